@@ -1,0 +1,163 @@
+package girderwatch.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import girderwatch.common.InputException;
+import girderwatch.common.Nearest;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point: finds the command, and turns its failures into one message and an exit status. */
+@Command(
+        name = "girderwatch",
+        synopsisSubcommandLabel = "COMMAND",
+        description = "Fatigue monitoring for steel railway bridges.",
+        footer = {
+            "",
+            "Start with 'girderwatch demo'. 'girderwatch COMMAND --help' explains a command.",
+            "Exit status: 0 done, 2 the call, configuration or input is wrong, 1 anything else."
+        })
+public final class Main {
+    /** In the order of the help. Each is the class {@code <Name>Command}, loaded only when needed, for a quick start. */
+    private static final List<String> COMMANDS = List.of(
+            "demo",
+            "init",
+            "check",
+            "run",
+            "status",
+            "trains",
+            "alarms",
+            "report",
+            "export",
+            "ack",
+            "shelve",
+            "inspect",
+            "live",
+            "zero",
+            "shunt",
+            "calibrate",
+            "backup",
+            "restore",
+            "info",
+            "count",
+            "analyze",
+            "life",
+            "simulate",
+            "scenarios",
+            "retrofit",
+            "rivets",
+            "clamp",
+            "fit",
+            "collect",
+            "fleet");
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            order = 990,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    @Option(
+            names = "--debug",
+            scope = ScopeType.INHERIT,
+            order = 980,
+            description = "Show the stack trace of a failure.")
+    boolean debug;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args));
+    }
+
+    /** Runs one command and gives its exit status. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        Main main = new Main();
+        CommandLine line = commandLine(main, args)
+                .setOut(out)
+                .setErr(err)
+                .setParameterExceptionHandler((e, all) -> refuse(e, err))
+                .setExecutionExceptionHandler((e, command, parsed) -> fail(e, main.debug, err));
+        try {
+            return line.execute(args);
+        } catch (OutOfMemoryError e) {
+            err.println("girderwatch: out of memory; give it more, as in GIRDERWATCH_OPTS=-Xmx512m");
+            return 1;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    /** The version of this build. */
+    static String version() {
+        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "development");
+    }
+
+    /** Every command, as the help, the manual page and the shell completion show them. */
+    static CommandLine allCommands() {
+        return commandLine(new Main());
+    }
+
+    private static CommandLine commandLine(Main main, String... args) {
+        CommandLine line = new CommandLine(main);
+        line.getCommandSpec().version("girderwatch " + version());
+        String first = args.length == 0 ? "" : args[0];
+        List<String> needed = COMMANDS.contains(first)
+                ? List.of(first)
+                : first.equals("--version") || first.equals("-V") ? List.of() : COMMANDS;
+        for (String name : needed) {
+            try {
+                String type = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1) + "Command";
+                CommandLine command = new CommandLine(Class.forName(Main.class.getPackageName() + "." + type));
+                command.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+                line.addSubcommand(name, command);
+            } catch (ClassNotFoundException e) {
+                // Not built yet.
+            }
+        }
+        return line.setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(100);
+    }
+
+    private static int refuse(ParameterException e, PrintWriter err) {
+        CommandLine command = e.getCommandLine();
+        String cause = e.getMessage();
+        if (command.getParent() == null && e instanceof CommandLine.UnmatchedArgumentException unmatched) {
+            String word = unmatched.getUnmatched().get(0);
+            cause = word.startsWith("-") ? cause : "'" + word + "' is not a command; " + Nearest.hint(word, COMMANDS);
+        } else if (command.getParent() == null) {
+            command.usage(err);
+            return 2;
+        }
+        err.println(
+                "girderwatch: " + cause + " (see '" + command.getCommandSpec().qualifiedName() + " --help')");
+        return 2;
+    }
+
+    private static int fail(Exception e, boolean debug, PrintWriter err) {
+        Throwable fault = e instanceof UncheckedIOException ? Objects.requireNonNullElse(e.getCause(), e) : e;
+        err.println("girderwatch: " + (fault.getMessage() != null ? fault.getMessage() : fault));
+        if (debug) {
+            e.printStackTrace(err);
+        }
+        return e instanceof InputException ? 2 : 1;
+    }
+}

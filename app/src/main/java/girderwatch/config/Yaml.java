@@ -1,0 +1,46 @@
+package girderwatch.config;
+
+import girderwatch.common.InputException;
+import girderwatch.records.Text;
+import java.io.StringReader;
+import java.nio.file.Path;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.composer.Composer;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.resolver.Resolver;
+
+/** Parses YAML into {@link Node}s. Every scalar stays text, so an id such as {@code no} or {@code 010} is kept as typed. */
+public final class Yaml {
+    private static final int MOST_BYTES = 1 << 20;
+    private static final int MOST_ALIASES = 2000;
+
+    private Yaml() {}
+
+    public static Node read(Path file) {
+        return parse(file, Text.read(file, MOST_BYTES));
+    }
+
+    /** Parses text as if it stood in that file, which messages name and paths are relative to. */
+    public static Node parse(Path file, String text) {
+        LoaderOptions options = new LoaderOptions();
+        options.setMaxAliasesForCollections(MOST_ALIASES);
+        options.setMergeOnCompose(true);
+        try {
+            var parser = new ParserImpl(new StreamReader(new StringReader(text)), options);
+            var root = new Composer(parser, new Resolver(), options).getSingleNode();
+            if (root == null) {
+                throw InputException.in(file, "the file is empty");
+            }
+            return new Node(file, "", 1, root);
+        } catch (MarkedYAMLException e) {
+            Mark mark = e.getProblemMark();
+            throw InputException.at(file, mark == null ? 1 : mark.getLine() + 1, "not valid YAML: " + e.getProblem());
+        } catch (YAMLException e) {
+            throw InputException.in(file, "not valid YAML: " + e.getMessage());
+        }
+    }
+}

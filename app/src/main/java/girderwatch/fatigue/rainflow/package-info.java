@@ -1,0 +1,2 @@
+/** Cycle counting. Pure mathematics, and part of the documented API. */
+package girderwatch.fatigue.rainflow;

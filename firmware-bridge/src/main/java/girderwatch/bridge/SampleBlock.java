@@ -1,0 +1,85 @@
+package girderwatch.bridge;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Consecutive readings of each input of a {@link Source}, in a buffer that is used again and again.
+ *
+ * <p>Values are in the input's own unit, and a converter's are its bridge ratio in V/V. NaN is a reading that is
+ * missing or failed its check; an infinity is one at which the converter clipped. One thread holds a block at a time.
+ */
+public final class SampleBlock {
+    /** The {@link #startMillis} of readings that carry no date. */
+    public static final long UNDATED = Long.MIN_VALUE;
+
+    private final double[][] values;
+    private final int capacity;
+    private int length;
+    private long missedBefore;
+    private long startMillis = UNDATED;
+    private @Nullable Supplier<byte[]> position;
+
+    public SampleBlock(int inputs, int capacity) {
+        this.values = new double[inputs][capacity];
+        this.capacity = capacity;
+    }
+
+    public int inputs() {
+        return values.length;
+    }
+
+    public int capacity() {
+        return capacity;
+    }
+
+    /** The buffer of one input, of which the first {@link #length} values count. */
+    public double[] values(int input) {
+        return values[input];
+    }
+
+    public int length() {
+        return length;
+    }
+
+    public void setLength(int length) {
+        this.length = length;
+    }
+
+    /** How many sampling intervals passed without readings just before this block. */
+    public long missedBefore() {
+        return missedBefore;
+    }
+
+    public void setMissedBefore(long intervals) {
+        this.missedBefore = intervals;
+    }
+
+    /** When the first reading was taken, in milliseconds since 1970 by the source's own dates, or {@link #UNDATED}. */
+    public long startMillis() {
+        return startMillis;
+    }
+
+    public void setStartMillis(long startMillis) {
+        this.startMillis = startMillis;
+    }
+
+    /**
+     * Where a replayable source stands after this block, encoded on demand by any thread. A source opened at that
+     * position continues with the next reading. Null for a source that cannot go back.
+     */
+    public @Nullable Supplier<byte[]> position() {
+        return position;
+    }
+
+    public void setPosition(Supplier<byte[]> position) {
+        this.position = position;
+    }
+
+    public void clear() {
+        length = 0;
+        missedBefore = 0;
+        startMillis = UNDATED;
+        position = null;
+    }
+}
