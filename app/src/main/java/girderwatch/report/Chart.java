@@ -1,0 +1,115 @@
+package girderwatch.report;
+
+import girderwatch.common.InputException;
+import girderwatch.report.Series.Point;
+import girderwatch.report.Series.Shape;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A chart as SVG, for a file of its own or inside a page. It holds no style, script, id or link, so any number of them
+ * can be inlined under a strict content security policy. Series differ by dashes or markers as well as by colour, and
+ * one with an empty name stays out of the legend. A value that an axis cannot show, such as NaN, breaks a line. Long
+ * series are thinned to what the eye can see, with their peaks kept. For one thread at a time.
+ */
+public final class Chart {
+    private final String title;
+    private final Axis horizontal;
+    private final Axis vertical;
+    private final List<Series> series = new ArrayList<>();
+
+    public Chart(String title, Axis horizontal, Axis vertical) {
+        this.title = title;
+        this.horizontal = horizontal;
+        this.vertical = vertical;
+    }
+
+    public Chart line(String name, double[] x, double[] y) {
+        return add(Shape.LINE, name, pairs(x, y));
+    }
+
+    /** A line that keeps each y until the next x. */
+    public Chart steps(String name, double[] x, double[] y) {
+        List<Point> corners = new ArrayList<>();
+        for (Point point : pairs(x, y)) {
+            if (!corners.isEmpty()) {
+                corners.add(new Point(point.x(), corners.get(corners.size() - 1).y()));
+            }
+            corners.add(point);
+        }
+        return add(Shape.LINE, name, corners);
+    }
+
+    public Chart points(String name, double[] x, double[] y) {
+        return add(Shape.POINTS, name, pairs(x, y));
+    }
+
+    /** A histogram: bar i stands between {@code from[i]} and {@code to[i]}. */
+    public Chart bars(String name, double[] from, double[] to, double[] height) {
+        List<Point> corners = pairs(from, height);
+        corners.addAll(pairs(to, height));
+        return add(Shape.BARS, name, corners);
+    }
+
+    /** The area between two lines, in the colour of the series that is added next. */
+    public Chart band(String name, double[] x, double[] low, double[] high) {
+        List<Point> edges = pairs(x, low);
+        edges.addAll(pairs(x, high));
+        return add(Shape.BAND, name, edges);
+    }
+
+    /** A level line across the chart, with its name beside it. */
+    public Chart limitY(String name, double y) {
+        return add(Shape.Y_LIMIT, name, List.of(new Point(Double.NaN, y)));
+    }
+
+    /** An upright line across the chart, with its name beside it. */
+    public Chart limitX(String name, double x) {
+        return add(Shape.X_LIMIT, name, List.of(new Point(x, Double.NaN)));
+    }
+
+    /** One {@code svg} element, 760 units wide. */
+    public String svg() {
+        return new Drawing(title, horizontal, vertical, series).svg();
+    }
+
+    /** Writes the chart, or throws an {@link InputException} that says why the file cannot be written. */
+    public void write(Path file) {
+        try {
+            Files.writeString(file, svg());
+        } catch (NoSuchFileException e) {
+            throw InputException.in(file, "cannot write the chart: its folder does not exist");
+        } catch (AccessDeniedException e) {
+            throw InputException.in(file, "cannot write the chart: permission denied");
+        } catch (IOException e) {
+            String cause = e instanceof FileSystemException fault ? fault.getReason() : e.getMessage();
+            throw InputException.in(file, "cannot write the chart: " + cause);
+        }
+    }
+
+    private Chart add(Shape shape, String name, List<Point> points) {
+        long colour = series.stream()
+                .filter(other -> !other.isLimit() && (other.shape() != Shape.BAND))
+                .count();
+        long variant = series.stream().filter(other -> other.shape() == shape).count();
+        series.add(new Series(shape, name, points, (int) colour, (int) variant));
+        return this;
+    }
+
+    private static List<Point> pairs(double[] x, double[] y) {
+        if (x.length != y.length) {
+            throw new IllegalArgumentException(x.length + " values of x do not pair with " + y.length + " of y");
+        }
+        List<Point> points = new ArrayList<>(x.length);
+        for (int i = 0; i < x.length; i++) {
+            points.add(new Point(x[i], y[i]));
+        }
+        return points;
+    }
+}

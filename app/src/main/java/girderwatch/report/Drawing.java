@@ -1,0 +1,207 @@
+package girderwatch.report;
+
+import static girderwatch.report.Plot.number;
+import static girderwatch.report.Plot.pair;
+
+import girderwatch.report.Scale.Tick;
+import girderwatch.report.Series.Point;
+import girderwatch.report.Series.Shape;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+
+/** Lays out one chart, from the top: title, plot, axis label and legend. Used once. */
+final class Drawing {
+    private static final int WIDTH = 760;
+    private static final int TOP = 44;
+    private static final int RIGHT = 30;
+    private static final int HEIGHT = 340;
+    private static final int ROW = 20;
+    /** The mean width of a character at the size of the labels, generously. */
+    private static final double LETTER = 7;
+
+    private static final String INK = "#22262b";
+
+    private final String title;
+    private final List<Series> series;
+    private final Plot plot;
+    private final double left;
+    private final StringBuilder out = new StringBuilder();
+
+    Drawing(String title, Axis horizontal, Axis vertical, List<Series> series) {
+        this.title = title;
+        this.series = series;
+        DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics ys = new DoubleSummaryStatistics();
+        for (Series one : series) {
+            for (Point point : one.points()) {
+                if (horizontal.shows(point.x()) && (vertical.shows(point.y()) || one.isLimit())) {
+                    xs.accept(point.x());
+                }
+                if (vertical.shows(point.y()) && (horizontal.shows(point.x()) || one.isLimit())) {
+                    ys.accept(point.y());
+                    if (one.shape() == Shape.BARS) {
+                        ys.accept(vertical.shows(0) ? 0 : 0.9 * point.y());
+                    }
+                }
+            }
+        }
+        Scale up = vertical.scale(ys, 8);
+        left = 42 + LETTER * longestLabel(up);
+        Scale across = horizontal.scale(xs, 9);
+        if (longestLabel(across) > 8) {
+            across = horizontal.scale(xs, 6);
+        }
+        plot = new Plot(horizontal, across, WIDTH - RIGHT - left, vertical, up, HEIGHT);
+    }
+
+    String svg() {
+        text(left, 26, "font-size=\"15\" font-weight=\"600\"", shortened(title, 80));
+        out.append("<g transform=\"translate(" + pair(left, TOP) + ")\">\n");
+        grid();
+        axisLabels();
+        marks();
+        limitNames();
+        out.append("</g>\n");
+        int height = legend(TOP + HEIGHT + 66);
+        return "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"" + WIDTH + "\" height=\"" + height
+                + "\" viewBox=\"0 0 " + WIDTH + " " + height + "\" font-size=\"12\" fill=\"" + INK
+                + "\" font-family=\"system-ui, Helvetica, Arial, sans-serif\">\n<title>" + escape(title)
+                + "</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n" + out + "</svg>\n";
+    }
+
+    private void grid() {
+        StringBuilder major = new StringBuilder();
+        StringBuilder minor = new StringBuilder();
+        for (Tick tick : plot.across().ticks()) {
+            double x = plot.x(tick.value());
+            (tick.label().isEmpty() ? minor : major).append("M" + pair(x, 0) + "V" + HEIGHT);
+            text(x, HEIGHT + 18, "text-anchor=\"middle\"", tick.label());
+        }
+        for (Tick tick : plot.up().ticks()) {
+            double y = plot.y(tick.value());
+            (tick.label().isEmpty() ? minor : major).append("M" + pair(0, y) + "H" + number(plot.width()));
+            text(-8, y + 4, "text-anchor=\"end\"", tick.label());
+        }
+        path(minor.toString(), "fill=\"none\" stroke=\"#f0f2f4\"");
+        path(major.toString(), "fill=\"none\" stroke=\"#d9dde2\"");
+        path("M0 0V" + HEIGHT + "H" + number(plot.width()), "fill=\"none\" stroke=\"#6a717a\"");
+    }
+
+    private void axisLabels() {
+        String centred = "text-anchor=\"middle\" font-size=\"13\"";
+        text(plot.width() / 2, HEIGHT + 40, centred, shortened(plot.horizontal().label(), 90));
+        String upright = centred + " transform=\"rotate(-90)\"";
+        text(-HEIGHT / 2.0, 20 - left, upright, shortened(plot.vertical().label(), 56));
+    }
+
+    /** An inner {@code svg} cuts lines off at the frame, which a clip path could do only with an id. */
+    private void marks() {
+        String size = pair(plot.width() + 2, HEIGHT + 2);
+        out.append("<svg x=\"-1\" y=\"-1\" width=\"" + number(plot.width() + 2) + "\" height=\"" + (HEIGHT + 2)
+                + "\" viewBox=\"-1 -1 " + size + "\" overflow=\"hidden\">\n");
+        int empty = out.length();
+        series.stream()
+                .filter(one -> one.shape() != Shape.POINTS)
+                .sorted(Comparator.comparing(Series::shape))
+                .forEach(one -> path(plot.path(one), one.paint()));
+        int lines = out.length() - empty;
+        out.append("</svg>\n");
+        empty = out.length();
+        series.stream().filter(one -> one.shape() == Shape.POINTS).forEach(one -> path(plot.path(one), one.paint()));
+        if (lines == 0 && out.length() == empty) {
+            text(plot.width() / 2, HEIGHT / 2.0, "text-anchor=\"middle\" font-size=\"14\"", "No data");
+        }
+    }
+
+    private void limitNames() {
+        String halo = "fill=\"#a4161a\" stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\" text-anchor=";
+        List<Double> taken = new ArrayList<>();
+        for (Series one : series) {
+            if (!one.isLimit() || plot.path(one).isEmpty()) {
+                continue;
+            }
+            Point at = one.points().get(0);
+            boolean level = one.shape() == Shape.Y_LIMIT;
+            double x = level ? plot.width() : plot.x(at.x());
+            double y = level ? plot.y(at.y()) - 5 : 14;
+            while (crowded(taken, y)) {
+                y += 18;
+            }
+            taken.add(y);
+            boolean before = x > plot.width() / 2;
+            text(x + (before ? -5 : 5), y, halo + (before ? "\"end\"" : "\"start\""), shortened(one.name(), 48));
+        }
+    }
+
+    private static boolean crowded(List<Double> taken, double y) {
+        return taken.stream().anyMatch(other -> Math.abs(other - y) < 13);
+    }
+
+    /** Draws the legend in rows from this height, and gives the height of the whole chart. */
+    private int legend(int top) {
+        double x = left;
+        int y = top;
+        for (Series one : series) {
+            if (one.isLimit() || one.name().isEmpty()) {
+                continue;
+            }
+            String name = shortened(one.name(), 84);
+            double width = 58 + LETTER * name.length();
+            if (x > left && x + width > WIDTH) {
+                x = left;
+                y += ROW;
+            }
+            String sample = switch (one.shape()) {
+                case POINTS -> "M" + pair(x + 24, y - 4) + one.marker();
+                case BAND, BARS -> "M" + pair(x + 10, y - 10) + "h22v12h-22z";
+                default -> "M" + pair(x, y - 4) + "h32";
+            };
+            path(sample, one.paint());
+            text(x + 39, y, "", name);
+            x += width;
+        }
+        return x > left ? y + 16 : top - 12;
+    }
+
+    private void path(String data, String paint) {
+        if (!data.isEmpty()) {
+            out.append("<path " + paint + " d=\"" + data + "\"/>\n");
+        }
+    }
+
+    private void text(double x, double y, String attributes, String words) {
+        if (!words.isEmpty()) {
+            out.append(("<text x=\"" + number(x) + "\" y=\"" + number(y) + "\" " + attributes).strip());
+            out.append(">" + escape(words) + "</text>\n");
+        }
+    }
+
+    private static int longestLabel(Scale scale) {
+        return scale.ticks().stream()
+                .mapToInt(tick -> tick.label().length())
+                .max()
+                .orElse(1);
+    }
+
+    private static String shortened(String words, int most) {
+        return words.codePointCount(0, words.length()) <= most
+                ? words
+                : words.substring(0, words.offsetByCodePoints(0, most - 1)) + "…";
+    }
+
+    /** Also replaces what XML cannot hold at all: control characters and broken surrogates. */
+    private static String escape(String words) {
+        StringBuilder text = new StringBuilder();
+        words.codePoints().forEach(c -> {
+            if ("<>&\"'".indexOf(c) >= 0) {
+                text.append("&#").append(c).append(';');
+            } else {
+                boolean illegal = c < ' ' || (c >= 0xD800 && c <= 0xDFFF) || c == 0xFFFE || c == 0xFFFF;
+                text.appendCodePoint(illegal ? ' ' : c);
+            }
+        });
+        return text.toString();
+    }
+}
