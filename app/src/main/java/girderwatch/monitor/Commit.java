@@ -1,0 +1,20 @@
+package girderwatch.monitor;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * All that has changed since the commit before, to be stored in one transaction. Immutable.
+ *
+ * @param parts each part of the state by its key, as a record that {@link Saved#part} gives back. A part that is not
+ *     named keeps what is stored.
+ * @param renamed details' old ids with their new ones, applied first: the part {@code detail/<id>}, the spectra and the
+ *     history move to the new id
+ */
+public record Commit(
+        Status status,
+        Map<String, Object> parts,
+        List<Event> events,
+        List<SpectrumSlice> spectra,
+        List<LogEntry> log,
+        Map<String, String> renamed) {}
