@@ -1,0 +1,52 @@
+package girderwatch.signal;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A channel as configured.
+ *
+ * @param input the column or converter input, as written
+ * @param hardware whether readings come straight from a converter, which always has some noise
+ * @param maxDrift the fastest change of the resting level that tracking follows, in MPa/s
+ * @param warnings what the user should know about this configuration
+ */
+public record ChannelSpec(
+        String id,
+        String input,
+        boolean hardware,
+        Gauge gauge,
+        Screening screening,
+        Zero zero,
+        double maxDrift,
+        Filters filters,
+        @Nullable Compensation compensation,
+        List<String> warnings) {
+    /** 6 MPa a minute: more than sun on a flange causes, and less than a creeping train. */
+    public static final double USUAL_MAX_DRIFT = 0.1;
+
+    /** How the reading that means no live load is found. */
+    public enum Zero {
+        NONE,
+        START,
+        TRACK
+    }
+
+    /** Frequencies in Hz, 0 for no such filter. */
+    public record Filters(double lowPassHz, double notchHz) {
+        public static final Filters NONE = new Filters(0, 0);
+    }
+
+    /**
+     * Apparent stress to subtract.
+     *
+     * @param channel a dummy gauge or a thermometer on the same source
+     * @param factor MPa for each MPa of the dummy gauge, or for each kelvin
+     */
+    public record Compensation(String channel, double factor) {}
+
+    /** False for a thermometer, whose stress is always 0 and which no detail may use. */
+    public boolean measuresStress() {
+        return !gauge.thermometer();
+    }
+}

@@ -1,0 +1,36 @@
+package girderwatch.signal;
+
+import java.util.Locale;
+
+/** What can be wrong with a channel. */
+enum Fault {
+    MISSING("its readings are missing"),
+    OPEN("it reads beyond any connected gauge, as with a broken wire or no gauge"),
+    SHORTED("it reads like a short circuit"),
+    SATURATED("it reads at the end of its range"),
+    STUCK("it repeats one value, without any noise"),
+    SPIKE("it gave an isolated spike"),
+    ERRATIC("it jumps about as no load could"),
+    ZERO_STEP("its zero stepped"),
+    NOISY("its noise is far above the usual");
+
+    private final String symptom;
+
+    Fault(String symptom) {
+        this.symptom = symptom;
+    }
+
+    String symptom() {
+        return symptom;
+    }
+
+    /** Whether any other fault says more about the cause. */
+    boolean slight() {
+        return this == MISSING || this == SPIKE || this == ZERO_STEP;
+    }
+
+    /** The name in a status. */
+    String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,39 @@
+package girderwatch.signal;
+
+import girderwatch.units.Dimension;
+import girderwatch.units.Unit;
+
+/**
+ * What a channel's readings mean.
+ *
+ * <p>Readings are first scaled linearly to MPa. A bridge's non-linearity is a function of the change from the unloaded
+ * state, so it is applied after zeroing, as s = y / (1 + {@link #curvature} y).
+ *
+ * @param modulus in MPa; NaN where the readings need none and none was given
+ * @param fullVolts for readings in volts, the excitation times the amplifier's gain
+ */
+public record Gauge(Unit unit, boolean invert, double modulus, Circuit circuit, double fullVolts) {
+    /** Whether readings are a bridge's output, as a ratio or a voltage. */
+    public boolean electrical() {
+        return unit.dimension() == Dimension.BRIDGE_RATIO || unit.dimension() == Dimension.VOLTAGE;
+    }
+
+    public boolean thermometer() {
+        return unit.dimension() == Dimension.TEMPERATURE;
+    }
+
+    /** MPa for one unit of the reading; for a thermometer, kelvins. */
+    double scale() {
+        double perBase = switch (unit.dimension()) {
+            case STRAIN -> modulus;
+            case BRIDGE_RATIO -> modulus * circuit.strainPerRatio();
+            case VOLTAGE -> modulus * circuit.strainPerRatio() / fullVolts;
+            default -> 1;
+        };
+        return (invert ? -perBase : perBase) * unit.factor();
+    }
+
+    double curvature() {
+        return electrical() ? circuit.bridge().b(circuit.poisson()) / (modulus * circuit.strainPerRatio()) : 0;
+    }
+}
