@@ -1,0 +1,152 @@
+package girderwatch.records;
+
+import girderwatch.common.InputException;
+import girderwatch.records.Sample.Row;
+import girderwatch.units.Units;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Finds the columns' names and units among the titles, settings and comments above a table. */
+final class HeaderRows {
+    private final Input input;
+    private final char separator;
+    private final List<Kind> kinds;
+
+    HeaderRows(Input input, char separator, List<Kind> kinds) {
+        this.input = input;
+        this.separator = separator;
+        this.kinds = kinds;
+    }
+
+    /** The headings, or none if the table has no header. */
+    List<Heading> headings(List<Row> above) {
+        List<Row> plain = above.stream().filter(row -> !row.isComment()).toList();
+        List<Heading> headings = among(plain.stream().map(this::cells).toList());
+        if (!headings.isEmpty()) {
+            refuseWordsAsData(plain);
+            return headings;
+        }
+        if (!plain.isEmpty()) {
+            refuseMisfit(plain.get(plain.size() - 1));
+        }
+        headings = among(above.stream()
+                .filter(Row::isComment)
+                .map(row -> split(row.whole().replaceFirst("^[#%/`]+\\s*", "")))
+                .filter(cells -> cells.size() == kinds.size() && cells.stream().allMatch(HeaderRows::hasLetter))
+                .toList());
+        boolean prose = separator == Lines.SPACES || separator == Lines.WHOLE;
+        boolean telling =
+                headings.stream().anyMatch(h -> h.isTime() || h.knownUnit().isPresent());
+        return !prose || telling ? headings : List.of();
+    }
+
+    /** The row above a row of units, or else the last row that names the columns. */
+    private List<Heading> among(List<List<String>> rows) {
+        for (int i = rows.size() - 1; i > 0; i--) {
+            List<String> names = rows.get(i - 1);
+            List<String> units = rows.get(i);
+            if (isUnits(units) && namesAll(names)) {
+                return IntStream.range(0, names.size())
+                        .mapToObj(c -> Heading.of(names.get(c), c < units.size() ? units.get(c) : ""))
+                        .toList();
+            }
+        }
+        for (boolean wordsOnly : new boolean[] {true, false}) {
+            for (int i = rows.size() - 1; i >= 0; i--) {
+                List<String> row = rows.get(i);
+                boolean numbers = row.stream().anyMatch(cell -> Kind.of(cell).isValue());
+                boolean timed = !row.isEmpty() && Heading.parse(row.get(0)).isTime();
+                if (namesAll(row) && (!wordsOnly || !numbers || (timed && i == rows.size() - 1))) {
+                    return row.stream().map(Heading::parse).toList();
+                }
+            }
+        }
+        return List.of();
+    }
+
+    /** Whether every column of values has a name here, but for a first one that may be an index. */
+    private boolean namesAll(List<String> cells) {
+        if (separator == Lines.SPACES && cells.size() != kinds.size()) {
+            return false;
+        }
+        return cells.stream().anyMatch(cell -> !cell.isEmpty())
+                && IntStream.range(0, kinds.size())
+                        .filter(i -> kinds.get(i).isValue() && (i > 0 || kinds.size() == 1))
+                        .allMatch(i -> i < cells.size() && !cells.get(i).isEmpty());
+    }
+
+    private static boolean isUnits(List<String> cells) {
+        List<String> said = cells.stream()
+                .filter(cell -> !cell.isEmpty() && !cell.matches("(?i)units?:?|[(\\[]?[ymdhs:./ -]{5,}[)\\]]?"))
+                .toList();
+        long units = said.stream()
+                .filter(cell ->
+                        cell.matches("[-–—]|[(\\[].*[)\\]]") || Units.find(cell).isPresent())
+                .count();
+        boolean strong = said.stream().anyMatch(cell -> cell.length() > 1 || !hasLetter(cell));
+        return units > 0 && 2 * units >= said.size() && (strong || units == said.size());
+    }
+
+    private List<String> cells(Row row) {
+        List<String> cells = row.cells().subList(0, row.width());
+        return separator == Lines.SPACES && !row.whole().contains("\"") ? split(row.whole()) : cells;
+    }
+
+    /** Splits a header that may be parted otherwise than its data, and whose names may hold spaces. */
+    private List<String> split(String line) {
+        if (kinds.size() == 1) {
+            return List.of(line);
+        }
+        List<String> cells = List.of();
+        for (String parting : List.of("\t", ";", ",", "\\|", "\\s{2,}", "\\s+(?![(\\[])", "\\s+", "(?<=[)\\]])\\s+")) {
+            cells = new ArrayList<>(List.of(line.split(parting, 0)));
+            cells.replaceAll(String::strip);
+            int date = kinds.indexOf(Kind.DATE);
+            if (cells.size() == kinds.size() - 1 && date >= 0 && kinds.indexOf(Kind.CLOCK) == date + 1) {
+                cells.add(date, cells.get(date));
+            }
+            if (cells.size() == kinds.size()) {
+                break;
+            }
+        }
+        return cells.size() == kinds.size() ? cells : List.of();
+    }
+
+    /** A header that does not fit would otherwise pass for a title, and its units would be lost. */
+    private void refuseMisfit(Row row) {
+        boolean units = row.cells().stream()
+                .anyMatch(cell -> Heading.parse(cell).knownUnit().isPresent());
+        boolean names = separator != Lines.SPACES && row.width() > 1 && !row.hasValue();
+        if (units || names) {
+            throw InputException.at(
+                    input.name(),
+                    row.line(),
+                    "the header " + Text.quote(row.whole()) + " does not name each of the " + kinds.size()
+                            + " columns below it"
+                            + (separator == ',' ? "; numbers with a decimal comma need semicolons between them" : ""));
+        }
+    }
+
+    /** Words between a header with units and the data are a faulty row, not a second header. */
+    private void refuseWordsAsData(List<Row> rows) {
+        if (rows.size() > 1) {
+            Row last = rows.get(rows.size() - 1);
+            if (hasUnit(rows.get(rows.size() - 2)) && !hasUnit(last) && !isUnits(cells(last)) && !last.hasValue()) {
+                throw InputException.at(
+                        input.name(), last.line(), Text.quote(last.whole()) + " is neither units nor numbers");
+            }
+        }
+    }
+
+    private boolean hasUnit(Row row) {
+        List<String> cells = cells(row);
+        return namesAll(cells)
+                && !isUnits(cells)
+                && cells.stream().anyMatch(c -> Heading.parse(c).knownUnit().isPresent());
+    }
+
+    private static boolean hasLetter(String cell) {
+        return cell.chars().anyMatch(Character::isLetter);
+    }
+}

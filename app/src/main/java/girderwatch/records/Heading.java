@@ -1,0 +1,110 @@
+package girderwatch.records;
+
+import girderwatch.units.Dimension;
+import girderwatch.units.Unit;
+import girderwatch.units.Units;
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * What stands above a column: {@code S21 (m/m)}, {@code g1 [µε]}, {@code load_kn}, or a name with its unit given apart.
+ *
+ * @param text the heading as written
+ * @param name the heading without its unit
+ * @param unit the unit as the file spells it; empty if there is none
+ */
+record Heading(String text, String name, String unit) {
+    static final Heading NONE = new Heading("", "", "");
+
+    private static final int LONGEST = 300;
+    private static final Pattern BRACKETED = Pattern.compile("(.*?) ?[(\\[{（［]([^(\\[{（［]*)[)\\]}）］]");
+    private static final Pattern SUFFIXED = Pattern.compile("(.+?)(?: in | ?/ ?|, ?|[_ ])([^_ ]+)");
+    private static final Set<String> NO_UNIT = Set.of("-", "–", "—", "none", "unitless", "n/a");
+    private static final Pattern TIME = Pattern.compile("t|x value|sec|secs|seconds?|ms|millis|milliseconds|epoch|utc"
+            + "|(?:elapsed|rel|relative|unix|test|sample|run|total) ?(?:time)?(?<!total|test|sample|run)"
+            + "|(?:time|timestamp|date|datetime|zeit|zeitstempel|tid|tijd|temps|tiempo|tempo|czas)(?:\\W.*)?");
+
+    /** Parts a unit in brackets from the name, or one of stress, strain or time that follows it without brackets. */
+    static Heading parse(String text) {
+        Heading heading = bracketed(text);
+        if (!heading.name.equals(text)) {
+            return heading;
+        }
+        Heading suffixed = suffixed(text);
+        boolean time = suffixed.measures(Dimension.TIME)
+                && TIME.matcher(key(suffixed.name)).matches();
+        if (time || suffixed.namesStressOrStrain()) {
+            return suffixed;
+        }
+        Heading alone = new Heading(text, text, text);
+        return alone.namesStressOrStrain() || (alone.measures(Dimension.TIME) && heading.isTime()) ? alone : heading;
+    }
+
+    /** Parts any known unit from the end of the name, as in {@code position_m}. */
+    static Heading suffixed(String text) {
+        Matcher parts = SUFFIXED.matcher(text);
+        return text.length() <= LONGEST
+                        && parts.matches()
+                        && Units.find(parts.group(2)).isPresent()
+                ? new Heading(text, parts.group(1), parts.group(2))
+                : new Heading(text, text, "");
+    }
+
+    /** A name that is kept whole, with the unit that the format gives apart from it. */
+    static Heading of(String name, String unit) {
+        String bare = unit.strip().replaceFirst("^[(\\[](.*)[)\\]]$", "$1").strip();
+        boolean none = bare.isEmpty() || NO_UNIT.contains(bare.toLowerCase(Locale.ROOT));
+        return none ? parse(name.strip()) : new Heading(name.strip(), name.strip(), bare);
+    }
+
+    /** A name as it is compared: without letter case, and with underscores and runs of spaces as one space. */
+    static String key(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[\\s_]+", " ")
+                .strip();
+    }
+
+    boolean isCalled(String wanted) {
+        String key = key(wanted);
+        return !text.isEmpty()
+                && (key.equals(key(name)) || key.equals(key(text)) || key.equals(key(bracketed(text).name)));
+    }
+
+    Optional<Unit> knownUnit() {
+        return Units.find(unit);
+    }
+
+    /** Whether a column of numbers with this heading holds time. */
+    boolean isTime() {
+        boolean named = TIME.matcher(key(bracketed(name).name)).matches();
+        return named && (knownUnit().isEmpty() || measures(Dimension.TIME));
+    }
+
+    boolean measures(Dimension dimension) {
+        return knownUnit().filter(known -> known.dimension() == dimension).isPresent();
+    }
+
+    /** The word {@code strain} is left out: a column so named is as likely to hold microstrain as m/m. */
+    private boolean namesStressOrStrain() {
+        boolean vague = unit.length() < 2
+                || unit.equalsIgnoreCase("strain")
+                || Set.of("me", "pa").contains(key(unit));
+        return !vague && (measures(Dimension.STRESS) || measures(Dimension.STRAIN));
+    }
+
+    /** A number in brackets, as in {@code temp(2)}, is part of the name. */
+    private static Heading bracketed(String text) {
+        Matcher parts = BRACKETED.matcher(text);
+        if (text.length() > LONGEST || !parts.matches() || parts.group(2).matches("[\\d, ]+")) {
+            return new Heading(text, text, "");
+        }
+        String unit = parts.group(2).strip();
+        String name = parts.group(1).strip();
+        return new Heading(text, name.isEmpty() ? unit : name, NO_UNIT.contains(key(unit)) ? "" : unit);
+    }
+}

@@ -1,0 +1,196 @@
+package girderwatch.records;
+
+import girderwatch.records.ReadOptions.Decimal;
+import girderwatch.records.Sample.Row;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a table of text is laid out.
+ *
+ * @param above the lines before the data
+ * @param data the first rows of data, of which there is at least one
+ * @param kinds what each column holds
+ */
+record Layout(char separator, List<Row> above, List<Row> data, List<Heading> headings, List<Kind> kinds) {
+    private static final int CELLS_JUDGED = 2000;
+    private static final Pattern SETTING =
+            Pattern.compile("(?i).*(rate|freq|unit|gain|factor|offset|scale|sampl|channel|serial|range|interval).*");
+
+    /** Finds the layout of a table about which nothing is known; empty if no row holds a number. */
+    static Optional<Layout> find(Sample sample, @Nullable Decimal decimal) throws IOException {
+        return find(sample, Separator.find(sample, decimal));
+    }
+
+    static Optional<Layout> find(Sample sample, char separator) throws IOException {
+        List<Row> rows = sample.rows(separator).stream()
+                .filter(row -> !Separator.isDeclaration(row))
+                .toList();
+        List<Kind> kinds = kinds(rows, true);
+        int first = firstData(rows, kinds);
+        if (first == rows.size()) {
+            return Optional.empty();
+        }
+        List<Row> above = rows.subList(0, first);
+        List<Heading> headings = new HeaderRows(sample.input(), separator, kinds).headings(above);
+        return Optional.of(of(separator, rows, first, headings));
+    }
+
+    /** The layout of a format that says where its data starts and what the columns are called. */
+    static Layout of(char separator, List<Row> rows, int firstData, List<Heading> named) {
+        List<Row> data = rows.subList(firstData, rows.size()).stream()
+                .filter(row -> !row.isComment())
+                .toList();
+        List<Kind> kinds = new ArrayList<>(kinds(data, false));
+        List<Heading> headings = new ArrayList<>(named);
+        kinds.addAll(Collections.nCopies(Math.max(0, headings.size() - kinds.size()), Kind.EMPTY));
+        headings.addAll(Collections.nCopies(kinds.size() - headings.size(), Heading.NONE));
+        return new Layout(separator, rows.subList(0, firstData), data, headings, kinds);
+    }
+
+    /** The fewest cells that a whole row has: those up to the last column of values. */
+    int needed() {
+        return needed(kinds);
+    }
+
+    /** Each column's decimal mark as its own cells prove it, or else as the other columns do. */
+    List<Optional<Decimal>> decimals(@Nullable Decimal given) {
+        if (given != null) {
+            return Collections.nCopies(kinds.size(), Optional.of(given));
+        }
+        List<Optional<Decimal>> own =
+                IntStream.range(0, kinds.size()).mapToObj(this::proof).toList();
+        List<Decimal> proved = own.stream().flatMap(Optional::stream).distinct().toList();
+        Optional<Decimal> shared = proved.size() == 1 ? Optional.of(proved.get(0)) : Optional.empty();
+        return own.stream().map(mark -> mark.or(() -> shared)).toList();
+    }
+
+    /** Whether a row among the data is a comment, or repeats a line of the header as joined files do. */
+    boolean isAside(Row row) {
+        return row.isComment() || above.stream().anyMatch(line -> line.whole().equals(row.whole()));
+    }
+
+    private Optional<Decimal> proof(int column) {
+        return kinds.get(column) != Kind.NUMBER
+                ? Optional.empty()
+                : data.stream()
+                        .flatMap(row -> Optional.ofNullable(Numbers.proof(row.cell(column))).stream())
+                        .findFirst();
+    }
+
+    private static int needed(List<Kind> kinds) {
+        int needed = kinds.size();
+        while (needed > 0 && !kinds.get(needed - 1).isValue()) {
+            needed--;
+        }
+        return needed;
+    }
+
+    /** What each column mostly holds, judged from the last rows, or from their later half where a title may be among them. */
+    private static List<Kind> kinds(List<Row> rows, boolean titled) {
+        List<Row> judged = new ArrayList<>();
+        int cells = 0;
+        int i = rows.size() - 1;
+        for (; i >= 0 && (cells < CELLS_JUDGED || judged.size() < 8); i--) {
+            if (rows.get(i).hasValue() && !rows.get(i).isSummary()) {
+                judged.add(rows.get(i));
+                cells += rows.get(i).cells().size();
+            }
+        }
+        int width = usualSize(judged);
+        List<Row> full =
+                judged.stream().filter(row -> row.cells().size() >= width).toList();
+        List<Row> later = titled ? full.subList(0, (full.size() + 1) / 2) : full;
+        List<Kind> kinds = new ArrayList<>(
+                IntStream.range(0, width).mapToObj(c -> commonest(later, c)).toList());
+        while (!kinds.isEmpty() && kinds.get(kinds.size() - 1) == Kind.EMPTY) {
+            kinds.remove(kinds.size() - 1);
+        }
+        return kinds;
+    }
+
+    /** The median number of cells, leaving out settings such as {@code Rate,100}. */
+    private static int usualSize(List<Row> rows) {
+        List<Row> data = rows.stream().filter(row -> row.kind(0) != Kind.TEXT).toList();
+        List<Row> judged = data.isEmpty() || rows.get(0).kind(0) == Kind.TEXT ? rows : data;
+        int[] sizes =
+                judged.stream().mapToInt(row -> row.cells().size()).sorted().toArray();
+        return sizes.length == 0 ? 0 : sizes[sizes.length / 2];
+    }
+
+    private static Kind commonest(List<Row> rows, int column) {
+        int[] counts = new int[Kind.values().length];
+        List<Kind> all = List.of(Kind.values());
+        rows.forEach(row -> counts[all.indexOf(row.kind(column))]++);
+        int best = 0;
+        counts[all.indexOf(Kind.EMPTY)] = 0;
+        for (int i = 0; i < counts.length; i++) {
+            best = counts[i] > counts[best] ? i : best;
+        }
+        boolean midnightBare = counts[all.indexOf(Kind.DATE_AND_CLOCK)] > 0 && all.get(best) == Kind.DATE;
+        return midnightBare ? Kind.DATE_AND_CLOCK : all.get(best);
+    }
+
+    /** The first clean row, or the faulty ones just above it: taking those for a header would hide the fault. */
+    private static int firstData(List<Row> rows, List<Kind> kinds) {
+        int first = 0;
+        while (first < rows.size() && !isClean(rows.get(first), kinds)) {
+            first++;
+        }
+        for (int i = first - 1; i >= 0 && first < rows.size(); i--) {
+            if (!rows.get(i).isComment()) {
+                if (!isFaulty(rows.get(i), rows.subList(0, i), kinds)) {
+                    break;
+                }
+                first = i;
+            }
+        }
+        return first;
+    }
+
+    private static boolean isClean(Row row, List<Kind> kinds) {
+        return !row.isComment()
+                && kinds.contains(Kind.NUMBER)
+                && row.width() >= needed(kinds)
+                && !isNumbering(row)
+                && row.hasValue()
+                && IntStream.range(0, kinds.size())
+                        .filter(i -> kinds.get(i).isValue())
+                        .allMatch(i -> row.kind(i) != Kind.TEXT
+                                && (row.kind(i) == Kind.EMPTY
+                                        || row.kind(i).isTime() == kinds.get(i).isTime()));
+    }
+
+    /** The header {@code ,0,1} that pandas writes above columns with no names. */
+    private static boolean isNumbering(Row row) {
+        return row.line() == 1
+                && row.cell(0).isEmpty()
+                && IntStream.range(1, row.width()).allMatch(i -> row.cell(i).equals(String.valueOf(i - 1)));
+    }
+
+    private static boolean isFaulty(Row row, List<Row> before, List<Kind> kinds) {
+        int[] columns = IntStream.range(0, kinds.size())
+                .filter(i -> kinds.get(i).isValue())
+                .toArray();
+        if (isNumbering(row) || IntStream.of(columns).noneMatch(i -> row.kind(i).isValue())) {
+            return false;
+        }
+        boolean underHeader = before.stream()
+                .anyMatch(line -> !line.isComment() && IntStream.of(columns).allMatch(i -> line.kind(i) == Kind.TEXT));
+        if (row.kind(columns[0]) == Kind.TEXT) {
+            String label = row.cell(columns[0]);
+            return underHeader
+                    && !SETTING.matcher(label).matches()
+                    && !Heading.parse(label).isTime();
+        }
+        boolean sameKind =
+                row.kind(columns[0]).isTime() == kinds.get(columns[0]).isTime();
+        return sameKind && (underHeader || row.cells().size() >= needed(kinds));
+    }
+}

@@ -1,0 +1,134 @@
+package girderwatch.records;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The first lines of a text file, from which its layout is found. */
+final class Sample {
+    private static final int ENOUGH_LINES = 1200;
+    private static final int ENOUGH_BYTES = 128 << 10;
+    private static final int FEWEST_LINES = 40;
+    private static final int MOST_BYTES = 2 * Limits.LINE_BYTES;
+    private static final Pattern SUMMARY =
+            Pattern.compile("(?i)(?:(?:grand |sub)?totals?|summe|sum|mean|average|end|end of \\w+):?");
+
+    private final Input input;
+    private final byte[] bytes;
+
+    /** One line, split at some separator. */
+    record Row(long line, String whole, List<String> cells) {
+        /** A cell's text; empty if the row has no such cell. */
+        String cell(int index) {
+            return index < cells.size() ? cells.get(index) : "";
+        }
+
+        Kind kind(int index) {
+            return Kind.of(cell(index));
+        }
+
+        /** The number of cells up to the last that holds something. */
+        int width() {
+            int width = cells.size();
+            while (width > 0 && cells.get(width - 1).isEmpty()) {
+                width--;
+            }
+            return width;
+        }
+
+        /** Whether the line is a remark, or the fence around a table copied from Markdown. */
+        boolean isComment() {
+            return (whole.startsWith("#") && !Numbers.isMissing(cell(0)))
+                    || whole.startsWith("%")
+                    || whole.startsWith("//")
+                    || whole.startsWith("```");
+        }
+
+        /** Whether this is a line of totals under a table. */
+        boolean isSummary() {
+            return SUMMARY.matcher(cell(0)).matches();
+        }
+
+        boolean hasValue() {
+            return !isComment() && cells.stream().anyMatch(cell -> Kind.of(cell).isValue());
+        }
+
+        static Row of(Lines lines) {
+            return new Row(lines.number(), lines.whole(), lines.cells());
+        }
+    }
+
+    Sample(Input input) throws IOException {
+        this.input = input;
+        this.bytes = head(input);
+    }
+
+    Input input() {
+        return input;
+    }
+
+    /** Whether the bytes hold control characters that no text does. Zeros that pad the end do not count. */
+    boolean isBinary() {
+        int end = Math.min(bytes.length, 4096);
+        while (end > 1 && bytes[end - 1] == 0) {
+            end--;
+        }
+        int controls = 0;
+        for (int i = 0; i < end; i++) {
+            controls += bytes[i] >= 0 && bytes[i] < ' ' && (bytes[i] < '\t' || bytes[i] > '\r') ? 1 : 0;
+        }
+        return controls > end / 50 + 1 || (end == 1 && bytes[0] == 0);
+    }
+
+    boolean contains(char c) {
+        for (byte b : bytes) {
+            if (b == c) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The lines that are not blank, split at the separator. */
+    List<Row> rows(char separator) throws IOException {
+        List<Row> rows = new ArrayList<>();
+        Lines lines = new Lines(input.name(), new ByteArrayInputStream(bytes), separator);
+        while (rows.size() < ENOUGH_LINES && lines.next()) {
+            if (lines.width() > 0) {
+                rows.add(Row.of(lines));
+            }
+        }
+        return rows;
+    }
+
+    private static byte[] head(Input input) throws IOException {
+        ByteArrayOutputStream head = new ByteArrayOutputStream();
+        int lines = 0;
+        int lastEnd = 0;
+        try (InputStream in = input.openText()) {
+            while (head.size() < MOST_BYTES && (head.size() < ENOUGH_BYTES || lines < FEWEST_LINES)) {
+                byte[] part = in.readNBytes(1 << 14);
+                if (part.length == 0) {
+                    return head.toByteArray();
+                }
+                for (int i = 0; i < part.length; i++) {
+                    if (part[i] == '\n' || part[i] == '\r') {
+                        lines += head.size() + i > lastEnd ? 1 : 0;
+                        lastEnd = head.size() + i + 1;
+                    }
+                }
+                head.write(part);
+                if (lines >= ENOUGH_LINES) {
+                    break;
+                }
+            }
+        }
+        boolean overlong = head.size() - lastEnd > Limits.LINE_BYTES;
+        return Arrays.copyOf(head.toByteArray(), overlong ? head.size() : lastEnd);
+    }
+}

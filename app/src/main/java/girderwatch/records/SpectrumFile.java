@@ -1,0 +1,52 @@
+package girderwatch.records;
+
+import girderwatch.units.Dimension;
+import girderwatch.units.Units;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** A stress spectrum: a table of {@code min}, {@code max} and {@code cycles per day} or {@code cycles per year}. */
+public final class SpectrumFile {
+    private SpectrumFile() {}
+
+    /** So many cycles a day between two stresses, with {@code minMpa <= maxMpa}. */
+    public record Row(double minMpa, double maxMpa, double cyclesPerDay) {}
+
+    public static List<Row> read(Path file) {
+        return read(file, ReadOptions.DETECT);
+    }
+
+    /** The rows in the order written; at least one. */
+    public static List<Row> read(Path file, ReadOptions options) {
+        Table table = Table.read(file, options);
+        Table.Column min = table.column("min", "minimum", "min stress", "minimum stress", "stress min", "smin");
+        Table.Column max = table.column("max", "maximum", "max stress", "maximum stress", "stress max", "smax");
+        Optional<Table.Column> daily = per(table, "day");
+        Table.Column cycles = daily.or(() -> per(table, "year"))
+                .orElseThrow(() -> table.error("a spectrum needs a column 'cycles per day' or 'cycles per year'"));
+        double days = daily.isPresent() ? 1 : Units.YEAR / Units.DAY;
+        List<Row> rows = new ArrayList<>();
+        for (Table.Row row : table.rows()) {
+            double low = row.quantity(min, Dimension.STRESS);
+            double high = row.quantity(max, Dimension.STRESS);
+            if (low > high) {
+                throw row.error("min (" + row.text(min) + ") is above max (" + row.text(max) + ")");
+            } else if (row.number(cycles) < 0) {
+                throw row.error(cycles.name() + ": " + Text.quote(row.text(cycles)) + " must not be negative");
+            }
+            rows.add(new Row(low, high, row.number(cycles) / days));
+        }
+        return List.copyOf(rows);
+    }
+
+    /** The column spelt {@code cycles per day}, {@code cycles/day}, {@code cycles (per day)} or the like. */
+    private static Optional<Table.Column> per(Table table, String period) {
+        String spelling = "(?:cycles|count|n)?[ -]*(?:per|1?/)[ -]*" + period + "\\b.*";
+        return table.columns().stream()
+                .filter(column ->
+                        Heading.key(column.name() + " " + column.unitText()).matches(spelling))
+                .findFirst();
+    }
+}

@@ -1,0 +1,208 @@
+package girderwatch.records;
+
+import girderwatch.common.InputException;
+import girderwatch.records.ReadOptions.Decimal;
+import girderwatch.units.Dimension;
+import girderwatch.units.Unit;
+import girderwatch.units.UnitSystem;
+import girderwatch.units.Units;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A small table as people save it, read whole: a spectrum, an axle list, test results. Every fault is an
+ * {@link InputException} that names the file and the line. One thread at a time.
+ */
+public final class Table {
+    private final Path file;
+    private final List<Column> columns = new ArrayList<>();
+    private final List<Row> rows = new ArrayList<>();
+
+    private Table(Input input, Layout layout, ReadOptions options) throws IOException {
+        this.file = input.name();
+        List<Optional<Decimal>> decimals = layout.decimals(options.decimal());
+        for (Heading heading : layout.headings()) {
+            Heading parted = heading.unit().isEmpty() ? Heading.suffixed(heading.text()) : heading;
+            boolean keep = parted.unit().isEmpty() || parted.measures(Dimension.TIME);
+            columns.add(new Column(columns.size(), keep ? heading : parted, decimals.get(columns.size())));
+        }
+        try (Lines lines = new Lines(file, input.openText(), layout.separator())) {
+            readRows(lines, layout);
+        }
+    }
+
+    public static Table read(Path file) {
+        return read(file, ReadOptions.DETECT);
+    }
+
+    /** Reads a table that has at least one row of numbers. */
+    public static Table read(Path file, ReadOptions options) {
+        try {
+            Input input = Input.of(file);
+            Sample sample = new Sample(input);
+            if (sample.isBinary()) {
+                throw input.error("not a table of text");
+            }
+            Layout layout = Layout.find(sample, options.decimal())
+                    .orElseThrow(() -> input.error("the file has no rows of numbers"));
+            return new Table(input, layout, options);
+        } catch (IOException e) {
+            throw Input.unreadable(file, e);
+        }
+    }
+
+    public List<Column> columns() {
+        return List.copyOf(columns);
+    }
+
+    public List<Row> rows() {
+        return List.copyOf(rows);
+    }
+
+    /** The column with the first of these names that the table has. A name may be a number from 1. */
+    public Optional<Column> find(String... names) {
+        for (String name : names) {
+            try {
+                OptionalInt index = Columns.find(headings(), name);
+                if (index.isPresent()) {
+                    return Optional.of(columns.get(index.getAsInt()));
+                }
+            } catch (IllegalArgumentException e) {
+                throw error(String.valueOf(e.getMessage()));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** As {@link #find}, for a column that must be there. */
+    public Column column(String... names) {
+        return find(names).orElseThrow(() -> error(Columns.absent(headings(), names[0])));
+    }
+
+    public InputException error(String cause) {
+        return InputException.in(file, cause);
+    }
+
+    private List<Heading> headings() {
+        return columns.stream().map(column -> column.heading).toList();
+    }
+
+    private void readRows(Lines lines, Layout layout) throws IOException {
+        while (lines.next()) {
+            if (lines.number() > Limits.IDLE_LINES || (long) rows.size() * columns.size() > Limits.TABLE_CELLS) {
+                throw lines.error("more than the limit of " + Limits.TABLE_CELLS + " cells for a table");
+            }
+            Sample.Row row = Sample.Row.of(lines);
+            if (row.line() < layout.data().get(0).line()
+                    || row.width() == 0
+                    || layout.isAside(row)
+                    || row.isSummary()) {
+                continue;
+            }
+            if (row.width() > columns.size()) {
+                throw lines.error(row.width() + " cells, where the table has " + columns.size() + " columns");
+            }
+            rows.add(new Row(row.line(), List.copyOf(row.cells().subList(0, row.width()))));
+        }
+    }
+
+    /** One column of a table. */
+    public static final class Column {
+        private final int index;
+        private final Heading heading;
+        private final Optional<Decimal> decimal;
+
+        private Column(int index, Heading heading, Optional<Decimal> decimal) {
+            this.index = index;
+            this.heading = heading;
+            this.decimal = decimal;
+        }
+
+        /** The heading without its unit, or {@code column 3} where there is none. */
+        public String name() {
+            return heading.name().isEmpty() ? "column " + (index + 1) : heading.name();
+        }
+
+        /** The unit that the heading names, if it is a known one. */
+        public Optional<Unit> unit() {
+            return heading.knownUnit();
+        }
+
+        /** The heading's unit as it is spelt there, known or not; empty if there is none. */
+        public String unitText() {
+            return heading.unit();
+        }
+    }
+
+    /** One row of a table. */
+    public final class Row {
+        private final long line;
+        private final List<String> cells;
+
+        private Row(long line, List<String> cells) {
+            this.line = line;
+            this.cells = cells;
+        }
+
+        public long line() {
+            return line;
+        }
+
+        public String text(Column column) {
+            return column.index < cells.size() ? cells.get(column.index) : "";
+        }
+
+        public boolean blank(Column column) {
+            return text(column).isEmpty();
+        }
+
+        /** A finite number, as written. */
+        public double number(Column column) {
+            return number(column, column.unit().orElse(null));
+        }
+
+        /** A quantity in newtons, millimetres and seconds, whose unit stands in the heading or in the cell. */
+        public double quantity(Column column, Dimension dimension) {
+            Unit own = Numbers.unitIn(text(column));
+            String spelling = own != null ? own.symbol() : column.unitText();
+            if (spelling.isEmpty()) {
+                String example = UnitSystem.SI.unit(dimension).symbol();
+                throw Table.this.error("the column '" + column.name() + "' needs a unit of " + dimension
+                        + " in its heading, such as '" + column.name() + " (" + example + ")'");
+            }
+            try {
+                return quantity(column, Units.unit(spelling, dimension));
+            } catch (IllegalArgumentException e) {
+                throw error(column.name() + ": " + e.getMessage());
+            }
+        }
+
+        /** A quantity in newtons, millimetres and seconds, whose unit the caller knows. */
+        public double quantity(Column column, Unit unit) {
+            return unit.toBase(number(column, unit));
+        }
+
+        public InputException error(String cause) {
+            return InputException.at(file, line, cause);
+        }
+
+        private double number(Column column, @Nullable Unit unit) {
+            String text = text(column);
+            try {
+                double value = new Numbers(column.decimal.orElse(null), unit).parse(text);
+                if (!Double.isFinite(value)) {
+                    throw new IllegalArgumentException(
+                            text.isEmpty() ? "the cell is empty" : Text.quote(text) + " is not a finite number");
+                }
+                return value;
+            } catch (IllegalArgumentException e) {
+                throw error(column.name() + ": " + e.getMessage());
+            }
+        }
+    }
+}
