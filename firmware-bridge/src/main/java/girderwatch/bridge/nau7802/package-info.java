@@ -1,0 +1,2 @@
+/** The Nuvoton NAU7802. Internal: not part of the documented API. */
+package girderwatch.bridge.nau7802;

@@ -1,0 +1,42 @@
+package girderwatch.bridge.scan;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A device that is set up and running. A scan is one reading of each of its inputs. One thread calls it at a time. */
+public interface Scans extends Closeable {
+    /** What {@link #next} gives when no scan has come. */
+    long NONE = -1;
+
+    /** About how long {@link #next} may wait for a scan. */
+    double WAIT_SECONDS = 0.2;
+
+    /**
+     * Takes the next scan.
+     *
+     * @return how many sampling intervals passed without a scan since the one before, or {@link #NONE}
+     * @throws IOException when the device has to be set up again
+     */
+    long next(double[] values) throws IOException;
+
+    /** Whether scans have arrived that {@link #next} can give without waiting. */
+    default boolean buffered() {
+        return false;
+    }
+
+    /** Where the stream stands after the last scan taken, if a restart needs to know. */
+    default @Nullable Supplier<byte[]> position() {
+        return null;
+    }
+
+    @Override
+    default void close() throws IOException {}
+
+    /** Opens and sets up a device. */
+    @FunctionalInterface
+    interface Starter {
+        Scans start() throws IOException;
+    }
+}

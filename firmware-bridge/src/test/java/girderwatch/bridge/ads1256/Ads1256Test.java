@@ -1,0 +1,73 @@
+package girderwatch.bridge.ads1256;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import girderwatch.bridge.Source;
+import girderwatch.bridge.emulator.Bridges;
+import girderwatch.bridge.emulator.Recording;
+import girderwatch.bridge.scan.ConverterContract;
+import girderwatch.bridge.scan.Inputs;
+import girderwatch.bridge.scan.PinPair;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
+
+class Ads1256Test extends ConverterContract<Ads1256Emulator> {
+    @Override
+    protected Ads1256Emulator board(Bridges bridges) {
+        return new Ads1256Emulator(bridges, 5);
+    }
+
+    @Override
+    protected Source source(Ads1256Emulator board) {
+        return source(board, 250);
+    }
+
+    private Source source(Ads1256Emulator board, double rateHz) {
+        Inputs<PinPair> pins = new Inputs<>(List.of(new PinPair(0, 1, 8), new PinPair(2, 3, 8), new PinPair(7, 8, 8)));
+        return new Ads1256Settings(
+                        Ads1256Settings.WAVESHARE,
+                        pins,
+                        rateHz,
+                        Ads1256Settings.dataRate(OptionalDouble.empty(), 3, rateHz),
+                        64,
+                        2.5,
+                        5)
+                .source(board);
+    }
+
+    @Override
+    protected List<Integer> inputs() {
+        return List.of(0, 2, 7);
+    }
+
+    @Override
+    protected double resolution() {
+        return 1 / (64 * 0x1p23);
+    }
+
+    @Test
+    void turnsTheBufferOnAndTheClockOutputOff() {
+        Ads1256Emulator board = board(LEVELS);
+        record(board).run(board.time(), 0.1);
+        assertThat(List.of(0, 2, 3).stream().map(board::register)).containsExactly(0x32, 0x06, 0xB0);
+    }
+
+    @Test
+    void deliversTheHighestRateThatItOffersAndRefusesMore() {
+        Ads1256Emulator board = board(LEVELS);
+        assertThatThrownBy(() -> source(board, 725)).hasMessageContaining("the most is 724 Hz");
+        Recording recording = new Recording(source(board, 724), 3).run(board.time(), 2);
+        assertThat(recording.missed()).isZero();
+        assertLevels(recording);
+    }
+
+    @Test
+    void theEmulatorRejectsAReplyClockedWithoutThePause() {
+        Ads1256Emulator board = board(LEVELS);
+        board.spi(Ads1256Settings.WAVESHARE, 1_000_000);
+        board.select();
+        assertThatThrownBy(() -> board.transfer(new byte[] {0x01, 0, 0, 0}, 4)).hasMessageContaining("t6");
+    }
+}
