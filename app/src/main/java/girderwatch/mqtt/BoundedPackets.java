@@ -1,0 +1,106 @@
+package girderwatch.mqtt;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * MQTT 3.1.1 packets with each payload cut to one byte over a limit. Paho reads a packet whole, so one message of the
+ * protocol's 256 MB would otherwise exhaust the heap; cut short, it can be acknowledged and refused. One thread reads.
+ */
+final class BoundedPackets extends InputStream {
+    private static final int PUBLISH = 3;
+    private static final int MOST_OTHER_BYTES = 1024;
+
+    private final DataInputStream in;
+    private final int mostPayload;
+    private final AtomicLong messages = new AtomicLong();
+    private ByteArrayInputStream packet = new ByteArrayInputStream(new byte[0]);
+
+    BoundedPackets(InputStream in, int mostPayload) {
+        this.in = new DataInputStream(in);
+        this.mostPayload = mostPayload;
+    }
+
+    /** How many messages have been read. Any thread may ask. */
+    long messages() {
+        return messages.get();
+    }
+
+    @Override
+    public int read() throws IOException {
+        return current().read();
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int length) throws IOException {
+        return length == 0 ? 0 : current().read(buffer, offset, length);
+    }
+
+    @Override
+    public int available() {
+        return packet.available();
+    }
+
+    private ByteArrayInputStream current() throws IOException {
+        if (packet.available() == 0) {
+            int header = in.readUnsignedByte();
+            int length = readLength();
+            if (header >> 4 == PUBLISH) {
+                packet = packet(header, readMessage(header, length));
+                messages.incrementAndGet();
+            } else if (length <= MOST_OTHER_BYTES) {
+                packet = packet(header, readFully(new byte[length], 0));
+            } else {
+                throw new IOException("the answer is not MQTT");
+            }
+        }
+        return packet;
+    }
+
+    private byte[] readMessage(int header, int length) throws IOException {
+        int topicLength = in.readUnsignedShort();
+        int beforePayload = 2 + topicLength + ((header & 0x06) == 0 ? 0 : 2);
+        if (length < beforePayload) {
+            throw new IOException("the answer is not MQTT");
+        }
+        byte[] body = new byte[Math.min(length, beforePayload + mostPayload + 1)];
+        body[0] = (byte) (topicLength >> 8);
+        body[1] = (byte) topicLength;
+        readFully(body, 2);
+        in.skipNBytes((long) length - body.length);
+        return body;
+    }
+
+    private byte[] readFully(byte[] body, int from) throws IOException {
+        in.readFully(body, from, body.length - from);
+        return body;
+    }
+
+    private int readLength() throws IOException {
+        int length = 0;
+        for (int shift = 0; shift < 28; shift += 7) {
+            int digit = in.readUnsignedByte();
+            length |= (digit & 0x7f) << shift;
+            if (digit < 0x80) {
+                return length;
+            }
+        }
+        throw new IOException("the answer is not MQTT");
+    }
+
+    private static ByteArrayInputStream packet(int header, byte[] body) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream(body.length + 5);
+        out.write(header);
+        int rest = body.length;
+        for (; rest >= 0x80; rest >>= 7) {
+            out.write(rest | 0x80);
+        }
+        out.write(rest);
+        out.writeBytes(body);
+        return new ByteArrayInputStream(out.toByteArray());
+    }
+}

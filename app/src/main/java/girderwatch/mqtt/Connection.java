@@ -1,0 +1,165 @@
+package girderwatch.mqtt;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Random;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps a client connected: a thread of its own opens a {@link Session}, hands it to the client until it is lost, backs
+ * off, and opens the next. A failure is logged when it differs from the last. Any thread may call it.
+ */
+public final class Connection implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
+    private static final Duration TIMEOUT = Duration.ofSeconds(20);
+    private static final Duration TO_STOP = Duration.ofSeconds(5);
+    /** A session shorter than this does not reset the back-off: two clients with one id would knock each other off. */
+    private static final Duration STEADY = Duration.ofSeconds(10);
+
+    private final Broker broker;
+    private final Supplier<Session.Terms> terms;
+    private final Client client;
+    private final Thread thread;
+    private final Semaphore retry = new Semaphore(0);
+    private volatile boolean closing;
+    private volatile @Nullable Session session;
+    private volatile @Nullable String problem;
+    private long failures;
+
+    /** The work done on each session, on the connection's thread. */
+    public interface Client {
+        /** Works until the session throws; once {@code closing} is true it finishes and returns. */
+        void serve(Session session, BooleanSupplier closing) throws IOException, InterruptedException;
+    }
+
+    /** @param terms asked for before each attempt */
+    public Connection(String name, Broker broker, Supplier<Session.Terms> terms, Client client) {
+        this.broker = broker;
+        this.terms = terms;
+        this.client = client;
+        this.thread = new Thread(this::run, name);
+        thread.setDaemon(true);
+    }
+
+    /**
+     * A connection, not yet started, that hands each message under a filter to the receiver, on its own thread. A payload
+     * longer than {@code mostPayload} comes cut to one byte more. Messages sent while it is away are missed.
+     */
+    public static Connection subscriber(
+            Broker broker, String clientId, String filter, int mostPayload, Consumer<Message> receiver) {
+        Session.Terms terms = new Session.Terms(clientId, false, null, mostPayload);
+        return new Connection("mqtt-" + clientId, broker, () -> terms, (session, closing) -> {
+            session.subscribe(filter, 1);
+            while (!closing.getAsBoolean()) {
+                Message message = session.poll();
+                if (message == null) {
+                    session.await(Duration.ofMinutes(1));
+                } else {
+                    receiver.accept(message);
+                    session.acknowledge(message);
+                }
+            }
+        });
+    }
+
+    public void start() {
+        thread.start();
+    }
+
+    public boolean connected() {
+        return session != null;
+    }
+
+    /** Why the last attempt or session failed; null while connected, and before the first attempt ends. */
+    public @Nullable String problem() {
+        return problem;
+    }
+
+    /** Ends the client's wait on its session, if it has one. Never blocks for long. */
+    public void wake() {
+        Session current = session;
+        if (current != null) {
+            current.wake();
+        }
+    }
+
+    /** Ends the present back-off, if there is one. */
+    void retryNow() {
+        retry.release();
+    }
+
+    /** Gives the client a few seconds to finish, then drops the connection. */
+    @Override
+    public void close() {
+        closing = true;
+        retry.release();
+        Session current = session;
+        if (current != null) {
+            current.wake();
+            try {
+                thread.join(TO_STOP.toMillis());
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+            current.cut();
+        }
+    }
+
+    private void run() {
+        Backoff backoff = new Backoff(broker.longestRetry(), new Random());
+        try {
+            while (!closing) {
+                if (attempt().compareTo(STEADY) >= 0) {
+                    backoff.reset();
+                }
+                retry.drainPermits();
+                if (!closing && retry.tryAcquire(backoff.next().toMillis(), TimeUnit.MILLISECONDS)) {
+                    LOG.debug("MQTT: back-off cut short");
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Connects and serves; gives how long the session lasted. */
+    private Duration attempt() throws InterruptedException {
+        Long opened = null;
+        try (Session current = Session.open(broker, terms.get(), TIMEOUT)) {
+            opened = System.nanoTime();
+            session = current;
+            problem = null;
+            if (!closing) {
+                LOG.info(
+                        "MQTT: connected to {}{}",
+                        broker.url(),
+                        failures > 1 ? " after " + failures + " attempts" : "");
+                failures = 0;
+                client.serve(current, () -> closing);
+            }
+            current.leave();
+        } catch (IOException | RuntimeException e) {
+            failed(opened == null ? "cannot connect to" : "lost", e);
+        } finally {
+            session = null;
+        }
+        return opened == null ? Duration.ZERO : Duration.ofNanos(System.nanoTime() - opened);
+    }
+
+    private void failed(String what, Exception failure) {
+        String reason = Failures.explain(failure);
+        failures++;
+        if (!closing && !reason.equals(problem)) {
+            LOG.warn("MQTT: {} {}: {}; trying again", what, broker.url(), reason);
+            LOG.debug("MQTT: the failure was", failure);
+        }
+        problem = reason;
+    }
+}

@@ -1,0 +1,79 @@
+package girderwatch.mqtt;
+
+import girderwatch.store.Outbox;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Queue;
+import java.util.Set;
+
+/**
+ * Sends the outbox over one session, in order and a window at a time. An event leaves the outbox only when the broker has
+ * confirmed it and all before it. Once the backlog is out, the retained alarms are sent again, in case the broker has
+ * lost them.
+ */
+final class EventFlow {
+    /** Enough to fill a slow link with a long round trip, and little to repeat when it breaks. */
+    private static final int WINDOW = 20;
+
+    private final Session session;
+    private final Topics topics;
+    private final Outbox outbox;
+    private final Queue<Sent> unconfirmed = new ArrayDeque<>();
+    private final Set<String> alarmsSent = new HashSet<>();
+    private long lastId;
+    private boolean alarmsRenewed;
+
+    /** @param id 0 for a repeat */
+    private record Sent(long id, Session.Answer answer) {}
+
+    EventFlow(Session session, Topics topics, Outbox outbox) {
+        this.session = session;
+        this.topics = topics;
+        this.outbox = outbox;
+    }
+
+    /** Sends what the window allows; true if nothing is left to send or to confirm. */
+    boolean advance() throws IOException {
+        settle();
+        if (unconfirmed.size() > WINDOW / 2) {
+            return false;
+        }
+        // Read first, so that none of them can be newer than the backlog that is found empty next.
+        List<Outbox.Entry> alarms = alarmsRenewed ? List.of() : outbox.latestAlarms();
+        List<Outbox.Entry> entries = outbox.after(lastId, WINDOW - unconfirmed.size());
+        for (Outbox.Entry entry : entries) {
+            send(entry, entry.id());
+            lastId = entry.id();
+        }
+        if (entries.isEmpty() && !alarmsRenewed) {
+            for (Outbox.Entry alarm : alarms) {
+                if (!alarmsSent.contains(alarm.topic())) {
+                    send(alarm, 0);
+                }
+            }
+            alarmsRenewed = true;
+        }
+        return unconfirmed.isEmpty();
+    }
+
+    /** Tells the outbox what the broker has confirmed. */
+    void settle() {
+        long confirmed = 0;
+        while (!unconfirmed.isEmpty() && unconfirmed.element().answer().arrived()) {
+            confirmed = Math.max(confirmed, unconfirmed.remove().id());
+        }
+        if (confirmed > 0) {
+            outbox.delivered(confirmed);
+        }
+    }
+
+    private void send(Outbox.Entry entry, long id) throws IOException {
+        Message message = Message.of(topics.of(entry.topic()), entry.json(), entry.retained());
+        unconfirmed.add(new Sent(id, session.publish(message)));
+        if (entry.retained()) {
+            alarmsSent.add(entry.topic());
+        }
+    }
+}

@@ -1,0 +1,201 @@
+package girderwatch.mqtt;
+
+import girderwatch.monitor.Gateway;
+import girderwatch.store.Outbox;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Publishes one site, on a thread of its own: on each connection {@code status}, then {@code health} and the details,
+ * then the outbox. Any thread may call it.
+ */
+public final class Publisher implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Publisher.class);
+    /** How often the status is looked at. Events do not wait for it. */
+    private static final Duration TICK = Duration.ofMillis(500);
+
+    private static final Duration TO_ECHO = Duration.ofSeconds(10);
+    private static final Duration LAST_EVENTS = Duration.ofSeconds(2);
+
+    private final MqttSettings settings;
+    private final Topics topics;
+    private final Gateway gateway;
+    private final Outbox outbox;
+    private final Connection connection;
+    private final RemoteCommands commands;
+    private final Queue<CountDownLatch> waitingForDrain = new ConcurrentLinkedQueue<>();
+    private volatile boolean publishing;
+    private volatile @Nullable String noAccess;
+
+    public Publisher(MqttSettings settings, String site, Gateway gateway, Outbox outbox) {
+        this.settings = settings;
+        this.topics = new Topics(site);
+        this.gateway = gateway;
+        this.outbox = outbox;
+        Session.Terms terms =
+                new Session.Terms(settings.clientId(site), false, topics.status(false), CommandReader.MOST_BYTES);
+        this.connection = new Connection("mqtt", settings.broker(), () -> terms, this::serve);
+        this.commands = new RemoteCommands(topics, gateway, connection::wake);
+    }
+
+    /** Starts to connect, and returns at once. */
+    public void start() {
+        outbox.onChange(connection::wake);
+        connection.start();
+    }
+
+    public boolean connected() {
+        return publishing;
+    }
+
+    /** Why it is not connected; null if it is, or is on its first attempt. */
+    public @Nullable String problem() {
+        String problem = connection.problem();
+        return problem != null ? problem : noAccess;
+    }
+
+    /**
+     * Waits until the broker has confirmed every event, and state no older than this call. Meanwhile a missing broker is
+     * tried twice a second.
+     *
+     * @return false if the time ran out first
+     */
+    public boolean awaitDrained(Duration longest) {
+        CountDownLatch drained = new CountDownLatch(1);
+        waitingForDrain.add(drained);
+        connection.wake();
+        long deadline = System.nanoTime() + longest.toNanos();
+        try {
+            for (long left = longest.toNanos(); left > 0; left = deadline - System.nanoTime()) {
+                connection.retryNow();
+                if (drained.await(Math.min(left, TICK.toNanos()), TimeUnit.NANOSECONDS)) {
+                    return true;
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            waitingForDrain.remove(drained);
+        }
+        return false;
+    }
+
+    /** Leaves the final state and {@code online: false} with the broker, if it is there. Takes at most about 5 s. */
+    @Override
+    public void close() {
+        connection.close();
+    }
+
+    private void serve(Session session, BooleanSupplier closing) throws IOException, InterruptedException {
+        EventFlow events = new EventFlow(session, topics, outbox);
+        RetainedState state = new RetainedState(topics, settings);
+        try {
+            if (announce(session, closing)) {
+                publishing = true;
+                publish(session, events, state, closing);
+                finish(session, events, state);
+            }
+            confirm(session, session.publish(topics.status(false)));
+        } finally {
+            publishing = false;
+            events.settle();
+        }
+    }
+
+    /**
+     * Says that the site is online. MQTT 3.1.1 has a broker confirm even what its access list discards, which would empty
+     * the outbox into nothing; so, where asked, this goes on until the message has come back.
+     */
+    private boolean announce(Session session, BooleanSupplier closing) throws IOException, InterruptedException {
+        Message online = topics.status(true);
+        if (!settings.confirmAccess()) {
+            session.publish(online);
+            return true;
+        }
+        session.subscribe(online.topic(), 0);
+        Pause echo = new Pause(TO_ECHO);
+        for (int sent = 0; !closing.getAsBoolean(); session.await(TICK)) {
+            Message message = session.poll();
+            if (message != null && !message.retained()) {
+                session.unsubscribe(online.topic());
+                noAccess = null;
+                return true;
+            }
+            if (echo.over()) {
+                if (sent++ == 1) {
+                    noAccess = "the broker does not pass on " + online.topic() + ", so events are held back; check its"
+                            + " access list, or set confirm-access: false if this gateway may write but not read";
+                    LOG.warn("MQTT: {}", noAccess);
+                }
+                session.publish(online);
+                echo.restart();
+            }
+        }
+        return false;
+    }
+
+    private void publish(Session session, EventFlow events, RetainedState state, BooleanSupplier closing)
+            throws IOException, InterruptedException {
+        Session.Answer stateSent = send(session, state, true);
+        if (settings.commands()) {
+            commands.listen(session);
+        }
+        List<CountDownLatch> flushing = List.of();
+        while (!closing.getAsBoolean()) {
+            List<CountDownLatch> waiting = List.copyOf(waitingForDrain);
+            boolean drained = events.advance();
+            commands.serve(session);
+            // One round of state at a time, so that a slow link is not filled with stale ones.
+            if (stateSent == null || stateSent.arrived()) {
+                flushing.forEach(CountDownLatch::countDown);
+                waitingForDrain.removeAll(flushing);
+                flushing = drained && flushing.isEmpty() ? waiting : List.of();
+                stateSent = send(session, state, !flushing.isEmpty());
+            }
+            session.await(TICK);
+        }
+    }
+
+    /** Gives the last events a moment, and sends the final state. A longer backlog waits for the next start. */
+    private void finish(Session session, EventFlow events, RetainedState state)
+            throws IOException, InterruptedException {
+        Pause lastEvents = new Pause(LAST_EVENTS);
+        lastEvents.restart();
+        while (!events.advance() && !lastEvents.over()) {
+            pass(session);
+        }
+        commands.reply(session);
+        send(session, state, true);
+    }
+
+    /** Gives the answer to the last message, or null if none was due. */
+    private Session.@Nullable Answer send(Session session, RetainedState state, boolean last) throws IOException {
+        Session.Answer answer = null;
+        for (Message message : state.due(gateway.status(), outbox.backlog(), last)) {
+            answer = session.publish(message);
+        }
+        return answer;
+    }
+
+    private static void confirm(Session session, Session.Answer answer) throws IOException, InterruptedException {
+        while (!answer.arrived()) {
+            pass(session);
+        }
+    }
+
+    /** Waits for the broker while stopping, when commands are no longer taken. */
+    private static void pass(Session session) throws IOException, InterruptedException {
+        if (session.poll() == null) {
+            session.await(TICK);
+        }
+    }
+}

@@ -1,0 +1,161 @@
+package girderwatch.mqtt;
+
+import girderwatch.common.Json;
+import girderwatch.monitor.Gateway;
+import girderwatch.monitor.Reply;
+import girderwatch.monitor.Request;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Takes commands from the broker to the monitor, and its replies back. The publisher's thread calls it.
+ *
+ * <p>MQTT 3.1.1 clears the retain flag for a client that is already subscribed, so a retained command looks like any
+ * other when it first comes. Each is therefore held while the topic is subscribed to again, which makes the broker show
+ * what it retains there.
+ */
+final class RemoteCommands {
+    private static final Logger LOG = LoggerFactory.getLogger(RemoteCommands.class);
+    private static final int MOST_A_MINUTE = 60;
+
+    private final Topics topics;
+    private final Gateway gateway;
+    private final Runnable wake;
+    private final Queue<Answered> replies = new ConcurrentLinkedQueue<>();
+    private final Allowance commands = new Allowance();
+    private final Allowance refusals = new Allowance();
+    private final List<Held> waiting = new ArrayList<>();
+    private final List<Held> probed = new ArrayList<>();
+    private Session.@Nullable Answer subscribed;
+    private Session.@Nullable Answer barrier;
+    private byte[] refusedAsRetained = {};
+
+    record Answered(@Nullable String id, boolean ok, String message) {}
+
+    private record Held(Message message, Request request) {}
+
+    RemoteCommands(Topics topics, Gateway gateway, Runnable wake) {
+        this.topics = topics;
+        this.gateway = gateway;
+        this.wake = wake;
+    }
+
+    /** Starts on a new session. Commands that the last one left held are checked on this one. */
+    void listen(Session session) throws IOException {
+        probe(session);
+    }
+
+    void serve(Session session) throws IOException {
+        // Bounded, so that a flood of commands cannot keep events waiting.
+        for (int i = 0; i < MOST_A_MINUTE; i++) {
+            Message message = session.poll();
+            if (message == null) {
+                break;
+            }
+            if (message.topic().equals(topics.of("commands")) && message.payload().length > 0) {
+                take(message);
+            }
+            session.acknowledge(message);
+        }
+        advanceProbe(session);
+        reply(session);
+    }
+
+    void reply(Session session) throws IOException {
+        for (Answered reply = replies.peek(); reply != null; reply = replies.peek()) {
+            session.publish(Message.of(topics.of("replies"), Json.write(reply), false));
+            replies.remove();
+        }
+    }
+
+    private void take(Message message) {
+        byte[] payload = message.payload();
+        if (message.retained()) {
+            Predicate<Held> same = command -> Arrays.equals(command.message().payload(), payload);
+            boolean wasProbed = probed.removeIf(same);
+            boolean wasWaiting = waiting.removeIf(same);
+            if (wasProbed || wasWaiting || !Arrays.equals(payload, refusedAsRetained)) {
+                refuse(payload, "a retained command is never run; publish it without the retain flag");
+            }
+            refusedAsRetained = payload;
+            return;
+        }
+        try {
+            Request request = CommandReader.read(payload);
+            if (commands.take()) {
+                waiting.add(new Held(message, request));
+            } else {
+                refuse(payload, "more than " + MOST_A_MINUTE + " commands in a minute; send it again later");
+            }
+        } catch (IllegalArgumentException e) {
+            refuse(payload, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void advanceProbe(Session session) throws IOException {
+        if (subscribed != null && subscribed.arrived()) {
+            // A retained message may follow the subscription's answer, but comes before the answer to the next request.
+            subscribed = null;
+            barrier = session.unsubscribe(topics.of("replies"));
+        }
+        if (barrier != null && barrier.caughtUp()) {
+            barrier = null;
+            probed.forEach(command -> submit(command.request()));
+            probed.clear();
+        }
+        if (subscribed == null && barrier == null && !waiting.isEmpty()) {
+            probe(session);
+        }
+    }
+
+    private void probe(Session session) throws IOException {
+        probed.addAll(waiting);
+        waiting.clear();
+        barrier = null;
+        subscribed = session.subscribe(topics.of("commands"), 1);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The last stage only queues the reply.
+    private void submit(Request request) {
+        gateway.submit(request)
+                .exceptionally(failure -> new Reply(false, "the gateway could not run the command"))
+                .thenAccept(reply -> {
+                    replies.add(new Answered(request.id(), reply.ok(), reply.message()));
+                    wake.run();
+                });
+    }
+
+    private void refuse(byte[] payload, String reason) {
+        if (refusals.take()) {
+            String id = CommandReader.id(payload);
+            LOG.warn("MQTT: refused {}: {}", id == null ? "a command" : "command " + id, reason);
+            replies.add(new Answered(id, false, reason));
+        }
+    }
+
+    private static final class Allowance {
+        private final Pause minute = new Pause(Duration.ofMinutes(1));
+        private int left;
+
+        boolean take() {
+            if (minute.over()) {
+                minute.restart();
+                left = MOST_A_MINUTE;
+            }
+            if (left == 0) {
+                return false;
+            }
+            left--;
+            return true;
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package girderwatch.mqtt;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import girderwatch.alarm.AlarmStatus;
+import girderwatch.common.Json;
+import girderwatch.monitor.DetailStatus;
+import girderwatch.monitor.Status;
+import girderwatch.signal.ChannelStatus;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides when one session sends {@code health} and {@code details/<id>}: all of them first, and then what has changed.
+ * Nothing is queued, so only the newest is ever sent.
+ */
+final class RetainedState {
+    private final Topics topics;
+    private final double heartbeatS;
+    private final Pause interval;
+    private final Pause heartbeat;
+    private final Map<String, String> sentDetails = new HashMap<>();
+    private List<List<?>> sentCondition = List.of();
+    private long sentBacklog;
+
+    record Health(
+            String site,
+            Instant time,
+            List<ChannelStatus> channels,
+            List<Status.Feed> sources,
+            Status.Storage storage,
+            Status.Clock clock,
+            Waiting outbox,
+            List<AlarmStatus> alarms,
+            List<String> details,
+            double heartbeatS) {}
+
+    record Waiting(long backlog) {}
+
+    record TimedDetail(@JsonUnwrapped DetailStatus detail, Instant time) {}
+
+    RetainedState(Topics topics, MqttSettings settings) {
+        this.topics = topics;
+        this.heartbeatS = settings.heartbeat().toMillis() / 1000.0;
+        this.interval = new Pause(settings.interval());
+        this.heartbeat = new Pause(settings.heartbeat());
+    }
+
+    /**
+     * The messages to send now, which are then taken as sent.
+     *
+     * @param last whether to bring the broker up to date without waiting for any interval
+     */
+    List<Message> due(Status status, long backlog, boolean last) {
+        List<Message> due = new ArrayList<>();
+        List<List<?>> condition = condition(status);
+        boolean drained = sentBacklog > 0 && backlog == 0 && interval.over();
+        if (last || drained || heartbeat.over() || !condition.equals(sentCondition)) {
+            due.add(health(status, backlog));
+            sentCondition = condition;
+            sentBacklog = backlog;
+            heartbeat.restart();
+        }
+        if (last || interval.over()) {
+            addChangedDetails(status, due);
+            interval.restart();
+        }
+        return due;
+    }
+
+    private void addChangedDetails(Status status, List<Message> due) {
+        for (DetailStatus detail : status.details()) {
+            String json = Json.write(detail);
+            if (!json.equals(sentDetails.put(detail.id(), json))) {
+                due.add(Message.of(
+                        topics.detail(detail.id()), Json.write(new TimedDetail(detail, status.time())), true));
+            }
+        }
+    }
+
+    private Message health(Status status, long backlog) {
+        Health health = new Health(
+                status.site(),
+                status.time(),
+                status.channels(),
+                status.sources(),
+                status.storage(),
+                status.clock(),
+                new Waiting(backlog),
+                status.activeAlarms(),
+                status.details().stream().map(DetailStatus::id).toList(),
+                heartbeatS);
+        return Message.of(topics.of("health"), Json.write(health), true);
+    }
+
+    /** What in {@code health} is worth a message of its own; the counters wait for the heartbeat. */
+    private static List<List<?>> condition(Status status) {
+        List<List<?>> parts = new ArrayList<>();
+        parts.add(part(status.storage().ok(), status.storage().problem() == null, status.clock()));
+        status.channels().forEach(channel -> parts.add(part(channel.id(), channel.health())));
+        status.sources().forEach(source -> parts.add(part(source.id(), source.state())));
+        for (AlarmStatus alarm : status.activeAlarms()) {
+            parts.add(part(alarm.id(), alarm.since(), alarm.acknowledged(), alarm.shelvedUntil()));
+        }
+        return parts;
+    }
+
+    private static List<?> part(@Nullable Object... values) {
+        return Arrays.asList(values);
+    }
+}

@@ -1,0 +1,298 @@
+package girderwatch.mqtt;
+
+import java.io.IOException;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.eclipse.paho.client.mqttv3.IMqttActionListener;
+import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
+import org.eclipse.paho.client.mqttv3.IMqttToken;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One connection to a broker, from its start to its loss. One thread owns it and never blocks but in {@link #await}; any
+ * thread may {@link #wake} or {@link #cut} it. Once it is lost every call throws, and what was not answered is the
+ * owner's to send again on the next.
+ */
+public final class Session implements AutoCloseable {
+    private static final int MOST_IN_FLIGHT = 4096;
+    private static final int MOST_WAITING_BYTES = 2 << 20;
+    private static final int BYTES_PER_MESSAGE = 128;
+    private static final int REFUSED = 0x80;
+    private static final Duration GOODBYE = Duration.ofSeconds(2);
+
+    private final Wire wire;
+    private final MqttAsyncClient client;
+    private final Queue<Message> inbox = new ArrayDeque<>();
+    private int waitingBytes;
+    private long taken;
+    private boolean woken;
+    private boolean resumed;
+    private @Nullable Throwable lost;
+
+    /**
+     * What a client asks for as it connects.
+     *
+     * @param persistent whether the broker keeps its subscriptions and messages while it is away
+     * @param will what the broker publishes if the client vanishes
+     * @param mostPayload the size in bytes past which a message that comes is cut short
+     */
+    public record Terms(
+            String clientId, boolean persistent, @Nullable Message will, int mostPayload) {}
+
+    /** The broker's answer to a request. Its coming wakes the owner. */
+    public final class Answer {
+        private volatile long messagesBefore = -1;
+
+        private Answer() {}
+
+        public boolean arrived() {
+            return messagesBefore >= 0;
+        }
+
+        /** Whether it has come, and the owner has also polled every message that came before it. */
+        public boolean caughtUp() {
+            return arrived() && taken >= messagesBefore;
+        }
+    }
+
+    private Session(Wire wire, String clientId) throws MqttException {
+        this.wire = wire;
+        // Paho wants an address, but uses only the wire that it is given.
+        this.client = new MqttAsyncClient("tcp://localhost", clientId, new MemoryPersistence()) {
+            @Override
+            protected NetworkModule[] createNetworkModules(String address, MqttConnectOptions options) {
+                return new NetworkModule[] {wire};
+            }
+        };
+    }
+
+    /** Connects, allowing the timeout for each of the socket, TLS and the broker's answer. */
+    public static Session open(Broker broker, Terms terms, Duration timeout) throws IOException {
+        Wire wire = Wire.open(broker, timeout, terms.mostPayload());
+        Session session = null;
+        try {
+            session = new Session(wire, terms.clientId());
+            session.connect(options(broker, terms), timeout);
+            return session;
+        } catch (MqttException | IOException e) {
+            wire.stop();
+            if (session != null) {
+                session.close();
+            }
+            throw new IOException(Failures.explain(e), e);
+        }
+    }
+
+    private static MqttConnectOptions options(Broker broker, Terms terms) {
+        MqttConnectOptions options = new MqttConnectOptions();
+        options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
+        options.setCleanSession(!terms.persistent());
+        options.setKeepAliveInterval((int) broker.keepAlive().toSeconds());
+        options.setMaxInflight(MOST_IN_FLIGHT);
+        if (broker.username() != null) {
+            options.setUserName(broker.username());
+        }
+        if (broker.password() != null) {
+            options.setPassword(broker.password().reveal().toCharArray());
+        }
+        Message will = terms.will();
+        if (will != null) {
+            options.setWill(will.topic(), will.payload(), will.qos(), will.retained());
+        }
+        return options;
+    }
+
+    private void connect(MqttConnectOptions options, Duration timeout) throws MqttException, IOException {
+        client.setManualAcks(true);
+        client.setCallback(new Incoming());
+        IMqttToken token = client.connect(options);
+        wire.awaitFirstWrite();
+        token.waitForCompletion(timeout.toMillis());
+        resumed = token.getSessionPresent();
+    }
+
+    /** Whether the broker had kept a persistent session under this client id. */
+    public boolean resumed() {
+        return resumed;
+    }
+
+    List<X509Certificate> brokerCertificates() throws IOException {
+        return wire.brokerCertificates();
+    }
+
+    /** Sends a message, after all that were sent before. At QoS 0 the answer only says that it was written. */
+    public Answer publish(Message message) throws IOException {
+        return ask(
+                listener -> client.publish(
+                        message.topic(), message.payload(), message.qos(), message.retained(), null, listener),
+                message.topic());
+    }
+
+    /** Subscribes; a refusal ends the session. */
+    public Answer subscribe(String filter, int qos) throws IOException {
+        return ask(listener -> client.subscribe(filter, qos, null, listener), filter);
+    }
+
+    public Answer unsubscribe(String filter) throws IOException {
+        return ask(listener -> client.unsubscribe(filter, null, listener), filter);
+    }
+
+    /** The next message that has come, if any. The broker holds more back until it is acknowledged. */
+    public synchronized @Nullable Message poll() {
+        Message message = inbox.poll();
+        if (message != null) {
+            taken++;
+            waitingBytes -= weight(message);
+            notifyAll();
+        }
+        return message;
+    }
+
+    /** Tells the broker that it need not send this message again. */
+    public void acknowledge(Message message) throws IOException {
+        check();
+        try {
+            client.messageArrivedComplete(message.packetId(), message.qos());
+        } catch (MqttException e) {
+            throw new IOException(Failures.explain(e), e);
+        }
+    }
+
+    /** Waits for a message, an answer or a {@link #wake}, and no longer than this. */
+    public synchronized void await(Duration longest) throws IOException, InterruptedException {
+        waitUntil(() -> woken || lost != null || !inbox.isEmpty(), longest);
+        woken = false;
+        check();
+    }
+
+    public synchronized void wake() {
+        woken = true;
+        notifyAll();
+    }
+
+    /** Drops the connection with no goodbye, so that the broker publishes the will. */
+    public void cut() {
+        lose(new IOException("the connection was dropped"));
+        try {
+            wire.stop();
+        } catch (IOException e) {
+            // A socket that cannot be closed is no more use either.
+        }
+    }
+
+    /** Says goodbye, so that the broker discards the will. */
+    public void leave() {
+        lose(new IOException("the connection was closed"));
+        try {
+            client.disconnect(GOODBYE.toMillis() / 2).waitForCompletion(GOODBYE.toMillis());
+        } catch (MqttException e) {
+            // The broker has gone already, or will notice by itself.
+        }
+    }
+
+    /** Cuts the connection if it still stands, and frees its threads. */
+    @Override
+    public void close() {
+        cut();
+        try {
+            client.disconnectForcibly(0, 1, false);
+            client.close(true);
+        } catch (MqttException e) {
+            // Paho is ending its threads itself, having seen the socket close.
+        }
+    }
+
+    private Answer ask(Call call, String topic) throws IOException {
+        check();
+        Answer answer = new Answer();
+        try {
+            call.send(new IMqttActionListener() {
+                @Override
+                public void onSuccess(IMqttToken token) {
+                    int[] granted = token.getGrantedQos();
+                    if (granted.length > 0 && granted[0] == REFUSED) {
+                        lose(new IOException("the broker refuses a subscription to " + topic));
+                    } else {
+                        answer.messagesBefore = wire.messagesRead();
+                        wake();
+                    }
+                }
+
+                @Override
+                public void onFailure(IMqttToken token, Throwable cause) {
+                    lose(cause);
+                }
+            });
+        } catch (MqttException e) {
+            throw new IOException(Failures.explain(e), e);
+        }
+        return answer;
+    }
+
+    private synchronized void check() throws IOException {
+        if (lost != null) {
+            throw new IOException(Failures.explain(lost), lost);
+        }
+    }
+
+    private synchronized void lose(Throwable cause) {
+        if (lost == null) {
+            lost = cause;
+        }
+        notifyAll();
+    }
+
+    /** While the inbox is full this holds Paho's reader, and so the broker, back. */
+    private synchronized void receive(Message message) throws InterruptedException {
+        while (waitingBytes > MOST_WAITING_BYTES && lost == null) {
+            wait();
+        }
+        if (lost == null) {
+            inbox.add(message);
+            waitingBytes += weight(message);
+            notifyAll();
+        }
+    }
+
+    private synchronized void waitUntil(BooleanSupplier condition, Duration longest) throws InterruptedException {
+        long deadline = System.nanoTime() + longest.toNanos();
+        while (!condition.getAsBoolean() && deadline - System.nanoTime() > 0) {
+            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+        }
+    }
+
+    private static int weight(Message message) {
+        return BYTES_PER_MESSAGE + message.topic().length() + message.payload().length;
+    }
+
+    private interface Call {
+        void send(IMqttActionListener listener) throws MqttException;
+    }
+
+    private final class Incoming implements MqttCallback {
+        @Override
+        public void messageArrived(String topic, MqttMessage message) throws InterruptedException {
+            receive(new Message(topic, message.getPayload(), message.getQos(), message.isRetained(), message.getId()));
+        }
+
+        @Override
+        public void connectionLost(Throwable cause) {
+            lose(cause);
+        }
+
+        @Override
+        public void deliveryComplete(IMqttDeliveryToken token) {}
+    }
+}
