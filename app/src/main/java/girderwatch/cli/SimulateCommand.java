@@ -1,0 +1,248 @@
+package girderwatch.cli;
+
+import girderwatch.bridge.SampleBlock;
+import girderwatch.common.InputException;
+import girderwatch.config.TrackFiles;
+import girderwatch.traffic.Girder;
+import girderwatch.traffic.Impact;
+import girderwatch.traffic.InfluenceLine;
+import girderwatch.traffic.Train;
+import girderwatch.traffic.Trains;
+import girderwatch.traffic.simulation.Simulation;
+import girderwatch.traffic.simulation.Simulator;
+import girderwatch.traffic.simulation.Timetable;
+import girderwatch.units.Dimension;
+import girderwatch.units.UnitSystem;
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "simulate",
+        header = "Write the stress record of a train crossing a girder.",
+        description =
+                "The file is a CSV of time and of one live stress in MPa for each gauge. The default girder is the"
+                        + " riveted span of Kafie-Martinez (2017).",
+        footer = {
+            "",
+            "Example:",
+            "  girderwatch simulate --train hal-286 --at '13.875 ft' --at '27.75 ft' --out train.csv"
+        })
+final class SimulateCommand implements Callable<Integer> {
+    private static final long MOST_VALUES = 200_000_000;
+    private static final int BLOCK = 4096;
+
+    @Option(
+            names = "--train",
+            required = true,
+            paramLabel = "NAME",
+            description = "hal-263, hal-286, hal-315, cooper-e80, en1991-1 to en1991-12; a mix (en1991-standard,"
+                    + " en1991-heavy, en1991-light); or a CSV with the columns 'position' and 'load'.")
+    private String train = "";
+
+    @Option(names = "--out", required = true, paramLabel = "FILE", description = "The record to write.")
+    private Path out = Path.of("");
+
+    @Option(names = "--span", paramLabel = "LENGTH", description = "Default: 55.5 ft. Repeat it for a continuous beam.")
+    private List<String> spans = List.of();
+
+    @Option(names = "--section-modulus", paramLabel = "MODULUS", description = "Of one girder. Default: 2641.04 in3.")
+    private @Nullable String sectionModulus;
+
+    @Option(names = "--girders", paramLabel = "N", description = "How many share each axle. Default: 2.")
+    private int girders = Girder.EXAMPLE.girders();
+
+    @Option(
+            names = "--at",
+            paramLabel = "LENGTH",
+            description = "A gauge's distance from the first support; repeatable. Default: midspan.")
+    private List<String> stations = List.of();
+
+    @Option(
+            names = "--influence-line",
+            paramLabel = "FILE",
+            description = "A gauge with this tabulated line, after those of --at; repeatable.")
+    private List<Path> tables = List.of();
+
+    @Option(names = "--speed", paramLabel = "SPEED", description = "Default: 40 mph.")
+    private String speed = "40 mph";
+
+    @Option(names = "--direction", paramLabel = "forward|backward|both", description = "Default: forward.")
+    private Timetable.Direction direction = Timetable.Direction.FORWARD;
+
+    @Option(names = "--count", paramLabel = "N", description = "How many trains. Default: 1.")
+    private int count = 1;
+
+    @Option(names = "--quiet", paramLabel = "TIME", description = "Before and after each train. Default: 12 s.")
+    private String quiet = "12 s";
+
+    @Option(names = "--rate", paramLabel = "RATE", description = "Default: 200 Hz.")
+    private String rate = "200 Hz";
+
+    @Option(names = "--impact", paramLabel = "none|arema|en1991", description = "Default: none.")
+    private Impact.Code impact = Impact.Code.NONE;
+
+    @Option(names = "--ringing", paramLabel = "RATE", description = "Let the girder vibrate at this frequency.")
+    private @Nullable String ringing;
+
+    @Option(names = "--noise", paramLabel = "STRESS", description = "Its standard deviation. Default: none.")
+    private String noise = "0 MPa";
+
+    @Option(names = "--drift", paramLabel = "STRESS", description = "Of the zero, per hour. Default: none.")
+    private String drift = "0 MPa";
+
+    @Option(names = "--seed", paramLabel = "N", description = "For the noise and a mix's order. Default: 1.")
+    private long seed = 1;
+
+    @Mixin
+    private Output output;
+
+    record Written(String file, long rows, double rateHz, double impactFactor, List<Column> channels) {}
+
+    record Column(String name, double minMpa, double maxMpa) {}
+
+    @Override
+    public Integer call() {
+        Simulation simulation = option("simulate", this::simulation);
+        Written written = write(simulation);
+        output.print(written, () -> text(written));
+        return 0;
+    }
+
+    private Simulation simulation() {
+        Girder girder = girder();
+        double pace = Quantity.positive("--speed", speed, Dimension.SPEED);
+        double pause = Quantity.notNegative("--quiet", quiet, Dimension.TIME);
+        if (count < 1) {
+            throw new InputException("--count: there must be at least one train");
+        }
+        Timetable.Speeds speeds = option("--speed", () -> new Timetable.Speeds(pace, pace));
+        return new Simulation(
+                gauges(girder),
+                new Timetable(trains(), count, speeds, direction, 0, pause, pause),
+                new Impact(impact, girder.meanSpan()),
+                Quantity.positive("--rate", rate, Dimension.FREQUENCY),
+                ringing == null
+                        ? null
+                        : new Simulation.Ringing(
+                                Quantity.positive("--ringing", ringing, Dimension.FREQUENCY),
+                                Simulation.Ringing.DEFAULT_DAMPING,
+                                Simulation.Ringing.DEFAULT_SIZE),
+                Quantity.notNegative("--noise", noise, Dimension.STRESS),
+                Quantity.of("--drift", drift, Dimension.STRESS) / 3600,
+                seed);
+    }
+
+    private List<Trains.Daily> trains() {
+        return Trains.findMix(train).orElseGet(() -> {
+            Train one = option("--train", () -> TrackFiles.train(train, Path.of(train)));
+            return List.of(new Trains.Daily(one, 1));
+        });
+    }
+
+    private Girder girder() {
+        List<Double> lengths = spans.stream()
+                .map(span -> Quantity.positive("--span", span, Dimension.LENGTH))
+                .toList();
+        double modulus = sectionModulus == null
+                ? Girder.EXAMPLE.sectionModulus()
+                : Quantity.positive("--section-modulus", sectionModulus, Dimension.SECTION_MODULUS);
+        if (girders < 1) {
+            throw new InputException("--girders: there must be at least one");
+        }
+        return option(
+                "--span", () -> new Girder(lengths.isEmpty() ? Girder.EXAMPLE.spans() : lengths, girders, modulus));
+    }
+
+    private List<Simulation.Gauge> gauges(Girder girder) {
+        List<InfluenceLine> lines = new ArrayList<>();
+        for (String station : stations) {
+            lines.add(option(
+                    "--at '" + station + "'", () -> girder.line(Quantity.of("--at", station, Dimension.LENGTH))));
+        }
+        tables.forEach(table -> lines.add(TrackFiles.influenceLine(table)));
+        if (lines.isEmpty()) {
+            lines.add(girder.line(girder.midspan()));
+        }
+        List<Simulation.Gauge> gauges = new ArrayList<>();
+        lines.forEach(line -> gauges.add(new Simulation.Gauge(gauges.size() + 1, line, List.of())));
+        return gauges;
+    }
+
+    private Written write(Simulation simulation) {
+        int inputs = simulation.gauges().size();
+        Simulator simulator = new Simulator(simulation, null);
+        double rows = (double) simulator.samplesOfTrain() * count
+                + simulation.timetable().leadIn() * simulation.rateHz();
+        if (rows * (inputs + 1) > MOST_VALUES) {
+            throw new InputException("the record would hold more than 200 million values; lower --rate or --count");
+        }
+        List<DoubleSummaryStatistics> extremes = new ArrayList<>();
+        long row = 0;
+        try (Writer file = Files.newBufferedWriter(out)) {
+            file.write("time (s)");
+            for (int input = 1; input <= inputs; input++) {
+                file.write(",g" + input + " (MPa)");
+                extremes.add(new DoubleSummaryStatistics());
+            }
+            SampleBlock block = new SampleBlock(inputs, BLOCK);
+            for (; simulator.read(block); block.clear()) {
+                for (int i = 0; i < block.length(); i++) {
+                    file.write('\n' + plain(row++ / simulation.rateHz(), 9));
+                    for (int input = 0; input < inputs; input++) {
+                        extremes.get(input).accept(block.values(input)[i]);
+                        file.write(',' + plain(block.values(input)[i], 6));
+                    }
+                }
+            }
+            file.write('\n');
+        } catch (IOException e) {
+            throw InputException.in(out, "cannot be written: " + TrackFiles.reason(e));
+        }
+        List<Column> columns = new ArrayList<>();
+        extremes.forEach(each -> columns.add(new Column("g" + (columns.size() + 1), each.getMin(), each.getMax())));
+        double factor = simulation.impact().factor(Quantity.of("--speed", speed, Dimension.SPEED));
+        return new Written(out.toString(), row, simulation.rateHz(), factor, columns);
+    }
+
+    /** A number rounded to so many decimals, with no exponent and no trailing zeros. */
+    private static String plain(double value, int decimals) {
+        return BigDecimal.valueOf(value)
+                .setScale(decimals, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    private String text(Written written) {
+        UnitSystem units = output.units();
+        TextTable table = new TextTable("Column", "Least", "Greatest");
+        written.channels()
+                .forEach(column -> table.row(
+                        column.name(),
+                        units.format(column.minMpa(), Dimension.STRESS),
+                        units.format(column.maxMpa(), Dimension.STRESS)));
+        return "Wrote " + written.rows() + " rows (" + units.format(written.rows() / written.rateHz(), Dimension.TIME)
+                + ") to " + written.file() + ", with an impact factor of " + UnitSystem.number(written.impactFactor())
+                + ".\n" + table;
+    }
+
+    private static <T> T option(String name, Supplier<T> value) {
+        try {
+            return value.get();
+        } catch (IllegalArgumentException e) {
+            throw new InputException(name + ": " + e.getMessage(), e);
+        }
+    }
+}
