@@ -1,0 +1,20 @@
+package girderwatch.traffic.weighing;
+
+/**
+ * How a train's speed changes as it crosses. The time that it takes per distance is its mean times 1 + slope·P₁(x) +
+ * bend·P₂(x), with Legendre's polynomials of the distance x from −1 to 1.
+ */
+record Pace(double slope, double bend) {
+    static final Pace EVEN = new Pace(0, 0);
+
+    /** The share of the whole time that has passed at this share of the distance. */
+    double timeShare(double distanceShare) {
+        double x = 2 * distanceShare - 1;
+        return distanceShare + (x * x - 1) * (slope + bend * x) / 4;
+    }
+
+    /** Whether the speed stays within about a factor of three of its mean. */
+    boolean plausible() {
+        return Math.abs(slope) + Math.abs(bend) < 0.7;
+    }
+}

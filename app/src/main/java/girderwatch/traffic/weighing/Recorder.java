@@ -1,0 +1,121 @@
+package girderwatch.traffic.weighing;
+
+import java.util.Arrays;
+
+/**
+ * Keeps the weighing gauges' stress during a passage, and for a few seconds before it. Memory is bounded: when the
+ * buffer is full, neighbouring points are averaged and the rate halves. One thread may call it.
+ */
+public final class Recorder {
+    private static final int MOST_POINTS = 1 << 16;
+    private static final double LEAD_SECONDS = 5;
+
+    private final int[] channels;
+    private final double rateHz;
+    private final int leadPoints;
+    /** Samples per point at the finest: weighing gains nothing from more than about 1 kHz. */
+    private final int finest;
+    /** A ring of the latest points between passages; from the start of the passage during one. */
+    private final float[][] points;
+
+    private final double[] sums;
+    private final double[] shifts;
+    private boolean keeping;
+    private long step;
+    private long summed;
+    private long count;
+    /** The index of the next sample. */
+    private long now;
+
+    /** Records these channels of the blocks that it is given. */
+    public Recorder(int[] channels, double rateHz) {
+        this.channels = channels.clone();
+        this.rateHz = rateHz;
+        finest = (int) Math.max(1, rateHz / 1000);
+        step = finest;
+        leadPoints = (int) Math.ceil(LEAD_SECONDS * rateHz / finest);
+        points = new float[channels.length][MOST_POINTS];
+        sums = new double[channels.length];
+        shifts = new double[channels.length];
+    }
+
+    /** Takes samples, of which the one at {@code from} has this index. */
+    public void add(double[][] stress, int from, int to, long index) {
+        for (int i = from; i < to; i++) {
+            for (int gauge = 0; gauge < channels.length; gauge++) {
+                sums[gauge] += stress[channels[gauge]][i] - shifts[gauge];
+            }
+            if (++summed >= step) {
+                addPoint();
+            }
+        }
+        now = index + to - from;
+    }
+
+    private void addPoint() {
+        int at = (int) (count++ & (MOST_POINTS - 1));
+        for (int gauge = 0; gauge < channels.length; gauge++) {
+            points[gauge][at] = (float) (sums[gauge] / step);
+            sums[gauge] = 0;
+        }
+        summed = 0;
+        if (keeping && count == MOST_POINTS) {
+            for (float[] gauge : points) {
+                for (int i = 0; i < MOST_POINTS / 2; i++) {
+                    gauge[i] = (gauge[2 * i] + gauge[2 * i + 1]) / 2;
+                }
+            }
+            count /= 2;
+            step *= 2;
+        }
+    }
+
+    /** A passage opens: keep everything from a few seconds ago onwards. */
+    public void keep() {
+        int lead = (int) Math.min(count, leadPoints);
+        float[] latest = new float[lead];
+        for (float[] gauge : points) {
+            for (int i = 0; i < lead; i++) {
+                latest[i] = gauge[(int) ((count - lead + i) & (MOST_POINTS - 1))];
+            }
+            System.arraycopy(latest, 0, gauge, 0, lead);
+        }
+        count = lead;
+        keeping = true;
+    }
+
+    /** A copy of what was kept, for a train that loaded the span between these sample indices. */
+    public Recording recording(long start, long end) {
+        long first = now - summed - count * step;
+        float[][] copy = new float[points.length][];
+        Arrays.setAll(copy, gauge -> Arrays.copyOf(points[gauge], (int) count));
+        return new Recording(copy, step / rateHz, point(start - first), point(end - first + step - 1));
+    }
+
+    private int point(long samples) {
+        return (int) Math.max(0, Math.min(count, samples / step));
+    }
+
+    /** The passage is over. */
+    public void release() {
+        keeping = false;
+        if (step != finest) {
+            restart();
+        }
+    }
+
+    /** Forgets what came before, as after a gap. */
+    public void restart() {
+        step = finest;
+        summed = 0;
+        count = 0;
+        Arrays.fill(sums, 0);
+    }
+
+    /** A channel's zero has moved, so that earlier stresses now read this much more. */
+    public void shift(int channel, double delta) {
+        for (int gauge = 0; gauge < channels.length; gauge++) {
+            shifts[gauge] += channels[gauge] == channel ? delta : 0;
+        }
+    }
+}

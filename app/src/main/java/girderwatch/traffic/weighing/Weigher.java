@@ -1,0 +1,87 @@
+package girderwatch.traffic.weighing;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+
+/**
+ * Weighs a train in motion: its gross weight is its speed times ∫ stress dt over the influence line's area, whatever its
+ * axles (Moses 1979). Any thread may call it.
+ */
+public final class Weigher {
+    private static final double MOST_MISFIT_FOR_SPEED = 0.3;
+    private static final double MOST_MISFIT_FOR_WEIGHT = 0.1;
+    private static final double MOST_DISAGREEMENT = 0.25;
+    private static final double LEAST_POINTS_PER_SPAN = 4;
+    /** Lines that are the same to this share of their extent tell nothing of speed. */
+    private static final double LEAST_SEPARATION = 0.01;
+
+    private Weigher() {}
+
+    public static Weight weigh(Layout layout, Recording recording) {
+        List<Response> all = recording.responses(layout);
+        List<Response> onGirder =
+                all.stream().filter(r -> !r.gauge().detector()).toList();
+        List<Response> timing = apart(onGirder) ? onGirder : all;
+        if (!apart(timing)) {
+            return Weight.unknown("speed needs sound gauges at two stations that see the whole train");
+        }
+        double span = layout.impact().span();
+        SpeedFit fit = new SpeedFit(timing, span);
+        SpeedFit.Motion motion = fit.fit();
+        double speed = Math.abs(motion.velocity());
+        Integer direction = motion.misfit() < motion.otherWay() / 2 ? (Integer) (motion.velocity() > 0 ? 1 : -1) : null;
+        if (Standstill.found(onGirder, span / speed)) {
+            return Weight.directionOnly(direction, "the train stood on the span");
+        }
+        if (direction == null || !(motion.misfit() < MOST_MISFIT_FOR_SPEED)) {
+            return Weight.directionOnly(direction, "the train reversed, or the influence lines do not fit the gauges");
+        }
+        if (span / speed < LEAST_POINTS_PER_SPAN * all.get(0).secondsPerPoint()) {
+            return Weight.directionOnly(direction, "the rate is too low for this speed");
+        }
+        List<Response> even = motion.pace().equals(Pace.EVEN)
+                ? all
+                : all.stream().map(r -> r.evened(motion.pace(), r.length())).toList();
+        boolean fits = motion.misfit() < MOST_MISFIT_FOR_WEIGHT;
+        double gross = fits ? speed * weightPerSpeed(even) : Double.NaN;
+        Consist consist = AxleFinder.find(even, speed, gross);
+        String note = null;
+        if (Double.isNaN(gross)) {
+            note = fits
+                    ? "weight needs gauges on the girder that agree"
+                    : "the influence lines fit too poorly to weigh";
+        } else if (consist == null && layout.gauges().stream().anyMatch(Layout.Gauge::detector)) {
+            note = "the axle detectors did not resolve the axles";
+        }
+        double impact = onGirder.stream()
+                .max(Comparator.comparingDouble(Response::peak))
+                .filter(strongest -> apart(onGirder) && motion.pace().equals(Pace.EVEN))
+                .map(strongest -> Vibration.impactFactor(strongest, fit.fullSpectra(), motion.velocity(), span))
+                .orElse(Double.NaN);
+        return new Weight(speed, direction, gross, impact, layout.impact().factor(speed), consist, note);
+    }
+
+    /** The gauges' median, if most of them agree. A gauge that reads compression as positive weighs as well. */
+    private static double weightPerSpeed(List<Response> responses) {
+        double[] each = responses.stream()
+                .filter(r -> !r.gauge().detector() && r.hasArea())
+                .mapToDouble(r -> Math.abs(r.weightPerSpeed()))
+                .toArray();
+        double median = new Median().evaluate(each);
+        long agreeing = Arrays.stream(each)
+                .filter(one -> Math.abs(one / median - 1) <= MOST_DISAGREEMENT / 2)
+                .count();
+        return 2 * agreeing > each.length ? median : Double.NaN;
+    }
+
+    /** Whether the gauges are at two stations or more. */
+    static boolean apart(List<Response> responses) {
+        var stations =
+                responses.stream().mapToDouble(r -> r.line().peakPosition()).summaryStatistics();
+        return responses.stream()
+                .anyMatch(r -> stations.getMax() - stations.getMin()
+                        > LEAST_SEPARATION * (r.line().end() - r.line().start()));
+    }
+}
