@@ -1,0 +1,121 @@
+package girderwatch.fatigue.design;
+
+import static girderwatch.units.Units.INCH;
+import static girderwatch.units.Units.KSI;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import girderwatch.fatigue.design.Clamping.Driving;
+import girderwatch.fatigue.design.Clamping.Joint;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ClampingTest {
+    @ParameterizedTest
+    @CsvSource({
+        "0.125, -2.43, -2.42, -2.38, -2.34",
+        "0.25, -2.35, -2.43, -2.61, -2.85",
+        "0.5, -0.76, -1.07, -2.06, -3.63",
+        "0.625, -0.22, -0.55, -1.64, -3.64",
+        "1, 0.41, 0.18, -0.71, -3.00"
+    })
+    void theElasticHoopStressMatchesTheReference(
+            double plate, double faying, double quarter, double half, double most) {
+        Clamping clamping = Clamping.elastic(joint(plate), 12 * KSI, 3);
+        assertThat(IntStream.range(0, 4).mapToDouble(i -> hoop(clamping, i)).toArray())
+                .containsExactly(new double[] {faying, quarter, half, most}, within(0.2));
+        assertThat(clamping.stress()).isCloseTo(12 * KSI, withinPercentage(1e-4));
+        assertThat(clamping.contactRadius()).isBetween(11.0 / 16 * INCH, 1.5 * INCH);
+        assertThat(clamping.alongLength().get(0))
+                .isEqualTo(clamping.alongDepth().get(0));
+        assertThat(clamping.warnings()).isEmpty();
+    }
+
+    @Test
+    void theElasticResultConvergesWithTheMesh() {
+        double[] faying = IntStream.of(1, 2, 4)
+                .mapToDouble(fineness -> hoop(Clamping.elastic(joint(0.625), 12 * KSI, fineness), 0))
+                .toArray();
+        assertThat(Math.abs(faying[2] - faying[1])).isLessThan(Math.abs(faying[1] - faying[0]) / 2);
+    }
+
+    @Test
+    void theCooledResultHoldsWhenMeshAndStepsAreHalved() {
+        Clamping coarse = cooled(0.625, 1, 1);
+        Clamping fine = cooled(0.625, 1, 2);
+        assertThat(coarse.stress()).isCloseTo(fine.stress(), withinPercentage(3));
+        assertThat(hoop(coarse, 0)).isCloseTo(hoop(fine, 0), withinPercentage(5));
+    }
+
+    /** A rigid grip is the restrained bar, which ends at 41.3 ksi. */
+    @Test
+    void clampingRisesWithTheGripTowardThatOfARestrainedBar() {
+        List<Double> stresses = Stream.of(0.125, 0.25, 1.0)
+                .map(plate -> cooled(plate, 1, 1).stress() / KSI)
+                .toList();
+        assertThat(stresses).isSorted().allSatisfy(ksi -> assertThat(ksi).isBetween(5.0, 41.3));
+    }
+
+    @Test
+    void platesThatStayColdShowThePapersTrends() {
+        Clamping thin = cooled(0.25, 0, 1);
+        Clamping middling = cooled(0.625, 0, 1);
+        assertThat(hoop(thin, 0)).isLessThan(hoop(middling, 0));
+        assertThat(Stream.of(3, 2, 1, 0).map(quarter -> hoop(middling, quarter)))
+                .isSorted();
+        assertThat(hoop(middling, 0)).isNegative();
+        assertThat(hoop(cooled(1, 0, 1), 0)).isPositive();
+    }
+
+    @Test
+    void theShanksTensionBalancesThePressureBetweenThePlates() {
+        CoolingRivet rivet = new CoolingRivet(joint(0.5), new Driving(400, 20, 36 * KSI, 0.3, 1), 1);
+        rivet.cool(hottest -> {});
+        Mesh mesh = rivet.model.mesh;
+        double tension = 0;
+        for (int e = 0; e < mesh.elements().size(); e++) {
+            int[] nodes = mesh.elements().get(e).nodes;
+            if (mesh.z(nodes[0]) == 0 && mesh.r(nodes[1]) <= 29.0 / 64 * INCH + 1e-9) {
+                tension += rivet.solid.stress(e, Solid.AXIAL)
+                        * mesh.elements().get(e).totalVolume()
+                        / mesh.z(nodes[3]);
+            }
+        }
+        assertThat(tension)
+                .isGreaterThan(1e4)
+                .isCloseTo(rivet.faying.stream().mapToDouble(Contact::force).sum(), withinPercentage(0.1));
+    }
+
+    @Test
+    void aClampingBeyondTheMeasuredOrElasticRangeIsNamed() {
+        assertThat(String.join("\n", Clamping.elastic(joint(0.5), 60 * KSI, 1).warnings()))
+                .contains("5 to 24 ksi", "above the plates' yield stress");
+    }
+
+    private static Clamping cooled(double plate, double heatTransfer, int fineness) {
+        return Clamping.cooled(
+                joint(plate), new Driving(1000, 20, 36 * KSI, 0.3, heatTransfer), fineness, hottest -> {});
+    }
+
+    private static double hoop(Clamping clamping, int quarter) {
+        return clamping.alongDepth().get(5 * quarter).hoop() / KSI;
+    }
+
+    private static Joint joint(double plate) {
+        return new Joint(
+                plate * INCH,
+                7 * INCH / 8,
+                29 * INCH / 32,
+                11 * INCH / 8,
+                0.584 * INCH,
+                5 * INCH,
+                28_000 * KSI,
+                0.28,
+                36 * KSI);
+    }
+}
