@@ -1,0 +1,93 @@
+package girderwatch.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.deser.std.NumberDeserializers;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import girderwatch.common.Json;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Optional;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** Values as the store keeps them: JSON, compressed with zlib, whose checksum shows damage that SQLite cannot see. */
+final class Codec {
+    /** Keeps every double exactly, and reads a number that is null or absent as NaN. */
+    static final ObjectMapper JSON = Json.mapper(new JsonFactory())
+            .registerModule(new SimpleModule()
+                    .addDeserializer(
+                            double.class, new NumberDeserializers.DoubleDeserializer(double.class, Double.NaN) {
+                                @Override
+                                public Double getAbsentValue(DeserializationContext context) {
+                                    return Double.NaN;
+                                }
+                            }));
+
+    private Codec() {}
+
+    static String json(Object value) {
+        try {
+            return JSON.writeValueAsString(value);
+        } catch (JsonProcessingException e) {
+            throw new IllegalArgumentException("cannot be stored: " + e.getMessage(), e);
+        }
+    }
+
+    static <T> T parse(String json, Class<T> type) {
+        try {
+            return JSON.readValue(json, type);
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException("the stored " + type.getName() + " cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    static byte[] pack(String text) {
+        return pack(text.getBytes(UTF_8));
+    }
+
+    static byte[] pack(byte[] bytes) {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = new DeflaterOutputStream(packed)) {
+            out.write(bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return packed.toByteArray();
+    }
+
+    static String text(byte @Nullable [] packed) {
+        return new String(unpack(packed), UTF_8);
+    }
+
+    static byte[] unpack(byte @Nullable [] packed) {
+        if (packed == null) {
+            throw StoreException.damaged("a stored value is missing");
+        }
+        try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw StoreException.damaged("a stored value fails its checksum");
+        }
+    }
+
+    /** The text, or nothing if it is damaged: one bad row of history must not hide the others. */
+    static Optional<String> textIfSound(byte @Nullable [] packed, String what) {
+        try {
+            return Optional.of(text(packed));
+        } catch (StoreException e) {
+            LoggerFactory.getLogger(Codec.class).warn("{} is damaged in the store, and is left out", what);
+            return Optional.empty();
+        }
+    }
+}

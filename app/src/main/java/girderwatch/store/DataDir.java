@@ -1,0 +1,150 @@
+package girderwatch.store;
+
+import girderwatch.common.InputException;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/** The files of one site's store, and changes to them that a power cut leaves either done or not begun. */
+record DataDir(Path path) {
+    private static final DateTimeFormatter IN_NAMES =
+            DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    Path store() {
+        return path.resolve("girderwatch.db");
+    }
+
+    Path log() {
+        return path.resolve("girderwatch.db-wal");
+    }
+
+    Path lock() {
+        return path.resolve("girderwatch.lock");
+    }
+
+    Path snapshots() {
+        return path.resolve("snapshots");
+    }
+
+    /** The store with SQLite's log and the log's index. The store comes first: a log must never be lost from under it. */
+    List<Path> storeFiles() {
+        return List.of(store(), log(), path.resolve("girderwatch.db-shm"));
+    }
+
+    /** Refuses a place that could never hold a store, or that may hold one which cannot be seen. */
+    void requireUsable() {
+        Path existing = path.toAbsolutePath();
+        while (!Files.exists(existing)) {
+            existing = parent(existing);
+        }
+        if (!Files.isDirectory(existing)) {
+            throw InputException.in(existing, "'data-dir' needs a folder here, but this is a file");
+        }
+        if (!Files.isExecutable(existing) || (Files.exists(path) && !Files.isReadable(path))) {
+            throw InputException.in(existing, "'data-dir' cannot be read; check this folder's owner and permissions");
+        }
+    }
+
+    long storeBytes() {
+        return storeFiles().stream().mapToLong(file -> file.toFile().length()).sum();
+    }
+
+    long freeBytes() {
+        return path.toFile().getUsableSpace();
+    }
+
+    /** A name for a folder of files that are set aside, such as {@code broken-20310102T030405Z}. */
+    Path aside(String why) {
+        String name = why + "-" + IN_NAMES.format(Instant.now());
+        Path folder = path.resolve(name);
+        for (int n = 2; Files.exists(folder); n++) {
+            folder = path.resolve(name + "-" + n);
+        }
+        return folder;
+    }
+
+    /** Moves those of the files that exist. Nothing of a store is ever deleted to make way for another. */
+    static void moveInto(Path folder, List<Path> files) {
+        try {
+            for (Path file : files) {
+                if (Files.exists(file)) {
+                    createFolder(folder);
+                    Files.move(file, folder.resolve(file.getFileName()));
+                    syncFolder(folder);
+                    syncFolder(parent(file));
+                }
+            }
+        } catch (IOException e) {
+            throw new StoreException(e);
+        }
+    }
+
+    /** Has {@code builder} fill a file beside the target, then syncs it and renames it into place. */
+    static void install(Path target, Consumer<Path> builder) {
+        install(target, builder, () -> {});
+    }
+
+    /** The same, with a step between the syncing and the renaming. */
+    static void install(Path target, Consumer<Path> builder, Runnable makeWay) {
+        Path draft = target.resolveSibling(target.getFileName() + ".part");
+        try {
+            Files.deleteIfExists(draft);
+            builder.accept(draft);
+            try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+                channel.force(true);
+            }
+            makeWay.run();
+            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            syncFolder(parent(target));
+        } catch (IOException e) {
+            throw new StoreException(e);
+        } finally {
+            draft.toFile().delete();
+        }
+    }
+
+    static void createFolder(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+            syncFolder(parent(folder));
+        }
+    }
+
+    /** Gives what root has made to the data folder's owner, so that a command under sudo does not lock the service out. */
+    void adopt(Path file) {
+        try {
+            Files.setOwner(file, Files.getOwner(path));
+        } catch (IOException | UnsupportedOperationException e) {
+            // Only root may give files away, and only root needs to.
+        }
+    }
+
+    static Path canonical(Path file) {
+        try {
+            return file.toFile().getCanonicalFile().toPath();
+        } catch (IOException e) {
+            return file.toAbsolutePath().normalize();
+        }
+    }
+
+    private static Path parent(Path file) {
+        return file.toAbsolutePath().resolveSibling("");
+    }
+
+    private static void syncFolder(Path folder) {
+        try (FileChannel channel = FileChannel.open(folder, StandardOpenOption.READ)) {
+            channel.force(true);
+        } catch (IOException e) {
+            // Some file systems, such as network shares, cannot sync a folder.
+        }
+    }
+}

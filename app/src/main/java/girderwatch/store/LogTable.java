@@ -1,0 +1,43 @@
+package girderwatch.store;
+
+import girderwatch.monitor.LogEntry;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** The site's log. */
+final class LogTable {
+    /** Lines that faults can repeat without end. All others record what people did or decided, and stay for ever. */
+    private static final Set<String> ROUTINE = Set.of("gap", "clock", "signal", "sensor", "source", "alarm", "zero");
+
+    private LogTable() {}
+
+    static boolean isRoutine(LogEntry entry) {
+        return ROUTINE.contains(entry.kind());
+    }
+
+    static void add(Sql sql, LogEntry entry, long revision) {
+        sql.update(
+                "INSERT INTO log VALUES (NULL, ?, ?, ?, ?, ?, ?)",
+                entry.time(),
+                entry.clockSet(),
+                entry.kind(),
+                entry.subject(),
+                entry.message(),
+                revision);
+    }
+
+    static void prune(Sql sql, int kept) {
+        if (sql.number("SELECT count(*) FROM log") > kept) {
+            sql.update("""
+                    DELETE FROM log WHERE id IN (SELECT id FROM log WHERE kind IN (SELECT value FROM json_each(?))
+                    ORDER BY id DESC LIMIT -1 OFFSET ?)""", Codec.json(ROUTINE), kept);
+        }
+    }
+
+    static void each(Sql sql, Selection selection, Consumer<LogEntry> action) {
+        sql.each(
+                "SELECT time, clock_set, kind, subject, message FROM log" + selection.clauses("time", "id", "id"),
+                row -> action.accept(new LogEntry(
+                        Sql.time(row, 1), row.getBoolean(2), row.getString(3), row.getString(4), row.getString(5))));
+    }
+}

@@ -1,0 +1,26 @@
+package girderwatch.store;
+
+import girderwatch.fatigue.forecast.Spectrum;
+import girderwatch.monitor.Saved;
+import java.util.Collections;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** What the last commit left. */
+record SavedState(Supplier<StoredState> state, View view) implements Saved {
+    @Override
+    public Set<String> keys() {
+        return Collections.unmodifiableSet(state.get().parts().keySet());
+    }
+
+    @Override
+    public <T> Optional<T> part(String key, Class<T> type) {
+        return Optional.ofNullable(state.get().parts().get(key)).map(json -> Codec.parse(json, type));
+    }
+
+    @Override
+    public Spectrum spectrum(String detail, long fromDay, long toDay) {
+        return view.read(sql -> SpectrumTables.sum(sql, detail, fromDay, toDay));
+    }
+}

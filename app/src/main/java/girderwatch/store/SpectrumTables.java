@@ -1,0 +1,153 @@
+package girderwatch.store;
+
+import girderwatch.common.Stamp;
+import girderwatch.fatigue.forecast.Spectrum;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/**
+ * The stored histograms. A commit only appends its slices, which costs a page or two; now and then they are folded into
+ * the rows of their days and of the whole life.
+ */
+final class SpectrumTables {
+    private static final long LIFE = -1;
+    private static final int MOST_SLICES = 2000;
+    private static final int SINGLE_DAYS = 400;
+    private static final int BLOCK_DAYS = 90;
+    private static final String ROWS =
+            "SELECT day, days, time, clock_set, seconds, body FROM spectrum WHERE detail = ?";
+    private static final String SLICES = "SELECT day, 1, time, clock_set, seconds, body FROM slice WHERE detail = ?";
+
+    private SpectrumTables() {}
+
+    static void append(Sql sql, String detail, StoredSpectrum slice) {
+        sql.update(
+                "INSERT INTO slice VALUES (NULL, ?, ?, ?, ?, ?, ?)",
+                detail,
+                slice.day(),
+                slice.start().time(),
+                slice.start().clockSet(),
+                slice.monitoredSeconds(),
+                Codec.pack(slice.cycles().toBytes()));
+    }
+
+    /** Folds the slices if there are many, and tells whether old days were merged as well. */
+    static boolean foldIfDue(Sql sql, long revision) {
+        if (sql.number("SELECT max(id) FROM slice") < MOST_SLICES) {
+            return false;
+        }
+        List<String> details = sql.list("SELECT DISTINCT detail FROM slice", row -> row.getString(1));
+        for (String detail : details) {
+            Collection<StoredSpectrum> days =
+                    slices(sql, detail, 0, Long.MAX_VALUE).values();
+            days.forEach(day -> add(sql, detail, day, revision));
+            add(
+                    sql,
+                    detail,
+                    days.stream().reduce(StoredSpectrum::plus).orElseThrow().at(LIFE, 0),
+                    revision);
+        }
+        sql.update("DELETE FROM slice");
+        boolean merged = false;
+        for (String detail : details) {
+            merged |= mergeOldDays(sql, detail, revision);
+        }
+        return merged;
+    }
+
+    /** The cycles of the rows that begin within the days. */
+    static Spectrum sum(Sql sql, String detail, long fromDay, long toDay) {
+        Spectrum[] sum = {Spectrum.EMPTY};
+        Consumer<StoredSpectrum> add = part -> sum[0] = sum[0].plus(part.cycles());
+        if (fromDay <= 0 && toDay > sql.number("SELECT max(day) FROM spectrum WHERE detail = ?", detail)) {
+            row(sql, detail, LIFE).ifPresent(add);
+            slices(sql, detail, 0, toDay).values().forEach(add);
+        } else {
+            each(sql, detail, fromDay, toDay, add);
+        }
+        return sum[0];
+    }
+
+    /** The rows that begin within the days, oldest first, with the slices that are not yet folded. */
+    static void each(Sql sql, String detail, long fromDay, long toDay, Consumer<StoredSpectrum> action) {
+        NavigableMap<Long, StoredSpectrum> slices = slices(sql, detail, fromDay, toDay);
+        sql.each(
+                ROWS + " AND day >= ? AND day < ? ORDER BY day",
+                row -> {
+                    StoredSpectrum stored = read(row);
+                    Map<Long, StoredSpectrum> earlier = slices.headMap(stored.day());
+                    earlier.values().forEach(action);
+                    earlier.clear();
+                    StoredSpectrum more = slices.remove(stored.day());
+                    action.accept(more == null ? stored : stored.plus(more));
+                },
+                detail,
+                Math.max(0, fromDay),
+                toDay);
+        slices.values().forEach(action);
+    }
+
+    private static boolean mergeOldDays(Sql sql, String detail, long revision) {
+        long newest = sql.number("SELECT max(day) FROM spectrum WHERE detail = ?", detail);
+        long end = (newest - SINGLE_DAYS) / BLOCK_DAYS * BLOCK_DAYS;
+        List<Long> days = sql.list(
+                "SELECT day FROM spectrum WHERE detail = ? AND days = 1 AND day < ? ORDER BY day",
+                row -> row.getLong(1),
+                detail,
+                end);
+        for (long day : days) {
+            StoredSpectrum old = row(sql, detail, day).orElseThrow();
+            sql.update("DELETE FROM spectrum WHERE detail = ? AND day = ?", detail, day);
+            add(sql, detail, old.at(day / BLOCK_DAYS * BLOCK_DAYS, BLOCK_DAYS), revision);
+        }
+        return !days.isEmpty();
+    }
+
+    private static NavigableMap<Long, StoredSpectrum> slices(Sql sql, String detail, long fromDay, long toDay) {
+        NavigableMap<Long, StoredSpectrum> byDay = new TreeMap<>();
+        sql.each(
+                SLICES + " AND day >= ? AND day < ? ORDER BY id",
+                row -> byDay.merge(row.getLong(1), read(row), StoredSpectrum::plus),
+                detail,
+                fromDay,
+                toDay);
+        return byDay;
+    }
+
+    private static Optional<StoredSpectrum> row(Sql sql, String detail, long day) {
+        return sql.first(ROWS + " AND day = ?", SpectrumTables::read, detail, day);
+    }
+
+    private static void add(Sql sql, String detail, StoredSpectrum more, long revision) {
+        StoredSpectrum sum =
+                row(sql, detail, more.day()).map(old -> old.plus(more)).orElse(more);
+        sql.update(
+                """
+                INSERT INTO spectrum VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)
+                ON CONFLICT DO UPDATE SET seconds = ?6, revision = ?7, body = ?8""",
+                detail,
+                sum.day(),
+                sum.days(),
+                sum.start().time(),
+                sum.start().clockSet(),
+                sum.monitoredSeconds(),
+                revision,
+                Codec.pack(sum.cycles().toBytes()));
+    }
+
+    private static StoredSpectrum read(ResultSet row) throws SQLException {
+        return new StoredSpectrum(
+                row.getLong(1),
+                row.getLong(2),
+                new Stamp(Sql.time(row, 3), row.getBoolean(4)),
+                row.getDouble(5),
+                Spectrum.fromBytes(Codec.unpack(row.getBytes(6))));
+    }
+}

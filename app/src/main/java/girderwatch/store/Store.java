@@ -1,0 +1,118 @@
+package girderwatch.store;
+
+import girderwatch.monitor.Commit;
+import girderwatch.monitor.Saved;
+import girderwatch.monitor.Status;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A site's durable state, held open for writing by one process. A thread of its own writes the commits; while the disk
+ * takes none they are held in memory. Any thread may call it.
+ */
+public final class Store implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Store.class);
+
+    private final View view;
+    private final Outbox outbox;
+    private final Pending pending;
+    private final Transactions transactions;
+    private final Writer writer;
+    private final Thread thread;
+
+    private Store(DataDir dir, String site, StoreLock lock, Schema schema, Limits limits, LongSupplier nanos) {
+        Origin origin = Origin.find(dir, site, schema, lock.witness());
+        Head head = origin.state().head();
+        if (head.recovery() != null) {
+            LOG.error("{}", head.recovery());
+        } else if (origin.mustBeBuilt()) {
+            LOG.info("starting a new store in {}", dir.path());
+        }
+        AtomicReference<StoreException> damage = new AtomicReference<>();
+        view = new View(dir);
+        StoreFile file = new StoreFile(dir, schema, lock, view, origin);
+        outbox = new Outbox(view, head, limits.heldBytes(), e -> damage.set(e.isDamage() ? e : damage.get()));
+        pending = new Pending(outbox, limits.stall());
+        transactions = new Transactions(origin.state(), outbox, limits, nanos);
+        writer = new Writer(dir, schema, file, lock, pending, transactions, damage);
+        writer.prepare();
+        thread = new Thread(writer, "store");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /**
+     * Locks and checks the store, and creates, migrates or recovers it as needed. A disk that cannot be written is no
+     * failure: {@link #health} reports it.
+     *
+     * @throws InputException if the store is in use, of another site, or of a newer release
+     */
+    public static Store open(Path dataDir, String site) {
+        return open(dataDir, site, Schema.CURRENT, Limits.STANDARD, System::nanoTime);
+    }
+
+    static Store open(Path dataDir, String site, Schema schema, Limits limits, LongSupplier nanos) {
+        DataDir dir = new DataDir(dataDir);
+        dir.requireUsable();
+        StoreLock lock = new StoreLock(dir);
+        try {
+            return new Store(dir, site, lock, schema, limits, nanos);
+        } catch (RuntimeException e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    /** What has been written so far. */
+    public Saved saved() {
+        return new SavedState(transactions::state, view);
+    }
+
+    /**
+     * Numbers the commit's events and queues it, without waiting for the disk. The future completes, perhaps on the
+     * store's thread, once the commit is durable or {@link #health} says that it is held in memory.
+     */
+    public CompletableFuture<Void> commit(Commit commit) {
+        return pending.add(commit);
+    }
+
+    /** Cheap, and never waits for the disk. After {@link #close} it tells whether everything was saved. */
+    public Status.Storage health() {
+        return writer.health();
+    }
+
+    /**
+     * The latest recovery, in words that name the period lost; null if there has been none. One that was made at the
+     * start is reported again at every start until a commit has been written, which should hold its alarm.
+     */
+    public @Nullable String recovery() {
+        return writer.recovery();
+    }
+
+    public Outbox outbox() {
+        return outbox;
+    }
+
+    /** Writes what is pending, takes a snapshot and gives up the lock. It does not wait for a disk that hangs. */
+    @Override
+    public void close() {
+        view.close();
+        pending.close();
+        boolean interrupted = false;
+        while (thread.isAlive() && !pending.isStalled()) {
+            try {
+                thread.join(100);
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package girderwatch.store;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The writer's hold on the database. It builds, migrates or rebuilds the file when that is needed and possible, and notices
+ * when the file is deleted or replaced under it. For one thread at a time.
+ */
+final class StoreFile implements AutoCloseable {
+    private final DataDir dir;
+    private final Schema schema;
+    private final StoreLock lock;
+    private final View view;
+    private @Nullable Origin unbuilt;
+    private @Nullable Sql sql;
+    private @Nullable Object identity;
+
+    StoreFile(DataDir dir, Schema schema, StoreLock lock, View view, Origin origin) {
+        this.dir = dir;
+        this.schema = schema;
+        this.lock = lock;
+        this.view = view;
+        if (origin.mustBeBuilt()) {
+            rebuildFrom(origin);
+        }
+    }
+
+    boolean isOpen() {
+        return sql != null;
+    }
+
+    boolean awaitsBuilding() {
+        return unbuilt != null;
+    }
+
+    /** At the next opening, the file is set aside and built anew. */
+    void rebuildFrom(Origin origin) {
+        close();
+        unbuilt = origin;
+        view.redirect(() -> origin.standIn(dir, schema));
+    }
+
+    Sql open() {
+        if (sql != null && !Files.exists(dir.log())) {
+            // Closing moves the deleted log's commits into the file.
+            close();
+        }
+        if (sql != null && !(identity().equals(identity) && dir.store().toFile().length() > 0)) {
+            throw StoreException.damaged("the file was emptied or replaced");
+        }
+        if (sql == null) {
+            lock.requireExclusive();
+            build();
+            identity = identity();
+            if (dir.store().toFile().length() == 0) {
+                throw StoreException.damaged("the file is empty");
+            }
+            sql = migrated();
+        }
+        return sql;
+    }
+
+    /** Closing the last connection moves the log into the file. */
+    @Override
+    public void close() {
+        if (unbuilt == null) {
+            view.redirect(null);
+        }
+        if (sql != null) {
+            sql.close();
+            sql = null;
+        }
+    }
+
+    private void build() {
+        if (unbuilt != null) {
+            if (unbuilt.state().head().recovery() == null && Files.exists(dir.store())) {
+                throw new IllegalStateException("a store has appeared since the start; restart to use it");
+            }
+            unbuilt.build(dir, schema);
+            unbuilt = null;
+            view.redirect(null);
+        }
+    }
+
+    private Sql migrated() {
+        Sql opened = Sql.writing(dir.store());
+        try {
+            int format = Schema.formatOf(opened);
+            if (format < schema.format()) {
+                DataDir.install(
+                        dir.path().resolve("format-" + format + ".db"), draft -> Backup.copy(opened, draft, schema));
+                opened.atomically(() -> {
+                    schema.migrate(opened);
+                    StoredState state = StoredState.read(opened);
+                    state.with(state.head().inNewLineage()).write(opened);
+                });
+            }
+            return opened;
+        } catch (RuntimeException e) {
+            opened.close();
+            throw e;
+        }
+    }
+
+    private Object identity() {
+        try {
+            return Objects.requireNonNullElse(
+                    Files.readAttributes(dir.store(), BasicFileAttributes.class).fileKey(), "");
+        } catch (NoSuchFileException e) {
+            throw StoreException.damaged("the file is missing");
+        } catch (IOException e) {
+            throw new StoreException(e);
+        }
+    }
+}

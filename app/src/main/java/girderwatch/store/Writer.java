@@ -1,0 +1,186 @@
+package girderwatch.store;
+
+import girderwatch.common.InputException;
+import girderwatch.monitor.Status;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The store's own thread: it writes what is pending, one transaction at a time, and after a failure tries again until
+ * the disk works.
+ */
+final class Writer implements Runnable {
+    private static final Logger LOG = LoggerFactory.getLogger(Writer.class);
+    private static final Duration PAUSE = Duration.ofSeconds(2);
+
+    /** With less free space than this a failed disk is not tried again, so that its alarm does not chatter. */
+    private static final long LEAST_FREE_BYTES = 256 << 10;
+
+    private final DataDir dir;
+    private final Schema schema;
+    private final StoreFile file;
+    private final StoreLock lock;
+    private final Pending pending;
+    private final Transactions transactions;
+    private final Snapshots snapshots;
+    private final AtomicReference<StoreException> damage;
+    private volatile @Nullable String recovery;
+    private volatile @Nullable String rebuilt;
+    private volatile long sizeBytes;
+    private volatile long freeBytes;
+
+    /** Other threads put into {@code damage} what they find wrong with the file. */
+    Writer(
+            DataDir dir,
+            Schema schema,
+            StoreFile file,
+            StoreLock lock,
+            Pending pending,
+            Transactions transactions,
+            AtomicReference<StoreException> damage) {
+        this.dir = dir;
+        this.schema = schema;
+        this.file = file;
+        this.lock = lock;
+        this.pending = pending;
+        this.transactions = transactions;
+        this.damage = damage;
+        snapshots = new Snapshots(dir, schema, damage::set);
+        recovery = transactions.state().head().recovery();
+    }
+
+    /** Opens the file on the caller's thread, so that the store's health is known from the start. */
+    void prepare() {
+        try {
+            connect();
+            lock.witness(Math.max(0, lock.witness()));
+        } catch (RuntimeException e) {
+            fail(e);
+        }
+        measure();
+    }
+
+    @Override
+    public void run() {
+        try {
+            while (!pending.isClosing()) {
+                if (pending.failure() == null) {
+                    snapshots.offer(transactions.state().head(), transactions.runningSeconds());
+                }
+                pending.await(PAUSE);
+                writeAll(true);
+            }
+            writeAll(false);
+            writeAll(false);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            finish();
+        }
+    }
+
+    /** Any thread may call it. */
+    @Nullable
+    String recovery() {
+        return recovery;
+    }
+
+    /** Any thread may call it. */
+    Status.Storage health() {
+        String failure = pending.failure();
+        String problem = failure != null ? failure : rebuilt != null ? rebuilt : snapshots.problem();
+        return new Status.Storage(failure == null, problem, sizeBytes, freeBytes);
+    }
+
+    private void writeAll(boolean untilClosing) {
+        boolean due =
+                !pending.isEmpty() || pending.failure() != null || transactions.isBehind() || damage.get() != null;
+        while (due && write() && !(untilClosing && pending.isClosing())) {
+            due = !pending.isEmpty();
+        }
+        measure();
+    }
+
+    private boolean write() {
+        boolean failing = pending.failure() != null;
+        Batch batch = pending.begin();
+        try {
+            StoreException found = damage.getAndSet(null);
+            if (found != null && !file.awaitsBuilding()) {
+                throw found;
+            }
+            if (failing && isFull()) {
+                throw StoreException.full();
+            }
+            transactions.write(connect(), batch, failing);
+            lock.witness(transactions.state().head().seq());
+        } catch (RuntimeException | OutOfMemoryError e) {
+            fail(e);
+            return false;
+        }
+        pending.written(batch);
+        return true;
+    }
+
+    private Sql connect() {
+        boolean reopening = !file.isOpen();
+        Sql sql = file.open();
+        if (reopening) {
+            transactions.resume(sql);
+        }
+        return sql;
+    }
+
+    private void fail(Throwable e) {
+        LOG.debug("a write failed", e);
+        file.close();
+        boolean damaged = e instanceof StoreException fault && fault.isDamage();
+        pending.abandon(!damaged && isFull() ? "the disk is full" : Objects.toString(e.getMessage(), e.toString()));
+        if (damaged && !file.awaitsBuilding()) {
+            rebuild(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** The state is safe in memory, so damage found while running costs only history. */
+    private void rebuild(String fault) {
+        snapshots.pause();
+        damage.set(null);
+        try {
+            Origin origin = Origin.recover(dir, transactions.state().head().site(), schema, fault);
+            file.rebuildFrom(origin);
+            transactions.branch();
+            rebuilt = origin.historyLost(fault, dir);
+            recovery = rebuilt;
+            LOG.error("{}", rebuilt);
+        } catch (InputException foreignSnapshot) {
+            pending.abandon(String.valueOf(foreignSnapshot.getMessage()));
+        }
+    }
+
+    private boolean isFull() {
+        return Files.isWritable(dir.path()) && dir.freeBytes() < LEAST_FREE_BYTES;
+    }
+
+    private void measure() {
+        sizeBytes = dir.storeBytes();
+        freeBytes = dir.freeBytes();
+    }
+
+    private void finish() {
+        String failure = pending.failure();
+        if (failure != null) {
+            LOG.error(
+                    "the store could not be written ({}); what was counted since {} is not saved",
+                    failure,
+                    transactions.state().head().time());
+        }
+        snapshots.close(failure == null ? transactions.state().head() : null);
+        file.close();
+        lock.close();
+    }
+}
