@@ -33,10 +33,10 @@ final class FitCommand implements Runnable {
     private Path file;
 
     @Option(names = "--stress", required = true, paramLabel = "COLUMN", description = "The stress ranges.")
-    private String stress;
+    private String stress = "";
 
     @Option(names = "--cycles", required = true, paramLabel = "COLUMN", description = "The cycles endured.")
-    private String cycles;
+    private String cycles = "";
 
     @Option(
             names = "--runout",
