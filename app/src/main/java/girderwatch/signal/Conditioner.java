@@ -2,77 +2,215 @@ package girderwatch.signal;
 
 import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
+import girderwatch.common.Nearest;
 import girderwatch.common.Stamp;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
-/** Turns the readings of one source into live stress. One thread may call it. */
+/**
+ * Turns the readings of one source into live stress, with what a faulty gauge gave left out.
+ *
+ * <p>All channels are held back by the same few samples, so that each sample can be judged by what follows it. A
+ * healthy sample allocates nothing. One thread may call it.
+ */
 public final class Conditioner {
-    /** All that is needed to go on. */
-    public record State(long index) {}
+    private static final Comparator<StressBlock.Event> IN_ORDER =
+            Comparator.comparingInt(StressBlock.Event::offset).thenComparingInt(StressBlock.Event::channel);
 
-    private final List<ChannelSpec> specs;
+    /**
+     * All that is needed to go on.
+     *
+     * @param index of the next sample to be given out
+     * @param held how many samples have been read beyond that
+     * @param inFrame how many samples of the present frame have been given out
+     * @param surveyed a digest of the record that was surveyed, or 0
+     */
+    public record State(long index, int held, int inFrame, int surveyed, List<ChannelState> channels) {}
+
+    private final Timing timing;
+    private final Channel[] channels;
+    private final int[] references;
+    private final double[] referenceFactors;
     private final StressBlock out;
-    private final double[] zeros;
+    private final int frame;
+    private final int lookAhead;
     private long index;
+    private int held;
+    private int inFrame;
+    private int surveyed;
 
+    /** For blocks of up to {@code blockCapacity} samples, whose input {@code i} is channel {@code i}. */
     public Conditioner(List<ChannelSpec> specs, double rateHz, int blockCapacity) {
-        this.specs = specs;
-        out = new StressBlock(specs.size(), blockCapacity + 32);
-        zeros = specs.stream()
-                .mapToDouble(spec -> spec.zero() == ChannelSpec.Zero.NONE ? 0 : Double.NaN)
-                .toArray();
+        timing = new Timing(rateHz);
+        frame = timing.frame();
+        lookAhead = timing.lookAhead();
+        int capacity = blockCapacity + Timing.MOST_LOOK_AHEAD;
+        out = new StressBlock(specs.size(), capacity);
+        channels = new Channel[specs.size()];
+        references = new int[specs.size()];
+        referenceFactors = new double[specs.size()];
+        List<String> ids = specs.stream().map(ChannelSpec::id).toList();
+        for (int c = 0; c < channels.length; c++) {
+            channels[c] = new Channel(specs.get(c), c, timing, capacity, out.events());
+            ChannelSpec.Compensation compensation = specs.get(c).compensation();
+            references[c] = compensation == null ? -1 : ids.indexOf(compensation.channel());
+            referenceFactors[c] = compensation == null ? 0 : compensation.factor();
+        }
     }
 
+    /**
+     * Reads the head of a record in advance, so that each zero is known from the first sample even if the record begins
+     * under a train, and a fault in the first samples is seen. A stored zero is kept. Call it after {@link #restore}.
+     *
+     * @param source a second opening of the record, at its beginning; the caller closes it
+     * @return whether every channel that needs a zero now has one that was taken at rest
+     */
     public boolean findZeros(Source source) throws IOException {
-        return false;
+        Head head = new Head(source, channels.length, timing);
+        int digest = head.digest();
+        boolean found = true;
+        for (int c = 0; c < channels.length; c++) {
+            Channel channel = channels[c];
+            boolean fresh = Double.isNaN(channel.intake().screen().lastLevel())
+                    && !channel.intake().quarantined();
+            if (head.length() > 0 && (fresh || digest != surveyed)) {
+                if (!fresh) {
+                    channel.skip(0);
+                }
+                channel.survey(head.values(c), head.length());
+            }
+            found &= channel.zeroed();
+        }
+        surveyed = digest;
+        return found;
     }
 
+    /** The stress of all samples read so far but the last few. A gap before the block is the caller's to {@link #skip}. */
     public StressBlock process(SampleBlock block) {
-        out.reset(index, block.length());
-        for (int c = 0; c < specs.size(); c++) {
-            double scale = specs.get(c).gauge().scale();
-            for (int i = 0; i < block.length(); i++) {
-                double value = block.values(c)[i] * scale;
-                value = Math.abs(value) <= specs.get(c).screening().maxReading() ? value : Double.NaN;
-                zeros[c] = Double.isNaN(zeros[c]) ? value : zeros[c];
-                out.stress(c)[i] = value - zeros[c];
+        for (int c = 0; c < channels.length; c++) {
+            channels[c].take(block.values(c), block.length(), held);
+        }
+        held += block.length();
+        return give(Math.max(0, held - lookAhead));
+    }
+
+    /** The stress of the samples that are held back: at the end of a source, before a gap, or when it falls silent. */
+    public StressBlock flush() {
+        return give(held);
+    }
+
+    private StressBlock give(int length) {
+        out.reset(index, length);
+        for (Channel channel : channels) {
+            channel.beginBlock();
+        }
+        int from = 0;
+        while (from < length) {
+            // A frame is ended only with the next sample in hand, which has its whole look-ahead.
+            if (inFrame >= frame) {
+                endFrame(from);
+            }
+            int to = Math.min(length, from + frame - inFrame);
+            for (int c = 0; c < channels.length; c++) {
+                channels[c].run(from, to, held, out.stress(c));
+            }
+            inFrame += to - from;
+            from = to;
+        }
+        for (Channel channel : channels) {
+            channel.endBlock(length, held);
+        }
+        if (out.events().size() > 1) {
+            out.events().sort(IN_ORDER);
+        }
+        index += length;
+        held -= length;
+        return out;
+    }
+
+    private void endFrame(int next) {
+        for (Channel channel : channels) {
+            channel.endFrame(next, held);
+        }
+        for (int c = 0; c < channels.length; c++) {
+            if (references[c] >= 0) {
+                channels[c].compensate(referenceFactors[c] * channels[references[c]].drift());
             }
         }
-        index += block.length();
-        return out;
+        inFrame = 0;
     }
 
-    public StressBlock flush() {
-        out.reset(index, 0);
-        return out;
-    }
-
+    /** So many sampling intervals passed without readings. Call {@link #flush} first. */
     public void skip(long intervals) {
         index += intervals;
+        for (Channel channel : channels) {
+            channel.skip(intervals);
+        }
     }
 
     public List<ChannelStatus> status() {
-        return specs.stream()
-                .map(spec -> new ChannelStatus(spec.id(), index, ChannelStatus.OK))
-                .toList();
+        return Arrays.stream(channels).map(Channel::status).toList();
     }
 
     public State state() {
-        return new State(index);
+        List<ChannelState> states =
+                Arrays.stream(channels).map(channel -> channel.state(held)).toList();
+        return new State(index, held, inFrame, surveyed, states);
     }
 
+    /**
+     * Goes on from a stored state, matching channels by their id. Only for a conditioner that has read nothing.
+     *
+     * @return notes for the log on channels that are new or configured differently
+     */
     public List<String> restore(State state) {
         index = state.index();
-        return new ArrayList<>();
+        held = state.held();
+        inFrame = state.inFrame();
+        surveyed = state.surveyed();
+        List<String> notes = new ArrayList<>();
+        for (Channel channel : channels) {
+            ChannelState stored = state.channels().stream()
+                    .filter(candidate -> candidate.id().equals(channel.spec().id()))
+                    .findFirst()
+                    .orElse(null);
+            String note = channel.restore(stored, held);
+            if (note != null) {
+                notes.add(note);
+            }
+        }
+        return notes;
     }
 
+    /**
+     * Takes a channel's present reading for no live load. The next block moves its history to match.
+     *
+     * @return what was done
+     * @throws IllegalArgumentException if the channel is unknown, faulty or not at rest
+     */
     public String zero(String channelId, Stamp stamp) {
-        return "channel " + channelId + " has no reading";
+        return Commissioning.zero(channel(channelId), stamp);
     }
 
+    /**
+     * Calibrates a channel by the resistor that is now across its gauge.
+     *
+     * @return what was found
+     * @throws IllegalArgumentException if the channel is unknown or not at rest, or reads far from what it should
+     */
     public String shunt(String channelId, double ohms, Stamp stamp) {
-        return "channel " + channelId + " has no reading";
+        return Commissioning.shunt(channel(channelId), ohms, stamp);
+    }
+
+    private Channel channel(String id) {
+        List<String> ids =
+                Arrays.stream(channels).map(channel -> channel.spec().id()).toList();
+        if (!ids.contains(id)) {
+            throw new IllegalArgumentException("'" + id + "' is not a channel; " + Nearest.hint(id, ids));
+        }
+        return channels[ids.indexOf(id)];
     }
 }

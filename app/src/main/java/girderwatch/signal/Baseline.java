@@ -1,0 +1,106 @@
+package girderwatch.signal;
+
+/**
+ * What a channel has shown of itself while sound, against which faults are judged.
+ *
+ * <p>The first question is whether it has noise. A measured signal does, and then a step or an exactly constant value
+ * is a fault. A computed one does not, and both are ordinary.
+ */
+final class Baseline {
+    private static final int HISSING = 3;
+    private static final int JITTERING = 4;
+    private static final int SURELY_JITTERING = 12;
+
+    private final boolean hardware;
+    private final double mostNoise;
+    private int hiss;
+    private int jitter;
+    private boolean restsFlat;
+    private boolean everChanged;
+    private int smoothFrames;
+    private double noise;
+    private double repeatShare = Double.NaN;
+
+    Baseline(ChannelSpec spec) {
+        hardware = spec.hardware();
+        mostNoise = spec.screening().noise();
+    }
+
+    /** Learns from a frame and from the samples just after it. */
+    void learn(Frame frame, Ahead ahead, double[] x, int next, int end) {
+        everChanged |= !frame.flat();
+        smoothFrames = frame.correlation() > 0.5 ? Math.min(smoothFrames + 1, 2) : 0;
+        if (frame.flat()) {
+            restsFlat |= hiss < HISSING && (!noisy() || (frame.last() == 0 && jitter < SURELY_JITTERING));
+            repeatShare = lively() ? repeatShare : 1;
+        } else if (frame.white() && frame.noise() <= 2 * mostNoise && frame.deviation() <= 3 * frame.noise()) {
+            noise = hiss == 0 ? frame.noise() : noise + (frame.noise() - noise) / (hiss < HISSING ? 2 : 32);
+            hiss = Math.min(hiss + 1, HISSING);
+            learnRepeats(frame);
+        } else if (hiss < HISSING) {
+            hiss = 0;
+            if (jitter < SURELY_JITTERING && !restsFlat && frame.correlation() > -0.78) {
+                boolean jitters = ahead.following(frame, x, next, end).jitters(mostNoise);
+                jitter = Math.max(jitter < JITTERING ? 0 : JITTERING, jitter + (jitters ? 1 : -1));
+                if (jitters) {
+                    learnRepeats(frame);
+                }
+            }
+        }
+    }
+
+    private void learnRepeats(Frame frame) {
+        double share = frame.repeatShare();
+        repeatShare = Double.isNaN(repeatShare) ? share : repeatShare + (share - repeatShare) / 4;
+    }
+
+    /** Takes over what a first pass through the record has learnt. */
+    void adopt(Baseline learnt, boolean mostlySmooth) {
+        Tape tape = Tape.blank();
+        learnt.pass(tape);
+        pass(Tape.of(tape.written()));
+        smoothFrames = mostlySmooth ? 2 : 0;
+    }
+
+    boolean noisy() {
+        return hardware || hiss == HISSING || (jitter >= JITTERING && !restsFlat);
+    }
+
+    /** Whether its noise spans several of the converter's steps, so that it cannot stay on one. */
+    boolean lively() {
+        return noisy() && repeatShare < 0.3;
+    }
+
+    /** Whether it is well enough known that a sudden change can be called a fault. */
+    boolean established() {
+        return noisy() || smoothFrames == 2;
+    }
+
+    /** Whether there is nothing more that a first pass could learn. */
+    boolean settled() {
+        return hiss == HISSING && repeatShare < 0.2;
+    }
+
+    boolean everChanged() {
+        return everChanged;
+    }
+
+    /** The standard deviation at rest; 0 until it has been seen. */
+    double noise() {
+        return hiss == HISSING ? noise : 0;
+    }
+
+    double excessNoise() {
+        return hardware && hiss < HISSING ? 2 * mostNoise : Math.max(mostNoise, 3 * noise());
+    }
+
+    void pass(Tape tape) {
+        hiss = tape.pass(hiss);
+        jitter = tape.pass(jitter);
+        restsFlat = tape.pass(restsFlat);
+        everChanged = tape.pass(everChanged);
+        smoothFrames = tape.pass(smoothFrames);
+        noise = tape.pass(noise);
+        repeatShare = tape.pass(repeatShare);
+    }
+}

@@ -1,0 +1,341 @@
+package girderwatch.signal;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** One channel, from its readings to live stress. Positions are offsets in the block being made. */
+final class Channel {
+    /** A channel that rests this far from zero, in MPa, gives wrong mean stresses. */
+    private static final double FAR = 20;
+    /** To be raised whenever a {@code pass} method changes what it lists. */
+    private static final int WORKING_FORMAT = 1;
+
+    private final ChannelSpec spec;
+    private final Timing timing;
+    private final Health health;
+    private final Intake intake;
+    private final Datum datum;
+    private final Output output;
+    private final Cautions cautions;
+    private final Tally tally;
+    private final double scale;
+    private final double frameSeconds;
+    private final int settings;
+    private final double[] readings;
+    private double raw = Double.NaN;
+    private double stress = Double.NaN;
+    private double lastStress = Double.NaN;
+    private double noise = Double.NaN;
+    private double pendingShift;
+    private boolean rejoining;
+    private @Nullable Instant zeroSetAt;
+
+    Channel(ChannelSpec spec, int index, Timing timing, int capacity, List<StressBlock.Event> events) {
+        this.spec = spec;
+        this.timing = timing;
+        health = new Health(spec, index, timing, events);
+        intake = new Intake(spec, timing, health);
+        datum = new Datum(spec, timing);
+        output = new Output(spec, timing, datum);
+        cautions = new Cautions(spec, timing, health);
+        tally = new Tally(timing);
+        scale = spec.gauge().scale();
+        frameSeconds = timing.seconds(timing.frame());
+        settings = List.of(WORKING_FORMAT, timing, spec.hardware(), spec.screening(), spec.filters())
+                .toString()
+                .hashCode();
+        readings = new double[capacity];
+    }
+
+    /** Appends raw values to the {@code held} readings. */
+    void take(double[] values, int length, int held) {
+        for (int i = 0; i < length; i++) {
+            readings[held + i] = values[i] * scale;
+        }
+        tally.read(length);
+        raw = length > 0 ? values[length - 1] : raw;
+    }
+
+    void beginBlock() {
+        if (pendingShift != 0) {
+            health.shift(0, pendingShift, "has its history moved by " + Health.stress(pendingShift) + " to match");
+            pendingShift = 0;
+        }
+    }
+
+    /** Writes the stress of readings that lie within one frame. */
+    void run(int from, int to, int end, double[] out) {
+        intake.run(readings, from, to, end, out);
+        if (Double.isNaN(datum.zero()) || rejoining) {
+            start(out, from, to);
+        }
+        output.run(out, from, to);
+        stress = out[to - 1];
+        for (int i = to - 1; i >= from; i--) {
+            if (!Double.isNaN(out[i])) {
+                lastStress = out[i];
+                break;
+            }
+        }
+    }
+
+    private void start(double[] levels, int from, int to) {
+        int i = from;
+        while (i < to && Double.isNaN(levels[i])) {
+            i++;
+        }
+        if (i == to) {
+            return;
+        }
+        if (Double.isNaN(datum.zero())) {
+            datum.set(Datum.takenAsItIs(spec, Math.abs(levels[i])) ? 0 : levels[i], !spec.measuresStress());
+        }
+        double shift = output.stress(levels[i]) - lastStress;
+        if (rejoining && Math.abs(shift) > spec.screening().jump()) {
+            health.shift(i, shift, "reads " + Health.stress(shift) + " from where it was; that is not counted as load");
+        }
+        rejoining = false;
+    }
+
+    void endFrame(int next, int end) {
+        boolean rested = intake.endFrame(readings, next, end);
+        datum.elapse(frameSeconds);
+        if (!Double.isNaN(intake.mean())
+                && (intake.output().white() || intake.output().flat())) {
+            double latest = intake.output().noise();
+            noise = Double.isNaN(noise) ? latest : noise + (latest - noise) / 8 + 1e-30;
+        }
+        if (rested) {
+            rested(intake.restingLevel(), next);
+        } else if (Double.isNaN(intake.restingLevel())) {
+            datum.disturb();
+        }
+        cautions.endFrame(intake, next);
+        intake.beginFrame();
+    }
+
+    private void rested(double level, int at) {
+        double before = output.stress(level);
+        double step = intake.screen().levels().rested(level);
+        if (step != 0) {
+            intake.disturb();
+            double shift = output.stress(level - step) - before;
+            health.shift(at, shift, "shows at rest that its zero was off by " + Health.stress(-shift) + "; corrected");
+        } else if (datum.wanted()) {
+            datum.set(level - output.thermal(), true);
+            health.shift(at, -before, "is zeroed at its first rest, at " + Health.stress(level));
+        } else {
+            datum.track(level - output.thermal());
+        }
+    }
+
+    /** How far the last frame was from the zero, for channels that this one compensates; NaN if it was rejected. */
+    double drift() {
+        return intake.mean() - datum.zero();
+    }
+
+    void compensate(double apparentStress) {
+        output.compensate(apparentStress);
+    }
+
+    /** Keeps the readings from {@code length} up to {@code end} for the next block. */
+    void endBlock(int length, int end) {
+        health.endBlock(length);
+        tally.judged(length, intake.screen().takeRejected());
+        System.arraycopy(readings, length, readings, 0, end - length);
+    }
+
+    void skip(long intervals) {
+        tally.skipped(intervals);
+        datum.elapse(timing.seconds(intervals));
+        intake.screen().interrupt();
+        intake.disturb();
+    }
+
+    /** Surveys the head of a record, whose values it scales in place. */
+    void survey(double[] values, int length) {
+        for (int i = 0; i < length; i++) {
+            values[i] *= scale;
+        }
+        Survey survey = new Survey(spec, timing, values, length);
+        intake.screen().prime(survey.traits());
+        if (Double.isNaN(intake.screen().lastLevel()) || datum.wanted()) {
+            Survey.Zero zero = survey.zero();
+            if (zero.verified()) {
+                intake.screen().levels().restAt(zero.level());
+            }
+            if (datum.wanted() && (zero.verified() || Double.isNaN(datum.zero()))) {
+                double shift = datum.zero() - zero.level();
+                pendingShift += Double.isNaN(shift) ? 0 : shift;
+                datum.set(zero.level(), zero.verified());
+            }
+        }
+    }
+
+    boolean zeroed() {
+        return !datum.wanted();
+    }
+
+    /** Makes a change to the zero or the gain, and has the history moved by what that does to this level. */
+    void adjust(double level, Runnable change) {
+        double before = output.stress(level);
+        change.run();
+        double shift = output.stress(level) - before;
+        pendingShift += Double.isNaN(shift) ? 0 : shift;
+    }
+
+    void setZero(double level, Instant time) {
+        adjust(level, () -> datum.set(level - output.thermal(), true));
+        intake.screen().levels().restAt(level);
+        intake.screen().bound();
+        cautions.zeroed();
+        zeroSetAt = time;
+    }
+
+    ChannelSpec spec() {
+        return spec;
+    }
+
+    Intake intake() {
+        return intake;
+    }
+
+    Output output() {
+        return output;
+    }
+
+    String health() {
+        return health.label();
+    }
+
+    /** Whether a sample has arrived since this process began. */
+    boolean reading() {
+        return tally.readSinceStart();
+    }
+
+    ChannelStatus status() {
+        Gauge gauge = spec.gauge();
+        Levels levels = intake.screen().levels();
+        double live = spec.measuresStress() ? stress : Double.NaN;
+        double rest = output.stress(levels.rest());
+        return new ChannelStatus(
+                spec.id(),
+                tally.samples(),
+                health.label(),
+                tally.rejected(),
+                tally.coveredSeconds(),
+                tally.uncoveredSeconds(),
+                health.episodes(),
+                new ChannelStatus.Reading(
+                        raw,
+                        gauge.unit().symbol(),
+                        live / gauge.modulus() * 1e6,
+                        live,
+                        !spec.measuresStress() ? Double.NaN : noise < 1e-12 ? 0 : noise,
+                        !Double.isNaN(intake.restingLevel())),
+                new ChannelStatus.Zero(
+                        spec.zero().name().toLowerCase(Locale.ROOT),
+                        datum.verified(),
+                        datum.zero() + levels.offset(),
+                        rest,
+                        Math.abs(rest) >= FAR,
+                        zeroSetAt),
+                output.calibration(),
+                warnings());
+    }
+
+    private List<String> warnings() {
+        List<String> warnings = new ArrayList<>(cautions.list(intake.screen()));
+        if (tally.coveredSeconds() >= 10 && !intake.screen().baseline().everChanged() && spec.measuresStress()) {
+            warnings.add("has never changed; check that a gauge is connected");
+        }
+        if (datum.wanted() && !Double.isNaN(datum.zero()) && (!spec.hardware() || tally.coveredSeconds() >= 10)) {
+            warnings.add("has not been seen at rest, so its zero is a guess: ranges are right, but mean stresses and"
+                    + " stress alarms may be off");
+        }
+        return warnings.stream()
+                .map(what -> "channel " + spec.id() + " " + what)
+                .toList();
+    }
+
+    ChannelState state(int held) {
+        Tape tape = Tape.blank();
+        pass(tape, held);
+        return new ChannelState(
+                spec.id(),
+                spec.input(),
+                scale,
+                spec.zero() != ChannelSpec.Zero.NONE,
+                tally.samples(),
+                tally.rejected(),
+                health.episodes(),
+                tally.coveredSeconds(),
+                tally.uncoveredSeconds(),
+                datum.zero(),
+                datum.verified(),
+                intake.screen().levels().offset(),
+                lastStress,
+                zeroSetAt,
+                output.calibration(),
+                settings,
+                tape.written());
+    }
+
+    /**
+     * Takes up a stored state, as far as it is valid for this configuration.
+     *
+     * @param state null for a new channel
+     * @return a note for the log, or null
+     */
+    @Nullable
+    String restore(@Nullable ChannelState state, int held) {
+        Arrays.fill(readings, 0, held, Double.NaN);
+        if (state == null) {
+            tally.read(held);
+            return "channel " + spec.id() + " is new";
+        }
+        tally.restore(state);
+        health.restoreEpisodes(state.faults());
+        lastStress = state.lastStress();
+        if (!state.input().equals(spec.input())) {
+            rejoining = true;
+            return "channel " + spec.id() + " has another input, so its zero and calibration are dropped";
+        }
+        double ratio = scale / state.scale();
+        boolean sameZeroing = state.zeroing() == (spec.zero() != ChannelSpec.Zero.NONE);
+        if (sameZeroing) {
+            datum.set(state.zero() * ratio, state.verified());
+            intake.screen().levels().restoreOffset(state.offset() * ratio);
+            zeroSetAt = state.zeroSetAt();
+        }
+        output.calibrate(state.calibration());
+        if (ratio == 1 && sameZeroing && settings == state.settings()) {
+            pass(Tape.of(state.working()), held);
+            return null;
+        }
+        rejoining = ratio != 1 || !sameZeroing;
+        return "channel " + spec.id() + " is configured differently; what was counted stays as it is"
+                + (ratio != 1 && state.calibration() != null ? ", and its shunt calibration should be repeated" : "");
+    }
+
+    private void pass(Tape tape, int held) {
+        health.pass(tape);
+        intake.pass(tape);
+        datum.pass(tape);
+        output.pass(tape);
+        cautions.pass(tape);
+        tally.pass(tape);
+        raw = tape.pass(raw);
+        stress = tape.pass(stress);
+        noise = tape.pass(noise);
+        pendingShift = tape.pass(pendingShift);
+        rejoining = tape.pass(rejoining);
+        for (int i = 0; i < held; i++) {
+            readings[i] = tape.pass(readings[i]);
+        }
+    }
+}

@@ -1,0 +1,182 @@
+package girderwatch.signal;
+
+/**
+ * Statistics of the samples accepted in about a tenth of a second. Its loop is all that a healthy sample costs.
+ *
+ * <p>With d the differences between samples, two figures tell load from noise. The {@link #correlation} of neighbouring
+ * differences is near 1 for a well-sampled load, −0.5 for white noise and near −1 for a list of peaks and valleys. The
+ * {@link #irregularity} is what the best fit of d[i] + d[i−2] = c d[i−1] leaves over: 0 for any sine, 1 for white noise.
+ */
+final class Frame {
+    private double last = Double.NaN;
+    private double slope;
+    private double earlierSlope;
+    private int flatRun;
+    private int count;
+    private int repeats;
+    private double sum;
+    private double sumOfSquares;
+    private double energy;
+    private double cross;
+    private double outer;
+
+    /**
+     * Adds samples up to the first that needs a closer look.
+     *
+     * @return the index of that sample, or {@code to}
+     */
+    int addWhile(double[] x, int from, int to, double maxStep, double low, double high, int maxFlatRun) {
+        double previous = last;
+        double d1 = slope;
+        double d2 = earlierSlope;
+        double total = sum;
+        double squares = sumOfSquares;
+        double e = energy;
+        double p = cross;
+        double q = outer;
+        int flat = flatRun;
+        int i = from;
+        for (; i < to; i++) {
+            double value = x[i];
+            double d = value - previous;
+            if (!(Math.abs(d) <= maxStep && value >= low && value <= high)) {
+                break;
+            }
+            if (d != 0) {
+                flat = 0;
+            } else if (flat >= maxFlatRun) {
+                break;
+            } else {
+                flat = Math.min(flat + 1, Integer.MAX_VALUE - 1);
+                repeats++;
+            }
+            double around = d + d2;
+            total += value;
+            squares += value * value;
+            e += d1 * d1;
+            p += around * d1;
+            q += around * around;
+            d2 = d1;
+            d1 = d;
+            previous = value;
+        }
+        last = previous;
+        slope = d1;
+        earlierSlope = d2;
+        sum = total;
+        sumOfSquares = squares;
+        energy = e;
+        cross = p;
+        outer = q;
+        flatRun = flat;
+        count += i - from;
+        return i;
+    }
+
+    /** Adds every sample that is not NaN. */
+    void addAll(double[] x, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (Double.isFinite(x[i])) {
+                if (Double.isNaN(last)) {
+                    resumeAt(x[i]);
+                }
+                double most = Double.MAX_VALUE;
+                i = Math.max(i, addWhile(x, i, to, most, -most, most, Integer.MAX_VALUE) - 1);
+            }
+        }
+    }
+
+    /** Makes this value the next one, with no difference to the last. */
+    void resumeAt(double value) {
+        last = value;
+        slope = 0;
+        earlierSlope = 0;
+        flatRun = 0;
+    }
+
+    void clear() {
+        count = 0;
+        repeats = 0;
+        sum = 0;
+        sumOfSquares = 0;
+        energy = 0;
+        cross = 0;
+        outer = 0;
+    }
+
+    double last() {
+        return last;
+    }
+
+    double slope() {
+        return slope;
+    }
+
+    double earlierSlope() {
+        return earlierSlope;
+    }
+
+    /** How many times in a row the last value has been repeated. */
+    int flatRun() {
+        return flatRun;
+    }
+
+    int count() {
+        return count;
+    }
+
+    double mean() {
+        return flat() ? last : sum / count;
+    }
+
+    double deviation() {
+        double mean = sum / count;
+        return flat() ? 0 : Math.sqrt(Math.max(0, sumOfSquares / count - mean * mean));
+    }
+
+    /** The root mean square of the differences. */
+    double activity() {
+        return Math.sqrt(energy / count);
+    }
+
+    /** The standard deviation of white noise that would give these differences. */
+    double noise() {
+        return Math.sqrt(energy / (2 * count));
+    }
+
+    double correlation() {
+        return energy == 0 ? 1 : cross / (2 * energy);
+    }
+
+    double irregularity() {
+        return energy == 0 ? 0 : (outer - cross * cross / energy) / energy;
+    }
+
+    double repeatShare() {
+        return (double) repeats / count;
+    }
+
+    boolean flat() {
+        return count > 0 && repeats == count;
+    }
+
+    /** Whether the differences are those of white noise. */
+    boolean white() {
+        double correlation = correlation();
+        return correlation < -0.2 && correlation > -0.78 && irregularity() > 0.4;
+    }
+
+    void pass(Tape tape) {
+        last = tape.pass(last);
+        slope = tape.pass(slope);
+        earlierSlope = tape.pass(earlierSlope);
+        flatRun = tape.pass(flatRun);
+        count = tape.pass(count);
+        repeats = tape.pass(repeats);
+        sum = tape.pass(sum);
+        sumOfSquares = tape.pass(sumOfSquares);
+        energy = tape.pass(energy);
+        cross = tape.pass(cross);
+        outer = tape.pass(outer);
+    }
+}

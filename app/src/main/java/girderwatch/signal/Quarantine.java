@@ -1,0 +1,256 @@
+package girderwatch.signal;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds a channel's samples back after a fault, until they are calm and it is clear on which zero they lie.
+ *
+ * <p>A gauge that is back where it was is released at once. One that only stepped is released after 0.1 s, with the
+ * step taken out. One that was erratic or noisy must be calm for 0.5 s. One that comes back elsewhere is under a train
+ * if it moves, and has a new zero if it stays still for a second.
+ */
+final class Quarantine {
+    /** The jump from which a signal without noise, too, is taken to be faulty, in MPa. */
+    static final double IMPOSSIBLE_JUMP = 600;
+
+    private static final int ERRATIC_JUMPS = 3;
+
+    private final Baseline baseline;
+    private final Levels levels;
+    private final Ahead ahead;
+    private final double maxStress;
+    private final int settle;
+    private final int longSettle;
+    private final int stillness;
+    private final int patience;
+    private @Nullable Fault cause;
+    private boolean fresh;
+    private double lastLevel;
+    private double previous;
+    private double slope;
+    private double roughness;
+    private double step;
+    private int jumps;
+    private int calm;
+    private int watched;
+    private double sum;
+    private double lowest;
+    private double highest;
+    private double stillReading = Double.NaN;
+
+    Quarantine(Screening screening, Timing timing, Baseline baseline, Levels levels, Ahead ahead) {
+        this.baseline = baseline;
+        this.levels = levels;
+        this.ahead = ahead;
+        maxStress = screening.maxStress();
+        settle = timing.samples(0.1);
+        longSettle = Math.max(8, timing.samples(0.5));
+        stillness = Math.max(8, timing.samples(1));
+        patience = Math.max(stillness, timing.samples(60));
+    }
+
+    /** Why samples are held back; null if they are not. */
+    @Nullable
+    Fault cause() {
+        return cause;
+    }
+
+    /**
+     * Begins to hold samples back.
+     *
+     * @param lastLevel of the last sample that was accepted; NaN if there was none
+     * @param fresh whether the channel was sound until now
+     */
+    void begin(Fault why, double lastLevel, boolean fresh) {
+        cause = why;
+        this.lastLevel = lastLevel;
+        this.fresh = fresh;
+        jumps = 0;
+        slope = 0;
+        roughness = 0;
+        interrupt();
+    }
+
+    /** The fault began with a clean jump of this size. */
+    void stepped(double size) {
+        step = size;
+    }
+
+    /** A sample was unusable for this reason. */
+    void relapse(Fault why) {
+        jumps += Double.isNaN(previous) ? 0 : 1;
+        cause = why;
+        interrupt();
+    }
+
+    /** A sample was missing. */
+    void interrupt() {
+        previous = Double.NaN;
+        step = Double.NaN;
+        restart();
+    }
+
+    /** Whether counting goes on with {@code x[i]}. The offset may have changed then. */
+    boolean releases(double[] x, int i, int end, double maxStep) {
+        double value = x[i];
+        double before = Double.isNaN(previous) ? value : previous;
+        boolean unchanged = value == previous;
+        previous = value;
+        if (cause == Fault.SHORTED && levels.shorted(value)) {
+            return false;
+        }
+        if (cause != null
+                && baseline.lively()
+                && (unchanged ? calm == 0 : ahead.load(value, x, i, end).flat())) {
+            step = Double.NaN;
+            cause = cause.slight() ? Fault.STUCK : cause;
+            restart();
+            return false;
+        }
+        watch(value - before, ahead.load(before, x, i, end), maxStep);
+        boolean wild = cause == Fault.ERRATIC || cause == Fault.NOISY;
+        if (calm == 0 || (wild && calm < longSettle) || !(ahead.calm(maxStep) || ahead.loadLike())) {
+            return false;
+        }
+        if (!placed(value)) {
+            return false;
+        }
+        cause = null;
+        return true;
+    }
+
+    private void watch(double change, Ahead shape, double maxStep) {
+        double excess = baseline.excessNoise();
+        double bend = Math.min((change - slope) * (change - slope) / 6, 4 * excess * excess);
+        slope = change;
+        roughness += (bend - roughness) / 16;
+        if (Math.abs(change) > maxStep && !shape.loadLike()) {
+            step += change;
+            jumps = Math.min(jumps + 1, ERRATIC_JUMPS);
+            restart();
+        }
+        if (jumps >= ERRATIC_JUMPS - 1 && cause != Fault.NOISY) {
+            cause = Fault.ERRATIC;
+        }
+        boolean wild = cause == Fault.ERRATIC || cause == Fault.NOISY;
+        if (wild && baseline.established() && roughness > 0.64 * excess * excess && shape.ragged(excess / 2)) {
+            restart();
+            return;
+        }
+        if (watched == stillness) {
+            stillReading = moving() ? Double.NaN : sum / watched;
+            watched = 0;
+        }
+        sum = watched == 0 ? previous : sum + previous;
+        lowest = watched == 0 ? previous : Math.min(lowest, previous);
+        highest = watched == 0 ? previous : Math.max(highest, previous);
+        watched++;
+        calm = Math.min(calm + 1, patience);
+    }
+
+    /** Decides on which zero the reading lies, if that can be said yet. */
+    private boolean placed(double reading) {
+        double level = reading - levels.offset();
+        if (!Double.isNaN(step) && cause == Fault.ZERO_STEP && jumps == 0) {
+            return calm >= settle && placedAfterStep(level);
+        }
+        if (Double.isNaN(lastLevel) || familiar(level)) {
+            return true;
+        }
+        if (familiar(reading - levels.formerOffset())) {
+            levels.step(levels.formerOffset(), fresh);
+            return true;
+        }
+        if (!Double.isNaN(step) && cause == Fault.ZERO_STEP) {
+            return calm >= settle && placedAfterStep(level);
+        }
+        if (!baseline.noisy() && Math.abs(level - lastLevel) <= IMPOSSIBLE_JUMP) {
+            return true;
+        }
+        boolean asFormerly = levels.withinReach(reading - levels.formerOffset(), lastLevel);
+        if (moving() && (asFormerly || levels.withinReach(level, lastLevel))) {
+            if ((asFormerly && !fresh) || !levels.withinReach(level, lastLevel)) {
+                levels.step(levels.formerOffset(), false);
+            }
+            levels.doubt();
+            return true;
+        }
+        boolean knowsRest = !Double.isNaN(levels.rest());
+        if (!Double.isNaN(stillReading)) {
+            return stepTo(stillReading - (knowsRest ? levels.rest() : lastLevel));
+        }
+        if (calm >= (knowsRest ? patience : stillness + 1) && stepTo(reading - lastLevel)) {
+            levels.doubt();
+            return true;
+        }
+        return false;
+    }
+
+    private boolean placedAfterStep(double level) {
+        if (Math.abs(level - lastLevel) <= Math.abs(level - step - lastLevel)) {
+            if (!familiar(level) && !levels.withinReach(level, lastLevel)) {
+                return false;
+            }
+            levels.doubt();
+            return true;
+        }
+        boolean atRest = !moving() && Math.abs(lastLevel - levels.rest()) <= stillBand() / 2;
+        return stepTo(atRest ? sum / watched - levels.rest() : levels.offset() + step);
+    }
+
+    /** A zero that moves further than steel can is more likely a floating input, so a person must accept it. */
+    private boolean stepTo(double offset) {
+        if (Math.abs(offset - levels.offset()) > (baseline.noisy() ? maxStress : IMPOSSIBLE_JUMP)) {
+            cause = Fault.SATURATED;
+            return false;
+        }
+        levels.step(offset, fresh);
+        return true;
+    }
+
+    private boolean familiar(double level) {
+        return levels.near(level, lastLevel) || levels.near(level, levels.rest());
+    }
+
+    private boolean moving() {
+        return highest - lowest > stillBand();
+    }
+
+    private double stillBand() {
+        return 2 + 10 * baseline.noise();
+    }
+
+    private void restart() {
+        calm = 0;
+        watched = 0;
+        stillReading = Double.NaN;
+    }
+
+    /** The mean of the last second if it was calm and still, or else NaN. */
+    double stillReading() {
+        return cause == null || moving() ? Double.NaN : stillReading;
+    }
+
+    void end() {
+        cause = null;
+    }
+
+    void pass(Tape tape) {
+        cause = tape.pass(cause);
+        if (cause != null) {
+            fresh = tape.pass(fresh);
+            lastLevel = tape.pass(lastLevel);
+            previous = tape.pass(previous);
+            slope = tape.pass(slope);
+            roughness = tape.pass(roughness);
+            step = tape.pass(step);
+            jumps = tape.pass(jumps);
+            calm = tape.pass(calm);
+            watched = tape.pass(watched);
+            sum = tape.pass(sum);
+            lowest = tape.pass(lowest);
+            highest = tape.pass(highest);
+            stillReading = tape.pass(stillReading);
+        }
+    }
+}

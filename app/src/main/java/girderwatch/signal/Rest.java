@@ -1,0 +1,71 @@
+package girderwatch.signal;
+
+/** Finds windows of about 2 s in which a gauge is at rest: it does not vibrate, and its mean does not move. */
+final class Rest {
+    /** How far the frames' means may spread beyond what noise explains, in MPa. */
+    private static final double BAND = 0.5;
+
+    private final int window;
+    private final double mostNoise;
+    private int frames;
+    private double first;
+    private double sum;
+    private double lowest;
+    private double highest;
+    private double level = Double.NaN;
+
+    Rest(Screening screening, Timing timing) {
+        window = timing.restFrames();
+        mostNoise = screening.noise();
+    }
+
+    /** Takes a frame, whose mean is this level, and tells whether it completes a window of rest. */
+    boolean add(Frame frame, double mean) {
+        double deviation = frame.deviation();
+        double noise = frame.noise();
+        // A single frame has no others to be compared with, so only noise may move in it.
+        double allowed = Math.max(window == 1 ? BAND / 2 : 0.6 * mostNoise, frame.white() ? 2 * noise : 0);
+        if (deviation > Math.min(allowed, 2 * mostNoise)) {
+            disturb();
+            return false;
+        }
+        double band = BAND + 6 * Math.min(noise, deviation) / Math.sqrt(frame.count());
+        if (frames > 0 && Math.max(highest, mean) - Math.min(lowest, mean) > band) {
+            disturb();
+        }
+        if (frames++ == 0) {
+            first = mean;
+            lowest = mean;
+            highest = mean;
+            sum = 0;
+        }
+        sum += mean - first;
+        lowest = Math.min(lowest, mean);
+        highest = Math.max(highest, mean);
+        if (frames < window) {
+            return false;
+        }
+        level = first + sum / frames;
+        frames = 0;
+        return true;
+    }
+
+    void disturb() {
+        frames = 0;
+        level = Double.NaN;
+    }
+
+    /** The level of the latest window, or NaN if the gauge has moved since. */
+    double level() {
+        return level;
+    }
+
+    void pass(Tape tape) {
+        frames = tape.pass(frames);
+        first = tape.pass(first);
+        sum = tape.pass(sum);
+        lowest = tape.pass(lowest);
+        highest = tape.pass(highest);
+        level = tape.pass(level);
+    }
+}

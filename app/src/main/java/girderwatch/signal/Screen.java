@@ -1,0 +1,346 @@
+package girderwatch.signal;
+
+/**
+ * Decides for each sample of one gauge whether it is counted.
+ *
+ * <p>A sample within the limits and close to the last is accepted by {@link Frame#addWhile} alone. Any other is judged
+ * here by the shape of what follows it, and a fault that lasts is left to the {@link Quarantine}.
+ */
+final class Screen {
+    /** The jump to examine, as a multiple of the usual difference between samples. */
+    private static final double UNUSUAL = 8;
+    /** What a train that arrived unseen may have added, in MPa. */
+    private static final double UNSEEN_LOAD = 300;
+
+    private static final int NOISY_FRAMES = 4;
+    private static final int RESTARTED = -1;
+
+    private final ChannelSpec spec;
+    private final Screening limits;
+    private final Timing timing;
+    private final Health health;
+    private final Frame frame = new Frame();
+    private final Ahead ahead;
+    private final Baseline baseline;
+    private final Levels levels;
+    private final Quarantine quarantine;
+    private final double leastJump;
+    private final int missingAfter;
+    private final int stuckAfter;
+    private double maxStep;
+    private double low;
+    private double high;
+    private int maxFlatRun = Integer.MAX_VALUE;
+    private int missing;
+    private int spikeLeft;
+    private int noisyFrames;
+    private boolean keptStep;
+    private long rejected;
+
+    Screen(ChannelSpec spec, Timing timing, Health health) {
+        this.spec = spec;
+        this.timing = timing;
+        this.health = health;
+        limits = spec.screening();
+        ahead = new Ahead(timing);
+        baseline = new Baseline(spec);
+        levels = new Levels(limits);
+        quarantine = new Quarantine(limits, timing, baseline, levels, ahead);
+        leastJump = timing.jump(limits.jump());
+        missingAfter = Math.max(3, timing.samples(1));
+        stuckAfter = Math.max(2 * timing.frame(), timing.samples(limits.stuckAfter()));
+        expect(0, 0);
+    }
+
+    /** Starts from what a first pass through the record has learnt. */
+    void prime(Survey.Traits traits) {
+        baseline.adopt(traits.baseline(), traits.mostlySmooth());
+        expect(Math.sqrt(2) * baseline.noise(), 0);
+        if (Double.isNaN(frame.last()) && Math.abs(traits.first() - traits.typical()) > UNSEEN_LOAD * 2) {
+            if (limits.enabled() && baseline.established()) {
+                quarantine.begin(Fault.SATURATED, traits.typical(), true);
+            }
+        }
+    }
+
+    /** Writes the levels of the samples from {@code from} up to {@code to}, NaN where rejected. May look up to {@code end}. */
+    void run(double[] x, int from, int to, int end, double[] out) {
+        int i = from;
+        while (i < to) {
+            if (missing == 0 && spikeLeft == 0 && quarantine.cause() == null) {
+                int stop = frame.addWhile(x, i, to, maxStep, low, high, maxFlatRun);
+                double offset = levels.offset();
+                for (; i < stop; i++) {
+                    out[i] = x[i] - offset;
+                }
+            }
+            if (i < to) {
+                if (accepts(x, i, end)) {
+                    frame.addAll(x, i, i + 1);
+                    out[i] = x[i] - levels.offset();
+                } else {
+                    out[i] = Double.NaN;
+                    rejected++;
+                }
+                i++;
+            }
+        }
+    }
+
+    private boolean accepts(double[] x, int i, int end) {
+        double value = x[i];
+        if (Double.isNaN(value)) {
+            missing = Math.min(Math.max(missing, 0) + 1, missingAfter);
+            quarantine.interrupt();
+            return missing == missingAfter && reject(i, Fault.MISSING);
+        }
+        int missed = missing;
+        missing = 0;
+        if (!limits.enabled()) {
+            return Double.isFinite(value) || reject(i, Fault.SATURATED);
+        }
+        if (spikeLeft > 0) {
+            spikeLeft--;
+            return reject(i, Fault.SPIKE);
+        }
+        if (!(Math.abs(value) <= limits.maxReading())) {
+            return outOfRange(value, i);
+        }
+        if (quarantine.cause() != null) {
+            return released(x, i, end);
+        }
+        if (missed != 0 || Double.isNaN(frame.last())) {
+            return resumes(x, i, end, missed);
+        }
+        if (value == frame.last() && frame.flatRun() >= maxFlatRun) {
+            return reject(i, Fault.STUCK);
+        }
+        if (value < low || value > high) {
+            return hold(Fault.SATURATED, x, i, end);
+        }
+        double change = value - frame.last();
+        return Math.abs(change) <= maxStep || Math.abs(change - frame.slope()) <= maxStep / 2 || isLoad(x, i, end);
+    }
+
+    private boolean outOfRange(double value, int i) {
+        // A broken wire is a resistance without end, which reads as tension.
+        boolean tension = value > 0 != spec.gauge().invert();
+        Fault cause = Double.isInfinite(value) ? Fault.SATURATED : tension ? Fault.OPEN : Fault.SHORTED;
+        if (quarantine.cause() == null) {
+            quarantine.begin(cause, lastLevel(), health.soundAt(i));
+        }
+        quarantine.relapse(cause);
+        return reject(i, cause);
+    }
+
+    /** Judges the first sample of all, and the first after missing ones. */
+    private boolean resumes(double[] x, int i, int end, int missed) {
+        double jump = Math.abs(x[i] - frame.last());
+        ahead.load(x[i], x, i, end);
+        if (baseline.lively() && ahead.flat()) {
+            return hold(Fault.STUCK, x, i, end);
+        }
+        boolean orderly = ahead.calm(maxStep) || ahead.loadLike();
+        if (baseline.established()
+                && !orderly
+                && !(jump <= maxStep)
+                && (baseline.noisy() || opensWithSpike(x, i, end))) {
+            return hold(Fault.SPIKE, x, i, end);
+        }
+        double plausible = missed == RESTARTED ? UNSEEN_LOAD : Math.min(UNSEEN_LOAD, maxStep * (missed + 1));
+        if (baseline.noisy() && jump > (missed == missingAfter ? maxStep : Math.max(maxStep, plausible))) {
+            return hold(Fault.MISSING, x, i, end);
+        }
+        if (!(jump <= maxStep)) {
+            frame.resumeAt(x[i]);
+        }
+        return true;
+    }
+
+    private boolean opensWithSpike(double[] x, int i, int end) {
+        return timing.fast()
+                && i + 2 < end
+                && Math.abs(x[i + 1] - x[i]) > maxStep
+                && Math.abs(x[i + 2] - x[i + 1]) < 1
+                && Math.abs(x[i]) > Math.abs(x[i + 1]);
+    }
+
+    /** Judges a sample that is unusually far from the last. */
+    private boolean isLoad(double[] x, int i, int end) {
+        ahead.following(frame, x, i, end);
+        if (!baseline.established() || (ahead.loadLike() && ahead.within(low, high))) {
+            maxStep = Math.max(maxStep, 2 * ahead.largestStep());
+            return true;
+        }
+        boolean noisy = baseline.noisy();
+        int widest = timing.lookAhead() - 3;
+        int width = ahead.spikeWidth(maxStep, noisy ? widest : Math.min(widest, Math.max(2, timing.samples(0.015))));
+        if (width > 0) {
+            spikeLeft = width - 1;
+            return reject(i, Fault.SPIKE);
+        }
+        double jump = x[i] - frame.last();
+        boolean ragged = timing.fast() && ahead.ragged(maxStep / 4);
+        if (!noisy && !ragged && Math.abs(jump) <= Quarantine.IMPOSSIBLE_JUMP) {
+            keptStep |= ahead.calm(maxStep);
+            maxStep = ahead.calm(maxStep) ? maxStep : Math.max(maxStep, 2 * ahead.largestStep());
+            return true;
+        }
+        if (ragged) {
+            return hold(Fault.ERRATIC, x, i, end);
+        }
+        boolean frozen = baseline.lively() && ahead.flat();
+        if ((frozen || spec.gauge().electrical()) && levels.shorted(x[i])) {
+            return hold(Fault.SHORTED, x, i, end);
+        }
+        boolean sound = health.soundAt(i);
+        if (sound && !frozen && ahead.calm(maxStep) && levels.near(x[i] - levels.offset(), levels.rest())) {
+            return true;
+        }
+        if (frozen || (baseline.lively() && frame.flatRun() >= 4)) {
+            return hold(Math.abs(jump) > UNSEEN_LOAD ? Fault.SATURATED : Fault.STUCK, x, i, end);
+        }
+        if (!sound
+                && levels.offset() != levels.formerOffset()
+                && !levels.near(levels.offset() + jump, levels.formerOffset())) {
+            return hold(Fault.ERRATIC, x, i, end);
+        }
+        quarantine.begin(Fault.ZERO_STEP, lastLevel(), sound);
+        quarantine.stepped(jump - (ahead.calm(maxStep) ? ahead.slope() : 0));
+        return released(x, i, end);
+    }
+
+    private boolean hold(Fault cause, double[] x, int i, int end) {
+        quarantine.begin(cause, lastLevel(), health.soundAt(i));
+        return released(x, i, end);
+    }
+
+    private boolean released(double[] x, int i, int end) {
+        double offset = levels.offset();
+        if (!quarantine.releases(x, i, end, maxStep)) {
+            Fault cause = quarantine.cause();
+            return cause != null && cause != Fault.MISSING && reject(i, cause);
+        }
+        frame.resumeAt(x[i]);
+        if (levels.offset() != offset) {
+            health.reject(i, Fault.ZERO_STEP);
+            health.note(i, "stepped by " + Health.stress(levels.offset() - offset) + "; that is not counted as load");
+            frame.clear();
+            bound();
+        }
+        return true;
+    }
+
+    private boolean reject(int i, Fault cause) {
+        health.reject(i, cause);
+        return false;
+    }
+
+    /** Learns from the frame that ends before {@code x[next]}, if most of it was accepted. */
+    void endFrame(double[] x, int next, int end) {
+        if (2 * frame.count() < timing.frame() || quarantine.cause() != null) {
+            return;
+        }
+        double load = Math.abs(frame.mean() - levels.offset() - levels.rest());
+        load = Double.isNaN(load) ? 0 : load;
+        if (tooNoisy(load, x, next, end)) {
+            quarantine.begin(Fault.NOISY, frame.mean() - levels.offset(), health.soundAt(next));
+            return;
+        }
+        if (noisyFrames == 0) {
+            baseline.learn(frame, ahead, x, next, end);
+        }
+        levels.seeLoad(load + 2 * frame.deviation());
+        expect(frame.activity(), load);
+    }
+
+    private boolean tooNoisy(double load, double[] x, int next, int end) {
+        double excess = Math.max(baseline.excessNoise(), 0.1 * load);
+        boolean judged = limits.enabled() && timing.fast() && baseline.established();
+        if (!(judged && frame.noise() > excess && frame.white())) {
+            noisyFrames = 0;
+            return false;
+        }
+        // Rails ring as a train arrives, so a little too much noise is a fault only if it lasts.
+        noisyFrames = Math.min(noisyFrames + 1, NOISY_FRAMES);
+        return (noisyFrames == NOISY_FRAMES || frame.noise() > 3 * excess)
+                && ahead.following(frame, x, next, end).ragged(excess / 2);
+    }
+
+    /** Sets the limits of the next frame. Under load a member also vibrates, so it may jump further. */
+    private void expect(double activity, double load) {
+        maxStep = limits.enabled() ? Math.max(leastJump, Math.max(UNUSUAL * activity, load / 4)) : Double.MAX_VALUE;
+        if (limits.enabled() && baseline.lively()) {
+            maxFlatRun = stuckAfter;
+        } else if (limits.enabled() && spec.hardware()) {
+            maxFlatRun = Math.max(stuckAfter, timing.samples(baseline.everChanged() ? 3600 : 60));
+        } else {
+            maxFlatRun = Integer.MAX_VALUE;
+        }
+        bound();
+    }
+
+    void bound() {
+        high = limits.enabled() ? limits.maxReading() : Double.MAX_VALUE;
+        low = -high;
+        double rest = levels.rest() + levels.offset();
+        if (limits.enabled() && baseline.noisy() && !Double.isNaN(rest)) {
+            low = Math.max(low, rest - limits.maxStress());
+            high = Math.min(high, rest + limits.maxStress());
+        }
+    }
+
+    /** Time has passed unseen, in which a train may have arrived and stopped. */
+    void interrupt() {
+        missing = RESTARTED;
+        spikeLeft = 0;
+        quarantine.interrupt();
+    }
+
+    double lastLevel() {
+        return frame.last() - levels.offset();
+    }
+
+    Frame frame() {
+        return frame;
+    }
+
+    Baseline baseline() {
+        return baseline;
+    }
+
+    Levels levels() {
+        return levels;
+    }
+
+    Quarantine quarantine() {
+        return quarantine;
+    }
+
+    /** Whether a sudden step was counted as load, since the signal has no noise to show it to be a measured one. */
+    boolean keptStep() {
+        return keptStep;
+    }
+
+    /** The samples rejected since the last call. */
+    long takeRejected() {
+        long taken = rejected;
+        rejected = 0;
+        return taken;
+    }
+
+    void pass(Tape tape) {
+        frame.pass(tape);
+        baseline.pass(tape);
+        levels.pass(tape);
+        quarantine.pass(tape);
+        maxStep = tape.pass(maxStep);
+        low = tape.pass(low);
+        high = tape.pass(high);
+        maxFlatRun = tape.pass(maxFlatRun);
+        missing = tape.pass(missing);
+        spikeLeft = tape.pass(spikeLeft);
+        noisyFrames = tape.pass(noisyFrames);
+        keptStep = tape.pass(keptStep);
+    }
+}
