@@ -61,7 +61,7 @@ public final class Miner implements CycleSink {
             aboveLimit += count;
         }
         if (riveted != null) {
-            riveted.add(max - min, count);
+            riveted.add(RangeBins.onGrid(max - min), count);
         }
     }
 

@@ -28,11 +28,9 @@ public final class RangeBins {
         return Math.rint(stress * 0x1p16) * 0x1p-16;
     }
 
-    /** The sum of a stress over a cycle, a half cycle, or the cycles of a bin whose average it is. */
-    public static double sum(double stress, double count) {
-        if (count <= 1) {
-            return onGrid(stress) * count;
-        }
-        return Math.rint(stress * count * 0x1p17) * 0x1p-17;
+    /** The sum behind the average of a bin: exactly, if the bin holds whole and half cycles. */
+    public static double sum(double average, double count) {
+        double sum = average * count;
+        return 2 * count == Math.rint(2 * count) ? Math.rint(sum * 0x1p17) * 0x1p-17 : sum;
     }
 }

@@ -29,6 +29,7 @@ final class RivetedRule {
         end = lowest;
     }
 
+    /** Takes a range on the grid, or the average of a bin. */
     void add(double range, double count) {
         int bin = RangeBins.index(RangeBins.onGrid(range));
         if (bin >= lowest && count > 0) {

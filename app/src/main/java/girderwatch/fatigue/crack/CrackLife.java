@@ -1,0 +1,177 @@
+package girderwatch.fatigue.crack;
+
+import girderwatch.fatigue.crack.CrackPath.Step;
+import girderwatch.fatigue.rainflow.CycleSink;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The growth of a crack under a load that repeats, such as a year of traffic. Immutable.
+ *
+ * <p>It integrates over the logarithm of the size, so the work does not depend on the length of the life. The rate jumps
+ * wherever a cycle crosses the threshold, and a tip can ride along such a jump. That defeats the error control of the
+ * usual high-order solvers, so this is Heun's method with steps that halve at a jump, down to a floor.
+ */
+public final class CrackLife {
+    private static final Precision FINE = new Precision(3e-4, 1e-5, 1e-3, 0.04);
+    private static final Precision SAMPLING = new Precision(1e-2, 2e-3, 0.1, 0.3);
+    private static final int MOST_FINE_STEPS = 5000;
+    private static final double SMALLEST_CRACK = 1e-3;
+
+    private record Cycle(double min, double max, double count) {}
+
+    /** The error allowed in a step, and the least, first and greatest step, as relative growth. */
+    private record Precision(double tolerance, double least, double first, double greatest) {}
+
+    /** The time that a unit of relative growth takes, and the share of that growth which is in depth. */
+    private record Slope(double time, double depthShare) {}
+
+    private final CrackModel model;
+    private final double offset;
+    private final double factor;
+    private final Cycle[] cycles;
+
+    /** For cycles of a value x, where the gross stress is {@code offset + factor · x}. */
+    public CrackLife(CrackModel model, double offset, double factor, Consumer<CycleSink> load) {
+        this.model = model;
+        this.offset = offset;
+        this.factor = Math.abs(factor);
+        List<Cycle> all = new ArrayList<>();
+        load.accept((min, max, count) -> {
+            if (count > 0) {
+                all.add(factor > 0 ? new Cycle(min, max, count) : new Cycle(-max, -min, count));
+            }
+        });
+        all.sort(Comparator.comparingDouble(cycle -> cycle.min - cycle.max));
+        cycles = all.toArray(Cycle[]::new);
+    }
+
+    public CrackModel model() {
+        return model;
+    }
+
+    /** The future of a crack of this size, with a life good to about 0.1%. */
+    public CrackPath from(CrackSize start) {
+        return new Run(1, 1).integrate(start, FINE);
+    }
+
+    /** One draw of a simulation, good to about 2%, with the threshold and the live stress multiplied by factors. */
+    public CrackPath sample(CrackSize start, double thresholdFactor, double stressFactor) {
+        return new Run(thresholdFactor, stressFactor).integrate(start, SAMPLING);
+    }
+
+    /** Whether any cycle of the load moves a tip of this crack. */
+    public boolean grows(CrackSize size) {
+        return Double.isFinite(new Run(1, 1).slope(size).time);
+    }
+
+    /** The largest gross stress of the load. */
+    public double peak() {
+        return new Run(1, 1).peak;
+    }
+
+    /** The smallest crack of equal depth and length that the load grows, or infinity if it grows none. */
+    public double thresholdSize() {
+        Geometry geometry = model.geometry();
+        double idle = 0;
+        double growing = SMALLEST_CRACK;
+        while (!grows(geometry.fit(growing, growing))) {
+            idle = growing;
+            growing *= 1.1;
+            if (growing >= geometry.ligament()) {
+                return Double.POSITIVE_INFINITY;
+            }
+        }
+        while (idle > 0 && growing - idle > 1e-6 * growing) {
+            double middle = (idle + growing) / 2;
+            if (grows(geometry.fit(middle, middle))) {
+                growing = middle;
+            } else {
+                idle = middle;
+            }
+        }
+        return idle > 0 ? growing : 0;
+    }
+
+    private final class Run {
+        private final Tips tips;
+        private final double scale;
+        private final double peak;
+
+        Run(double thresholdFactor, double stressFactor) {
+            tips = new Tips(model, thresholdFactor);
+            scale = factor * stressFactor;
+            double highest = cycles.length == 0 ? 0 : Double.NEGATIVE_INFINITY;
+            for (Cycle cycle : cycles) {
+                highest = Math.max(highest, cycle.max);
+            }
+            peak = offset + scale * highest;
+        }
+
+        CrackPath integrate(CrackSize start, Precision precision) {
+            Step here = new Step(0, model.geometry().fit(start.depth(), start.length()));
+            List<Step> steps = new ArrayList<>(List.of(here));
+            Slope slope = slope(here.size());
+            EndOfLife end = end(here.size());
+            double step = precision.first;
+            while (end == null && Double.isFinite(slope.time)) {
+                boolean floor = step <= (steps.size() < MOST_FINE_STEPS ? precision.least : SAMPLING.least);
+                CrackSize trial = grown(here.size(), step, slope.depthShare);
+                Slope ahead = slope(trial);
+                boolean smooth = end(trial) == null && error(here.time(), step, slope, ahead) <= precision.tolerance;
+                if (!smooth && !floor) {
+                    step /= 2;
+                    continue;
+                }
+                Slope mean = smooth
+                        ? new Slope((slope.time + ahead.time) / 2, (slope.depthShare + ahead.depthShare) / 2)
+                        : slope;
+                here = new Step(here.time() + step * mean.time, grown(here.size(), step, mean.depthShare));
+                steps.add(here);
+                slope = slope(here.size());
+                end = end(here.size());
+                step = Math.min(precision.greatest, smooth ? 2 * step : step);
+            }
+            return new CrackPath(steps, end);
+        }
+
+        /** Also leaves the tips at that size, for {@link #end}. */
+        Slope slope(CrackSize size) {
+            tips.moveTo(size.depth(), size.length());
+            double idle = tips.idleRange() / scale;
+            double deeper = 0;
+            double longer = 0;
+            for (int i = 0; i < cycles.length && cycles[i].max - cycles[i].min > idle; i++) {
+                double min = offset + scale * cycles[i].min;
+                double max = offset + scale * cycles[i].max;
+                deeper += cycles[i].count * tips.depthAdvance(min, max);
+                longer += cycles[i].count * tips.lengthAdvance(min, max);
+            }
+            double rate = deeper / size.depth() + longer / size.length();
+            return new Slope(1 / rate, rate > 0 ? deeper / size.depth() / rate : 0);
+        }
+
+        private @Nullable EndOfLife end(CrackSize size) {
+            EndOfLife bySize = CrackGrowth.endBySize(model, size.depth(), size.length());
+            return bySize != null ? bySize : tips.failure(peak);
+        }
+
+        /** In time, against the life so far; and in the crack's shape. */
+        private static double error(double elapsed, double step, Slope here, Slope ahead) {
+            double life = elapsed + 0.3 * Math.min(here.time, ahead.time);
+            return step
+                    / 2
+                    * Math.max(Math.abs(here.time - ahead.time) / life, Math.abs(here.depthShare - ahead.depthShare));
+        }
+
+        private CrackSize grown(CrackSize size, double step, double depthShare) {
+            double most = model.limits().finalSize();
+            double depth = Math.min(most, size.depth() * Math.exp(step * depthShare));
+            double length = Math.min(most, size.length() * Math.exp(step * (1 - depthShare)));
+            return model.geometry().fit(depth, length);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package girderwatch.fatigue.crack;
+
+import java.util.List;
+
+/** The residual stress along the path of one tip: straight between the points, and constant beyond the ends. */
+public record ResidualStress(List<Point> points) {
+    public static final ResidualStress NONE = uniform(0);
+
+    /** The stress, tension positive, at a distance from where the crack starts. */
+    public record Point(double at, double stress) {}
+
+    public ResidualStress {
+        points = List.copyOf(points);
+        if (points.isEmpty()) {
+            throw new IllegalArgumentException("a profile needs at least one point");
+        }
+        for (int i = 1; i < points.size(); i++) {
+            if (!(points.get(i).at > points.get(i - 1).at)) {
+                throw new IllegalArgumentException(
+                        "the positions of a profile must rise, and that of point " + (i + 1) + " does not");
+            }
+        }
+    }
+
+    public static ResidualStress uniform(double stress) {
+        return new ResidualStress(List.of(new Point(0, stress)));
+    }
+
+    public double at(double position) {
+        Point before = points.get(0);
+        for (int i = 1; i < points.size() && position > before.at; i++) {
+            Point after = points.get(i);
+            if (position < after.at) {
+                return before.stress + (after.stress - before.stress) * (position - before.at) / (after.at - before.at);
+            }
+            before = after;
+        }
+        return before.stress;
+    }
+}

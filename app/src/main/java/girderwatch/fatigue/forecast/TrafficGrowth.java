@@ -1,0 +1,25 @@
+package girderwatch.fatigue.forecast;
+
+/**
+ * More trains of the same kinds, by a share each year. It converts between years of today's traffic and years of the
+ * calendar: traffic = ((1 + g)^calendar − 1) / ln(1 + g).
+ */
+public record TrafficGrowth(double perYear) {
+    public static final TrafficGrowth NONE = new TrafficGrowth(0);
+
+    public TrafficGrowth {
+        if (!(perYear >= 0 && perYear <= 0.2)) {
+            throw new IllegalArgumentException("the traffic growth must be from 0% to 20% a year");
+        }
+    }
+
+    public double calendarYears(double trafficYears) {
+        double rate = Math.log1p(perYear);
+        return rate == 0 ? trafficYears : Math.log1p(rate * trafficYears) / rate;
+    }
+
+    public double trafficYears(double calendarYears) {
+        double rate = Math.log1p(perYear);
+        return rate == 0 ? calendarYears : Math.expm1(rate * calendarYears) / rate;
+    }
+}
