@@ -1,6 +1,71 @@
 package girderwatch.monitor;
 
+import girderwatch.fatigue.crack.CrackSize;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
-/** What an inspector found or did at a detail. */
-public record Inspection(Instant time, String by, String note) {}
+/**
+ * What an inspector found or did at a detail.
+ *
+ * @param time when it happened
+ * @param entered when it was recorded; traffic between the two is estimated
+ * @param depthMm with {@code lengthMm}, the crack that was found; one of them is enough
+ * @param detectableMm where nothing was found, the size that the method finds nine times in ten, if not the detail's own
+ */
+public record Inspection(
+        Instant time,
+        Instant entered,
+        String by,
+        String note,
+        Finding finding,
+        @Nullable Double depthMm,
+        @Nullable Double lengthMm,
+        @Nullable Double detectableMm) {
+
+    /** The result of a visit. */
+    public enum Finding {
+        NOTHING,
+        CRACK,
+        STOP_HOLE,
+        BOLTED_SPLICE,
+        NEW_MEMBER;
+
+        public boolean isRepair() {
+            return this != NOTHING && this != CRACK;
+        }
+
+        /** As it is typed, such as {@code stop-hole}. */
+        public String word() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    public Inspection {
+        if (time.isAfter(entered)) {
+            throw new IllegalArgumentException("the date " + time + " is in the future");
+        }
+        if ((finding == Finding.CRACK) != (depthMm != null || lengthMm != null)) {
+            throw new IllegalArgumentException("a measured crack, and nothing else, has a depth or a length");
+        }
+        for (Double size : new Double[] {depthMm, lengthMm, detectableMm}) {
+            if (size != null && !(size > 0 && Double.isFinite(size))) {
+                throw new IllegalArgumentException("a size must be above zero");
+            }
+        }
+    }
+
+    /** An inspection that found nothing, recorded at once. */
+    public Inspection(Instant time, String by, String note) {
+        this(time, time, by, note, Finding.NOTHING, null, null, null);
+    }
+
+    double secondsLate() {
+        return (double) Duration.between(time, entered).toSeconds();
+    }
+
+    CrackSize size(DetailPart.Crack crack) {
+        return DetailPart.Crack.size(crack.model().geometry(), depthMm, lengthMm);
+    }
+}

@@ -190,6 +190,11 @@ public final class SnCurve {
         return limit;
     }
 
+    /** The range under which the line does no damage, or 0 if every cycle does some. */
+    public double cutOff() {
+        return segments.get(segments.size() - 1).downTo();
+    }
+
     public Scatter scatter() {
         return scatter;
     }

@@ -1,0 +1,160 @@
+package girderwatch.config;
+
+import girderwatch.fatigue.crack.CornerAtHole;
+import girderwatch.fatigue.crack.Geometry;
+import girderwatch.fatigue.crack.ThroughAtHole;
+import girderwatch.fatigue.forecast.TrafficGrowth;
+import girderwatch.fatigue.forecast.Uncertainty;
+import girderwatch.monitor.DetailPart;
+import girderwatch.monitor.DetailSpec;
+import girderwatch.monitor.DetailSpec.Forecasting;
+import girderwatch.monitor.Inspection.Finding;
+import girderwatch.units.Dimension;
+import girderwatch.units.Units;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One entry of {@code details}. */
+public final class DetailSection {
+    private static final List<Finding> REPAIRS = List.of(Finding.STOP_HOLE, Finding.BOLTED_SPLICE, Finding.NEW_MEMBER);
+
+    private DetailSection() {}
+
+    public static DetailSpec parse(Node detail) {
+        detail.allow(
+                "id",
+                "channel",
+                "channels",
+                "renamed-from",
+                "place",
+                "stress-factor",
+                "dead-load",
+                "gate",
+                "sn",
+                "crack",
+                "forecast",
+                "after-repair");
+        String id = detail.get("id").id();
+        double factor = detail.get("stress-factor").number(1);
+        if (!(Math.abs(factor) >= 1e-3 && Math.abs(factor) <= 1e3)) {
+            throw detail.get("stress-factor").error("must be from 0.001 to 1000, or the negative of that");
+        }
+        List<String> warnings = new ArrayList<>();
+        DetailPart.Crack crack = detail.get("crack").optional(node -> CrackSection.parse(node, warnings));
+        DetailPart part = new DetailPart(SnSection.parse(detail.get("sn"), atHole(crack), warnings), crack);
+        return new DetailSpec(
+                id,
+                channels(detail),
+                detail.get("renamed-from").optional(Node::id),
+                detail.get("place").optional(Node::text),
+                detail.get("gate").notNegative(Dimension.STRESS, 1),
+                factor,
+                detail.get("dead-load").quantity(Dimension.STRESS, 0),
+                part,
+                repaired(detail, part),
+                forecasting(detail.get("forecast")),
+                warnings.stream()
+                        .map(warning -> "detail " + id + ": " + warning)
+                        .toList());
+    }
+
+    /**
+     * Reads a yearly growth such as {@code 2%}.
+     *
+     * @throws IllegalArgumentException if it is none
+     */
+    public static TrafficGrowth growth(String text) {
+        if (!text.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+) ?%")) {
+            throw new IllegalArgumentException("'" + text + "' is not a percentage a year, such as '2%'");
+        }
+        return new TrafficGrowth(Double.parseDouble(text.replace("%", "")) / 100);
+    }
+
+    private static Map<String, Double> channels(Node detail) {
+        Node one = detail.get("channel");
+        Node several = detail.get("channels");
+        if (one.present()) {
+            if (several.present()) {
+                throw several.error("give either 'channel' or 'channels'");
+            }
+            return Map.of(one.id(), 1.0);
+        }
+        if (several.present() && !several.isMap()) {
+            throw several.error("give each channel with its weight, as in {g1: 1.5, g2: -0.5}");
+        }
+        Map<String, Double> weights = new LinkedHashMap<>();
+        several.entries().forEach((name, weight) -> weights.put(name, weight.number()));
+        if (several.present() && weights.values().stream().allMatch(weight -> weight == 0)) {
+            throw several.error("at least one channel needs a weight other than zero");
+        }
+        return weights;
+    }
+
+    private static boolean atHole(DetailPart.@Nullable Crack crack) {
+        Geometry geometry = crack == null ? null : crack.model().geometry();
+        return geometry instanceof CornerAtHole || geometry instanceof ThroughAtHole;
+    }
+
+    private static Map<Finding, DetailPart> repaired(Node detail, DetailPart part) {
+        Node section = detail.get("after-repair")
+                .allow(REPAIRS.stream().map(Finding::word).toList());
+        Map<Finding, DetailPart> repaired = new EnumMap<>(Finding.class);
+        for (Finding repair : REPAIRS) {
+            Node node = section.get(repair.word()).allow("sn", "crack");
+            List<String> ignored = new ArrayList<>();
+            DetailPart.Crack crack =
+                    node.get("crack").present() ? CrackSection.parse(node.get("crack"), ignored) : part.crack();
+            DetailPart.Sn sn = node.get("sn").present()
+                    ? SnSection.parse(node.get("sn"), false, ignored)
+                    : SnSection.leftBy(repair, detail.get("sn"), part.sn());
+            double prior = node.get("sn").present() ? sn.prior() : 0;
+            repaired.put(
+                    repair,
+                    new DetailPart(new DetailPart.Sn(sn.curves(), sn.stressFactor(), prior, sn.ratioLimit()), crack));
+        }
+        return repaired;
+    }
+
+    private static Forecasting forecasting(Node forecast) {
+        forecast.allow("window", "load-range", "least-cycles", "traffic-growth", "uncertainty");
+        Forecasting usual = Forecasting.DEFAULT;
+        double window = forecast.get("window").positive(Dimension.TIME, usual.windowSeconds());
+        if (window < Units.DAY || window > 180 * Units.DAY) {
+            throw forecast.get("window").error("must be from 1 day to 180 days");
+        }
+        Node growth = forecast.get("traffic-growth");
+        return new Forecasting(
+                window,
+                forecast.get("load-range").optional(node -> node.positive(Dimension.STRESS)),
+                forecast.get("least-cycles").integer(1, 1_000_000_000, usual.leastCycles()),
+                growth.present() ? growth.build(() -> growth(growth.text())) : usual.growth(),
+                uncertainty(forecast.get("uncertainty"), usual.uncertainty()));
+    }
+
+    private static Uncertainty uncertainty(Node node, Uncertainty usual) {
+        node.allow(
+                "samples",
+                "seed",
+                "miner-sum",
+                "sn-scatter",
+                "gauge-error",
+                "initial-size",
+                "measured-size",
+                "growth-constant",
+                "threshold");
+        return node.build(() -> new Uncertainty(
+                node.get("samples").integer(0, Uncertainty.MOST_SAMPLES, usual.samples()),
+                node.get("seed").integer(0, Integer.MAX_VALUE, (int) usual.seed()),
+                node.get("miner-sum").number(usual.minerSum()),
+                node.get("sn-scatter").flag(usual.snScatter()),
+                node.get("gauge-error").number(usual.gaugeError()),
+                node.get("initial-size").number(usual.initialSize()),
+                node.get("measured-size").number(usual.measuredSize()),
+                node.get("growth-constant").number(usual.growthConstant()),
+                node.get("threshold").number(usual.threshold())));
+    }
+}

@@ -1,0 +1,116 @@
+package girderwatch.monitor;
+
+import girderwatch.fatigue.crack.CrackModel;
+import girderwatch.fatigue.sn.SnCurve;
+import girderwatch.units.Dimension;
+import girderwatch.units.UnitSystem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The sentences that say what a detail's figures do not. They hold no length or stress, so they suit any units. */
+final class DetailNotes {
+    private DetailNotes() {}
+
+    static List<String> of(DetailReport report, DetailStatus.@Nullable Crack crack) {
+        List<String> notes = new ArrayList<>();
+        DetailPart part = report.sums().part();
+        if (part.sn().curves().isEmpty() && crack == null) {
+            return List.of("Only cycles are counted: the detail has no 'sn' and no 'crack' section.");
+        }
+        onTraffic(report, notes);
+        if (!part.sn().curves().isEmpty()) {
+            onHistory(report, notes);
+        }
+        DetailPart.Crack model = part.crack();
+        if (model != null && crack != null) {
+            onCrack(report, model, crack, notes);
+        }
+        return List.copyOf(notes);
+    }
+
+    /** What entering a visit has changed. */
+    static String ofVisit(String id, Inspection visit, boolean applied, DetailSums sums) {
+        DetailPart.Crack crack = sums.part().crack();
+        String what = switch (visit.finding()) {
+            case NOTHING -> "no crack found";
+            case CRACK -> "a measured crack";
+            default -> "a repair (" + visit.finding().word() + ")";
+        };
+        String effect;
+        if (!applied) {
+            effect = "It is older than the latest measurement or repair, so it changes no figure.";
+        } else if (visit.finding().isRepair()) {
+            String curves =
+                    sums.part().sn().curves().stream().map(SnCurve::toString).collect(Collectors.joining("; "));
+            effect = "A new life starts from no damage" + (curves.isEmpty() ? "" : ", on " + curves)
+                    + (crack == null ? "." : ", with an assumed crack.");
+        } else if (crack == null) {
+            effect = "The detail has no 'crack' section, so it changes no figure.";
+        } else if (visit.finding() == Inspection.Finding.CRACK) {
+            effect = "The model grows it from that size and date.";
+        } else {
+            effect = "The probabilities and the next inspection follow it; the modelled crack keeps its size.";
+        }
+        return "Recorded for " + id + ": " + what + ". " + effect;
+    }
+
+    private static void onTraffic(DetailReport report, List<String> notes) {
+        RecentTraffic.Summary traffic = report.forecast().traffic();
+        if (report.coverage().gaugeDown()) {
+            notes.add("The gauge gives no sound signal, so what passes now is not measured.");
+        }
+        if (!traffic.enough()) {
+            notes.add("Too little traffic to forecast: " + (long) traffic.loadCycles() + " load cycles, of the "
+                    + report.spec().forecasting().leastCycles() + " needed.");
+        } else if (traffic.seconds() > 0 && traffic.seconds() < RecentTraffic.WEEK) {
+            notes.add("Provisional: the forecast repeats only "
+                    + UnitSystem.SI.format(traffic.seconds(), Dimension.TIME) + " of traffic, day and night.");
+        }
+    }
+
+    private static void onHistory(DetailReport report, List<String> notes) {
+        Double prior = report.sums().part().sn().priorDamage();
+        if (prior == null) {
+            notes.add("The damage from before the gauge was not entered (sn.prior-damage), so low damage does not mean"
+                    + " that the detail is safe.");
+        } else if (prior == 0 && report.history().repair().isEmpty()) {
+            notes.add("The damage from before the gauge was entered as 0, which holds only for new steel.");
+        }
+        if (report.history().measurement().isPresent()) {
+            notes.add("A crack was found here, so the S-N life no longer applies"
+                    + (report.sums().hasCrack() ? "." : ": add a 'crack' section to follow it."));
+        }
+    }
+
+    private static void onCrack(
+            DetailReport report, DetailPart.Crack model, DetailStatus.Crack crack, List<String> notes) {
+        if (crack.tooSmallToGrow()) {
+            notes.add(
+                    crack.measured()
+                            ? "The measured crack is too small for this traffic to grow; heavier trains could."
+                            : "The assumed crack is too small for this traffic to grow, so that assumption decides the"
+                                    + " answer: a crack of the threshold size would grow.");
+        } else if (crack.growing() && crack.outlook() == DetailStatus.Outlook.UNLIMITED) {
+            notes.add("The crack grows at first and then arrests.");
+        }
+        List<String> broken = report.outsideRange(model);
+        if (!broken.isEmpty()) {
+            notes.add("The crack's formula is used outside its range (" + String.join("; ", broken) + ").");
+        }
+        CrackModel.Limits limits = model.model().limits();
+        if (model.steelAssumed() && Double.isInfinite(limits.finalSize())) {
+            notes.add("The end of the crack's life rests on an assumed crack.toughness or crack.yield-strength.");
+        } else if (report.crackForecast().breaksEarlier()) {
+            notes.add("Old steel could fracture or yield before the final size: enter crack.toughness and"
+                    + " crack.yield-strength.");
+        }
+        DetailStatus.NextInspection next = crack.nextInspection();
+        if (next != null && next.intervalYears() == 0) {
+            notes.add("No interval between inspections is safe: the life ends at a size that they may miss.");
+        } else if (next != null && next.dueInYears() < 0) {
+            notes.add("An inspection is overdue.");
+        }
+    }
+}

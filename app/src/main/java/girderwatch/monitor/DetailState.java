@@ -1,0 +1,14 @@
+package girderwatch.monitor;
+
+import girderwatch.fatigue.rainflow.Rainflow;
+
+/** What is stored of a detail, beside its spectra. */
+record DetailState(
+        DetailDefinition definition,
+        Rainflow.State residue,
+        DetailSums.State sums,
+        DetailSpectra.State days,
+        SampleTime.State monitored,
+        SampleTime.State unmonitored,
+        SampleTime.State silent,
+        DetailHistory history) {}

@@ -1,0 +1,209 @@
+package girderwatch.monitor;
+
+import girderwatch.fatigue.crack.CrackGrowth;
+import girderwatch.fatigue.crack.CrackSize;
+import girderwatch.fatigue.rainflow.CycleSink;
+import girderwatch.fatigue.sn.Miner;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the cycles of one life add up to. A tracker keeps one for the closed cycles, and copies it into a second to add
+ * the open ones, so that those count once however often it is asked.
+ */
+final class DetailSums implements CycleSink {
+    /**
+     * One curve's sum.
+     *
+     * @param estimated the damage that was settled for time not monitored, up to {@code settledSeconds} of that time
+     */
+    record CurveState(Miner.State measured, double estimated, double settledSeconds) {}
+
+    /**
+     * The crack.
+     *
+     * @param estimated its twin, which also grew in the time not monitored, up to {@code settledSeconds} of that time
+     */
+    record CrackState(CrackGrowth.State measured, CrackGrowth.State estimated, double settledSeconds) {}
+
+    record State(
+            CycleStatistics.State statistics,
+            List<CurveState> curves,
+            @Nullable CrackState crack) {}
+
+    private final DetailSpec spec;
+    private final DetailPart part;
+    private final CycleStatistics statistics;
+    private final Miner[] miners;
+    private final double[] estimated;
+    private final double[] settled;
+
+    /** None, or the measured crack and its twin. The twin is only grown once it differs. */
+    private final CrackGrowth[] cracks;
+
+    private int distinctCracks;
+    private double crackSettled;
+
+    /** A new life, which owes nothing for the first {@code unmonitoredSeconds}. */
+    DetailSums(DetailSpec spec, DetailPart part, double unmonitoredSeconds) {
+        this(spec, part, unmonitoredSeconds, spec.loadRange(part));
+    }
+
+    DetailSums(DetailSpec spec, DetailPart part, double unmonitoredSeconds, double loadRange) {
+        this.spec = spec;
+        this.part = part;
+        statistics = new CycleStatistics(spec, part, loadRange);
+        miners = part.sn().curves().stream()
+                .map(curve -> new Miner(
+                        curve,
+                        spec.snOffset(part),
+                        spec.snFactor(part),
+                        part.sn().prior()))
+                .toArray(Miner[]::new);
+        estimated = new double[miners.length];
+        settled = new double[miners.length];
+        Arrays.fill(settled, unmonitoredSeconds);
+        DetailPart.Crack crack = part.crack();
+        cracks = crack == null
+                ? new CrackGrowth[0]
+                : new CrackGrowth[] {
+                    new CrackGrowth(crack.model(), crack.start()), new CrackGrowth(crack.model(), crack.start())
+                };
+        distinctCracks = Math.min(1, cracks.length);
+        crackSettled = unmonitoredSeconds;
+    }
+
+    @Override
+    public void accept(double min, double max, double count) {
+        statistics.accept(min, max, count);
+        for (Miner miner : miners) {
+            miner.accept(min, max, count);
+        }
+        for (int i = 0; i < distinctCracks; i++) {
+            boolean upright = spec.stressFactor() > 0;
+            cracks[i].accept(spec.stress(upright ? min : max), spec.stress(upright ? max : min), count);
+        }
+    }
+
+    /** Tests the crack for fracture and yield at a total stress that acts now. */
+    void peak(double stress) {
+        for (int i = 0; i < distinctCracks; i++) {
+            cracks[i].peak(stress);
+        }
+    }
+
+    double criticalStress() {
+        return distinctCracks == 0
+                ? Double.POSITIVE_INFINITY
+                : Math.min(crack().criticalStress(), estimatedCrack().criticalStress());
+    }
+
+    DetailPart part() {
+        return part;
+    }
+
+    CycleStatistics statistics() {
+        return statistics;
+    }
+
+    int curves() {
+        return miners.length;
+    }
+
+    Miner miner(int curve) {
+        return miners[curve];
+    }
+
+    double estimatedDamage(int curve) {
+        return estimated[curve];
+    }
+
+    double settledSeconds(int curve) {
+        return settled[curve];
+    }
+
+    boolean hasCrack() {
+        return distinctCracks > 0;
+    }
+
+    CrackGrowth crack() {
+        return cracks[0];
+    }
+
+    CrackGrowth estimatedCrack() {
+        return cracks[distinctCracks - 1];
+    }
+
+    double crackSettledSeconds() {
+        return crackSettled;
+    }
+
+    void settleDamage(int curve, double added, double unmonitoredSeconds) {
+        estimated[curve] += added;
+        settled[curve] = unmonitoredSeconds;
+    }
+
+    void settleCrack(CrackSize size, double unmonitoredSeconds) {
+        CrackGrowth.State twin =
+                new CrackGrowth.State(size, size, estimatedCrack().state().failure());
+        restore(new CrackState(crack().state(), twin, unmonitoredSeconds));
+    }
+
+    /** Starts the crack again from a size that it had after so much time not monitored. */
+    void resetCrack(CrackSize size, double unmonitoredSeconds) {
+        CrackGrowth.State start = new CrackGrowth.State(size, size, null);
+        restore(new CrackState(start, start, unmonitoredSeconds));
+    }
+
+    /** Takes on the sums of another for the same part, allocating nothing. */
+    void copy(DetailSums other) {
+        statistics.copy(other.statistics);
+        for (int i = 0; i < miners.length; i++) {
+            miners[i].copy(other.miners[i]);
+            estimated[i] = other.estimated[i];
+            settled[i] = other.settled[i];
+        }
+        distinctCracks = other.distinctCracks;
+        crackSettled = other.crackSettled;
+        for (int i = 0; i < distinctCracks; i++) {
+            cracks[i].copy(other.cracks[i]);
+        }
+    }
+
+    DetailSums copy() {
+        DetailSums copy = new DetailSums(spec, part, 0);
+        copy.copy(this);
+        return copy;
+    }
+
+    State state() {
+        CurveState[] curves = new CurveState[miners.length];
+        Arrays.setAll(curves, i -> new CurveState(miners[i].state(), estimated[i], settled[i]));
+        CrackState crack =
+                hasCrack() ? new CrackState(crack().state(), estimatedCrack().state(), crackSettled) : null;
+        return new State(statistics.state(), List.of(curves), crack);
+    }
+
+    /** From a state for the same part; {@code history} gives the closed cycles of this life. */
+    void restore(State state, Consumer<CycleSink> history) {
+        statistics.restore(state.statistics);
+        for (int i = 0; i < miners.length; i++) {
+            CurveState curve = state.curves.get(i);
+            miners[i].restore(curve.measured, history);
+            estimated[i] = curve.estimated;
+            settled[i] = curve.settledSeconds;
+        }
+        if (state.crack != null) {
+            restore(state.crack);
+        }
+    }
+
+    private void restore(CrackState state) {
+        cracks[0].restore(state.measured);
+        cracks[1].restore(state.estimated);
+        distinctCracks = state.measured.equals(state.estimated) ? 1 : 2;
+        crackSettled = state.settledSeconds;
+    }
+}

@@ -1,0 +1,358 @@
+package girderwatch.monitor;
+
+import girderwatch.common.InputException;
+import girderwatch.common.Stamp;
+import girderwatch.fatigue.crack.CrackSize;
+import girderwatch.fatigue.forecast.Spectrum;
+import girderwatch.fatigue.rainflow.Rainflow;
+import girderwatch.monitor.DetailHistory.Entry;
+import girderwatch.monitor.DetailHistory.Mark;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One detail's cycles, damage and crack as its samples arrive. Only the monitor's thread may call it. */
+public final class DetailTracker {
+    private static final int CHUNK = 256;
+
+    /** Within a chunk, a crack cannot lose more of its strength than this leaves room for. */
+    private static final double NEAR_FAILURE = 0.8;
+
+    /** A curve with no cut-off lets noise do damage; less than this is no reason to write to the disk. */
+    private static final double NOISE_DAMAGE = 1e-7;
+
+    /**
+     * The sums with the open residue. NaN where the detail has no curve, or no crack.
+     *
+     * @param damage prior plus measured, on the first curve
+     * @param measuredDamage the same without the prior damage, and 0 with no curve
+     * @param estimatedDamage for the time not monitored, apart from {@code damage}
+     * @param estimatedDepthMm with {@code estimatedLengthMm}, the whole size with the growth in that time
+     */
+    public record Totals(
+            double cycles,
+            double damage,
+            double measuredDamage,
+            double depthMm,
+            double lengthMm,
+            double estimatedDamage,
+            double estimatedDepthMm,
+            double estimatedLengthMm) {}
+
+    /**
+     * The cycles of this life in channel stress, with the open ones.
+     *
+     * @param worst the one load cycle with the greatest 2·S_max − S_min, exactly; empty before the first
+     */
+    public record Recorded(Spectrum cycles, double monitoredSeconds, Spectrum worst) {}
+
+    private final DetailSpec spec;
+    private final DetailSpectra spectra;
+    private final SampleTime monitored = new SampleTime();
+    private final SampleTime unmonitored = new SampleTime();
+    private final SampleTime silent = new SampleTime();
+    private DetailHistory history = DetailHistory.NONE;
+    private DetailDefinition definition;
+    private Rainflow rainflow;
+    private DetailSums closed;
+    private DetailSums open;
+    private boolean openIsCurrent;
+    private DetailForecast.Result forecast = DetailForecast.Result.NONE;
+    private @Nullable DetailSums revised;
+    private long revision;
+
+    public DetailTracker(DetailSpec spec) {
+        this.spec = spec;
+        spectra = new DetailSpectra(spec.forecasting().windowSeconds());
+        rainflow = new Rainflow(spec.channelGate(), this::close);
+        closed = new DetailSums(spec, spec.part(), 0);
+        open = closed.copy();
+        definition = DetailDefinition.of(spec, spec.part(), history);
+    }
+
+    public DetailSpec spec() {
+        return spec;
+    }
+
+    /** Takes the weighted sum of the detail's channels, in MPa. NaN is time not monitored. */
+    public void accept(double[] channelStress, int from, int to, double secondsPerSample) {
+        monitored.add(0, secondsPerSample);
+        openIsCurrent = false;
+        for (int next = from; next < to; ) {
+            long today = Math.max(1, monitored.samplesUntil(spectra.dayEnds()));
+            int end = next + (int) Math.min(today, Math.min(CHUNK, to - next));
+            acceptChunk(channelStress, next, end, secondsPerSample);
+            if (monitored.samplesUntil(spectra.dayEnds()) <= 0) {
+                spectra.startDay(monitored.seconds());
+                snapshot(closed, Instant.EPOCH).settle();
+            }
+            next = end;
+        }
+    }
+
+    /** Time passed in which nothing was measured. */
+    public void notCovered(double seconds) {
+        if (seconds > 0 && Double.isFinite(seconds)) {
+            unmonitored.add(seconds);
+            silent.add(seconds);
+        }
+    }
+
+    /** The channel stress has a new zero, and reads this much more at the same load. */
+    public void shift(double channelStressDelta) {
+        rainflow.shift(channelStressDelta);
+        openIsCurrent = false;
+    }
+
+    public Totals totals() {
+        return forecast.totals(withResidue(), unmonitored.seconds());
+    }
+
+    /** A number that changes when a load has passed, the damage or the crack has changed, or a visit was entered. */
+    public long revision() {
+        DetailSums now = withResidue();
+        if (revised == null) {
+            revised = now.copy();
+        } else if (differ(revised, now)) {
+            revised.copy(now);
+            revision++;
+        }
+        return revision;
+    }
+
+    /** Gives the cycles that have closed since the last call. A commit holds them together with {@link #state}. */
+    public void drainSpectra(Stamp stamp, Consumer<SpectrumSlice> store) {
+        spectra.drain(spec.id(), monitored.seconds(), stamp, store);
+    }
+
+    /** Copies what a forecast needs. Any thread may then run the job, which takes up to a second. */
+    public Supplier<DetailForecast> forecastJob(Instant now) {
+        DetailSnapshot snapshot = snapshot(withResidue().copy(), now);
+        return () -> snapshot.forecast(false);
+    }
+
+    /** Uses a forecast, unless a visit was entered after its job was taken. */
+    public void apply(DetailForecast result) {
+        if (result.history().equals(history)) {
+            forecast = result.result();
+        }
+    }
+
+    /** The live sums, with the latest forecast. */
+    public DetailStatus status() {
+        DetailSums sums = withResidue();
+        return new DetailReport(spec, history, sums, sums, coverage(), forecast).status();
+    }
+
+    /** The status with a forecast made now, and its uncertainty for every year. It takes as long as a forecast does. */
+    public DetailStatus assess(Instant now) {
+        return snapshot(withResidue().copy(), now).forecast(true).status();
+    }
+
+    /** The lives from the present damage and crack on, under other traffic: so many cycles of channel stress a day. */
+    public DetailStatus livesUnder(Spectrum perDay, Instant now) {
+        return snapshot(withResidue().copy(), now).under(perDay).forecast(false).status();
+    }
+
+    /** For a tracker that was just restored from {@code saved}, under the same id. */
+    public Recorded recorded(Saved saved, String storedId) {
+        Spectrum stored = saved.spectrum(storedId, DetailHistory.day(history.repair()), Long.MAX_VALUE);
+        CycleStatistics.State sums = withResidue().statistics().state();
+        return new Recorded(
+                stored.plus(Spectrum.of(rainflow::residue)),
+                monitored.seconds() - DetailHistory.mark(history.repair()).monitoredSeconds(),
+                Spectrum.of(sums.worstMin(), sums.worstMax(), sums.loadCycles() > 0 ? 1 : 0));
+    }
+
+    /**
+     * Enters an inspection or a repair, and says what that changed.
+     *
+     * @throws IllegalArgumentException if a measured crack does not fit the plate; nothing has changed then
+     */
+    public String inspect(Inspection inspection) {
+        DetailPart.Crack crack = closed.part().crack();
+        boolean found = inspection.finding() == Inspection.Finding.CRACK;
+        CrackSize size = found && crack != null ? inspection.size(crack) : null;
+        boolean applies = history.origin()
+                .map(origin -> !inspection.time().isBefore(origin.inspection().time()))
+                .orElse(true);
+        boolean repair = applies && inspection.finding().isRepair();
+        if (repair) {
+            closeResidue();
+        }
+        if (repair || (applies && found)) {
+            spectra.startDay(monitored.seconds());
+            forecast = DetailForecast.Result.NONE;
+        }
+        double exposure = repair ? 0 : withResidue().statistics().state().exposure();
+        Mark mark = new Mark(exposure, unmonitored.seconds() - inspection.secondsLate(), monitored.seconds());
+        history = history.with(new Entry(inspection, applies, spectra.day(), mark));
+        if (repair) {
+            startLife(mark.unmonitoredSeconds());
+        } else if (applies && size != null) {
+            resetCrack(size, mark.unmonitoredSeconds());
+        }
+        definition = DetailDefinition.of(spec, closed.part(), history);
+        revision++;
+        return DetailNotes.ofVisit(spec.id(), inspection, applies, withResidue());
+    }
+
+    /**
+     * Goes on from what was stored under an id, if anything was, and gives notes for the log on what has been re-specified.
+     *
+     * @throws InputException if a crack that was measured does not fit the plate as it is now configured
+     */
+    public List<String> restore(Saved saved, String storedId) {
+        List<String> notes = new ArrayList<>();
+        saved.part("detail/" + storedId, DetailState.class).ifPresent(state -> {
+            try {
+                restore(state, saved, storedId, notes);
+            } catch (IllegalArgumentException e) {
+                throw new InputException(
+                        "detail " + spec.id() + ": the crack that an inspector measured does not fit the 'crack'"
+                                + " section as it is now (" + e.getMessage() + "). Put that section back, enter the"
+                                + " new size or the repair with 'inspect', and then change it",
+                        e);
+            }
+        });
+        return notes;
+    }
+
+    DetailState state() {
+        return new DetailState(
+                definition,
+                rainflow.state(),
+                closed.state(),
+                spectra.state(),
+                monitored.state(),
+                unmonitored.state(),
+                silent.state(),
+                history);
+    }
+
+    private void restore(DetailState state, Saved saved, String storedId, List<String> notes) {
+        history = state.history();
+        monitored.restore(state.monitored());
+        unmonitored.restore(state.unmonitored());
+        silent.restore(state.silent());
+        spectra.restore(state.days(), monitored.seconds(), saved, storedId);
+        startLife(0);
+        DetailSums.State sums = new DetailReassessment(
+                        spec, closed.part(), state, day -> saved.spectrum(storedId, day, Long.MAX_VALUE), notes)
+                .sums();
+        long firstDay = DetailHistory.day(history.repair());
+        closed.restore(
+                sums, sink -> saved.spectrum(storedId, firstDay, Long.MAX_VALUE).forEach(sink));
+        rainflow.restore(state.residue());
+        definition = DetailDefinition.of(spec, closed.part(), history);
+        if (!definition.channels().equals(state.definition().channels())) {
+            closeResidue();
+        }
+    }
+
+    private void acceptChunk(double[] values, int from, int to, double secondsPerSample) {
+        double sign = Math.signum(spec.stressFactor());
+        double highest = Double.NEGATIVE_INFINITY;
+        int rejected = 0;
+        for (int i = from; i < to; i++) {
+            double value = sign * values[i];
+            if (!Double.isFinite(value)) {
+                rejected++;
+            } else if (value > highest) {
+                highest = value;
+            }
+        }
+        if (spec.stress(sign * highest) < NEAR_FAILURE * closed.criticalStress()) {
+            rainflow.accept(values, from, to);
+        } else {
+            for (int i = from; i < to; i++) {
+                rainflow.accept(values, i, i + 1);
+                if (Double.isFinite(values[i])) {
+                    closed.peak(spec.stress(values[i]));
+                }
+            }
+        }
+        int good = to;
+        while (good > from && !Double.isFinite(values[good - 1])) {
+            good--;
+        }
+        if (good > from) {
+            silent.clear();
+        }
+        silent.add(to - good, secondsPerSample);
+        unmonitored.add(rejected, secondsPerSample);
+        monitored.add(to - from - rejected, secondsPerSample);
+    }
+
+    private void close(double min, double max, double count) {
+        closed.accept(min, max, count);
+        spectra.accept(min, max, count);
+    }
+
+    /** Ends the history, for what follows is not its continuation. */
+    private void closeResidue() {
+        rainflow.residue(this::close);
+        rainflow = new Rainflow(spec.channelGate(), this::close);
+        openIsCurrent = false;
+    }
+
+    private void startLife(double unmonitoredSeconds) {
+        closed = new DetailSums(spec, spec.partAfter(history.inspections()), unmonitoredSeconds);
+        open = closed.copy();
+        openIsCurrent = false;
+        revised = null;
+    }
+
+    /** The measured crack has already felt the open cycles, so their growth is taken off before it is added again. */
+    private void resetCrack(CrackSize size, double unmonitoredSeconds) {
+        closed.resetCrack(size, unmonitoredSeconds);
+        openIsCurrent = false;
+        double depth = withResidue().crack().depth();
+        double length = withResidue().crack().length();
+        closed.resetCrack(
+                new CrackSize(size.depth() * (size.depth() / depth), size.length() * (size.length() / length)),
+                unmonitoredSeconds);
+        openIsCurrent = false;
+    }
+
+    private DetailSums withResidue() {
+        if (!openIsCurrent) {
+            open.copy(closed);
+            rainflow.residue(open);
+            openIsCurrent = true;
+        }
+        return open;
+    }
+
+    private DetailReport.Coverage coverage() {
+        return new DetailReport.Coverage(monitored.seconds(), unmonitored.seconds(), silent.seconds());
+    }
+
+    private DetailSnapshot snapshot(DetailSums sums, Instant now) {
+        return new DetailSnapshot(
+                spec,
+                history,
+                sums,
+                coverage(),
+                spectra.recent(rainflow::residue),
+                spectra.recentSeconds(monitored.seconds()),
+                false,
+                now);
+    }
+
+    private static boolean differ(DetailSums before, DetailSums now) {
+        boolean differ = before.statistics().loadCycles() != now.statistics().loadCycles();
+        for (int i = 0; i < now.curves(); i++) {
+            boolean cutOff = now.part().sn().curves().get(i).cutOff() > 0;
+            differ |= Math.abs(now.miner(i).added() - before.miner(i).added()) > (cutOff ? 0 : NOISE_DAMAGE);
+        }
+        return differ
+                || (now.hasCrack()
+                        && (now.crack().depth() != before.crack().depth()
+                                || now.crack().length() != before.crack().length()
+                                || now.crack().end() != before.crack().end()));
+    }
+}

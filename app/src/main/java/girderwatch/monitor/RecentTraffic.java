@@ -1,0 +1,61 @@
+package girderwatch.monitor;
+
+import girderwatch.fatigue.forecast.Spectrum;
+import girderwatch.units.Units;
+
+/**
+ * The traffic that a forecast repeats, scaled to a year.
+ *
+ * @param loadsPerYear {@code perYear} without the noise
+ */
+record RecentTraffic(Spectrum perYear, Spectrum loadsPerYear, Summary summary) {
+    static final double WEEK = 7 * Units.DAY;
+
+    /** A quiet line has shown its traffic after a day, with this share of the cycles that a shorter record needs. */
+    private static final double SHARE_AFTER_A_DAY = 0.05;
+
+    /** From too little traffic, no more than this many times the monitored time is estimated. */
+    private static final double MOST_EXTRAPOLATED = 10;
+
+    /**
+     * How much traffic there was.
+     *
+     * @param seconds the monitored time, or 0 for an engineer's spectrum
+     * @param enough whether it supports a forecast
+     */
+    record Summary(double seconds, double loadCycles, double loadCyclesPerYear, boolean enough) {
+        static final Summary NONE = new Summary(0, 0, Double.NaN, false);
+
+        /** The years of a gap for which damage and growth are estimated. */
+        double estimatedYears(double gapSeconds) {
+            double most = loadCycles == 0 ? 0 : enough ? Double.POSITIVE_INFINITY : MOST_EXTRAPOLATED * seconds;
+            return Math.max(0, Math.min(gapSeconds, most)) / Units.YEAR;
+        }
+    }
+
+    static RecentTraffic given(Spectrum perDay) {
+        Spectrum perYear = perDay.times(Units.YEAR / Units.DAY);
+        return new RecentTraffic(
+                perYear, perYear, new Summary(0, perDay.cycles(), perYear.cycles(), perDay.cycles() > 0));
+    }
+
+    static RecentTraffic monitored(Spectrum cycles, double seconds, double loadRange, int leastCycles) {
+        if (seconds <= 0) {
+            return new RecentTraffic(Spectrum.EMPTY, Spectrum.EMPTY, Summary.NONE);
+        }
+        Spectrum loads = cycles.atLeast(loadRange);
+        double scale = Units.YEAR / seconds;
+        boolean enough = loads.cycles() >= leastCycles * (seconds >= Units.DAY - 1 ? SHARE_AFTER_A_DAY : 1);
+        return new RecentTraffic(
+                cycles.times(scale),
+                loads.times(scale),
+                new Summary(seconds, loads.cycles(), loads.cycles() * scale, enough));
+    }
+
+    /** Σ n S³ of a year's load cycles, as in {@link CycleStatistics.State}. */
+    double exposurePerYear() {
+        double[] sum = {0};
+        loadsPerYear.forEach((min, max, count) -> sum[0] += count * Math.pow(max - min, 3));
+        return sum[0];
+    }
+}
