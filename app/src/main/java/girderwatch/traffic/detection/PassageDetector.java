@@ -37,7 +37,14 @@ public final class PassageDetector {
 
     /** What survives a restart. */
     public record State(
-            double rateHz, long now, int filled, boolean open, long openedAt, Map<String, Lookout.State> channels) {}
+            double rateHz,
+            long now,
+            int filled,
+            boolean open,
+            long openedAt,
+            long resumedAt,
+            long missed,
+            Map<String, Lookout.State> channels) {}
 
     private final List<String> channelIds;
     private final double rateHz;
@@ -50,6 +57,10 @@ public final class PassageDetector {
     private int filled;
     private boolean open;
     private long openedAt;
+    /** The end of the latest gap, and its length: an outage is reported piece by piece. */
+    private long resumedAt;
+
+    private long missed;
     private @Nullable Edge edge;
 
     /**
@@ -118,15 +129,17 @@ public final class PassageDetector {
 
     /** Samples were missed. A passage continues across the gap unless that is long, or the train had left. */
     public void gap(long intervals) {
-        long calm = now - leftAt();
-        boolean left = calm >= timing.calm() && calm + intervals >= timing.quiet();
-        if (open && (left || intervals > timing.longestGap())) {
+        missed = now == resumedAt ? missed + intervals : intervals;
+        long calm = now + intervals - missed - leftAt();
+        boolean left = calm >= timing.calm() && calm + missed >= timing.quiet();
+        if (open && (left || missed > timing.longestGap())) {
             close(true);
         }
         for (Lookout lookout : lookouts) {
-            lookout.interrupt(intervals, !open && intervals > timing.parked());
+            lookout.interrupt(intervals, !open && missed > timing.parked());
         }
         now += intervals;
+        resumedAt = now;
     }
 
     /** The source has ended: a train that is still on the span, or has only just left, counts. */
@@ -175,7 +188,7 @@ public final class PassageDetector {
         for (Lookout lookout : lookouts) {
             lookout.endFrame(now, lookout.sound() || !anySound, atRest);
         }
-        if (open && edge == null && over()) {
+        if (open && edge == null && now - resumedAt >= timing.calm() && over()) {
             close(now - openedAt >= timing.longest());
         }
     }
@@ -266,7 +279,7 @@ public final class PassageDetector {
         for (int i = 0; begun && i < lookouts.length; i++) {
             channels.put(channelIds.get(i), lookouts[i].state(open));
         }
-        return new State(rateHz, now, filled, open, openedAt, channels);
+        return new State(rateHz, now, filled, open, openedAt, resumedAt, missed, channels);
     }
 
     /**
@@ -283,6 +296,8 @@ public final class PassageDetector {
         filled = state.filled();
         open = state.open();
         openedAt = state.openedAt();
+        resumedAt = state.resumedAt();
+        missed = state.missed();
         for (int i = 0; i < lookouts.length; i++) {
             lookouts[i].startAt(now);
             Lookout.State saved = state.channels().get(channelIds.get(i));

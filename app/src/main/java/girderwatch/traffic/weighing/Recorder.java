@@ -52,6 +52,24 @@ public final class Recorder {
         now = index + to - from;
     }
 
+    /** Samples were missed. They are kept as unknown points, or between passages end what is kept. */
+    public void skip(long intervals) {
+        now += intervals;
+        if (!keeping && intervals > leadPoints) {
+            restart();
+            return;
+        }
+        for (long left = intervals; left > 0; ) {
+            long taken = Math.min(left, step - summed);
+            Arrays.fill(sums, Double.NaN);
+            summed += taken;
+            left -= taken;
+            if (summed == step) {
+                addPoint();
+            }
+        }
+    }
+
     private void addPoint() {
         int at = (int) (count++ & (MOST_POINTS - 1));
         for (int gauge = 0; gauge < channels.length; gauge++) {
@@ -104,8 +122,7 @@ public final class Recorder {
         }
     }
 
-    /** Forgets what came before, as after a gap. */
-    public void restart() {
+    private void restart() {
         step = finest;
         summed = 0;
         count = 0;

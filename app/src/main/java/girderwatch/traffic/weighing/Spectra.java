@@ -1,6 +1,7 @@
 package girderwatch.traffic.weighing;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
@@ -18,6 +19,8 @@ final class Spectra {
     private final double[][] imaginary;
     private final double[] energy;
     private final double binHz;
+    private double trainReal;
+    private double trainImaginary;
 
     /** Each response is divided by its scale, so that an error in one gauge's gain does not count as misfit. */
     Spectra(List<Response> responses, double[] scales, List<Transfer> transfers) {
@@ -66,7 +69,36 @@ final class Spectra {
 
     /** The energy at one frequency that no train of this velocity, in mm/s and with its sign, can explain. */
     double misfit(int bin, double velocity) {
-        double wavenumber = 2 * Math.PI * hertz(bin) / velocity;
+        double norm = fitTrain(bin, 2 * Math.PI * hertz(bin) / velocity);
+        return Math.max(0, energy[bin] - (trainReal * trainReal + trainImaginary * trainImaginary) * norm);
+    }
+
+    /** The energy of the misfit below a bin, weighted by frequency, in each window of so many seconds. */
+    double[] misfitOverTime(double velocity, int bins, DoubleUnaryOperator weight, double windowSeconds) {
+        int size = 2 * energy.length;
+        int window = (int) Math.max(1, Math.round(windowSeconds * binHz * size));
+        double[] sums = new double[(size + window - 1) / window];
+        for (int gauge = 0; gauge < real.length; gauge++) {
+            double[][] left = new double[2][size];
+            for (int bin = 1; bin < bins; bin++) {
+                double wavenumber = 2 * Math.PI * hertz(bin) / velocity;
+                fitTrain(bin, wavenumber);
+                double re = transfers.get(gauge).real(wavenumber);
+                double im = transfers.get(gauge).imaginary(wavenumber);
+                double gain = Math.sqrt(weight.applyAsDouble(hertz(bin)));
+                left[0][bin] = gain * (real[gauge][bin] - trainReal * re + trainImaginary * im);
+                left[1][bin] = gain * (imaginary[gauge][bin] - trainReal * im - trainImaginary * re);
+            }
+            FastFourierTransformer.transformInPlace(left, DftNormalization.STANDARD, TransformType.INVERSE);
+            for (int i = 0; i < size; i++) {
+                sums[i / window] += left[0][i] * left[0][i];
+            }
+        }
+        return sums;
+    }
+
+    /** Finds the least-squares P of one bin, and gives Σ |Îᵢ|². */
+    private double fitTrain(int bin, double wavenumber) {
         double alongReal = 0;
         double alongImaginary = 0;
         double norm = Double.MIN_NORMAL;
@@ -77,6 +109,8 @@ final class Spectra {
             alongImaginary += re * imaginary[gauge][bin] - im * real[gauge][bin];
             norm += re * re + im * im;
         }
-        return Math.max(0, energy[bin] - (alongReal * alongReal + alongImaginary * alongImaginary) / norm);
+        trainReal = alongReal / norm;
+        trainImaginary = alongImaginary / norm;
+        return norm;
     }
 }

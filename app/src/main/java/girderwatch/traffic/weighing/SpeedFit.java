@@ -3,6 +3,7 @@ package girderwatch.traffic.weighing;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.SimpleValueChecker;
@@ -36,16 +37,27 @@ final class SpeedFit {
      * @param velocity the mean, in mm/s, positive toward greater positions
      * @param misfit the unexplained share of the differences between the gauges
      * @param otherWay the same for the best velocity in the opposite direction
+     * @param interrupted whether the misfit gathers in one stretch, where the train must have stopped or set back
      */
-    record Motion(double velocity, Pace pace, double misfit, double otherWay) {}
+    record Motion(double velocity, Pace pace, double misfit, double otherWay, boolean interrupted) {}
+
+    /** Where each gauge's gain is taken from. */
+    enum Gains {
+        /** Its integral, which must be in proportion to its line's area. Exact if the lines have the right shape. */
+        AREAS,
+        /** Its peak. Rough, but it holds where the true lines have lobes that the assumed ones lack. */
+        PEAKS
+    }
 
     private final List<Response> responses;
     private final List<Transfer> transfers;
     private final double span;
+    private final Gains gains;
     /** Vibration is kept out of the fit by a fourth-order roll-off from here. */
     private final double cornerHz;
 
-    SpeedFit(List<Response> responses, double span) {
+    SpeedFit(List<Response> responses, double span, Gains gains) {
+        this.gains = gains;
         this.responses = responses;
         this.span = span;
         cornerHz = 0.4 * lowestNaturalHz(span);
@@ -79,7 +91,8 @@ final class SpeedFit {
                 return uneven;
             }
         }
-        return new Motion(refine(spectra, velocity, bins), Pace.EVEN, misfit, otherWay);
+        return new Motion(
+                refine(spectra, velocity, bins), Pace.EVEN, misfit, otherWay, interrupted(spectra, velocity, bins));
     }
 
     /** The responses' spectra at their full rate. */
@@ -99,13 +112,17 @@ final class SpeedFit {
         return new Spectra(even, scales(even), transfers);
     }
 
-    /** Each gauge's gain follows from its integral, which must be in proportion to its line's area. */
-    private static double[] scales(List<Response> responses) {
-        double[] gains = responses.stream()
+    private double[] scales(List<Response> responses) {
+        if (gains == Gains.PEAKS) {
+            return responses.stream()
+                    .mapToDouble(r -> Math.copySign(r.peak(), r.hasArea() ? r.weightPerSpeed() : 1))
+                    .toArray();
+        }
+        double[] each = responses.stream()
                 .filter(r -> r.hasArea() && !r.gauge().detector())
                 .mapToDouble(r -> Math.abs(r.weightPerSpeed()))
                 .toArray();
-        double common = gains.length == 0 ? 1 : new Median().evaluate(gains);
+        double common = each.length == 0 ? 1 : new Median().evaluate(each);
         return responses.stream()
                 .mapToDouble(r -> r.line().absoluteArea() * (r.hasArea() ? r.weightPerSpeed() : common))
                 .toArray();
@@ -160,7 +177,23 @@ final class SpeedFit {
                         new InitialGuess(new double[3]),
                         new NelderMeadSimplex(3, 0.1));
         double[] at = best.getPoint();
-        return new Motion(velocity * Math.exp(at[0]), new Pace(at[1], at[2]), best.getValue(), otherWay);
+        double mean = velocity * Math.exp(at[0]);
+        Pace pace = new Pace(at[1], at[2]);
+        return new Motion(mean, pace, best.getValue(), otherWay, interrupted(spectra(pace), mean, bins));
+    }
+
+    private boolean interrupted(Spectra spectra, double velocity, int bins) {
+        double window = span / Math.abs(velocity);
+        double[] misfit = spectra.misfitOverTime(velocity, bins, this::weight, window);
+        double[] differences = spectra.misfitOverTime(Double.POSITIVE_INFINITY, bins, this::weight, window);
+        double all = Arrays.stream(differences).sum();
+        double usual = new Median()
+                .evaluate(IntStream.range(0, misfit.length)
+                        .filter(i -> differences[i] >= 0.1 * all / misfit.length)
+                        .mapToDouble(i -> misfit[i])
+                        .toArray());
+        double least = Math.max(10 * usual, 0.01 * all);
+        return IntStream.range(0, misfit.length).anyMatch(i -> misfit[i] > least && misfit[i] > 0.3 * differences[i]);
     }
 
     /** The misfit as a share of that of an infinite speed, which explains no difference between the gauges. */
@@ -171,11 +204,14 @@ final class SpeedFit {
     private double misfit(Spectra spectra, double velocity, int bins) {
         double sum = 0;
         for (int bin = 1; bin < bins; bin++) {
-            double ratio = spectra.hertz(bin) / cornerHz;
-            double squared = ratio * ratio;
-            sum += spectra.misfit(bin, velocity) / (1 + squared * squared * squared * squared);
+            sum += spectra.misfit(bin, velocity) * weight(spectra.hertz(bin));
         }
         return sum;
+    }
+
+    private double weight(double hertz) {
+        double squared = hertz * hertz / (cornerHz * cornerHz);
+        return 1 / (1 + squared * squared * squared * squared);
     }
 
     private static double minimum(DoubleUnaryOperator cost, double near, double factor) {

@@ -12,7 +12,7 @@ import org.apache.commons.math3.transform.TransformType;
  */
 final class Vibration {
     private static final double BAND_RATIO = 1.05;
-    private static final double ABOVE_NOISE = 5;
+    private static final double ABOVE_NOISE = 4;
     /** The notch is total within this factor of the natural frequency, and ends at its square. */
     private static final double NOTCH_RATIO = 1.2;
 
@@ -25,7 +25,7 @@ final class Vibration {
         if (nyquist < 3 * lowest) {
             return Double.NaN;
         }
-        double natural = naturalHz(spectra, velocity, lowest / 2, Math.min(nyquist, 10 * lowest));
+        double natural = naturalHz(spectra, velocity, 0.7 * lowest, Math.min(nyquist, 10 * lowest));
         if (Double.isNaN(natural)) {
             return 1;
         }
@@ -54,7 +54,7 @@ final class Vibration {
         for (int bin = from; bin < to; bin++) {
             energy += spectra.energy(bin) / (to - from);
         }
-        boolean standsOut = levels[best] > ABOVE_NOISE * new Median().evaluate(levels) && levels[best] > 0.05 * energy;
+        boolean standsOut = levels[best] > ABOVE_NOISE * new Median().evaluate(levels) && levels[best] > 0.02 * energy;
         return standsOut ? natural : Double.NaN;
     }
 

@@ -28,23 +28,27 @@ public final class Weigher {
             return Weight.unknown("speed needs sound gauges at two stations that see the whole train");
         }
         double span = layout.impact().span();
-        SpeedFit fit = new SpeedFit(timing, span);
+        SpeedFit fit = new SpeedFit(timing, span, SpeedFit.Gains.AREAS);
         SpeedFit.Motion motion = fit.fit();
+        boolean fits = motion.misfit() < MOST_MISFIT_FOR_WEIGHT;
+        if (!(motion.misfit() < MOST_MISFIT_FOR_SPEED)) {
+            motion = new SpeedFit(timing, span, SpeedFit.Gains.PEAKS).fit();
+        }
         double speed = Math.abs(motion.velocity());
         Integer direction = motion.misfit() < motion.otherWay() / 2 ? (Integer) (motion.velocity() > 0 ? 1 : -1) : null;
         if (Standstill.found(onGirder, span / speed)) {
             return Weight.directionOnly(direction, "the train stood on the span");
         }
-        if (direction == null || !(motion.misfit() < MOST_MISFIT_FOR_SPEED)) {
-            return Weight.directionOnly(direction, "the train reversed, or the influence lines do not fit the gauges");
+        if (direction == null || motion.interrupted() || !(motion.misfit() < MOST_MISFIT_FOR_SPEED)) {
+            return Weight.directionOnly(direction, "the train stopped or reversed, or the influence lines do not fit");
         }
         if (span / speed < LEAST_POINTS_PER_SPAN * all.get(0).secondsPerPoint()) {
             return Weight.directionOnly(direction, "the rate is too low for this speed");
         }
-        List<Response> even = motion.pace().equals(Pace.EVEN)
+        Pace pace = motion.pace();
+        List<Response> even = pace.equals(Pace.EVEN)
                 ? all
-                : all.stream().map(r -> r.evened(motion.pace(), r.length())).toList();
-        boolean fits = motion.misfit() < MOST_MISFIT_FOR_WEIGHT;
+                : all.stream().map(r -> r.evened(pace, r.length())).toList();
         double gross = fits ? speed * weightPerSpeed(even) : Double.NaN;
         Consist consist = AxleFinder.find(even, speed, gross);
         String note = null;
@@ -55,10 +59,12 @@ public final class Weigher {
         } else if (consist == null && layout.gauges().stream().anyMatch(Layout.Gauge::detector)) {
             note = "the axle detectors did not resolve the axles";
         }
+        double velocity = motion.velocity();
+        boolean plain = fits && apart(onGirder) && motion.pace().equals(Pace.EVEN);
         double impact = onGirder.stream()
                 .max(Comparator.comparingDouble(Response::peak))
-                .filter(strongest -> apart(onGirder) && motion.pace().equals(Pace.EVEN))
-                .map(strongest -> Vibration.impactFactor(strongest, fit.fullSpectra(), motion.velocity(), span))
+                .filter(strongest -> plain)
+                .map(strongest -> Vibration.impactFactor(strongest, fit.fullSpectra(), velocity, span))
                 .orElse(Double.NaN);
         return new Weight(speed, direction, gross, impact, layout.impact().factor(speed), consist, note);
     }

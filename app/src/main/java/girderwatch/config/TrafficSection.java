@@ -1,0 +1,118 @@
+package girderwatch.config;
+
+import girderwatch.common.Nearest;
+import girderwatch.monitor.PassageSettings;
+import girderwatch.traffic.Girder;
+import girderwatch.traffic.Impact;
+import girderwatch.traffic.InfluenceLine;
+import girderwatch.traffic.weighing.Layout;
+import girderwatch.units.Dimension;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code traffic} and {@code passages}. */
+final class TrafficSection {
+    private static final double LONGEST_QUIET_SECONDS = 3600;
+    /** On a longer line, the axles of a bogie do not show one by one. */
+    private static final double LONGEST_DETECTOR = 2500;
+
+    private TrafficSection() {}
+
+    static PassageSettings parse(Node root, List<String> channelIds) {
+        PassageSettings usual = PassageSettings.DEFAULT;
+        Node passages = root.get("passages").allow("quiet", "threshold", "share-shift", "baseline");
+        Node traffic = root.get("traffic")
+                .allow(
+                        "span",
+                        "girders",
+                        "section-modulus",
+                        "gauges",
+                        "impact",
+                        "impact-share",
+                        "car-limit",
+                        "axle-limit");
+        double quiet = passages.get("quiet").positive(Dimension.TIME, usual.quietSeconds());
+        if (quiet > LONGEST_QUIET_SECONDS) {
+            throw passages.get("quiet").error("must be at most 1 h");
+        }
+        double shift = passages.get("share-shift").positive(usual.shareShift());
+        if (shift >= 1) {
+            throw passages.get("share-shift").error("is a fraction below 1, such as 0.05");
+        }
+        return new PassageSettings(
+                quiet,
+                passages.get("threshold").positive(Dimension.STRESS, usual.thresholdMpa()),
+                shift,
+                passages.get("baseline").text(usual.baseline()),
+                traffic.present() ? layout(root, channelIds) : null,
+                Objects.requireNonNullElse(traffic.get("car-limit").optional(TrackKeys::weight), usual.carLimit()),
+                Objects.requireNonNullElse(traffic.get("axle-limit").optional(TrackKeys::weight), usual.axleLimit()));
+    }
+
+    private static Layout layout(Node root, List<String> channelIds) {
+        Node traffic = root.get("traffic");
+        if (traffic.get("gauges").items().isEmpty()) {
+            throw traffic.get("gauges")
+                    .error("is required: the channels along the girder, such as [{channel: mid, at: 8 m}]");
+        }
+        List<Layout.Gauge> gauges = new ArrayList<>();
+        String source = null;
+        for (Node gauge : traffic.get("gauges").items()) {
+            gauge.allow("channel", "at", "section-modulus", "influence-line", "axle-detector", "factor");
+            Node channel = gauge.get("channel");
+            String id = channel.text();
+            if (!channelIds.contains(id)) {
+                throw channel.error("there is no channel '" + id + "'; " + Nearest.hint(id, channelIds));
+            }
+            if (gauges.stream().anyMatch(other -> other.channel().equals(id))) {
+                throw channel.error("'" + id + "' is listed twice");
+            }
+            String own = sourceOf(root, id);
+            if (source != null && own != null && !source.equals(own)) {
+                throw channel.error("the gauges must all be on one source, so that they are sampled together");
+            }
+            source = own;
+            gauges.add(new Layout.Gauge(
+                    id, line(gauge, traffic), gauge.get("axle-detector").present()));
+        }
+        Impact impact = TrackKeys.impact(traffic, span(traffic, gauges), Impact.Code.AREMA);
+        return traffic.get("gauges").build(() -> new Layout(gauges, impact));
+    }
+
+    private static InfluenceLine line(Node gauge, Node traffic) {
+        Node factor = gauge.get("factor");
+        if (factor.number(1) == 0) {
+            throw factor.error("must not be zero");
+        }
+        if (gauge.get("axle-detector").quantity(Dimension.LENGTH, 0) > LONGEST_DETECTOR) {
+            throw gauge.get("axle-detector").error("is at most 2.5 m, or the axles of a bogie would merge");
+        }
+        InfluenceLine line = TrackKeys.onGirder(gauge)
+                ? TrackKeys.girderLine(gauge, TrackKeys.girder(traffic))
+                : TrackKeys.ownLine(gauge);
+        return line.times(factor.number(1));
+    }
+
+    /** The mean span, or with none given the extent of the gauges' own lines. */
+    private static double span(Node traffic, List<Layout.Gauge> gauges) {
+        if (traffic.get("span").present()) {
+            Girder girder = TrackKeys.girderOrExample(traffic);
+            return girder.meanSpan();
+        }
+        return gauges.stream().mapToDouble(gauge -> gauge.line().end()).max().orElseThrow()
+                - gauges.stream()
+                        .mapToDouble(gauge -> gauge.line().start())
+                        .min()
+                        .orElseThrow();
+    }
+
+    private static @Nullable String sourceOf(Node root, String channelId) {
+        return root.get("channels").items().stream()
+                .filter(channel -> channel.get("id").text("").equals(channelId))
+                .findFirst()
+                .map(channel -> channel.get("source").optional(Node::text))
+                .orElse(null);
+    }
+}

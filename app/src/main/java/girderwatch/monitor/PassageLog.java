@@ -1,0 +1,266 @@
+package girderwatch.monitor;
+
+import girderwatch.alarm.Severity;
+import girderwatch.common.Stamp;
+import girderwatch.signal.StressBlock;
+import girderwatch.traffic.detection.PassageDetector;
+import girderwatch.traffic.detection.ShareWatch;
+import girderwatch.traffic.weighing.Layout;
+import girderwatch.traffic.weighing.Recorder;
+import girderwatch.traffic.weighing.Recording;
+import girderwatch.traffic.weighing.Weigher;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.function.LongFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns one source's stress into passages for the journal. Only the monitor's thread may call it.
+ *
+ * <p>The caller repeats three steps: {@link #scan}, which stops wherever a passage opens or closes; giving the same
+ * samples to the details; and {@link #settle}, which then reads their totals. Weighing runs on the executor.
+ */
+final class PassageLog {
+    private final String sourceId;
+    private final double rateHz;
+    private final Journal journal;
+    private final PassageDetector detector;
+    private final ShareWatch shares;
+    private final PassageEnvelope envelope;
+    private final PassageQueue queue;
+    private final PassageTally[] tallies;
+    private final @Nullable Layout layout;
+    private final @Nullable Recorder recorder;
+    private final double[][] stress;
+
+    private long count;
+    private double secondsSinceLast;
+    private long samplesSinceLast;
+    private @Nullable Opening opening;
+    /** Whether the open passage began before a restart, which lost its samples. */
+    private boolean restarted;
+
+    /** Where the open passage began. Its times are counted from here, so that no change of the clock disturbs them. */
+    record Opening(Stamp stamp, long index) {}
+
+    record State(
+            long count,
+            double secondsSinceLast,
+            @Nullable Opening opening,
+            PassageDetector.State detector,
+            Map<String, PassageTally.State> details,
+            PassageQueue.State queue,
+            ShareWatch.State shares) {}
+
+    /** Trains are weighed if the settings' gauges are among these channels. */
+    PassageLog(
+            PassageSettings settings,
+            String sourceId,
+            List<String> channelIds,
+            double rateHz,
+            List<DetailTracker> details,
+            Journal journal,
+            Executor weighing) {
+        this.sourceId = sourceId;
+        this.rateHz = rateHz;
+        this.journal = journal;
+        detector = new PassageDetector(channelIds, rateHz, settings.quietSeconds(), settings.thresholdMpa());
+        shares = new ShareWatch(channelIds, settings.shareShift(), settings.baseline());
+        envelope = new PassageEnvelope(channelIds, rateHz);
+        queue = new PassageQueue(settings, journal, weighing);
+        tallies = details.stream()
+                .map(detail -> new PassageTally(detail, channelIds))
+                .toArray(PassageTally[]::new);
+        Layout gauges = settings.layout();
+        layout = gauges != null && channelIds.containsAll(gauges.channels()) ? gauges : null;
+        recorder = layout == null
+                ? null
+                : new Recorder(
+                        layout.channels().stream().mapToInt(channelIds::indexOf).toArray(), rateHz);
+        stress = new double[channelIds.size()][];
+    }
+
+    /** Takes the block's samples up to the next opening or closing, and gives where it stopped: perhaps at once. */
+    int scan(StressBlock block, int from, int limit) {
+        for (int channel = 0; channel < stress.length; channel++) {
+            stress[channel] = block.stress(channel);
+        }
+        long index = block.firstIndex() + from;
+        int to = detector.scan(stress, from, limit, index);
+        if (to == from) {
+            return to;
+        }
+        samplesSinceLast += to - from;
+        if (recorder != null) {
+            recorder.add(stress, from, to, index);
+        }
+        if (opening != null) {
+            envelope.add(stress, from, to);
+        }
+        for (PassageTally tally : tallies) {
+            if (opening != null) {
+                tally.add(stress, from, to);
+            } else {
+                tally.rest(stress, to - 1);
+            }
+        }
+        return to;
+    }
+
+    /** Acts on the place where the scan stopped, which the details have now reached. */
+    void settle(LongFunction<Stamp> stamps) {
+        PassageDetector.Edge edge = detector.takeEdge();
+        if (edge instanceof PassageDetector.Opened) {
+            begin(new Opening(stamps.apply(detector.now()), detector.now()));
+            for (PassageTally tally : tallies) {
+                tally.open();
+            }
+        } else if (edge != null) {
+            if (edge instanceof PassageDetector.Passed passed && opening != null) {
+                log(passed, opening);
+            }
+            opening = null;
+            if (recorder != null) {
+                recorder.release();
+            }
+        }
+    }
+
+    /** Samples were missed. A train that is on the span stays one passage, unless the gap lasts for minutes. */
+    void gap(long intervals, LongFunction<Stamp> stamps) {
+        detector.gap(intervals);
+        if (recorder != null) {
+            recorder.skip(intervals);
+        }
+        if (opening != null) {
+            envelope.skip(intervals);
+        }
+        settle(stamps);
+    }
+
+    /** The source has ended. */
+    void finish(LongFunction<Stamp> stamps) {
+        detector.finish();
+        settle(stamps);
+    }
+
+    /** A channel's zero has moved, so that earlier stresses now read this much more. */
+    void shift(int channel, double delta) {
+        detector.shift(channel, delta);
+        for (PassageTally tally : tallies) {
+            tally.shift(channel, delta);
+        }
+        if (recorder != null) {
+            recorder.shift(channel, delta);
+        }
+    }
+
+    /** Hands the passages whose weighing is over to the journal, in order. */
+    void poll() {
+        queue.poll();
+    }
+
+    /** How many passages have yet to reach the journal. */
+    int pending() {
+        return queue.size();
+    }
+
+    PassageTotals totals() {
+        boolean onSpan = detector.occupied();
+        return new PassageTotals(
+                count,
+                queue.weighed(),
+                queue.tonnes(),
+                onSpan ? 0 : secondsSinceLast + samplesSinceLast / rateHz,
+                onSpan,
+                Arrays.stream(tallies).map(tally -> tally.totals(onSpan)).toList());
+    }
+
+    private void begin(Opening at) {
+        opening = at;
+        restarted = false;
+        envelope.begin(at.index());
+        if (recorder != null) {
+            recorder.keep();
+        }
+    }
+
+    private void log(PassageDetector.Passed passed, Opening from) {
+        Stamp start = from.stamp().plusSeconds((passed.start() - from.index()) / rateHz);
+        Stamp end = from.stamp().plusSeconds((passed.end() - from.index()) / rateHz);
+        List<Passage.Detail> details =
+                Arrays.stream(tallies).map(PassageTally::close).toList();
+        Passage passage = new Passage(
+                sourceId, ++count, start.time(), end.time(), start.clockSet(), Double.NaN, null, Double.NaN, details);
+        Waveform waveform = envelope.waveform(passed.start(), passed.end());
+        Layout gauges = layout;
+        if (gauges == null || recorder == null || restarted) {
+            queue.addUnweighed(passage, waveform, gauges == null ? null : "the service restarted under the train");
+        } else {
+            Recording recording = recorder.recording(passed.start(), passed.end());
+            queue.weigh(passage, waveform, () -> Weigher.weigh(gauges, recording));
+        }
+        queue.poll();
+        secondsSinceLast = 0;
+        samplesSinceLast = detector.now() - passed.end();
+        shares.accept(passed.areas());
+        judgeBehaviour(end);
+    }
+
+    private void judgeBehaviour(Stamp stamp) {
+        List<ShareWatch.Shift> shifts = shares.shifts();
+        String id = PassageSettings.BEHAVIOUR_ALARM + sourceId;
+        if (shifts.isEmpty()) {
+            journal.condition(
+                    id, false, Severity.WARNING, Double.NaN, "The gauges share the load as they used to.", stamp);
+            return;
+        }
+        String which = shifts.stream()
+                .map(shift -> String.format(Locale.ROOT, "%s %+.0f%%", shift.channel(), 100 * shift.change()))
+                .collect(Collectors.joining(", "));
+        String message = "The gauges share the load differently than they used to: " + which + " against the others."
+                + " Inspect for a crack or loose rivets near them, and check the gauges.";
+        journal.condition(id, true, Severity.WARNING, shifts.get(0).change(), message, stamp);
+    }
+
+    State state() {
+        Map<String, PassageTally.State> details = new LinkedHashMap<>();
+        for (PassageTally tally : tallies) {
+            details.put(tally.spec().id(), tally.state());
+        }
+        return new State(
+                count,
+                secondsSinceLast + samplesSinceLast / rateHz,
+                opening,
+                detector.state(),
+                details,
+                queue.state(),
+                shares.state());
+    }
+
+    /**
+     * Continues a saved state, after the details have been restored. A train that was on the span stays one passage, with
+     * all its damage, but the samples to weigh it by are gone.
+     */
+    void restore(State state) {
+        count = state.count();
+        secondsSinceLast = state.secondsSinceLast();
+        queue.restore(state.queue());
+        shares.restore(state.shares());
+        for (PassageTally tally : tallies) {
+            DetailSpec spec = tally.spec();
+            boolean renamed = spec.renamedFrom() != null && !state.details().containsKey(spec.id());
+            tally.restore(state.details().get(renamed ? spec.renamedFrom() : spec.id()));
+        }
+        if (detector.restore(state.detector()) && state.opening() != null) {
+            begin(state.opening());
+            envelope.skip(detector.now() - state.opening().index());
+            restarted = detector.occupied();
+        }
+    }
+}
