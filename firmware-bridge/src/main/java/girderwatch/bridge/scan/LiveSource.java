@@ -4,7 +4,6 @@ import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
 import girderwatch.bridge.bus.Ticker;
 import java.io.IOException;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,10 +93,6 @@ public final class LiveSource implements Source {
             append(block, missed);
         } while (block.length() < block.capacity()
                 && ((block.length() < enough && !ticker.passed(deadline)) || scans.buffered()));
-        Supplier<byte[]> position = scans.position();
-        if (position != null && block.length() > 0) {
-            block.setPosition(position);
-        }
     }
 
     private long take(Scans scans) throws IOException {

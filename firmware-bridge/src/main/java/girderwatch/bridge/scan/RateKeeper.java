@@ -21,6 +21,8 @@ public final class RateKeeper {
     private long given = -1;
     private int scans;
     private int trimmed;
+    /** Trimming also makes up for error in the length of gaps, and then says nothing of the clock. */
+    private boolean disturbed;
 
     public RateKeeper(double rateHz) {
         this.rateHz = rateHz;
@@ -33,17 +35,20 @@ public final class RateKeeper {
      * @param missed the intervals already reported as missed just before it
      */
     public int copies(long nanos, long missed) throws IOException {
-        if (given < 0 || missed > 0) {
+        if (given < 0) {
             origin = nanos;
             given = 0;
+        } else {
+            given += missed;
         }
         double behind = (nanos - origin) * rateHz / 1e9 - given;
-        int copies = behind >= SLACK ? 2 : behind <= -SLACK ? 0 : 1;
+        int copies = behind >= SLACK ? 2 : behind <= -SLACK && missed == 0 ? 0 : 1;
         given += copies;
         trimmed += 1 - copies;
+        disturbed |= missed > 0;
         if (++scans == CHECK_EVERY) {
             double actualHz = rateHz * scans / (scans - trimmed);
-            if (Math.abs(actualHz / rateHz - 1) > MOST_DRIFT) {
+            if (Math.abs(actualHz / rateHz - 1) > MOST_DRIFT && !disturbed) {
                 throw new IOException(String.format(
                         Locale.ROOT,
                         "the converter delivers about %.0f Hz, not %s Hz: check its clock",
@@ -52,6 +57,7 @@ public final class RateKeeper {
             }
             scans = 0;
             trimmed = 0;
+            disturbed = false;
         }
         return copies;
     }

@@ -2,8 +2,6 @@ package girderwatch.bridge.scan;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** A device that is set up and running. A scan is one reading of each of its inputs. One thread calls it at a time. */
 public interface Scans extends Closeable {
@@ -24,11 +22,6 @@ public interface Scans extends Closeable {
     /** Whether scans have arrived that {@link #next} can give without waiting. */
     default boolean buffered() {
         return false;
-    }
-
-    /** Where the stream stands after the last scan taken, if a restart needs to know. */
-    default @Nullable Supplier<byte[]> position() {
-        return null;
     }
 
     @Override

@@ -1,0 +1,2 @@
+/** A microcontroller that samples, and sends frames over a serial line. Internal: not part of the documented API. */
+package girderwatch.bridge.serial;
