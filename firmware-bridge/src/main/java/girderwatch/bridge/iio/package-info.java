@@ -1,0 +1,2 @@
+/** Converters that a Linux IIO driver captures into a buffer. Internal: not part of the documented API. */
+package girderwatch.bridge.iio;
