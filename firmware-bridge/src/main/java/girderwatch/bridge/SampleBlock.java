@@ -66,7 +66,7 @@ public final class SampleBlock {
 
     /**
      * Where a replayable source stands after this block, encoded on demand by any thread. A source opened at that
-     * position continues with the next reading. Null for a source that cannot go back.
+     * position continues with the next reading. A remote node cannot go back, but uses it to drop repeats. Otherwise null.
      */
     public @Nullable Supplier<byte[]> position() {
         return position;

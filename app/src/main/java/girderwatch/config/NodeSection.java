@@ -1,0 +1,144 @@
+package girderwatch.config;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import girderwatch.bridge.bus.Ticker;
+import girderwatch.bridge.coap.Endpoints;
+import girderwatch.bridge.coap.NodeServer;
+import girderwatch.bridge.node.NodeSettings;
+import girderwatch.bridge.node.NodeSource;
+import girderwatch.common.Secret;
+import girderwatch.mqtt.Broker;
+import girderwatch.mqtt.NodeTopic;
+import girderwatch.units.Dimension;
+import girderwatch.units.Unit;
+import girderwatch.units.Units;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** Reads a source that is a remote node, over CoAP or MQTT. */
+final class NodeSection {
+    private static final int COAPS_PORT = 5684;
+    /** Longer than CoAP takes to send a lost message again. */
+    private static final double REORDER_SECONDS = 5;
+
+    private static final Pattern ADDRESS = Pattern.compile(
+            "((25[0-5]|2[0-4]\\d|1?\\d?\\d)\\.){3}(25[0-5]|2[0-4]\\d|1?\\d?\\d)|[0-9a-fA-F]*:[0-9a-fA-F:]+");
+
+    private NodeSection() {}
+
+    static SourcePlan coap(Node source, List<Node> channels, Ticker ticker) {
+        source.allow(keys(Secrets.keys("key"), "address", "port"));
+        NodeSettings settings = settings(source, channels);
+        InetSocketAddress address = address(source);
+        byte[] key = key(source, warning -> {});
+        String description = "node " + settings.node() + " over CoAP with DTLS, on UDP port " + address.getPort()
+                + " of " + (address.getAddress().isAnyLocalAddress() ? "every interface" : address.getHostString());
+        return plan(description, settings, NodeServer.transport(address, key), ticker);
+    }
+
+    static SourcePlan mqtt(Node source, List<Node> channels, Ticker ticker) {
+        source.allow(keys(MqttSection.BROKER_KEYS, "topic"));
+        NodeSettings settings = settings(source, channels);
+        Broker broker = MqttSection.broker(source, warning -> {});
+        NodeTopic topic = source.get("topic").build(() -> new NodeTopic(broker, topic(source)));
+        return plan(
+                "node " + settings.node() + " on the topic " + topic.topic() + " of " + broker.url(),
+                settings,
+                topic,
+                ticker);
+    }
+
+    static byte[] key(Node source, Consumer<String> warnings) {
+        Secret key = Secrets.read(source, "key", warnings);
+        if (key == null) {
+            throw source.get("key-file")
+                    .error("is required: each node has a key of its own. Make one with" + " 'openssl rand -hex 16 > "
+                            + node(source) + ".key'");
+        }
+        return source.build(() -> Endpoints.checkKey(key.reveal().getBytes(UTF_8)));
+    }
+
+    static String node(Node source) {
+        return source.get(source.get("node").present() ? "node" : "id").id();
+    }
+
+    static String topic(Node source) {
+        return source.get("topic").text("strain/" + node(source));
+    }
+
+    /** Only a literal address is taken, so that no name is looked up. */
+    static InetSocketAddress address(Node source) {
+        int port = source.get("port").integer(1, 65_535, COAPS_PORT);
+        Node address = source.get("address");
+        if (!address.present()) {
+            return new InetSocketAddress(port);
+        }
+        String wrong = "'" + address.text() + "' is not an IP address, such as 192.168.4.1";
+        if (!ADDRESS.matcher(address.text()).matches()) {
+            throw address.error(wrong);
+        }
+        try {
+            String literal = address.text().contains(":") ? "[" + address.text() + "]" : address.text();
+            return new InetSocketAddress(InetAddress.getByName(literal), port);
+        } catch (UnknownHostException e) {
+            throw address.error(wrong);
+        }
+    }
+
+    private static NodeSettings settings(Node source, List<Node> channels) {
+        double reorder = source.get("reorder-wait").notNegative(Dimension.TIME, REORDER_SECONDS);
+        if (reorder > 60) {
+            throw source.get("reorder-wait").error("is at most 60 s");
+        }
+        return new NodeSettings(
+                node(source),
+                channels.stream().map(NodeSection::input).toList(),
+                ConverterSection.rateHz(source),
+                reorder);
+    }
+
+    private static NodeSettings.Input input(Node channel) {
+        Node input = channel.get(channel.get("input").present() ? "input" : "id");
+        String name = input.text();
+        Optional<Unit> unit = Units.find(channel.get("unit").text(""));
+        return input.build(() ->
+                new NodeSettings.Input(name, stated -> unit.isPresent() && sameUnit(stated, unit.get())));
+    }
+
+    /** SenML has its own names for a plain ratio, parts per million (RFC 8798) and degrees Celsius. */
+    private static boolean sameUnit(String stated, Unit unit) {
+        boolean ratio = unit.dimension() == Dimension.STRAIN || unit.dimension() == Dimension.BRIDGE_RATIO;
+        return switch (stated) {
+            case "/" -> ratio && unit.factor() == 1;
+            case "ppm" -> ratio && unit.factor() == 1e-6;
+            default ->
+                Units.find(stated.equals("Cel") ? "°C" : stated)
+                        .filter(other -> other.dimension() == unit.dimension() && other.toBase(1) == unit.toBase(1))
+                        .isPresent();
+        };
+    }
+
+    private static SourcePlan plan(
+            String description, NodeSettings settings, NodeSource.Transport transport, Ticker ticker) {
+        return new SourcePlan(
+                description,
+                settings.rateHz(),
+                Collections.nCopies(settings.inputs().size(), Optional.empty()),
+                position -> new NodeSource(settings, transport, ticker, position));
+    }
+
+    private static List<String> keys(List<String> shared, String... own) {
+        List<String> keys = new ArrayList<>(SourcePlan.keys("node", "rate", "reorder-wait"));
+        keys.addAll(List.of(own));
+        keys.addAll(shared);
+        return keys;
+    }
+}

@@ -1,0 +1,150 @@
+package girderwatch.bridge.node;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import girderwatch.bridge.emulator.Recording;
+import girderwatch.bridge.emulator.VirtualTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class NodeSourceTest {
+    private final VirtualTime time = new VirtualTime();
+    private NodeSource source;
+    private Recording recording;
+    private byte[] position;
+
+    @BeforeEach
+    void start() {
+        source = new NodeSource(Packs.settings("pier", "g1"), receiver -> () -> {}, time, position);
+        recording = new Recording(source, 1);
+    }
+
+    private void offer(long boot, long seq, int length) throws Refusal {
+        source.offer(Packs.cbor(boot, seq, Packs.counting(seq, length)));
+    }
+
+    /** The value in each interval so far; -1 where it was missed. */
+    private int[] read() {
+        while (recording.read() && recording.lastBlock().length() > 0) {
+            position = recording.lastBlock().position().get();
+        }
+        return recording.rows.stream()
+                .mapToInt(row -> row == null ? -1 : (int) row[0])
+                .toArray();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5})
+    void whateverTheNetworkDoesEachSampleComesOnceInItsPlaceOrIsMissed(int seed) throws Refusal {
+        Random random = new Random(seed);
+        TreeMap<Double, int[]> arrivals = new TreeMap<>();
+        List<Integer> expected = new ArrayList<>();
+        for (int block = 0; block < 300; block++) {
+            int seq = expected.size();
+            int length = 1 + random.nextInt(400);
+            int copies = block % 299 == 0 ? 1 : random.nextInt(4);
+            IntStream.range(seq, seq + length).forEach(i -> expected.add(copies == 0 ? -1 : i));
+            for (int copy = 0; copy < copies; copy++) {
+                arrivals.put(
+                        (seq + length) / 100.0 + random.nextDouble(copy == 0 ? 4.9 : 100), new int[] {seq, length});
+            }
+        }
+        for (Map.Entry<Double, int[]> arrival : arrivals.entrySet()) {
+            time.advance(arrival.getKey() - time.seconds());
+            offer(1, arrival.getValue()[0], arrival.getValue()[1]);
+        }
+        time.advance(6);
+        assertThat(read()).isEqualTo(expected.stream().mapToInt(i -> i).toArray());
+    }
+
+    @Test
+    void aBlockThatComesAfterItsHoleWasGivenUpIsDropped() throws Refusal {
+        offer(1, 0, 2);
+        offer(1, 4, 2);
+        assertThat(read()).containsExactly(0, 1);
+        time.advance(5.1);
+        assertThat(read()).containsExactly(0, 1, -1, -1, 4, 5);
+        offer(1, 2, 2);
+        offer(1, 5, 3);
+        assertThat(read()).containsExactly(0, 1, -1, -1, 4, 5, 6, 7);
+    }
+
+    @Test
+    void aNodesRestartIsTimedByTheHostAndItsStragglersAreDropped() throws Refusal {
+        offer(1, 0, 2);
+        time.advance(0.05);
+        offer(2, 0, 2);
+        offer(1, 2, 2);
+        time.advance(100);
+        offer(1, 0, 2);
+        offer(2, 2, 1);
+        assertThat(read()).containsExactly(0, 1, -1, -1, -1, 0, 1, 2);
+    }
+
+    @Test
+    void aStaleBlockCannotShutTheRealStreamOutForGood() throws Refusal {
+        offer(2, 0, 2);
+        offer(1, 0, 1);
+        time.advance(61);
+        offer(2, 2, 2);
+        assertThat(read()).endsWith(-1, 2, 3);
+    }
+
+    @Test
+    void theGatewaysRestartCountsNothingTwice() throws Refusal {
+        offer(1, 0, 3);
+        read();
+        start();
+        offer(1, 0, 3);
+        offer(1, 2, 3);
+        assertThat(read()).containsExactly(3, 4);
+    }
+
+    @Test
+    void theTimeBeforeANodeFirstSpeaksIsMissed() throws Refusal {
+        time.advance(61);
+        offer(1, 0, 100);
+        assertThat(read()).hasSize(6100);
+    }
+
+    @Test
+    void aWildNumberIsRefusedAndSpoilsNothing() throws Refusal {
+        offer(1, 0, 2);
+        assertThatThrownBy(() -> offer(1, 1L << 40, 2)).hasMessageContaining("jumped");
+        offer(1, 2, 1);
+        assertThat(read()).containsExactly(0, 1, 2);
+    }
+
+    @Test
+    void saysWhyANodeThatKeepsItsBootNumberIsNotHeard() throws Refusal {
+        offer(1, 0, 100);
+        time.advance(11);
+        offer(1, 0, 100);
+        assertThat(read()).hasSize(100);
+        assertThat(recording.failures).singleElement().asString().contains("boot must change");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1024", "16000, 9"})
+    void holdsOnlySoMuchAndTakesTheRefusedBlockLater(int length, int fit) throws Refusal {
+        for (long i = 1; i <= fit; i++) {
+            offer(1, i * length, length);
+        }
+        assertThatThrownBy(() -> offer(1, (fit + 1L) * length, length))
+                .isInstanceOfSatisfying(
+                        Refusal.class, refusal -> assertThat(refusal.reason()).isEqualTo(Refusal.Reason.BUSY));
+        read();
+        offer(1, (fit + 1L) * length, length);
+        assertThat(read()).isEqualTo(IntStream.range(length, (fit + 2) * length).toArray());
+    }
+}
