@@ -29,6 +29,10 @@ public record ReadOptions(
         MDY
     }
 
+    ReadOptions with(ZoneId other) {
+        return new ReadOptions(decimal, dates, other, sheet);
+    }
+
     ReadOptions with(DateOrder order) {
         return new ReadOptions(decimal, order, zone, sheet);
     }

@@ -21,11 +21,23 @@ public final class SpectrumFile {
     /** The rows in the order written; at least one. */
     public static List<Row> read(Path file, ReadOptions options) {
         Table table = Table.read(file, options);
+        List<Row> rows = rows(table);
+        if (Double.isNaN(rows.get(0).cyclesPerDay())) {
+            throw table.error("a spectrum needs a column 'cycles per day' or 'cycles per year'");
+        }
+        return rows;
+    }
+
+    /** As {@link #read}, for a job that needs only the stresses: with no column of cycles, their rate is NaN. */
+    public static List<Row> readStresses(Path file, ReadOptions options) {
+        return rows(Table.read(file, options));
+    }
+
+    private static List<Row> rows(Table table) {
         Table.Column min = table.column("min", "minimum", "min stress", "minimum stress", "stress min", "smin");
         Table.Column max = table.column("max", "maximum", "max stress", "maximum stress", "stress max", "smax");
         Optional<Table.Column> daily = per(table, "day");
-        Table.Column cycles = daily.or(() -> per(table, "year"))
-                .orElseThrow(() -> table.error("a spectrum needs a column 'cycles per day' or 'cycles per year'"));
+        Table.Column cycles = daily.or(() -> per(table, "year")).orElse(null);
         double days = daily.isPresent() ? 1 : Units.YEAR / Units.DAY;
         List<Row> rows = new ArrayList<>();
         for (Table.Row row : table.rows()) {
@@ -33,10 +45,10 @@ public final class SpectrumFile {
             double high = row.quantity(max, Dimension.STRESS);
             if (low > high) {
                 throw row.error("min (" + row.text(min) + ") is above max (" + row.text(max) + ")");
-            } else if (row.number(cycles) < 0) {
+            } else if (cycles != null && row.number(cycles) < 0) {
                 throw row.error(cycles.name() + ": " + Text.quote(row.text(cycles)) + " must not be negative");
             }
-            rows.add(new Row(low, high, row.number(cycles) / days));
+            rows.add(new Row(low, high, cycles == null ? Double.NaN : row.number(cycles) / days));
         }
         return List.copyOf(rows);
     }

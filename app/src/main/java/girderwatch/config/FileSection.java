@@ -1,0 +1,109 @@
+package girderwatch.config;
+
+import girderwatch.common.InputException;
+import girderwatch.records.FilePlan;
+import girderwatch.records.ReadOptions;
+import girderwatch.records.Selection;
+import girderwatch.units.Dimension;
+import girderwatch.units.Unit;
+import girderwatch.units.UnitSystem;
+import girderwatch.units.Units;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** A source of {@code type: file}: a record, a folder or a glob. */
+public final class FileSection {
+    private static final double RATE_TOLERANCE = 0.02;
+
+    private FileSection() {}
+
+    /** Reads the section, and the head of its first record. */
+    public static SourcePlan parse(Node source, List<Node> channels) {
+        return parse(source, channels, true);
+    }
+
+    /** As {@link #parse(Node, List)}; without {@code mayFollow}, the source ends with what is there now. */
+    public static SourcePlan parse(Node source, List<Node> channels, boolean mayFollow) {
+        source.allow(SourcePlan.keys("path", "rate", "follow", "decimal", "dates", "time-zone", "sheet"));
+        Path path = source.get("path").path();
+        if (channels.isEmpty()) {
+            throw source.error("no channel reads this source");
+        }
+        List<Optional<String>> inputs = channels.stream()
+                .map(channel -> Optional.ofNullable(channel.get("input").optional(Node::text)))
+                .toList();
+        Selection selection = new Selection(List.of(path), inputs, "the channel's 'input'", options(source));
+        FilePlan plan = survey(source, channels, selection, source.get("follow").flag(false) && mayFollow);
+        double rate = rate(source.get("rate"), plan);
+        List<Optional<Unit>> named = new ArrayList<>();
+        List<Optional<Unit>> wanted = new ArrayList<>();
+        for (int i = 0; i < channels.size(); i++) {
+            Node key = channels.get(i).get("unit");
+            String spelling = plan.units().get(i);
+            Optional<Unit> unit = Units.find(spelling);
+            if (unit.isEmpty() && !spelling.isEmpty() && !key.present()) {
+                throw key.error("is required: the record's '" + spelling + "' is not a known unit");
+            }
+            named.add(unit);
+            wanted.add(unit.or(() -> Units.find(key.text(""))));
+        }
+        String description = (plan.follow() ? "following " : "")
+                + path
+                + (plan.format().isEmpty() ? ", which holds no record yet" : " (" + plan.format() + ")");
+        return new SourcePlan(description, rate, named, position -> plan.open(rate, wanted, position));
+    }
+
+    /** A fault of the record is reported at the key that led to it: the first input that fails by itself, or the path. */
+    private static FilePlan survey(Node source, List<Node> channels, Selection selection, boolean follow) {
+        try {
+            return FilePlan.survey(selection, follow);
+        } catch (InputException e) {
+            String message = String.valueOf(e.getMessage());
+            for (int i = 0; i < channels.size() && message.contains("column"); i++) {
+                try {
+                    var one = List.of(selection.columns().get(i));
+                    FilePlan.survey(
+                            new Selection(selection.paths(), one, selection.option(), selection.options()), follow);
+                } catch (InputException own) {
+                    throw channels.get(i).get("input").error(String.valueOf(own.getMessage()));
+                }
+            }
+            throw source.get("path").error(message);
+        }
+    }
+
+    private static ReadOptions options(Node source) {
+        Node zone = source.get("time-zone");
+        try {
+            return new ReadOptions(
+                    source.get("decimal").optional(node -> node.choice(ReadOptions.Decimal.class)),
+                    source.get("dates").optional(node -> node.choice(ReadOptions.DateOrder.class)),
+                    zone.present() ? ZoneId.of(zone.text()) : ZoneOffset.UTC,
+                    source.get("sheet").optional(Node::text));
+        } catch (DateTimeException e) {
+            throw zone.error("'" + zone.text() + "' is not a time zone, such as Europe/Oslo or +01:00");
+        }
+    }
+
+    private static double rate(Node key, FilePlan plan) {
+        if (!key.present()) {
+            if (Double.isNaN(plan.rateHz())) {
+                throw key.error("is required, such as '200 Hz': "
+                        + (plan.format().isEmpty() ? "there is no record yet" : "the record has no times")
+                        + " to give it");
+            }
+            return plan.rateHz();
+        }
+        double rate = key.positive(Dimension.FREQUENCY);
+        if (plan.evenRate() && Math.abs(plan.rateHz() / rate - 1) > RATE_TOLERANCE) {
+            throw key.error("the record's own times give " + UnitSystem.number(plan.rateHz()) + " Hz, not " + key.text()
+                    + "; leave this key out");
+        }
+        return rate;
+    }
+}

@@ -1,0 +1,161 @@
+package girderwatch.records;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A buffered place in a binary file, packed or not. Going back in a packed file unpacks it again from its start, so
+ * readers move forward. Little-endian until told otherwise.
+ */
+final class Cursor implements Closeable {
+    /** For the only cursor on a file: outside the heap, which saves a copy. */
+    static final int LARGE = 1 << 17;
+
+    static final int SMALL = 1 << 14;
+
+    private final Input input;
+    private final @Nullable FileChannel channel;
+    private @Nullable InputStream stream;
+    private long streamed;
+    private ByteBuffer buffer;
+    /** The place in the file of the buffer's first byte. */
+    private long origin;
+
+    Cursor(Input input, int capacity) throws IOException {
+        this.input = input;
+        boolean direct = input.plain() && capacity >= LARGE && input.size() > 64L * LARGE;
+        buffer = (direct ? ByteBuffer.allocateDirect(capacity) : ByteBuffer.allocate(capacity)).limit(0);
+        buffer.order(ByteOrder.LITTLE_ENDIAN);
+        channel = input.plain() ? FileChannel.open(input.file()) : null;
+    }
+
+    long position() {
+        return origin + buffer.position();
+    }
+
+    void seek(long position) throws EOFException {
+        if (position < 0 || position > Long.MAX_VALUE / 2) {
+            throw new EOFException();
+        } else if (position >= origin && position <= origin + buffer.limit()) {
+            buffer.position((int) (position - origin));
+        } else {
+            origin = position;
+            buffer.position(0).limit(0);
+        }
+    }
+
+    void skip(long bytes) throws EOFException {
+        seek(bytes < 0 ? -1 : position() + bytes);
+    }
+
+    void order(ByteOrder order) {
+        buffer.order(order);
+    }
+
+    /** Whether so many more bytes are in the file. They are then in the {@link #buffer}. */
+    boolean has(int bytes) throws IOException {
+        if (buffer.remaining() < bytes) {
+            fill(bytes);
+        }
+        return buffer.remaining() >= bytes;
+    }
+
+    /** The buffer, standing at this cursor's place, with at least so many bytes left. */
+    ByteBuffer need(int bytes) throws IOException {
+        if (!has(bytes)) {
+            throw new EOFException();
+        }
+        return buffer;
+    }
+
+    ByteBuffer buffer() {
+        return buffer;
+    }
+
+    /** Text of a length that the file declares, without its padding. */
+    String text(long length) throws IOException {
+        byte[] bytes = new byte[declared(length)];
+        need(bytes.length).get(bytes);
+        int end = 0;
+        while (end < bytes.length && bytes[end] != 0) {
+            end++;
+        }
+        return Text.decode(bytes, 0, end);
+    }
+
+    /** The next line without its end, or null at the end of the file. */
+    @Nullable
+    String line() throws IOException {
+        int length = 0;
+        while (has(declared(length + 1L)) && !endsLine(buffer.get(buffer.position() + length))) {
+            length++;
+        }
+        if (!has(1)) {
+            return null;
+        }
+        String line = text(length);
+        if (has(1) && buffer.get() == '\r' && has(1) && buffer.get(buffer.position()) == '\n') {
+            skip(1);
+        }
+        return line;
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (channel != null) {
+            channel.close();
+        } else if (stream != null) {
+            stream.close();
+        }
+    }
+
+    private static boolean endsLine(byte b) {
+        return b == '\n' || b == '\r';
+    }
+
+    private int declared(long length) {
+        if (length < 0 || length > Limits.DECLARED_BYTES) {
+            throw input.error("damaged at byte " + position() + ": a length of " + length + " is past the limit of "
+                    + Limits.DECLARED_BYTES + " bytes");
+        }
+        return (int) length;
+    }
+
+    private void fill(int bytes) throws IOException {
+        origin = position();
+        if (declared(bytes) > buffer.capacity()) {
+            int capacity = Math.max(bytes, 2 * buffer.capacity());
+            buffer = ByteBuffer.allocate(capacity).order(buffer.order()).put(buffer);
+        } else {
+            buffer.compact();
+        }
+        boolean more = true;
+        while (more && buffer.position() < bytes) {
+            long at = origin + buffer.position();
+            more = channel != null ? at < channel.size() && channel.read(buffer, at) > 0 : unpack(at);
+        }
+        buffer.flip();
+    }
+
+    private boolean unpack(long at) throws IOException {
+        InputStream in = stream;
+        if (in == null || streamed > at) {
+            close();
+            in = input.open();
+            stream = in;
+            streamed = 0;
+        }
+        boolean skipping = streamed < at;
+        int wanted = (int) Math.min(buffer.remaining(), skipping ? at - streamed : Integer.MAX_VALUE);
+        int read = in.readNBytes(buffer.array(), buffer.position(), wanted);
+        streamed += read;
+        buffer.position(buffer.position() + (skipping ? 0 : read));
+        return read > 0;
+    }
+}

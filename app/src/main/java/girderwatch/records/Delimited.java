@@ -1,0 +1,88 @@
+package girderwatch.records;
+
+import girderwatch.records.Column.Role;
+import girderwatch.records.ReadOptions.Decimal;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** A record that is a table of text: CSV and its kin, and the logger formats that put a header of their own above one. */
+final class Delimited {
+    private static final int ROWS_JUDGED = 400;
+    private static final Set<String> COUNTERS =
+            Set.of("", "record", "index", "row", "sample", "scan", "no", "no.", "nr", "nr.", "n", "#", "id");
+
+    private Delimited() {}
+
+    static Recording open(Sample sample, ReadOptions options) throws IOException {
+        Layout layout = Layout.find(sample, options.decimal())
+                .orElseThrow(() -> new NoData(sample.input(), "the file has no rows of numbers"));
+        return open(sample.input(), "text", layout, options);
+    }
+
+    static Recording open(Input input, String format, Layout layout, ReadOptions options) {
+        List<Optional<Decimal>> decimals = layout.decimals(options.decimal());
+        int width = layout.kinds().size();
+        double[][] numbers = new double[width][0];
+        for (int i = 0; i < width; i++) {
+            Heading heading = layout.headings().get(i);
+            if (layout.kinds().get(i) == Kind.NUMBER && (i == 0 || heading.isTime() || isCounterName(layout, i))) {
+                numbers[i] = numbers(layout, i, decimals.get(i));
+            }
+        }
+        Timebase first = Timebase.of(layout, numbers, 0);
+        List<Timebase> timebases = new ArrayList<>();
+        List<Column> columns = new ArrayList<>();
+        for (int i = 0; i < width; i++) {
+            Role role = role(layout, i, numbers[i]);
+            timebases.add(i == 0 ? first : role == Role.TIME ? Timebase.of(layout, numbers, i) : timebases.get(i - 1));
+            columns.add(new Column(layout.headings().get(i), role, timebases.indexOf(timebases.get(i)), Double.NaN));
+        }
+        return new Recording(input, format, columns, chosen -> {
+            Lines lines = new Lines(input.name(), input.openText(), layout.separator());
+            return new TextRows(lines, layout, decimals, timebases.get(chosen[0]), chosen, options);
+        });
+    }
+
+    private static Role role(Layout layout, int column, double[] numbers) {
+        Kind kind = layout.kinds().get(column);
+        if (kind.isTime() || (numbers.length > 0 && Timebase.isCounted(layout, numbers, column))) {
+            return Role.TIME;
+        } else if (kind == Kind.NUMBER) {
+            boolean counter = layout.headings().get(column).unit().equals("RN")
+                    || (isCounterName(layout, column)
+                            && numbers.length > 1
+                            && numbers[1] == numbers[0] + 1
+                            && Timebase.risesEvenly(numbers));
+            return counter ? Role.OTHER : Role.DATA;
+        }
+        return kind == Kind.EMPTY ? Role.EMPTY : Role.OTHER;
+    }
+
+    private static boolean isCounterName(Layout layout, int column) {
+        return column < 3
+                && COUNTERS.contains(Heading.key(layout.headings().get(column).text()))
+                && layout.headings().stream()
+                        .skip(column + 1L)
+                        .anyMatch(h -> !h.text().isEmpty());
+    }
+
+    /** The column's first finite numbers. A faulty cell is reported when the rows are read. */
+    private static double[] numbers(Layout layout, int column, Optional<Decimal> decimal) {
+        Numbers numbers = new Numbers(
+                decimal.orElse(null), layout.headings().get(column).knownUnit().orElse(null));
+        double[] values = new double[Math.min(ROWS_JUDGED, layout.data().size())];
+        for (int i = 0; i < values.length; i++) {
+            try {
+                values[i] = numbers.parse(layout.data().get(i).cell(column));
+            } catch (IllegalArgumentException e) {
+                values[i] = Double.NaN;
+            }
+        }
+        double[] finite = Arrays.stream(values).filter(Double::isFinite).toArray();
+        return finite.length > 0 ? finite : new double[1];
+    }
+}

@@ -1,0 +1,187 @@
+package girderwatch.records;
+
+import girderwatch.records.Rows.Timing;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a file, a folder or a glob holds, found by reading all of it.
+ *
+ * @param start the date of the first row, if it has one that is certain
+ * @param channels the columns of data; for many files, those of the first
+ */
+public record Description(
+        String format, int files, @Nullable Instant start, List<Channel> channels, List<String> warnings) {
+    /**
+     * One column, in the file's own unit.
+     *
+     * @param column its number from 1
+     * @param rows all of them, those with no reading included
+     * @param rateHz NaN where the file gives none, or its steps are uneven
+     * @param missing the rows with no reading, overflow markers included
+     */
+    public record Channel(
+            int column,
+            String name,
+            @Nullable String unit,
+            long rows,
+            double rateHz,
+            double min,
+            double max,
+            long missing) {}
+
+    public static Description of(List<Path> paths, ReadOptions options, Progress progress) {
+        Selection any = new Selection(paths, List.of(), "", options);
+        try {
+            Recording first = History.first(any, History.Purpose.COUNT)
+                    .orElseThrow(any::empty)
+                    .recording();
+            List<Channel> channels = new ArrayList<>();
+            List<Tally> tallies = new ArrayList<>();
+            for (List<Integer> group : groups(first)) {
+                List<Optional<String>> columns =
+                        group.stream().map(i -> Optional.of(address(first, i))).toList();
+                Tally tally = new Tally(group.size());
+                tally.read(new Selection(paths, columns, "", options), progress);
+                for (int i = 0; i < group.size(); i++) {
+                    channels.add(tally.channel(
+                            i, group.get(i), first.columns().get(group.get(i)).heading()));
+                }
+                tallies.add(tally);
+            }
+            List<String> warnings = tallies.stream()
+                    .flatMap(tally -> tally.findings.warnings().stream())
+                    .distinct()
+                    .toList();
+            return new Description(first.format(), tallies.get(0).files, tallies.get(0).start, channels, warnings);
+        } catch (IOException e) {
+            throw Input.unreadable(paths.get(0), e);
+        }
+    }
+
+    /** The columns of data, by the rows that they share. */
+    private static List<List<Integer>> groups(Recording recording) {
+        Map<Integer, List<Integer>> groups = new LinkedHashMap<>();
+        for (int i = 0; i < recording.columns().size(); i++) {
+            Column column = recording.columns().get(i);
+            if (column.role() == Column.Role.DATA
+                    || (column.holdsValues() && !column.heading().text().isEmpty())) {
+                groups.computeIfAbsent(column.group(), group -> new ArrayList<>())
+                        .add(i);
+            }
+        }
+        if (groups.isEmpty()) {
+            throw recording.input().error("the file has no column of measurements");
+        }
+        return List.copyOf(groups.values());
+    }
+
+    /** A column's name where that is its alone, since a later file may order its columns otherwise. */
+    private static String address(Recording recording, int index) {
+        String name = recording.columns().get(index).heading().name();
+        boolean unique = recording.columns().size() <= 256
+                && !name.matches("\\d*")
+                && recording.columns().stream()
+                                .filter(c -> c.heading().isCalled(name))
+                                .count()
+                        == 1;
+        return unique ? name : String.valueOf(index + 1);
+    }
+
+    private static final class Tally implements History.Listener {
+        final Findings findings = new Findings();
+        final double[] least;
+        final double[] greatest;
+        final long[] missing;
+        final Conversion[] conversions;
+        List<Heading> headings = List.of();
+        double rateHz = Double.NaN;
+        long rows;
+        int files;
+
+        @Nullable
+        Instant start;
+
+        Tally(int columns) {
+            least = new double[columns];
+            greatest = new double[columns];
+            missing = new long[columns];
+            conversions = new Conversion[columns];
+            Arrays.fill(least, Double.POSITIVE_INFINITY);
+            Arrays.fill(greatest, Double.NEGATIVE_INFINITY);
+        }
+
+        void read(Selection selection, Progress progress) throws IOException {
+            try (History history = new History(selection, History.Purpose.COUNT, Ledger.EMPTY, this)) {
+                for (Pass pass; (pass = history.next(Integer.MAX_VALUE)) != null; ) {
+                    long time = pass.chunk.times[pass.from];
+                    if (rows == 0 && pass.rows().timing() == Timing.DATED && time != Chunk.NO_TIME) {
+                        start = pass.rows().ambiguousDate() == null ? Instant.EPOCH.plusNanos(time) : null;
+                    }
+                    for (int column = 0; column < least.length; column++) {
+                        add(column, pass.chunk.values[column], pass.from, pass.to);
+                    }
+                    rows += pass.to - pass.from;
+                    progress.at(history.opened(), history.files(), rows);
+                }
+            }
+        }
+
+        private void add(int column, double[] values, int from, int to) {
+            conversions[column].apply(values, from, to);
+            for (int i = from; i < to; i++) {
+                if (Double.isFinite(values[i])) {
+                    least[column] = Math.min(least[column], values[i]);
+                    greatest[column] = Math.max(greatest[column], values[i]);
+                } else {
+                    missing[column]++;
+                }
+            }
+        }
+
+        Channel channel(int column, int index, Heading heading) {
+            boolean any = missing[column] < rows;
+            return new Channel(
+                    index + 1,
+                    heading.name().isEmpty() ? "column " + (index + 1) : heading.name(),
+                    heading.unit().isEmpty() ? null : heading.unit(),
+                    rows,
+                    rateHz,
+                    any ? least[column] : Double.NaN,
+                    any ? greatest[column] : Double.NaN,
+                    missing[column]);
+        }
+
+        @Override
+        public Findings findings() {
+            return findings;
+        }
+
+        @Override
+        public void note(String note) {
+            findings.note(note);
+        }
+
+        @Override
+        public void begin(Chosen chosen, Pace pace) {
+            if (files++ == 0) {
+                headings = chosen.headings();
+                rateHz = pace.even() ? pace.rateHz() : Double.NaN;
+            }
+            for (int i = 0; i < conversions.length; i++) {
+                conversions[i] = Conversion.of(chosen, i, headings.get(i).knownUnit());
+            }
+        }
+
+        @Override
+        public void end(Input input, Pass pass) {}
+    }
+}

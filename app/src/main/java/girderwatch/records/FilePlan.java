@@ -1,0 +1,53 @@
+package girderwatch.records;
+
+import girderwatch.bridge.Source;
+import girderwatch.common.InputException;
+import girderwatch.records.History.Purpose;
+import girderwatch.units.Unit;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file source as its first record describes it.
+ *
+ * @param follow whether to wait for more rows and files at the end
+ * @param format the first record's format; empty while a followed folder has none
+ * @param rateHz the rate that the record declares or shows, or NaN
+ * @param evenRate whether the record's steps in time are even
+ * @param units each column's unit as the record spells it, or empty
+ */
+public record FilePlan(
+        Selection selection, boolean follow, String format, double rateHz, boolean evenRate, List<String> units) {
+    /** Reads the head of the first record, or throws an {@link InputException} that says what is wrong with it. */
+    public static FilePlan survey(Selection selection, boolean follow) {
+        try {
+            Chosen first = History.first(selection, follow ? Purpose.FOLLOW : Purpose.REPLAY)
+                    .orElse(null);
+            if (first == null && !follow) {
+                throw selection.empty();
+            } else if (first == null) {
+                List<String> none = Collections.nCopies(selection.columns().size(), "");
+                return new FilePlan(selection, true, "", Double.NaN, false, none);
+            }
+            Pace pace = first.pace();
+            List<String> units = first.headings().stream().map(Heading::unit).toList();
+            return new FilePlan(selection, follow, first.recording().format(), pace.rateHz(), pace.even(), units);
+        } catch (IOException e) {
+            throw Input.unreadable(selection.paths().get(0), e);
+        }
+    }
+
+    /**
+     * Opens the source.
+     *
+     * @param rate the rate that every record must have
+     * @param given the unit in which each column is wanted; a later record in another is converted
+     * @param position one that a block of this source gave, or null for the beginning
+     */
+    public Source open(double rate, List<Optional<Unit>> given, byte @Nullable [] position) throws IOException {
+        return new FileSource(selection, follow, rate, given, Ledger.of(position));
+    }
+}

@@ -1,0 +1,147 @@
+package girderwatch.records;
+
+import girderwatch.bridge.SampleBlock;
+import girderwatch.bridge.Source;
+import girderwatch.records.History.Purpose;
+import girderwatch.records.Rows.Timing;
+import girderwatch.units.Unit;
+import girderwatch.units.UnitSystem;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Records as a source. A faulty record ends a replay with an {@link girderwatch.common.InputException}. While following
+ * it is logged, and a read that finds nothing new gives an empty block within a second.
+ */
+final class FileSource implements Source, History.Listener {
+    private static final Logger LOG = LoggerFactory.getLogger(FileSource.class);
+    private static final Duration POLL = Duration.ofMillis(200);
+    /** Looking through a large folder may take one part in so many of the time. */
+    private static final int LOOKING_SHARE = 20;
+
+    private static final double RATE_TOLERANCE = 0.02;
+
+    private final boolean follow;
+    private final double rateHz;
+    private final List<Optional<Unit>> units;
+    private final Conversion[] conversions;
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private final History history;
+    private Findings findings = new Findings();
+    private String lastNote = "";
+    private long nextLook = System.nanoTime();
+
+    FileSource(Selection selection, boolean follow, double rateHz, List<Optional<Unit>> units, Ledger ledger) {
+        this.follow = follow;
+        this.rateHz = rateHz;
+        this.units = List.copyOf(units);
+        this.conversions = new Conversion[units.size()];
+        this.history = new History(selection, follow ? Purpose.FOLLOW : Purpose.REPLAY, ledger, this);
+    }
+
+    @Override
+    public double rateHz() {
+        return rateHz;
+    }
+
+    @Override
+    public boolean live() {
+        return false;
+    }
+
+    @Override
+    public boolean read(SampleBlock block) throws IOException {
+        if (fill(block)) {
+            return true;
+        }
+        try {
+            return follow && !closed.await(POLL.toMillis(), TimeUnit.MILLISECONDS) && look();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted while waiting for more rows");
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        closed.countDown();
+        synchronized (history) {
+            history.close();
+        }
+    }
+
+    @Override
+    public Findings findings() {
+        return findings;
+    }
+
+    @Override
+    public void note(String note) {
+        if (!note.equals(lastNote)) {
+            LOG.warn("{}", note);
+        }
+        lastNote = note;
+    }
+
+    @Override
+    public void begin(Chosen chosen, Pace pace) {
+        if (pace.even() && !pace.coarse() && Math.abs(pace.rateHz() / rateHz - 1) > RATE_TOLERANCE) {
+            throw chosen.recording()
+                    .input()
+                    .error("recorded at " + UnitSystem.number(pace.rateHz()) + " Hz, where the source runs at "
+                            + UnitSystem.number(rateHz) + " Hz");
+        }
+        Arrays.setAll(conversions, column -> Conversion.of(chosen, column, units.get(column)));
+    }
+
+    @Override
+    public void end(Input input, Pass pass) {
+        List<String> warnings = findings.warnings();
+        if (!warnings.isEmpty()) {
+            note(input.name() + ": " + String.join("; ", warnings));
+        }
+        findings = new Findings();
+    }
+
+    private boolean fill(SampleBlock block) {
+        synchronized (history) {
+            Pass pass = closed.getCount() == 0 ? null : history.next(block.capacity());
+            if (pass == null) {
+                return false;
+            }
+            int length = pass.to - pass.from;
+            for (int i = 0; i < conversions.length; i++) {
+                System.arraycopy(pass.chunk.values[i], pass.from, block.values(i), 0, length);
+                conversions[i].apply(block.values(i), 0, length);
+            }
+            block.setLength(length);
+            block.setMissedBefore(Math.round(pass.gap * rateHz / 1e9));
+            long time = pass.chunk.times[pass.from];
+            if (pass.rows().timing() == Timing.DATED && time != Chunk.NO_TIME) {
+                block.setStartMillis(Math.floorDiv(time, 1_000_000));
+            }
+            block.setPosition(history.position());
+            return true;
+        }
+    }
+
+    private boolean look() {
+        synchronized (history) {
+            long start = System.nanoTime();
+            if (closed.getCount() > 0 && !history.lookAtOpenFile() && start - nextLook >= 0) {
+                history.lookAtFolder();
+                long end = System.nanoTime();
+                nextLook = end + Math.min(LOOKING_SHARE * (end - start), TimeUnit.MINUTES.toNanos(1));
+            }
+            return true;
+        }
+    }
+}

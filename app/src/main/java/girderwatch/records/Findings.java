@@ -1,0 +1,84 @@
+package girderwatch.records;
+
+import girderwatch.units.Dimension;
+import girderwatch.units.UnitSystem;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Tallies what was wrong with a record, or left out of it, as it is read. One thread at a time. */
+public final class Findings {
+    private static final int MOST_NOTES = 20;
+
+    long missing;
+    long overflows;
+    long gaps;
+    double gapSeconds;
+    long repeatedTimes;
+    long backwardTimes;
+    long duplicateRows;
+    long overlappingRows;
+    long cutShort;
+    private final List<String> notes = new ArrayList<>();
+    private long moreNotes;
+
+    /**
+     * The tallies.
+     *
+     * @param missing cells with no value
+     * @param overflows cells that hold a logger's mark for an input out of range
+     * @param duplicateRows rows left out because their file had already given the same times and values
+     * @param overlappingRows rows left out because another file had given them
+     * @param cutShort files whose end is cut short
+     */
+    public record Counts(
+            long missing,
+            long overflows,
+            long gaps,
+            double gapSeconds,
+            long repeatedTimes,
+            long backwardTimes,
+            long duplicateRows,
+            long overlappingRows,
+            long cutShort) {}
+
+    public Counts counts() {
+        return new Counts(
+                missing,
+                overflows,
+                gaps,
+                gapSeconds,
+                repeatedTimes,
+                backwardTimes,
+                duplicateRows,
+                overlappingRows,
+                cutShort);
+    }
+
+    /** Everything found, a sentence each. */
+    public List<String> warnings() {
+        List<String> all = new ArrayList<>(notes);
+        add(all, moreNotes, "more note", " of that kind");
+        add(all, missing, "missing value", " (NAN or empty), left out");
+        add(all, overflows, "overflow marker", ", left out");
+        add(all, gaps, "gap", " in time, " + UnitSystem.SI.format(gapSeconds, Dimension.TIME) + " in all");
+        add(all, repeatedTimes, "repeated time", "");
+        add(all, backwardTimes, "backward step", " in time");
+        add(all, duplicateRows, "duplicate row", ", left out");
+        add(all, overlappingRows, "overlapping row", " that another file had given, left out");
+        return all;
+    }
+
+    void note(String note) {
+        if (notes.size() == MOST_NOTES) {
+            moreNotes++;
+        } else if (!notes.contains(note)) {
+            notes.add(note);
+        }
+    }
+
+    private static void add(List<String> all, long count, String noun, String rest) {
+        if (count > 0) {
+            all.add(count + " " + noun + (count == 1 ? "" : "s") + rest);
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package girderwatch.records;
+
+import girderwatch.common.InputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystems;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
+
+/** Finds the files that a path means: itself, those in a folder and below, or those that match a glob. */
+final class Folder {
+    private static final int DEEPEST = 8;
+    /** The endings of what lies beside records, and of files still being copied. */
+    private static final Set<String> ASIDE = Set.of(
+            "md",
+            "pdf",
+            "doc",
+            "docx",
+            "html",
+            "xml",
+            "json",
+            "yaml",
+            "yml",
+            "ini",
+            "png",
+            "jpg",
+            "jpeg",
+            "svg",
+            "py",
+            "m",
+            "sh",
+            "cr1",
+            "cr1x",
+            "cr3",
+            "cr6",
+            "tst",
+            "tsx",
+            "events",
+            "tdms_index",
+            "db",
+            "db-wal",
+            "db-shm",
+            "lock",
+            "tmp",
+            "part",
+            "filepart",
+            "crdownload",
+            "sha256",
+            "md5");
+
+    private Folder() {}
+
+    /** Whether the path means any number of files, and not one. */
+    static boolean isMany(Path path) {
+        return Files.isDirectory(path) || (!Files.exists(path) && isGlob(path.toString()));
+    }
+
+    static List<Path> files(Path path) {
+        if (!isMany(path)) {
+            return List.of(path);
+        }
+        Path root = path;
+        while (!Files.isDirectory(root) && isGlob(root.toString())) {
+            root = root.getParent() == null ? Path.of("") : root.getParent();
+        }
+        Path base = root;
+        Path pattern = base.relativize(path);
+        boolean all = Files.isDirectory(path);
+        int depth = all || pattern.toString().contains("**") ? DEEPEST : pattern.getNameCount();
+        try (Stream<Path> walk = Files.walk(base, depth, FileVisitOption.FOLLOW_LINKS)) {
+            PathMatcher matcher = all ? file -> true : FileSystems.getDefault().getPathMatcher("glob:" + pattern);
+            List<Path> files = walk.filter(file -> matcher.matches(base.relativize(file)))
+                    .filter(file -> Files.isRegularFile(file) && !isAside(base.relativize(file)))
+                    .limit(Limits.FILES + 1L)
+                    .toList();
+            if (files.size() > Limits.FILES) {
+                throw InputException.in(path, "more than the limit of " + Limits.FILES + " files");
+            }
+            return files;
+        } catch (PatternSyntaxException e) {
+            throw InputException.in(path, "no such file, and not a valid pattern: " + e.getDescription());
+        } catch (UncheckedIOException e) {
+            throw Input.unreadable(base, new IOException(e.getMessage(), e));
+        } catch (IOException e) {
+            throw Input.unreadable(base, e);
+        }
+    }
+
+    /** Whether a file of this name is plainly no record. */
+    static boolean isAside(String name) {
+        String lower = name.toLowerCase(Locale.ROOT);
+        return lower.startsWith(".")
+                || lower.startsWith("~$")
+                || lower.startsWith("readme")
+                || (lower.contains(".") && ASIDE.contains(lower.substring(lower.lastIndexOf('.') + 1)));
+    }
+
+    /** Names in the order that people number them: {@code run2} before {@code run10}. */
+    static String sortKey(String name) {
+        StringBuilder key = new StringBuilder();
+        for (String part : name.toLowerCase(Locale.ROOT).split("(?<=\\d)(?=\\D)|(?<=\\D)(?=\\d)", -1)) {
+            boolean digits = !part.isEmpty() && Character.isDigit(part.charAt(0));
+            key.append(digits ? "0".repeat(Math.max(0, 20 - part.length())) : "")
+                    .append(part);
+        }
+        return key.toString();
+    }
+
+    private static boolean isAside(Path relative) {
+        return isAside(String.valueOf(relative.getFileName())) || ("/" + relative).contains("/.");
+    }
+
+    private static boolean isGlob(String path) {
+        return path.contains("*") || path.contains("?") || path.contains("[") || path.contains("{");
+    }
+}

@@ -1,0 +1,267 @@
+package girderwatch.records;
+
+import girderwatch.common.InputException;
+import girderwatch.records.Ledger.Entry;
+import girderwatch.records.Member.Stamp;
+import girderwatch.records.Rows.Timing;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The files of a selection as one history: in the order of time, with each row given once. One thread at a time. */
+final class History implements Closeable {
+    /** A file whose first bytes are unchanged, and which is longer, has been appended to. */
+    private static final int HEAD_BYTES = 4096;
+
+    private final Catalogue catalogue;
+    private final Purpose purpose;
+    private final Listener listener;
+    private final Deque<Member> waiting = new ArrayDeque<>();
+    private Ledger ledger;
+    private boolean many;
+    private int opened;
+    private @Nullable Open open;
+
+    enum Purpose {
+        /** To be counted once, with no position kept. */
+        COUNT,
+        /** To be read as it is now, from a position. */
+        REPLAY,
+        /** To be read as it is now and as it grows. */
+        FOLLOW
+    }
+
+    /** Told of each file, and where findings go. */
+    interface Listener {
+        Findings findings();
+
+        void note(String note);
+
+        /** A file is about to give rows. An {@link InputException} refuses it. */
+        void begin(Chosen chosen, Pace pace);
+
+        void end(Input input, Pass pass);
+    }
+
+    /** The file being read. */
+    private static final class Open {
+        final Input input;
+        final Pass pass;
+        final Counted counted;
+        final Ledger.View view;
+        final byte[] head;
+        final @Nullable Object key;
+        Stamp stamp;
+
+        Open(Member member, Pass pass, Counted counted, Ledger.View view) throws IOException {
+            this.input = member.input();
+            this.stamp = member.stamp();
+            this.pass = pass;
+            this.counted = counted;
+            this.view = view;
+            this.head = input.head(HEAD_BYTES);
+            this.key = key();
+        }
+
+        @Nullable
+        Object key() throws IOException {
+            return Files.readAttributes(input.file(), BasicFileAttributes.class).fileKey();
+        }
+
+        boolean wasAppendedTo(Stamp now) throws IOException {
+            return input.plain()
+                    && pass.rows().grows()
+                    && pass.done() > Fingerprint.HEAD_ROWS
+                    && now.size() > stamp.size()
+                    && Objects.equals(key, key())
+                    && Arrays.equals(head, input.head(head.length));
+        }
+    }
+
+    History(Selection selection, Purpose purpose, Ledger ledger, Listener listener) {
+        this.catalogue = new Catalogue(selection, purpose, listener::note);
+        this.purpose = purpose;
+        this.ledger = ledger;
+        this.listener = listener;
+        this.many = selection.many();
+        waiting.addAll(catalogue.changes(ledger));
+        many |= waiting.size() > 1;
+    }
+
+    static String ambiguity(String date) {
+        return "the date " + Text.quote(date) + " is ambiguous: the day or the month may come first."
+                + " Say which with --dates dmy or --dates mdy ('dates:' in a source)";
+    }
+
+    /** The files that have been begun. */
+    int opened() {
+        return opened;
+    }
+
+    int files() {
+        return opened + waiting.size();
+    }
+
+    /** Moves to the next run of at most so many rows, which the pass holds; null if there is none for now. */
+    @Nullable
+    Pass next(int most) {
+        while (true) {
+            Open file = open;
+            if (file == null) {
+                Member member = waiting.poll();
+                if (member == null) {
+                    return null;
+                }
+                catalogue.guarded(member.input().name(), () -> begin(member));
+            } else if (read(file, most)) {
+                return file.pass;
+            } else if (open != null && purpose == Purpose.FOLLOW && waiting.isEmpty()) {
+                return null;
+            } else if (open != null) {
+                end(file, true);
+            }
+        }
+    }
+
+    /** The position after the latest run. It may be encoded later, by any thread. */
+    Supplier<byte[]> position() {
+        Open file = Objects.requireNonNull(open);
+        Ledger before = ledger;
+        Entry entry = file.pass.entry(file.stamp, false, file.view);
+        Entry continued = file.counted.continued();
+        return () -> before.with(entry, continued).toBytes();
+    }
+
+    /** Looks for rows appended to the open file, and gives whether there may be any. */
+    boolean lookAtOpenFile() {
+        Open file = open;
+        boolean[] grown = {false};
+        if (file != null) {
+            catalogue.guarded(file.input.name(), () -> {
+                Stamp now = Stamp.of(file.stamp.name(), file.input.file());
+                grown[0] = file.wasAppendedTo(now);
+                if (grown[0]) {
+                    file.stamp = now;
+                    catalogue.seen(file.input.file(), now);
+                }
+            });
+        }
+        return grown[0];
+    }
+
+    /** Looks for files that are new or have changed. */
+    void lookAtFolder() {
+        catalogue.guarded(catalogue.selection().paths().get(0), () -> waiting.addAll(catalogue.changes(ledger)));
+        many |= catalogue.selection().many();
+        Open file = open;
+        if (file != null
+                && waiting.stream().anyMatch(member -> member.input().file().equals(file.input.file()))) {
+            end(file, false);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (open != null) {
+            open.pass.close();
+        }
+    }
+
+    private void begin(Member member) throws IOException {
+        opened++;
+        Selection selection = catalogue.selection();
+        Chosen chosen;
+        try {
+            chosen = selection.in(member.input());
+        } catch (NoData e) {
+            throw e.refusal();
+        }
+        Pace pace = chosen.pace();
+        listener.begin(chosen, pace);
+        Counted counted = Counted.find(member, chosen, pace, ledger, selection.options(), many);
+        long latest = member.timing() == Timing.NONE ? Chunk.NO_TIME : ledger.latest(member.timing());
+        if (many && counted.rows() == 0 && member.timing() == Timing.DATED && member.start() <= latest) {
+            listener.note(member.input().name() + " starts before an earlier file ends, but holds other values;"
+                    + " it is counted in full");
+        }
+        Ledger.View view =
+                new Ledger.View(chosen.indexes(), selection.options().zone().getId());
+        open = new Open(
+                member,
+                new Pass(chosen, pace, counted.rows(), latest, many || purpose != Purpose.COUNT),
+                counted,
+                view);
+    }
+
+    private boolean read(Open file, int most) {
+        // The last line of a file that is being followed is finished only once its logger has begun another.
+        file.pass.rows().holdUnfinished(purpose == Purpose.FOLLOW && waiting.isEmpty());
+        boolean[] result = {false, false};
+        catalogue.guarded(file.input.name(), () -> {
+            result[0] = file.pass.next(most, listener.findings());
+            result[1] = true;
+        });
+        if (!result[1]) {
+            end(file, false);
+        }
+        return result[0];
+    }
+
+    private void end(Open file, boolean whole) {
+        open = null;
+        Pass pass = file.pass;
+        Entry continued = file.counted.continued();
+        boolean same = continued != null && continued.stamp().name().equals(file.stamp.name());
+        if (pass.done() > 0
+                && (continued == null
+                        || pass.done() > continued.prefix().rows()
+                        || (same && pass.done() == continued.prefix().rows()))) {
+            ledger = ledger.with(pass.entry(file.stamp, whole, file.view), continued);
+        }
+        if (whole) {
+            report(file, same);
+        }
+        catalogue.guarded(file.input.name(), pass::close);
+        listener.end(file.input, pass);
+    }
+
+    private void report(Open file, boolean resumed) {
+        Rows rows = file.pass.rows();
+        String cut = rows.cutShort();
+        if (cut != null) {
+            listener.findings().cutShort++;
+            listener.note(file.input.name() + ": " + cut + "; what is incomplete is left out");
+        }
+        String ambiguous = rows.ambiguousDate();
+        if (ambiguous != null) {
+            listener.note(file.input.name() + ": " + ambiguity(ambiguous) + ". The count does not depend on it");
+        }
+        long passedOver = Math.min(file.counted.rows(), file.pass.done());
+        listener.findings().overlappingRows += resumed ? 0 : passedOver;
+        if (passedOver > 0 && passedOver == file.pass.done()) {
+            listener.note(file.input.name() + " has been counted already");
+        }
+    }
+
+    /** The first record that a selection holds, if there is one yet. */
+    static Optional<Chosen> first(Selection selection, Purpose purpose) throws IOException {
+        Catalogue catalogue = new Catalogue(selection, purpose, note -> {});
+        List<Member> members = catalogue.changes(Ledger.EMPTY);
+        try {
+            return members.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(catalogue.selection().in(members.get(0).input()));
+        } catch (NoData e) {
+            throw e.refusal();
+        }
+    }
+}

@@ -1,0 +1,169 @@
+package girderwatch.records;
+
+import girderwatch.records.Rows.Timing;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What has been counted: the saved position of a file source. Immutable.
+ *
+ * <p>The latest {@value #MOST_ENTRIES} files are known by their rows. For older ones it keeps only how far they reached,
+ * so that it stays a few kilobytes for ever.
+ */
+record Ledger(List<Entry> entries, Older older) {
+    static final int MOST_ENTRIES = 128;
+    static final Ledger EMPTY = new Ledger(List.of(), new Older(Long.MAX_VALUE, Long.MIN_VALUE, "", Long.MIN_VALUE));
+
+    private static final int FORMAT = 0x46494C01;
+
+    /** How a file was read. Its rows hash alike only when it is read in the same way, whatever is configured now. */
+    record View(List<Integer> columns, String zone) {}
+
+    /**
+     * The first rows of a record.
+     *
+     * @param head the hash of the first of them
+     * @param hash the hash of them all; of all but the last if that is {@code unfinished}
+     * @param unfinished whether the last came from a line with no line end, and so may since have grown
+     */
+    record Prefix(long rows, int head, long hash, boolean unfinished) {
+        long hashed() {
+            return unfinished ? rows - 1 : rows;
+        }
+    }
+
+    /** The times of a record's first and latest rows, and the latest row's first value. */
+    record Span(Timing timing, long first, long last, float value) {}
+
+    /**
+     * One file, as far as it has been counted.
+     *
+     * @param whole whether that was to its end
+     */
+    record Entry(Member.Stamp stamp, boolean whole, View view, Prefix prefix, Span span) {}
+
+    /** The files no longer listed: the first and last start of those with dates, and the last name and change of the rest. */
+    record Older(long firstStart, long lastStart, String lastName, long lastModified) {
+        Older and(Entry entry) {
+            if (entry.span().timing() == Timing.DATED) {
+                long start = entry.span().first();
+                return new Older(Math.min(firstStart, start), Math.max(lastStart, start), lastName, lastModified);
+            }
+            String name = entry.stamp().name();
+            boolean later = Folder.sortKey(name).compareTo(Folder.sortKey(lastName)) > 0;
+            long modified = Math.max(lastModified, entry.stamp().modified());
+            return new Older(firstStart, lastStart, later ? name : lastName, modified);
+        }
+
+        boolean covers(Member member) {
+            return member.timing() == Timing.DATED
+                    ? member.start() >= firstStart && member.start() <= lastStart
+                    : member.stamp().modified() <= lastModified
+                            && Folder.sortKey(member.stamp().name()).compareTo(Folder.sortKey(lastName)) <= 0;
+        }
+    }
+
+    /** This ledger with a file added, in place of the entry that it continues. */
+    Ledger with(Entry entry, @Nullable Entry continued) {
+        List<Entry> next = new ArrayList<>(entries);
+        next.remove(continued);
+        next.add(entry);
+        Older rest = next.size() > MOST_ENTRIES ? older.and(next.remove(0)) : older;
+        return new Ledger(List.copyOf(next), rest);
+    }
+
+    /** Whether this very file has been counted to its end. */
+    boolean finished(Member.Stamp stamp) {
+        return entries.stream().anyMatch(entry -> entry.whole() && entry.stamp().equals(stamp));
+    }
+
+    /** The latest time counted on such a clock, or {@link Chunk#NO_TIME}. */
+    long latest(Timing timing) {
+        return entries.stream()
+                .map(Entry::span)
+                .filter(span -> span.timing() == timing)
+                .mapToLong(Span::last)
+                .max()
+                .orElse(Chunk.NO_TIME);
+    }
+
+    byte[] toBytes() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (DataOutputStream out = new DataOutputStream(new DeflaterOutputStream(bytes))) {
+            out.writeInt(FORMAT);
+            out.writeLong(older.firstStart());
+            out.writeLong(older.lastStart());
+            out.writeUTF(older.lastName());
+            out.writeLong(older.lastModified());
+            out.writeShort(entries.size());
+            for (Entry entry : entries) {
+                write(entry, out);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** The ledger in a saved position; empty if there is none, or another kind of source saved it. */
+    static Ledger of(byte @Nullable [] position) throws IOException {
+        if (position == null || position.length < 2 || position[0] != 0x78 || position[1] != (byte) 0x9C) {
+            return EMPTY;
+        }
+        try (DataInputStream in = new DataInputStream(new InflaterInputStream(new ByteArrayInputStream(position)))) {
+            if (in.readInt() != FORMAT) {
+                throw new IOException("the file source's position was saved by a newer version");
+            }
+            Older older = new Older(in.readLong(), in.readLong(), in.readUTF(), in.readLong());
+            List<Entry> entries = new ArrayList<>();
+            for (int i = in.readUnsignedShort(); i > 0; i--) {
+                entries.add(read(in));
+            }
+            return new Ledger(List.copyOf(entries), older);
+        }
+    }
+
+    private static void write(Entry entry, DataOutputStream out) throws IOException {
+        out.writeUTF(entry.stamp().name());
+        out.writeLong(entry.stamp().size());
+        out.writeLong(entry.stamp().modified());
+        out.writeBoolean(entry.whole());
+        out.writeShort(entry.view().columns().size());
+        for (int column : entry.view().columns()) {
+            out.writeShort(column);
+        }
+        out.writeUTF(entry.view().zone());
+        out.writeLong(entry.prefix().rows());
+        out.writeInt(entry.prefix().head());
+        out.writeLong(entry.prefix().hash());
+        out.writeBoolean(entry.prefix().unfinished());
+        out.writeUTF(entry.span().timing().name());
+        out.writeLong(entry.span().first());
+        out.writeLong(entry.span().last());
+        out.writeFloat(entry.span().value());
+    }
+
+    private static Entry read(DataInputStream in) throws IOException {
+        Member.Stamp stamp = new Member.Stamp(in.readUTF(), in.readLong(), in.readLong());
+        boolean whole = in.readBoolean();
+        List<Integer> columns = new ArrayList<>();
+        for (int i = in.readUnsignedShort(); i > 0; i--) {
+            columns.add(in.readUnsignedShort());
+        }
+        return new Entry(
+                stamp,
+                whole,
+                new View(List.copyOf(columns), in.readUTF()),
+                new Prefix(in.readLong(), in.readInt(), in.readLong(), in.readBoolean()),
+                new Span(Timing.valueOf(in.readUTF()), in.readLong(), in.readLong(), in.readFloat()));
+    }
+}

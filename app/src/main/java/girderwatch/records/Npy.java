@@ -1,0 +1,133 @@
+package girderwatch.records;
+
+import girderwatch.records.SeriesRows.Channel;
+import girderwatch.records.StoredSeries.Stretch;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** NumPy's {@code .npy}, versions 1 to 3: numbers in one or two dimensions, or a list of records with named fields. */
+final class Npy {
+    static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
+
+    /** An array with more columns than this, and fewer rows than columns, holds a channel in each row. */
+    private static final int MOST_CHANNELS_ACROSS = 64;
+
+    private static final String TYPE = "['\"]([<>|=]?)([a-zA-Z]\\d{0,3})['\"]";
+    private static final Pattern PLAIN = Pattern.compile("descr['\"]: *" + TYPE);
+    private static final Pattern NAMED = Pattern.compile("\\G[\\[, ]*\\(['\"]([^'\"]*)['\"], *" + TYPE + "\\)");
+    private static final Pattern SHAPE = Pattern.compile("shape['\"]: *\\( *(\\d{1,15})L?(?:, *(\\d{1,15})L?)?,? *\\)");
+
+    private Npy() {}
+
+    static Recording open(Input input) throws IOException {
+        String header;
+        long start;
+        try (Cursor cursor = new Cursor(input, Cursor.SMALL)) {
+            cursor.skip(MAGIC.length);
+            int version = cursor.need(2).getShort() & 0xFF;
+            header = cursor.text(
+                    version == 1
+                            ? cursor.need(2).getShort() & 0xFFFF
+                            : cursor.need(4).getInt());
+            start = cursor.position();
+        }
+        Matcher shape = SHAPE.matcher(header);
+        if (!shape.find()) {
+            throw input.error("the array must have one or two dimensions");
+        }
+        long rows = Long.parseLong(shape.group(1));
+        long across = shape.group(2) == null ? 1 : Long.parseLong(shape.group(2));
+        Matcher plain = PLAIN.matcher(header);
+        if (rows == 0 || across == 0) {
+            throw new NoData(input, "the array is empty");
+        } else if (!plain.find()) {
+            return named(input, header, start, across == 1 ? rows : -1);
+        }
+        Field field = field(input, 0, plain.group(1), plain.group(2));
+        boolean byColumn = header.replace(" ", "").replace('"', '\'').contains("'fortran_order':True");
+        boolean turned = across > rows && (across > MOST_CHANNELS_ACROSS || rows == 1);
+        long channels = turned ? rows : across;
+        if (channels > Limits.COLUMNS) {
+            throw input.error("more than the limit of " + Limits.COLUMNS + " columns");
+        }
+        long length = turned ? across : rows;
+        return byColumn != turned && channels > 1
+                ? apart(input, start, (int) channels, length, field)
+                : together(input, start, (int) channels, length, field);
+    }
+
+    private static Recording together(Input input, long start, int channels, long length, Field first) {
+        List<Field> fields = new ArrayList<>();
+        List<Column> columns = new ArrayList<>();
+        for (int i = 0; i < channels; i++) {
+            fields.add(new Field(i * first.type().size, first.type(), first.order()));
+            columns.add(Column.of(Heading.NONE, Column.Role.DATA));
+        }
+        return records(input, start, length, fields, columns);
+    }
+
+    private static Recording apart(Input input, long start, int count, long length, Field field) {
+        List<Channel> channels = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            Stretch stretch =
+                    Stretch.packed(start + i * length * field.type().size, length, field.type(), field.order());
+            channels.add(Channel.even(
+                    Heading.NONE,
+                    Double.NaN,
+                    Chunk.NO_TIME,
+                    () -> new StoredSeries(input, stretch, DoubleUnaryOperator.identity())));
+        }
+        return SeriesRows.recording(input, "npy", channels);
+    }
+
+    private static Recording named(Input input, String header, long start, long length) {
+        List<Field> fields = new ArrayList<>();
+        List<Column> columns = new ArrayList<>();
+        Matcher named = NAMED.matcher(header).region(Math.max(0, header.indexOf('[')), header.length());
+        int size = 0;
+        int end = 0;
+        while (named.find()) {
+            fields.add(field(input, size, named.group(2), named.group(3)));
+            columns.add(Column.of(Heading.parse(named.group(1)), Column.Role.DATA));
+            size += fields.get(fields.size() - 1).type().size;
+            end = named.end();
+        }
+        if (fields.isEmpty() || length < 0 || !header.startsWith("]", end)) {
+            throw input.error("the array does not hold plain numbers; save it as float64");
+        }
+        return records(input, start, length, fields, columns);
+    }
+
+    private static Recording records(Input input, long start, long length, List<Field> fields, List<Column> columns) {
+        Field last = fields.get(fields.size() - 1);
+        int size = last.offset() + last.type().size;
+        return new Recording(input, "npy", columns, chosen -> {
+            List<Field> read = Arrays.stream(chosen).mapToObj(fields::get).toList();
+            return new FixedRows(input, start, size, length, read, null);
+        });
+    }
+
+    private static Field field(Input input, int offset, String order, String code) {
+        Scalar type = switch (code) {
+            case "f8" -> Scalar.FLOAT64;
+            case "f4" -> Scalar.FLOAT32;
+            case "f2" -> Scalar.FLOAT16;
+            case "i8" -> Scalar.INT64;
+            case "i4" -> Scalar.INT32;
+            case "i2" -> Scalar.INT16;
+            case "i1" -> Scalar.INT8;
+            case "u8" -> Scalar.UINT64;
+            case "u4" -> Scalar.UINT32;
+            case "u2" -> Scalar.UINT16;
+            case "u1" -> Scalar.UINT8;
+            default -> throw input.error("the array's type '" + code + "' is not real numbers; save it as float64");
+        };
+        return new Field(offset, type, order.equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    }
+}

@@ -1,0 +1,125 @@
+package girderwatch.records;
+
+import girderwatch.records.Rows.Timing;
+import girderwatch.records.Sample.Row;
+import girderwatch.units.Dimension;
+import girderwatch.units.Unit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Where the rows of a text table get their time. */
+sealed interface Timebase {
+    Timing timing();
+
+    boolean uses(int column);
+
+    /** The rows have no time. */
+    record None() implements Timebase {
+        @Override
+        public Timing timing() {
+            return Timing.NONE;
+        }
+
+        @Override
+        public boolean uses(int column) {
+            return false;
+        }
+    }
+
+    /** A date, a time of day or both, as {@link Times} reads them. */
+    record Stamps(int dateColumn, int column, Timing timing) implements Timebase {
+        @Override
+        public boolean uses(int index) {
+            return index == column || index == dateColumn;
+        }
+    }
+
+    /** A number that counts steps of {@code nanos} from {@code origin}. */
+    record Elapsed(int column, double nanos, long origin, Timing timing) implements Timebase {
+        @Override
+        public boolean uses(int index) {
+            return index == column;
+        }
+    }
+
+    /** The time for a column of data: the nearest column of seconds before it where there are several, as catman writes. */
+    static Timebase of(Layout layout, double[][] numbers, int data) {
+        List<Kind> kinds = layout.kinds();
+        int[] counted = IntStream.range(0, kinds.size())
+                .filter(i -> isCounted(layout, numbers[i], i))
+                .toArray();
+        int both = kinds.indexOf(Kind.DATE_AND_CLOCK);
+        int date = kinds.indexOf(Kind.DATE);
+        int clock = kinds.indexOf(Kind.CLOCK);
+        int stamp = both >= 0 ? both : clock;
+        if (counted.length > 0 && (stamp < 0 || repeats(layout.data(), stamp))) {
+            int nearest = Arrays.stream(counted).filter(i -> i <= data).max().orElse(counted[0]);
+            return counted(nearest, layout.headings().get(nearest), numbers[nearest]);
+        } else if (both >= 0) {
+            return new Stamps(Times.ABSENT, both, Timing.DATED);
+        } else if (clock >= 0) {
+            return new Stamps(date, clock, date >= 0 ? Timing.DATED : Timing.RELATIVE);
+        }
+        return date >= 0 ? new Stamps(Times.ABSENT, date, Timing.DATED) : new None();
+    }
+
+    /** Whether a column of numbers is time: by its heading, or as the first of several unnamed that rises in even steps. */
+    static boolean isCounted(Layout layout, double[] numbers, int column) {
+        Heading heading = layout.headings().get(column);
+        List<Kind> kinds = layout.kinds();
+        if (kinds.get(column) != Kind.NUMBER
+                || kinds.stream().filter(Kind.NUMBER::equals).count() < 2) {
+            return false;
+        } else if (heading.isTime() || (column == 0 && heading.measures(Dimension.TIME))) {
+            return true;
+        }
+        boolean unnamed = layout.headings().stream().allMatch(h -> h.text().isEmpty());
+        return column == 0 && unnamed && kinds.stream().noneMatch(Kind::isTime) && risesEvenly(numbers);
+    }
+
+    /** Allows for a few gaps and repeats, and in a long column for the rounding of its last digit. */
+    static boolean risesEvenly(double[] values) {
+        double[] steps = IntStream.range(1, values.length)
+                .mapToDouble(i -> values[i] - values[i - 1])
+                .sorted()
+                .toArray();
+        if (steps.length == 0 || !(steps[steps.length / 2] > 0)) {
+            return false;
+        }
+        double usual = steps[steps.length / 2];
+        double digit = Math.pow(10, Math.floor(Math.log10(usual) + 1e-6));
+        boolean rounded = steps.length >= 40
+                && Arrays.stream(steps).allMatch(s -> Math.abs(s / digit - Math.rint(s / digit)) < 1e-3);
+        double slack = Math.max(0.05 * usual, rounded ? 1.01 * digit : 0);
+        long even =
+                Arrays.stream(steps).filter(s -> Math.abs(s - usual) <= slack).count();
+        return even >= 0.85 * steps.length;
+    }
+
+    private static boolean repeats(List<Row> rows, int column) {
+        return rows.size() > 2
+                && rows.stream().map(row -> row.cell(column)).distinct().count() <= rows.size() / 2;
+    }
+
+    /** Seconds unless the heading says otherwise. By their size, large numbers are Unix time or a spreadsheet's days. */
+    private static Elapsed counted(int column, Heading heading, double[] numbers) {
+        double first = numbers.length == 0 ? 0 : numbers[0];
+        double nanos = 1e9
+                * heading.knownUnit().map(Unit::factor).orElse(heading.unit().equals("ns") ? 1e-9 : 1);
+        boolean bare = heading.unit().isEmpty();
+        for (double unix = 1e9; unix >= 1; unix /= 1000) {
+            if ((bare || Math.abs(unix / nanos - 1) < 1e-9) && first * unix > 6e17 && first * unix < 4e18) {
+                return new Elapsed(column, unix, 0, Timing.DATED);
+            }
+        }
+        boolean tinySteps = numbers.length > 1 && Math.abs(numbers[1] - first) < 2e-5;
+        if (bare
+                && first > 30_000
+                && first < 70_000
+                && (tinySteps || Heading.key(heading.name()).contains("date"))) {
+            return new Elapsed(column, (double) Moment.DAY, -25_569 * Moment.DAY, Timing.DATED);
+        }
+        return new Elapsed(column, nanos, 0, Timing.RELATIVE);
+    }
+}

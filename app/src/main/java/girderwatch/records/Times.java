@@ -1,0 +1,190 @@
+package girderwatch.records;
+
+import girderwatch.records.ReadOptions.DateOrder;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the dates and times of day of consecutive lines, from one cell or two, as nanoseconds. A line within the same
+ * minute as the one before is read from its seconds alone.
+ */
+final class Times {
+    static final int ABSENT = -1;
+
+    private final int dateCell;
+    private final int cell;
+    private final ZoneId zone;
+    private @Nullable DateOrder order;
+    private Moment.@Nullable Day guessed;
+    private @Nullable String guessedText;
+    /** Keeps times continuous over midnight without a date, and once a guess at the date's order proves wrong. */
+    private long shift;
+
+    private long previous = Chunk.NO_TIME;
+    private long minute;
+    private byte[] date = {};
+    private byte[] before = {};
+    private byte[] after = {};
+    /** Where {@link #seconds} stopped. */
+    private int stop;
+
+    /**
+     * @param dateCell the date's cell where it has one to itself, or else {@link #ABSENT}
+     * @param cell the time's cell
+     */
+    Times(int dateCell, int cell, ReadOptions options) {
+        this.dateCell = dateCell;
+        this.cell = cell;
+        this.zone = options.zone();
+        this.order = options.dates();
+    }
+
+    /** A local time in nanoseconds since 1970. Where clocks going back make it happen twice, the one nearer {@code near}. */
+    static long instant(LocalDateTime local, ZoneId zone, long near) {
+        if (local.getYear() < 1900 || local.getYear() > 2150) {
+            throw new DateTimeException("the year is out of range");
+        }
+        List<ZoneOffset> offsets = zone.getRules().getValidOffsets(local);
+        long first = Instant.EPOCH.until(local.atZone(zone), ChronoUnit.NANOS);
+        if (offsets.size() < 2 || near == Chunk.NO_TIME) {
+            return first;
+        }
+        long second = Instant.EPOCH.until(local.toInstant(offsets.get(1)), ChronoUnit.NANOS);
+        return Math.abs(second - near) < Math.abs(first - near) ? second : first;
+    }
+
+    long parse(Lines line) {
+        if (line.isEmpty(cell) || (dateCell != ABSENT && line.isEmpty(dateCell))) {
+            return Chunk.NO_TIME;
+        }
+        byte[] b = line.bytes();
+        int at = line.start(cell) + before.length;
+        int end = line.end(cell);
+        long seconds =
+                before.length > 0 && at < end && holds(b, line.start(cell), at, before) ? seconds(b, at, end) : -1;
+        boolean sameMinute = seconds >= 0
+                && holds(b, stop, end, after)
+                && (dateCell == ABSENT || holds(b, line.start(dateCell), line.end(dateCell), date));
+        previous = sameMinute ? minute + seconds : remember(line, parseWhole(line));
+        return previous;
+    }
+
+    /** Learns the order of day and month from a cell, if it shows that. */
+    void learn(String text) {
+        Moment moment = order == null ? Moment.parse(text) : null;
+        if (moment != null && moment.day() != null && moment.day().order() == null) {
+            order = moment.day().proof();
+        }
+    }
+
+    @Nullable
+    DateOrder order() {
+        return order;
+    }
+
+    @Nullable
+    String ambiguous() {
+        return order == null ? guessedText : null;
+    }
+
+    private static boolean holds(byte[] b, int from, int to, byte[] expected) {
+        return Arrays.equals(b, from, to, expected, 0, expected.length);
+    }
+
+    /** Two digits of seconds and any fraction, in nanoseconds; negative if they are not there. */
+    private long seconds(byte[] b, int at, int end) {
+        if (at + 2 > end || b[at] < '0' || b[at] > '5' || b[at + 1] < '0' || b[at + 1] > '9') {
+            return -1;
+        }
+        long nanos = (10L * (b[at] - '0') + b[at + 1] - '0') * Moment.SECOND;
+        int p = at + 2;
+        if (p < end && (b[p] == '.' || b[p] == ',' || b[p] == ':')) {
+            int place = 100_000_000;
+            for (p++; p < end && b[p] >= '0' && b[p] <= '9'; p++) {
+                nanos += (long) (b[p] - '0') * place;
+                place /= 10;
+            }
+        }
+        stop = p;
+        return nanos;
+    }
+
+    private long remember(Lines line, long time) {
+        byte[] b = line.bytes();
+        int end = line.end(cell);
+        int colon = line.start(cell);
+        while (colon < end && b[colon] != ':') {
+            colon++;
+        }
+        long seconds = colon + 3 < end && b[colon + 3] == ':' ? seconds(b, colon + 4, end) : -1;
+        before = Arrays.copyOfRange(b, line.start(cell), seconds < 0 ? line.start(cell) : colon + 4);
+        if (seconds >= 0) {
+            after = Arrays.copyOfRange(b, stop, end);
+            date = dateCell == ABSENT ? date : Arrays.copyOfRange(b, line.start(dateCell), line.end(dateCell));
+            minute = time - seconds;
+        }
+        return time;
+    }
+
+    private long parseWhole(Lines line) {
+        String text = dateCell == ABSENT ? line.text(cell) : line.text(dateCell) + " " + line.text(cell);
+        Moment moment = Moment.parse(text);
+        if (moment == null) {
+            if (Numbers.isMissing(line.text(cell))) {
+                return Chunk.NO_TIME;
+            }
+            throw new IllegalArgumentException(Text.quote(text) + " is not a date or time");
+        }
+        Moment.Clock clock = moment.clock();
+        Moment.Day day = moment.day();
+        long nanos = clock == null ? 0 : clock.nanos();
+        if (day == null) {
+            long period = clock == null ? Moment.DAY : clock.period();
+            shift += previous != Chunk.NO_TIME && nanos + shift < previous - period / 2 ? period : 0;
+            return nanos + shift;
+        }
+        try {
+            LocalDateTime local = day.in(orderOf(day, text)).atStartOfDay().plusNanos(nanos);
+            return instant(local, moment.offset() == null ? zone : moment.offset(), previous) + shift;
+        } catch (DateTimeException e) {
+            throw new IllegalArgumentException(
+                    Text.quote(text) + " is not a possible date"
+                            + (day.order() == null ? " in the order " + order + " (see --dates)" : ""),
+                    e);
+        }
+    }
+
+    /** Guesses day first until a number over 12, or the change to the next day, shows the order. */
+    private DateOrder orderOf(Moment.Day day, String text) {
+        if (order == null && day.order() == null) {
+            Moment.Day first = guessed;
+            order = first == null ? day.proof() : shownBy(first, day);
+            if (first == null) {
+                guessed = day;
+                guessedText = day.first() == day.second() ? null : text;
+            } else if (order == DateOrder.MDY) {
+                shift = (first.in(DateOrder.DMY).toEpochDay() - first.in(order).toEpochDay()) * Moment.DAY;
+            } else if (!day.equals(first)) {
+                guessedText = text;
+            }
+        }
+        return order == null ? DateOrder.DMY : order;
+    }
+
+    private static @Nullable DateOrder shownBy(Moment.Day first, Moment.Day later) {
+        DateOrder proof = later.proof();
+        for (DateOrder order : DateOrder.values()) {
+            if (proof == null && first.in(order).plusDays(1).equals(later.in(order))) {
+                return order;
+            }
+        }
+        return proof;
+    }
+}
