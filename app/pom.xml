@@ -147,6 +147,18 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The example sites, for 'demo' and 'init'. -->
+      <resource>
+        <directory>../config</directory>
+        <includes>
+          <include>*.yaml</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -156,7 +168,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/girderwatch.jar</outputFile>
+              <outputFile>${project.basedir}/target/girderwatch.jar</outputFile>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

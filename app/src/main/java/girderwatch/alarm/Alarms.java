@@ -21,7 +21,7 @@ public final class Alarms {
     private final Map<String, Alarm> alarms = new LinkedHashMap<>();
     private final Map<String, Threshold> thresholds = new HashMap<>();
     private final Consumer<AlarmStatus> published;
-    private Consumer<AlarmStatus> suppressed = alarm -> {};
+    private final Consumer<AlarmStatus> suppressed;
 
     /** What survives a restart. */
     public record State(List<Entry> alarms) {}
@@ -29,13 +29,9 @@ public final class Alarms {
     /** One alarm, and for a configured one its watch's key and its timing. */
     public record Entry(Alarm.State alarm, @Nullable String watch, Threshold.@Nullable State threshold) {}
 
-    /** Sends each change to {@code published}, except the raising and clearing of a shelved alarm. */
-    public Alarms(Consumer<AlarmStatus> published) {
+    /** Sends each change to {@code published}, but the raising and clearing of a shelved alarm to {@code suppressed}. */
+    public Alarms(Consumer<AlarmStatus> published, Consumer<AlarmStatus> suppressed) {
         this.published = published;
-    }
-
-    /** Where the changes go that shelving keeps from being published. */
-    public void onSuppressed(Consumer<AlarmStatus> suppressed) {
         this.suppressed = suppressed;
     }
 
@@ -85,7 +81,6 @@ public final class Alarms {
 
     /** Lets running time pass, which ends shelvings. */
     public void elapse(double seconds, Stamp now) {
-        thresholds.values().forEach(Threshold::show);
         alarms.values().forEach(alarm -> alarm.elapse(seconds, now));
     }
 

@@ -50,6 +50,11 @@ public enum Watch {
         return dimension == Dimension.TIME;
     }
 
+    /** Whether it comes from a forecast. */
+    public boolean isForecast() {
+        return isLife() || this == MINER_PROBABILITY || this == CRACK_PROBABILITY;
+    }
+
     public boolean needsCrack() {
         return key.startsWith("crack.");
     }

@@ -14,10 +14,15 @@ final class TextTable {
         }
     }
 
+    /** Users' text with nothing in it that a terminal would obey. */
+    static String printable(String text) {
+        return text.replaceAll("\\p{Cc}", "?");
+    }
+
     TextTable row(String... cells) {
         List<String> row = new ArrayList<>();
         for (String cell : cells) {
-            row.add(cell.replaceAll("\\p{Cc}", "?"));
+            row.add(printable(cell));
         }
         rows.add(row);
         return this;

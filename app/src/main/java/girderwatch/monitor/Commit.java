@@ -17,4 +17,12 @@ public record Commit(
         List<Event> events,
         List<SpectrumSlice> spectra,
         List<LogEntry> log,
-        Map<String, String> renamed) {}
+        Map<String, String> renamed) {
+    /** The trains among the events. */
+    public List<Passage> passages() {
+        return events.stream()
+                .filter(Event.TrainPassed.class::isInstance)
+                .map(event -> ((Event.TrainPassed) event).passage())
+                .toList();
+    }
+}

@@ -1,21 +1,25 @@
 package girderwatch.monitor;
 
+import girderwatch.alarm.AlarmStatus;
 import girderwatch.alarm.Alarms;
 import girderwatch.alarm.Severity;
 import girderwatch.common.Stamp;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** Collects what has happened since the last commit. Only the monitor's thread may call it. */
+/** Collects what has happened since the last commit. Only the monitor's thread may call it, though
+ * the alarms of different details may change side by side within one step. */
 final class Journal {
-    private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
+    private static final Comparator<AlarmStatus> BY_TIME = Comparator.comparing(
+                    (AlarmStatus alarm) -> Objects.requireNonNull(alarm.time()))
+            .thenComparing(AlarmStatus::id);
 
     private final List<Event> events = new ArrayList<>();
     private final List<LogEntry> entries = new ArrayList<>();
-    private final Alarms alarms = new Alarms(alarm -> events.add(new Event.AlarmChanged(alarm)));
+    private final Alarms alarms = new Alarms(this::published, this::suppressed);
 
     Alarms alarms() {
         return alarms;
@@ -26,13 +30,25 @@ final class Journal {
     }
 
     void log(Stamp stamp, String kind, String subject, String message) {
-        LOG.info("{}: {}", subject, message);
         entries.add(new LogEntry(stamp.time(), stamp.clockSet(), kind, subject, message));
     }
 
     /** Raises or clears a built-in alarm. Saying again what already holds is no event. */
     void condition(String id, boolean holds, Severity severity, double value, String message, Stamp stamp) {
         alarms.builtIn(id, holds, severity, value, message, stamp);
+    }
+
+    /** Where the events now end, for {@link #orderSince}. */
+    int mark() {
+        return events.size();
+    }
+
+    /** Puts the alarm changes of one step, which its details made one after another or side by side, in order of time. */
+    void orderSince(int mark) {
+        if (events.size() > mark + 1) {
+            events.subList(mark, events.size())
+                    .sort(Comparator.comparing(event -> ((Event.AlarmChanged) event).alarm(), BY_TIME));
+        }
     }
 
     boolean hasEvents() {
@@ -53,5 +69,14 @@ final class Journal {
         List<LogEntry> taken = List.copyOf(entries);
         entries.clear();
         return taken;
+    }
+
+    private synchronized void published(AlarmStatus alarm) {
+        events.add(new Event.AlarmChanged(alarm));
+    }
+
+    private synchronized void suppressed(AlarmStatus alarm) {
+        String message = (alarm.active() ? "Raised" : "Cleared") + " while shelved: " + alarm.message();
+        entries.add(new LogEntry(Objects.requireNonNull(alarm.time()), alarm.clockSet(), "alarm", alarm.id(), message));
     }
 }

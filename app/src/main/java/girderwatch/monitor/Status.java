@@ -33,7 +33,14 @@ public record Status(
      * @param coverage the monitored share of both; NaN before the first sample
      */
     public record Feed(
-            String id, Flow state, double rateHz, double monitoredS, double missedS, double coverage, long overruns) {}
+            String id,
+            Flow state,
+            double rateHz,
+            double monitoredS,
+            double missedS,
+            double coverage,
+            long overruns,
+            PassageTotals traffic) {}
 
     /**
      * The store.
@@ -56,5 +63,10 @@ public record Status(
 
     public List<AlarmStatus> activeAlarms() {
         return alarms.stream().filter(AlarmStatus::active).toList();
+    }
+
+    /** This status, with the channels and sources of an earlier one. */
+    public Status withInputsOf(Status earlier) {
+        return new Status(site, time, earlier.channels, details, alarms, earlier.sources, storage, clock);
     }
 }

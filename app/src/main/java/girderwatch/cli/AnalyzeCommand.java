@@ -1,0 +1,47 @@
+package girderwatch.cli;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import girderwatch.config.SiteConfig;
+import girderwatch.config.Wiring;
+import girderwatch.monitor.Passage;
+import girderwatch.monitor.Status;
+import girderwatch.service.Analysis;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "analyze",
+        description = {
+            "Run a site's records through the service's own pipeline.",
+            "It reads them as fast as it can, with no store and no network, and shows the status at their end and the trains."
+        },
+        footer = {"", "Example:", "  girderwatch analyze site.yaml --json"})
+final class AnalyzeCommand implements Callable<Integer> {
+    @Mixin
+    private ConfigFile config;
+
+    @Mixin
+    private Output output;
+
+    record Result(@JsonUnwrapped Status status, List<Passage> trains) {}
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        SiteConfig site = config.load();
+        Wiring wiring = Wiring.forAnalysis(site);
+        wiring.warnings().forEach(output::warn);
+        List<Passage> trains = new ArrayList<>();
+        Status status = Analysis.run(wiring, commit -> {
+            trains.addAll(commit.passages());
+            commit.log().forEach(entry -> output.warn(TextTable.printable(entry.subject() + ": " + entry.message())));
+        });
+        trains.sort(Comparator.comparing(Passage::source).thenComparingLong(Passage::number));
+        output.print(new Result(status, trains), () -> StatusText.of(status, output.units(site.units())));
+        return 0;
+    }
+}

@@ -1,0 +1,33 @@
+package girderwatch.cli;
+
+import girderwatch.common.InputException;
+import girderwatch.config.SiteConfig;
+import girderwatch.monitor.Command;
+import girderwatch.monitor.Reply;
+import girderwatch.monitor.Request;
+import girderwatch.service.Control;
+import java.io.IOException;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+
+/** Who gives a command that changes a site's state, and why. Both go into the site's log. */
+final class Author {
+    @Option(
+            names = "--by",
+            order = 800,
+            paramLabel = "WHO",
+            description = "Who does it, for the log. Default: the login name.")
+    private String by = Objects.requireNonNullElse(System.getenv("SUDO_USER"), System.getProperty("user.name"));
+
+    @Option(names = "--why", order = 801, paramLabel = "TEXT", description = "Why, for the log.")
+    private String why = "";
+
+    /** Has the command carried out, and prints the reply. A refusal is an {@link InputException}. */
+    void give(SiteConfig site, Command command, Output output) throws IOException {
+        Reply reply = Control.send(site, Request.local(command, by, why));
+        if (!reply.ok()) {
+            throw new InputException(reply.message());
+        }
+        output.print(reply, reply::message);
+    }
+}

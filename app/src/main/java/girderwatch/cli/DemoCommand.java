@@ -1,0 +1,126 @@
+package girderwatch.cli;
+
+import girderwatch.common.InputException;
+import girderwatch.config.Examples;
+import girderwatch.config.SiteConfig;
+import girderwatch.monitor.Commit;
+import girderwatch.monitor.DetailStatus;
+import girderwatch.monitor.Event;
+import girderwatch.monitor.Passage;
+import girderwatch.mqtt.EmbeddedBroker;
+import girderwatch.service.Service;
+import girderwatch.units.Dimension;
+import girderwatch.units.UnitSystem;
+import girderwatch.units.Units;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "demo",
+        description = {
+            "Watch a simulated bridge, with no set-up.",
+            "Heavy-axle trains cross a riveted girder at 100 times real time. An MQTT broker and the dashboard run on"
+                    + " loopback, and the state is thrown away at the end."
+        },
+        footer = {"", "Example:", "  girderwatch demo --trains 5"})
+final class DemoCommand implements Callable<Integer> {
+    private static final int MQTT_PORT = 18830;
+
+    @Spec
+    private CommandSpec command;
+
+    @Option(names = "--trains", paramLabel = "N", description = "End after so many trains. Default: run until Ctrl-C.")
+    private @Nullable Integer trains;
+
+    @Option(names = "--units", paramLabel = "si|us", description = "The units of text for people.")
+    private UnitSystem units = UnitSystem.SI;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        if (trains != null && trains < 1) {
+            throw new InputException("--trains: give a number of 1 or more");
+        }
+        PrintWriter out = command.commandLine().getOut();
+        try (EmbeddedBroker broker = EmbeddedBroker.start(freePort(MQTT_PORT))) {
+            Path folder = Files.createTempDirectory("girderwatch-demo");
+            String site = Examples.text("demo")
+                            .replace(
+                                    "type: simulator\n",
+                                    trains == null
+                                            ? "type: simulator\n"
+                                            : "type: simulator\n    count: " + trains + "\n")
+                    + "units: " + units + "\nmqtt: {url: \"" + broker.url() + "\"}\n";
+            Path file = Files.writeString(folder.resolve("site.yaml"), site);
+            out.println("Heavy-axle trains are crossing a simulated 55.5 ft riveted girder. Ctrl-C stops them.\n");
+            out.println("  Messages:   mosquitto_sub -h 127.0.0.1 -p " + broker.port() + " -t 'girderwatch/#' -v");
+            out.println("  Commands:   girderwatch status " + file + "\n");
+            Foreground.run(
+                    new Service(SiteConfig.load(file), commit -> tell(out, commit)),
+                    trains != null,
+                    () -> discard(folder));
+        }
+        return 0;
+    }
+
+    private void tell(PrintWriter out, Commit commit) {
+        for (Event event : commit.events()) {
+            if (event instanceof Event.TrainPassed train) {
+                out.println(line(train.passage(), commit.status().details().get(0)));
+            } else if (event instanceof Event.AlarmChanged changed) {
+                out.println((changed.alarm().active() ? "  ALARM  " : "         ") + AlarmText.change(changed.alarm()));
+            }
+        }
+    }
+
+    private String line(Passage passage, DetailStatus detail) {
+        DetailStatus.Miner miner = Objects.requireNonNull(detail.miner());
+        DetailStatus.Crack crack = Objects.requireNonNull(detail.crack());
+        return String.format(
+                Locale.ROOT,
+                "Train %-3d %s at %s | damage %.7f, life %s | crack %.6f %s deep, life %s",
+                passage.number(),
+                units.format(passage.grossTonnes(), Dimension.MASS),
+                units.format(Units.unit("km/h", Dimension.SPEED).toBase(passage.speedKmh()), Dimension.SPEED),
+                miner.damage(),
+                StatusText.life(miner.outlook(), miner.remainingYears()),
+                units.unit(Dimension.LENGTH).fromBase(crack.depthMm()),
+                units.unit(Dimension.LENGTH),
+                StatusText.life(crack.outlook(), crack.remainingYears()));
+    }
+
+    /** The usual port, or any free one if that is taken. */
+    private static int freePort(int usual) throws IOException {
+        try (ServerSocket probe = new ServerSocket(usual, 1, InetAddress.getLoopbackAddress())) {
+            return probe.getLocalPort();
+        } catch (IOException taken) {
+            if (usual == 0) {
+                throw taken;
+            }
+            return freePort(0);
+        }
+    }
+
+    private void discard(Path folder) {
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.deleteIfExists(file);
+            }
+        } catch (IOException e) {
+            command.commandLine().getErr().println("warning: " + folder + " was left behind: " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package girderwatch.config;
+
+import girderwatch.alarm.AlarmRule;
+import girderwatch.monitor.DetailSpec;
+import girderwatch.mqtt.MqttSettings;
+import girderwatch.units.UnitSystem;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A site's configuration file. Loading it reads no record, secret or device, so that the store can be read without them;
+ * {@link Wiring} reads the sources and channels.
+ */
+public final class SiteConfig {
+    /** The most entries of any one list. */
+    private static final int MOST_ENTRIES = 1024;
+
+    private final Path file;
+    private final Node root;
+    private final String site;
+    private final Path dataDir;
+    private final UnitSystem units;
+    private final Map<String, DetailSpec> details = new LinkedHashMap<>();
+    private final List<AlarmRule> alarms = new ArrayList<>();
+
+    private SiteConfig(Path file, Node root) {
+        this.file = file;
+        this.root = root.allow(
+                "site",
+                "data-dir",
+                "units",
+                "sources",
+                "channels",
+                "details",
+                "retired",
+                "traffic",
+                "passages",
+                "scenarios",
+                "alarms",
+                "no-traffic",
+                "mqtt",
+                "http",
+                "coap");
+        site = root.get("site").id();
+        units = root.get("units").choice(UnitSystem.SI);
+        dataDir = root.get("data-dir").present() ? root.get("data-dir").path() : file.resolveSibling("state");
+        if (Files.exists(dataDir) && !Files.isDirectory(dataDir)) {
+            throw root.get("data-dir").error(dataDir + " is not a folder");
+        }
+        byId(root.get("details")).forEach((id, node) -> details.put(id, DetailSection.parse(node)));
+        byId(root.get("alarms")).values().forEach(node -> alarms.add(AlarmSection.parse(node, details, units)));
+    }
+
+    public static SiteConfig load(Path file) {
+        return new SiteConfig(file, Yaml.read(file));
+    }
+
+    /** The entries of a list by their ids, which must differ. */
+    static Map<String, Node> byId(Node list) {
+        if (list.items().size() > MOST_ENTRIES) {
+            throw list.error("has more than the limit of " + MOST_ENTRIES + " entries");
+        }
+        Map<String, Node> entries = new LinkedHashMap<>();
+        for (Node item : list.items()) {
+            if (!item.get("id").present()) {
+                item.entries().forEach((key, value) -> {
+                    if (key.equalsIgnoreCase("id")) {
+                        throw value.error("unknown key; did you mean 'id'?");
+                    }
+                });
+            }
+            String id = item.get("id").id();
+            if (entries.put(id, item) != null) {
+                throw item.get("id").error("'" + id + "' is the id of an earlier entry too");
+            }
+        }
+        return entries;
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    public Node root() {
+        return root;
+    }
+
+    public String site() {
+        return site;
+    }
+
+    public Path dataDir() {
+        return dataDir;
+    }
+
+    public UnitSystem units() {
+        return units;
+    }
+
+    public List<DetailSpec> details() {
+        return List.copyOf(details.values());
+    }
+
+    public List<AlarmRule> alarms() {
+        return List.copyOf(alarms);
+    }
+
+    /** Reads the section, with its secrets and certificates; null if it is absent. */
+    public @Nullable MqttSettings mqtt() {
+        return root.get("mqtt").optional(MqttSection::parse);
+    }
+
+    Set<String> retired() {
+        Set<String> retired = new HashSet<>();
+        for (Node item : root.get("retired").items()) {
+            if (details.containsKey(item.id())) {
+                throw item.error("'" + item.id() + "' is still among the details");
+            }
+            retired.add(item.id());
+        }
+        return retired;
+    }
+}

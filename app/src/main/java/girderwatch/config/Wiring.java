@@ -1,0 +1,207 @@
+package girderwatch.config;
+
+import girderwatch.common.Nearest;
+import girderwatch.monitor.DetailSpec;
+import girderwatch.monitor.SiteSpec;
+import girderwatch.signal.ChannelSpec;
+import girderwatch.units.Dimension;
+import girderwatch.units.Units;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * A configuration with its sources, channels and details joined, ready to run.
+ *
+ * @param warnings what is allowed but probably not meant
+ */
+public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
+    private static final double NO_TRAFFIC_SECONDS = 7 * Units.DAY;
+
+    /** A live or paced block holds about this much real time, which adds to an alarm's delay. */
+    private static final double BLOCK_SECONDS = 0.025;
+
+    private static final int MOST_BLOCK_SAMPLES = 8192;
+    private static final int MOST_BLOCK_VALUES = 131_072;
+
+    /**
+     * A source and how it is read.
+     *
+     * @param pace how many times faster than real time it is replayed; infinite for as fast as possible, or if it is live
+     */
+    public record Feed(SiteSpec.Feed spec, SourcePlan plan, double pace) {}
+
+    /** For the service: every source, at its own pace. */
+    public static Wiring forService(SiteConfig config) {
+        return of(config, false);
+    }
+
+    /** For an analysis: the sources that have an end, as fast as possible, and the details that they feed. */
+    public static Wiring forAnalysis(SiteConfig config) {
+        return of(config, true);
+    }
+
+    /** For a command to a service that is not running: the details and alarms, with no source. */
+    public static Wiring withoutSources(SiteConfig config) {
+        return new Wiring(spec(config, List.of(), config.details(), false), List.of(), List.of());
+    }
+
+    /** What on this machine would keep a live source from working. */
+    public static List<String> diagnose(SiteConfig config) {
+        return config.root().get("sources").items().stream()
+                .filter(source -> HardwareSection.TYPES.contains(type(source)))
+                .flatMap(source -> HardwareSection.diagnose(source).stream())
+                .toList();
+    }
+
+    private static Wiring of(SiteConfig config, boolean analysis) {
+        Node root = config.root();
+        List<Feed> feeds = new ArrayList<>();
+        Map<String, Node> sources = SiteConfig.byId(root.get("sources"));
+        channelsBySource(root, sources)
+                .forEach((id, channels) -> feeds.add(feed(sources.getOrDefault(id, root), channels, analysis)));
+        HardwareSection.checkApart(List.copyOf(sources.values()));
+        checkDetails(config, feeds);
+        List<String> warnings = new ArrayList<>();
+        if (analysis) {
+            Predicate<Feed> endless =
+                    feed -> endless(feed, sources.getOrDefault(feed.spec().id(), root));
+            feeds.stream()
+                    .filter(endless)
+                    .forEach(feed -> warnings.add(
+                            "source " + feed.spec().id() + " has no end, so it and its details are left out"));
+            feeds.removeIf(endless);
+            if (feeds.isEmpty()) {
+                throw root.get("sources")
+                        .error(
+                                "there is no file to analyze; use 'run' for live sources, or give a simulator a 'count'");
+            }
+        }
+        List<DetailSpec> details = config.details().stream()
+                .filter(detail -> feeds.stream().anyMatch(feed -> feed.spec().feeds(detail)))
+                .toList();
+        feeds.forEach(feed -> feed.spec().channels().forEach(channel -> warnings.addAll(channel.warnings())));
+        details.forEach(detail -> warnings.addAll(detail.warnings()));
+        boolean traces = !analysis && root.get("http").present();
+        return new Wiring(spec(config, feeds, details, traces), List.copyOf(feeds), List.copyOf(warnings));
+    }
+
+    private static boolean endless(Feed feed, Node source) {
+        boolean simulated = feed.spec().type().equals("simulator");
+        return feed.spec().live() || (simulated && !source.get("count").present());
+    }
+
+    private static SiteSpec spec(SiteConfig config, List<Feed> feeds, List<DetailSpec> details, boolean traces) {
+        Node root = config.root();
+        Node noTraffic = root.get("no-traffic");
+        return new SiteSpec(
+                config.site(),
+                config.units(),
+                feeds.stream().map(Feed::spec).toList(),
+                details,
+                config.retired(),
+                config.alarms(),
+                TrafficSection.parse(
+                        root, List.copyOf(SiteConfig.byId(root.get("channels")).keySet())),
+                noTraffic.text("").equalsIgnoreCase("off")
+                        ? Double.POSITIVE_INFINITY
+                        : noTraffic.positive(Dimension.TIME, NO_TRAFFIC_SECONDS),
+                traces);
+    }
+
+    private static Map<String, List<Node>> channelsBySource(Node root, Map<String, Node> sources) {
+        if (sources.isEmpty()) {
+            throw root.get("sources").error("at least one source is required");
+        }
+        Map<String, List<Node>> channels = new LinkedHashMap<>();
+        sources.keySet().forEach(id -> channels.put(id, new ArrayList<>()));
+        for (Node channel : SiteConfig.byId(root.get("channels")).values()) {
+            Node source = channel.allow(ChannelSection.KEYS).get("source");
+            String id = sources.size() == 1
+                    ? source.text(sources.keySet().iterator().next())
+                    : source.text();
+            List<Node> siblings = channels.get(id);
+            if (siblings == null) {
+                throw source.error("there is no source '" + id + "'; " + Nearest.hint(id, sources.keySet()));
+            }
+            siblings.add(channel);
+        }
+        return channels;
+    }
+
+    private static String type(Node source) {
+        return source.get("type")
+                .oneOf(Stream.concat(Stream.of("file", "simulator"), HardwareSection.TYPES.stream())
+                        .toList());
+    }
+
+    private static Feed feed(Node source, List<Node> channels, boolean analysis) {
+        String type = type(source);
+        String id = source.get("id").id();
+        if (channels.isEmpty()) {
+            throw source.error("no channel reads source '" + id + "'; add one under 'channels', or remove the source");
+        }
+        boolean live = HardwareSection.TYPES.contains(type);
+        SourcePlan plan = live
+                ? HardwareSection.parse(source, channels)
+                : type.equals("file")
+                        ? FileSection.parse(source, channels, !analysis)
+                        : SimulatorSection.parse(source, channels);
+        double configured = pace(
+                source.get("pace"),
+                live,
+                type.equals("file") && source.get("follow").flag(false));
+        double pace = analysis ? Double.POSITIVE_INFINITY : configured;
+        double wanted = Math.ceil(plan.rateHz() * (live ? 1 : pace) * BLOCK_SECONDS);
+        int capacity = (int) Math.min(wanted, Math.min(MOST_BLOCK_SAMPLES, MOST_BLOCK_VALUES / channels.size()));
+        List<ChannelSpec> specs = ChannelSection.parse(channels, plan, live);
+        return new Feed(new SiteSpec.Feed(id, type, plan.rateHz(), live, capacity, specs), plan, pace);
+    }
+
+    private static double pace(Node pace, boolean live, boolean follows) {
+        String text = pace.text(follows ? "max" : "real-time").toLowerCase(Locale.ROOT);
+        if (live && !text.equals("real-time")) {
+            throw pace.error("a live source sets its own pace");
+        }
+        if (live || text.equals("max")) {
+            return Double.POSITIVE_INFINITY;
+        }
+        if (text.equals("real-time")) {
+            return 1;
+        }
+        if (text.isEmpty() || Character.isLetter(text.charAt(0))) {
+            throw pace.error("'" + pace.text() + "' is not 'real-time', 'max' or a factor such as 20");
+        }
+        return pace.positive();
+    }
+
+    private static void checkDetails(SiteConfig config, List<Feed> feeds) {
+        Map<String, ChannelSpec> channels = new LinkedHashMap<>();
+        feeds.forEach(feed -> feed.spec().channels().forEach(channel -> channels.put(channel.id(), channel)));
+        List<Node> nodes = config.root().get("details").items();
+        for (int i = 0; i < nodes.size(); i++) {
+            DetailSpec detail = config.details().get(i);
+            Node place = nodes.get(i).get(nodes.get(i).get("channels").present() ? "channels" : "channel");
+            if (detail.channels().isEmpty()) {
+                throw place.error("is required: detail '" + detail.id() + "' must name the channel that measures it");
+            }
+            for (String id : detail.channels().keySet()) {
+                ChannelSpec channel = channels.get(id);
+                if (channel == null) {
+                    throw place.error("there is no channel '" + id + "'; " + Nearest.hint(id, channels.keySet()));
+                }
+                if (!channel.measuresStress()) {
+                    throw place.error("channel '" + id + "' does not measure stress");
+                }
+            }
+            if (feeds.stream().noneMatch(feed -> feed.spec().feeds(detail))) {
+                throw place.error(
+                        "channels that are combined must come from one source, so that their samples are taken together");
+            }
+        }
+    }
+}

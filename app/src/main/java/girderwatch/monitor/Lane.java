@@ -1,0 +1,321 @@
+package girderwatch.monitor;
+
+import girderwatch.alarm.RangeWindow;
+import girderwatch.alarm.Severity;
+import girderwatch.bridge.SampleBlock;
+import girderwatch.bridge.Source;
+import girderwatch.common.Stamp;
+import girderwatch.signal.Conditioner;
+import girderwatch.signal.StressBlock;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One source's way through the pipeline: conditioning, passages, and its details. Only the monitor's thread may call it. */
+public final class Lane {
+    /** With fewer values than this in a step, sharing the details among cores costs more than it saves. */
+    private static final int LEAST_SHARED_WORK = 32_768;
+
+    private final SiteSpec.Feed feed;
+    private final Journal journal;
+    private final WallClock clock;
+    private final Conditioner conditioner;
+    private final WatchedDetail[] details;
+    private final PassageLog passages;
+    private final SourceRecord record;
+    private final LongFunction<Stamp> stamps = this::stampOf;
+
+    private @Nullable Supplier<byte[]> position;
+    private Stamp anchor;
+    private long anchorIndex;
+
+    /** The index of the sample after the last one that the conditioner gave. */
+    private long counted;
+
+    /** The intervals taken as missed during the present outage, which the source will report again on its return. */
+    private long missedAhead;
+
+    private boolean holdsSamples;
+    private boolean commitWanted;
+
+    /** What survives a restart. */
+    @SuppressWarnings("ArrayRecordComponent") // The position is opaque, and made for the store alone.
+    record State(
+            String type,
+            byte @Nullable [] position,
+            Stamp reached,
+            long index,
+            long counted,
+            SourceRecord.State record,
+            Conditioner.State signal,
+            PassageLog.State passages,
+            Map<String, RangeWindow.State> windows) {}
+
+    /** The index of the next sample to be read. */
+    private long index;
+
+    Lane(
+            SiteSpec site,
+            SiteSpec.Feed feed,
+            List<Site.Detail> fed,
+            Journal journal,
+            WallClock clock,
+            Executor weighing) {
+        this.feed = feed;
+        this.journal = journal;
+        this.clock = clock;
+        anchor = clock.now();
+        conditioner = new Conditioner(feed.channels(), feed.rateHz(), feed.blockCapacity());
+        details = fed.stream()
+                .map(detail -> new WatchedDetail(detail, feed, site.traces(), stamps))
+                .toArray(WatchedDetail[]::new);
+        List<DetailTracker> trackers = fed.stream().map(Site.Detail::tracker).toList();
+        passages = new PassageLog(
+                site.passages(), feed.id(), feed.channelIds(), feed.rateHz(), trackers, journal, weighing);
+        record = new SourceRecord(feed, journal, clock);
+    }
+
+    /** Where to open the source: after the last sample counted, or null for its beginning. */
+    public byte @Nullable [] position() {
+        return position == null ? null : position.get();
+    }
+
+    /** Reads ahead in a second opening of a record, so that its zeros are known from its first sample. */
+    public void findZeros(Source preview) throws IOException {
+        conditioner.findZeros(preview);
+    }
+
+    /**
+     * Counts a block.
+     *
+     * @param waited whether the reader had been kept waiting for a free block, so that a gap is an overrun
+     */
+    public void accept(SampleBlock block, boolean waited) {
+        if (block.missedBefore() > 0) {
+            miss(block.missedBefore() - missedAhead);
+            record.gapEnded(block.missedBefore(), waited && feed.live(), stampOf(index));
+        }
+        if (block.position() != null) {
+            position = block.position();
+        }
+        if (block.length() > 0 || block.missedBefore() > 0) {
+            missedAhead = 0;
+        }
+        if (block.length() > 0) {
+            label(block);
+            index += block.length();
+            record.received(block.length());
+            holdsSamples = true;
+            count(conditioner.process(block));
+        }
+    }
+
+    /** The source has paused: count what the look-ahead holds back. */
+    public void idle() {
+        if (holdsSamples) {
+            release();
+            commitWanted = true;
+        }
+    }
+
+    /** The source has given nothing for so many seconds, which a live source has missed. */
+    public void lost(double silentSeconds, String cause) {
+        idle();
+        record.lost(cause);
+        if (feed.live()) {
+            long missed = (long) (silentSeconds * feed.rateHz()) - missedAhead;
+            missedAhead += Math.max(0, missed);
+            miss(missed);
+        }
+    }
+
+    /** The source has no more to give. */
+    public void ended() {
+        release();
+        passages.finish(stamps);
+        record.ended();
+        commitWanted = true;
+    }
+
+    /** The service was not running for so long before this start. */
+    void stopped(double seconds) {
+        if (feed.live() && seconds > 0) {
+            miss((long) (seconds * feed.rateHz()));
+            record.stopped(seconds);
+        }
+    }
+
+    void housekeep(double noTrafficSeconds) {
+        passages.poll();
+        record.judge(passages.totals().secondsSinceLast(), noTrafficSeconds);
+    }
+
+    /** Whether the samples have stopped since the last call, so that nothing else would bring a commit soon. */
+    boolean takeCommitWanted() {
+        boolean wanted = commitWanted;
+        commitWanted = false;
+        return wanted;
+    }
+
+    SiteSpec.Feed feed() {
+        return feed;
+    }
+
+    Conditioner conditioner() {
+        return conditioner;
+    }
+
+    PassageLog passages() {
+        return passages;
+    }
+
+    List<WatchedDetail> details() {
+        return List.of(details);
+    }
+
+    Status.Feed status() {
+        return record.status(passages.totals());
+    }
+
+    /** The label of the newest sample. */
+    Stamp reached() {
+        return feed.live() ? clock.now() : stampOf(index);
+    }
+
+    State state() {
+        Map<String, RangeWindow.State> windows = new HashMap<>();
+        for (WatchedDetail detail : details) {
+            windows.putAll(detail.windows());
+        }
+        return new State(
+                feed.type(),
+                position(),
+                stampOf(index),
+                index,
+                counted,
+                record.state(),
+                conditioner.state(),
+                passages.state(),
+                windows);
+    }
+
+    void restore(State state) {
+        byte[] saved = state.position();
+        position = saved == null || !state.type().equals(feed.type()) ? null : () -> saved;
+        index = state.index();
+        counted = state.counted();
+        anchorIndex = index;
+        // A replay goes on from its own labels, unless the clock has since overtaken them.
+        anchor = feed.live() || state.reached().time().isBefore(anchor.time()) ? anchor : state.reached();
+        record.restore(state.record());
+        conditioner.restore(state.signal()).forEach(note -> journal.log(clock.now(), "configuration", feed.id(), note));
+        passages.restore(state.passages());
+        for (WatchedDetail detail : details) {
+            detail.restore(state.windows());
+        }
+        holdsSamples = true;
+        if (feed.live()) {
+            release();
+        }
+    }
+
+    /** Ties labels to the source's own dates, or else to the clock if it is live. Any other source labels by its count. */
+    private void label(SampleBlock block) {
+        if (block.startMillis() != SampleBlock.UNDATED) {
+            anchor = new Stamp(Instant.ofEpochMilli(block.startMillis()), true);
+            anchorIndex = index;
+        } else if (feed.live()) {
+            anchor = clock.now();
+            anchorIndex = index + block.length();
+        }
+    }
+
+    private Stamp stampOf(long sampleIndex) {
+        return anchor.plusSeconds((sampleIndex - anchorIndex) / feed.rateHz());
+    }
+
+    private void miss(long intervals) {
+        if (intervals <= 0) {
+            return;
+        }
+        if (holdsSamples) {
+            release();
+        }
+        conditioner.skip(intervals);
+        passages.gap(intervals, stamps);
+        index += intervals;
+        counted = index;
+        record.missed(intervals);
+        for (WatchedDetail detail : details) {
+            detail.gap(intervals);
+            detail.judgeNow(stampOf(index));
+        }
+    }
+
+    private void release() {
+        holdsSamples = false;
+        count(conditioner.flush());
+        for (WatchedDetail detail : details) {
+            detail.judgeNow(stampOf(counted));
+        }
+    }
+
+    /** Counts a block in steps that end wherever a channel has an event, or a passage starts or ends. */
+    private void count(StressBlock block) {
+        List<StressBlock.Event> events = block.events();
+        int from = 0;
+        for (int e = 0; e <= events.size(); e++) {
+            int limit = e < events.size() ? events.get(e).offset() : block.length();
+            while (from < limit) {
+                int to = passages.scan(block, from, limit);
+                step(block, from, to);
+                passages.settle(stamps);
+                from = to;
+            }
+            if (e < events.size()) {
+                apply(events.get(e), stampOf(block.firstIndex() + from));
+            }
+        }
+        counted = block.length() > 0 ? block.firstIndex() + block.length() : counted;
+    }
+
+    private void step(StressBlock block, int from, int to) {
+        int mark = journal.mark();
+        if (details.length > 1 && (long) (to - from) * details.length >= LEAST_SHARED_WORK) {
+            details().parallelStream().forEach(detail -> detail.accept(block, from, to));
+        } else {
+            for (WatchedDetail detail : details) {
+                detail.accept(block, from, to);
+            }
+        }
+        journal.orderSince(mark);
+    }
+
+    private void apply(StressBlock.Event event, Stamp stamp) {
+        String channel = feed.channels().get(event.channel()).id();
+        switch (event.kind()) {
+            case FAULT, RECOVERY ->
+                journal.condition(
+                        "sensor-" + channel,
+                        event.kind() == StressBlock.Kind.FAULT,
+                        Severity.WARNING,
+                        Double.NaN,
+                        event.message(),
+                        stamp);
+            case SHIFT -> {
+                for (WatchedDetail detail : details) {
+                    detail.shift(event.channel(), event.shiftMpa());
+                }
+                passages.shift(event.channel(), event.shiftMpa());
+                journal.log(stamp, "zero", channel, event.message());
+            }
+            case NOTE -> journal.log(stamp, "signal", channel, event.message());
+        }
+    }
+}

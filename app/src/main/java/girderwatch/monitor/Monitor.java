@@ -1,0 +1,261 @@
+package girderwatch.monitor;
+
+import girderwatch.alarm.Alarms;
+import girderwatch.alarm.Severity;
+import girderwatch.common.Nearest;
+import girderwatch.common.Stamp;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Owns all of a site's fatigue state: takes sample blocks through its {@link Lane}s, and gives {@link Commit}s.
+ *
+ * <p>One thread calls it, and only {@link #trace} may be called by others. It does no I/O and starts no thread.
+ */
+public final class Monitor {
+    /** With the time that the store takes, this keeps a change from waiting more than 5 s to be durable. */
+    private static final double CHANGE_COMMIT_SECONDS = 3.5;
+
+    /** On a quiet bridge, only the counts of samples and of noise cycles are at stake. */
+    private static final double QUIET_COMMIT_SECONDS = 600;
+
+    /** Lets a fast replay put several events into one commit. */
+    private static final double EVENT_COMMIT_SECONDS = 0.02;
+
+    private final SiteSpec spec;
+    private final Clocks clocks;
+    private final Journal journal = new Journal();
+    private final WallClock clock;
+    private final Site site;
+    private final Map<String, Lane> lanes = new LinkedHashMap<>();
+    private final Map<String, TraceRing> traces = new HashMap<>();
+    private final RequestDesk desk;
+    private final Forecasts forecasts;
+    private Status.Storage storage = Status.Storage.NONE;
+    private String recovery = "";
+    private long committedNanos;
+    private long committedRevision;
+    private long forecastRevision = -1;
+    private boolean changed;
+    private boolean commitWanted = true;
+
+    /**
+     * Continues from what was saved.
+     *
+     * @throws girderwatch.common.InputException if the configuration would reinterpret or reset the stored history
+     */
+    public Monitor(SiteSpec spec, Saved saved, Clocks clocks, Executor weighing, Executor forecasting) {
+        this.spec = spec;
+        this.clocks = clocks;
+        clock = new WallClock(
+                clocks, journal, saved.part("clock", WallClock.State.class).orElse(WallClock.State.NEW));
+        site = new Site(spec, saved, journal, clock.now());
+        saved.part("alarms", Alarms.State.class)
+                .ifPresent(state -> journal.alarms().restore(state, this::obsolete, clock.now()));
+        for (SiteSpec.Feed feed : spec.sources()) {
+            List<Site.Detail> fed = site.details().stream()
+                    .filter(detail -> feed.feeds(detail.spec()))
+                    .toList();
+            Lane lane = new Lane(spec, feed, fed, journal, clock, weighing);
+            saved.part("source/" + site.predecessor(feed.id()).orElse(feed.id()), Lane.State.class)
+                    .or(() -> saved.part("source/" + feed.id(), Lane.State.class))
+                    .ifPresent(lane::restore);
+            lanes.put(feed.id(), lane);
+            lane.details().stream()
+                    .filter(detail -> detail.trace() != null)
+                    .forEach(detail -> traces.put(detail.id(), detail.trace()));
+        }
+        desk = new RequestDesk(
+                journal, saved.part("commands", RequestDesk.State.class).orElse(new RequestDesk.State(List.of())));
+        forecasts = new Forecasts(List.copyOf(site.details()), forecasting, clocks);
+        committedNanos = clocks.nanos();
+    }
+
+    public Lane lane(String source) {
+        return Optional.ofNullable(lanes.get(source)).orElseThrow();
+    }
+
+    /** The store was found broken, and the state comes from an older snapshot. Saying the same again changes nothing. */
+    public void recovered(String message) {
+        if (!message.equals(recovery)) {
+            recovery = message;
+            journal.alarms().notice("store-recovered", Severity.CRITICAL, message, clock.now());
+        }
+    }
+
+    /** Does what waits on time and not on samples. Call it several times a second. */
+    public void housekeep(Status.Storage present) {
+        storage = present;
+        double ran = clock.check();
+        Stamp now = clock.now();
+        double stopped = lanes.isEmpty() ? 0 : clock.takeStoppedSeconds();
+        for (Lane lane : lanes.values()) {
+            lane.stopped(stopped);
+            lane.housekeep(spec.noTrafficSeconds());
+            commitWanted |= lane.takeCommitWanted();
+        }
+        journal.alarms().elapse(ran, now);
+        String problem = storage.problem();
+        journal.condition(
+                "storage",
+                problem != null,
+                storage.ok() ? Severity.WARNING : Severity.CRITICAL,
+                Double.NaN,
+                problem != null ? problem : "The store is being written again.",
+                now);
+        long revision = revision();
+        if (forecasts.poll(revision, now)) {
+            // Only a forecast that follows new damage is worth a write of its own.
+            changed |= revision != forecastRevision;
+            forecastRevision = revision;
+        }
+    }
+
+    /** Waits for the weighings and renews the forecasts, for when no samples are waiting. */
+    public void settle() {
+        for (Lane lane : lanes.values()) {
+            for (lane.passages().poll();
+                    lane.passages().pending() > 0;
+                    lane.passages().poll()) {
+                LockSupport.parkNanos(1_000_000);
+            }
+        }
+        forecasts.renewNow(clock.now());
+        site.details().forEach(detail -> detail.slowAlarms().judgeAt(clock.now()));
+        commitWanted = true;
+    }
+
+    public Reply answer(Request request) {
+        commitWanted = true;
+        return desk.answer(request, clock.now(), this::carryOut);
+    }
+
+    public boolean commitDue() {
+        double waited = (clocks.nanos() - committedNanos) / 1e9;
+        if (commitWanted || journal.hasEvents()) {
+            return waited >= EVENT_COMMIT_SECONDS;
+        }
+        return waited >= QUIET_COMMIT_SECONDS
+                || (waited >= CHANGE_COMMIT_SECONDS
+                        && (changed || journal.hasEntries() || revision() != committedRevision));
+    }
+
+    /** Everything since the last commit. The caller must see that it is stored. */
+    public Commit commit() {
+        committedNanos = clocks.nanos();
+        committedRevision = revision();
+        commitWanted = false;
+        changed = false;
+        List<SpectrumSlice> spectra = new ArrayList<>();
+        for (Site.Detail detail : site.details()) {
+            Stamp reached = lanes.values().stream()
+                    .filter(lane -> lane.feed().feeds(detail.spec()))
+                    .findFirst()
+                    .map(Lane::reached)
+                    .orElseGet(clock::now);
+            detail.tracker().drainSpectra(reached, spectra::add);
+        }
+        Status status = status();
+        Map<String, Object> parts = new LinkedHashMap<>();
+        site.addParts(parts);
+        lanes.forEach((id, lane) -> parts.put("source/" + id, lane.state()));
+        parts.put("alarms", journal.alarms().state());
+        parts.put("clock", clock.state());
+        parts.put("commands", desk.state());
+        return new Commit(status, parts, journal.takeEvents(), spectra, journal.takeEntries(), site.takeRenamed());
+    }
+
+    public Status status() {
+        return new Status(
+                spec.site(),
+                clock.now().time(),
+                lanes.values().stream()
+                        .flatMap(lane -> lane.conditioner().status().stream())
+                        .toList(),
+                site.details().stream().map(detail -> detail.tracker().status()).toList(),
+                journal.alarms().status(),
+                lanes.values().stream().map(Lane::status).toList(),
+                storage,
+                clock.status());
+    }
+
+    /** Any thread may call this. */
+    public Optional<Trace> trace(String detail) {
+        return Optional.ofNullable(traces.get(detail)).map(TraceRing::copy);
+    }
+
+    private long revision() {
+        long sum = 0;
+        for (Site.Detail detail : site.details()) {
+            sum += detail.tracker().revision();
+        }
+        return sum;
+    }
+
+    private String carryOut(Request request) {
+        Command command = request.command();
+        String id = command.subject();
+        Stamp now = clock.now();
+        if (command instanceof Command.Acknowledge) {
+            journal.alarms().acknowledge(id, request.by(), request.why(), now);
+            if (id.equals(WallClock.ALARM) && request.via() == Request.Via.TERMINAL) {
+                clock.vouch();
+            }
+            return "Alarm " + id + " is acknowledged.";
+        } else if (command instanceof Command.Shelve shelve) {
+            journal.alarms().shelve(id, shelve.seconds(), request.by(), request.why(), now);
+            return "Alarm " + id + " is shelved until "
+                    + now.plusSeconds(shelve.seconds()).time() + ".";
+        } else if (command instanceof Command.Unshelve) {
+            journal.alarms().unshelve(id, request.by(), request.why(), now);
+            return "Alarm " + id + " is no longer shelved.";
+        } else if (command instanceof Command.Zero) {
+            return laneOf(id).conditioner().zero(id, now);
+        } else if (command instanceof Command.Shunt shunt) {
+            return laneOf(id).conditioner().shunt(id, shunt.ohms(), now);
+        }
+        List<String> known = spec.details().stream().map(DetailSpec::id).toList();
+        Site.Detail detail = site.detail(id)
+                .orElseThrow(() ->
+                        new IllegalArgumentException("there is no detail '" + id + "'; " + Nearest.hint(id, known)));
+        String outcome = detail.tracker().inspect(((Command.Inspect) command).inspection());
+        detail.slowAlarms().judgeAt(now);
+        forecasts.hurry();
+        return outcome;
+    }
+
+    private Lane laneOf(String channel) {
+        if (lanes.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "this needs live readings, and the service is not running; start it with 'girderwatch run'");
+        }
+        List<String> known = spec.sources().stream()
+                .flatMap(feed -> feed.channelIds().stream())
+                .toList();
+        return lanes.values().stream()
+                .filter(lane -> lane.feed().channelIds().contains(channel))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "there is no channel '" + channel + "'; " + Nearest.hint(channel, known)));
+    }
+
+    /** Whether a built-in alarm is about a channel or source that is no longer configured. */
+    private boolean obsolete(String alarm) {
+        if (spec.sources().isEmpty()) {
+            return false;
+        }
+        if (alarm.startsWith("sensor-")) {
+            return spec.sources().stream()
+                    .noneMatch(feed -> feed.channelIds().contains(alarm.substring("sensor-".length())));
+        }
+        String source = alarm.replaceFirst("^(source|overrun|no-traffic|behaviour|overweight)-", "");
+        return !source.equals(alarm)
+                && spec.sources().stream().noneMatch(feed -> feed.id().equals(source));
+    }
+}

@@ -1,0 +1,91 @@
+package girderwatch.monitor;
+
+import girderwatch.alarm.Threshold;
+import girderwatch.alarm.Watch;
+import girderwatch.common.Stamp;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A detail's alarms on its damage, its crack and its forecasts. One thread at a time may call it. */
+final class SlowAlarms {
+    private final DetailTracker tracker;
+    private final Threshold[] thresholds;
+
+    /** Each threshold's value, taken again only when the detail has changed. */
+    private final double[] values;
+
+    private long revision = -1;
+
+    SlowAlarms(DetailTracker tracker, List<Threshold> all) {
+        this.tracker = tracker;
+        thresholds =
+                all.stream().filter(alarm -> !alarm.rule().watch().perSample()).toArray(Threshold[]::new);
+        values = new double[thresholds.length];
+        Arrays.fill(values, Double.NaN);
+    }
+
+    boolean isEmpty() {
+        return thresholds.length == 0;
+    }
+
+    /** Judges them at a sample, so many seconds after the time before. */
+    void judge(double seconds, LongFunction<Stamp> stamps, long sampleIndex) {
+        if (!isEmpty() && tracker.revision() != revision) {
+            readTotals();
+        }
+        for (int i = 0; i < thresholds.length; i++) {
+            if (thresholds[i].observe(values[i], seconds)) {
+                thresholds[i].change(stamps.apply(sampleIndex));
+            }
+        }
+    }
+
+    /** Judges them between two samples, as when the samples stop. */
+    void judgeAt(Stamp stamp) {
+        revision = -1;
+        judge(0, index -> stamp, 0);
+    }
+
+    /** Judges the lives and probabilities. The sums wait for the next sample, so that no thread's timing moves their alarms. */
+    void forecastChanged(Stamp now) {
+        if (isEmpty()) {
+            return;
+        }
+        DetailStatus status = tracker.status();
+        for (int i = 0; i < thresholds.length; i++) {
+            values[i] = forecast(thresholds[i].rule().watch(), status.miner(), status.crack());
+        }
+        for (int i = 0; i < thresholds.length; i++) {
+            if (thresholds[i].rule().watch().isForecast() && thresholds[i].observe(values[i], 0)) {
+                thresholds[i].change(now);
+            }
+        }
+        revision = -1;
+    }
+
+    private void readTotals() {
+        revision = tracker.revision();
+        DetailTracker.Totals totals = tracker.totals();
+        for (int i = 0; i < thresholds.length; i++) {
+            values[i] = switch (thresholds[i].rule().watch()) {
+                case MINER_DAMAGE -> totals.damage() + totals.estimatedDamage();
+                case CRACK_DEPTH -> totals.estimatedDepthMm();
+                case CRACK_LENGTH -> totals.estimatedLengthMm();
+                default -> values[i];
+            };
+        }
+    }
+
+    private static double forecast(
+            Watch watch, DetailStatus.@Nullable Miner miner, DetailStatus.@Nullable Crack crack) {
+        if (miner != null && !watch.needsCrack()) {
+            return watch.isLife() ? miner.remainingYears() : miner.failureProbability();
+        }
+        if (crack != null && watch.needsCrack()) {
+            return watch.isLife() ? crack.remainingYears() : crack.failureProbability();
+        }
+        return Double.NaN;
+    }
+}

@@ -1,0 +1,178 @@
+package girderwatch.monitor;
+
+import girderwatch.alarm.RangeWindow;
+import girderwatch.alarm.Threshold;
+import girderwatch.alarm.Watch;
+import girderwatch.common.Stamp;
+import girderwatch.signal.StressBlock;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Carries a source's channels to one detail: to its tracker, its alarms and its trace. One thread at a time may call it. */
+final class WatchedDetail {
+    private final DetailSpec spec;
+    private final DetailTracker tracker;
+    private final int[] channels;
+    private final double[] weights;
+    private final double secondsPerSample;
+    private final LongFunction<Stamp> stamps;
+    private final SampleAlarm[] sampleAlarms;
+    private final SlowAlarms slowAlarms;
+    private final @Nullable TraceRing trace;
+
+    /** Damage and crack alarms are judged on a grid of about a second, so that block size does not move them. */
+    private final long samplesPerTick;
+
+    private double[] combined = new double[0];
+    private double[] total = new double[0];
+
+    private record SampleAlarm(
+            Threshold threshold, @Nullable RangeWindow window) {}
+
+    WatchedDetail(Site.Detail detail, SiteSpec.Feed feed, boolean traced, LongFunction<Stamp> stamps) {
+        this.spec = detail.spec();
+        this.tracker = detail.tracker();
+        this.slowAlarms = detail.slowAlarms();
+        this.stamps = stamps;
+        channels = spec.channels().keySet().stream()
+                .mapToInt(feed.channelIds()::indexOf)
+                .toArray();
+        weights = spec.channels().values().stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        secondsPerSample = 1 / feed.rateHz();
+        samplesPerTick = Math.max(1, Math.round(feed.rateHz()));
+        trace = traced ? new TraceRing(feed.rateHz()) : null;
+        List<SampleAlarm> alarms = new ArrayList<>();
+        for (Threshold threshold : detail.sampleAlarms()) {
+            boolean range = threshold.rule().watch() == Watch.RANGE;
+            alarms.add(new SampleAlarm(
+                    threshold, range ? new RangeWindow(threshold.rule().window(), feed.rateHz()) : null));
+        }
+        sampleAlarms = alarms.toArray(SampleAlarm[]::new);
+    }
+
+    String id() {
+        return spec.id();
+    }
+
+    @Nullable
+    TraceRing trace() {
+        return trace;
+    }
+
+    void accept(StressBlock block, int from, int to) {
+        double[] stress = combine(block, from, to);
+        track(stress, from, to, block.firstIndex());
+        if (sampleAlarms.length == 0 && trace == null) {
+            return;
+        }
+        total = total.length < to ? new double[stress.length] : total;
+        for (int i = from; i < to; i++) {
+            total[i] = spec.stress(stress[i]);
+        }
+        for (SampleAlarm alarm : sampleAlarms) {
+            judge(alarm, from, to, block.firstIndex());
+        }
+        if (trace != null) {
+            trace.add(total, from, to);
+        }
+    }
+
+    void gap(long intervals) {
+        tracker.notCovered(intervals * secondsPerSample);
+        if (trace != null) {
+            trace.gap(intervals);
+        }
+    }
+
+    /** A channel's zero has changed, so that its earlier stresses now read so much higher. */
+    void shift(int channel, double shiftMpa) {
+        for (int k = 0; k < channels.length; k++) {
+            if (channels[k] == channel) {
+                double delta = weights[k] * shiftMpa;
+                tracker.shift(delta);
+                for (SampleAlarm alarm : sampleAlarms) {
+                    if (alarm.window() != null) {
+                        alarm.window().shift(spec.stress(delta) - spec.stress(0));
+                    }
+                }
+            }
+        }
+    }
+
+    /** Judges the damage and crack alarms between two ticks, as when the samples stop. */
+    void judgeNow(Stamp stamp) {
+        slowAlarms.judgeAt(stamp);
+    }
+
+    /** The range alarms' windows, by alarm id. */
+    Map<String, RangeWindow.State> windows() {
+        Map<String, RangeWindow.State> windows = new HashMap<>();
+        for (SampleAlarm alarm : sampleAlarms) {
+            if (alarm.window() != null) {
+                windows.put(alarm.threshold().rule().id(), alarm.window().state());
+            }
+        }
+        return windows;
+    }
+
+    void restore(Map<String, RangeWindow.State> windows) {
+        for (SampleAlarm alarm : sampleAlarms) {
+            RangeWindow.State state = windows.get(alarm.threshold().rule().id());
+            if (alarm.window() != null && state != null) {
+                alarm.window().restore(state);
+            }
+        }
+    }
+
+    /** The weighted sum of the channels. One that is rejected makes the sum NaN. */
+    private double[] combine(StressBlock block, int from, int to) {
+        double[] first = block.stress(channels[0]);
+        if (channels.length == 1 && weights[0] == 1) {
+            return first;
+        }
+        combined = combined.length < to ? new double[first.length] : combined;
+        for (int i = from; i < to; i++) {
+            combined[i] = weights[0] * first[i];
+        }
+        for (int k = 1; k < channels.length; k++) {
+            double[] stress = block.stress(channels[k]);
+            for (int i = from; i < to; i++) {
+                combined[i] += weights[k] * stress[i];
+            }
+        }
+        return combined;
+    }
+
+    private void track(double[] stress, int from, int to, long firstIndex) {
+        int next = from;
+        if (!slowAlarms.isEmpty()) {
+            for (long tick = ((firstIndex + from) / samplesPerTick + 1) * samplesPerTick;
+                    tick <= firstIndex + to;
+                    tick += samplesPerTick) {
+                int end = (int) (tick - firstIndex);
+                tracker.accept(stress, next, end, secondsPerSample);
+                next = end;
+                slowAlarms.judge(samplesPerTick * secondsPerSample, stamps, tick);
+            }
+        }
+        if (next < to) {
+            tracker.accept(stress, next, to, secondsPerSample);
+        }
+    }
+
+    private void judge(SampleAlarm alarm, int from, int to, long firstIndex) {
+        Threshold threshold = alarm.threshold();
+        RangeWindow window = alarm.window();
+        for (int i = from; i < to; i++) {
+            if (threshold.observe(window == null ? total[i] : window.range(total[i]), secondsPerSample)) {
+                threshold.change(stamps.apply(firstIndex + i));
+            }
+        }
+    }
+}

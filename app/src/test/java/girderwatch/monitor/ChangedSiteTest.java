@@ -1,0 +1,79 @@
+package girderwatch.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import girderwatch.common.InputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ChangedSiteTest {
+    private static final String OLD = "{id: old, channel: a, sn: {curve: 'arema:D'}}";
+    private static final String OTHER = "{id: other, channel: b, sn: {curve: 'arema:D'}}";
+    private static final String NEW = "{id: new, channel: a, sn: {curve: 'arema:D'}}";
+
+    private Rig rig;
+    private double damage;
+
+    @BeforeEach
+    void countATrain(@TempDir Path folder) throws IOException {
+        rig = new Rig(folder, false).start(details(OLD, OTHER));
+        rig.feed(Rig.trains(60));
+        damage = firstDamage(rig.end());
+        assertThat(damage).isPositive();
+    }
+
+    @Test
+    void aNewDetailStartsAtZeroAndIsLogged() throws IOException {
+        Status status = rig.start(details(NEW, OLD, OTHER)).commit();
+        assertThat(firstDamage(status)).isZero();
+        assertThat(status.details().get(1).miner().damage()).isEqualTo(damage);
+        assertThat(rig.log()).anyMatch(line -> line.startsWith("new: New detail"));
+    }
+
+    @Test
+    void aRemovedDetailKeepsItsHistoryForItsReturn() throws IOException {
+        rig.start(details(OTHER)).commit();
+        assertThat(firstDamage(rig.start(details(OLD, OTHER)).commit())).isEqualTo(damage);
+        assertThat(rig.log())
+                .anyMatch(line -> line.startsWith("old: Detail removed"))
+                .anyMatch(line -> line.contains("configured again"));
+    }
+
+    @Test
+    void whatMayBeARenameIsRefusedWithBothWaysForward() throws IOException {
+        assertThatThrownBy(() -> rig.start(details(NEW, OTHER)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("renamed-from: old", "retired: [old]");
+        assertThat(firstDamage(rig.start(details(NEW, OTHER) + "retired: [old]").commit()))
+                .isZero();
+    }
+
+    @Test
+    void aRenamedDetailContinuesAndTheKeyMayStay() throws IOException {
+        String renamed = details(NEW.replace("channel", "renamed-from: old, channel"), OTHER);
+        assertThat(firstDamage(rig.start(renamed).commit())).isEqualTo(damage);
+        assertThat(firstDamage(rig.start(renamed).commit())).isEqualTo(damage);
+        assertThat(rig.log())
+                .filteredOn(line -> line.contains("renamed from old"))
+                .hasSize(1);
+    }
+
+    @Test
+    void aRenameNeverOverwritesAnotherHistory() {
+        assertThatThrownBy(() -> rig.start(details(OTHER.replace("channel", "renamed-from: old, channel"))))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("each has a history of its own");
+    }
+
+    private static String details(String... details) {
+        return "details: [" + String.join(", ", details) + "]\n";
+    }
+
+    private static double firstDamage(Status status) {
+        return status.details().get(0).miner().damage();
+    }
+}

@@ -1,0 +1,206 @@
+package girderwatch.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import girderwatch.alarm.AlarmStatus;
+import girderwatch.bridge.SampleBlock;
+import girderwatch.fatigue.rainflow.PlainCount;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MonitorTest {
+    private static final String SITE = """
+            details:
+              - id: flange
+                channel: a
+                dead-load: 10 MPa
+                sn: {curve: "aashto:E"}
+                crack: {geometry: corner-at-hole, depth: 2 mm, length: 2 mm, thickness: 16 mm, hole-diameter: 23 mm, width: 127 mm}
+              - {id: mixed, channels: {a: 1.5, b: -0.5}, stress-factor: 2, sn: {curve: "aashto:E"}}
+            alarms:
+              - {id: overload, detail: flange, watch: stress, above: 100 MPa}
+              - {id: heavy, detail: flange, watch: stress, above: 80 MPa}
+              - {id: swing, detail: flange, watch: range, above: 90 MPa, window: 20 s}
+              - {id: worn, detail: mixed, watch: miner.damage, above: 1e-4}
+            """;
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void combinedChannelsGiveThePlainCountOfTheirSum() throws IOException {
+        double[] a = Rig.trains(60, 70);
+        Rig rig = new Rig(folder, false).start(SITE);
+        rig.feed(a);
+        DetailStatus mixed = rig.end().details().get(1);
+
+        List<PlainCount.Cycle> cycles = PlainCount.rainflow(
+                Arrays.stream(a).map(x -> 2 * (1.5 * x - 0.25 * x)).toArray());
+        double ksi = 6.894757;
+        double damage = cycles.stream()
+                .filter(cycle -> cycle.range() >= 4.5 / 2 * ksi)
+                .mapToDouble(cycle -> cycle.count() * Math.pow(cycle.range() / ksi, 3) / 11e8)
+                .sum();
+        assertThat(mixed.cycles())
+                .isEqualTo(cycles.stream()
+                        .filter(c -> c.range() >= 1)
+                        .mapToDouble(PlainCount.Cycle::count)
+                        .sum());
+        assertThat(mixed.miner().damage()).isCloseTo(damage, withinPercentage(1e-3));
+    }
+
+    @Test
+    void neitherBlockSizeNorRestartsChangeAnyResult() throws IOException {
+        double[] a = Rig.trains(60, 120, 50, 110);
+        Rig whole = new Rig(folder, false).start(SITE);
+        whole.feed(a, 0, a.length, 8192);
+        Status expected = whole.end();
+        assertThat(story(whole)).hasSize(13).startsWith("heavy raised", "overload raised", "swing raised");
+
+        Random random = new Random(11);
+        Rig broken = new Rig(folder, false).start(SITE);
+        for (int from = 0, to; from < a.length; from = to) {
+            to = Math.min(a.length, from + random.nextInt(1500));
+            broken.feed(a, from, to, 1 + random.nextInt(300));
+            broken.commit();
+            broken.start(SITE);
+        }
+        Status found = broken.end();
+        assertThat(found.details())
+                .extracting(
+                        DetailStatus::cycles,
+                        DetailStatus::maxRangeMpa,
+                        d -> d.miner().damage())
+                .isEqualTo(expected.details().stream()
+                        .map(d -> tuple(d.cycles(), d.maxRangeMpa(), d.miner().damage()))
+                        .toList());
+        assertThat(found.details().get(0).crack().depthMm())
+                .isEqualTo(expected.details().get(0).crack().depthMm())
+                .isGreaterThan(2);
+        assertThat(story(broken)).isEqualTo(story(whole));
+        assertThat(broken.alarmChanges())
+                .extracting(AlarmStatus::value)
+                .isEqualTo(whole.alarmChanges().stream().map(AlarmStatus::value).toList());
+    }
+
+    @Test
+    void aStressAlarmFiresOnTheSampleWithNoCycleClosed() throws IOException {
+        Rig rig = new Rig(folder, false).start(SITE);
+        var start = rig.wall;
+        rig.feed(IntStream.range(0, 200).mapToDouble(i -> i * 0.5).toArray());
+        AlarmStatus overload = rig.alarmChanges().stream()
+                .filter(alarm -> alarm.id().equals("overload"))
+                .findFirst()
+                .orElseThrow();
+        assertThat(overload.value()).isEqualTo(100.5);
+        assertThat(overload.since()).isEqualTo(start.plusMillis(1810));
+    }
+
+    @Test
+    void damageIsCommittedWithinFiveSecondsAndNoiseHardlyEver() throws IOException {
+        Rig rig = new Rig(folder, true).start("details: [{id: d, channel: a, sn: {curve: 'arema:D'}}]");
+        double[] train = Rig.trains(70);
+        for (int from = 0; from < train.length; from += 5 * Rig.RATE) {
+            double before = rig.monitor.status().details().get(0).miner().damage();
+            rig.feed(train, from, from + 5 * Rig.RATE, 25);
+            assertThat(rig.commits
+                            .get(rig.commits.size() - 1)
+                            .status()
+                            .details()
+                            .get(0)
+                            .miner()
+                            .damage())
+                    .isGreaterThanOrEqualTo(before);
+        }
+        Random random = new Random(5);
+        rig.feed(random.doubles(60 * Rig.RATE)
+                .map(x -> 0.5 * random.nextGaussian())
+                .toArray());
+        rig.commits.clear();
+        double cycles = rig.monitor.status().details().get(0).cycles();
+        rig.feed(random.doubles(1800 * Rig.RATE)
+                .map(x -> 0.5 * random.nextGaussian())
+                .toArray());
+        assertThat(rig.monitor.status().details().get(0).cycles()).isGreaterThan(cycles + 10_000);
+        // One each ten minutes, and one with its forecast whenever a new low of the noise lengthens the train's open
+        // range.
+        int newLows = (int) rig.commits.stream()
+                .map(commit -> commit.status().details().get(0).miner().damage())
+                .distinct()
+                .count();
+        assertThat(newLows).isLessThan(6);
+        assertThat(rig.commits).hasSizeBetween(3, 3 + 2 * newLows);
+    }
+
+    @Test
+    void anOutageIsCountedOnceThoughBothTheWatchAndTheSourceReportIt() throws IOException {
+        Rig rig = new Rig(folder, true).start(SITE);
+        rig.feed(Rig.trains(50));
+        rig.lane().lost(50, "unplugged");
+        rig.lane().lost(70, "unplugged");
+        assertThat(rig.commit().activeAlarms())
+                .singleElement()
+                .matches(alarm -> alarm.message().contains("unplugged"));
+
+        SampleBlock back = new SampleBlock(2, 1);
+        back.setMissedBefore(80 * Rig.RATE);
+        back.setLength(1);
+        rig.lane().accept(back, false);
+        Status status = rig.commit();
+        assertThat(status.activeAlarms()).isEmpty();
+        assertThat(status.sources().get(0).missedS()).isEqualTo(80);
+        assertThat(status.sources().get(0).coverage()).isCloseTo(0.5, withinPercentage(0.1));
+    }
+
+    @Test
+    void anOverrunIsACountedGapWithAnAlarm() throws IOException {
+        Rig rig = new Rig(folder, true).start(SITE);
+        SampleBlock late = new SampleBlock(2, 1);
+        late.setMissedBefore(30);
+        late.setLength(1);
+        rig.lane().accept(late, true);
+        assertThat(rig.commit().sources().get(0))
+                .extracting(Status.Feed::overruns, Status.Feed::missedS)
+                .containsExactly(1L, 0.3);
+        rig.feed(Rig.trains(50));
+        assertThat(story(rig)).containsExactly("overrun-src raised", "overrun-src cleared");
+    }
+
+    @Test
+    void noTrafficAlarmsUntilTheNextTrain() throws IOException {
+        Rig rig = new Rig(folder, true).start(SITE + "no-traffic: 2 min\n");
+        for (int i = 0; i < 7; i++) {
+            rig.feed(Rig.trains());
+        }
+        assertThat(story(rig)).containsExactly("no-traffic-src raised");
+        rig.feed(Rig.trains(50));
+        assertThat(story(rig)).containsExactly("no-traffic-src raised", "no-traffic-src cleared");
+    }
+
+    @Test
+    void theTraceKeepsThePeak() throws IOException {
+        double[] a = Rig.trains(60);
+        Rig rig = new Rig(folder, false).start(SITE);
+        rig.feed(a);
+        float[] highs = rig.monitor.trace("flange").orElseThrow().maxMpa();
+        assertThat(IntStream.range(0, highs.length)
+                        .mapToDouble(i -> highs[i])
+                        .max()
+                        .orElseThrow())
+                .isEqualTo((float) (10 + Arrays.stream(a).max().orElseThrow()));
+    }
+
+    private static List<String> story(Rig rig) {
+        return rig.alarmChanges().stream()
+                .map(alarm -> alarm.id() + (alarm.active() ? " raised" : " cleared"))
+                .toList();
+    }
+}

@@ -1,0 +1,61 @@
+package girderwatch.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import girderwatch.common.Stamp;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class RequestDeskTest {
+    private static final Stamp NOW = new Stamp(Instant.parse("2026-03-01T00:00:00Z"), true);
+    private static final Command ACK = new Command.Acknowledge("overload");
+
+    private final Journal journal = new Journal();
+    private final List<Request> done = new ArrayList<>();
+    private RequestDesk desk = new RequestDesk(journal, new RequestDesk.State(List.of()));
+
+    @Test
+    void anIdRunsOnceAcrossARestartAndIsLogged() {
+        assertThat(ask(ACK, "c1", 60, NOW).ok()).isTrue();
+        desk = new RequestDesk(journal, desk.state());
+        assertThat(ask(ACK, "c1", 60, NOW).ok()).isFalse();
+        assertThat(done).hasSize(1);
+        assertThat(journal.takeEntries())
+                .extracting(LogEntry::message)
+                .containsExactly("Acknowledge by control room (mqtt, id c1), \"seen\": done");
+    }
+
+    @Test
+    void whatCannotBeTrustedChangesNothing() {
+        assertThat(ask(ACK, "a", 0, NOW).message()).contains("expired");
+        assertThat(ask(ACK, "b", 86_401, NOW).message()).contains("24 hours");
+        assertThat(ask(ACK, "c", 60, new Stamp(NOW.time(), false)).message()).contains("clock is not set");
+        assertThat(ask(new Command.Zero("g1"), "d", 60, NOW).message()).contains("only at the gateway");
+        assertThat(ask(new Command.Shunt("g1", 1e5), "e", 60, NOW).message()).contains("only at the gateway");
+        assertThat(done).isEmpty();
+        assertThat(journal.takeEntries())
+                .hasSize(5)
+                .allMatch(entry -> entry.message().contains("was refused"));
+    }
+
+    @Test
+    void noIdIsForgottenBeforeItExpires() {
+        for (int i = 0; i < 500; i++) {
+            assertThat(ask(ACK, "c" + i, 60, NOW).ok()).isTrue();
+        }
+        assertThat(ask(ACK, "more", 120, NOW).message()).contains("try again later");
+        assertThat(ask(ACK, "more", 120, NOW.plusSeconds(61)).ok()).isTrue();
+        assertThat(desk.state().seen()).hasSize(500);
+    }
+
+    private Reply ask(Command command, String id, double validSeconds, Stamp now) {
+        Instant expires = NOW.plusSeconds(validSeconds).time();
+        return desk.answer(
+                new Request(command, "control room", "seen", Request.Via.MQTT, id, expires), now, request -> {
+                    done.add(request);
+                    return "done";
+                });
+    }
+}
