@@ -20,6 +20,7 @@
     <module>firmware-bridge</module>
     <module>app</module>
     <module>benchmarks</module>
+    <module>deploy</module>
   </modules>
 
   <properties>
@@ -130,7 +131,18 @@
   </build>
 
   <profiles>
-    <!-- On unless maven.test.skip is set, as it is when the launcher builds the jar. -->
+    <!-- The launcher's build. Its classes are kept apart, so that they never pass for checked ones. -->
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>maven.test.skip</name>
+        </property>
+      </activation>
+      <build>
+        <directory>${project.basedir}/target/quick</directory>
+      </build>
+    </profile>
     <profile>
       <id>checks</id>
       <activation>

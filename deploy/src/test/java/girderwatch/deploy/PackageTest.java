@@ -1,0 +1,72 @@
+package girderwatch.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import girderwatch.testing.Needs;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PackageTest {
+    private static final Path DEB = Path.of(System.getProperty("girderwatch.deb"));
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void isCleanUnderLintian() throws Exception {
+        assertThat(Shell.run(folder, Needs.program("lintian"), "--allow-root", "--fail-on", "error,warning", DEB))
+                .doesNotContain("E: ", "W: ");
+    }
+
+    @Test
+    void theUnitIsHardened() throws Exception {
+        String verdict = Shell.run(
+                folder,
+                Needs.program("systemd-analyze"),
+                "security",
+                "--offline=true",
+                "--threshold=30",
+                Needs.project("deploy/systemd/girderwatch.service"));
+        assertThat(verdict).contains("Overall exposure level").doesNotContain("Unknown key", "Failed to parse");
+    }
+
+    /** The script installs into throw-away overlays in a private mount namespace, so the machine is left as it was. */
+    @Test
+    void installsRunsUpgradesAndIsRemovedWithItsStateKept() throws Exception {
+        Needs.program("dpkg");
+        assumeTrue("root".equals(System.getProperty("user.name")), "installing a package needs root");
+        Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
+        Path script = Needs.project("deploy/src/test/resources/install-and-run.sh");
+        assertThat(Shell.run(folder, Needs.program("unshare"), "--mount", "bash", script, DEB))
+                .containsSubsequence(
+                        "groups: girderwatch dialout spi",
+                        "completes: status",
+                        "manual: ",
+                        "first run: 114",
+                        "configuration after the upgrade: site: packaged",
+                        "after the upgrade: 228",
+                        "after a purge and a new installation: 228");
+    }
+
+    @Test
+    void aFreshCheckoutElsewhereBuildsItselfAndRunsTheDemo() throws Exception {
+        Path checkout = Files.createDirectory(folder.resolve("a fresh checkout"));
+        Shell.run(
+                folder,
+                "bash",
+                "-o",
+                "pipefail",
+                "-c",
+                "tar -C \"$0\" --exclude=target --exclude=.git -cf - . | tar -C \"$1\" -xf -",
+                Needs.project(""),
+                checkout);
+        Path link = Files.createSymbolicLink(folder.resolve("girderwatch"), checkout.resolve("girderwatch"));
+
+        assertThat(Shell.run(folder, link, "demo", "--trains", "2")).contains("building", "mosquitto_sub", "Train 2");
+        assertThat(Shell.run(folder, link, "--version")).matches("girderwatch \\d+\\.\\d+\\.\\d+\n");
+    }
+}
