@@ -7,7 +7,6 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,7 +23,7 @@ public final class Connection implements AutoCloseable {
     private static final Duration STEADY = Duration.ofSeconds(10);
 
     private final Broker broker;
-    private final Supplier<Session.Terms> terms;
+    private final Session.Terms terms;
     private final Client client;
     private final Thread thread;
     private final Semaphore retry = new Semaphore(0);
@@ -39,8 +38,7 @@ public final class Connection implements AutoCloseable {
         void serve(Session session, BooleanSupplier closing) throws IOException, InterruptedException;
     }
 
-    /** @param terms asked for before each attempt */
-    public Connection(String name, Broker broker, Supplier<Session.Terms> terms, Client client) {
+    public Connection(String name, Broker broker, Session.Terms terms, Client client) {
         this.broker = broker;
         this.terms = terms;
         this.client = client;
@@ -55,7 +53,7 @@ public final class Connection implements AutoCloseable {
     public static Connection subscriber(
             Broker broker, String clientId, String filter, int mostPayload, Consumer<Message> receiver) {
         Session.Terms terms = new Session.Terms(clientId, false, null, mostPayload);
-        return new Connection("mqtt-" + clientId, broker, () -> terms, (session, closing) -> {
+        return new Connection("mqtt-" + clientId, broker, terms, (session, closing) -> {
             session.subscribe(filter, 1);
             while (!closing.getAsBoolean()) {
                 Message message = session.poll();
@@ -132,7 +130,7 @@ public final class Connection implements AutoCloseable {
     /** Connects and serves; gives how long the session lasted. */
     private Duration attempt() throws InterruptedException {
         Long opened = null;
-        try (Session current = Session.open(broker, terms.get(), TIMEOUT)) {
+        try (Session current = Session.open(broker, terms, TIMEOUT)) {
             opened = System.nanoTime();
             session = current;
             problem = null;

@@ -32,6 +32,7 @@ public final class Publisher implements AutoCloseable {
     private final Outbox outbox;
     private final Connection connection;
     private final RemoteCommands commands;
+    private final @Nullable SparkplugNode sparkplug;
     private final Queue<CountDownLatch> waitingForDrain = new ConcurrentLinkedQueue<>();
     private volatile boolean publishing;
     private volatile @Nullable String noAccess;
@@ -42,15 +43,21 @@ public final class Publisher implements AutoCloseable {
         this.gateway = gateway;
         this.outbox = outbox;
         Session.Terms terms =
-                new Session.Terms(settings.clientId(site), false, topics.status(false), CommandReader.MOST_BYTES);
-        this.connection = new Connection("mqtt", settings.broker(), () -> terms, this::serve);
+                new Session.Terms(settings.clientId(site), false, () -> topics.status(false), CommandReader.MOST_BYTES);
+        this.connection = new Connection("mqtt", settings.broker(), terms, this::serve);
         this.commands = new RemoteCommands(topics, gateway, connection::wake);
+        this.sparkplug =
+                settings.sparkplug() == null ? null : new SparkplugNode(settings, settings.sparkplug(), site, gateway);
     }
 
     /** Starts to connect, and returns at once. */
     public void start() {
         outbox.onChange(connection::wake);
         connection.start();
+        if (sparkplug != null) {
+            outbox.onChange(sparkplug::sampleNow);
+            sparkplug.start();
+        }
     }
 
     public boolean connected() {
@@ -89,10 +96,13 @@ public final class Publisher implements AutoCloseable {
         return false;
     }
 
-    /** Leaves the final state and {@code online: false} with the broker, if it is there. Takes at most about 5 s. */
+    /** Leaves the final state and {@code online: false} with the broker, if it is there. A dead link holds it up for 5 s. */
     @Override
     public void close() {
         connection.close();
+        if (sparkplug != null) {
+            sparkplug.close();
+        }
     }
 
     private void serve(Session session, BooleanSupplier closing) throws IOException, InterruptedException {
@@ -104,7 +114,7 @@ public final class Publisher implements AutoCloseable {
                 publish(session, events, state, closing);
                 finish(session, events, state);
             }
-            confirm(session, session.publish(topics.status(false)));
+            session.publishLast(topics.status(false));
         } finally {
             publishing = false;
             events.settle();
@@ -171,7 +181,7 @@ public final class Publisher implements AutoCloseable {
         Pause lastEvents = new Pause(LAST_EVENTS);
         lastEvents.restart();
         while (!events.advance() && !lastEvents.over()) {
-            pass(session);
+            session.pass(TICK);
         }
         commands.reply(session);
         send(session, state, true);
@@ -184,18 +194,5 @@ public final class Publisher implements AutoCloseable {
             answer = session.publish(message);
         }
         return answer;
-    }
-
-    private static void confirm(Session session, Session.Answer answer) throws IOException, InterruptedException {
-        while (!answer.arrived()) {
-            pass(session);
-        }
-    }
-
-    /** Waits for the broker while stopping, when commands are no longer taken. */
-    private static void pass(Session session) throws IOException, InterruptedException {
-        if (session.poll() == null) {
-            session.await(TICK);
-        }
     }
 }

@@ -105,7 +105,7 @@ final class RemoteCommands {
         if (subscribed != null && subscribed.arrived()) {
             // A retained message may follow the subscription's answer, but comes before the answer to the next request.
             subscribed = null;
-            barrier = session.unsubscribe(topics.of("replies"));
+            barrier = session.roundTrip();
         }
         if (barrier != null && barrier.caughtUp()) {
             barrier = null;

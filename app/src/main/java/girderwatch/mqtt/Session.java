@@ -7,7 +7,7 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.eclipse.paho.client.mqttv3.IMqttActionListener;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
@@ -45,11 +45,11 @@ public final class Session implements AutoCloseable {
      * What a client asks for as it connects.
      *
      * @param persistent whether the broker keeps its subscriptions and messages while it is away
-     * @param will what the broker publishes if the client vanishes
+     * @param will what the broker publishes if the client vanishes; asked for just before each CONNECT packet
      * @param mostPayload the size in bytes past which a message that comes is cut short
      */
     public record Terms(
-            String clientId, boolean persistent, @Nullable Message will, int mostPayload) {}
+            String clientId, boolean persistent, @Nullable Supplier<Message> will, int mostPayload) {}
 
     /** The broker's answer to a request. Its coming wakes the owner. */
     public final class Answer {
@@ -107,8 +107,8 @@ public final class Session implements AutoCloseable {
         if (broker.password() != null) {
             options.setPassword(broker.password().reveal().toCharArray());
         }
-        Message will = terms.will();
-        if (will != null) {
+        if (terms.will() != null) {
+            Message will = terms.will().get();
             options.setWill(will.topic(), will.payload(), will.qos(), will.retained());
         }
         return options;
@@ -149,6 +149,11 @@ public final class Session implements AutoCloseable {
         return ask(listener -> client.unsubscribe(filter, null, listener), filter);
     }
 
+    /** Asks for nothing but an answer, which shows that the broker has read all that was sent before. */
+    public Answer roundTrip() throws IOException {
+        return unsubscribe(Topics.ROOT + "-round-trip");
+    }
+
     /** The next message that has come, if any. The broker holds more back until it is acknowledged. */
     public synchronized @Nullable Message poll() {
         Message message = inbox.poll();
@@ -172,9 +177,27 @@ public final class Session implements AutoCloseable {
 
     /** Waits for a message, an answer or a {@link #wake}, and no longer than this. */
     public synchronized void await(Duration longest) throws IOException, InterruptedException {
-        waitUntil(() -> woken || lost != null || !inbox.isEmpty(), longest);
+        long deadline = System.nanoTime() + longest.toNanos();
+        while (!woken && lost == null && inbox.isEmpty() && deadline - System.nanoTime() > 0) {
+            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+        }
         woken = false;
         check();
+    }
+
+    /** Waits like {@link #await}, for an owner that is stopping and so discards what comes. */
+    void pass(Duration longest) throws IOException, InterruptedException {
+        if (poll() == null) {
+            await(longest);
+        }
+    }
+
+    /** Publishes a last word, and waits until the broker has it. */
+    void publishLast(Message message) throws IOException, InterruptedException {
+        Answer answer = publish(message);
+        while (!answer.arrived()) {
+            pass(GOODBYE);
+        }
     }
 
     public synchronized void wake() {
@@ -263,13 +286,6 @@ public final class Session implements AutoCloseable {
             inbox.add(message);
             waitingBytes += weight(message);
             notifyAll();
-        }
-    }
-
-    private synchronized void waitUntil(BooleanSupplier condition, Duration longest) throws InterruptedException {
-        long deadline = System.nanoTime() + longest.toNanos();
-        while (!condition.getAsBoolean() && deadline - System.nanoTime() > 0) {
-            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
         }
     }
 
