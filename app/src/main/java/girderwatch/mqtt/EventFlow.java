@@ -42,12 +42,12 @@ final class EventFlow {
         }
         // Read first, so that none of them can be newer than the backlog that is found empty next.
         List<Outbox.Entry> alarms = alarmsRenewed ? List.of() : outbox.latestAlarms();
-        List<Outbox.Entry> entries = outbox.after(lastId, WINDOW - unconfirmed.size());
-        for (Outbox.Entry entry : entries) {
+        for (Outbox.Entry entry : outbox.after(lastId, WINDOW - unconfirmed.size())) {
             send(entry, entry.id());
             lastId = entry.id();
         }
-        if (entries.isEmpty() && !alarmsRenewed) {
+        boolean empty = outbox.backlog() == 0;
+        if (empty && !alarmsRenewed) {
             for (Outbox.Entry alarm : alarms) {
                 if (!alarmsSent.contains(alarm.topic())) {
                     send(alarm, 0);
@@ -55,7 +55,7 @@ final class EventFlow {
             }
             alarmsRenewed = true;
         }
-        return unconfirmed.isEmpty();
+        return empty && unconfirmed.isEmpty();
     }
 
     /** Tells the outbox what the broker has confirmed. */

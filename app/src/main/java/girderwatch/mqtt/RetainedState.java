@@ -30,7 +30,7 @@ final class RetainedState {
     record Health(
             String site,
             Instant time,
-            List<ChannelStatus> channels,
+            List<Channel> channels,
             List<Status.Feed> sources,
             Status.Storage storage,
             Status.Clock clock,
@@ -38,6 +38,13 @@ final class RetainedState {
             List<AlarmStatus> alarms,
             List<String> details,
             double heartbeatS) {}
+
+    /** Without the readings, which would make up most of a month's mobile data. */
+    record Channel(String id, long samples, String health, long rejected, double coverage, List<String> warnings) {
+        static Channel of(ChannelStatus of) {
+            return new Channel(of.id(), of.samples(), of.health(), of.rejected(), of.coverage(), of.warnings());
+        }
+    }
 
     record Waiting(long backlog) {}
 
@@ -86,7 +93,7 @@ final class RetainedState {
         Health health = new Health(
                 status.site(),
                 status.time(),
-                status.channels(),
+                status.channels().stream().map(Channel::of).toList(),
                 status.sources(),
                 status.storage(),
                 status.clock(),

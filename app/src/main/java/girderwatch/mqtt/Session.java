@@ -16,8 +16,6 @@ import org.eclipse.paho.client.mqttv3.MqttCallback;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
-import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
-import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * owner's to send again on the next.
  */
 public final class Session implements AutoCloseable {
-    private static final int MOST_IN_FLIGHT = 4096;
     private static final int MOST_WAITING_BYTES = 2 << 20;
     private static final int BYTES_PER_MESSAGE = 128;
     private static final int REFUSED = 0x80;
@@ -69,22 +66,21 @@ public final class Session implements AutoCloseable {
 
     private Session(Wire wire, String clientId) throws MqttException {
         this.wire = wire;
-        // Paho wants an address, but uses only the wire that it is given.
-        this.client = new MqttAsyncClient("tcp://localhost", clientId, new MemoryPersistence()) {
-            @Override
-            protected NetworkModule[] createNetworkModules(String address, MqttConnectOptions options) {
-                return new NetworkModule[] {wire};
-            }
-        };
+        this.client = new WiredClient(wire, clientId);
     }
 
     /** Connects, allowing the timeout for each of the socket, TLS and the broker's answer. */
     public static Session open(Broker broker, Terms terms, Duration timeout) throws IOException {
-        Wire wire = Wire.open(broker, timeout, terms.mostPayload());
+        Wire wire;
+        try {
+            wire = Wire.open(broker, timeout, terms.mostPayload());
+        } catch (IOException e) {
+            throw new IOException(Failures.explain(e), e);
+        }
         Session session = null;
         try {
             session = new Session(wire, terms.clientId());
-            session.connect(options(broker, terms), timeout);
+            session.connect(WiredClient.options(broker, terms), timeout);
             return session;
         } catch (MqttException | IOException e) {
             wire.stop();
@@ -93,25 +89,6 @@ public final class Session implements AutoCloseable {
             }
             throw new IOException(Failures.explain(e), e);
         }
-    }
-
-    private static MqttConnectOptions options(Broker broker, Terms terms) {
-        MqttConnectOptions options = new MqttConnectOptions();
-        options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
-        options.setCleanSession(!terms.persistent());
-        options.setKeepAliveInterval((int) broker.keepAlive().toSeconds());
-        options.setMaxInflight(MOST_IN_FLIGHT);
-        if (broker.username() != null) {
-            options.setUserName(broker.username());
-        }
-        if (broker.password() != null) {
-            options.setPassword(broker.password().reveal().toCharArray());
-        }
-        if (terms.will() != null) {
-            Message will = terms.will().get();
-            options.setWill(will.topic(), will.payload(), will.qos(), will.retained());
-        }
-        return options;
     }
 
     private void connect(MqttConnectOptions options, Duration timeout) throws MqttException, IOException {

@@ -71,7 +71,7 @@ public final class Mosquitto implements AutoCloseable {
                 listener %d 127.0.0.1
                 allow_anonymous true
                 persistence true
-                max_queued_messages 0
+                max_queued_messages 1000000
                 set_tcp_nodelay true
                 %s
                 """.formatted(port, String.join("\n", moreSettings)));
