@@ -134,7 +134,7 @@ public final class MqttSection {
         return !LOOPBACK.matcher(broker.host()).matches();
     }
 
-    private static List<String> join(List<String> keys, String... more) {
+    static List<String> join(List<String> keys, String... more) {
         return Stream.concat(Stream.of(more), keys.stream()).toList();
     }
 }

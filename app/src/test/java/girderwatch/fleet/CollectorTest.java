@@ -1,0 +1,217 @@
+package girderwatch.fleet;
+
+import static girderwatch.fleet.Messages.NOON;
+import static girderwatch.fleet.Messages.active;
+import static girderwatch.fleet.Messages.detail;
+import static girderwatch.fleet.Messages.health;
+import static girderwatch.fleet.Messages.miner;
+import static girderwatch.fleet.Messages.status;
+import static girderwatch.fleet.Messages.train;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import girderwatch.config.FleetConfig;
+import girderwatch.mqtt.Message;
+import girderwatch.testing.Await;
+import girderwatch.testing.Mosquitto;
+import girderwatch.testing.Needs;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Collectors between a real Mosquitto and a real PostgreSQL, either of which may go away. */
+class CollectorTest {
+    private static Postgres postgres;
+
+    @TempDir
+    Path folder;
+
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private final List<Collector> collectors = new ArrayList<>();
+    private Mosquitto broker;
+
+    @BeforeAll
+    static void startServer() throws Exception {
+        postgres = new Postgres();
+    }
+
+    @AfterAll
+    static void stopServer() throws Exception {
+        if (postgres != null) {
+            postgres.close();
+        }
+    }
+
+    @BeforeEach
+    void start() throws Exception {
+        postgres.newDatabase();
+        broker = Mosquitto.start(folder);
+    }
+
+    @AfterEach
+    void stop() {
+        collectors.forEach(Collector::stop);
+        threads.shutdownNow();
+        if (broker != null) {
+            broker.close();
+        }
+    }
+
+    @Test
+    void nothingIsAcknowledgedThatTheDatabaseHasNotCommitted() throws Exception {
+        Collector collector = collect(false);
+        try (Connection blocker = postgres.connect();
+                Statement lock = blocker.createStatement()) {
+            lock.execute("BEGIN; LOCK events");
+            sendTrains(1, 50);
+            postgres.await("pg_locks WHERE NOT granted", 1);
+            postgres.crash();
+        }
+        Await.until("it has noticed", () -> !collector.collecting());
+        sendTrains(51, 60);
+
+        postgres.start();
+
+        postgres.await("events", 60);
+        assertThat(postgres.rows("SELECT trains FROM tonnage")).containsExactly("60");
+    }
+
+    @Test
+    void byDefaultNothingIsLostAcrossARestartOfTheBroker() throws Exception {
+        collect(false).stop();
+        sendTrains(1, 5);
+        broker.stop();
+        broker.start();
+        sendTrains(6, 10);
+
+        collect(false);
+
+        postgres.await("events", 10);
+        assertThat(postgres.count("sessions")).isEqualTo(1);
+    }
+
+    @Test
+    void twoShareTheLoadAndOneTakesOverFromTheOther() throws Exception {
+        try (SimulatedGateway gateway = new SimulatedGateway(broker.port(), "earlier")) {
+            gateway.publish(detail("earlier", "g1", NOON, 1, miner(0.5, "finite", 9.0)), true);
+            gateway.awaitConfirmations();
+        }
+        Collector first = collect(true);
+        Collector second = collect(true);
+        sendTrains(1, 100);
+        Await.until("all are stored", () -> first.newEvents() + second.newEvents() == 100);
+        assertThat(List.of(first.newEvents(), second.newEvents())).containsExactly(50L, 50L);
+        assertThat(postgres.rows("SELECT site FROM worst_details")).containsExactly("earlier");
+
+        first.stop();
+        sendTrains(101, 200);
+
+        postgres.await("events", 200);
+        Await.until("the session is retired", () -> postgres.count("sessions") == 1);
+        sendTrains(201, 210);
+        postgres.await("events", 210);
+        assertThat(postgres.rows("SELECT * FROM gaps")).isEmpty();
+    }
+
+    @Test
+    void servesTheMetricsThatTheRulesUse() throws Exception {
+        Collector collector = collect(false);
+        String shelved = active("noisy", "info", "").replace("{", "{\"shelved_until\": \"2999-01-01T00:00:00Z\", ");
+        send(List.of(
+                train("a", "e", 1),
+                train("a", "e", 4),
+                health("a", NOON, 1, active("overload", "critical", "\\\"G1\\\" \\\\ 130 MPa\\nstop"), shelved),
+                status("b", false)));
+        postgres.await("silent_sites", 1);
+        int port = Mosquitto.freePort();
+
+        FleetMetrics metrics = new FleetMetrics(
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), port), collector, postgres.address());
+        try (metrics) {
+            String page = get(port, "/metrics").body();
+
+            assertThat(page.lines())
+                    .contains(
+                            "girderwatch_collector_up 1",
+                            "girderwatch_fleet_sites 2",
+                            "girderwatch_fleet_alarm_active{site=\"a\",alarm=\"overload\",severity=\"critical\"} 1",
+                            "girderwatch_fleet_missing_events{site=\"a\"} 2");
+            assertThat(page)
+                    .contains("girderwatch_fleet_site_silent_seconds{site=\"b\"}")
+                    .doesNotContain("noisy");
+            assertThat(DeployTest.metricsIn("fleet.rules.yml")).allMatch(name -> page.contains("\n" + name));
+            assertPromtoolAccepts(page);
+            assertThat(get(port, "/other").statusCode()).isEqualTo(404);
+
+            postgres.crash();
+            String without = get(port, "/metrics").body();
+            postgres.start();
+            assertThat(without).contains("girderwatch_collector_up 0").doesNotContain("girderwatch_fleet");
+        }
+    }
+
+    private void assertPromtoolAccepts(String page) throws Exception {
+        Path report = folder.resolve("report");
+        Process promtool = new ProcessBuilder(Needs.program("promtool"), "check", "metrics")
+                .redirectInput(Files.writeString(folder.resolve("page"), page).toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(report.toFile())
+                .start();
+        assertThat(promtool.waitFor()).as(() -> "promtool on " + page).isZero();
+        assertThat(report).isEmptyFile();
+    }
+
+    private static HttpResponse<String> get(int port, String path) throws Exception {
+        return HttpClient.newHttpClient()
+                .send(
+                        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
+                                .build(),
+                        HttpResponse.BodyHandlers.ofString());
+    }
+
+    private Collector collect(boolean share) throws Exception {
+        Collector collector = FleetConfig.load(postgres.configuration(folder, broker.url(), share, ""), warning -> {})
+                .collector();
+        collectors.add(collector);
+        Future<?> running = threads.submit(() -> {
+            collector.run();
+            return null;
+        });
+        Await.until("it collects", () -> running.isDone() ? running.get() == null : collector.collecting());
+        return collector;
+    }
+
+    private void sendTrains(int first, int last) throws Exception {
+        List<Message> trains = new ArrayList<>();
+        for (int seq = first; seq <= last; seq++) {
+            trains.add(train("a", "e", seq));
+        }
+        send(trains);
+    }
+
+    private void send(List<Message> messages) throws Exception {
+        try (SimulatedGateway gateway = new SimulatedGateway(broker.port(), "sender")) {
+            for (Message message : messages) {
+                gateway.publish(message, false);
+            }
+            gateway.awaitConfirmations();
+        }
+    }
+}
