@@ -15,11 +15,16 @@ channels:
   - id: flange
     source: hat
     input: AIN0-AIN1          # the bridge's two signal wires, positive first
+    bridge: quarter
+    gauge-factor: 2.1         # from the gauge's packet
+    gauge-resistance: 350 ohm
+    lead-resistance: 1.2 ohm  # of one of its three leads
     modulus: 200 GPa
     zero: track               # follows temperature drift between trains
   - id: stringer
     source: hat
     input: AIN2-AIN3
+    gauge-factor: 2.1
     modulus: 200 GPa
     zero: track
 
