@@ -1,6 +1,6 @@
 package girderwatch.config;
 
-import static girderwatch.bridge.scan.DataRate.plain;
+import static girderwatch.bridge.scan.Numbers.plain;
 
 import girderwatch.bridge.ads1256.Ads1256Settings;
 import girderwatch.bridge.ads1263.Ads1263Settings;
@@ -13,13 +13,13 @@ import girderwatch.bridge.scan.Codes;
 import girderwatch.bridge.scan.DataRate;
 import girderwatch.bridge.scan.Inputs;
 import girderwatch.bridge.scan.PinPair;
+import girderwatch.bridge.scan.Speeds;
 import girderwatch.units.Dimension;
 import girderwatch.units.Unit;
 import girderwatch.units.Units;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -41,9 +41,7 @@ final class ConverterSection {
         source.allow(spiKeys("data-rate", "reference"));
         Inputs<PinPair> inputs = pinPairs(channels, Ads1263Settings.PINS);
         double rateHz = rateHz(source, MULTIPLEXED_HZ);
-        OptionalDouble asked = askedDataRate(source);
-        DataRate dataRate = source.get("rate")
-                .build(() -> Ads1263Settings.dataRate(asked, inputs.scanned().size(), rateHz));
+        DataRate dataRate = dataRate(source, Ads1263Settings.SPEEDS, inputs, rateHz);
         SpiWiring wiring = wiring(source, Ads1263Settings.WAVESHARE);
         int gain = gain(source, 32, 32);
         Ads1263Settings.Reference reference = source.get("reference").choice(Ads1263Settings.Reference.SUPPLY);
@@ -58,9 +56,7 @@ final class ConverterSection {
         source.allow(spiKeys("data-rate", "reference", "excitation"));
         Inputs<PinPair> inputs = pinPairs(channels, Ads1256Settings.PINS);
         double rateHz = rateHz(source, MULTIPLEXED_HZ);
-        OptionalDouble asked = askedDataRate(source);
-        DataRate dataRate = source.get("rate")
-                .build(() -> Ads1256Settings.dataRate(asked, inputs.scanned().size(), rateHz));
+        DataRate dataRate = dataRate(source, Ads1256Settings.SPEEDS, inputs, rateHz);
         SpiWiring wiring = wiring(source, Ads1256Settings.WAVESHARE);
         int gain = gain(source, 64, 64);
         double reference = source.get("reference").positive(Dimension.VOLTAGE, 2.5);
@@ -177,9 +173,11 @@ final class ConverterSection {
         return inputs(channels, input -> input.build(() -> PinPair.parse(input.text(), pins)));
     }
 
-    private static OptionalDouble askedDataRate(Node source) {
-        Node dataRate = source.get("data-rate");
-        return dataRate.present() ? OptionalDouble.of(dataRate.positive(Dimension.FREQUENCY)) : OptionalDouble.empty();
+    private static DataRate dataRate(Node source, Speeds offered, Inputs<?> inputs, double rateHz) {
+        Node asked = source.get("data-rate");
+        Speeds allowed =
+                asked.present() ? asked.build(() -> offered.only(asked.positive(Dimension.FREQUENCY))) : offered;
+        return source.get("rate").build(() -> allowed.choose(inputs.scanned().size(), rateHz));
     }
 
     private static int gain(Node source, int otherwise, int most) {

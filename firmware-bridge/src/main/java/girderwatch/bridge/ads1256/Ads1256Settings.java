@@ -9,8 +9,8 @@ import girderwatch.bridge.scan.Inputs;
 import girderwatch.bridge.scan.LiveSource;
 import girderwatch.bridge.scan.PacedScans;
 import girderwatch.bridge.scan.PinPair;
+import girderwatch.bridge.scan.Speeds;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
 /** An ADS1256 with a 7.68 MHz clock, whose volts are divided by a stated excitation. */
@@ -32,15 +32,18 @@ public record Ads1256Settings(
     private static final double HOST_SECONDS = 0.25e-3;
 
     /** With the settling times of the data sheet (TI SBAS288). */
-    private static final List<DataRate> SPEEDS = List.of(
-            new DataRate(0x82, 100, 10.18e-3),
-            new DataRate(0x92, 500, 2.18e-3),
-            new DataRate(0xA1, 1000, 1.18e-3),
-            new DataRate(0xB0, 2000, 0.68e-3),
-            new DataRate(0xC0, 3750, 0.44e-3),
-            new DataRate(0xD0, 7500, 0.31e-3),
-            new DataRate(0xE0, 15000, 0.25e-3),
-            new DataRate(0xF0, 30000, 0.21e-3));
+    public static final Speeds SPEEDS = new Speeds(
+            "ADS1256",
+            HOST_SECONDS,
+            List.of(
+                    new DataRate(0x82, 100, 10.18e-3),
+                    new DataRate(0x92, 500, 2.18e-3),
+                    new DataRate(0xA1, 1000, 1.18e-3),
+                    new DataRate(0xB0, 2000, 0.68e-3),
+                    new DataRate(0xC0, 3750, 0.44e-3),
+                    new DataRate(0xD0, 7500, 0.31e-3),
+                    new DataRate(0xE0, 15000, 0.25e-3),
+                    new DataRate(0xF0, 30000, 0.21e-3)));
 
     public Ads1256Settings {
         Codes.gainCode(gain, 64);
@@ -55,11 +58,6 @@ public record Ads1256Settings(
             throw new IllegalArgumentException(
                     "the ADS1256's buffered inputs reach 3 V, so the excitation may be at most 6 V");
         }
-    }
-
-    /** See {@link DataRate#choose}. */
-    public static DataRate dataRate(OptionalDouble asked, int inputs, double rateHz) {
-        return DataRate.choose("ADS1256", SPEEDS, asked, inputs, rateHz, HOST_SECONDS);
     }
 
     /** Touches the chip only when read. */

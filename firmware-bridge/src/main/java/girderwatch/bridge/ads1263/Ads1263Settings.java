@@ -9,8 +9,8 @@ import girderwatch.bridge.scan.Inputs;
 import girderwatch.bridge.scan.LiveSource;
 import girderwatch.bridge.scan.PacedScans;
 import girderwatch.bridge.scan.PinPair;
+import girderwatch.bridge.scan.Speeds;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
 /** An ADS1263 that reads bridges as a ratio to their excitation. */
@@ -24,16 +24,19 @@ public record Ads1263Settings(
     /** Assumed, not measured: reading a result and switching the multiplexer. */
     private static final double HOST_SECONDS = 0.1e-3;
 
-    private static final List<DataRate> SPEEDS = List.of(
-            sinc1(0x7, 100, 10.35),
-            sinc1(0x8, 400, 2.855),
-            sinc1(0x9, 1200, 1.188),
-            sinc1(0xA, 2400, 0.771),
-            sinc1(0xB, 4800, 0.563),
-            sinc1(0xC, 7200, 0.494),
-            sinc1(0xD, 14400, 0.424),
-            sinc1(0xE, 19200, 0.337),
-            sinc1(0xF, 38400, 0.207));
+    public static final Speeds SPEEDS = new Speeds(
+            "ADS1263",
+            HOST_SECONDS,
+            List.of(
+                    sinc1(0x7, 100, 10.35),
+                    sinc1(0x8, 400, 2.855),
+                    sinc1(0x9, 1200, 1.188),
+                    sinc1(0xA, 2400, 0.771),
+                    sinc1(0xB, 4800, 0.563),
+                    sinc1(0xC, 7200, 0.494),
+                    sinc1(0xD, 14400, 0.424),
+                    sinc1(0xE, 19200, 0.337),
+                    sinc1(0xF, 38400, 0.207)));
 
     /** Where the chip senses the excitation. */
     public enum Reference {
@@ -64,11 +67,6 @@ public record Ads1263Settings(
                 throw new IllegalArgumentException("input " + input + " shares a pin with the reference");
             }
         }
-    }
-
-    /** See {@link DataRate#choose}. */
-    public static DataRate dataRate(OptionalDouble asked, int inputs, double rateHz) {
-        return DataRate.choose("ADS1263", SPEEDS, asked, inputs, rateHz, HOST_SECONDS);
     }
 
     /** The latencies are those of the data sheet (TI SBAS661); the internal oscillator may be 2% slow. */

@@ -4,9 +4,9 @@ import girderwatch.bridge.Source;
 import girderwatch.bridge.bus.Buses;
 import girderwatch.bridge.bus.SpiWiring;
 import girderwatch.bridge.scan.Codes;
-import girderwatch.bridge.scan.DataRate;
 import girderwatch.bridge.scan.Inputs;
 import girderwatch.bridge.scan.LiveSource;
+import girderwatch.bridge.scan.Numbers;
 import girderwatch.bridge.scan.PolledScans;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,10 +62,10 @@ public record Ads131m04Settings(
             if (Math.abs(rateHz(clockHz, code) / rateHz - 1) < 1e-5) {
                 return code;
             }
-            offered.add(DataRate.plain(rateHz(clockHz, code)));
+            offered.add(Numbers.plain(rateHz(clockHz, code)));
         }
-        throw new IllegalArgumentException("the ADS131M04 cannot deliver " + DataRate.plain(rateHz) + " Hz: with a "
-                + DataRate.plain(clockHz / 1e6) + " MHz clock it can do " + String.join(", ", offered) + " Hz");
+        throw new IllegalArgumentException("the ADS131M04 cannot deliver " + Numbers.plain(rateHz) + " Hz: with a "
+                + Numbers.plain(clockHz / 1e6) + " MHz clock it can do " + String.join(", ", offered) + " Hz");
     }
 
     public static double slowestHz(double clockHz) {

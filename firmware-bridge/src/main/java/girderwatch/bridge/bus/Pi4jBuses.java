@@ -132,8 +132,12 @@ public final class Pi4jBuses implements Buses {
 
         @Override
         public void transfer(byte[] buffer, int length) throws IOException {
-            if (spi.transfer(buffer, 0, buffer, 0, length) != length) {
-                throw new IOException("the SPI transfer failed");
+            try {
+                if (spi.transfer(buffer, 0, buffer, 0, length) != length) {
+                    throw new IOException("the SPI transfer failed");
+                }
+            } catch (RuntimeException e) {
+                throw new IOException("the SPI transfer failed: " + e.getMessage(), e);
             }
         }
 

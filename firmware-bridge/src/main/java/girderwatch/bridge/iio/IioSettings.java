@@ -2,9 +2,9 @@ package girderwatch.bridge.iio;
 
 import girderwatch.bridge.Source;
 import girderwatch.bridge.bus.Ticker;
-import girderwatch.bridge.scan.DataRate;
 import girderwatch.bridge.scan.Inputs;
 import girderwatch.bridge.scan.LiveSource;
+import girderwatch.bridge.scan.Numbers;
 import girderwatch.bridge.scan.Scans;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -100,7 +100,7 @@ public record IioSettings(
     private void setRate(IioDevice device, String attribute) throws IOException {
         IOException refusal = null;
         try {
-            device.write(attribute, DataRate.plain(rateHz));
+            device.write(attribute, Numbers.plain(rateHz));
         } catch (IOException e) {
             refusal = e; // no matter if the rate is fixed at the right value
         }
@@ -108,7 +108,7 @@ public record IioSettings(
         if (!(Math.abs(actual / rateHz - 1) <= RATE_TOLERANCE)) {
             String available = attribute + "_available";
             throw new IOException(
-                    "the IIO device cannot be set to " + DataRate.plain(rateHz) + " Hz and reports "
+                    "the IIO device cannot be set to " + Numbers.plain(rateHz) + " Hz and reports "
                             + device.read(attribute)
                             + (device.has(available) ? "; it offers " + device.read(available) : ""),
                     refusal);

@@ -3,9 +3,9 @@ package girderwatch.bridge.nau7802;
 import girderwatch.bridge.Source;
 import girderwatch.bridge.bus.Buses;
 import girderwatch.bridge.scan.Codes;
-import girderwatch.bridge.scan.DataRate;
 import girderwatch.bridge.scan.Inputs;
 import girderwatch.bridge.scan.LiveSource;
+import girderwatch.bridge.scan.Numbers;
 import girderwatch.bridge.scan.PacedScans;
 import girderwatch.bridge.scan.PolledScans;
 import java.util.List;
@@ -38,7 +38,7 @@ public record Nau7802Settings(int bus, Inputs<Integer> inputs, double rateHz, in
     public static int rateCode(int inputs, double rateHz) {
         if (inputs > 1 && rateHz > MOST_HZ_FOR_TWO) {
             throw new IllegalArgumentException("the NAU7802 reads its inputs in turn, and cannot deliver "
-                    + DataRate.plain(rateHz) + " Hz on 2 inputs: the most is " + DataRate.plain(MOST_HZ_FOR_TWO)
+                    + Numbers.plain(rateHz) + " Hz on 2 inputs: the most is " + Numbers.plain(MOST_HZ_FOR_TWO)
                     + " Hz. With one input it can do 320 Hz");
         }
         if (inputs > 1 || rateHz == FASTEST_HZ) {
@@ -46,7 +46,7 @@ public record Nau7802Settings(int bus, Inputs<Integer> inputs, double rateHz, in
         }
         if (!RATES.contains(rateHz)) {
             throw new IllegalArgumentException(
-                    "the NAU7802 cannot deliver " + DataRate.plain(rateHz) + " Hz: it can do 10, 20, 40, 80 or 320 Hz");
+                    "the NAU7802 cannot deliver " + Numbers.plain(rateHz) + " Hz: it can do 10, 20, 40, 80 or 320 Hz");
         }
         return RATES.indexOf(rateHz);
     }

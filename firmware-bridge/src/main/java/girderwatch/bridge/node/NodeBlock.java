@@ -1,6 +1,6 @@
 package girderwatch.bridge.node;
 
-import girderwatch.bridge.scan.DataRate;
+import girderwatch.bridge.scan.Numbers;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
@@ -48,7 +48,7 @@ final class NodeBlock {
         }
         if (series.containsKey(RATE) && !(Math.abs(single(series, RATE) / settings.rateHz() - 1) < 1e-4)) {
             throw Refusal.malformed("the node samples at " + single(series, RATE) + " Hz, but the source's rate is "
-                    + DataRate.plain(settings.rateHz()) + " Hz");
+                    + Numbers.plain(settings.rateHz()) + " Hz");
         }
         double[][] values = new double[settings.inputs().size()][];
         for (int i = 0; i < values.length; i++) {
@@ -101,7 +101,7 @@ final class NodeBlock {
             }
             if (timed && !(Math.abs((entry.time() - entries.get(0).time()) * rateHz - count) <= TIME_TOLERANCE)) {
                 throw Refusal.malformed(
-                        "the times of " + input.name() + " do not rise at " + DataRate.plain(rateHz) + " Hz");
+                        "the times of " + input.name() + " do not rise at " + Numbers.plain(rateHz) + " Hz");
             }
             count += add(entry, samples);
         }

@@ -53,7 +53,7 @@ public final class RateKeeper {
                         Locale.ROOT,
                         "the converter delivers about %.0f Hz, not %s Hz: check its clock",
                         actualHz,
-                        DataRate.plain(rateHz)));
+                        Numbers.plain(rateHz)));
             }
             scans = 0;
             trimmed = 0;

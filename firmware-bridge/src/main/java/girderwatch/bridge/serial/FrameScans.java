@@ -1,7 +1,7 @@
 package girderwatch.bridge.serial;
 
 import girderwatch.bridge.bus.Ticker;
-import girderwatch.bridge.scan.DataRate;
+import girderwatch.bridge.scan.Numbers;
 import girderwatch.bridge.scan.Scans;
 import java.io.IOException;
 import java.util.Arrays;
@@ -90,8 +90,8 @@ final class FrameScans implements Scans {
             throw failure("sends malformed frames");
         }
         if (Math.abs(frame.rateHz() - settings.rateHz()) > 1e-3) {
-            throw failure("samples at " + DataRate.plain(frame.rateHz()) + " Hz, but the source's rate is "
-                    + DataRate.plain(settings.rateHz()) + " Hz");
+            throw failure("samples at " + Numbers.plain(frame.rateHz()) + " Hz, but the source's rate is "
+                    + Numbers.plain(settings.rateHz()) + " Hz");
         }
         if (widest >= frame.inputs()) {
             throw failure("has inputs 0 to " + (frame.inputs() - 1) + ", but a channel reads input " + widest);

@@ -2,9 +2,9 @@ package girderwatch.bridge.serial;
 
 import girderwatch.bridge.Source;
 import girderwatch.bridge.bus.Ticker;
-import girderwatch.bridge.scan.DataRate;
 import girderwatch.bridge.scan.Inputs;
 import girderwatch.bridge.scan.LiveSource;
+import girderwatch.bridge.scan.Numbers;
 import java.nio.file.Path;
 import java.util.Collections;
 
@@ -26,8 +26,8 @@ public record SerialSettings(Path device, int baud, Inputs<Integer> inputs, doub
         int scans = MOST_CODES / width;
         double most = Math.floor((double) baud / BITS_PER_BYTE * scans / (OVERHEAD_BYTES + 3 * width * scans));
         if (rateHz > most) {
-            throw new IllegalArgumentException(baud + " baud cannot carry " + DataRate.plain(rateHz) + " Hz on " + width
-                    + (width == 1 ? " input" : " inputs") + ": the most is " + DataRate.plain(most) + " Hz");
+            throw new IllegalArgumentException(baud + " baud cannot carry " + Numbers.plain(rateHz) + " Hz on " + width
+                    + (width == 1 ? " input" : " inputs") + ": the most is " + Numbers.plain(most) + " Hz");
         }
     }
 

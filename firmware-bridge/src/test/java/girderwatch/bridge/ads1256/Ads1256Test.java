@@ -10,7 +10,6 @@ import girderwatch.bridge.scan.ConverterContract;
 import girderwatch.bridge.scan.Inputs;
 import girderwatch.bridge.scan.PinPair;
 import java.util.List;
-import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 
 class Ads1256Test extends ConverterContract<Ads1256Emulator> {
@@ -27,13 +26,7 @@ class Ads1256Test extends ConverterContract<Ads1256Emulator> {
     private Source source(Ads1256Emulator board, double rateHz) {
         Inputs<PinPair> pins = new Inputs<>(List.of(new PinPair(0, 1, 8), new PinPair(2, 3, 8), new PinPair(7, 8, 8)));
         return new Ads1256Settings(
-                        Ads1256Settings.WAVESHARE,
-                        pins,
-                        rateHz,
-                        Ads1256Settings.dataRate(OptionalDouble.empty(), 3, rateHz),
-                        64,
-                        2.5,
-                        5)
+                        Ads1256Settings.WAVESHARE, pins, rateHz, Ads1256Settings.SPEEDS.choose(3, rateHz), 64, 2.5, 5)
                 .source(board);
     }
 

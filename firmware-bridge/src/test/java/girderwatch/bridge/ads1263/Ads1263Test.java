@@ -45,7 +45,8 @@ class Ads1263Test extends ConverterContract<Ads1263Emulator> {
                 Ads1263Settings.WAVESHARE,
                 inputs,
                 rateHz,
-                Ads1263Settings.dataRate(dataRate, inputs.scanned().size(), rateHz),
+                (dataRate.isPresent() ? Ads1263Settings.SPEEDS.only(dataRate.getAsDouble()) : Ads1263Settings.SPEEDS)
+                        .choose(inputs.scanned().size(), rateHz),
                 32,
                 Ads1263Settings.Reference.SUPPLY);
     }
