@@ -11,12 +11,14 @@ final class Ahead {
     private final int lookAhead;
     private final double steepest;
     private final double leastCorrelation;
+    private final boolean coarse;
     private int size;
     private double lowest;
     private double highest;
 
     Ahead(Timing timing) {
         lookAhead = timing.lookAhead();
+        coarse = timing.rateHz() < 150;
         steepest = FASTEST_LOAD / timing.rateHz();
         // A ramp over n samples has a correlation of 1 − 1/n; one shorter than 3 ms is a filtered step.
         leastCorrelation = Math.max(0.25, Math.min(0.7, 1 - 1 / (0.003 * timing.rateHz())));
@@ -80,7 +82,11 @@ final class Ahead {
 
     /** Whether this has a shape that load can have and faults do not. */
     boolean loadLike() {
-        return smooth() || sinusoid(d[NOW] == 0 ? NOW + 1 : NOW, 0);
+        return smooth() || sinusoid();
+    }
+
+    boolean sinusoid() {
+        return sinusoid(d[NOW] == 0 ? NOW + 1 : NOW, 0);
     }
 
     /** Whether every large change is part of a ramp. */
@@ -97,7 +103,24 @@ final class Ahead {
                 return false;
             }
         }
-        return largest <= steepest && lagged > leastCorrelation * energy;
+        double correlation = lagged / energy;
+        return largest <= steepest
+                && correlation > leastCorrelation
+                && (correlation > 0.6 || coarse || abruptButSingle(largest));
+    }
+
+    /**
+     * Whether a movement of only two or three samples is over by the end of the look-ahead, unlike noise, and is no
+     * step that a converter's filter has spread.
+     */
+    private boolean abruptButSingle(double largest) {
+        double net = 0;
+        double travel = 0;
+        for (int j = 0; j < size; j++) {
+            net += d[j];
+            travel += Math.abs(d[j]);
+        }
+        return calm(size - 2, size, 0.25 * largest) && Math.abs(net) < 0.8 * travel;
     }
 
     /** Whether the differences of this order obey a sine's recurrence, however few samples its period has. */
@@ -126,22 +149,23 @@ final class Ahead {
      *
      * @return 0 if that is more than {@code widest}
      */
-    int spikeWidth(double limit, int widest) {
+    int spikeWidth(double limit, int widest, boolean mayBeList) {
         double away = d[NOW];
+        double calm = mayBeList ? Math.min(limit, Math.abs(away) / 16 + 2 * Math.abs(d[1])) : limit;
         double tolerance = Math.min(limit, Math.abs(away) / 2);
         for (int width = 1; width <= widest && NOW + width < size; width++) {
             away += d[NOW + width];
             int after = NOW + width + 1;
             if (Math.abs(away) <= tolerance + (width + 1) * Math.min(Math.abs(d[1]), limit / 4)
-                    && calm(after, Math.min(size, after + 3), limit)) {
+                    && calm(after, Math.min(size, after + 3), calm)) {
                 return width;
             }
         }
         return 0;
     }
 
-    /** Whether the signal keeps leaping by this much with no order: no rests, no sine and no list of reversals. */
-    boolean ragged(double leap) {
+    /** Whether the signal keeps leaping by this much with no order: no rests, no sine, and no list of reversals if it may be one. */
+    boolean ragged(double leap, boolean mayBeList) {
         int leaps = 0;
         int turns = 0;
         for (int j = NOW + 1; j < size; j++) {
@@ -152,7 +176,12 @@ final class Ahead {
             turns += d[j] * d[j - 1] < 0 ? 1 : 0;
         }
         int steps = size - NOW - 1;
-        return steps >= 6 && 3 * leaps >= steps && turns >= 2 && turns < steps && !sinusoid(NOW, 0) && !smooth();
+        return steps >= 6
+                && 3 * leaps >= steps
+                && turns >= 2
+                && (turns < steps || !mayBeList)
+                && !sinusoid(NOW, 0)
+                && !smooth();
     }
 
     /** Whether every sample carries noise, of at most this standard deviation, whatever load it also carries. */

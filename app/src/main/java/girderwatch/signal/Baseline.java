@@ -18,6 +18,7 @@ final class Baseline {
     private boolean restsFlat;
     private boolean everChanged;
     private int smoothFrames;
+    private int smoothLoads;
     private double noise;
     private double repeatShare = Double.NaN;
 
@@ -30,11 +31,16 @@ final class Baseline {
     void learn(Frame frame, Ahead ahead, double[] x, int next, int end) {
         everChanged |= !frame.flat();
         smoothFrames = frame.correlation() > 0.5 ? Math.min(smoothFrames + 1, 2) : 0;
+        if (smoothLoads < 4 && frame.correlation() > 0.9 && frame.deviation() > 0.1) {
+            smoothLoads++;
+        }
         if (frame.flat()) {
             restsFlat |= hiss < HISSING && (!noisy() || (frame.last() == 0 && jitter < SURELY_JITTERING));
             repeatShare = lively() ? repeatShare : 1;
         } else if (frame.white() && frame.noise() <= 2 * mostNoise && frame.deviation() <= 3 * frame.noise()) {
-            noise = hiss == 0 ? frame.noise() : noise + (frame.noise() - noise) / (hiss < HISSING ? 2 : 32);
+            // Noise that grows must not become the usual before it has been seen to be a fault.
+            int frames = hiss < HISSING ? hiss + 1 : frame.noise() <= 1.5 * noise ? 32 : 4096;
+            noise += (frame.noise() - noise) / frames;
             hiss = Math.min(hiss + 1, HISSING);
             learnRepeats(frame);
         } else if (hiss < HISSING) {
@@ -50,6 +56,9 @@ final class Baseline {
     }
 
     private void learnRepeats(Frame frame) {
+        if (lively() && frame.flatRun() >= 8) {
+            return;
+        }
         double share = frame.repeatShare();
         repeatShare = Double.isNaN(repeatShare) ? share : repeatShare + (share - repeatShare) / 4;
     }
@@ -76,9 +85,19 @@ final class Baseline {
         return noisy() || smoothFrames == 2;
     }
 
+    /** Whether it could be a list of peaks and valleys: it has shown neither noise nor a well-sampled load. */
+    boolean mayBeList() {
+        return !noisy() && smoothLoads < 4;
+    }
+
+    /** A list of peaks and valleys has begun, in which no jump is unusual. */
+    void seeList() {
+        smoothFrames = 0;
+    }
+
     /** Whether there is nothing more that a first pass could learn. */
     boolean settled() {
-        return hiss == HISSING && repeatShare < 0.2;
+        return hiss == HISSING && repeatShare < 0.1;
     }
 
     boolean everChanged() {
@@ -100,6 +119,7 @@ final class Baseline {
         restsFlat = tape.pass(restsFlat);
         everChanged = tape.pass(everChanged);
         smoothFrames = tape.pass(smoothFrames);
+        smoothLoads = tape.pass(smoothLoads);
         noise = tape.pass(noise);
         repeatShare = tape.pass(repeatShare);
     }

@@ -12,7 +12,7 @@ final class Channel {
     /** A channel that rests this far from zero, in MPa, gives wrong mean stresses. */
     private static final double FAR = 20;
     /** To be raised whenever a {@code pass} method changes what it lists. */
-    private static final int WORKING_FORMAT = 1;
+    private static final int WORKING_FORMAT = 3;
 
     private final ChannelSpec spec;
     private final Timing timing;
@@ -31,6 +31,7 @@ final class Channel {
     private double lastStress = Double.NaN;
     private double noise = Double.NaN;
     private double pendingShift;
+    private double zeroedAway;
     private boolean rejoining;
     private @Nullable Instant zeroSetAt;
 
@@ -133,9 +134,9 @@ final class Channel {
         }
     }
 
-    /** How far the last frame was from the zero, for channels that this one compensates; NaN if it was rejected. */
+    /** How far the last frame was from the first zero, for channels that this one compensates; NaN if it was rejected. */
     double drift() {
-        return intake.mean() - datum.zero();
+        return intake.mean() - datum.zero() + zeroedAway;
     }
 
     void compensate(double apparentStress) {
@@ -189,6 +190,7 @@ final class Channel {
     }
 
     void setZero(double level, Instant time) {
+        zeroedAway += Double.isNaN(datum.zero()) ? 0 : level - datum.zero();
         adjust(level, () -> datum.set(level - output.thermal(), true));
         intake.screen().levels().restAt(level);
         intake.screen().bound();
@@ -333,6 +335,7 @@ final class Channel {
         stress = tape.pass(stress);
         noise = tape.pass(noise);
         pendingShift = tape.pass(pendingShift);
+        zeroedAway = tape.pass(zeroedAway);
         rejoining = tape.pass(rejoining);
         for (int i = 0; i < held; i++) {
             readings[i] = tape.pass(readings[i]);

@@ -31,7 +31,7 @@ final class Datum {
 
     Datum(ChannelSpec spec, Timing timing) {
         this.spec = spec;
-        windowSeconds = timing.seconds((long) timing.frame() * timing.restFrames());
+        windowSeconds = timing.restSeconds();
         zero = spec.zero() == ChannelSpec.Zero.NONE ? 0 : Double.NaN;
     }
 

@@ -29,6 +29,11 @@ enum Fault {
         return this == MISSING || this == SPIKE || this == ZERO_STEP;
     }
 
+    /** Whether this should name a fault in place of the other, which may have ceased. */
+    boolean outranks(Fault other, boolean ceased) {
+        return slight() ? this == ZERO_STEP && other.slight() : other.slight() || ceased;
+    }
+
     /** The name in a status. */
     String label() {
         return name().toLowerCase(Locale.ROOT);

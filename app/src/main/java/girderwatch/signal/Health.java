@@ -41,7 +41,7 @@ final class Health {
             recentEpisodes = at - endsAt > memory ? 1 : Math.min(recentEpisodes + 1, 30);
             episodes++;
         }
-        if (fault == null || (fault != cause && !cause.slight() && (fault.slight() || at - namedAt > holdNow()))) {
+        if (fault == null || (fault != cause && cause.outranks(fault, at - namedAt > holdNow()))) {
             fault = cause;
             add(at, Kind.FAULT, 0, "is faulty (" + cause.label() + "): " + cause.symptom());
         }
@@ -88,6 +88,11 @@ final class Health {
 
     boolean soundAt(int at) {
         return fault == null || endsAt < at;
+    }
+
+    /** Whether the channel has just stepped or jumped about, so that its next jump gets no benefit of the doubt. */
+    boolean jumpyAt(int at) {
+        return !soundAt(at) && (fault == Fault.ZERO_STEP || fault == Fault.ERRATIC || fault == Fault.NOISY);
     }
 
     String label() {

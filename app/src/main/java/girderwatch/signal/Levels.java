@@ -8,18 +8,24 @@ package girderwatch.signal;
 final class Levels {
     /** What a train is taken to be able to cause before a heavier one has been seen, in MPa. */
     private static final double LEAST_REACH = 60;
+    /** The load that shows in which direction trains strain this gauge, in MPa. */
+    private static final double LOADED = 15;
     /** How closely a resting level must match another to be the same, in MPa. */
     private static final double SAME = 3;
 
     private final double near;
+    private final double mostDrift;
     private double offset;
     private double formerOffset;
     private double rest = Double.NaN;
-    private double reach = LEAST_REACH;
+    private double lastRested;
+    private double mostAbove;
+    private double mostBelow;
     private boolean unsure;
 
-    Levels(Screening screening) {
-        near = screening.jump();
+    Levels(ChannelSpec spec, Timing timing) {
+        near = spec.screening().jump();
+        mostDrift = spec.maxDrift() * timing.restSeconds();
     }
 
     double offset() {
@@ -47,17 +53,24 @@ final class Levels {
 
     /** Whether this reading is nothing at all, from a gauge that rests far from that. */
     boolean shorted(double reading) {
-        return Math.abs(reading) <= SAME && Math.min(Math.abs(rest + offset), Math.abs(rest + formerOffset)) > reach;
+        return Math.abs(reading) <= SAME
+                && Math.min(Math.abs(rest + offset), Math.abs(rest + formerOffset)) > LEAST_REACH;
     }
 
     /** Whether a train could explain this level. */
     boolean withinReach(double level, double lastLevel) {
-        return Math.abs(level - (Double.isNaN(rest) ? lastLevel : rest)) <= reach;
+        if (Double.isNaN(rest)) {
+            return Math.abs(level - lastLevel) <= LEAST_REACH;
+        }
+        double seen = level > rest ? mostAbove : mostBelow;
+        boolean otherWay = seen < LOADED && Math.max(mostAbove, mostBelow) >= LOADED;
+        return Math.abs(level - rest) <= (otherWay ? LOADED : Math.max(LEAST_REACH, 1.25 * seen));
     }
 
-    void seeLoad(double distanceFromRest) {
-        if (1.5 * distanceFromRest > reach) {
-            reach = 1.5 * distanceFromRest;
+    void seeLoad(double level, double amplitude) {
+        if (!Double.isNaN(rest)) {
+            mostAbove = Math.max(mostAbove, level + amplitude - rest);
+            mostBelow = Math.max(mostBelow, rest - level + amplitude);
         }
     }
 
@@ -75,6 +88,11 @@ final class Levels {
         }
     }
 
+    /** Takes back the latest steps, which were the beginning of a worse fault. */
+    void undo() {
+        offset = formerOffset;
+    }
+
     /** Has the next rest checked, since counting went on under load from a level that may be off. */
     void doubt() {
         unsure = true;
@@ -90,12 +108,13 @@ final class Levels {
         if (Math.abs(level + offset - formerOffset - rest) <= SAME && Math.abs(level - rest) > SAME) {
             offset = formerOffset;
         } else if (Double.isNaN(rest) || near(level, rest)) {
-            rest = level;
+            rest = Double.isNaN(rest) || Math.abs(level - lastRested) <= mostDrift ? level : rest;
         } else if (unsure) {
             formerOffset = offset;
             offset += level - rest;
         }
         unsure = false;
+        lastRested = level;
         return offset - before;
     }
 
@@ -107,7 +126,9 @@ final class Levels {
     void pass(Tape tape) {
         formerOffset = tape.pass(formerOffset);
         rest = tape.pass(rest);
-        reach = tape.pass(reach);
+        lastRested = tape.pass(lastRested);
+        mostAbove = tape.pass(mostAbove);
+        mostBelow = tape.pass(mostBelow);
         unsure = tape.pass(unsure);
     }
 }

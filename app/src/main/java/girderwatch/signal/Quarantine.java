@@ -24,8 +24,9 @@ final class Quarantine {
     private final int stillness;
     private final int patience;
     private @Nullable Fault cause;
-    private boolean fresh;
+    private boolean steppedInEpisode;
     private double lastLevel;
+    private double offsetBefore;
     private double previous;
     private double slope;
     private double roughness;
@@ -64,7 +65,8 @@ final class Quarantine {
     void begin(Fault why, double lastLevel, boolean fresh) {
         cause = why;
         this.lastLevel = lastLevel;
-        this.fresh = fresh;
+        steppedInEpisode &= !fresh;
+        offsetBefore = levels.offset();
         jumps = 0;
         slope = 0;
         roughness = 0;
@@ -108,8 +110,7 @@ final class Quarantine {
             return false;
         }
         watch(value - before, ahead.load(before, x, i, end), maxStep);
-        boolean wild = cause == Fault.ERRATIC || cause == Fault.NOISY;
-        if (calm == 0 || (wild && calm < longSettle) || !(ahead.calm(maxStep) || ahead.loadLike())) {
+        if (calm == 0 || (wild() && calm < longSettle) || !(ahead.calm(maxStep) || ahead.loadLike())) {
             return false;
         }
         if (!placed(value)) {
@@ -124,7 +125,7 @@ final class Quarantine {
         double bend = Math.min((change - slope) * (change - slope) / 6, 4 * excess * excess);
         slope = change;
         roughness += (bend - roughness) / 16;
-        if (Math.abs(change) > maxStep && !shape.loadLike()) {
+        if (Math.abs(change) > maxStep && !(wild() ? shape.sinusoid() || bend <= excess * excess : shape.loadLike())) {
             step += change;
             jumps = Math.min(jumps + 1, ERRATIC_JUMPS);
             restart();
@@ -132,8 +133,10 @@ final class Quarantine {
         if (jumps >= ERRATIC_JUMPS - 1 && cause != Fault.NOISY) {
             cause = Fault.ERRATIC;
         }
-        boolean wild = cause == Fault.ERRATIC || cause == Fault.NOISY;
-        if (wild && baseline.established() && roughness > 0.64 * excess * excess && shape.ragged(excess / 2)) {
+        if (wild()
+                && baseline.established()
+                && roughness > 0.64 * excess * excess
+                && shape.ragged(excess / 2, baseline.mayBeList())) {
             restart();
             return;
         }
@@ -150,6 +153,10 @@ final class Quarantine {
 
     /** Decides on which zero the reading lies, if that can be said yet. */
     private boolean placed(double reading) {
+        if (wild() && steppedInEpisode) {
+            steppedInEpisode = false;
+            levels.undo();
+        }
         double level = reading - levels.offset();
         if (!Double.isNaN(step) && cause == Fault.ZERO_STEP && jumps == 0) {
             return calm >= settle && placedAfterStep(level);
@@ -157,8 +164,8 @@ final class Quarantine {
         if (Double.isNaN(lastLevel) || familiar(level)) {
             return true;
         }
-        if (familiar(reading - levels.formerOffset())) {
-            levels.step(levels.formerOffset(), fresh);
+        if (!wild() && familiar(reading - levels.formerOffset())) {
+            levels.undo();
             return true;
         }
         if (!Double.isNaN(step) && cause == Fault.ZERO_STEP) {
@@ -167,10 +174,10 @@ final class Quarantine {
         if (!baseline.noisy() && Math.abs(level - lastLevel) <= IMPOSSIBLE_JUMP) {
             return true;
         }
-        boolean asFormerly = levels.withinReach(reading - levels.formerOffset(), lastLevel);
+        boolean asFormerly = !wild() && levels.withinReach(reading - levels.formerOffset(), lastLevel);
         if (moving() && (asFormerly || levels.withinReach(level, lastLevel))) {
-            if ((asFormerly && !fresh) || !levels.withinReach(level, lastLevel)) {
-                levels.step(levels.formerOffset(), false);
+            if ((asFormerly && steppedInEpisode) || !levels.withinReach(level, lastLevel)) {
+                levels.undo();
             }
             levels.doubt();
             return true;
@@ -204,8 +211,13 @@ final class Quarantine {
             cause = Fault.SATURATED;
             return false;
         }
-        levels.step(offset, fresh);
+        levels.step(offset, !steppedInEpisode);
+        steppedInEpisode = true;
         return true;
+    }
+
+    private boolean wild() {
+        return cause == Fault.ERRATIC || cause == Fault.NOISY;
     }
 
     private boolean familiar(double level) {
@@ -231,15 +243,20 @@ final class Quarantine {
         return cause == null || moving() ? Double.NaN : stillReading;
     }
 
+    double offsetBefore() {
+        return offsetBefore;
+    }
+
     void end() {
         cause = null;
     }
 
     void pass(Tape tape) {
         cause = tape.pass(cause);
+        steppedInEpisode = tape.pass(steppedInEpisode);
         if (cause != null) {
-            fresh = tape.pass(fresh);
             lastLevel = tape.pass(lastLevel);
+            offsetBefore = tape.pass(offsetBefore);
             previous = tape.pass(previous);
             slope = tape.pass(slope);
             roughness = tape.pass(roughness);

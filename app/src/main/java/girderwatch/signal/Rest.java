@@ -6,6 +6,9 @@ final class Rest {
     private static final double BAND = 0.5;
 
     private final int window;
+    /** The frames at each end that are left out of the mean, since a train may just be leaving or arriving. */
+    private final int margin;
+
     private final double mostNoise;
     private int frames;
     private double first;
@@ -16,6 +19,7 @@ final class Rest {
 
     Rest(Screening screening, Timing timing) {
         window = timing.restFrames();
+        margin = window / 4;
         mostNoise = screening.noise();
     }
 
@@ -34,18 +38,21 @@ final class Rest {
             disturb();
         }
         if (frames++ == 0) {
-            first = mean;
             lowest = mean;
             highest = mean;
-            sum = 0;
         }
-        sum += mean - first;
+        if (frames == 1 + margin) {
+            first = mean;
+            sum = 0;
+        } else if (frames <= window - margin) {
+            sum += mean - first;
+        }
         lowest = Math.min(lowest, mean);
         highest = Math.max(highest, mean);
         if (frames < window) {
             return false;
         }
-        level = first + sum / frames;
+        level = first + sum / (window - 2 * margin);
         frames = 0;
         return true;
     }

@@ -27,7 +27,9 @@ final class Screen {
     private final double leastJump;
     private final int missingAfter;
     private final int stuckAfter;
+    private final int narrowSpike;
     private double maxStep;
+    private double unseenStep;
     private double low;
     private double high;
     private int maxFlatRun = Integer.MAX_VALUE;
@@ -44,11 +46,12 @@ final class Screen {
         limits = spec.screening();
         ahead = new Ahead(timing);
         baseline = new Baseline(spec);
-        levels = new Levels(limits);
+        levels = new Levels(spec, timing);
         quarantine = new Quarantine(limits, timing, baseline, levels, ahead);
         leastJump = timing.jump(limits.jump());
         missingAfter = Math.max(3, timing.samples(1));
         stuckAfter = Math.max(2 * timing.frame(), timing.samples(limits.stuckAfter()));
+        narrowSpike = Math.max(2, timing.samples(0.015));
         expect(0, 0);
     }
 
@@ -68,7 +71,7 @@ final class Screen {
         int i = from;
         while (i < to) {
             if (missing == 0 && spikeLeft == 0 && quarantine.cause() == null) {
-                int stop = frame.addWhile(x, i, to, maxStep, low, high, maxFlatRun);
+                int stop = frame.addWhile(x, i, to, unseenStep, low, high, maxFlatRun);
                 double offset = levels.offset();
                 for (; i < stop; i++) {
                     out[i] = x[i] - offset;
@@ -119,7 +122,13 @@ final class Screen {
             return hold(Fault.SATURATED, x, i, end);
         }
         double change = value - frame.last();
-        return Math.abs(change) <= maxStep || Math.abs(change - frame.slope()) <= maxStep / 2 || isLoad(x, i, end);
+        if (Math.abs(change) <= maxStep) {
+            // The first sample of a burst of noise may happen to be small.
+            return Math.abs(change) <= unseenStep
+                    || !ahead.following(frame, x, i, end).ragged(maxStep, false)
+                    || hold(Fault.ERRATIC, x, i, end);
+        }
+        return Math.abs(change - frame.slope()) <= maxStep / 2 || isLoad(x, i, end);
     }
 
     private boolean outOfRange(double value, int i) {
@@ -141,10 +150,7 @@ final class Screen {
             return hold(Fault.STUCK, x, i, end);
         }
         boolean orderly = ahead.calm(maxStep) || ahead.loadLike();
-        if (baseline.established()
-                && !orderly
-                && !(jump <= maxStep)
-                && (baseline.noisy() || opensWithSpike(x, i, end))) {
+        if (baseline.established() && !orderly && !(jump <= maxStep) && (baseline.noisy() || opensBadly(x, i, end))) {
             return hold(Fault.SPIKE, x, i, end);
         }
         double plausible = missed == RESTARTED ? UNSEEN_LOAD : Math.min(UNSEEN_LOAD, maxStep * (missed + 1));
@@ -157,38 +163,49 @@ final class Screen {
         return true;
     }
 
-    private boolean opensWithSpike(double[] x, int i, int end) {
-        return timing.fast()
-                && i + 2 < end
-                && Math.abs(x[i + 1] - x[i]) > maxStep
-                && Math.abs(x[i + 2] - x[i + 1]) < 1
-                && Math.abs(x[i]) > Math.abs(x[i + 1]);
+    private boolean opensBadly(double[] x, int i, int end) {
+        if (!timing.fast() || i + 2 >= end) {
+            return false;
+        }
+        return ahead.load(x[i], x, i + 1, Math.min(end, i + 1 + timing.lookAhead()))
+                        .ragged(maxStep / 4, baseline.mayBeList())
+                || (Math.abs(x[i + 1] - x[i]) > maxStep
+                        && Math.abs(x[i + 2] - x[i + 1]) < 1
+                        && Math.abs(x[i]) > Math.abs(x[i + 1]));
     }
 
     /** Judges a sample that is unusually far from the last. */
     private boolean isLoad(double[] x, int i, int end) {
         ahead.following(frame, x, i, end);
-        if (!baseline.established() || (ahead.loadLike() && ahead.within(low, high))) {
-            maxStep = Math.max(maxStep, 2 * ahead.largestStep());
+        boolean shaped = health.jumpyAt(i) ? ahead.sinusoid() : ahead.loadLike();
+        if (!baseline.established() || (shaped && ahead.within(low, high))) {
+            widen();
             return true;
         }
-        boolean noisy = baseline.noisy();
+        if (timing.fast() && ahead.ragged(maxStep / 4, baseline.mayBeList())) {
+            return hold(Fault.ERRATIC, x, i, end);
+        }
         int widest = timing.lookAhead() - 3;
-        int width = ahead.spikeWidth(maxStep, noisy ? widest : Math.min(widest, Math.max(2, timing.samples(0.015))));
+        int width = ahead.spikeWidth(
+                maxStep, baseline.noisy() ? widest : Math.min(widest, narrowSpike), baseline.mayBeList());
         if (width > 0) {
             spikeLeft = width - 1;
             return reject(i, Fault.SPIKE);
         }
-        double jump = x[i] - frame.last();
-        boolean ragged = timing.fast() && ahead.ragged(maxStep / 4);
-        if (!noisy && !ragged && Math.abs(jump) <= Quarantine.IMPOSSIBLE_JUMP) {
+        if (!baseline.noisy() && Math.abs(x[i] - frame.last()) <= Quarantine.IMPOSSIBLE_JUMP) {
             keptStep |= ahead.calm(maxStep);
-            maxStep = ahead.calm(maxStep) ? maxStep : Math.max(maxStep, 2 * ahead.largestStep());
+            if (ahead.ragged(maxStep / 4, false)) {
+                widen();
+                baseline.seeList();
+            }
             return true;
         }
-        if (ragged) {
-            return hold(Fault.ERRATIC, x, i, end);
-        }
+        return survivesStep(x, i, end);
+    }
+
+    /** Judges a jump after which the signal stays away. */
+    private boolean survivesStep(double[] x, int i, int end) {
+        double jump = x[i] - frame.last();
         boolean frozen = baseline.lively() && ahead.flat();
         if ((frozen || spec.gauge().electrical()) && levels.shorted(x[i])) {
             return hold(Fault.SHORTED, x, i, end);
@@ -200,14 +217,18 @@ final class Screen {
         if (frozen || (baseline.lively() && frame.flatRun() >= 4)) {
             return hold(Math.abs(jump) > UNSEEN_LOAD ? Fault.SATURATED : Fault.STUCK, x, i, end);
         }
-        if (!sound
-                && levels.offset() != levels.formerOffset()
-                && !levels.near(levels.offset() + jump, levels.formerOffset())) {
+        if (health.jumpyAt(i) && !levels.near(levels.offset() + jump, levels.formerOffset())) {
             return hold(Fault.ERRATIC, x, i, end);
         }
         quarantine.begin(Fault.ZERO_STEP, lastLevel(), sound);
         quarantine.stepped(jump - (ahead.calm(maxStep) ? ahead.slope() : 0));
         return released(x, i, end);
+    }
+
+    /** Lets the load that is ahead pass for the rest of the frame. */
+    private void widen() {
+        maxStep = Math.max(maxStep, 2 * ahead.largestStep());
+        unseenStep = maxStep;
     }
 
     private boolean hold(Fault cause, double[] x, int i, int end) {
@@ -216,12 +237,12 @@ final class Screen {
     }
 
     private boolean released(double[] x, int i, int end) {
-        double offset = levels.offset();
         if (!quarantine.releases(x, i, end, maxStep)) {
             Fault cause = quarantine.cause();
             return cause != null && cause != Fault.MISSING && reject(i, cause);
         }
         frame.resumeAt(x[i]);
+        double offset = quarantine.offsetBefore();
         if (levels.offset() != offset) {
             health.reject(i, Fault.ZERO_STEP);
             health.note(i, "stepped by " + Health.stress(levels.offset() - offset) + "; that is not counted as load");
@@ -250,8 +271,9 @@ final class Screen {
         if (noisyFrames == 0) {
             baseline.learn(frame, ahead, x, next, end);
         }
-        levels.seeLoad(load + 2 * frame.deviation());
-        expect(frame.activity(), load);
+        levels.seeLoad(frame.mean() - levels.offset(), Math.sqrt(2) * frame.deviation());
+        // Noise that sets in after a spike must not raise the very limit that it is measured by.
+        expect(health.soundAt(next) || !frame.white() ? frame.activity() : 0, load);
     }
 
     private boolean tooNoisy(double load, double[] x, int next, int end) {
@@ -263,13 +285,16 @@ final class Screen {
         }
         // Rails ring as a train arrives, so a little too much noise is a fault only if it lasts.
         noisyFrames = Math.min(noisyFrames + 1, NOISY_FRAMES);
-        return (noisyFrames == NOISY_FRAMES || frame.noise() > 3 * excess)
-                && ahead.following(frame, x, next, end).ragged(excess / 2);
+        return (noisyFrames == NOISY_FRAMES || frame.noise() > 3 * excess || !health.soundAt(next))
+                && ahead.following(frame, x, next, end).ragged(excess / 2, baseline.mayBeList());
     }
 
     /** Sets the limits of the next frame. Under load a member also vibrates, so it may jump further. */
     private void expect(double activity, double load) {
-        maxStep = limits.enabled() ? Math.max(leastJump, Math.max(UNUSUAL * activity, load / 4)) : Double.MAX_VALUE;
+        double usual = Math.max(activity, baseline.noise());
+        maxStep = limits.enabled() ? Math.max(leastJump, Math.max(UNUSUAL * usual, load / 4)) : Double.MAX_VALUE;
+        boolean watchful = limits.enabled() && timing.fast() && baseline.noisy();
+        unseenStep = watchful ? Math.max(0.4 * leastJump, Math.max(UNUSUAL * usual, load / 4)) : maxStep;
         if (limits.enabled() && baseline.lively()) {
             maxFlatRun = stuckAfter;
         } else if (limits.enabled() && spec.hardware()) {
@@ -335,6 +360,7 @@ final class Screen {
         levels.pass(tape);
         quarantine.pass(tape);
         maxStep = tape.pass(maxStep);
+        unseenStep = tape.pass(unseenStep);
         low = tape.pass(low);
         high = tape.pass(high);
         maxFlatRun = tape.pass(maxFlatRun);

@@ -24,6 +24,10 @@ record Timing(double rateHz) {
         return Math.max(1, (int) Math.round(2 * rateHz / frame()));
     }
 
+    double restSeconds() {
+        return seconds((long) frame() * restFrames());
+    }
+
     /** At least one. */
     int samples(double seconds) {
         return (int) Math.max(1, Math.round(Math.min(1e9, seconds * rateHz)));

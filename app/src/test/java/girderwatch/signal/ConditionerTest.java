@@ -1,0 +1,165 @@
+package girderwatch.signal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import girderwatch.signal.ChannelSpec.Compensation;
+import girderwatch.signal.ChannelSpec.Filters;
+import girderwatch.signal.ChannelSpec.Zero;
+import girderwatch.signal.StressBlock.Kind;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class ConditionerTest {
+    private static final Trace QUIET = Trace.of("quiet", 200, 20, t -> -300).noisy(0.2, 1);
+
+    @ParameterizedTest
+    @EnumSource(Injection.class)
+    void neitherBlockSizesNorRestartsChangeAnything(Injection fault) {
+        SplittableRandom random = new SplittableRandom(fault.name().hashCode());
+        for (int round = 0; round < 6; round++) {
+            boolean hardware = round % 2 == 0;
+            Trace sound = Trace.train(round < 4 ? 200 : 1000, 17, 30).noisy(round == 1 ? 0 : 0.3, round);
+            double[] x = fault.into(sound, random.nextInt(sound.at(20)), random).x();
+            double[] dummy = sound.map("", value -> 0)
+                    .plus("", t -> t / 20)
+                    .noisy(0.2, 9)
+                    .x();
+            Filters filters = round == 2 ? new Filters(30, 50) : Filters.NONE;
+            Gauge gauge = Specs.gauge("MPa");
+            ChannelSpec[] specs = {
+                Specs.of("g", gauge, hardware, Zero.TRACK, Screening.USUAL, filters, new Compensation("d", 1)),
+                Specs.of("d", gauge, hardware, Zero.START, Screening.USUAL, Filters.NONE, null)
+            };
+            Rig whole = new Rig(sound.rate(), specs);
+            Rig broken = new Rig(sound.rate(), specs);
+            if (!hardware) {
+                whole.survey(x, dummy);
+                broken.survey(x, dummy);
+            }
+            whole.feed(x, dummy).flush();
+            for (int from = 0; from < x.length; ) {
+                int to = Math.min(x.length, from + random.nextInt(random.nextBoolean() ? 4 : 200));
+                broken.feed(from, to, x, dummy);
+                if (random.nextInt(4) == 0) {
+                    assertThat(broken.restart(specs)).isEmpty();
+                    if (!hardware && random.nextInt(8) == 0) {
+                        broken.survey(x, dummy);
+                    }
+                }
+                from = to;
+            }
+            broken.flush();
+            assertThat(Arrays.mismatch(broken.stress(), whole.stress())).isEqualTo(-1);
+            assertThat(broken.events).containsExactlyInAnyOrderElementsOf(whole.events);
+            assertThat(broken.conditioner.status()).isEqualTo(whole.conditioner.status());
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "OPEN, open",
+        "CLIPPED, saturated",
+        "RAIL, saturated",
+        "SHORT, shorted",
+        "STUCK, stuck",
+        "MISSING, missing",
+        "SPIKE, spike",
+        "ERRATIC, erratic",
+        "STEP, zero_step"
+    })
+    void aFaultIsNamedOnceAndEndsByItself(Injection fault, String name) {
+        Rig rig = Rig.play(Specs.hardware(), fault.into(QUIET, QUIET.at(8), new SplittableRandom(3)));
+        assertThat(rig.faults()).containsExactly(name);
+        assertThat(rig.events)
+                .filteredOn(event -> event.kind() == Kind.RECOVERY)
+                .hasSize(1);
+        assertThat(rig.status().faults()).isOne();
+        assertThat(rig.status().samples()).isEqualTo(4000);
+        long rejected = Arrays.stream(rig.stress()).filter(Double::isNaN).count();
+        assertThat(rig.status().rejected()).isEqualTo(rejected).isPositive();
+        assertThat(rig.status().uncoveredSeconds()).isEqualTo(rejected / 200.0);
+    }
+
+    @Test
+    void noiseThatCreepsUpIsAFault() {
+        SplittableRandom random = new SplittableRandom(4);
+        Trace rising = Trace.of("rising", 200, 60, t -> Math.max(0.2, (t - 10) / 2) * random.nextGaussian());
+        Rig rig = Rig.play(Specs.hardware(), rising);
+        assertThat(rig.status().health()).isEqualTo("noisy");
+        assertThat(rig.damage()).isLessThan(0.01 * rising.damage());
+    }
+
+    @Test
+    void aConverterThatNeverChangesIsStuckButARecordIsOnlyDoubted() {
+        Trace constant = Trace.of("constant", 100, 90, t -> 12);
+        assertThat(Rig.play(Specs.hardware(), constant).status().health()).isEqualTo("stuck");
+        ChannelStatus record = Rig.play(constant).status();
+        assertThat(record.health()).isEqualTo("ok");
+        assertThat(record.warnings()).singleElement().asString().contains("never changed");
+    }
+
+    @Test
+    void aStepThatAConvertersFilterHasSpreadIsStillAStep() {
+        for (double rate : new double[] {250, 1000}) {
+            double[] x = Trace.of("quiet", rate, 20, t -> t < 8 ? 0 : 84)
+                    .noisy(0.2, 5)
+                    .x();
+            x[(int) (8 * rate) - 1] += 14;
+            x[(int) (8 * rate)] -= 14;
+            Rig rig = Rig.play(Specs.hardware(), new Trace("spread", rate, x));
+            assertThat(rig.highest()).isLessThan(2);
+            assertThat(rig.at(19)).isCloseTo(0, within(1.0));
+        }
+    }
+
+    @Test
+    void aGaugeThatKeepsFailingDoesNotMakeItsAlarmChatter() {
+        Trace spiky = Trace.of("spiky", 100, 1200, t -> Math.round(t * 100) % 500 == 250 ? 200 : 0);
+        Rig rig = Rig.play(Specs.hardware(), spiky.noisy(0.2, 6));
+        assertThat(rig.status().rejected()).isEqualTo(240);
+        assertThat(rig.status().faults()).isEqualTo(10);
+    }
+
+    @Test
+    void anOverloadStillShowsOnAGaugeThatAlsoSpikes() {
+        Trace both =
+                QUIET.plus("", t -> (Math.round(t * 200) == 1600 ? 500 : 0) + Trace.trapezoid(t, 8.5, 0.05, 0, 250));
+        assertThat(Rig.play(Specs.hardware(), both).highest()).isCloseTo(250, within(1.0));
+    }
+
+    @Test
+    void withScreeningOffEverythingFiniteIsCounted() {
+        ChannelSpec off = Specs.of("g", Specs.gauge("MPa"), false, Zero.NONE, Screening.OFF, Filters.NONE, null);
+        Trace faulty = Injection.OPEN.into(QUIET, 2000, new SplittableRandom(7));
+        assertThat(Rig.play(off, faulty).stress()).containsExactly(faulty.x());
+    }
+
+    @Test
+    void aGapIsNotCoveredAndMovesTheIndex() {
+        Rig rig = new Rig(200, Specs.hardware()).feed(QUIET.x()).flush();
+        rig.conditioner.skip(1000);
+        assertThat(rig.conditioner.flush().firstIndex()).isEqualTo(5000);
+        rig.feed(QUIET.x()).flush();
+        assertThat(rig.status().coverage()).isEqualTo(40.0 / 45);
+        assertThat(rig.faults()).isEmpty();
+    }
+
+    @Test
+    void aChannelThatIsConfiguredAnewKeepsItsTotalsAndCountsNoCycleForIt() {
+        Rig rig = new Rig(200, Specs.file(Zero.NONE)).feed(QUIET.x());
+        ChannelSpec added = Specs.of("new", Specs.gauge("MPa"), false, Zero.NONE, Screening.USUAL, Filters.NONE, null);
+        List<String> notes = rig.restart(Specs.hardware());
+        rig.feed(QUIET.x()).flush();
+        assertThat(notes).singleElement().asString().contains("configured differently");
+        assertThat(rig.status().samples()).isEqualTo(8000);
+        assertThat(rig.at(39)).isCloseTo(0, within(1.0));
+        assertThat(rig.damage()).isLessThan(1e-9);
+        assertThat(rig.restart(Specs.hardware(), added)).containsExactly("channel new is new");
+    }
+}

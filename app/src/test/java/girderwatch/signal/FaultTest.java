@@ -1,0 +1,110 @@
+package girderwatch.signal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import girderwatch.signal.ChannelSpec.Zero;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+/** Each fault, anywhere in a record, is seen, adds no damage and no stress, and ends by itself. */
+class FaultTest {
+    private static final int PLACES = Integer.getInteger("places", 12);
+
+    private final List<String> missed = new ArrayList<>();
+
+    private void sweep(ChannelSpec spec, Trace sound, boolean noisy, double earliest) {
+        Rig clean = Rig.play(spec, sound);
+        SplittableRandom random = new SplittableRandom(sound.name().hashCode());
+        for (Injection fault : Injection.values()) {
+            for (int place = 0; place < PLACES && (noisy || fault.showsWithoutNoise()); place++) {
+                int first = sound.at(earliest);
+                int from =
+                        place < 3 ? first + place * place * 5 : random.nextInt(first, sound.x().length - sound.at(8));
+                if (from > 0 || (fault != Injection.STEP && fault != Injection.NEW_GAUGE)) {
+                    // A new zero cannot be found under a train.
+                    double mayLose = fault == Injection.NEW_GAUGE ? 25 : 5;
+                    check(spec, fault.into(sound, from, random), clean, mayLose);
+                }
+            }
+        }
+    }
+
+    private void check(ChannelSpec spec, Trace faulty, Rig clean, double mayLose) {
+        Rig rig = Rig.play(spec, faulty);
+        boolean seen = !rig.faults().isEmpty();
+        boolean harmless = rig.damage() <= 1.1 * clean.damage() + 5e-8;
+        boolean noAlarm = rig.highest() <= clean.highest() + 15 && rig.lowest() >= clean.lowest() - 15;
+        double drift =
+                rig.status().reading().stressMpa() - clean.status().reading().stressMpa();
+        boolean recovered =
+                rig.status().healthy() && Math.abs(drift) < 5 && rig.status().uncoveredSeconds() < mayLose;
+        if (!(seen && harmless && noAlarm && recovered)) {
+            missed.add("%n%s: %s damage ×%.3f, %.0f to %.0f MPa, ends %.1f off, %.1f s lost"
+                    .formatted(
+                            faulty.name(),
+                            rig.faults(),
+                            rig.damage() / clean.damage(),
+                            rig.lowest(),
+                            rig.highest(),
+                            drift,
+                            rig.status().uncoveredSeconds()));
+        }
+    }
+
+    @Test
+    void inTheLerelvaRecord() {
+        sweep(Specs.file(Zero.START), Trace.lerelva("train", 2), true, 0);
+        sweep(Specs.hardware(), Trace.lerelva("train", 4).from(10), true, 3);
+        assertThat(missed).isEmpty();
+    }
+
+    @Test
+    void inTheRdsoRecord() {
+        sweep(Specs.file(Zero.START), Trace.rdso(21), true, 0);
+        sweep(Specs.hardware(), Trace.rdso(32), true, 3);
+        assertThat(missed).isEmpty();
+    }
+
+    @Test
+    void inSimulatedTrains() {
+        sweep(Specs.file(Zero.START), Trace.train(200, 17, 18).noisy(0.2, 1), true, 0);
+        sweep(Specs.file(Zero.NONE), Trace.train(100, 17, 18).noisy(0.5, 2), true, 3);
+        assertThat(missed).isEmpty();
+    }
+
+    @Test
+    void inARecordWithoutNoise() {
+        sweep(Specs.file(Zero.START), Trace.train(200, 17, 18), false, 0);
+        assertThat(missed).isEmpty();
+    }
+
+    @Test
+    void inARecordThatNeverRests() {
+        Trace sine = Trace.of("sine", 200, 40, t -> 25 * Math.sin(2 * Math.PI * t));
+        sweep(Specs.file(Zero.NONE), sine.noisy(0.3, 3), true, 3);
+        assertThat(missed).isEmpty();
+    }
+
+    @Test
+    void theFailedGaugeOfTheRdsoTrussAddsNothing() {
+        for (ChannelSpec spec : List.of(Specs.file(Zero.START), Specs.file(Zero.NONE), Specs.hardware())) {
+            Rig rig = Rig.play(spec, Trace.rdso(33));
+            assertThat(rig.status().health()).isEqualTo("open");
+            assertThat(rig.status().samples()).isEqualTo(9180);
+            assertThat(rig.status().coverage()).isZero();
+            assertThat(rig.damage()).isZero();
+        }
+    }
+
+    @Test
+    void anInputWithNoGaugeIsOpen() {
+        for (int column = 5; column <= 6; column++) {
+            Rig rig = Rig.play(Trace.lerelva("quiet", column));
+            assertThat(rig.faults()).containsExactly("open");
+            assertThat(rig.status().health()).isEqualTo("open");
+            assertThat(rig.status().uncoveredSeconds()).isEqualTo(24);
+        }
+    }
+}
