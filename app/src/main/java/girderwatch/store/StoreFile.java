@@ -104,7 +104,8 @@ final class StoreFile implements AutoCloseable {
             return opened;
         } catch (RuntimeException e) {
             opened.close();
-            throw e;
+            // It has passed its check, so this is no reason to set it aside.
+            throw new IllegalStateException("the store could not be migrated: " + e.getMessage(), e);
         }
     }
 

@@ -17,6 +17,7 @@ import org.slf4j.LoggerFactory;
 final class Writer implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(Writer.class);
     private static final Duration PAUSE = Duration.ofSeconds(2);
+    private static final Duration FIRST_PAUSE = Duration.ofMillis(100);
 
     /** With less free space than this a failed disk is not tried again, so that its alarm does not chatter. */
     private static final long LEAST_FREE_BYTES = 256 << 10;
@@ -33,6 +34,7 @@ final class Writer implements Runnable {
     private volatile @Nullable String rebuilt;
     private volatile long sizeBytes;
     private volatile long freeBytes;
+    private long failures;
 
     /** Other threads put into {@code damage} what they find wrong with the file. */
     Writer(
@@ -72,7 +74,7 @@ final class Writer implements Runnable {
                 if (pending.failure() == null) {
                     snapshots.offer(transactions.state().head(), transactions.runningSeconds());
                 }
-                pending.await(PAUSE);
+                pending.await(failures == 1 ? FIRST_PAUSE : PAUSE);
                 writeAll(true);
             }
             writeAll(false);
@@ -123,6 +125,7 @@ final class Writer implements Runnable {
             fail(e);
             return false;
         }
+        failures = 0;
         pending.written(batch);
         return true;
     }
@@ -138,6 +141,7 @@ final class Writer implements Runnable {
 
     private void fail(Throwable e) {
         LOG.debug("a write failed", e);
+        failures++;
         file.close();
         boolean damaged = e instanceof StoreException fault && fault.isDamage();
         pending.abandon(!damaged && isFull() ? "the disk is full" : Objects.toString(e.getMessage(), e.toString()));
