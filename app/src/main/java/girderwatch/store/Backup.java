@@ -6,6 +6,7 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +31,10 @@ public final class Backup {
     private Backup() {}
 
     /** Writes a verified copy of the last commit, whether or not the service is running. */
-    public static Summary create(Path dataDir, Path target, boolean overwrite) {
+    public static Summary create(Path dataDir, String site, Path target, boolean overwrite) {
         DataDir dir = new DataDir(dataDir);
         checkTarget(dir, target, overwrite);
-        StoreReader.open(dataDir).close();
+        StoreReader.open(dataDir, site).close();
         try (Sql sql = new View(dir).openOnce()) {
             DataDir.install(target, draft -> copy(sql, draft, Schema.CURRENT));
         } catch (StoreException e) {
@@ -102,8 +103,8 @@ public final class Backup {
             Schema.CURRENT.migrate(sql);
             state.write(sql);
             Head head = state.head();
-            String message =
-                    "Restored from " + backup.getFileName() + ", whose last commit was at " + head.time() + ".";
+            String message = "Restored from " + backup.getFileName() + ", whose last commit was at "
+                    + head.time().truncatedTo(ChronoUnit.SECONDS) + ".";
             LogTable.add(sql, new LogEntry(Instant.now(), true, "storage", head.site(), message), head.revision());
         }
         dir.adopt(draft);
@@ -146,7 +147,7 @@ public final class Backup {
                 head.site(),
                 file.toString(),
                 file.toFile().length(),
-                head.time(),
+                head.time().truncatedTo(ChronoUnit.SECONDS),
                 head.seq(),
                 replaced == null ? null : replaced.toString());
     }

@@ -89,7 +89,8 @@ final class Snapshots {
             if (problem == null) {
                 LOG.warn("no snapshot of the store could be taken: {}", e.getMessage());
             }
-            problem = "no snapshot could be taken: " + e.getMessage();
+            problem = "No snapshot of the store could be taken: " + e.getMessage()
+                    + ". The store itself is still being written.";
             if (e instanceof StoreException fault && fault.isDamage()) {
                 checkStore();
             }

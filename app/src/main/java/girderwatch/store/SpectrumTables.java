@@ -1,9 +1,11 @@
 package girderwatch.store;
 
 import girderwatch.common.Stamp;
+import girderwatch.fatigue.forecast.Histogram;
 import girderwatch.fatigue.forecast.Spectrum;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +13,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * The stored histograms. A commit only appends its slices, which costs a page or two; now and then they are folded into
@@ -48,11 +51,7 @@ final class SpectrumTables {
             Collection<StoredSpectrum> days =
                     slices(sql, detail, 0, Long.MAX_VALUE).values();
             days.forEach(day -> add(sql, detail, day, revision));
-            add(
-                    sql,
-                    detail,
-                    days.stream().reduce(StoredSpectrum::plus).orElseThrow().at(LIFE, 0),
-                    revision);
+            add(sql, detail, StoredSpectrum.sum(List.copyOf(days)).at(LIFE, 0), revision);
         }
         sql.update("DELETE FROM slice");
         boolean merged = false;
@@ -64,15 +63,15 @@ final class SpectrumTables {
 
     /** The cycles of the rows that begin within the days. */
     static Spectrum sum(Sql sql, String detail, long fromDay, long toDay) {
-        Spectrum[] sum = {Spectrum.EMPTY};
-        Consumer<StoredSpectrum> add = part -> sum[0] = sum[0].plus(part.cycles());
+        Histogram sum = new Histogram();
+        Consumer<StoredSpectrum> add = part -> sum.add(part.cycles());
         if (fromDay <= 0 && toDay > sql.number("SELECT max(day) FROM spectrum WHERE detail = ?", detail)) {
             row(sql, detail, LIFE).ifPresent(add);
             slices(sql, detail, 0, toDay).values().forEach(add);
         } else {
             each(sql, detail, fromDay, toDay, add);
         }
-        return sum[0];
+        return sum.spectrum();
     }
 
     /** The rows that begin within the days, oldest first, with the slices that are not yet folded. */
@@ -97,27 +96,32 @@ final class SpectrumTables {
     private static boolean mergeOldDays(Sql sql, String detail, long revision) {
         long newest = sql.number("SELECT max(day) FROM spectrum WHERE detail = ?", detail);
         long end = (newest - SINGLE_DAYS) / BLOCK_DAYS * BLOCK_DAYS;
-        List<Long> days = sql.list(
-                "SELECT day FROM spectrum WHERE detail = ? AND days = 1 AND day < ? ORDER BY day",
+        List<Long> blocks = sql.list(
+                "SELECT DISTINCT day / ?1 * ?1 FROM spectrum WHERE detail = ?2 AND days = 1 AND day < ?3",
                 row -> row.getLong(1),
+                BLOCK_DAYS,
                 detail,
                 end);
-        for (long day : days) {
-            StoredSpectrum old = row(sql, detail, day).orElseThrow();
-            sql.update("DELETE FROM spectrum WHERE detail = ? AND day = ?", detail, day);
-            add(sql, detail, old.at(day / BLOCK_DAYS * BLOCK_DAYS, BLOCK_DAYS), revision);
+        for (long first : blocks) {
+            List<StoredSpectrum> days = new ArrayList<>();
+            each(sql, detail, first, first + BLOCK_DAYS, days::add);
+            sql.update(
+                    "DELETE FROM spectrum WHERE detail = ? AND day >= ? AND day < ?",
+                    detail,
+                    first,
+                    first + BLOCK_DAYS);
+            add(sql, detail, StoredSpectrum.sum(days).at(first, BLOCK_DAYS), revision);
         }
-        return !days.isEmpty();
+        return !blocks.isEmpty();
     }
 
     private static NavigableMap<Long, StoredSpectrum> slices(Sql sql, String detail, long fromDay, long toDay) {
+        Map<Long, List<StoredSpectrum>> found = sql
+                .list(SLICES + " AND day >= ? AND day < ? ORDER BY id", SpectrumTables::read, detail, fromDay, toDay)
+                .stream()
+                .collect(Collectors.groupingBy(StoredSpectrum::day));
         NavigableMap<Long, StoredSpectrum> byDay = new TreeMap<>();
-        sql.each(
-                SLICES + " AND day >= ? AND day < ? ORDER BY id",
-                row -> byDay.merge(row.getLong(1), read(row), StoredSpectrum::plus),
-                detail,
-                fromDay,
-                toDay);
+        found.forEach((day, parts) -> byDay.put(day, StoredSpectrum.sum(parts)));
         return byDay;
     }
 

@@ -53,7 +53,12 @@ public final class Store implements AutoCloseable {
      * @throws InputException if the store is in use, of another site, or of a newer release
      */
     public static Store open(Path dataDir, String site) {
-        return open(dataDir, site, Schema.CURRENT, Limits.STANDARD, System::nanoTime);
+        return open(dataDir, site, System::nanoTime);
+    }
+
+    /** The same, with the monotonic clock that schedules the snapshots. */
+    public static Store open(Path dataDir, String site, LongSupplier nanos) {
+        return open(dataDir, site, Schema.CURRENT, Limits.STANDARD, nanos);
     }
 
     static Store open(Path dataDir, String site, Schema schema, Limits limits, LongSupplier nanos) {

@@ -31,7 +31,7 @@ final class Writer implements Runnable {
     private final Snapshots snapshots;
     private final AtomicReference<StoreException> damage;
     private volatile @Nullable String recovery;
-    private volatile @Nullable String rebuilt;
+
     private volatile long sizeBytes;
     private volatile long freeBytes;
     private long failures;
@@ -95,7 +95,10 @@ final class Writer implements Runnable {
     /** Any thread may call it. */
     Status.Storage health() {
         String failure = pending.failure();
-        String problem = failure != null ? failure : rebuilt != null ? rebuilt : snapshots.problem();
+        String problem = failure == null
+                ? snapshots.problem()
+                : "The store in " + dir.path() + " cannot be written: " + failure
+                        + ". Counting and alarms go on in memory, and a restart before the disk works again loses what was counted meanwhile.";
         return new Status.Storage(failure == null, problem, sizeBytes, freeBytes);
     }
 
@@ -158,9 +161,8 @@ final class Writer implements Runnable {
             Origin origin = Origin.recover(dir, transactions.state().head().site(), schema, fault);
             file.rebuildFrom(origin);
             transactions.branch();
-            rebuilt = origin.historyLost(fault, dir);
-            recovery = rebuilt;
-            LOG.error("{}", rebuilt);
+            recovery = origin.historyLost(fault, dir);
+            LOG.error("{}", recovery);
         } catch (InputException foreignSnapshot) {
             pending.abandon(String.valueOf(foreignSnapshot.getMessage()));
         }

@@ -172,7 +172,7 @@ class RecoveryTest {
     void snapshotsFollowRunningTimeAndRotate() throws Exception {
         AtomicLong nanos = new AtomicLong();
         DataDir data = new DataDir(dir);
-        try (Store store = Store.open(dir, SITE, Schema.CURRENT, Limits.STANDARD, nanos::get)) {
+        try (Store store = Store.open(dir, SITE, nanos::get)) {
             for (int hour = 1; hour <= 4; hour++) {
                 long expected = hour;
                 Await.until("snapshot " + hour, () -> {
@@ -221,7 +221,7 @@ class RecoveryTest {
     }
 
     private Path backup() {
-        return Path.of(Backup.create(dir, dir.resolve("backup.db"), true).file());
+        return Path.of(Backup.create(dir, SITE, dir.resolve("backup.db"), true).file());
     }
 
     /** Every row but the state's, which a recovery marks. */

@@ -149,7 +149,7 @@ class StoreTest {
     void anyFolderNameWorks() {
         Path odd = dir.resolve("a b?mode=ro#%41'&").resolve("state");
         Commits.run(odd, 1, 2);
-        Backup.create(odd, odd.resolveSibling("b?.db"), false);
+        Backup.create(odd, SITE, odd.resolveSibling("b?.db"), false);
         try (StoreReader reader = StoreReader.open(odd)) {
             assertThat(Commits.trainsIn(reader.saved())).isEqualTo(2);
         }

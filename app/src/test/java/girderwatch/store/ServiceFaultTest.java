@@ -1,0 +1,158 @@
+package girderwatch.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import girderwatch.monitor.Passage;
+import girderwatch.monitor.Status;
+import girderwatch.testing.Cli;
+import girderwatch.testing.Needs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Faults of the record, the store's files and the clock, under the whole service. */
+class ServiceFaultTest {
+    @TempDir
+    static Path dir;
+
+    private static Outcome unbroken;
+
+    @BeforeAll
+    static void runUnbroken() throws IOException {
+        unbroken = Replay.unbroken(dir.resolve("unbroken"));
+    }
+
+    @Test
+    void aRecordIsNeverCountedTwice() throws IOException {
+        Replay site = Replay.in(dir.resolve("twice"), "max");
+        run(site);
+        run(site);
+        site.outcome().assertEqualTo(unbroken);
+    }
+
+    @Test
+    void aRecordThatHasGrownIsContinued() throws IOException {
+        Replay site = Replay.in(dir.resolve("grown"), "max");
+        List<String> rows = Replay.rows();
+        for (int seconds : new int[] {135, 255}) {
+            Files.write(site.record(), rows.subList(0, 1 + seconds * Replay.RATE_HZ));
+            run(site);
+            assertThat(site.samples()).isEqualTo((long) seconds * Replay.RATE_HZ);
+        }
+        Files.write(site.record(), rows);
+        run(site);
+        site.outcome().assertEqualTo(unbroken);
+    }
+
+    @Test
+    void aRecordThatEndedUnderATrainIsContinuedWithTheSameSums() throws IOException {
+        Replay site = Replay.in(dir.resolve("mid-train"), "max");
+        Files.write(site.record(), Replay.rows().subList(0, 15_037));
+        run(site);
+        Files.write(site.record(), Replay.rows());
+        run(site);
+        assertThat(site.outcome().totals()).containsExactlyEntriesOf(unbroken.totals());
+    }
+
+    @Test
+    void aBrokenStoreRaisesAnAlarmAndTheReplayMakesUpTheLoss() throws Exception {
+        Replay site = Replay.in(dir.resolve("broken"), "max");
+        Files.write(site.record(), Replay.rows().subList(0, 1 + 135 * Replay.RATE_HZ));
+        run(site);
+        Files.write(site.record(), Replay.rows());
+        run(site);
+        Commits.scramble(new DataDir(site.state()).store(), 0, 20_000);
+        Commits.scramble(Snapshot.in(new DataDir(site.state())).get(0).file(), 0, 20_000);
+        assertThat(Cli.run("status", site.config()).refusal()).contains("recovers it from the newest good snapshot");
+
+        run(site);
+        site.outcome().assertEqualTo(unbroken);
+        assertThat(site.status().orElseThrow().activeAlarms()).singleElement().satisfies(alarm -> {
+            assertThat(alarm.id()).isEqualTo("store-recovered");
+            assertThat(alarm.message()).containsPattern("from \\S+Z to \\S+Z is lost");
+        });
+    }
+
+    @Test
+    void aSecondProcessIsRefusedAndABackupMovesTheRunningSite() throws Exception {
+        Replay site = Replay.in(dir.resolve("first"), "20");
+        Path backup = dir.resolve("backup.db");
+        try (Running first = site.start()) {
+            first.await("it is counting", () -> site.samples() > 2500);
+            assertThat(Cli.run("run", site.config(), "--exit-at-end").refusal()).contains("in use by another");
+            Cli.run("backup", site.config(), backup).text();
+            assertThat(Cli.run("restore", site.config(), backup, "--replace").refusal())
+                    .contains("in use");
+            first.stop();
+            first.succeeds();
+        }
+        Replay moved = Replay.in(dir.resolve("moved"), "max");
+        Cli.run("restore", moved.config(), backup).text();
+        assertThat(moved.samples()).isGreaterThan(2500);
+        run(moved);
+        moved.outcome().assertEqualTo(unbroken);
+
+        run(Replay.in(dir.resolve("first"), "max"));
+        site.outcome().assertEqualTo(unbroken);
+    }
+
+    @Test
+    void aClockThatWakesInThePastAndJumpsBothWaysChangesNoSumOrOrder() throws Exception {
+        Replay site = Replay.in(dir.resolve("clock"), "60");
+        Path clock = dir.resolve("clock.txt");
+        setClock(clock, "-40y");
+        List<String> faketime = List.of(
+                Needs.program("faketime"),
+                "-m",
+                "-f",
+                "+0",
+                "env",
+                "-u",
+                "FAKETIME",
+                "FAKETIME_TIMESTAMP_FILE=" + clock,
+                "FAKETIME_NO_CACHE=1",
+                "FAKETIME_DONT_FAKE_MONOTONIC=1",
+                "FAKETIME_FORCE_MONOTONIC_FIX=0");
+        try (Running service = site.start(faketime, "--exit-at-end")) {
+            service.await("a train has passed", () -> site.samples() > 5500);
+            List<String> offsets = List.of("+0", "+3y", "-2d");
+            for (int i = 0; i < offsets.size(); i++) {
+                setClock(clock, offsets.get(i));
+                long jumps = i + 1L;
+                service.await(
+                        "the jump is noticed",
+                        () -> site.status().orElseThrow().clock().jumps() >= jumps);
+            }
+            service.succeeds();
+        }
+        site.outcome().assertEqualTo(unbroken);
+        try (StoreReader reader = StoreReader.open(site.state())) {
+            List<StoreReader.Numbered<Passage>> passages = reader.passages(Selection.ALL);
+            assertThat(passages.get(0).value().clockSet()).isFalse();
+            assertThat(reader.alarms(Selection.ALL))
+                    .filteredOn(row -> row.value().id().equals("clock"))
+                    .extracting(row -> row.value().active())
+                    .startsWith(true, false);
+            assertThat(reader.log(Selection.ALL))
+                    .filteredOn(line -> line.kind().equals("clock"))
+                    .hasSize(3);
+            Status.Feed source = reader.status().orElseThrow().sources().get(0);
+            assertThat(source.monitoredS()).isCloseTo(500, within(1e-6));
+            assertThat(source.missedS()).isZero();
+        }
+    }
+
+    private static void setClock(Path file, String offset) throws IOException {
+        Files.move(Files.writeString(dir.resolve("clock.new"), offset + "\n"), file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private static void run(Replay site) {
+        Cli.run("run", site.config(), "--exit-at-end").text();
+    }
+}
