@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One detail's cycles, damage and crack as its samples arrive. Only the monitor's thread may call it. */
 public final class DetailTracker {
+    private static final String PART = "detail/";
     private static final int CHUNK = 256;
 
     /** Within a chunk, a crack cannot lose more of its strength than this leaves room for. */
@@ -71,6 +72,10 @@ public final class DetailTracker {
         closed = new DetailSums(spec, spec.part(), 0);
         open = closed.copy();
         definition = DetailDefinition.of(spec, spec.part(), history);
+    }
+
+    public static boolean isStored(Saved saved, String id) {
+        return saved.keys().contains(PART + id);
     }
 
     public DetailSpec spec() {
@@ -207,7 +212,7 @@ public final class DetailTracker {
      */
     public List<String> restore(Saved saved, String storedId) {
         List<String> notes = new ArrayList<>();
-        saved.part("detail/" + storedId, DetailState.class).ifPresent(state -> {
+        saved.part(PART + storedId, DetailState.class).ifPresent(state -> {
             try {
                 restore(state, saved, storedId, notes);
             } catch (IllegalArgumentException e) {

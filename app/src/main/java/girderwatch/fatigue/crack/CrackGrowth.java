@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CrackGrowth implements CycleSink {
     /** The geometry factors are worked out again after this much growth. */
-    private static final double REFRESH = 1.0002;
+    private static final double REFRESH = 1.0001;
 
     /**
      * All that the crack needs to go on.

@@ -1,0 +1,120 @@
+package girderwatch.cli;
+
+import girderwatch.common.InputException;
+import girderwatch.config.DetailSection;
+import girderwatch.fatigue.crack.CrackSize;
+import girderwatch.fatigue.forecast.TrafficGrowth;
+import girderwatch.fatigue.forecast.Uncertainty;
+import girderwatch.fatigue.sn.SnCurve;
+import girderwatch.monitor.DetailPart;
+import girderwatch.monitor.DetailSpec;
+import girderwatch.monitor.Inspection.Finding;
+import girderwatch.units.Dimension;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of {@code life} that try a detail another way than it is configured. */
+final class LifeOptions {
+    @Option(
+            names = "--curve",
+            order = 20,
+            paramLabel = "ID",
+            description = "An S-N curve in place of the detail's own, with no options. Repeat it to compare several.")
+    private List<String> curves = new ArrayList<>();
+
+    @Option(
+            names = "--dead-load",
+            order = 21,
+            paramLabel = "STRESS",
+            description = "Another dead load, such as '1.24 ksi'.")
+    private @Nullable String deadLoad;
+
+    @Option(names = "--depth", order = 22, paramLabel = "SIZE", description = "Another depth for the assumed crack.")
+    private @Nullable String depth;
+
+    @Option(
+            names = "--length",
+            order = 23,
+            paramLabel = "SIZE",
+            description = "Another length for it. Either of the two alone sets both.")
+    private @Nullable String length;
+
+    @Option(
+            names = "--traffic-growth",
+            order = 30,
+            paramLabel = "PERCENT",
+            description = "More trains each year, such as 2%%.")
+    private @Nullable String growth;
+
+    @Option(
+            names = "--samples",
+            order = 40,
+            paramLabel = "N",
+            description = "Monte Carlo samples, up to 100000; 0 for none. Default: 10000.")
+    private @Nullable Integer samples;
+
+    @Option(
+            names = "--seed",
+            order = 41,
+            paramLabel = "N",
+            description = "The seed of the samples. Default: the detail's, or 1.")
+    private @Nullable Long seed;
+
+    DetailSpec appliedTo(DetailSpec spec) {
+        Uncertainty usual = spec.forecasting().uncertainty();
+        int count = samples != null ? samples : Math.max(usual.samples(), Uncertainty.DEFAULT.samples());
+        Uncertainty uncertainty =
+                option("--samples", () -> usual.withSamples(count, seed != null ? seed : usual.seed()));
+        String percent = growth;
+        TrafficGrowth traffic = percent == null
+                ? spec.forecasting().growth()
+                : option("--traffic-growth", () -> DetailSection.growth(percent));
+        Map<Finding, DetailPart> repaired = new EnumMap<>(Finding.class);
+        DetailPart part = appliedTo(spec.part());
+        spec.repaired().forEach((repair, left) -> repaired.put(repair, appliedTo(left)));
+        return spec.with(
+                deadLoad == null ? spec.deadLoad() : Quantity.of("--dead-load", deadLoad, Dimension.STRESS),
+                part,
+                repaired,
+                spec.forecasting().with(traffic, uncertainty));
+    }
+
+    boolean resizesCrack() {
+        return depth != null || length != null;
+    }
+
+    private DetailPart appliedTo(DetailPart part) {
+        DetailPart.Sn sn = part.sn();
+        if (!curves.isEmpty()) {
+            List<SnCurve> chosen = curves.stream()
+                    .map(id -> option("--curve", () -> SnCurve.of(id)))
+                    .toList();
+            sn = new DetailPart.Sn(chosen, sn.stressFactor(), sn.priorDamage(), sn.ratioLimit());
+        }
+        return new DetailPart(sn, resizesCrack() ? resized(part.crack()) : part.crack());
+    }
+
+    private DetailPart.Crack resized(DetailPart.@Nullable Crack crack) {
+        if (crack == null) {
+            throw new InputException("--depth and --length need a detail with a 'crack' section");
+        }
+        Double deep = depth == null ? null : Quantity.positive("--depth", depth, Dimension.LENGTH);
+        Double longer = length == null ? null : Quantity.positive("--length", length, Dimension.LENGTH);
+        CrackSize size = option(
+                "--depth, --length", () -> DetailPart.Crack.size(crack.model().geometry(), deep, longer));
+        return new DetailPart.Crack(crack.model(), size, crack.steelAssumed(), crack.detection(), crack.inspections());
+    }
+
+    private static <T> T option(String name, Supplier<T> value) {
+        try {
+            return value.get();
+        } catch (IllegalArgumentException e) {
+            throw new InputException(name + ": " + e.getMessage(), e);
+        }
+    }
+}
