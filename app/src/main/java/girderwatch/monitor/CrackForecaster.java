@@ -150,6 +150,7 @@ final class CrackForecaster {
     }
 
     private static CrackLife life(CrackModel model, DetailSnapshot detail, RecentTraffic traffic) {
-        return new CrackLife(model, detail.spec().deadLoad(), detail.spec().stressFactor(), traffic.perYear()::forEach);
+        return new CrackLife(
+                model, detail.spec().deadLoad(), detail.spec().stressFactor(), traffic.perYear()::forEachByMean);
     }
 }

@@ -149,7 +149,7 @@ final class DetailReassessment {
         CrackModel endless = crack.model().withLimits(CrackModel.Limits.ofSize(Double.POSITIVE_INFINITY));
         Spectrum cycles = since.apply(DetailHistory.day(history.origin()));
         CrackSize start = history.originSize(crack);
-        CrackSize size = new CrackLife(endless, spec.deadLoad(), spec.stressFactor(), cycles::forEachSpread)
+        CrackSize size = new CrackLife(endless, spec.deadLoad(), spec.stressFactor(), cycles::forEachByMean)
                 .from(start)
                 .at(1);
         note("its crack was grown again from " + size(start) + " under the stored cycles, to " + size(size)

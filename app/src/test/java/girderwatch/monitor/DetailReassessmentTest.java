@@ -32,11 +32,18 @@ class DetailReassessmentTest {
         DetailTracker.Totals start = counted.tracker.totals();
         DetailStatus expected = counted.feed(TRAFFIC, 1).status();
         TrackedDetail changed = new TrackedDetail(FIRST).feed(TRAFFIC, 1);
-        assertThat(changed.restart(second)).anyMatch(note -> note.contains("assessed again")).anyMatch(note -> note.contains("grown again"));
+        assertThat(changed.restart(second))
+                .anyMatch(note -> note.contains("assessed again"))
+                .anyMatch(note -> note.contains("grown again"));
         DetailStatus again = changed.status();
-        assertThat(again.miner().damage() - start.damage()).isCloseTo(expected.miner().damage() - start.damage(), withinPercentage(1)).isPositive();
-        assertThat(again.crack().depthMm() - start.depthMm()).isCloseTo(expected.crack().depthMm() - start.depthMm(), withinPercentage(1)).isPositive();
-        assertThat(again.crack().lengthMm() - start.lengthMm()).isCloseTo(expected.crack().lengthMm() - start.lengthMm(), withinPercentage(1));
+        assertThat(again.miner().damage() - start.damage())
+                .isCloseTo(expected.miner().damage() - start.damage(), withinPercentage(1))
+                .isPositive();
+        assertThat(again.crack().depthMm() - start.depthMm())
+                .isCloseTo(expected.crack().depthMm() - start.depthMm(), withinPercentage(1))
+                .isPositive();
+        assertThat(again.crack().lengthMm() - start.lengthMm())
+                .isCloseTo(expected.crack().lengthMm() - start.lengthMm(), withinPercentage(1));
         assertThat(again.effectiveRangeMpa()).isCloseTo(expected.effectiveRangeMpa(), withinPercentage(1));
         assertThat(changed.restart(second)).isEmpty();
     }
@@ -45,7 +52,8 @@ class DetailReassessmentTest {
     void whatAChangeDoesNotTouchStaysExact() {
         TrackedDetail detail = new TrackedDetail(FIRST).feed(trains(8, 50), 1);
         DetailTracker.Totals before = detail.tracker.totals();
-        List<String> notes = detail.restart("sn: {curve: arema:D, prior-damage: 0.25, compare: [en1993:71]}, " + CRACK.replace("12 mm", "9 mm"));
+        List<String> notes = detail.restart(
+                "sn: {curve: arema:D, prior-damage: 0.25, compare: [en1993:71]}, " + CRACK.replace("12 mm", "9 mm"));
         assertThat(notes).hasSize(3).anyMatch(note -> note.contains("prior-damage changed from 0 to 0.25"));
         assertThat(detail.tracker.totals().measuredDamage()).isEqualTo(before.measuredDamage());
         assertThat(detail.tracker.totals().depthMm()).isEqualTo(before.depthMm());
@@ -61,7 +69,10 @@ class DetailReassessmentTest {
     @Test
     void anotherChannelMakesNoCycleWithTheOldOne() {
         TrackedDetail detail = new TrackedDetail("channel: a, " + FIRST).feed(square(10, 50), 1);
-        assertThat(detail.restart("channel: b, " + FIRST)).singleElement().asString().contains("channels changed");
+        assertThat(detail.restart("channel: b, " + FIRST))
+                .singleElement()
+                .asString()
+                .contains("channels changed");
         DetailStatus status = detail.feed(new double[] {-400, -400}, 1).status();
         assertThat(status.cycles()).isEqualTo(9.5);
         assertThat(status.maxRangeMpa()).isEqualTo(50);
@@ -71,7 +82,9 @@ class DetailReassessmentTest {
     void whatIsRemovedIsLoggedWithItsLastValueAndCanComeBack() {
         TrackedDetail detail = new TrackedDetail(FIRST).feed(square(1000, 80), 1);
         double damage = detail.tracker.totals().damage();
-        assertThat(detail.restart("")).anyMatch(note -> note.contains("arema:D is no longer assessed")).anyMatch(note -> note.contains("no longer modelled"));
+        assertThat(detail.restart(""))
+                .anyMatch(note -> note.contains("arema:D is no longer assessed"))
+                .anyMatch(note -> note.contains("no longer modelled"));
         detail.restart(FIRST);
         assertThat(detail.tracker.totals().damage()).isCloseTo(damage, withinPercentage(1e-6));
     }

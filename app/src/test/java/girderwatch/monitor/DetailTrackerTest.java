@@ -63,21 +63,34 @@ class DetailTrackerTest {
     @Test
     void aNegativeStressFactorIsTheMirroredSignal() {
         double[] values = trains(5, 20);
-        DetailStatus upright = new TrackedDetail("stress-factor: 2, " + EVERYTHING).feed(values, 1).status();
+        DetailStatus upright = new TrackedDetail("stress-factor: 2, " + EVERYTHING)
+                .feed(values, 1)
+                .status();
         DetailStatus mirrored = new TrackedDetail("stress-factor: -2, " + EVERYTHING)
                 .feed(Arrays.stream(values).map(value -> -value).toArray(), 1)
                 .status();
         assertThat(mirrored.maxRangeMpa()).isEqualTo(upright.maxRangeMpa());
         assertThat(mirrored.miner().damage()).isEqualTo(upright.miner().damage());
         assertThat(mirrored.ratioLimit()).isEqualTo(upright.ratioLimit());
-        assertThat(mirrored.crack().depthMm()).isEqualTo(upright.crack().depthMm()).isGreaterThan(2);
-        assertThat(mirrored.crack().remainingYears()).isCloseTo(upright.crack().remainingYears(), withinPercentage(0.01));
+        assertThat(mirrored.crack().depthMm())
+                .isEqualTo(upright.crack().depthMm())
+                .isGreaterThan(2);
+        assertThat(mirrored.crack().remainingYears())
+                .isCloseTo(upright.crack().remainingYears(), withinPercentage(0.01));
     }
 
     @Test
     void theGateIsOnTheStressAtTheDetail() {
-        assertThat(new TrackedDetail("stress-factor: 2").feed(square(10, 0.6), 1).status().cycles()).isEqualTo(9.5);
-        assertThat(new TrackedDetail("stress-factor: 0.5").feed(square(10, 1.9), 1).status().cycles()).isZero();
+        assertThat(new TrackedDetail("stress-factor: 2")
+                        .feed(square(10, 0.6), 1)
+                        .status()
+                        .cycles())
+                .isEqualTo(9.5);
+        assertThat(new TrackedDetail("stress-factor: 0.5")
+                        .feed(square(10, 1.9), 1)
+                        .status()
+                        .cycles())
+                .isZero();
     }
 
     @Test
@@ -114,7 +127,8 @@ class DetailTrackerTest {
         assertUnknown(detail.feed(square(50_000, 3), 10).status());
         assertThat(detail.status().miner().belowLimit()).isNull();
         assertThat(detail.status().effectiveRangeMpa()).isNaN();
-        DetailStatus oneTrain = new TrackedDetail(EN71 + ", " + CRACK).feed(square(114, 60), 1).status();
+        DetailStatus oneTrain =
+                new TrackedDetail(EN71 + ", " + CRACK).feed(square(114, 60), 1).status();
         assertUnknown(oneTrain);
         assertThat(oneTrain.notes()).anyMatch(note -> note.startsWith("Too little traffic"));
         assertThat(oneTrain.crack().growing()).isTrue();
@@ -122,11 +136,14 @@ class DetailTrackerTest {
 
     @Test
     void lifeIsWhatIsLeftOverTheRate() {
-        DetailStatus status = new TrackedDetail("sn: {curve: en1993:71, prior-damage: 0.5}").feed(square(1000, 71), 30).status();
+        DetailStatus status = new TrackedDetail("sn: {curve: en1993:71, prior-damage: 0.5}")
+                .feed(square(1000, 71), 30)
+                .status();
         double measured = 999.5 / 2e6;
         assertThat(status.miner().damage()).isCloseTo(0.5 + measured, within(1e-12));
-        assertThat(status.miner().remainingYears()).isCloseTo((0.5 - measured) / measured * 60_000 / YEAR, withinPercentage(1e-4));
-        assertThat(status.miner().endDate()).isEqualTo("2031-11-25T00:00:00Z");
+        assertThat(status.miner().remainingYears())
+                .isCloseTo((0.5 - measured) / measured * 60_000 / YEAR, withinPercentage(1e-4));
+        assertThat(status.miner().endDate()).isEqualTo("2031-11-26T00:00:00Z");
         assertThat(status.basis().historyEntered()).isTrue();
     }
 
@@ -135,8 +152,11 @@ class DetailTrackerTest {
         TrackedDetail light = new TrackedDetail(EN71 + ", " + CRACK).feed(square(300, 12), 1);
         assertThat(light.status().miner().outlook()).isEqualTo(Outlook.UNLIMITED);
         assertThat(light.status().crack().tooSmallToGrow()).isTrue();
-        assertThat(light.status().notes()).anyMatch(note -> note.contains("not entered")).anyMatch(note -> note.contains("assumption decides"));
-        assertUnknown(light.feed(new double[] {Double.NaN, Double.NaN, Double.NaN}, 1).status());
+        assertThat(light.status().notes())
+                .anyMatch(note -> note.contains("not entered"))
+                .anyMatch(note -> note.contains("assumption decides"));
+        assertUnknown(
+                light.feed(new double[] {Double.NaN, Double.NaN, Double.NaN}, 1).status());
         assertThat(light.feed(new double[] {0}, 1).status().miner().outlook()).isEqualTo(Outlook.UNLIMITED);
     }
 
@@ -181,18 +201,23 @@ class DetailTrackerTest {
 
     @Test
     void anOpenPeakBreaksTheCrackThatItMeetsAndNotALaterOne() {
-        String keys = "crack: {geometry: centre, length: 3 mm, width: 10 m, toughness: 500 MPa√mm, yield-strength: 900 MPa}";
-        TrackedDetail detail = new TrackedDetail(keys).feed(new double[] {-5, 160}, 1).feed(square(500_000, 70), 1);
-        assertThat(160 * Math.sqrt(Math.PI * detail.tracker.totals().lengthMm())).isGreaterThan(500);
+        String keys =
+                "crack: {geometry: centre, length: 3 mm, width: 10 m, toughness: 500 MPa√mm, yield-strength: 900 MPa}";
+        TrackedDetail detail =
+                new TrackedDetail(keys).feed(new double[] {-5, 160}, 1).feed(square(500_000, 70), 1);
+        assertThat(160 * Math.sqrt(Math.PI * detail.tracker.totals().lengthMm()))
+                .isGreaterThan(500);
         assertThat(detail.tracker.status().crack().end()).isNull();
-        DetailStatus.Crack broken = detail.feed(new double[] {155}, 1).tracker.status().crack();
+        DetailStatus.Crack broken =
+                detail.feed(new double[] {155}, 1).tracker.status().crack();
         assertThat(broken.end().cause()).isEqualTo(EndOfLife.FRACTURE);
         assertThat(broken.remainingYears()).isZero();
     }
 
     @Test
     void cyclesAboveTheStressRatioLimitAreCounted() {
-        DetailStatus.RatioLimit limit = new TrackedDetail("dead-load: 20 MPa, sn: {curve: kulak:riveted, stress-factor: 1.2}")
+        DetailStatus.RatioLimit limit = new TrackedDetail(
+                        "dead-load: 20 MPa, sn: {curve: kulak:riveted, stress-factor: 1.2}")
                 .feed(square(30, 49), 1)
                 .feed(square(10, 55), 1)
                 .feed(new double[] {0}, 1)

@@ -43,7 +43,8 @@ class InspectionTest {
         prompt.tracker.inspect(crack(0, 5, 4));
         prompt.feed(square(25_000, 60), 100);
         detail.tracker.inspect(crack(5_000_000, 5, 4));
-        assertThat(detail.status().crack().estimatedDepthMm() - 5).isCloseTo(prompt.status().crack().depthMm() - 5, withinPercentage(1));
+        assertThat(detail.status().crack().estimatedDepthMm() - 5)
+                .isCloseTo(prompt.status().crack().depthMm() - 5, withinPercentage(1));
         assertThat(detail.status().miner().estimatedDamage()).isZero();
     }
 
@@ -74,16 +75,24 @@ class InspectionTest {
         looked.tracker.inspect(new Inspection(NOW, NOW, "crew", "", Finding.NOTHING, null, null, 2.0));
         DetailStatus.Crack after = looked.status().crack();
         assertThat(after.depthMm()).isEqualTo(before.depthMm());
-        assertThat(after.uncertainty().p5Years()).isGreaterThan(before.uncertainty().p5Years());
-        assertThat(after.uncertainty().byYear().get(3).probability()).isLessThan(before.uncertainty().byYear().get(3).probability());
-        assertThat(after.nextInspection().dueInYears()).isEqualTo(after.nextInspection().intervalYears()).isGreaterThan(before.nextInspection().dueInYears());
+        assertThat(after.uncertainty().p5Years())
+                .isGreaterThan(before.uncertainty().p5Years());
+        assertThat(after.uncertainty().byYear().get(3).probability())
+                .isLessThan(before.uncertainty().byYear().get(3).probability());
+        assertThat(after.nextInspection().dueInYears())
+                .isEqualTo(after.nextInspection().intervalYears())
+                .isGreaterThan(before.nextInspection().dueInYears());
     }
 
     @Test
     void theIntervalIsHalfTheGrowthFromTheDetectableToTheFinalSize() {
         String keys = "crack: {geometry: centre, length: 1 mm, width: 100 m, final-size: 25 mm, law: bs7910:simplified,"
                 + " inspection: {detectable: 4 mm}}";
-        DetailStatus.NextInspection next = new TrackedDetail(keys).feed(square(1000, 100), 500).status().crack().nextInspection();
+        DetailStatus.NextInspection next = new TrackedDetail(keys)
+                .feed(square(1000, 100), 500)
+                .status()
+                .crack()
+                .nextInspection();
         double years = 2 * (0.5 - 0.2) / (5.21e-13 * 1e6 * Math.pow(Math.PI, 1.5)) * 1000 / Units.YEAR;
         assertThat(next.intervalYears()).isCloseTo(years / 2, withinPercentage(0.2));
         assertThat(next.dueInYears()).isCloseTo(next.intervalYears() - 1e6 / Units.YEAR, within(1e-9));

@@ -3,7 +3,9 @@ package girderwatch.fatigue.forecast;
 import static girderwatch.fatigue.forecast.Spectrum.COLUMNS;
 import static girderwatch.fatigue.forecast.Spectrum.COUNT;
 import static girderwatch.fatigue.forecast.Spectrum.GREATEST;
+import static girderwatch.fatigue.forecast.Spectrum.GREATEST_MEAN;
 import static girderwatch.fatigue.forecast.Spectrum.LEAST;
+import static girderwatch.fatigue.forecast.Spectrum.LEAST_MEAN;
 import static girderwatch.fatigue.forecast.Spectrum.MEAN;
 import static girderwatch.fatigue.forecast.Spectrum.RANGE;
 
@@ -15,14 +17,18 @@ import java.util.Arrays;
  * Gathers cycles into cells of range and mean, in bounded memory.
  *
  * <p>From 8 MPa up, a cell is 0.4% to 0.8% wide in range, and in mean 1 MPa or about a twentieth of its range. It keeps
- * the average of both, and its least and greatest range. When the cells run out, those of mean double in width; those of
+ * the average, the least and the greatest of both. When the cells run out, those of mean double in width; those of
  * range never do. The result does not depend on the order of the cycles. One thread at a time may use it.
  */
 public final class Histogram implements CycleSink {
+    /** The extremes of mean are kept to a sixteenth of 1 MPa. */
+    static final double MEAN_STEPS = 16;
+
     private static final int FIRST_CELLS = 64;
     private static final double MEAN_SPAN = 0x1p16;
 
     private final int mostCells;
+    private final double[] incoming = new double[COLUMNS];
 
     /** Rows as in {@link Spectrum}, with sums in place of the two averages. */
     private double[] cells = new double[FIRST_CELLS * COLUMNS];
@@ -35,7 +41,7 @@ public final class Histogram implements CycleSink {
     private int size;
     private int level;
 
-    /** With at most 4096 cells, which take 200 kB. */
+    /** With at most 4096 cells, which take 260 kB. */
     public Histogram() {
         this(4096);
     }
@@ -53,7 +59,15 @@ public final class Histogram implements CycleSink {
         if (count > 0) {
             double range = RangeBins.onGrid(max - min);
             double mean = RangeBins.onGrid((min + max) / 2);
-            put(count, range * count, mean * count, range, range, mean);
+            double rough = Math.floor(mean * MEAN_STEPS) / MEAN_STEPS + 0.0;
+            incoming[COUNT] = count;
+            incoming[RANGE] = range * count;
+            incoming[MEAN] = mean * count;
+            incoming[LEAST] = range;
+            incoming[GREATEST] = range;
+            incoming[LEAST_MEAN] = rough;
+            incoming[GREATEST_MEAN] = rough;
+            put(incoming, 0);
         }
     }
 
@@ -62,15 +76,10 @@ public final class Histogram implements CycleSink {
             rebuild(keys.length, level + 1);
         }
         for (int row = 0; row < spectrum.size(); row++) {
-            double count = spectrum.get(row, COUNT);
-            double mean = spectrum.get(row, MEAN);
-            put(
-                    count,
-                    RangeBins.sum(spectrum.get(row, RANGE), count),
-                    RangeBins.sum(mean, count),
-                    spectrum.get(row, LEAST),
-                    spectrum.get(row, GREATEST),
-                    mean);
+            spectrum.copyRow(row, incoming);
+            incoming[RANGE] = RangeBins.sum(incoming[RANGE], incoming[COUNT]);
+            incoming[MEAN] = RangeBins.sum(incoming[MEAN], incoming[COUNT]);
+            put(incoming, 0);
         }
     }
 
@@ -95,37 +104,33 @@ public final class Histogram implements CycleSink {
         level = 0;
     }
 
-    private void put(double count, double ranges, double means, double least, double greatest, double mean) {
-        int key = key(least, mean);
+    private void put(double[] source, int from) {
+        int key = key(source[from + LEAST], source[from + LEAST_MEAN]);
         int mask = table.length - 1;
         int slot = ((key * 0x9E3779B1) >>> 16) & mask;
         while (table[slot] != 0 && keys[table[slot] - 1] != key) {
             slot = (slot + 1) & mask;
         }
         if (table[slot] != 0) {
-            int at = (table[slot] - 1) * COLUMNS;
-            cells[at + COUNT] += count;
-            cells[at + RANGE] += ranges;
-            cells[at + MEAN] += means;
-            if (least < cells[at + LEAST]) {
-                cells[at + LEAST] = least;
-            }
-            if (greatest > cells[at + GREATEST]) {
-                cells[at + GREATEST] = greatest;
-            }
+            merge(source, from, (table[slot] - 1) * COLUMNS);
         } else if (size < keys.length) {
-            int at = size * COLUMNS;
-            cells[at + COUNT] = count;
-            cells[at + RANGE] = ranges;
-            cells[at + MEAN] = means;
-            cells[at + LEAST] = least;
-            cells[at + GREATEST] = greatest;
+            System.arraycopy(source, from, cells, size * COLUMNS, COLUMNS);
             keys[size++] = key;
             table[slot] = (short) size;
         } else {
             rebuild(Math.min(mostCells, 2 * size), size < mostCells ? level : level + 1);
-            put(count, ranges, means, least, greatest, mean);
+            put(source, from);
         }
+    }
+
+    private void merge(double[] source, int from, int at) {
+        cells[at + COUNT] += source[from + COUNT];
+        cells[at + RANGE] += source[from + RANGE];
+        cells[at + MEAN] += source[from + MEAN];
+        cells[at + LEAST] = Math.min(cells[at + LEAST], source[from + LEAST]);
+        cells[at + GREATEST] = Math.max(cells[at + GREATEST], source[from + GREATEST]);
+        cells[at + LEAST_MEAN] = Math.min(cells[at + LEAST_MEAN], source[from + LEAST_MEAN]);
+        cells[at + GREATEST_MEAN] = Math.max(cells[at + GREATEST_MEAN], source[from + GREATEST_MEAN]);
     }
 
     /** The bin of range, then 17 bits for the bin of mean, whose widths are powers of two so that they nest. */
@@ -144,8 +149,7 @@ public final class Histogram implements CycleSink {
         size = 0;
         level = newLevel;
         for (int at = 0; at < end; at += COLUMNS) {
-            double count = old[at + COUNT];
-            put(count, old[at + RANGE], old[at + MEAN], old[at + LEAST], old[at + GREATEST], old[at + MEAN] / count);
+            put(old, at);
         }
     }
 }

@@ -10,14 +10,16 @@ import java.util.function.Consumer;
 public final class Spectrum {
     public static final Spectrum EMPTY = new Spectrum(new double[0], 0);
 
-    /** The columns of a row: its count, its average range and mean, and its least and greatest range. */
+    /** The columns of a row: its count, its average range and mean, and the least and greatest of each. */
     static final int COUNT = 0;
 
     static final int RANGE = 1;
     static final int MEAN = 2;
     static final int LEAST = 3;
     static final int GREATEST = 4;
-    static final int COLUMNS = 5;
+    static final int LEAST_MEAN = 5;
+    static final int GREATEST_MEAN = 6;
+    static final int COLUMNS = 7;
 
     private static final int SPREAD = 8;
 
@@ -47,7 +49,8 @@ public final class Spectrum {
                 throw new IllegalArgumentException("not a cycle: " + count + " from " + min + " to " + max);
             }
             if (count > 0) {
-                rows.add(new double[] {count, max - min, (min + max) / 2, max - min, max - min});
+                double mean = (min + max) / 2;
+                rows.add(new double[] {count, max - min, mean, max - min, max - min, mean, mean});
             }
         });
         return new Spectrum(rows.stream().flatMapToDouble(Arrays::stream).toArray(), 0);
@@ -62,7 +65,7 @@ public final class Spectrum {
         return SpectrumBytes.read(bytes);
     }
 
-    /** A form that loses nothing, of about 12 bytes for each cell of a histogram. */
+    /** A form that loses nothing, of about 14 bytes for each cell of a histogram. */
     public byte[] toBytes() {
         return SpectrumBytes.write(rows, level);
     }
@@ -122,6 +125,19 @@ public final class Spectrum {
         }
     }
 
+    /** Gives each cell as two rows that keep the scatter of its means, which matters to a crack near its threshold. */
+    public void forEachByMean(CycleSink sink) {
+        for (int i = 0; i < rows.length; i += COLUMNS) {
+            double scatter = meanScatter(i);
+            if (scatter == 0) {
+                give(sink, rows[i + RANGE], rows[i + MEAN], rows[i + COUNT]);
+            } else {
+                give(sink, rows[i + RANGE], rows[i + MEAN] - scatter, rows[i + COUNT] / 2);
+                give(sink, rows[i + RANGE], rows[i + MEAN] + scatter, rows[i + COUNT] / 2);
+            }
+        }
+    }
+
     /**
      * Gives each cell as several rows, spread from its least range to its greatest with the average kept. A cut-off that
      * falls inside a cell then takes its share of the cycles, and not all or none.
@@ -136,10 +152,12 @@ public final class Spectrum {
                 continue;
             }
             double each = rows[i + COUNT] / SPREAD / (down + up);
+            double scatter = meanScatter(i);
             for (int part = 0; part < SPREAD; part++) {
                 double out = (part + 0.5) / SPREAD;
-                give(sink, range - out * down, rows[i + MEAN], each * up);
-                give(sink, range + out * up, rows[i + MEAN], each * down);
+                double mean = rows[i + MEAN] + (part % 2 == 0 ? scatter : -scatter);
+                give(sink, range - out * down, mean, each * up);
+                give(sink, range + out * up, mean, each * down);
             }
         }
     }
@@ -163,12 +181,19 @@ public final class Spectrum {
         return rows.length / COLUMNS;
     }
 
-    double get(int row, int column) {
-        return rows[row * COLUMNS + column];
+    void copyRow(int row, double[] into) {
+        System.arraycopy(rows, row * COLUMNS, into, 0, COLUMNS);
     }
 
     int level() {
         return level;
+    }
+
+    /** The standard deviation of a cell's means, if two are its extremes and the rest lie evenly between. */
+    private double meanScatter(int at) {
+        double down = Math.max(0, rows[at + MEAN] - rows[at + LEAST_MEAN]);
+        double up = Math.max(0, rows[at + GREATEST_MEAN] - rows[at + MEAN]);
+        return Math.sqrt(down * up * (1 + 4 / Math.max(2, rows[at + COUNT])) / 3);
     }
 
     private static void give(CycleSink sink, double range, double mean, double count) {

@@ -1,9 +1,12 @@
 package girderwatch.fatigue.forecast;
 
+import static girderwatch.fatigue.forecast.Histogram.MEAN_STEPS;
 import static girderwatch.fatigue.forecast.Spectrum.COLUMNS;
 import static girderwatch.fatigue.forecast.Spectrum.COUNT;
 import static girderwatch.fatigue.forecast.Spectrum.GREATEST;
+import static girderwatch.fatigue.forecast.Spectrum.GREATEST_MEAN;
 import static girderwatch.fatigue.forecast.Spectrum.LEAST;
+import static girderwatch.fatigue.forecast.Spectrum.LEAST_MEAN;
 import static girderwatch.fatigue.forecast.Spectrum.MEAN;
 import static girderwatch.fatigue.forecast.Spectrum.RANGE;
 
@@ -15,9 +18,10 @@ import java.util.Arrays;
 /**
  * The stored form of a spectrum: a format byte, the level, and the rows.
  *
- * <p>Format 1 has five doubles to a row. Format 2, for counted cycles, has five zigzag varints, with stresses in units of
+ * <p>Format 1 has seven doubles to a row. Format 2, for counted cycles, has seven zigzag varints. First, with stresses in
  * 2⁻¹⁷ MPa: the half cycles; the least range less that of the row before; the greatest less the least; the sum of the
- * ranges above the least; and the sum of the means.
+ * ranges above the least; and the sum of the means. Then, in 1/16 MPa, how far the least mean lies below the average and
+ * the greatest above it.
  */
 final class SpectrumBytes {
     private static final byte PLAIN = 1;
@@ -68,6 +72,9 @@ final class SpectrumBytes {
             put(out, (rows[i + GREATEST] - least) * UNIT);
             put(out, (rows[i + RANGE] - least) * count * UNIT);
             put(out, rows[i + MEAN] * count * UNIT);
+            double middle = Math.floor(rows[i + MEAN] * MEAN_STEPS);
+            put(out, middle - rows[i + LEAST_MEAN] * MEAN_STEPS);
+            put(out, rows[i + GREATEST_MEAN] * MEAN_STEPS - middle);
             before = least;
         }
         return out.toByteArray();
@@ -85,6 +92,9 @@ final class SpectrumBytes {
             rows[end + GREATEST] = least + take(in) / UNIT;
             rows[end + RANGE] = (least * count + take(in) / UNIT) / count;
             rows[end + MEAN] = take(in) / UNIT / count;
+            double middle = Math.floor(rows[end + MEAN] * MEAN_STEPS);
+            rows[end + LEAST_MEAN] = (middle - take(in)) / MEAN_STEPS;
+            rows[end + GREATEST_MEAN] = (middle + take(in)) / MEAN_STEPS;
         }
         return Arrays.copyOf(rows, end);
     }
