@@ -17,6 +17,7 @@ final class Baseline {
     private int jitter;
     private boolean restsFlat;
     private boolean everChanged;
+    private boolean noisyNeighbours;
     private int smoothFrames;
     private int smoothLoads;
     private double noise;
@@ -100,6 +101,16 @@ final class Baseline {
         return hiss == HISSING && repeatShare < 0.1;
     }
 
+    /** Other channels of the same record have noise, so this one should have some too. */
+    void seeNoisyNeighbours() {
+        noisyNeighbours = true;
+    }
+
+    /** Whether it has never changed though its neighbours have noise. */
+    boolean dead() {
+        return noisyNeighbours && !everChanged;
+    }
+
     boolean everChanged() {
         return everChanged;
     }
@@ -118,6 +129,7 @@ final class Baseline {
         jitter = tape.pass(jitter);
         restsFlat = tape.pass(restsFlat);
         everChanged = tape.pass(everChanged);
+        noisyNeighbours = tape.pass(noisyNeighbours);
         smoothFrames = tape.pass(smoothFrames);
         smoothLoads = tape.pass(smoothLoads);
         noise = tape.pass(noise);

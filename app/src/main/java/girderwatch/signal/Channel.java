@@ -1,18 +1,14 @@
 package girderwatch.signal;
 
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** One channel, from its readings to live stress. Positions are offsets in the block being made. */
 final class Channel {
-    /** A channel that rests this far from zero, in MPa, gives wrong mean stresses. */
-    private static final double FAR = 20;
     /** To be raised whenever a {@code pass} method changes what it lists. */
-    private static final int WORKING_FORMAT = 3;
+    private static final int WORKING_FORMAT = 4;
 
     private final ChannelSpec spec;
     private final Timing timing;
@@ -22,14 +18,12 @@ final class Channel {
     private final Output output;
     private final Cautions cautions;
     private final Tally tally;
+    private final Readout readout;
     private final double scale;
     private final double frameSeconds;
     private final int settings;
     private final double[] readings;
-    private double raw = Double.NaN;
-    private double stress = Double.NaN;
     private double lastStress = Double.NaN;
-    private double noise = Double.NaN;
     private double pendingShift;
     private double zeroedAway;
     private boolean rejoining;
@@ -44,6 +38,7 @@ final class Channel {
         output = new Output(spec, timing, datum);
         cautions = new Cautions(spec, timing, health);
         tally = new Tally(timing);
+        readout = new Readout(spec, intake, datum, output);
         scale = spec.gauge().scale();
         frameSeconds = timing.seconds(timing.frame());
         settings = List.of(WORKING_FORMAT, timing, spec.hardware(), spec.screening(), spec.filters())
@@ -58,7 +53,9 @@ final class Channel {
             readings[held + i] = values[i] * scale;
         }
         tally.read(length);
-        raw = length > 0 ? values[length - 1] : raw;
+        if (length > 0) {
+            readout.read(values[length - 1]);
+        }
     }
 
     void beginBlock() {
@@ -75,7 +72,7 @@ final class Channel {
             start(out, from, to);
         }
         output.run(out, from, to);
-        stress = out[to - 1];
+        readout.gave(out[to - 1]);
         for (int i = to - 1; i >= from; i--) {
             if (!Double.isNaN(out[i])) {
                 lastStress = out[i];
@@ -105,11 +102,7 @@ final class Channel {
     void endFrame(int next, int end) {
         boolean rested = intake.endFrame(readings, next, end);
         datum.elapse(frameSeconds);
-        if (!Double.isNaN(intake.mean())
-                && (intake.output().white() || intake.output().flat())) {
-            double latest = intake.output().noise();
-            noise = Double.isNaN(noise) ? latest : noise + (latest - noise) / 8 + 1e-30;
-        }
+        readout.endFrame();
         if (rested) {
             rested(intake.restingLevel(), next);
         } else if (Double.isNaN(intake.restingLevel())) {
@@ -193,7 +186,7 @@ final class Channel {
         zeroedAway += Double.isNaN(datum.zero()) ? 0 : level - datum.zero();
         adjust(level, () -> datum.set(level - output.thermal(), true));
         intake.screen().levels().restAt(level);
-        intake.screen().bound();
+        intake.screen().tolerance().centre();
         cautions.zeroed();
         zeroSetAt = time;
     }
@@ -220,48 +213,7 @@ final class Channel {
     }
 
     ChannelStatus status() {
-        Gauge gauge = spec.gauge();
-        Levels levels = intake.screen().levels();
-        double live = spec.measuresStress() ? stress : Double.NaN;
-        double rest = output.stress(levels.rest());
-        return new ChannelStatus(
-                spec.id(),
-                tally.samples(),
-                health.label(),
-                tally.rejected(),
-                tally.coveredSeconds(),
-                tally.uncoveredSeconds(),
-                health.episodes(),
-                new ChannelStatus.Reading(
-                        raw,
-                        gauge.unit().symbol(),
-                        live / gauge.modulus() * 1e6,
-                        live,
-                        !spec.measuresStress() ? Double.NaN : noise < 1e-12 ? 0 : noise,
-                        !Double.isNaN(intake.restingLevel())),
-                new ChannelStatus.Zero(
-                        spec.zero().name().toLowerCase(Locale.ROOT),
-                        datum.verified(),
-                        datum.zero() + levels.offset(),
-                        rest,
-                        Math.abs(rest) >= FAR,
-                        zeroSetAt),
-                output.calibration(),
-                warnings());
-    }
-
-    private List<String> warnings() {
-        List<String> warnings = new ArrayList<>(cautions.list(intake.screen()));
-        if (tally.coveredSeconds() >= 10 && !intake.screen().baseline().everChanged() && spec.measuresStress()) {
-            warnings.add("has never changed; check that a gauge is connected");
-        }
-        if (datum.wanted() && !Double.isNaN(datum.zero()) && (!spec.hardware() || tally.coveredSeconds() >= 10)) {
-            warnings.add("has not been seen at rest, so its zero is a guess: ranges are right, but mean stresses and"
-                    + " stress alarms may be off");
-        }
-        return warnings.stream()
-                .map(what -> "channel " + spec.id() + " " + what)
-                .toList();
+        return readout.status(tally, health, cautions, zeroSetAt);
     }
 
     ChannelState state(int held) {
@@ -331,9 +283,7 @@ final class Channel {
         output.pass(tape);
         cautions.pass(tape);
         tally.pass(tape);
-        raw = tape.pass(raw);
-        stress = tape.pass(stress);
-        noise = tape.pass(noise);
+        readout.pass(tape);
         pendingShift = tape.pass(pendingShift);
         zeroedAway = tape.pass(zeroedAway);
         rejoining = tape.pass(rejoining);

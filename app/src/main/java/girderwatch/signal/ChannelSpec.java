@@ -1,6 +1,10 @@
 package girderwatch.signal;
 
+import girderwatch.units.Dimension;
+import girderwatch.units.UnitSystem;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +48,32 @@ public record ChannelSpec(
      * @param factor MPa for each MPa of the dummy gauge, or for each kelvin
      */
     public record Compensation(String channel, double factor) {}
+
+    /** One line for a person, such as {@code m/m, modulus 210 GPa, zero start}. */
+    public String describe(UnitSystem units) {
+        if (gauge.thermometer()) {
+            return "thermometer in " + gauge.unit();
+        }
+        List<String> parts = new ArrayList<>(List.of(gauge.describe(units), "zero " + word(zero)));
+        if (filters.lowPassHz() > 0) {
+            parts.add("low-pass " + units.format(filters.lowPassHz(), Dimension.FREQUENCY));
+        }
+        if (filters.notchHz() > 0) {
+            parts.add("notch " + units.format(filters.notchHz(), Dimension.FREQUENCY));
+        }
+        if (compensation != null) {
+            parts.add("compensated by " + compensation.channel());
+        }
+        if (!screening.enabled()) {
+            parts.add("not screened");
+        }
+        return String.join(", ", parts);
+    }
+
+    /** A constant as it is written in a configuration. */
+    static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
 
     /** False for a thermometer, whose stress is always 0 and which no detail may use. */
     public boolean measuresStress() {

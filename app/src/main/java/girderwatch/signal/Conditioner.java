@@ -72,6 +72,7 @@ public final class Conditioner {
         Head head = new Head(source, channels.length, timing);
         int digest = head.digest();
         boolean found = true;
+        boolean anySurveyed = false;
         for (int c = 0; c < channels.length; c++) {
             Channel channel = channels[c];
             boolean fresh = Double.isNaN(channel.intake().screen().lastLevel())
@@ -81,8 +82,15 @@ public final class Conditioner {
                     channel.skip(0);
                 }
                 channel.survey(head.values(c), head.length());
+                anySurveyed = true;
             }
             found &= channel.zeroed();
+        }
+        List<Baseline> baselines = Arrays.stream(channels)
+                .map(channel -> channel.intake().screen().baseline())
+                .toList();
+        if (anySurveyed && baselines.stream().anyMatch(Baseline::lively)) {
+            baselines.forEach(Baseline::seeNoisyNeighbours);
         }
         surveyed = digest;
         return found;

@@ -2,6 +2,7 @@ package girderwatch.signal;
 
 import girderwatch.units.Dimension;
 import girderwatch.units.Unit;
+import girderwatch.units.UnitSystem;
 
 /**
  * What a channel's readings mean.
@@ -20,6 +21,20 @@ public record Gauge(Unit unit, boolean invert, double modulus, Circuit circuit, 
 
     public boolean thermometer() {
         return unit.dimension() == Dimension.TEMPERATURE;
+    }
+
+    String describe(UnitSystem units) {
+        String text = electrical()
+                ? ChannelSpec.word(circuit.bridge()) + " bridge, gauge factor "
+                        + UnitSystem.number(circuit.gaugeFactor())
+                : unit.symbol();
+        if (!Double.isNaN(modulus)) {
+            text += ", modulus "
+                    + (units == UnitSystem.SI
+                            ? UnitSystem.number(modulus / 1e3) + " GPa"
+                            : units.format(modulus, Dimension.STRESS));
+        }
+        return invert ? text + ", inverted" : text;
     }
 
     /** MPa for one unit of the reading; for a thermometer, kelvins. */

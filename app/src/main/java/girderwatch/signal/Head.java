@@ -19,7 +19,8 @@ final class Head {
         int most = Math.max(LEAST_ROWS, Math.min(MOST_VALUES / Math.max(1, inputs), timing.samples(600)));
         values = new double[inputs][BLOCK];
         SampleBlock block = new SampleBlock(inputs, BLOCK);
-        while (length < most && source.read(block)) {
+        // A source that waits for more, such as a followed folder, gives empty blocks for ever.
+        while (length < most && source.read(block) && (block.length() > 0 || block.missedBefore() > 0)) {
             int count = Math.min(block.length(), most - length);
             for (int input = 0; input < inputs; input++) {
                 if (length + count > values[input].length) {

@@ -47,7 +47,7 @@ final class Intake {
     void disturb() {
         filter.forget();
         rest.disturb();
-        screen.bound();
+        screen.tolerance().centre();
     }
 
     boolean quarantined() {

@@ -7,8 +7,6 @@ package girderwatch.signal;
  * here by the shape of what follows it, and a fault that lasts is left to the {@link Quarantine}.
  */
 final class Screen {
-    /** The jump to examine, as a multiple of the usual difference between samples. */
-    private static final double UNUSUAL = 8;
     /** What a train that arrived unseen may have added, in MPa. */
     private static final double UNSEEN_LOAD = 300;
 
@@ -24,19 +22,14 @@ final class Screen {
     private final Baseline baseline;
     private final Levels levels;
     private final Quarantine quarantine;
-    private final double leastJump;
+    private final Tolerance tolerance;
     private final int missingAfter;
-    private final int stuckAfter;
     private final int narrowSpike;
-    private double maxStep;
-    private double unseenStep;
-    private double low;
-    private double high;
-    private int maxFlatRun = Integer.MAX_VALUE;
     private int missing;
     private int spikeLeft;
     private int noisyFrames;
     private boolean keptStep;
+    private double loneStep = Double.NaN;
     private long rejected;
 
     Screen(ChannelSpec spec, Timing timing, Health health) {
@@ -48,17 +41,16 @@ final class Screen {
         baseline = new Baseline(spec);
         levels = new Levels(spec, timing);
         quarantine = new Quarantine(limits, timing, baseline, levels, ahead);
-        leastJump = timing.jump(limits.jump());
         missingAfter = Math.max(3, timing.samples(1));
-        stuckAfter = Math.max(2 * timing.frame(), timing.samples(limits.stuckAfter()));
         narrowSpike = Math.max(2, timing.samples(0.015));
-        expect(0, 0);
+        tolerance = new Tolerance(spec, timing, baseline, levels);
     }
 
     /** Starts from what a first pass through the record has learnt. */
     void prime(Survey.Traits traits) {
         baseline.adopt(traits.baseline(), traits.mostlySmooth());
-        expect(Math.sqrt(2) * baseline.noise(), 0);
+        loneStep = traits.loneStep();
+        tolerance.expect(Math.sqrt(2) * baseline.noise(), 0);
         if (Double.isNaN(frame.last()) && Math.abs(traits.first() - traits.typical()) > UNSEEN_LOAD * 2) {
             if (limits.enabled() && baseline.established()) {
                 quarantine.begin(Fault.SATURATED, traits.typical(), true);
@@ -71,7 +63,7 @@ final class Screen {
         int i = from;
         while (i < to) {
             if (missing == 0 && spikeLeft == 0 && quarantine.cause() == null) {
-                int stop = frame.addWhile(x, i, to, unseenStep, low, high, maxFlatRun);
+                int stop = tolerance.admit(frame, x, i, to);
                 double offset = levels.offset();
                 for (; i < stop; i++) {
                     out[i] = x[i] - offset;
@@ -115,20 +107,25 @@ final class Screen {
         if (missed != 0 || Double.isNaN(frame.last())) {
             return resumes(x, i, end, missed);
         }
-        if (value == frame.last() && frame.flatRun() >= maxFlatRun) {
+        if (tolerance.stuckAt(value, frame)) {
             return reject(i, Fault.STUCK);
         }
-        if (value < low || value > high) {
+        if (!tolerance.inBounds(value)) {
             return hold(Fault.SATURATED, x, i, end);
         }
-        double change = value - frame.last();
-        if (Math.abs(change) <= maxStep) {
-            // The first sample of a burst of noise may happen to be small.
-            return Math.abs(change) <= unseenStep
-                    || !ahead.following(frame, x, i, end).ragged(maxStep, false)
-                    || hold(Fault.ERRATIC, x, i, end);
+        return judgeChange(x, i, end);
+    }
+
+    private boolean judgeChange(double[] x, int i, int end) {
+        double maxStep = tolerance.maxStep();
+        double change = x[i] - frame.last();
+        if (Math.abs(change) > maxStep) {
+            return Math.abs(change - frame.slope()) <= maxStep / 2 || isLoad(x, i, end);
         }
-        return Math.abs(change - frame.slope()) <= maxStep / 2 || isLoad(x, i, end);
+        if (tolerance.noticeable(change) && ahead.following(frame, x, i, end).ragged(maxStep, false)) {
+            return hold(Fault.ERRATIC, x, i, end);
+        }
+        return true;
     }
 
     private boolean outOfRange(double value, int i) {
@@ -144,6 +141,7 @@ final class Screen {
 
     /** Judges the first sample of all, and the first after missing ones. */
     private boolean resumes(double[] x, int i, int end, int missed) {
+        double maxStep = tolerance.maxStep();
         double jump = Math.abs(x[i] - frame.last());
         ahead.load(x[i], x, i, end);
         if (baseline.lively() && ahead.flat()) {
@@ -164,6 +162,7 @@ final class Screen {
     }
 
     private boolean opensBadly(double[] x, int i, int end) {
+        double maxStep = tolerance.maxStep();
         if (!timing.fast() || i + 2 >= end) {
             return false;
         }
@@ -176,10 +175,11 @@ final class Screen {
 
     /** Judges a sample that is unusually far from the last. */
     private boolean isLoad(double[] x, int i, int end) {
+        double maxStep = tolerance.maxStep();
         ahead.following(frame, x, i, end);
         boolean shaped = health.jumpyAt(i) ? ahead.sinusoid() : ahead.loadLike();
-        if (!baseline.established() || (shaped && ahead.within(low, high))) {
-            widen();
+        if (!baseline.established() || (shaped && tolerance.inBounds(ahead))) {
+            tolerance.widenFor(ahead);
             return true;
         }
         if (timing.fast() && ahead.ragged(maxStep / 4, baseline.mayBeList())) {
@@ -192,10 +192,10 @@ final class Screen {
             spikeLeft = width - 1;
             return reject(i, Fault.SPIKE);
         }
-        if (!baseline.noisy() && Math.abs(x[i] - frame.last()) <= Quarantine.IMPOSSIBLE_JUMP) {
+        if (!baseline.noisy() && x[i] != loneStep && Math.abs(x[i] - frame.last()) <= Quarantine.IMPOSSIBLE_JUMP) {
             keptStep |= ahead.calm(maxStep);
             if (ahead.ragged(maxStep / 4, false)) {
-                widen();
+                tolerance.widenFor(ahead);
                 baseline.seeList();
             }
             return true;
@@ -205,6 +205,7 @@ final class Screen {
 
     /** Judges a jump after which the signal stays away. */
     private boolean survivesStep(double[] x, int i, int end) {
+        double maxStep = tolerance.maxStep();
         double jump = x[i] - frame.last();
         boolean frozen = baseline.lively() && ahead.flat();
         if ((frozen || spec.gauge().electrical()) && levels.shorted(x[i])) {
@@ -221,14 +222,9 @@ final class Screen {
             return hold(Fault.ERRATIC, x, i, end);
         }
         quarantine.begin(Fault.ZERO_STEP, lastLevel(), sound);
+        loneStep = Double.NaN;
         quarantine.stepped(jump - (ahead.calm(maxStep) ? ahead.slope() : 0));
         return released(x, i, end);
-    }
-
-    /** Lets the load that is ahead pass for the rest of the frame. */
-    private void widen() {
-        maxStep = Math.max(maxStep, 2 * ahead.largestStep());
-        unseenStep = maxStep;
     }
 
     private boolean hold(Fault cause, double[] x, int i, int end) {
@@ -237,7 +233,7 @@ final class Screen {
     }
 
     private boolean released(double[] x, int i, int end) {
-        if (!quarantine.releases(x, i, end, maxStep)) {
+        if (!quarantine.releases(x, i, end, tolerance.maxStep())) {
             Fault cause = quarantine.cause();
             return cause != null && cause != Fault.MISSING && reject(i, cause);
         }
@@ -247,7 +243,7 @@ final class Screen {
             health.reject(i, Fault.ZERO_STEP);
             health.note(i, "stepped by " + Health.stress(levels.offset() - offset) + "; that is not counted as load");
             frame.clear();
-            bound();
+            tolerance.centre();
         }
         return true;
     }
@@ -273,7 +269,7 @@ final class Screen {
         }
         levels.seeLoad(frame.mean() - levels.offset(), Math.sqrt(2) * frame.deviation());
         // Noise that sets in after a spike must not raise the very limit that it is measured by.
-        expect(health.soundAt(next) || !frame.white() ? frame.activity() : 0, load);
+        tolerance.expect(health.soundAt(next) || !frame.white() ? frame.activity() : 0, load);
     }
 
     private boolean tooNoisy(double load, double[] x, int next, int end) {
@@ -287,32 +283,6 @@ final class Screen {
         noisyFrames = Math.min(noisyFrames + 1, NOISY_FRAMES);
         return (noisyFrames == NOISY_FRAMES || frame.noise() > 3 * excess || !health.soundAt(next))
                 && ahead.following(frame, x, next, end).ragged(excess / 2, baseline.mayBeList());
-    }
-
-    /** Sets the limits of the next frame. Under load a member also vibrates, so it may jump further. */
-    private void expect(double activity, double load) {
-        double usual = Math.max(activity, baseline.noise());
-        maxStep = limits.enabled() ? Math.max(leastJump, Math.max(UNUSUAL * usual, load / 4)) : Double.MAX_VALUE;
-        boolean watchful = limits.enabled() && timing.fast() && baseline.noisy();
-        unseenStep = watchful ? Math.max(0.4 * leastJump, Math.max(UNUSUAL * usual, load / 4)) : maxStep;
-        if (limits.enabled() && baseline.lively()) {
-            maxFlatRun = stuckAfter;
-        } else if (limits.enabled() && spec.hardware()) {
-            maxFlatRun = Math.max(stuckAfter, timing.samples(baseline.everChanged() ? 3600 : 60));
-        } else {
-            maxFlatRun = Integer.MAX_VALUE;
-        }
-        bound();
-    }
-
-    void bound() {
-        high = limits.enabled() ? limits.maxReading() : Double.MAX_VALUE;
-        low = -high;
-        double rest = levels.rest() + levels.offset();
-        if (limits.enabled() && baseline.noisy() && !Double.isNaN(rest)) {
-            low = Math.max(low, rest - limits.maxStress());
-            high = Math.min(high, rest + limits.maxStress());
-        }
     }
 
     /** Time has passed unseen, in which a train may have arrived and stopped. */
@@ -338,6 +308,10 @@ final class Screen {
         return levels;
     }
 
+    Tolerance tolerance() {
+        return tolerance;
+    }
+
     Quarantine quarantine() {
         return quarantine;
     }
@@ -359,11 +333,8 @@ final class Screen {
         baseline.pass(tape);
         levels.pass(tape);
         quarantine.pass(tape);
-        maxStep = tape.pass(maxStep);
-        unseenStep = tape.pass(unseenStep);
-        low = tape.pass(low);
-        high = tape.pass(high);
-        maxFlatRun = tape.pass(maxFlatRun);
+        tolerance.pass(tape);
+        loneStep = tape.pass(loneStep);
         missing = tape.pass(missing);
         spikeLeft = tape.pass(spikeLeft);
         noisyFrames = tape.pass(noisyFrames);

@@ -20,7 +20,7 @@ public record Screening(
         double stuckAfter,
         double recoverAfter) {
     /** The defaults. The largest reading is about 15,000 µε in steel, three times the imbalance of 1% resistors. */
-    public static final Screening USUAL = new Screening(true, 3000, 1000, 10, 2.5, 0.5, 2);
+    public static final Screening USUAL = new Screening(true, 3000, 1000, 10, 2.5, 0.2, 2);
 
-    public static final Screening OFF = new Screening(false, 3000, 1000, 10, 2.5, 0.5, 2);
+    public static final Screening OFF = new Screening(false, 3000, 1000, 10, 2.5, 0.2, 2);
 }

@@ -15,8 +15,9 @@ final class Survey {
      * @param mostlySmooth whether most frames are flat or well sampled
      * @param first the first reading
      * @param typical the median reading where the signal is alive; NaN if it never is
+     * @param loneStep the reading at which the zero of a record without noise plainly steps; NaN if it does not
      */
-    record Traits(Baseline baseline, boolean mostlySmooth, double first, double typical) {}
+    record Traits(Baseline baseline, boolean mostlySmooth, double first, double typical, double loneStep) {}
 
     /**
      * A level with no load.
@@ -72,7 +73,31 @@ final class Survey {
         }
         Arrays.sort(alive, 0, living);
         double typical = living >= 8 ? alive[living / 2] : Double.NaN;
-        return new Traits(baseline, frames >= 4 && 2 * smooth > frames, x[0], typical);
+        return new Traits(baseline, frames >= 4 && 2 * smooth > frames, x[0], typical, loneStep());
+    }
+
+    /**
+     * Without noise a jump may be load. It is not if it is the record's only one, load comes and goes after it, and the
+     * record ends at rest just that far from where it began.
+     */
+    private double loneStep() {
+        double jump = timing.jump(spec.screening().jump());
+        int at = 0;
+        for (int i = 1; i < length; i++) {
+            if (!(Math.abs(x[i] - x[i - 1]) <= jump)) {
+                if (at > 0) {
+                    return Double.NaN;
+                }
+                at = i;
+            }
+        }
+        if (at == 0 || length - at < 2 * timing.frame()) {
+            return Double.NaN;
+        }
+        var after = Arrays.stream(x, at, length).summaryStatistics();
+        boolean endsAtRest = Arrays.stream(x, length - timing.frame(), length).allMatch(v -> v == x[length - 1]);
+        boolean stays = Math.abs(x[length - 1] - x[0] - (x[at] - x[at - 1])) <= SAME;
+        return endsAtRest && stays && after.getMax() - after.getMin() > jump ? x[at] : Double.NaN;
     }
 
     /** Screens the record as the second pass will, and finds its zero among the samples that are accepted. */

@@ -10,6 +10,7 @@ import girderwatch.signal.ChannelSpec.Zero;
 import girderwatch.signal.Circuit;
 import girderwatch.signal.Screening;
 import girderwatch.signal.Wheatstone;
+import girderwatch.units.UnitSystem;
 import girderwatch.units.Units;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -73,7 +74,10 @@ class ChannelSectionTest {
         assertThat(g.filters()).isEqualTo(new ChannelSpec.Filters(30, 50));
         assertThat(g.maxDrift()).isEqualTo(0.01);
         assertThat(g.compensation().factor()).isCloseTo(0.4, within(1e-12));
-        assertThat(g.screening()).isEqualTo(new Screening(true, 3000, 1000, 25, 2.5, 0.5, 60));
+        assertThat(g.screening()).isEqualTo(new Screening(true, 3000, 1000, 25, 2.5, 0.2, 60));
+        assertThat(g.describe(UnitSystem.SI))
+                .isEqualTo("full-axial bridge, gauge factor 2.1, modulus 200 GPa, zero track, low-pass 30 Hz,"
+                        + " notch 50 Hz, compensated by t");
         assertThat(specs.get(1).measuresStress()).isFalse();
         assertThat(specs.get(2).screening().enabled()).isFalse();
         assertThat(specs.get(3).zero()).isEqualTo(Zero.START);

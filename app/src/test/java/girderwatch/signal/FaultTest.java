@@ -81,6 +81,29 @@ class FaultTest {
     }
 
     @Test
+    void aLoneStepBeforeOrUnderATrainShowsEvenWithoutNoise() {
+        Trace train = Trace.train(200, 17, 18);
+        for (double start : new double[] {0.1, 5, 11.3, 15}) {
+            Trace stepped = train.plus(" stepped at " + start, t -> t < start ? 0 : 84);
+            check(Specs.file(Zero.START), stepped, Rig.play(train), 0.2);
+        }
+        assertThat(missed).isEmpty();
+        Rig ambiguous = Rig.play(train.plus("", t -> t < 25 ? 0 : 84));
+        assertThat(ambiguous.highest()).isEqualTo(84);
+        assertThat(ambiguous.status().warnings()).singleElement().asString().contains("cannot be told from load");
+    }
+
+    @Test
+    void aColumnThatNeverChangesBesideOnesWithNoiseIsStuck() {
+        double[] noisy = Trace.train(200, 17, 18).noisy(0.2, 4).x();
+        double[] constant = new double[noisy.length];
+        Rig rig = new Rig(200, Specs.file(Zero.START), Specs.file(Zero.START));
+        rig.survey(constant, noisy);
+        rig.feed(constant, noisy).flush();
+        assertThat(rig.conditioner.status()).extracting(ChannelStatus::health).containsExactly("stuck", "ok");
+    }
+
+    @Test
     void inARecordThatNeverRests() {
         Trace sine = Trace.of("sine", 200, 40, t -> 25 * Math.sin(2 * Math.PI * t));
         sweep(Specs.file(Zero.NONE), sine.noisy(0.3, 3), true, 3);
