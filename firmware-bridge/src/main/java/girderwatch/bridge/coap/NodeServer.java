@@ -31,7 +31,7 @@ public final class NodeServer {
             MediaTypeRegistry.APPLICATION_JSON,
             MediaTypeRegistry.APPLICATION_CBOR);
 
-    private final AdvancedMultiPskStore keys = new AdvancedMultiPskStore();
+    private final AdvancedMultiPskStore keys = new NodeKeys();
     private final Map<String, NodeSource> nodes = new ConcurrentHashMap<>();
     private final CoapServer server;
 

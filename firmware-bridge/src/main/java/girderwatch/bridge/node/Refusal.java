@@ -22,7 +22,7 @@ public final class Refusal extends Exception {
     }
 
     /** A node's own text, made safe for a log line. */
-    static String quote(String text) {
+    public static String quote(String text) {
         return "'" + text.substring(0, Math.min(40, text.length())).replaceAll("[^\\x20-\\x7E]", "?") + "'";
     }
 
