@@ -109,6 +109,10 @@ public final class Publisher implements AutoCloseable {
         EventFlow events = new EventFlow(session, topics, outbox);
         RetainedState state = new RetainedState(topics, settings);
         try {
+            // First, so that whoever sees the site come online can command it at once.
+            if (settings.commands()) {
+                commands.listen(session);
+            }
             if (announce(session, closing)) {
                 publishing = true;
                 publish(session, events, state, closing);
@@ -135,7 +139,9 @@ public final class Publisher implements AutoCloseable {
         Pause echo = new Pause(TO_ECHO);
         for (int sent = 0; !closing.getAsBoolean(); session.await(TICK)) {
             Message message = session.poll();
-            if (message != null && !message.retained()) {
+            if (message != null && !message.topic().equals(online.topic())) {
+                commands.take(session, message);
+            } else if (message != null && !message.retained()) {
                 session.unsubscribe(online.topic());
                 noAccess = null;
                 return true;
@@ -156,9 +162,6 @@ public final class Publisher implements AutoCloseable {
     private void publish(Session session, EventFlow events, RetainedState state, BooleanSupplier closing)
             throws IOException, InterruptedException {
         Session.Answer stateSent = send(session, state, true);
-        if (settings.commands()) {
-            commands.listen(session);
-        }
         List<CountDownLatch> flushing = List.of();
         while (!closing.getAsBoolean()) {
             List<CountDownLatch> waiting = List.copyOf(waitingForDrain);

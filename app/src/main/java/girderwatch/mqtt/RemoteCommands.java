@@ -61,13 +61,17 @@ final class RemoteCommands {
             if (message == null) {
                 break;
             }
-            if (message.topic().equals(topics.of("commands")) && message.payload().length > 0) {
-                take(message);
-            }
-            session.acknowledge(message);
+            take(session, message);
         }
         advanceProbe(session);
         reply(session);
+    }
+
+    void take(Session session, Message message) throws IOException {
+        if (message.topic().equals(topics.of("commands")) && message.payload().length > 0) {
+            hold(message);
+        }
+        session.acknowledge(message);
     }
 
     void reply(Session session) throws IOException {
@@ -77,7 +81,7 @@ final class RemoteCommands {
         }
     }
 
-    private void take(Message message) {
+    private void hold(Message message) {
         byte[] payload = message.payload();
         if (message.retained()) {
             Predicate<Held> same = command -> Arrays.equals(command.message().payload(), payload);

@@ -9,6 +9,8 @@ import static girderwatch.fleet.Messages.status;
 import static girderwatch.fleet.Messages.train;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import girderwatch.testing.Cli;
 import girderwatch.config.FleetConfig;
 import girderwatch.mqtt.Message;
 import girderwatch.testing.Await;
@@ -128,6 +130,34 @@ class CollectorTest {
         sendTrains(201, 210);
         postgres.await("events", 210);
         assertThat(postgres.rows("SELECT * FROM gaps")).isEmpty();
+    }
+
+    @Test
+    void whatARealGatewayPublishesReachesTheViews() throws Exception {
+        collect(false);
+        Path site = Files.writeString(folder.resolve("site.yaml"), """
+                site: hal
+                data-dir: state
+                sources: [{id: track, type: simulator, count: 2, pace: max}]
+                channels: [{id: mid, source: track, input: mid}]
+                details: [{id: flange, channel: mid, sn: {curve: "arema:D", prior-damage: 0.9}}]
+                alarms: [{id: worn, detail: flange, watch: miner.damage, above: 0.8, severity: warning}]
+                mqtt: {url: "%s"}
+                """.formatted(broker.url()));
+
+        Process gateway = Cli.start(folder.resolve("log"), "run", site, "--exit-at-end");
+
+        assertThat(gateway.waitFor()).isZero();
+        postgres.await("silent_sites", 1);
+        JsonNode fleet = Cli.run("fleet", folder.resolve("fleet.yaml"), "--json").json();
+        JsonNode status = Cli.run("status", site, "--json").json();
+        assertThat(fleet.at("/worst_details/0/damage").asDouble())
+                .isGreaterThan(0.9)
+                .isEqualTo(status.at("/details/0/miner/damage").asDouble());
+        assertThat(fleet.get("open_alarms").findValuesAsText("alarm")).containsExactly("worn");
+        assertThat(fleet.at("/tonnage/0/trains").asInt()).isEqualTo(2);
+        assertThat(fleet.get("gaps")).isEmpty();
+        assertThat(fleet.get("rejected").asInt()).isZero();
     }
 
     @Test
