@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param clientId null for one made from the site's id
  * @param commands whether the {@code commands} topic is obeyed
  * @param confirmAccess whether events wait until the broker has been seen to pass on the site's messages
- * @param interval the least time between two messages of one detail
+ * @param interval the least time between two rounds of details
  * @param heartbeat how often {@code health} is sent when nothing changes
  * @param sparkplug null when Sparkplug B is off
  * @param warnings what is allowed, but unwise

@@ -193,7 +193,7 @@ public final class Publisher implements AutoCloseable {
     /** Gives the answer to the last message, or null if none was due. */
     private Session.@Nullable Answer send(Session session, RetainedState state, boolean last) throws IOException {
         Session.Answer answer = null;
-        for (Message message : state.due(gateway.status(), outbox.backlog(), last)) {
+        for (Message message : state.due(gateway.status(), outbox.backlog(), outbox.seq(), last)) {
             answer = session.publish(message);
         }
         return answer;

@@ -9,9 +9,7 @@ import girderwatch.signal.ChannelStatus;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,15 +21,16 @@ final class RetainedState {
     private final double heartbeatS;
     private final Pause interval;
     private final Pause heartbeat;
-    private final Map<String, String> sentDetails = new HashMap<>();
+    private final DetailPacing pacing;
     private List<List<?>> sentCondition = List.of();
     private long sentBacklog;
+    private long seenSeq;
 
     record Health(
             String site,
             Instant time,
             List<Channel> channels,
-            List<Status.Feed> sources,
+            List<Source> sources,
             Status.Storage storage,
             Status.Clock clock,
             Waiting outbox,
@@ -46,6 +45,12 @@ final class RetainedState {
         }
     }
 
+    record Source(String id, Status.Flow state, double monitoredS, double missedS, double coverage, long overruns) {
+        static Source of(Status.Feed of) {
+            return new Source(of.id(), of.state(), of.monitoredS(), of.missedS(), of.coverage(), of.overruns());
+        }
+    }
+
     record Waiting(long backlog) {}
 
     record TimedDetail(@JsonUnwrapped DetailStatus detail, Instant time) {}
@@ -54,39 +59,35 @@ final class RetainedState {
         this.topics = topics;
         this.heartbeatS = settings.heartbeat().toMillis() / 1000.0;
         this.interval = new Pause(settings.interval());
+        this.pacing = new DetailPacing(settings.interval());
         this.heartbeat = new Pause(settings.heartbeat());
     }
 
     /**
      * The messages to send now, which are then taken as sent.
      *
+     * @param seq the number of the newest event
      * @param last whether to bring the broker up to date without waiting for any interval
      */
-    List<Message> due(Status status, long backlog, boolean last) {
+    List<Message> due(Status status, long backlog, long seq, boolean last) {
         List<Message> due = new ArrayList<>();
         List<List<?>> condition = condition(status);
+        if (seq != seenSeq || !condition.equals(sentCondition)) {
+            pacing.news();
+            seenSeq = seq;
+        }
         boolean drained = sentBacklog > 0 && backlog == 0 && interval.over();
         if (last || drained || heartbeat.over() || !condition.equals(sentCondition)) {
             due.add(health(status, backlog));
             sentCondition = condition;
             sentBacklog = backlog;
             heartbeat.restart();
-        }
-        if (last || interval.over()) {
-            addChangedDetails(status, due);
             interval.restart();
         }
-        return due;
-    }
-
-    private void addChangedDetails(Status status, List<Message> due) {
-        for (DetailStatus detail : status.details()) {
-            String json = Json.write(detail);
-            if (!json.equals(sentDetails.put(detail.id(), json))) {
-                due.add(Message.of(
-                        topics.detail(detail.id()), Json.write(new TimedDetail(detail, status.time())), true));
-            }
+        for (DetailStatus detail : pacing.due(status.details(), System.nanoTime(), last)) {
+            due.add(Message.of(topics.detail(detail.id()), Json.write(new TimedDetail(detail, status.time())), true));
         }
+        return due;
     }
 
     private Message health(Status status, long backlog) {
@@ -94,7 +95,7 @@ final class RetainedState {
                 status.site(),
                 status.time(),
                 status.channels().stream().map(Channel::of).toList(),
-                status.sources(),
+                status.sources().stream().map(Source::of).toList(),
                 status.storage(),
                 status.clock(),
                 new Waiting(backlog),

@@ -10,10 +10,10 @@ import static girderwatch.fleet.Messages.train;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import girderwatch.testing.Cli;
 import girderwatch.config.FleetConfig;
 import girderwatch.mqtt.Message;
 import girderwatch.testing.Await;
+import girderwatch.testing.Cli;
 import girderwatch.testing.Mosquitto;
 import girderwatch.testing.Needs;
 import java.net.InetAddress;
@@ -149,7 +149,8 @@ class CollectorTest {
 
         assertThat(gateway.waitFor()).isZero();
         postgres.await("silent_sites", 1);
-        JsonNode fleet = Cli.run("fleet", folder.resolve("fleet.yaml"), "--json").json();
+        JsonNode fleet =
+                Cli.run("fleet", folder.resolve("fleet.yaml"), "--json").json();
         JsonNode status = Cli.run("status", site, "--json").json();
         assertThat(fleet.at("/worst_details/0/damage").asDouble())
                 .isGreaterThan(0.9)
