@@ -15,10 +15,15 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.slf4j.LoggerFactory;
 
 /** A source of {@code type: file}: a record, a folder or a glob. */
 public final class FileSection {
     private static final double RATE_TOLERANCE = 0.02;
+    private static final int NOTES_REMEMBERED = 1000;
 
     private FileSection() {}
 
@@ -55,7 +60,21 @@ public final class FileSection {
         String description = (plan.follow() ? "following " : "")
                 + path
                 + (plan.format().isEmpty() ? ", which holds no record yet" : " (" + plan.format() + ")");
-        return new SourcePlan(description, rate, named, position -> plan.open(rate, wanted, position));
+        Consumer<String> notes = onceEach();
+        return new SourcePlan(description, rate, named, position -> plan.open(rate, wanted, position, notes));
+    }
+
+    /** Logs a note once, although the service opens a source twice: first to find its zeros. */
+    private static Consumer<String> onceEach() {
+        Set<String> said = ConcurrentHashMap.newKeySet();
+        return note -> {
+            if (said.size() > NOTES_REMEMBERED) {
+                said.clear();
+            }
+            if (said.add(note)) {
+                LoggerFactory.getLogger(FileSection.class).warn("{}", note);
+            }
+        };
     }
 
     /** A fault of the record is reported at the key that led to it: the first input that fails by itself, or the path. */
@@ -66,9 +85,7 @@ public final class FileSection {
             String message = String.valueOf(e.getMessage());
             for (int i = 0; i < channels.size() && message.contains("column"); i++) {
                 try {
-                    var one = List.of(selection.columns().get(i));
-                    FilePlan.survey(
-                            new Selection(selection.paths(), one, selection.option(), selection.options()), follow);
+                    FilePlan.survey(selection.only(i), follow);
                 } catch (InputException own) {
                     throw channels.get(i).get("input").error(String.valueOf(own.getMessage()));
                 }

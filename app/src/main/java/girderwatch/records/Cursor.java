@@ -19,6 +19,8 @@ final class Cursor implements Closeable {
 
     static final int SMALL = 1 << 14;
 
+    private static final int LONGEST_NAME = 1024;
+
     private final Input input;
     private final @Nullable FileChannel channel;
     private @Nullable InputStream stream;
@@ -60,7 +62,7 @@ final class Cursor implements Closeable {
 
     /** Whether so many more bytes are in the file. They are then in the {@link #buffer}. */
     boolean has(int bytes) throws IOException {
-        if (buffer.remaining() < bytes) {
+        if (buffer.remaining() < declared(bytes)) {
             fill(bytes);
         }
         return buffer.remaining() >= bytes;
@@ -89,11 +91,19 @@ final class Cursor implements Closeable {
         return Text.decode(bytes, 0, end);
     }
 
+    /** As {@link #text}, for a name or a unit, of which only the start is kept. */
+    String name(long length) throws IOException {
+        int kept = (int) Math.min(length, LONGEST_NAME);
+        String name = text(kept);
+        skip(length - kept);
+        return name;
+    }
+
     /** The next line without its end, or null at the end of the file. */
     @Nullable
     String line() throws IOException {
         int length = 0;
-        while (has(declared(length + 1L)) && !endsLine(buffer.get(buffer.position() + length))) {
+        while (has(length + 1) && !endsLine(buffer.get(buffer.position() + length))) {
             length++;
         }
         if (!has(1)) {
@@ -129,7 +139,7 @@ final class Cursor implements Closeable {
 
     private void fill(int bytes) throws IOException {
         origin = position();
-        if (declared(bytes) > buffer.capacity()) {
+        if (bytes > buffer.capacity()) {
             int capacity = Math.max(bytes, 2 * buffer.capacity());
             buffer = ByteBuffer.allocate(capacity).order(buffer.order()).put(buffer);
         } else {

@@ -2,7 +2,6 @@ package girderwatch.records;
 
 import girderwatch.records.Column.Role;
 import girderwatch.records.ReadOptions.Decimal;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,13 +16,10 @@ final class Delimited {
 
     private Delimited() {}
 
-    static Recording open(Sample sample, ReadOptions options) throws IOException {
-        Layout layout = Layout.find(sample, options.decimal())
-                .orElseThrow(() -> new NoData(sample.input(), "the file has no rows of numbers"));
-        return open(sample.input(), "text", layout, options);
-    }
-
-    static Recording open(Input input, String format, Layout layout, ReadOptions options) {
+    static Recording open(Input input, String format, Layout layout, ReadOptions options, Declared declared) {
+        if (layout.data().isEmpty() || layout.kinds().isEmpty()) {
+            throw new NoData(input, "the file has no rows of numbers");
+        }
         List<Optional<Decimal>> decimals = layout.decimals(options.decimal());
         int width = layout.kinds().size();
         double[][] numbers = new double[width][0];
@@ -33,13 +29,22 @@ final class Delimited {
                 numbers[i] = numbers(layout, i, decimals.get(i));
             }
         }
-        Timebase first = Timebase.of(layout, numbers, 0);
         List<Timebase> timebases = new ArrayList<>();
         List<Column> columns = new ArrayList<>();
+        Timebase timebase = new Timebase.None();
+        double rate = Double.NaN;
+        int group = 0;
         for (int i = 0; i < width; i++) {
             Role role = role(layout, i, numbers[i]);
-            timebases.add(i == 0 ? first : role == Role.TIME ? Timebase.of(layout, numbers, i) : timebases.get(i - 1));
-            columns.add(new Column(layout.headings().get(i), role, timebases.indexOf(timebases.get(i)), Double.NaN));
+            if (i == 0 || role == Role.TIME) {
+                Timebase own = Timebase.of(layout, numbers, i);
+                Timebase next = declared.complete(own, own instanceof Timebase.Elapsed e ? numbers[e.column()][0] : 0);
+                group += next.equals(timebase) ? 0 : 1;
+                rate = own instanceof Timebase.None ? declared.rateHz() : Double.NaN;
+                timebase = next;
+            }
+            timebases.add(timebase);
+            columns.add(new Column(layout.headings().get(i), role, group, rate));
         }
         return new Recording(input, format, columns, chosen -> {
             Lines lines = new Lines(input.name(), input.openText(), layout.separator());
@@ -59,7 +64,9 @@ final class Delimited {
                             && Timebase.risesEvenly(numbers));
             return counter ? Role.OTHER : Role.DATA;
         }
-        return kind == Kind.EMPTY ? Role.EMPTY : Role.OTHER;
+        Heading heading = layout.headings().get(column);
+        boolean words = heading.isTime() || Heading.key(heading.name()).matches("(comment|remark|note)s?");
+        return kind == Kind.EMPTY && !words ? Role.EMPTY : Role.OTHER;
     }
 
     private static boolean isCounterName(Layout layout, int column) {

@@ -46,21 +46,24 @@ public record Description(
                     .recording();
             List<Channel> channels = new ArrayList<>();
             List<Tally> tallies = new ArrayList<>();
-            for (List<Integer> group : groups(first)) {
+            List<String> warnings = new ArrayList<>();
+            List<List<Integer>> groups = groups(first);
+            for (List<Integer> group : groups) {
                 List<Optional<String>> columns =
                         group.stream().map(i -> Optional.of(address(first, i))).toList();
                 Tally tally = new Tally(group.size());
-                tally.read(new Selection(paths, columns, "", options), progress);
+                tally.read(any.of(columns, first), progress);
                 for (int i = 0; i < group.size(); i++) {
                     channels.add(tally.channel(
                             i, group.get(i), first.columns().get(group.get(i)).heading()));
                 }
                 tallies.add(tally);
+                String columnsMeant = groups.size() == 1
+                        ? ""
+                        : "column " + first.label(group.get(0)) + (group.size() > 1 ? " and its like: " : ": ");
+                tally.findings.warnings().forEach(warning -> warnings.add(columnsMeant + warning));
             }
-            List<String> warnings = tallies.stream()
-                    .flatMap(tally -> tally.findings.warnings().stream())
-                    .distinct()
-                    .toList();
+
             return new Description(first.format(), tallies.get(0).files, tallies.get(0).start, channels, warnings);
         } catch (IOException e) {
             throw Input.unreadable(paths.get(0), e);

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +30,7 @@ public record FilePlan(
             if (first == null && !follow) {
                 throw selection.empty();
             } else if (first == null) {
-                List<String> none = Collections.nCopies(selection.columns().size(), "");
+                List<String> none = Collections.nCopies(selection.size(), "");
                 return new FilePlan(selection, true, "", Double.NaN, false, none);
             }
             Pace pace = first.pace();
@@ -46,8 +47,10 @@ public record FilePlan(
      * @param rate the rate that every record must have
      * @param given the unit in which each column is wanted; a later record in another is converted
      * @param position one that a block of this source gave, or null for the beginning
+     * @param notes told of missing values, gaps and faulty files, on the reader's thread
      */
-    public Source open(double rate, List<Optional<Unit>> given, byte @Nullable [] position) throws IOException {
-        return new FileSource(selection, follow, rate, given, Ledger.of(position));
+    public Source open(double rate, List<Optional<Unit>> given, byte @Nullable [] position, Consumer<String> notes)
+            throws IOException {
+        return new FileSource(selection, follow, rate, given, Ledger.of(position), notes);
     }
 }

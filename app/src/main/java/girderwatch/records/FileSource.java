@@ -14,15 +14,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.function.Consumer;
 
 /**
  * Records as a source. A faulty record ends a replay with an {@link girderwatch.common.InputException}. While following
  * it is logged, and a read that finds nothing new gives an empty block within a second.
  */
 final class FileSource implements Source, History.Listener {
-    private static final Logger LOG = LoggerFactory.getLogger(FileSource.class);
+
     private static final Duration POLL = Duration.ofMillis(200);
     /** Looking through a large folder may take one part in so many of the time. */
     private static final int LOOKING_SHARE = 20;
@@ -34,12 +33,20 @@ final class FileSource implements Source, History.Listener {
     private final List<Optional<Unit>> units;
     private final Conversion[] conversions;
     private final CountDownLatch closed = new CountDownLatch(1);
+    private final Consumer<String> notes;
     private final History history;
     private Findings findings = new Findings();
-    private String lastNote = "";
+
     private long nextLook = System.nanoTime();
 
-    FileSource(Selection selection, boolean follow, double rateHz, List<Optional<Unit>> units, Ledger ledger) {
+    FileSource(
+            Selection selection,
+            boolean follow,
+            double rateHz,
+            List<Optional<Unit>> units,
+            Ledger ledger,
+            Consumer<String> notes) {
+        this.notes = notes;
         this.follow = follow;
         this.rateHz = rateHz;
         this.units = List.copyOf(units);
@@ -85,10 +92,7 @@ final class FileSource implements Source, History.Listener {
 
     @Override
     public void note(String note) {
-        if (!note.equals(lastNote)) {
-            LOG.warn("{}", note);
-        }
-        lastNote = note;
+        notes.accept(note);
     }
 
     @Override

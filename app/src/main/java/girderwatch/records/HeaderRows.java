@@ -47,9 +47,7 @@ final class HeaderRows {
             List<String> names = rows.get(i - 1);
             List<String> units = rows.get(i);
             if (isUnits(units) && namesAll(names)) {
-                return IntStream.range(0, names.size())
-                        .mapToObj(c -> Heading.of(names.get(c), c < units.size() ? units.get(c) : ""))
-                        .toList();
+                return Heading.all(names, units);
             }
         }
         for (boolean wordsOnly : new boolean[] {true, false}) {

@@ -4,11 +4,13 @@ import girderwatch.units.Dimension;
 import girderwatch.units.Unit;
 import girderwatch.units.Units;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * What stands above a column: {@code S21 (m/m)}, {@code g1 [µε]}, {@code load_kn}, or a name with its unit given apart.
@@ -61,6 +63,13 @@ record Heading(String text, String name, String unit) {
         return none ? parse(name.strip()) : new Heading(name.strip(), name.strip(), bare);
     }
 
+    /** The headings of a row of names and a row of units, which may be shorter. */
+    static List<Heading> all(List<String> names, List<String> units) {
+        return IntStream.range(0, names.size())
+                .mapToObj(i -> of(names.get(i), i < units.size() ? units.get(i) : ""))
+                .toList();
+    }
+
     /** A name as it is compared: without letter case, and with underscores and runs of spaces as one space. */
     static String key(String name) {
         return Normalizer.normalize(name, Normalizer.Form.NFKC)
@@ -72,7 +81,10 @@ record Heading(String text, String name, String unit) {
     boolean isCalled(String wanted) {
         String key = key(wanted);
         return !text.isEmpty()
-                && (key.equals(key(name)) || key.equals(key(text)) || key.equals(key(bracketed(text).name)));
+                && (key.equals(key(name))
+                        || key.equals(key(text))
+                        || key.equals(key(bracketed(name).name))
+                        || key.equals(key(name.replaceFirst(" CH=\\d+$", ""))));
     }
 
     Optional<Unit> knownUnit() {
@@ -82,7 +94,8 @@ record Heading(String text, String name, String unit) {
     /** Whether a column of numbers with this heading holds time. */
     boolean isTime() {
         boolean named = TIME.matcher(key(bracketed(name).name)).matches();
-        return named && (knownUnit().isEmpty() || measures(Dimension.TIME));
+        boolean mentioned = measures(Dimension.TIME) && key(name).matches(".*\\b(time|zeit).*");
+        return mentioned || (named && (knownUnit().isEmpty() || measures(Dimension.TIME)));
     }
 
     boolean measures(Dimension dimension) {

@@ -62,9 +62,9 @@ final class History implements Closeable {
         final @Nullable Object key;
         Stamp stamp;
 
-        Open(Member member, Pass pass, Counted counted, Ledger.View view) throws IOException {
-            this.input = member.input();
-            this.stamp = member.stamp();
+        Open(Input input, Stamp stamp, Pass pass, Counted counted, Ledger.View view) throws IOException {
+            this.input = input;
+            this.stamp = stamp;
             this.pass = pass;
             this.counted = counted;
             this.view = view;
@@ -196,7 +196,8 @@ final class History implements Closeable {
         Ledger.View view =
                 new Ledger.View(chosen.indexes(), selection.options().zone().getId());
         open = new Open(
-                member,
+                chosen.recording().input(),
+                member.stamp(),
                 new Pass(chosen, pace, counted.rows(), latest, many || purpose != Purpose.COUNT),
                 counted,
                 view);

@@ -17,41 +17,43 @@ import org.jspecify.annotations.Nullable;
  * @param above the lines before the data
  * @param data the first rows of data, of which there is at least one
  * @param kinds what each column holds
+ * @param segmented whether blocks of settings, each line starting with its key, may stand among the rows
  */
-record Layout(char separator, List<Row> above, List<Row> data, List<Heading> headings, List<Kind> kinds) {
+record Layout(
+        char separator, List<Row> above, List<Row> data, List<Heading> headings, List<Kind> kinds, boolean segmented) {
     private static final int CELLS_JUDGED = 2000;
     private static final Pattern SETTING =
             Pattern.compile("(?i).*(rate|freq|unit|gain|factor|offset|scale|sampl|channel|serial|range|interval).*");
 
-    /** Finds the layout of a table about which nothing is known; empty if no row holds a number. */
-    static Optional<Layout> find(Sample sample, @Nullable Decimal decimal) throws IOException {
-        return find(sample, Separator.find(sample, decimal));
-    }
-
-    static Optional<Layout> find(Sample sample, char separator) throws IOException {
+    /**
+     * Finds the layout of a table about which nothing else is known.
+     *
+     * @throws NoData if no row holds a number
+     */
+    static Layout require(Sample sample, char separator) throws IOException {
         List<Row> rows = sample.rows(separator).stream()
                 .filter(row -> !Separator.isDeclaration(row))
                 .toList();
         List<Kind> kinds = kinds(rows, true);
         int first = firstData(rows, kinds);
         if (first == rows.size()) {
-            return Optional.empty();
+            throw new NoData(sample.input(), "the file has no rows of numbers");
         }
         List<Row> above = rows.subList(0, first);
         List<Heading> headings = new HeaderRows(sample.input(), separator, kinds).headings(above);
-        return Optional.of(of(separator, rows, first, headings));
+        return of(separator, rows, first, headings, false);
     }
 
     /** The layout of a format that says where its data starts and what the columns are called. */
-    static Layout of(char separator, List<Row> rows, int firstData, List<Heading> named) {
+    static Layout of(char separator, List<Row> rows, int firstData, List<Heading> named, boolean segmented) {
         List<Row> data = rows.subList(firstData, rows.size()).stream()
-                .filter(row -> !row.isComment())
+                .filter(row -> !row.isComment() && !(segmented && row.kind(0) == Kind.TEXT))
                 .toList();
         List<Kind> kinds = new ArrayList<>(kinds(data, false));
         List<Heading> headings = new ArrayList<>(named);
         kinds.addAll(Collections.nCopies(Math.max(0, headings.size() - kinds.size()), Kind.EMPTY));
         headings.addAll(Collections.nCopies(kinds.size() - headings.size(), Heading.NONE));
-        return new Layout(separator, rows.subList(0, firstData), data, headings, kinds);
+        return new Layout(separator, rows.subList(0, firstData), data, headings, kinds, segmented);
     }
 
     /** The fewest cells that a whole row has: those up to the last column of values. */
@@ -73,7 +75,13 @@ record Layout(char separator, List<Row> above, List<Row> data, List<Heading> hea
 
     /** Whether a row among the data is a comment, or repeats a line of the header as joined files do. */
     boolean isAside(Row row) {
-        return row.isComment() || above.stream().anyMatch(line -> line.whole().equals(row.whole()));
+        // A segment that names other columns is no setting to pass over.
+        boolean setting = segmented
+                && row.kind(0) == Kind.TEXT
+                && !row.cell(0).equals(headings.get(0).name());
+        return setting
+                || row.isComment()
+                || above.stream().anyMatch(line -> line.whole().equals(row.whole()));
     }
 
     private Optional<Decimal> proof(int column) {

@@ -108,6 +108,15 @@ final class Numbers {
         return Double.parseDouble(parts.group(1) + digits + (parts.group(3) == null ? "" : "e" + parts.group(3)));
     }
 
+    /** A number with a decimal point from a logger's header or a workbook, or NaN if the text is none. */
+    static double orNaN(String text) {
+        try {
+            return JavaDoubleParser.parseDouble(text.replace('D', 'E').replace('d', 'e'));
+        } catch (NumberFormatException e) {
+            return Double.NaN;
+        }
+    }
+
     static boolean isMissing(String cell) {
         return MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }

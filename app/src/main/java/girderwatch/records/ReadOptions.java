@@ -29,6 +29,10 @@ public record ReadOptions(
         MDY
     }
 
+    ReadOptions with(Decimal mark) {
+        return new ReadOptions(mark, dates, zone, sheet);
+    }
+
     ReadOptions with(ZoneId other) {
         return new ReadOptions(decimal, dates, other, sheet);
     }

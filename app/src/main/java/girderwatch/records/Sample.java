@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -83,6 +84,20 @@ final class Sample {
             controls += bytes[i] >= 0 && bytes[i] < ' ' && (bytes[i] < '\t' || bytes[i] > '\r') ? 1 : 0;
         }
         return controls > end / 50 + 1 || (end == 1 && bytes[0] == 0);
+    }
+
+    /** The first bytes, a character each. */
+    String start() {
+        return new String(bytes, 0, Math.min(bytes.length, 512), StandardCharsets.ISO_8859_1);
+    }
+
+    /** The separator of a logger's format, which follows the word that opens the file. */
+    char separatorAfter(String signature, ReadOptions options) throws IOException {
+        String rest = start().substring(start().indexOf(signature) + signature.length())
+                .replaceFirst("^\"? *", "");
+        return !rest.isEmpty() && ",;\t".indexOf(rest.charAt(0)) >= 0
+                ? rest.charAt(0)
+                : Separator.find(this, options.decimal());
     }
 
     boolean contains(char c) {

@@ -19,8 +19,11 @@ enum Scalar {
     /** Campbell Scientific's decimal: a sign, two bits for the decimal point, and 13 bits of digits up to 7999. */
     FP2(2),
     /** Campbell Scientific's older float: a sign, a 7-bit exponent of two biased by 64, and a 24-bit fraction. */
-    FP4(4);
+    FP4(4),
+    /** Seconds since 1904 in 128-bit fixed point, given as seconds since 1970. */
+    LABVIEW_TIME(16);
 
+    private static final double SECONDS_1904_TO_1970 = 2_082_844_800;
     private static final double[] TENS = {1, 10, 100, 1000};
 
     final int size;
@@ -59,6 +62,10 @@ enum Scalar {
             case FLOAT64 -> b.getDouble(at);
             case FP2 -> fp2(b.getShort(at));
             case FP4 -> fp4(b.getInt(at));
+            case LABVIEW_TIME -> {
+                int whole = b.order() == ByteOrder.BIG_ENDIAN ? 0 : 8;
+                yield (double) b.getLong(at + whole) - SECONDS_1904_TO_1970 + UINT64.get(b, at + 8 - whole) * 0x1p-64;
+            }
         };
     }
 

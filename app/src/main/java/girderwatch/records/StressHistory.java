@@ -141,8 +141,8 @@ public final class StressHistory {
             double size = Math.max(-least, greatest) / toStress.factor();
             boolean none = Boolean.TRUE.equals(assumed);
             if (!(range >= 0)) {
-                throw error(
-                        "has no values to count: " + (samples == 0 ? "there are no whole rows" : "all are missing"));
+                throw error("has no values to count: "
+                        + (samples == 0 ? "there are no whole rows" : "all are missing or overflow markers"));
             } else if (none && range > 0 && range < STRAIN_LIKE) {
                 throw error("has no unit, and varies by only " + UnitSystem.number(range) + ", so it looks like strain."
                         + " Give its unit, as in --unit m/m --modulus '210 GPa', or --unit MPa");

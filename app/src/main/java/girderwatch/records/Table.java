@@ -43,14 +43,15 @@ public final class Table {
     /** Reads a table that has at least one row of numbers. */
     public static Table read(Path file, ReadOptions options) {
         try {
-            Input input = Input.of(file);
-            Sample sample = new Sample(input);
-            if (sample.isBinary()) {
-                throw input.error("not a table of text");
+            List<Input> inputs = Packing.unpack(Input.of(file));
+            if (inputs.size() != 1) {
+                throw InputException.in(file, "the zip file holds " + inputs.size() + " tables, where one is needed");
             }
-            Layout layout = Layout.find(sample, options.decimal())
-                    .orElseThrow(() -> input.error("the file has no rows of numbers"));
-            return new Table(input, layout, options);
+            Sample sample = Formats.table(inputs.get(0), options);
+            return new Table(
+                    sample.input(), Layout.require(sample, Separator.find(sample, options.decimal())), options);
+        } catch (NoData e) {
+            throw e.refusal();
         } catch (IOException e) {
             throw Input.unreadable(file, e);
         }

@@ -25,6 +25,7 @@ final class TextRows implements Rows {
     private final int width;
     private boolean hold;
     private boolean endsUnfinished;
+    private long rowsRead;
     private long lastDataLine;
     private long cutLine;
     /** The fault of a line with too few cells, unless that proves to be the last. */
@@ -79,6 +80,7 @@ final class TextRows implements Rows {
             }
             if (lines.number() >= firstLine && take(chunk, rows)) {
                 rows++;
+                rowsRead++;
                 lastDataLine = lines.number();
                 endsUnfinished = !finished;
             } else if (lines.number() - lastDataLine > Limits.IDLE_LINES) {
@@ -163,6 +165,8 @@ final class TextRows implements Rows {
         } else if (times != null && timebase instanceof Timebase.Stamps stamps) {
             column = stamps.column();
             return times.parse(lines);
+        } else if (timebase instanceof Timebase.Even even) {
+            return even.start() + Math.round(1e9 * rowsRead / even.rateHz());
         }
         return Chunk.NO_TIME;
     }

@@ -12,36 +12,27 @@ import java.util.stream.IntStream;
 sealed interface Timebase {
     Timing timing();
 
-    boolean uses(int column);
-
     /** The rows have no time. */
     record None() implements Timebase {
         @Override
         public Timing timing() {
             return Timing.NONE;
         }
+    }
 
+    /** Rows at a declared rate from a declared date. */
+    record Even(long start, double rateHz) implements Timebase {
         @Override
-        public boolean uses(int column) {
-            return false;
+        public Timing timing() {
+            return Timing.DATED;
         }
     }
 
     /** A date, a time of day or both, as {@link Times} reads them. */
-    record Stamps(int dateColumn, int column, Timing timing) implements Timebase {
-        @Override
-        public boolean uses(int index) {
-            return index == column || index == dateColumn;
-        }
-    }
+    record Stamps(int dateColumn, int column, Timing timing) implements Timebase {}
 
     /** A number that counts steps of {@code nanos} from {@code origin}. */
-    record Elapsed(int column, double nanos, long origin, Timing timing) implements Timebase {
-        @Override
-        public boolean uses(int index) {
-            return index == column;
-        }
-    }
+    record Elapsed(int column, double nanos, long origin, Timing timing) implements Timebase {}
 
     /** The time for a column of data: the nearest column of seconds before it where there are several, as catman writes. */
     static Timebase of(Layout layout, double[][] numbers, int data) {

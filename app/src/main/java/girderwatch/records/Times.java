@@ -9,6 +9,8 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +60,40 @@ final class Times {
         }
         long second = Instant.EPOCH.until(local.toInstant(offsets.get(1)), ChronoUnit.NANOS);
         return Math.abs(second - near) < Math.abs(first - near) ? second : first;
+    }
+
+    /** A logger's clock reading, in nanoseconds since 1970 on that clock, as a time in UTC. */
+    static long fromLocal(long nanos, ZoneId zone) {
+        if (zone instanceof ZoneOffset fixed) {
+            return nanos - fixed.getTotalSeconds() * Moment.SECOND;
+        }
+        LocalDateTime local = LocalDateTime.ofEpochSecond(Math.floorDiv(nanos, Moment.SECOND), 0, ZoneOffset.UTC);
+        return nanos - zone.getRules().getOffset(local).getTotalSeconds() * Moment.SECOND;
+    }
+
+    /** The date and time in a header, or {@link Chunk#NO_TIME} if it is none or could be either of two. */
+    static long certain(String text, ReadOptions options) {
+        Moment moment = Moment.parse(text);
+        if (moment == null || moment.day() == null || moment.clock() == null) {
+            return Chunk.NO_TIME;
+        }
+        DateOrder order = Stream.of(moment.day().order(), moment.day().proof(), options.dates())
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        try {
+            return order == null
+                    ? Chunk.NO_TIME
+                    : instant(
+                            moment.day()
+                                    .in(order)
+                                    .atStartOfDay()
+                                    .plusNanos(moment.clock().nanos()),
+                            options.zone(),
+                            Chunk.NO_TIME);
+        } catch (DateTimeException e) {
+            return Chunk.NO_TIME;
+        }
     }
 
     long parse(Lines line) {

@@ -1,0 +1,223 @@
+package girderwatch.records;
+
+import girderwatch.records.Column.Role;
+import girderwatch.records.Sample.Row;
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Campbell Scientific's tables: TOA5 (text), TOB1 (binary records), and TOB2 and TOB3 (binary frames, as on a logger's
+ * card). Binary columns are numbered as in the same table converted to TOA5: the time, the record number, then the rest.
+ */
+final class Campbell {
+    /** The loggers count from 1990. In seconds since 1970. */
+    static final long EPOCH = 631_152_000;
+
+    private static final int RECORDS_JUDGED = 64;
+
+    private final Input input;
+    private final ReadOptions options;
+    private final List<Column> columns = new ArrayList<>();
+    private final List<Field> fields = new ArrayList<>();
+    private int recordSize;
+
+    private Campbell(Input input, ReadOptions options) {
+        this.input = input;
+        this.options = options;
+    }
+
+    static Recording toa5(Sample sample, ReadOptions options) throws IOException {
+        char separator = sample.separatorAfter("TOA5", options);
+        List<Row> rows = sample.rows(separator);
+        long top = rows.get(0).line();
+        // A row of units or of processing may be blank. A line end that was doubled leaves a blank line after each row.
+        long spacing = rows.size() > 1 ? rows.get(1).line() - top : 1;
+        int first = (int)
+                rows.stream().filter(row -> row.line() < top + 4 * spacing).count();
+        if (first == rows.size()) {
+            throw new NoData(sample.input(), "the table has no rows yet");
+        }
+        List<String> units = rows.size() > 2 && rows.get(2).line() == top + 2 * spacing
+                ? rows.get(2).cells()
+                : List.of();
+        Layout layout =
+                Layout.of(separator, rows, first, Heading.all(rows.get(1).cells(), units), false);
+        return Delimited.open(sample.input(), "toa5", layout, options, Declared.NOTHING);
+    }
+
+    static Recording tob1(Input input, ReadOptions options) throws IOException {
+        return new Campbell(input, options).tob1();
+    }
+
+    static Recording framed(Input input, ReadOptions options, boolean tob3) throws IOException {
+        return new Campbell(input, options).framed(tob3);
+    }
+
+    private Recording tob1() throws IOException {
+        try (Cursor cursor = new Cursor(input, Cursor.SMALL)) {
+            List<List<String>> header = header(cursor, 5);
+            declare(header.get(1), header.get(2), header.get(4));
+            long start = cursor.position();
+            settleByteOrder(cursor);
+            int seconds = header.get(1).indexOf("SECONDS");
+            int nanos = header.get(1).indexOf("NANOSECONDS");
+            FixedRows.Dates dates = seconds == 0 ? dates(fields.get(0), nanos == 1 ? fields.get(1) : null) : null;
+            if (seconds == 0) {
+                int replaced = nanos == 1 ? 2 : 1;
+                columns.subList(0, replaced).clear();
+                fields.subList(1, replaced).clear();
+                columns.add(0, Column.of(Heading.of("TIMESTAMP", ""), Role.TIME));
+            }
+            return new Recording(
+                    input,
+                    "tob1",
+                    columns,
+                    chosen -> new FixedRows(input, start, recordSize, FixedRows.UNCOUNTED, fields(chosen, 0), dates));
+        }
+    }
+
+    private FixedRows.Dates dates(Field seconds, @Nullable Field nanos) {
+        if (seconds.type().size != 4 || (nanos != null && nanos.type().size != 4)) {
+            throw input.error("the time is not of the type ULONG");
+        }
+        return (buffer, at) -> Times.fromLocal(
+                (EPOCH + Integer.toUnsignedLong(buffer.getInt(at))) * Moment.SECOND
+                        + (nanos == null ? 0 : buffer.getInt(at + nanos.offset())),
+                options.zone());
+    }
+
+    private Recording framed(boolean tob3) throws IOException {
+        try (Cursor cursor = new Cursor(input, Cursor.SMALL)) {
+            List<List<String>> header = header(cursor, 6);
+            declare(header.get(2), header.get(3), header.get(5));
+            Frames.Table table = Frames.table(input, header.get(1), cursor.position(), recordSize, tob3);
+            double rate = Column.rateOf(table.interval() / 1e9);
+            columns.replaceAll(column -> new Column(column.heading(), column.role(), 0, rate));
+            columns.add(0, Column.of(Heading.of("TIMESTAMP", ""), Role.TIME));
+            columns.add(1, Column.of(Heading.of("RECORD", "RN"), Role.OTHER));
+            return new Recording(
+                    input,
+                    tob3 ? "tob3" : "tob2",
+                    columns,
+                    chosen -> new Frames(input, table, fields(chosen, 2), options.zone()));
+        }
+    }
+
+    private List<Field> fields(int[] chosen, int implied) {
+        return Arrays.stream(chosen).mapToObj(i -> fields.get(i - implied)).toList();
+    }
+
+    private List<List<String>> header(Cursor cursor, int count) throws IOException {
+        List<List<String>> header = new ArrayList<>();
+        while (header.size() < count) {
+            String line = cursor.line();
+            if (line == null) {
+                throw new EOFException();
+            }
+            Lines lines = new Lines(input.name(), new ByteArrayInputStream(line.getBytes(StandardCharsets.UTF_8)), ',');
+            header.add(lines.next() ? lines.cells() : List.of());
+        }
+        return header;
+    }
+
+    private void declare(List<String> names, List<String> units, List<String> types) {
+        if (types.isEmpty() || names.size() != types.size()) {
+            throw input.error("the header names " + names.size() + " columns, and gives " + types.size() + " types");
+        }
+        for (Heading heading : Heading.all(names, units)) {
+            String type = types.get(columns.size()).toUpperCase(Locale.ROOT);
+            Field field = field(type);
+            boolean data = field != null && !heading.unit().equals("RN");
+            columns.add(Column.of(heading, data ? Role.DATA : Role.OTHER));
+            fields.add(field != null ? field : new Field(recordSize, Scalar.INT8, ByteOrder.LITTLE_ENDIAN));
+            recordSize += field != null ? field.type().size : size(type);
+            if (recordSize > Limits.DECLARED_BYTES) {
+                throw input.error("a record is larger than the limit of " + Limits.DECLARED_BYTES + " bytes");
+            }
+        }
+    }
+
+    private @Nullable Field field(String type) {
+        ByteOrder little = ByteOrder.LITTLE_ENDIAN;
+        ByteOrder big = ByteOrder.BIG_ENDIAN;
+        return switch (type) {
+            case "IEEE4", "IEEE4L" -> new Field(recordSize, Scalar.FLOAT32, little);
+            case "IEEE4B" -> new Field(recordSize, Scalar.FLOAT32, big);
+            case "IEEE8", "IEEE8L" -> new Field(recordSize, Scalar.FLOAT64, little);
+            case "IEEE8B" -> new Field(recordSize, Scalar.FLOAT64, big);
+            case "FP2", "FS2" -> new Field(recordSize, Scalar.FP2, big);
+            case "FP4" -> new Field(recordSize, Scalar.FP4, big);
+            case "SHORT" -> new Field(recordSize, Scalar.INT16, little);
+            case "USHORT" -> new Field(recordSize, Scalar.UINT16, little);
+            case "LONG" -> new Field(recordSize, Scalar.INT32, little);
+            case "ULONG" -> new Field(recordSize, Scalar.UINT32, little);
+            case "INT1", "BOOL" -> new Field(recordSize, Scalar.INT8, big);
+            case "UINT1", "BYTE" -> new Field(recordSize, Scalar.UINT8, big);
+            case "INT2", "BOOL2" -> new Field(recordSize, Scalar.INT16, big);
+            case "UINT2" -> new Field(recordSize, Scalar.UINT16, big);
+            case "INT4", "BOOL4" -> new Field(recordSize, Scalar.INT32, big);
+            case "UINT4" -> new Field(recordSize, Scalar.UINT32, big);
+            case "INT8" -> new Field(recordSize, Scalar.INT64, big);
+            default -> null;
+        };
+    }
+
+    /** The size of a type that is no measurement. */
+    private int size(String type) {
+        if (type.matches("ASCII\\([1-9]\\d{0,5}\\)")) {
+            return Integer.parseInt(type.substring("ASCII(".length(), type.length() - 1));
+        }
+        return switch (type) {
+            case "BOOL8", "ASCII" -> 1;
+            case "SEC" -> 4;
+            case "USEC" -> 6;
+            case "NSEC", "SECNANO" -> 8;
+            default -> throw input.error("the column type " + Text.quote(type) + " is not known");
+        };
+    }
+
+    /**
+     * IEEE8 is documented as little-endian, but a CR1000X writes it big-endian into TOB1. Read the wrong way, most
+     * numbers have an absurd exponent.
+     */
+    private void settleByteOrder(Cursor cursor) throws IOException {
+        int judged = Math.min(RECORDS_JUDGED, Limits.DECLARED_BYTES / recordSize);
+        int records = cursor.has(judged * recordSize) ? judged : cursor.buffer().remaining() / recordSize;
+        int[] doubles = IntStream.range(0, fields.size())
+                .filter(i ->
+                        fields.get(i).type() == Scalar.FLOAT64 && fields.get(i).order() == ByteOrder.LITTLE_ENDIAN)
+                .toArray();
+        long lead = 0;
+        for (int i : doubles) {
+            lead += likely(cursor.buffer(), records, swapped(fields.get(i)))
+                    - likely(cursor.buffer(), records, fields.get(i));
+        }
+        for (int i = 0; lead > 0 && i < doubles.length; i++) {
+            fields.set(doubles[i], swapped(fields.get(doubles[i])));
+        }
+    }
+
+    private static Field swapped(Field field) {
+        return new Field(field.offset(), field.type(), ByteOrder.BIG_ENDIAN);
+    }
+
+    private long likely(ByteBuffer buffer, int records, Field field) {
+        double[] values = new double[records];
+        if (records > 0) {
+            field.read(buffer, buffer.position(), recordSize, values, 0, records);
+        }
+        return Arrays.stream(values)
+                .filter(v -> Double.isNaN(v) || (Math.abs(v) > 1e-20 && Math.abs(v) < 1e20))
+                .count();
+    }
+}

@@ -1,0 +1,63 @@
+package girderwatch.records;
+
+import girderwatch.records.ReadOptions.Decimal;
+import girderwatch.records.Sample.Row;
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** NI's LabVIEW Measurement text: a file header, then segments, each of which may repeat its own header. */
+final class Lvm {
+    static final String SIGNATURE = "LabVIEW Measurement";
+
+    private static final Pattern ESCAPE = Pattern.compile("\\\\(09|0A|0D|2C|5C)");
+
+    private Lvm() {}
+
+    static Recording open(Sample sample, ReadOptions given) throws IOException {
+        char separator = sample.separatorAfter(SIGNATURE, given);
+        List<Row> rows = sample.rows(separator);
+        int names = IntStream.range(0, rows.size() - 1)
+                .filter(i -> rows.get(i).cell(0).equals("X_Value"))
+                .findFirst()
+                .orElseThrow(() -> new NoData(sample.input(), "the file has no rows under an 'X_Value' line"));
+        List<Row> header = rows.subList(0, names);
+        String mark = setting(header, "Decimal_Separator").cell(1);
+        ReadOptions options = mark.isEmpty() || given.decimal() != null
+                ? given
+                : given.with(mark.equals(",") ? Decimal.COMMA : Decimal.POINT);
+        Row units = setting(header, "Y_Unit_Label");
+        List<String> cells = rows.get(names).cells();
+        List<Heading> headings = IntStream.range(0, cells.size())
+                .mapToObj(i -> cells.get(i).equals("X_Value")
+                        ? Heading.of("X_Value", "s")
+                        : Heading.of(unescaped(cells.get(i)), unescaped(units.cell(i))))
+                .toList();
+        Layout layout = Layout.of(separator, rows, names + 1, headings, true);
+        if (layout.data().isEmpty()) {
+            throw new NoData(sample.input(), "the file has no rows of numbers");
+        }
+        String date =
+                setting(header, "Date").cell(1) + " " + setting(header, "Time").cell(1);
+        Declared declared = new Declared(
+                Column.rateOf(Numbers.orNaN(setting(header, "Delta_X").cell(1).replace(',', '.'))),
+                Times.certain(date, options),
+                true);
+        return Delimited.open(sample.input(), "lvm", layout, options, declared);
+    }
+
+    /** The last line with this key, which is the segment's where the file's header has one too. */
+    private static Row setting(List<Row> header, String key) {
+        return header.stream()
+                .filter(row -> row.cell(0).equals(key))
+                .reduce((earlier, later) -> later)
+                .orElse(new Row(0, "", List.of()));
+    }
+
+    private static String unescaped(String text) {
+        return ESCAPE.matcher(text)
+                .replaceAll(code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
+    }
+}

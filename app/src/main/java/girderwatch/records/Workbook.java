@@ -1,0 +1,164 @@
+package girderwatch.records;
+
+import girderwatch.common.Nearest;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** An Excel workbook (ECMA-376). A sheet is streamed as tab-separated text, and read like any other table. */
+final class Workbook {
+    private static final int MOST_SHEETS = 256;
+    private static final int MOST_STYLES = 65_536;
+    private static final int MOST_STRING_BYTES = 16 << 20;
+    private static final int BYTES_FOR_A_STRING = 48;
+
+    private final Input zip;
+    private final List<Sheet> sheets = new ArrayList<>();
+    private final List<String> strings = new ArrayList<>();
+    private final BitSet dateStyles = new BitSet();
+    private boolean from1904;
+
+    private record Sheet(String name, String part, boolean hidden) {}
+
+    private Workbook(Input zip) throws IOException {
+        this.zip = zip;
+        List<String> parts = Packing.names(zip);
+        if (!parts.contains("xl/workbook.xml")) {
+            throw zip.error("a document that cannot be read here; save it as .xlsx or CSV");
+        }
+        readSheets(relations());
+        for (String part : parts) {
+            if (part.equalsIgnoreCase("xl/sharedStrings.xml")) {
+                readStrings(part);
+            } else if (part.equalsIgnoreCase("xl/styles.xml")) {
+                readStyles(part);
+            }
+        }
+    }
+
+    /** The sheet asked for, or else the only visible one that holds a table of numbers. */
+    static Sample sheet(Input zip, ReadOptions options) throws IOException {
+        Workbook book = new Workbook(zip);
+        return options.sheet() != null ? book.sample(book.named(options.sheet())) : book.only();
+    }
+
+    private Sheet named(String wanted) {
+        List<String> names = sheets.stream().map(Sheet::name).toList();
+        int number = wanted.matches("\\d{1,3}") ? Integer.parseInt(wanted) : 0;
+        return sheets.stream()
+                .filter(sheet -> Heading.key(sheet.name()).equals(Heading.key(wanted)))
+                .findFirst()
+                .or(() -> sheets.stream()
+                        .skip(Math.max(0, number - 1))
+                        .findFirst()
+                        .filter(sheet -> number > 0))
+                .orElseThrow(() ->
+                        zip.error("there is no sheet " + Text.quote(wanted) + "; " + Nearest.hint(wanted, names)));
+    }
+
+    private Sample only() throws IOException {
+        List<Sheet> tables = new ArrayList<>();
+        for (Sheet sheet : sheets) {
+            if (!sheet.hidden() && sample(sheet).rows('\t').stream().anyMatch(Workbook::hasNumber)) {
+                tables.add(sheet);
+            }
+        }
+        if (tables.isEmpty()) {
+            throw new NoData(zip, "no sheet has rows of numbers");
+        } else if (tables.size() > 1) {
+            throw zip.error("several sheets hold numbers; choose one with --sheet ('sheet:' in a source): "
+                    + String.join(
+                            ", ",
+                            tables.stream()
+                                    .map(sheet -> Text.quote(sheet.name()))
+                                    .toList()));
+        }
+        return sample(tables.get(0));
+    }
+
+    private static boolean hasNumber(Sample.Row row) {
+        return row.cells().stream().anyMatch(Numbers::isNumber);
+    }
+
+    private Sample sample(Sheet sheet) throws IOException {
+        Input part = Packing.member(zip, sheet.part());
+        return new Sample(zip.derived(zip.name(), () -> new SheetText(part, strings, dateStyles, from1904)));
+    }
+
+    private Map<String, String> relations() throws IOException {
+        Map<String, String> parts = new HashMap<>();
+        try (Xml xml = new Xml(Packing.member(zip, "xl/_rels/workbook.xml.rels"))) {
+            while (xml.next() && parts.size() <= MOST_SHEETS) {
+                if (xml.opens("Relationship") && xml.attribute("Type").endsWith("/worksheet")) {
+                    String target = xml.attribute("Target");
+                    parts.put(xml.attribute("Id"), target.startsWith("/") ? target.substring(1) : "xl/" + target);
+                }
+            }
+        }
+        return parts;
+    }
+
+    private void readSheets(Map<String, String> parts) throws IOException {
+        try (Xml xml = new Xml(Packing.member(zip, "xl/workbook.xml"))) {
+            while (xml.next()) {
+                String part = xml.opens("sheet") ? parts.get(xml.attribute("id")) : null;
+                if (part != null) {
+                    String state = xml.attribute("state").toLowerCase(Locale.ROOT);
+                    sheets.add(new Sheet(xml.attribute("name"), part, state.contains("hidden")));
+                } else if (xml.opens("workbookPr")) {
+                    from1904 |= xml.attribute("date1904").matches("1|true");
+                }
+                if (sheets.size() > MOST_SHEETS) {
+                    throw zip.error("more than the limit of " + MOST_SHEETS + " sheets");
+                }
+            }
+        }
+    }
+
+    private void readStrings(String part) throws IOException {
+        long bytes = 0;
+        try (Xml xml = new Xml(Packing.member(zip, part))) {
+            while (xml.next()) {
+                if (xml.opens("si")) {
+                    strings.add(xml.contentUpTo("si"));
+                    bytes +=
+                            BYTES_FOR_A_STRING + strings.get(strings.size() - 1).length();
+                }
+                if (bytes > MOST_STRING_BYTES) {
+                    throw zip.error(
+                            "its text is past the limit of " + (MOST_STRING_BYTES >> 20) + " MB; save it as CSV");
+                }
+            }
+        }
+    }
+
+    /** A date is a number whose style has one of the built-in date formats, or a format with days, hours or seconds. */
+    private void readStyles(String part) throws IOException {
+        Set<String> dateFormats = new HashSet<>();
+        boolean ofCells = false;
+        int style = 0;
+        try (Xml xml = new Xml(Packing.member(zip, part))) {
+            while (xml.next() && style < MOST_STYLES && dateFormats.size() < MOST_STYLES) {
+                ofCells = xml.opens("cellXfs") || (ofCells && !xml.closes("cellXfs"));
+                if (xml.opens("numFmt") && isDate(xml.attribute("formatCode"))) {
+                    dateFormats.add(xml.attribute("numFmtId"));
+                } else if (ofCells && xml.opens("xf")) {
+                    String id = xml.attribute("numFmtId");
+                    dateStyles.set(
+                            style++, dateFormats.contains(id) || id.matches("1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]"));
+                }
+            }
+        }
+    }
+
+    private static boolean isDate(String format) {
+        return format.length() < 256
+                && format.replaceAll("\"[^\"]*\"|\\[[^\\]]*]|[\\\\_*].", "").matches("(?is).*[dyhs].*");
+    }
+}
