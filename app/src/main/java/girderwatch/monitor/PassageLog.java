@@ -78,10 +78,7 @@ final class PassageLog {
                 .toArray(PassageTally[]::new);
         Layout gauges = settings.layout();
         layout = gauges != null && channelIds.containsAll(gauges.channels()) ? gauges : null;
-        recorder = layout == null
-                ? null
-                : new Recorder(
-                        layout.channels().stream().mapToInt(channelIds::indexOf).toArray(), rateHz);
+        recorder = layout == null ? null : new Recorder(layout, channelIds, rateHz);
         stress = new double[channelIds.size()][];
     }
 

@@ -90,7 +90,7 @@ final class PassageQueue {
     private void alarm(Passage passage, String what) {
         journal.alarms()
                 .notice(
-                        PassageSettings.OVERWEIGHT_ALARM,
+                        PassageSettings.OVERWEIGHT_ALARM + passage.source(),
                         Severity.WARNING,
                         "Train " + passage.number() + " at " + passage.start() + ": " + what
                                 + " Tell the dispatcher, and have it weighed on a certified scale.",

@@ -1,6 +1,7 @@
 package girderwatch.traffic;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /**
  * The stress at a gauge, in MPa per newton of axle load, by the axle's position along the track in mm. It is straight
@@ -93,6 +94,27 @@ public final class InfluenceLine {
 
     public double peakPosition() {
         return positions[peakIndex()];
+    }
+
+    /** Where the line's weight lies: the mean position, weighted by the ordinate squared. */
+    public double centre() {
+        int steps = 1000;
+        double sum = 0;
+        double moment = 0;
+        for (int i = 0; i < steps; i++) {
+            double position = start() + (end() - start()) * (i + 0.5) / steps;
+            sum += at(position) * at(position);
+            moment += position * at(position) * at(position);
+        }
+        return moment / sum;
+    }
+
+    public InfluenceLine plus(InfluenceLine other) {
+        double[] both = DoubleStream.concat(Arrays.stream(positions), Arrays.stream(other.positions))
+                .sorted()
+                .distinct()
+                .toArray();
+        return through(both, Arrays.stream(both).map(x -> at(x) + other.at(x)).toArray());
     }
 
     public InfluenceLine times(double factor) {

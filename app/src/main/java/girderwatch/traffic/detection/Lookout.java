@@ -121,6 +121,9 @@ final class Lookout {
             excursion.movingFrames++;
             anchor = mean;
             movedUntil = now;
+        } else if (now - movedUntil <= timing.frame()) {
+            excursion.travel += Math.abs(mean - anchor);
+            anchor = mean;
         } else if (now - movedUntil >= timing.parked() && !parkedAgain(now)) {
             excursion.parkedAt = mean;
             excursion.parkedTravel = excursion.travel;

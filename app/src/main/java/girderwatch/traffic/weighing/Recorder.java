@@ -1,6 +1,7 @@
 package girderwatch.traffic.weighing;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Keeps the weighing gauges' stress during a passage, and for a few seconds before it. Memory is bounded: when the
@@ -27,9 +28,9 @@ public final class Recorder {
     /** The index of the next sample. */
     private long now;
 
-    /** Records these channels of the blocks that it is given. */
-    public Recorder(int[] channels, double rateHz) {
-        this.channels = channels.clone();
+    /** Records the layout's gauges from blocks of these channels. */
+    public Recorder(Layout layout, List<String> channelIds, double rateHz) {
+        channels = layout.channels().stream().mapToInt(channelIds::indexOf).toArray();
         this.rateHz = rateHz;
         finest = (int) Math.max(1, rateHz / 1000);
         step = finest;

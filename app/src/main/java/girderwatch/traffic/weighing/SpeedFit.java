@@ -15,6 +15,7 @@ import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the velocity at which the gauges' influence lines best explain their responses; see {@link Spectra}. Gauges at
@@ -39,25 +40,21 @@ final class SpeedFit {
      * @param otherWay the same for the best velocity in the opposite direction
      * @param interrupted whether the misfit gathers in one stretch, where the train must have stopped or set back
      */
-    record Motion(double velocity, Pace pace, double misfit, double otherWay, boolean interrupted) {}
-
-    /** Where each gauge's gain is taken from. */
-    enum Gains {
-        /** Its integral, which must be in proportion to its line's area. Exact if the lines have the right shape. */
-        AREAS,
-        /** Its peak. Rough, but it holds where the true lines have lobes that the assumed ones lack. */
-        PEAKS
+    record Motion(double velocity, Pace pace, double misfit, double otherWay, boolean interrupted) {
+        /** Null unless one direction fits clearly better than the other. */
+        @Nullable
+        Integer direction() {
+            return misfit < 0.6 * otherWay ? (Integer) (velocity > 0 ? 1 : -1) : null;
+        }
     }
 
     private final List<Response> responses;
     private final List<Transfer> transfers;
     private final double span;
-    private final Gains gains;
     /** Vibration is kept out of the fit by a fourth-order roll-off from here. */
     private final double cornerHz;
 
-    SpeedFit(List<Response> responses, double span, Gains gains) {
-        this.gains = gains;
+    SpeedFit(List<Response> responses, double span) {
         this.responses = responses;
         this.span = span;
         cornerHz = 0.4 * lowestNaturalHz(span);
@@ -112,12 +109,8 @@ final class SpeedFit {
         return new Spectra(even, scales(even), transfers);
     }
 
-    private double[] scales(List<Response> responses) {
-        if (gains == Gains.PEAKS) {
-            return responses.stream()
-                    .mapToDouble(r -> Math.copySign(r.peak(), r.hasArea() ? r.weightPerSpeed() : 1))
-                    .toArray();
-        }
+    /** Each gauge's gain follows from its integral, which must be in proportion to its line's area. */
+    private static double[] scales(List<Response> responses) {
         double[] each = responses.stream()
                 .filter(r -> r.hasArea() && !r.gauge().detector())
                 .mapToDouble(r -> Math.abs(r.weightPerSpeed()))
@@ -214,7 +207,8 @@ final class SpeedFit {
         return 1 / (1 + squared * squared * squared * squared);
     }
 
-    private static double minimum(DoubleUnaryOperator cost, double near, double factor) {
+    /** The least cost within a factor of a value. */
+    static double minimum(DoubleUnaryOperator cost, double near, double factor) {
         double[] ends = {near / factor, near * factor};
         Arrays.sort(ends);
         return new BrentOptimizer(1e-5, 1e-3)

@@ -54,7 +54,7 @@ final class Vibration {
         for (int bin = from; bin < to; bin++) {
             energy += spectra.energy(bin) / (to - from);
         }
-        boolean standsOut = levels[best] > ABOVE_NOISE * new Median().evaluate(levels) && levels[best] > 0.02 * energy;
+        boolean standsOut = levels[best] > ABOVE_NOISE * new Median().evaluate(levels) && levels[best] > 0.002 * energy;
         return standsOut ? natural : Double.NaN;
     }
 

@@ -10,7 +10,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
  * axles (Moses 1979). Any thread may call it.
  */
 public final class Weigher {
-    private static final double MOST_MISFIT_FOR_SPEED = 0.3;
+    private static final double MOST_MISFIT_FOR_SPEED = 0.2;
     private static final double MOST_MISFIT_FOR_WEIGHT = 0.1;
     private static final double MOST_DISAGREEMENT = 0.25;
     private static final double LEAST_POINTS_PER_SPAN = 4;
@@ -28,14 +28,11 @@ public final class Weigher {
             return Weight.unknown("speed needs sound gauges at two stations that see the whole train");
         }
         double span = layout.impact().span();
-        SpeedFit fit = new SpeedFit(timing, span, SpeedFit.Gains.AREAS);
+        SpeedFit fit = new SpeedFit(timing, span);
         SpeedFit.Motion motion = fit.fit();
         boolean fits = motion.misfit() < MOST_MISFIT_FOR_WEIGHT;
-        if (!(motion.misfit() < MOST_MISFIT_FOR_SPEED)) {
-            motion = new SpeedFit(timing, span, SpeedFit.Gains.PEAKS).fit();
-        }
         double speed = Math.abs(motion.velocity());
-        Integer direction = motion.misfit() < motion.otherWay() / 2 ? (Integer) (motion.velocity() > 0 ? 1 : -1) : null;
+        Integer direction = motion.direction();
         if (Standstill.found(onGirder, span / speed)) {
             return Weight.directionOnly(direction, "the train stood on the span");
         }
