@@ -60,14 +60,17 @@ final class TrackKeys {
 
     /** The line of a gauge at a station of the girder. */
     static InfluenceLine girderLine(Node gauge, Girder girder) {
-        Node at = gauge.get("at");
+        return girderLine(gauge, girder, gauge.get("at").quantity(Dimension.LENGTH));
+    }
+
+    static InfluenceLine girderLine(Node gauge, Girder girder, double station) {
         Girder local = gauge.get("section-modulus").present()
                 ? new Girder(
                         girder.spans(),
                         girder.girders(),
                         gauge.get("section-modulus").positive(Dimension.SECTION_MODULUS))
                 : girder;
-        return at.build(() -> local.line(at.quantity(Dimension.LENGTH)));
+        return gauge.get("at").build(() -> local.line(station));
     }
 
     /** The line of a gauge that is not {@link #onGirder}. */

@@ -13,7 +13,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code traffic} and {@code passages}. */
-final class TrafficSection {
+public final class TrafficSection {
     private static final double LONGEST_QUIET_SECONDS = 3600;
     /** On a longer line, the axles of a bogie do not show one by one. */
     private static final double LONGEST_DETECTOR = 2500;
@@ -49,6 +49,27 @@ final class TrafficSection {
                 traffic.present() ? layout(root, channelIds) : null,
                 Objects.requireNonNullElse(traffic.get("car-limit").optional(TrackKeys::weight), usual.carLimit()),
                 Objects.requireNonNullElse(traffic.get("axle-limit").optional(TrackKeys::weight), usual.axleLimit()));
+    }
+
+    /** The weighing gauges, for a command that cannot do without them. */
+    public static Layout layout(SiteConfig config) {
+        Node root = config.root();
+        Layout layout = parse(
+                        root, List.copyOf(SiteConfig.byId(root.get("channels")).keySet()))
+                .layout();
+        if (layout == null) {
+            throw root.get("traffic").error("is required: the girder, and the gauges along it");
+        }
+        return layout;
+    }
+
+    /** The configured {@code factor} of a weighing gauge. */
+    public static double factor(SiteConfig config, String channel) {
+        return config.root().get("traffic").get("gauges").items().stream()
+                .filter(gauge -> gauge.get("channel").text().equals(channel))
+                .mapToDouble(gauge -> gauge.get("factor").number(1))
+                .findFirst()
+                .orElse(1);
     }
 
     private static Layout layout(Node root, List<String> channelIds) {

@@ -1,0 +1,200 @@
+package girderwatch.cli;
+
+import girderwatch.common.InputException;
+import girderwatch.common.Json;
+import girderwatch.config.SiteConfig;
+import girderwatch.config.TrackFiles;
+import girderwatch.config.TrafficSection;
+import girderwatch.monitor.Passage;
+import girderwatch.store.StoreReader;
+import girderwatch.traffic.InfluenceLine;
+import girderwatch.traffic.Train;
+import girderwatch.traffic.weighing.Calibration;
+import girderwatch.traffic.weighing.Layout;
+import girderwatch.traffic.weighing.Recording;
+import girderwatch.units.Dimension;
+import girderwatch.units.UnitSystem;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "calibrate",
+        header = "Calibrate the weighing gauges from one known train.",
+        description = "The train's gross weight gives each gauge a factor, and its axles give each its whole influence"
+                + " line. It prints the keys to put under 'traffic.gauges', and changes no configuration.",
+        footer = {
+            "",
+            "Examples:",
+            "  girderwatch calibrate site.yaml --seq 212 --weight '1840 t'",
+            "  girderwatch calibrate test-run.yaml --train axles.csv --out lines"
+        })
+final class CalibrateCommand implements Callable<Integer> {
+    private static final double KMH = 1e6 / 3600;
+
+    /** The two ways along the track. */
+    enum Way {
+        FORWARD,
+        BACKWARD
+    }
+
+    @Mixin
+    private ConfigFile config;
+
+    @Option(names = "--weight", paramLabel = "WEIGHT", description = "The train's gross weight, as a mass or a force.")
+    private @Nullable String weight;
+
+    @Option(
+            names = "--train",
+            paramLabel = "NAME",
+            description = "Its axles: a CSV of 'position' and 'load', or a built-in train.")
+    private @Nullable String train;
+
+    @Option(
+            names = "--out",
+            paramLabel = "FOLDER",
+            description = "Where --train writes the lines. Default: the configuration's folder.")
+    private @Nullable Path out;
+
+    @Option(
+            names = "--passage",
+            paramLabel = "N",
+            description = "Which train of the configured record it is, where there are several.")
+    private @Nullable Integer passage;
+
+    @Option(
+            names = "--seq",
+            paramLabel = "SEQ",
+            description = "With --weight: take it from the log, as 'trains' numbers it, and not from a record.")
+    private @Nullable Long seq;
+
+    @Option(
+            names = "--direction",
+            paramLabel = "forward|backward",
+            description = "With --train, where the gauges cannot show it.")
+    private @Nullable Way direction;
+
+    @Mixin
+    private Output output;
+
+    record Result(double speedKmh, @Nullable Integer direction, List<Gauge> gauges) {}
+
+    /** The factor replaces the configured one. A line replaces {@code at} and the factor both. */
+    record Gauge(String channel, double factor, @Nullable String influenceLine, double misfit) {}
+
+    @Override
+    public Integer call() throws IOException {
+        if ((weight == null) == (train == null)) {
+            throw new InputException("give either --weight, with the train's gross weight, or --train, with its axles");
+        }
+        if (seq != null && (train != null || passage != null)) {
+            throw new InputException(
+                    "--seq goes with --weight alone: the log does not keep the samples that a line needs");
+        }
+        SiteConfig site = config.load();
+        Layout layout = TrafficSection.layout(site);
+        Result result = seq != null ? fromLog(site, layout, seq) : fromRecord(site, layout);
+        output.print(result, () -> text(result, output.units(site.units())));
+        return 0;
+    }
+
+    private double gross() {
+        try {
+            return Train.parseWeight(String.valueOf(weight));
+        } catch (IllegalArgumentException e) {
+            throw new InputException("--weight: " + e.getMessage(), e);
+        }
+    }
+
+    private Result fromLog(SiteConfig site, Layout layout, long number) {
+        try (StoreReader store = StoreReader.open(site.dataDir(), site.site())) {
+            Passage logged = store.passage(number)
+                    .orElseThrow(() -> new InputException("--seq: the log has no train " + number));
+            double ratio = logged.grossTonnes() * Train.NEWTONS_PER_TONNE / gross();
+            if (Double.isNaN(ratio)) {
+                throw new InputException("--seq: train " + number + " was not weighed"
+                        + (logged.note() == null ? "" : ": " + logged.note()));
+            }
+            List<Gauge> gauges = layout.gauges().stream()
+                    .filter(gauge -> !gauge.detector())
+                    .map(gauge -> new Gauge(
+                            gauge.channel(), ratio * TrafficSection.factor(site, gauge.channel()), null, Double.NaN))
+                    .toList();
+            return new Result(logged.speedKmh(), logged.direction(), gauges);
+        }
+    }
+
+    private Result fromRecord(SiteConfig site, Layout layout) throws IOException {
+        Calibration calibration;
+        try {
+            if (train == null) {
+                double known = gross();
+                calibration = Calibration.ofWeight(layout, recording(site, layout), known);
+            } else {
+                Train known = TrackFiles.train(train, Path.of(train));
+                Integer way = direction == null ? null : (Integer) (direction == Way.FORWARD ? 1 : -1);
+                calibration = Calibration.ofAxles(layout, recording(site, layout), known, way);
+            }
+        } catch (IllegalArgumentException e) {
+            throw new InputException("this train cannot calibrate the gauges: " + e.getMessage(), e);
+        }
+        List<Gauge> gauges =
+                calibration.gauges().stream().map(gauge -> save(site, gauge)).toList();
+        layout.gauges().stream()
+                .filter(gauge -> !gauge.detector()
+                        && gauges.stream().noneMatch(done -> done.channel().equals(gauge.channel())))
+                .forEach(gauge -> output.warn(
+                        gauge.channel() + " is not calibrated: it was faulty or saw too little of the train"));
+        return new Result(calibration.speed() / KMH, calibration.direction(), gauges);
+    }
+
+    private Recording recording(SiteConfig site, Layout layout) throws IOException {
+        return RecordedTrain.find(site, layout, passage);
+    }
+
+    private Gauge save(SiteConfig site, Calibration.Gauge gauge) {
+        double factor = gauge.factor() * TrafficSection.factor(site, gauge.channel());
+        InfluenceLine line = gauge.line();
+        if (line == null) {
+            return new Gauge(gauge.channel(), factor, null, Double.NaN);
+        }
+        Path home = site.file().toAbsolutePath().resolveSibling("").normalize();
+        Path folder = out == null ? home : out.toAbsolutePath().normalize();
+        try {
+            Files.createDirectories(folder);
+        } catch (IOException e) {
+            throw InputException.in(folder, "cannot be made: " + TrackFiles.reason(e));
+        }
+        Path file = folder.resolve(gauge.channel() + "-line.csv");
+        for (int copy = 2; Files.exists(file); copy++) {
+            file = folder.resolve(gauge.channel() + "-line-" + copy + ".csv");
+        }
+        TrackFiles.write(file, line);
+        return new Gauge(gauge.channel(), factor, home.relativize(file).toString(), gauge.misfit());
+    }
+
+    private static String text(Result result, UnitSystem units) {
+        StringBuilder text =
+                new StringBuilder("The train ran at " + units.format(result.speedKmh() * KMH, Dimension.SPEED) + ". ");
+        boolean lines = result.gauges().stream().anyMatch(gauge -> gauge.influenceLine() != null);
+        text.append(
+                lines
+                        ? "Replace these gauges' entries under 'traffic.gauges' by:\n\n"
+                        : "Set these gauges' 'factor' under 'traffic.gauges':\n\n");
+        for (Gauge gauge : result.gauges()) {
+            text.append(
+                    lines
+                            ? "  - {channel: " + gauge.channel() + ", influence-line: "
+                                    + Json.write(String.valueOf(gauge.influenceLine())) + "}  # "
+                                    + Math.round(100 * gauge.misfit()) + "% unexplained\n"
+                            : "  " + gauge.channel() + ": factor: " + UnitSystem.number(gauge.factor()) + "\n");
+        }
+        return text.toString();
+    }
+}

@@ -1,0 +1,209 @@
+package girderwatch.cli;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import girderwatch.common.InputException;
+import girderwatch.common.Json;
+import girderwatch.config.SiteConfig;
+import girderwatch.monitor.DetailSpec;
+import girderwatch.monitor.Passage;
+import girderwatch.monitor.Waveform;
+import girderwatch.records.CsvWriter;
+import girderwatch.store.Selection;
+import girderwatch.store.StoreReader;
+import girderwatch.units.UnitSystem;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "trains",
+        header = "List the logged trains, or their tonnage by day.",
+        description = "It reads the store, whether or not the service is running. Times are in UTC.",
+        footer = {
+            "",
+            "Examples:",
+            "  girderwatch trains site.yaml --from 2027-03-01 --to 2027-03-31 --csv > march.csv",
+            "  girderwatch trains site.yaml --worst 10",
+            "  girderwatch trains site.yaml --daily"
+        })
+final class TrainsCommand implements Callable<Integer> {
+    /** The most rows that are held in memory. JSON and CSV of a whole log are streamed. */
+    private static final int MOST_ROWS = 5000;
+
+    @Mixin
+    private ConfigFile config;
+
+    @Option(names = "--from", paramLabel = "DATE", description = "From this date, or a time such as 2027-03-01T06:00Z.")
+    private @Nullable String from;
+
+    @Option(names = "--to", paramLabel = "DATE", description = "Up to the end of this date, or to a time.")
+    private @Nullable String to;
+
+    @Option(names = "--last", paramLabel = "N", description = "Only the latest N.")
+    private @Nullable Integer last;
+
+    @Option(names = "--worst", paramLabel = "N", description = "The N that did the most damage, the worst first.")
+    private @Nullable Integer worst;
+
+    @Option(names = "--daily", description = "Daily and cumulative tonnage, and the damage per MGT.")
+    private boolean daily;
+
+    @Option(names = "--waveform", paramLabel = "SEQ", description = "The stress under one train, as CSV or JSON.")
+    private @Nullable Long waveform;
+
+    @Option(names = "--csv", description = "Print CSV, in SI units.")
+    private boolean csv;
+
+    @Mixin
+    private Output output;
+
+    record Logged(long seq, @JsonUnwrapped Passage passage) {}
+
+    @Override
+    public Integer call() {
+        if (csv && output.json()) {
+            throw new InputException("choose one of --csv and --json");
+        }
+        if (Stream.of(last != null, worst != null, daily, waveform != null)
+                        .filter(on -> on)
+                        .count()
+                > 1) {
+            throw new InputException("choose one of --last, --worst, --daily and --waveform");
+        }
+        Selection selection = selection();
+        SiteConfig site = config.load();
+        List<String> details = site.details().stream().map(DetailSpec::id).toList();
+        UnitSystem units = output.units(site.units());
+        if (!daily && waveform == null && !StoreReader.exists(site.dataDir())) {
+            output.warn(site.dataDir() + ": nothing has been stored here yet");
+            list(each -> {}, details, units);
+            return 0;
+        }
+        try (StoreReader store = StoreReader.open(site.dataDir(), site.site())) {
+            if (waveform != null) {
+                waveform(store, waveform);
+            } else if (daily) {
+                tonnage(TrainTonnage.read(store, selection, details));
+            } else {
+                list(each -> passages(store, selection, each), details, units);
+            }
+        }
+        return 0;
+    }
+
+    private Selection selection() {
+        Instant earliest = from == null ? null : time("--from", from, 0);
+        Instant before = to == null ? null : time("--to", to, 1);
+        if (earliest != null && before != null && !earliest.isBefore(before)) {
+            throw new InputException("--from must be before --to");
+        }
+        Selection order = last != null
+                ? Selection.newest(rows("--last", last))
+                : worst != null ? Selection.worst(rows("--worst", worst)) : Selection.ALL;
+        return order.between(earliest, before);
+    }
+
+    private static int rows(String option, int count) {
+        if (count < 1 || count > MOST_ROWS) {
+            throw new InputException(option + ": must be from 1 to " + MOST_ROWS);
+        }
+        return count;
+    }
+
+    private static Instant time(String option, String text, int daysToAdd) {
+        try {
+            if (!text.contains("T")) {
+                return LocalDate.parse(text).plusDays(daysToAdd).atStartOfDay().toInstant(ZoneOffset.UTC);
+            }
+            return OffsetDateTime.parse(text.matches(".*T[^Z+-]*") ? text + "Z" : text)
+                    .toInstant();
+        } catch (DateTimeParseException e) {
+            throw new InputException(
+                    option + ": '" + text + "' is not a date such as 2027-03-01, or a time such as 2027-03-01T06:00Z",
+                    e);
+        }
+    }
+
+    /** In the order of time, except for the worst. Text shows the latest that fit a table. */
+    private void passages(StoreReader store, Selection selection, Consumer<Logged> action) {
+        boolean table = !csv && !output.json();
+        if (worst != null || (last == null && !table)) {
+            store.passages(selection, each -> action.accept(new Logged(each.seq(), each.value())));
+            return;
+        }
+        List<Logged> latest = new ArrayList<>();
+        store.passages(
+                Selection.newest(Math.min(MOST_ROWS, selection.limit())).between(selection.from(), selection.to()),
+                each -> latest.add(new Logged(each.seq(), each.value())));
+        if (last == null && latest.size() == MOST_ROWS) {
+            output.warn("only the latest " + MOST_ROWS + " trains are shown; --csv and --json give them all");
+        }
+        Collections.reverse(latest);
+        latest.forEach(action);
+    }
+
+    private void list(Consumer<Consumer<Logged>> passages, List<String> details, UnitSystem units) {
+        PrintWriter out = output.out();
+        if (output.json()) {
+            boolean[] first = {true};
+            passages.accept(each -> {
+                out.print((first[0] ? "[" : ",") + Json.write(each));
+                first[0] = false;
+            });
+            out.println(first[0] ? "[]" : "]");
+        } else if (csv) {
+            writeCsv(rows -> {
+                rows.row(TrainRows.csvHeadings(details));
+                passages.accept(each -> rows.row(TrainRows.csv(each.seq(), each.passage(), details)));
+            });
+        } else {
+            TrainRows rows = new TrainRows(units);
+            passages.accept(each -> rows.add(each.seq(), each.passage()));
+            out.print(rows);
+        }
+    }
+
+    private void tonnage(TrainTonnage tonnage) {
+        if (csv) {
+            writeCsv(tonnage::write);
+        } else {
+            output.print(tonnage, tonnage::text);
+        }
+    }
+
+    private void waveform(StoreReader store, long seq) {
+        Waveform points = store.waveform(seq)
+                .orElseThrow(() -> new InputException("--waveform: none is kept for " + seq
+                        + "; the store keeps those of the latest and the most damaging trains, by their Seq"));
+        if (output.json()) {
+            output.print(points, () -> "");
+        } else {
+            writeCsv(rows -> TrainRows.write(points, rows));
+        }
+    }
+
+    private void writeCsv(Consumer<CsvWriter> rows) {
+        CsvWriter writer = new CsvWriter(output.out());
+        rows.accept(writer);
+        try {
+            writer.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,171 @@
+package girderwatch.config;
+
+import girderwatch.common.Nearest;
+import girderwatch.monitor.DetailSpec;
+import girderwatch.traffic.Girder;
+import girderwatch.traffic.Impact;
+import girderwatch.traffic.InfluenceLine;
+import girderwatch.traffic.Traffic;
+import girderwatch.traffic.Trains;
+import girderwatch.traffic.weighing.Layout;
+import girderwatch.units.Dimension;
+import girderwatch.units.UnitSystem;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads {@code scenarios}: the traffic before monitoring, and the futures to compare. */
+public final class ScenarioSection {
+    /** The traffic of Kafie-Martinez (2017). */
+    private static final double TRAINS_PER_DAY = 60;
+
+    private static final List<String> TRAFFIC_KEYS = List.of("name", "trains", "speed", "speed-limit", "load-factor");
+    private static final int MOST_ENTRIES = 50;
+
+    private final SiteConfig config;
+    private final Node section;
+
+    /** Traffic from the start of one year to the start of another. */
+    public record Era(String name, int from, int to, Traffic traffic) {}
+
+    public record Scenario(String name, Traffic traffic) {}
+
+    /**
+     * How trains load a detail.
+     *
+     * @param line in the detail's channel stress
+     * @param description where the line comes from, in words
+     */
+    public record Place(InfluenceLine line, Impact impact, String description) {}
+
+    public ScenarioSection(SiteConfig config) {
+        this.config = config;
+        section = config.root()
+                .get("scenarios")
+                .allow("span", "girders", "section-modulus", "impact", "impact-share", "details", "past", "future");
+        List<String> ids = config.details().stream().map(DetailSpec::id).toList();
+        section.get("details").entries().forEach((id, node) -> {
+            if (!ids.contains(id)) {
+                throw node.error("there is no such detail; " + Nearest.hint(id, ids));
+            }
+            node.allow("at", "section-modulus", "influence-line", "impact-share");
+        });
+    }
+
+    public List<Era> past() {
+        List<Era> eras = new ArrayList<>();
+        for (Node era : entries("past")) {
+            era.allow(Stream.concat(TRAFFIC_KEYS.stream(), Stream.of("from", "to"))
+                    .toList());
+            int from = era.get("from").integer(1800, 2200);
+            int to = era.get("to").integer(from + 1, 2201);
+            eras.add(new Era(era.get("name").text(from + " to " + to), from, to, traffic(era)));
+        }
+        return eras;
+    }
+
+    /** The configured futures, or else the three heavy-axle trains at so many a day, or with NaN as many as in the thesis. */
+    public List<Scenario> future(double perDay) {
+        if (!section.get("future").present()) {
+            return IntStream.of(263, 286, 315)
+                    .mapToObj(kip -> heavyAxle(kip, Double.isNaN(perDay) ? TRAINS_PER_DAY : perDay))
+                    .toList();
+        }
+        if (!Double.isNaN(perDay)) {
+            throw section.get("future").error("gives each train its own 'per-day', so --per-day does not apply");
+        }
+        return entries("future").stream()
+                .map(node -> new Scenario(node.allow(TRAFFIC_KEYS).get("name").text(), traffic(node)))
+                .toList();
+    }
+
+    private static Scenario heavyAxle(int kip, double perDay) {
+        var trains = List.of(new Trains.Daily(Trains.find("hal-" + kip).orElseThrow(), perDay));
+        return new Scenario(kip + " kip cars", new Traffic(trains, Double.NaN, Double.POSITIVE_INFINITY, 1));
+    }
+
+    private List<Node> entries(String key) {
+        if (section.get(key).items().size() > MOST_ENTRIES) {
+            throw section.get(key).error("has more than the limit of " + MOST_ENTRIES + " entries");
+        }
+        return section.get(key).items();
+    }
+
+    private static Traffic traffic(Node node) {
+        for (Node train : TrackKeys.oneOrMore(node.get("trains"))) {
+            if (train.isMap() ? !train.get("per-day").present() && !isMix(train.get("train")) : !isMix(train)) {
+                throw train.error("say how often it runs, as in {train: hal-286, per-day: 12}");
+            }
+        }
+        return new Traffic(
+                TrackKeys.trains(node.get("trains")),
+                node.get("speed").positive(Dimension.SPEED, Double.NaN),
+                node.get("speed-limit").positive(Dimension.SPEED, Double.POSITIVE_INFINITY),
+                node.get("load-factor").positive(1));
+    }
+
+    private static boolean isMix(Node name) {
+        return name.present() && Trains.findMix(name.text()).isPresent();
+    }
+
+    /** The detail's own entry; else its channels' lines under {@code traffic}; else midspan. */
+    public Place place(DetailSpec detail, UnitSystem units) {
+        Node own = section.get("details").get(detail.id());
+        Node girderKeys =
+                section.get("span").present() || !config.root().get("traffic").present()
+                        ? section
+                        : config.root().get("traffic");
+        if (own.get("influence-line").present()) {
+            InfluenceLine line = TrackKeys.ownLine(own);
+            double span = girderKeys.get("span").present()
+                    ? TrackKeys.girderOrExample(girderKeys).meanSpan()
+                    : line.end() - line.start();
+            return new Place(
+                    line,
+                    impact(own, span),
+                    "on the line in " + own.get("influence-line").text());
+        }
+        if (!own.present() && girderKeys != section && !detail.channels().isEmpty()) {
+            Layout layout = TrafficSection.layout(config);
+            Map<String, InfluenceLine> lines = new HashMap<>();
+            layout.gauges().stream()
+                    .filter(gauge -> !gauge.detector())
+                    .forEach(gauge -> lines.put(gauge.channel(), gauge.line()));
+            if (lines.keySet().containsAll(detail.channels().keySet())) {
+                InfluenceLine line = config.root().get("details").build(() -> combined(detail, lines));
+                return new Place(line, impact(own, layout.impact().span()), "on the influence lines of its gauges");
+            }
+        }
+        if (!girderKeys.get("span").present()) {
+            throw section.get("span")
+                    .error("is required, with 'section-modulus': the girder that carries detail '" + detail.id() + "'");
+        }
+        Girder girder = TrackKeys.girder(girderKeys);
+        double station = own.get("at").quantity(Dimension.LENGTH, girder.midspan());
+        String where =
+                own.get("at").present() ? "at " + units.format(station, Dimension.LENGTH) : "taken to be at midspan";
+        return new Place(
+                TrackKeys.girderLine(own, girder, station),
+                impact(own, girder.meanSpan()),
+                where + " of a girder of " + units.format(girder.length(), Dimension.LENGTH));
+    }
+
+    private static InfluenceLine combined(DetailSpec detail, Map<String, InfluenceLine> lines) {
+        return detail.channels().entrySet().stream()
+                .map(each -> Objects.requireNonNull(lines.get(each.getKey())).times(each.getValue()))
+                .reduce(InfluenceLine::plus)
+                .orElseThrow();
+    }
+
+    private Impact impact(Node own, double span) {
+        Node traffic = config.root().get("traffic");
+        Impact usual = TrackKeys.impact(traffic, span, Impact.Code.AREMA);
+        Node share = own.get("impact-share").present() ? own.get("impact-share") : section.get("impact-share");
+        return share.build(
+                () -> new Impact(section.get("impact").choice(usual.code()), span, share.number(usual.share())));
+    }
+}
