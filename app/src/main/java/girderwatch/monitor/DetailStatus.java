@@ -4,6 +4,7 @@ import girderwatch.fatigue.crack.EndOfLife;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +48,23 @@ public record DetailStatus(
                 Basis.NONE,
                 List.of(),
                 List.of());
+    }
+
+    /** With a note ahead of the others. */
+    DetailStatus withNote(String note) {
+        List<String> all = Stream.concat(Stream.of(note), notes.stream()).toList();
+        return new DetailStatus(
+                id,
+                cycles,
+                maxRangeMpa,
+                effectiveRangeMpa,
+                miner,
+                crack,
+                otherCurves,
+                ratioLimit,
+                basis,
+                inspections,
+                all);
     }
 
     /** Whether a life ends. */

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * usual high-order solvers, so this is Heun's method with steps that halve at a jump, down to a floor.
  */
 public final class CrackLife {
-    private static final Precision FINE = new Precision(3e-4, 1e-5, 1e-3, 0.04);
+    private static final Precision FINE = new Precision(5e-4, 1e-5, 1e-3, 0.04);
     private static final Precision SAMPLING = new Precision(1e-2, 2e-3, 0.1, 0.3);
     private static final int MOST_FINE_STEPS = 5000;
     private static final double SMALLEST_CRACK = 1e-3;
@@ -27,7 +27,11 @@ public final class CrackLife {
     private record Precision(double tolerance, double least, double first, double greatest) {}
 
     /** The time that a unit of relative growth takes, and the share of that growth which is in depth. */
-    private record Slope(double time, double depthShare) {}
+    private record Slope(double time, double depthShare) {
+        Slope meanWith(Slope other) {
+            return new Slope((time + other.time) / 2, (depthShare + other.depthShare) / 2);
+        }
+    }
 
     private final CrackModel model;
     private final double offset;
@@ -121,19 +125,19 @@ public final class CrackLife {
                 boolean floor = step <= (steps.size() < MOST_FINE_STEPS ? precision.least : SAMPLING.least);
                 CrackSize trial = grown(here.size(), step, slope.depthShare);
                 Slope ahead = slope(trial);
-                boolean smooth = end(trial) == null && error(here.time(), step, slope, ahead) <= precision.tolerance;
-                if (!smooth && !floor) {
+                double room = end(trial) == null ? precision.tolerance / error(here.time(), step, slope, ahead) : 0;
+                if (room >= 1) {
+                    here = after(here, step, slope.meanWith(ahead));
+                    step = Math.min(precision.greatest, step * Math.min(2, 0.9 * Math.sqrt(room)));
+                } else if (floor) {
+                    here = after(here, step, slope);
+                } else {
                     step /= 2;
                     continue;
                 }
-                Slope mean = smooth
-                        ? new Slope((slope.time + ahead.time) / 2, (slope.depthShare + ahead.depthShare) / 2)
-                        : slope;
-                here = new Step(here.time() + step * mean.time, grown(here.size(), step, mean.depthShare));
                 steps.add(here);
-                slope = slope(here.size());
+                slope = ahead;
                 end = end(here.size());
-                step = Math.min(precision.greatest, smooth ? 2 * step : step);
             }
             return new CrackPath(steps, end);
         }
@@ -165,6 +169,10 @@ public final class CrackLife {
             return step
                     / 2
                     * Math.max(Math.abs(here.time - ahead.time) / life, Math.abs(here.depthShare - ahead.depthShare));
+        }
+
+        private Step after(Step here, double step, Slope slope) {
+            return new Step(here.time() + step * slope.time, grown(here.size(), step, slope.depthShare));
         }
 
         private CrackSize grown(CrackSize size, double step, double depthShare) {
