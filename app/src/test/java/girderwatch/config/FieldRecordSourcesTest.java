@@ -86,7 +86,7 @@ class FieldRecordSourcesTest {
         return 1 / (2 + GAUGE_FACTOR * strain) - 0.5;
     }
 
-    /** Each gauge on its own input, holding each sample for its interval. Before the start it plays backwards. */
+    /** Each gauge on its own input, holding each sample for its interval. Beyond its ends it is mirrored. */
     private static Bridges wired(Map<Integer, Gauge> inputs) throws IOException {
         double[][] strain = new double[10][];
         for (Map.Entry<Integer, Gauge> input : inputs.entrySet()) {
@@ -97,7 +97,7 @@ class FieldRecordSourcesTest {
                 return 0;
             }
             int sample = (int) Math.abs(Math.floor((seconds - START) * inputs.get(input).rateHz));
-            return ratio(strain[input][Math.min(sample, strain[input].length - 1)]);
+            return ratio(strain[input][Math.min(sample, 2 * (strain[input].length - 1) - sample)]);
         };
     }
 
