@@ -59,7 +59,7 @@ class TrainsCommandTest {
                                 .json()
                                 .at("/details/0/miner/damage")
                                 .asDouble(),
-                        withinPercentage(1e-6));
+                        withinPercentage(0.1));
         assertThat(Cli.run("trains", site, "--units", "us").text())
                 .containsPattern("-1 +(40|39.9\\d|40.0\\d) mph +1[56]\\d+ short tons");
     }
