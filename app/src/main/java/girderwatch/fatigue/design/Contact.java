@@ -15,8 +15,8 @@ final class Contact {
     private static final double LAYER = 0.05;
 
     private static final double STICKING = 0.05;
-    /** In the tangent only, so that a part which touches nothing does not make it singular. */
-    private static final double TRACE = 1e-9;
+    /** An open contact's stiffness in N/mm, in the tangent only: a part that touches nothing would make it singular. */
+    private static final double TRACE = 1e-2;
 
     final int lower;
     final int upper;
@@ -57,7 +57,7 @@ final class Contact {
     }
 
     void addTangent(double[] displacement, SparseSystem system) {
-        spring(system, normal, stiffness * (gap(displacement) <= 0 ? 1 : TRACE));
+        spring(system, normal, gap(displacement) <= 0 ? stiffness : TRACE);
         if (Math.abs(drag(displacement)) < friction * force) {
             spring(system, 1 - normal, STICKING * stiffness);
         }

@@ -92,6 +92,14 @@ class ClampingTest {
     }
 
     @Test
+    void aWideThinPlateThatLiftsOffStillFindsItsEquilibrium() {
+        Joint foil = new Joint(1.37, 21, 22, 28.4, 8, 707, 200e3, 0.3, 900);
+        assertThat(Clamping.cooled(foil, new Driving(120, 29, 277, 0.3, 0.01), 1, hottest -> {})
+                        .stress())
+                .isBetween(1.0, 200e3 * 12.5e-6 * 91);
+    }
+
+    @Test
     void aClampingBeyondTheMeasuredOrElasticRangeIsNamed() {
         assertThat(String.join("\n", Clamping.elastic(joint(0.5), 60 * KSI, 1).warnings()))
                 .contains("5 to 24 ksi", "above the plates' yield stress");
