@@ -165,13 +165,16 @@ record FitReport(
                         .count());
     }
 
+    /** A detail takes no deviation of zero, and at most six of them. */
     private static String yaml(SnFit fit, double bound) {
-        return String.format(Locale.ROOT, """
-                sn:
-                  curve: custom
-                  segments: [{slope: %.4f, log-c: %.4f}]  # the mean line
-                  sd-log-n: %.4f
-                  deviations: 2  # or %.3f for the tolerance bound
-                """, fit.slope(), fit.logC(), fit.sdLogN(), bound);
+        String line = String.format(
+                Locale.ROOT,
+                "sn:\n  curve: custom\n  segments: [{slope: %.4f, log-c: %.4f}]  # the mean line\n",
+                fit.slope(),
+                fit.logC());
+        String other = bound <= 6 ? String.format(Locale.ROOT, "  # or %.3f for the tolerance bound", bound) : "";
+        return fit.sdLogN() < 1e-4
+                ? line
+                : line + String.format(Locale.ROOT, "  sd-log-n: %.4f\n  deviations: 2%s\n", fit.sdLogN(), other);
     }
 }

@@ -73,6 +73,12 @@ public record Strengthening(List<Cycle> cycles, StressRatioLimit limit, double d
         return cycles.stream().mapToDouble(Cycle::range).max().orElseThrow() / CodeLimit.EN_1993.range(0);
     }
 
+    /** A cycle under a remedy that leaves this share of the live stress, and adds this compression. */
+    public Cycle after(Cycle cycle, double liveShare, double relief) {
+        double rest = (1 - liveShare) * deadLoad - relief;
+        return new Cycle(rest + liveShare * cycle.min, rest + liveShare * cycle.max);
+    }
+
     /** Where a remedy fails, or leaves the range of the paper's tests. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
@@ -80,8 +86,7 @@ public record Strengthening(List<Cycle> cycles, StressRatioLimit limit, double d
             warnings.add("the dead load alone reaches alpha, " + UnitSystem.number(limit.alpha())
                     + " MPa, so no added plate is enough unless the member is unloaded while it is fitted");
         }
-        Cycle worst = governing();
-        double ratio = new Cycle(worst.min - relief(), worst.max - relief()).ratio();
+        double ratio = after(governing(), 1, relief()).ratio();
         if (!(ratio >= -1)) {
             warnings.add(
                     "the limit covers stress ratios from -1 to 1, but " + (relief() > 0 ? "with the prestress " : "")

@@ -1,0 +1,32 @@
+package girderwatch.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import girderwatch.config.DetailSection;
+import girderwatch.config.Yaml;
+import girderwatch.monitor.DetailSpec;
+import girderwatch.testing.Cli;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/** The lines that a design command prints for a detail. */
+final class PrintedLines {
+    private PrintedLines() {}
+
+    /** As a person sees them at the end of the text, and as the JSON has them too. */
+    static String of(String pointer, Object... args) {
+        String lines = Cli.run(
+                        Stream.concat(Arrays.stream(args), Stream.of("--json")).toArray())
+                .json()
+                .at(pointer)
+                .asText();
+        assertThat(lines).isNotEmpty();
+        assertThat(Cli.run(args).text().stripTrailing()).endsWith(lines.stripTrailing());
+        return lines;
+    }
+
+    static DetailSpec detail(String lines) {
+        return DetailSection.parse(Yaml.parse(Path.of("detail.yaml"), "id: pasted\n" + lines));
+    }
+}
