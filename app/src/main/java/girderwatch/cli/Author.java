@@ -22,9 +22,13 @@ final class Author {
     @Option(names = "--why", order = 801, paramLabel = "TEXT", description = "Why, for the log.")
     private String why = "";
 
+    Reply ask(SiteConfig site, Command command) throws IOException {
+        return Control.send(site, Request.local(command, by, why));
+    }
+
     /** Has the command carried out, and prints the reply. A refusal is an {@link InputException}. */
     void give(SiteConfig site, Command command, Output output) throws IOException {
-        Reply reply = Control.send(site, Request.local(command, by, why));
+        Reply reply = ask(site, command);
         if (!reply.ok()) {
             throw new InputException(reply.message());
         }

@@ -7,7 +7,6 @@ import girderwatch.monitor.DetailStatus;
 import girderwatch.monitor.DetailTracker;
 import girderwatch.mqtt.MqttSettings;
 import girderwatch.service.Preflight;
-import girderwatch.signal.ChannelSpec;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
 import java.util.ArrayList;
@@ -68,7 +67,9 @@ final class CheckCommand implements Runnable {
                                         + units.format(feed.spec().rateHz(), Dimension.FREQUENCY)))
                         .toList(),
                 wiring.feeds().stream()
-                        .flatMap(feed -> feed.spec().channels().stream().map(channel -> channel(channel, feed)))
+                        .flatMap(feed -> feed.spec().channels().stream()
+                                .map(channel -> new Item(
+                                        channel.id(), "from " + feed.spec().id() + "; " + channel.describe(units))))
                         .toList(),
                 site.details().stream().map(detail -> detail(detail, units)).toList(),
                 site.alarms().stream()
@@ -81,10 +82,6 @@ final class CheckCommand implements Runnable {
                 warnings,
                 Preflight.machine(site));
         output.print(result, () -> text(result));
-    }
-
-    private static Item channel(ChannelSpec channel, Wiring.Feed feed) {
-        return new Item(channel.id(), "from " + feed.spec().id());
     }
 
     private static Item detail(DetailSpec detail, UnitSystem units) {

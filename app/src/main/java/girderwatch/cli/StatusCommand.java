@@ -1,11 +1,17 @@
 package girderwatch.cli;
 
 import girderwatch.common.InputException;
+import girderwatch.common.Nearest;
 import girderwatch.config.SiteConfig;
+import girderwatch.monitor.DetailStatus;
 import girderwatch.monitor.Status;
 import girderwatch.store.StoreReader;
+import girderwatch.units.UnitSystem;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "status",
@@ -18,6 +24,9 @@ final class StatusCommand implements Runnable {
     @Mixin
     private ConfigFile config;
 
+    @Option(names = "--detail", paramLabel = "ID", description = "Show one detail in full.")
+    private @Nullable String detail;
+
     @Mixin
     private Output output;
 
@@ -25,7 +34,18 @@ final class StatusCommand implements Runnable {
     public void run() {
         SiteConfig site = config.load();
         Status status = stored(site);
-        output.print(status, () -> StatusText.of(status, output.units(site.units())));
+        UnitSystem units = output.units(site.units());
+        if (detail == null) {
+            output.print(status, () -> StatusText.of(status, units));
+            return;
+        }
+        String id = detail;
+        List<String> ids = status.details().stream().map(DetailStatus::id).toList();
+        if (!ids.contains(id)) {
+            throw new InputException("--detail: there is no detail '" + id + "'; " + Nearest.hint(id, ids));
+        }
+        DetailStatus chosen = status.details().get(ids.indexOf(id));
+        output.print(chosen, () -> DetailText.of(chosen, units));
     }
 
     static Status stored(SiteConfig site) {

@@ -4,12 +4,15 @@ import girderwatch.alarm.Alarms;
 import girderwatch.alarm.Severity;
 import girderwatch.common.Nearest;
 import girderwatch.common.Stamp;
+import girderwatch.signal.ChannelStatus;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.locks.LockSupport;
 
@@ -35,6 +38,7 @@ public final class Monitor {
     private final Site site;
     private final Map<String, Lane> lanes = new LinkedHashMap<>();
     private final Map<String, TraceRing> traces = new HashMap<>();
+    private final Set<String> warned = new HashSet<>();
     private final RequestDesk desk;
     private final Forecasts forecasts;
     private Status.Storage storage = Status.Storage.NONE;
@@ -172,12 +176,24 @@ public final class Monitor {
     }
 
     public Status status() {
+        List<ChannelStatus> channels = new ArrayList<>();
+        Map<String, String> warnings = new HashMap<>();
+        for (Lane lane : lanes.values()) {
+            List<ChannelStatus> own = lane.conditioner().status();
+            channels.addAll(own);
+            lane.details()
+                    .forEach(detail ->
+                            detail.zeroWarning(own, spec.units()).ifPresent(text -> warnings.put(detail.id(), text)));
+        }
+        warnings.forEach((id, text) -> {
+            if (warned.add(id)) {
+                journal.log(clock.now(), "zero", id, text);
+            }
+        });
         return new Status(
                 spec.site(),
                 clock.now().time(),
-                lanes.values().stream()
-                        .flatMap(lane -> lane.conditioner().status().stream())
-                        .toList(),
+                List.copyOf(channels),
                 site.details().stream().map(detail -> detail.tracker().status()).toList(),
                 journal.alarms().status(),
                 lanes.values().stream().map(Lane::status).toList(),

@@ -4,11 +4,16 @@ import girderwatch.alarm.RangeWindow;
 import girderwatch.alarm.Threshold;
 import girderwatch.alarm.Watch;
 import girderwatch.common.Stamp;
+import girderwatch.signal.ChannelStatus;
 import girderwatch.signal.StressBlock;
+import girderwatch.units.Dimension;
+import girderwatch.units.UnitSystem;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -108,6 +113,18 @@ final class WatchedDetail {
     /** Judges the damage and crack alarms between two ticks, as when the samples stop. */
     void judgeNow(Stamp stamp) {
         slowAlarms.judgeAt(stamp);
+    }
+
+    /** A warning if the detail's results depend on mean stress, and one of its channels rests far from zero. */
+    Optional<String> zeroWarning(List<ChannelStatus> all, UnitSystem units) {
+        return Arrays.stream(channels)
+                .mapToObj(all::get)
+                .filter(channel -> spec.dependsOnMean() && channel.zero().restsFarFromZero())
+                .findFirst()
+                .map(
+                        channel -> "Channel " + channel.id() + " rests at "
+                                + units.format(channel.zero().restMpa(), Dimension.STRESS)
+                                + ", far from zero, and this detail depends on mean stress. Set the channel's 'zero' to start or track.");
     }
 
     /** The range alarms' windows, by alarm id. */

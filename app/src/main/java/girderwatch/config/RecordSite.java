@@ -1,0 +1,93 @@
+package girderwatch.config;
+
+import girderwatch.common.Json;
+import girderwatch.records.Description;
+import girderwatch.units.Dimension;
+import girderwatch.units.Unit;
+import girderwatch.units.Units;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Writes a commented starting configuration for a record. What the record does not say, such as a unit or a rate, is left
+ * as a comment to fill in and never guessed, so that {@code check} asks for it.
+ */
+public final class RecordSite {
+    private static final Set<Dimension> GAUGES = Set.of(Dimension.STRESS, Dimension.STRAIN, Dimension.BRIDGE_RATIO);
+    private static final int LONGEST_ID = 56;
+
+    private RecordSite() {}
+
+    /**
+     * The configuration's text.
+     *
+     * @throws IllegalArgumentException if no column can be a gauge
+     */
+    public static String text(Path path, Description record) {
+        List<Description.Channel> gauges = record.channels().stream()
+                .filter(column -> column.unit() == null
+                        || dimension(column).filter(GAUGES::contains).isPresent())
+                .toList();
+        if (gauges.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "no column is in a unit of strain, stress or mV/V; 'girderwatch info' lists them");
+        }
+        StringBuilder channels = new StringBuilder();
+        StringBuilder details = new StringBuilder();
+        Set<String> ids = new HashSet<>();
+        for (Description.Channel gauge : gauges) {
+            String id = gauge.name().replaceAll("[^\\p{L}\\p{N}]+", "-").replaceAll("^-|-$", "");
+            if (id.isEmpty() || id.length() > LONGEST_ID || !ids.add(id)) {
+                id = "column_" + gauge.column();
+            }
+            channels.append(channel(id, gauge));
+            details.append("  - {id: %s, channel: %s, sn: {curve: \"arema:D\"}}\n".formatted(id, id));
+        }
+        return """
+                # A starting configuration. Check each line marked CHOOSE, then run 'girderwatch analyze' on this file.
+                site: my-bridge
+                data-dir: state
+
+                sources:
+                  - id: logger
+                    type: file
+                    path: %s
+                    pace: max
+                %s
+                channels:
+                %s
+                # CHOOSE each detail's curve. 'stress-factor', 'dead-load', 'prior-damage' and 'crack' go here too.
+                details:
+                %s
+                # alarms:
+                #   - {id: overload, detail: <id>, watch: stress, above: 120 MPa, severity: critical}
+                # mqtt: {url: "tcp://127.0.0.1:1883"}
+                # http: {port: 8080}
+                """.formatted(
+                        Json.write(path.toString()),
+                        Double.isNaN(gauges.get(0).rateHz())
+                                ? "    # rate: 200 Hz            # CHOOSE: the record has no even times\n"
+                                : "",
+                        channels,
+                        details);
+    }
+
+    private static String channel(String id, Description.Channel gauge) {
+        Dimension dimension = dimension(gauge).orElse(null);
+        return "  - id: " + id + "\n    input: " + gauge.column() + "\n"
+                + (dimension == null ? "    # unit: m/m               # CHOOSE: the record names none\n" : "")
+                + (dimension == Dimension.BRIDGE_RATIO
+                        ? "    # gauge-factor: 2.1       # CHOOSE, with 'bridge' if it is not a quarter bridge\n"
+                        : "")
+                + (dimension != Dimension.STRESS
+                        ? "    modulus: 200 GPa          # CHOOSE: that of the bridge's steel\n"
+                        : "");
+    }
+
+    private static Optional<Dimension> dimension(Description.Channel column) {
+        return Optional.ofNullable(column.unit()).flatMap(Units::find).map(Unit::dimension);
+    }
+}
