@@ -1,0 +1,78 @@
+package girderwatch.cli;
+
+import girderwatch.common.InputException;
+import girderwatch.config.SiteConfig;
+import girderwatch.monitor.Command.Zero;
+import girderwatch.signal.ChannelStatus;
+import girderwatch.units.Dimension;
+import girderwatch.units.Units;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "zero",
+        description = {
+            "Take the present reading of channels as no live load.",
+            "The service must be running, with no train on the bridge. A channel that is faulty or has moved in the"
+                    + " last 2 s is refused. The change is stored, and is not counted as a cycle."
+        },
+        footer = {"", "Examples:", "  girderwatch zero site.yaml g1 --why 'gauge replaced'", "  girderwatch zero site.yaml --all"})
+final class ZeroCommand implements Callable<Integer> {
+    @Mixin
+    private ConfigFile config;
+
+    @Parameters(index = "1..*", paramLabel = "CHANNEL", description = "The channels' ids.")
+    private List<String> channels = List.of();
+
+    @Option(names = "--all", description = "Every gauge but those with 'zero: none'.")
+    private boolean all;
+
+    @Mixin
+    private Author author;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public Integer call() throws IOException {
+        if (all != channels.isEmpty()) {
+            throw new InputException("name the channels to zero, or give --all, but not both");
+        }
+        SiteConfig site = config.load();
+        List<ChannelStatus> known = LiveCommand.running(site).channels();
+        List<String> ids = all
+                ? known.stream().filter(ZeroCommand::zeroable).map(ChannelStatus::id).toList()
+                : channels;
+        if (ids.isEmpty()) {
+            throw new InputException("no channel can be zeroed: every gauge has 'zero: none'");
+        }
+        if (output.json() && ids.size() > 1) {
+            throw new InputException("--json prints one reply, so give one channel at a time");
+        }
+        List<String> refusals = new ArrayList<>();
+        for (String id : ids) {
+            try {
+                author.give(site, new Zero(id), output);
+            } catch (InputException refused) {
+                refusals.add(refused.getMessage());
+            }
+        }
+        if (!refusals.isEmpty()) {
+            throw new InputException(String.join("; ", refusals));
+        }
+        return 0;
+    }
+
+    private static boolean zeroable(ChannelStatus channel) {
+        return !channel.zero().mode().equals("none")
+                && Units.find(channel.reading().unit())
+                        .filter(unit -> unit.dimension() == Dimension.TEMPERATURE)
+                        .isEmpty();
+    }
+}
