@@ -24,7 +24,15 @@ final class LiveView {
 
     String of(Status status) {
         TextTable table = new TextTable(
-                "Channel", "Health", right("Raw", 11), "", right("µε", 8), right(stress.symbol(), 8), right("Noise", 6), "Zero", "Shunt");
+                "Channel",
+                "Health",
+                right("Raw", 11),
+                "",
+                right("µε", 8),
+                right(stress.symbol(), 8),
+                right("Noise", 6),
+                "Zero",
+                "Shunt");
         StringBuilder notes = new StringBuilder();
         for (ChannelStatus channel : status.channels()) {
             ChannelStatus.Reading reading = channel.reading();
@@ -32,7 +40,9 @@ final class LiveView {
             boolean strain = reading.unit().equals("m/m");
             table.row(
                     channel.id(),
-                    channel.healthy() ? (reading.quiet() ? "ok, quiet" : "ok       ") : channel.health().toUpperCase(Locale.ROOT),
+                    channel.healthy()
+                            ? (reading.quiet() ? "ok, quiet" : "ok       ")
+                            : channel.health().toUpperCase(Locale.ROOT),
                     fixed(reading.raw() * (ratio ? 1e3 : strain ? 1e6 : 1), 11, strain ? 2 : 5),
                     ratio ? "mV/V" : strain ? "µε" : reading.unit(),
                     fixed(reading.microstrain(), 8, 1),
@@ -70,7 +80,8 @@ final class LiveView {
     }
 
     private static String fixed(double value, int width, int decimals) {
-        return right(Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : UNKNOWN, width);
+        return right(
+                Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : UNKNOWN, width);
     }
 
     private static String right(String text, int width) {

@@ -30,7 +30,7 @@ final class ShuntCommand implements Callable<Integer> {
             required = true,
             paramLabel = "RESISTANCE",
             description = "The shunt's resistance, such as '100 kohm'.")
-    private String resistor;
+    private String resistor = "";
 
     @Mixin
     private Author author;

@@ -22,7 +22,12 @@ import picocli.CommandLine.Parameters;
             "The service must be running, with no train on the bridge. A channel that is faulty or has moved in the"
                     + " last 2 s is refused. The change is stored, and is not counted as a cycle."
         },
-        footer = {"", "Examples:", "  girderwatch zero site.yaml g1 --why 'gauge replaced'", "  girderwatch zero site.yaml --all"})
+        footer = {
+            "",
+            "Examples:",
+            "  girderwatch zero site.yaml g1 --why 'gauge replaced'",
+            "  girderwatch zero site.yaml --all"
+        })
 final class ZeroCommand implements Callable<Integer> {
     @Mixin
     private ConfigFile config;
@@ -47,7 +52,10 @@ final class ZeroCommand implements Callable<Integer> {
         SiteConfig site = config.load();
         List<ChannelStatus> known = LiveCommand.running(site).channels();
         List<String> ids = all
-                ? known.stream().filter(ZeroCommand::zeroable).map(ChannelStatus::id).toList()
+                ? known.stream()
+                        .filter(ZeroCommand::zeroable)
+                        .map(ChannelStatus::id)
+                        .toList()
                 : channels;
         if (ids.isEmpty()) {
             throw new InputException("no channel can be zeroed: every gauge has 'zero: none'");

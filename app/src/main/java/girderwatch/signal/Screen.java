@@ -1,5 +1,7 @@
 package girderwatch.signal;
 
+import girderwatch.units.Dimension;
+
 /**
  * Decides for each sample of one gauge whether it is counted.
  *
@@ -51,10 +53,14 @@ final class Screen {
         baseline.adopt(traits.baseline(), traits.mostlySmooth());
         loneStep = traits.loneStep();
         tolerance.expect(Math.sqrt(2) * baseline.noise(), 0);
-        if (Double.isNaN(frame.last()) && Math.abs(traits.first() - traits.typical()) > UNSEEN_LOAD * 2) {
-            if (limits.enabled() && baseline.established()) {
-                quarantine.begin(Fault.SATURATED, traits.typical(), true);
-            }
+        if (!limits.enabled() || !Double.isNaN(frame.last())) {
+            return;
+        }
+        // Random stresses may be a load that someone made up, but strains come from a gauge.
+        if (traits.drowned() && spec.gauge().unit().dimension() != Dimension.STRESS) {
+            quarantine.begin(Fault.NOISY, Double.NaN, true);
+        } else if (baseline.established() && Math.abs(traits.first() - traits.typical()) > Quarantine.IMPOSSIBLE_JUMP) {
+            quarantine.begin(Fault.SATURATED, traits.typical(), true);
         }
     }
 

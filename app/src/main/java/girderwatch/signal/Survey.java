@@ -13,11 +13,13 @@ final class Survey {
      * What the record looks like.
      *
      * @param mostlySmooth whether most frames are flat or well sampled
+     * @param drowned whether it is strong white noise from end to end
      * @param first the first reading
      * @param typical the median reading where the signal is alive; NaN if it never is
      * @param loneStep the reading at which the zero of a record without noise plainly steps; NaN if it does not
      */
-    record Traits(Baseline baseline, boolean mostlySmooth, double first, double typical, double loneStep) {}
+    record Traits(
+            Baseline baseline, boolean mostlySmooth, boolean drowned, double first, double typical, double loneStep) {}
 
     /**
      * A level with no load.
@@ -56,6 +58,7 @@ final class Survey {
         int living = 0;
         int frames = 0;
         int smooth = 0;
+        int loud = 0;
         for (int from = 0; from + size <= length; from += size) {
             frame.clear();
             frame.addAll(x, from, from + size);
@@ -66,6 +69,7 @@ final class Survey {
                 baseline.learn(frame, ahead, x, from + size, length);
             }
             frames++;
+            loud += frame.white() && frame.noise() > 4 * spec.screening().noise() ? 1 : 0;
             smooth += frame.correlation() > 0.5 ? 1 : 0;
             if (!frame.flat()) {
                 alive[living++] = frame.mean();
@@ -73,7 +77,8 @@ final class Survey {
         }
         Arrays.sort(alive, 0, living);
         double typical = living >= 8 ? alive[living / 2] : Double.NaN;
-        return new Traits(baseline, frames >= 4 && 2 * smooth > frames, x[0], typical, loneStep());
+        boolean drowned = timing.fast() && frames >= 16 && loud > 0.8 * frames && !baseline.noisy();
+        return new Traits(baseline, frames >= 4 && 2 * smooth > frames, drowned, x[0], typical, loneStep());
     }
 
     /**

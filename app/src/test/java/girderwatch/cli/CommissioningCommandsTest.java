@@ -47,7 +47,8 @@ class CommissioningCommandsTest {
         try {
             Await.until("the record is read", () -> Files.readString(log).contains("Every source has ended"));
             assertThat(Cli.run("live", site).text())
-                    .containsPattern("b +ok, quiet +-0\\.2[45]\\d+ +mV/V +(99|100|101)\\.\\d +(19|20)\\.\\d+ +0\\.0[789]")
+                    .containsPattern(
+                            "b +ok, quiet +-0\\.2[45]\\d+ +mV/V +(99|100|101)\\.\\d +(19|20)\\.\\d+ +0\\.0[789]")
                     .containsPattern("c +OPEN +-31\\.25000 +mV/V +- +-");
             assertThat(Cli.run("live", site, "--json").json().findValuesAsText("health"))
                     .containsExactly("ok", "ok", "open");

@@ -104,6 +104,18 @@ class FaultTest {
     }
 
     @Test
+    void aStrainRecordThatIsDrownedInNoiseFromEndToEndIsNoisy() {
+        ChannelSpec strain =
+                Specs.of("g", Specs.gauge("ue"), false, Zero.START, Screening.USUAL, ChannelSpec.Filters.NONE, null);
+        for (double microstrain : new double[] {75, 400}) {
+            Rig rig = Rig.play(
+                    strain, Trace.train(200, 17, 18).map("", value -> 5 * value).noisy(microstrain, 5));
+            assertThat(rig.status().health()).isEqualTo("noisy");
+            assertThat(rig.damage()).isZero();
+        }
+    }
+
+    @Test
     void inARecordThatNeverRests() {
         Trace sine = Trace.of("sine", 200, 40, t -> 25 * Math.sin(2 * Math.PI * t));
         sweep(Specs.file(Zero.NONE), sine.noisy(0.3, 3), true, 3);
