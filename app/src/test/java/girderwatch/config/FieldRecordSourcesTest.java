@@ -42,7 +42,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 @Timeout(300)
 class FieldRecordSourcesTest {
     private static final double GAUGE_FACTOR = 2.1;
-    private static final String BRIDGE = "gauge-factor: " + GAUGE_FACTOR;
+    private static final String BRIDGE = "zero: none, gauge-factor: " + GAUGE_FACTOR;
     /** When the record starts in virtual time: after the slowest converter's set-up. */
     private static final double START = 0.5;
 
@@ -120,6 +120,25 @@ class FieldRecordSourcesTest {
                 1 / (32 * 0x1p31));
     }
 
+    /** As in the field: the resting reading is the bridge's imbalance, and the default zero tracking removes it. */
+    @Test
+    void ads1263WithAnUnbalancedBridgeAndZeroTracking() throws Exception {
+        Gauge gauge = Gauge.LERELVA_2;
+        Bridges unzeroed = wired(Map.of(0, gauge));
+        double rest = gauge.strain()[0];
+        Board board = new Ads1263Emulator((input, seconds) -> {
+            double strain = (1 / (unzeroed.ratio(input, seconds) + 0.5) - 2) / GAUGE_FACTOR;
+            return 8e-4 + ratio(strain - rest);
+        });
+        Play play = new Play(
+                        "type: ads1263, data-rate: 38400 SPS, rate: 1024 Hz",
+                        "gauge-factor: " + GAUGE_FACTOR,
+                        Map.of("0-1", gauge),
+                        START)
+                .through((source, channels) -> HardwareSection.parse(source, channels, board), () -> null);
+        assertThat(play.status.details().get(0).miner().damage()).isCloseTo(gauge.damage, withinPercentage(0.1));
+    }
+
     @Test
     void ads1256() throws Exception {
         converter(
@@ -191,7 +210,7 @@ class FieldRecordSourcesTest {
         new Play(
                         "type: coap, address: 127.0.0.1, key: " + node.key() + ", port: " + node.port() + ", rate: "
                                 + gauge.rateHz + " Hz",
-                        "unit: m/m",
+                        "zero: none, unit: m/m",
                         Map.of("g", gauge),
                         0)
                 .through((source, channels) -> NodeSection.coap(source, channels, new VirtualTime()), () -> {
@@ -210,7 +229,7 @@ class FieldRecordSourcesTest {
         try (Mosquitto broker = Mosquitto.start(folder, MqttNodeTest.LOG_SUBSCRIPTIONS)) {
             new Play(
                             "type: mqtt, url: \"" + broker.url() + "\", rate: " + gauge.rateHz + " Hz",
-                            "unit: m/m",
+                            "zero: none, unit: m/m",
                             Map.of("g", gauge),
                             0)
                     .through((source, channels) -> NodeSection.mqtt(source, channels, new VirtualTime()), () -> {
@@ -256,7 +275,7 @@ class FieldRecordSourcesTest {
             StringBuilder details = new StringBuilder();
             inputs.forEach((input, gauge) -> {
                 gauges.add(gauge);
-                channels.append("  - {id: %s, source: pier, input: %s, modulus: %d GPa, zero: none, %s}\n"
+                channels.append("  - {id: %s, source: pier, input: %s, modulus: %d GPa, %s}\n"
                         .formatted(gauge, input, gauge.modulusGpa, channelKeys));
                 details.append("  - {id: %s, channel: %s, sn: {curve: \"en1993:36\"}}\n".formatted(gauge, gauge));
             });
