@@ -56,6 +56,16 @@ record Layout(
         return new Layout(separator, rows.subList(0, firstData), data, headings, kinds, segmented);
     }
 
+    /** The line that names the columns, or the first of the data if none does. */
+    long headerLine() {
+        String last = headings.get(headings.size() - 1).text();
+        return above.stream()
+                .filter(row -> !last.isEmpty() && row.whole().contains(last))
+                .reduce((earlier, later) -> later)
+                .orElse(data.get(0))
+                .line();
+    }
+
     /** The fewest cells that a whole row has: those up to the last column of values. */
     int needed() {
         return needed(kinds);

@@ -23,7 +23,7 @@ public final class SpectrumFile {
         Table table = Table.read(file, options);
         List<Row> rows = rows(table);
         if (Double.isNaN(rows.get(0).cyclesPerDay())) {
-            throw table.error("a spectrum needs a column 'cycles per day' or 'cycles per year'");
+            throw table.headingError("a spectrum needs a column 'cycles per day' or 'cycles per year'");
         }
         return rows;
     }

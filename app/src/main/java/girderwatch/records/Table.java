@@ -20,11 +20,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Table {
     private final Path file;
+    private final long headerLine;
     private final List<Column> columns = new ArrayList<>();
     private final List<Row> rows = new ArrayList<>();
 
     private Table(Input input, Layout layout, ReadOptions options) throws IOException {
         this.file = input.name();
+        this.headerLine = layout.headerLine();
         List<Optional<Decimal>> decimals = layout.decimals(options.decimal());
         for (Heading heading : layout.headings()) {
             Heading parted = heading.unit().isEmpty() ? Heading.suffixed(heading.text()) : heading;
@@ -74,7 +76,7 @@ public final class Table {
                     return Optional.of(columns.get(index.getAsInt()));
                 }
             } catch (IllegalArgumentException e) {
-                throw error(String.valueOf(e.getMessage()));
+                throw headingError(String.valueOf(e.getMessage()));
             }
         }
         return Optional.empty();
@@ -82,11 +84,16 @@ public final class Table {
 
     /** As {@link #find}, for a column that must be there. */
     public Column column(String... names) {
-        return find(names).orElseThrow(() -> error(Columns.absent(headings(), names[0])));
+        return find(names).orElseThrow(() -> headingError(Columns.absent(headings(), names[0])));
     }
 
     public InputException error(String cause) {
         return InputException.in(file, cause);
+    }
+
+    /** A fault of the headings, at their line. */
+    public InputException headingError(String cause) {
+        return InputException.at(file, headerLine, cause);
     }
 
     private List<Heading> headings() {
@@ -173,7 +180,7 @@ public final class Table {
             String spelling = own != null ? own.symbol() : column.unitText();
             if (spelling.isEmpty()) {
                 String example = UnitSystem.SI.unit(dimension).symbol();
-                throw Table.this.error("the column '" + column.name() + "' needs a unit of " + dimension
+                throw headingError("the column '" + column.name() + "' needs a unit of " + dimension
                         + " in its heading, such as '" + column.name() + " (" + example + ")'");
             }
             try {
