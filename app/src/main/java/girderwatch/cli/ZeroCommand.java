@@ -3,6 +3,7 @@ package girderwatch.cli;
 import girderwatch.common.InputException;
 import girderwatch.config.SiteConfig;
 import girderwatch.monitor.Command.Zero;
+import girderwatch.monitor.Reply;
 import girderwatch.signal.ChannelStatus;
 import girderwatch.units.Dimension;
 import girderwatch.units.Units;
@@ -10,6 +11,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -60,20 +62,15 @@ final class ZeroCommand implements Callable<Integer> {
         if (ids.isEmpty()) {
             throw new InputException("no channel can be zeroed: every gauge has 'zero: none'");
         }
-        if (output.json() && ids.size() > 1) {
-            throw new InputException("--json prints one reply, so give one channel at a time");
-        }
-        List<String> refusals = new ArrayList<>();
+        List<Reply> replies = new ArrayList<>();
         for (String id : ids) {
-            try {
-                author.give(site, new Zero(id), output);
-            } catch (InputException refused) {
-                refusals.add(refused.getMessage());
-            }
+            replies.add(author.ask(site, new Zero(id)));
         }
-        if (!refusals.isEmpty()) {
-            throw new InputException(String.join("; ", refusals));
+        String text = replies.stream().map(Reply::message).collect(Collectors.joining("\n"));
+        if (!replies.stream().allMatch(Reply::ok)) {
+            throw new InputException(text);
         }
+        output.print(new Reply(true, text), () -> text);
         return 0;
     }
 

@@ -56,11 +56,13 @@ class CommissioningCommandsTest {
                     .contains("sign is reversed");
             assertThat(Cli.run("shunt", site, "a", "--resistor", "100 kohm").text())
                     .contains("-1744 µε is expected", "multiplied by 1.0");
-            assertThat(Cli.run("zero", site, "b", "--json").json().get("ok").asBoolean())
+            assertThat(Cli.run("zero", site, "a", "b", "--json")
+                            .json()
+                            .get("ok")
+                            .asBoolean())
                     .isTrue();
-            Cli all = Cli.run("zero", site, "--all");
-            assertThat(all.status()).isEqualTo(2);
-            assertThat(all.out() + all.err()).contains("channel a is zeroed", "channel c is faulty (open)");
+            assertThat(Cli.run("zero", site, "--all").refusal())
+                    .contains("channel a is zeroed", "channel c is faulty (open)");
             service.destroy();
             assertThat(service.waitFor()).isZero();
         } finally {
