@@ -8,6 +8,7 @@ import girderwatch.traffic.Impact;
 import girderwatch.traffic.InfluenceLine;
 import girderwatch.traffic.Train;
 import girderwatch.traffic.Trains;
+import girderwatch.traffic.simulation.GaugeFault;
 import girderwatch.traffic.simulation.Simulation;
 import girderwatch.traffic.simulation.Simulator;
 import girderwatch.traffic.simulation.Timetable;
@@ -103,6 +104,15 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(names = "--drift", paramLabel = "STRESS", description = "Of the zero, per hour. Default: none.")
     private String drift = "0 MPa";
 
+    @Option(
+            names = "--fault",
+            paramLabel = "KIND",
+            description = "Let the first gauge fail: stuck, open, dropout, spikes, offset or gain.")
+    private GaugeFault.@Nullable Kind fault;
+
+    @Option(names = "--fault-after", paramLabel = "TIME", description = "When it fails. Default: 30 s.")
+    private String faultAfter = "30 s";
+
     @Option(names = "--seed", paramLabel = "N", description = "For the noise and a mix's order. Default: 1.")
     private long seed = 1;
 
@@ -177,8 +187,16 @@ final class SimulateCommand implements Callable<Integer> {
             lines.add(girder.line(girder.midspan()));
         }
         List<Simulation.Gauge> gauges = new ArrayList<>();
-        lines.forEach(line -> gauges.add(new Simulation.Gauge(gauges.size() + 1, line, List.of())));
+        lines.forEach(line ->
+                gauges.add(new Simulation.Gauge(gauges.size() + 1, line, gauges.isEmpty() ? faults() : List.of())));
         return gauges;
+    }
+
+    private List<GaugeFault> faults() {
+        double after = Quantity.notNegative("--fault-after", faultAfter, Dimension.TIME);
+        return fault == null
+                ? List.of()
+                : List.of(new GaugeFault(fault, after, Double.POSITIVE_INFINITY, fault.usualSize()));
     }
 
     private Written write(Simulation simulation) {
@@ -202,7 +220,9 @@ final class SimulateCommand implements Callable<Integer> {
                 for (int i = 0; i < block.length(); i++) {
                     file.write('\n' + plain(row++ / simulation.rateHz(), 9));
                     for (int input = 0; input < inputs; input++) {
-                        extremes.get(input).accept(block.values(input)[i]);
+                        if (Double.isFinite(block.values(input)[i])) {
+                            extremes.get(input).accept(block.values(input)[i]);
+                        }
                         file.write(',' + plain(block.values(input)[i], 6));
                     }
                 }
@@ -219,6 +239,9 @@ final class SimulateCommand implements Callable<Integer> {
 
     /** A number rounded to so many decimals, with no exponent and no trailing zeros. */
     private static String plain(double value, int decimals) {
+        if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? "NaN" : "INF";
+        }
         return BigDecimal.valueOf(value)
                 .setScale(decimals, RoundingMode.HALF_EVEN)
                 .stripTrailingZeros()

@@ -115,10 +115,10 @@ public final class ScenarioSection {
     /** The detail's own entry; else its channels' lines under {@code traffic}; else midspan. */
     public Place place(DetailSpec detail, UnitSystem units) {
         Node own = section.get("details").get(detail.id());
-        Node girderKeys =
-                section.get("span").present() || !config.root().get("traffic").present()
-                        ? section
-                        : config.root().get("traffic");
+        boolean ownGirder = Stream.of("span", "girders", "section-modulus")
+                .anyMatch(key -> section.get(key).present());
+        Node traffic = config.root().get("traffic");
+        Node girderKeys = ownGirder || !traffic.present() ? section : traffic;
         if (own.get("influence-line").present()) {
             InfluenceLine line = TrackKeys.ownLine(own);
             double span = girderKeys.get("span").present()

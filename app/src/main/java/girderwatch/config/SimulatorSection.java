@@ -134,11 +134,9 @@ final class SimulatorSection {
                 kind,
                 fault.get("after").notNegative(Dimension.TIME, 0),
                 fault.get("for").positive(Dimension.TIME, Double.POSITIVE_INFINITY),
-                switch (kind) {
-                    case GAIN -> size.number();
-                    case SPIKES, OFFSET -> size.quantity(Dimension.STRESS);
-                    case STUCK, OPEN, DROPOUT -> size.quantity(Dimension.STRESS, 0);
-                });
+                kind == GaugeFault.Kind.GAIN
+                        ? size.number(kind.usualSize())
+                        : size.quantity(Dimension.STRESS, kind.usualSize()));
     }
 
     private static Timetable timetable(Node source) {

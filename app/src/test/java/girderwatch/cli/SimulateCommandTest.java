@@ -62,6 +62,17 @@ class SimulateCommandTest {
     }
 
     @Test
+    void aRecordWithAFailedGaugeCanBeRead() {
+        for (String fault : List.of("open", "dropout")) {
+            Path file = simulate(
+                    "--train", "en1991-9", "--fault", fault, "--fault-after", "5 s", "--at", "9 m", "--at", "8 m");
+            var channels = Cli.run("info", file, "--json").json().get("channels");
+            assertThat(channels.at("/0/max").asDouble()).isZero();
+            assertThat(channels.at("/1/max").asDouble()).isGreaterThan(10);
+        }
+    }
+
+    @Test
     void wrongOptionsAreNamed() {
         Path out = folder.resolve("x.csv");
         assertThat(Cli.run("simulate", "--train", "hal-268", "--out", out).refusal())

@@ -175,6 +175,15 @@ class PassageLogTest {
     }
 
     @Test
+    void aGaugeThatStopsCarryingLoadIsAShift() {
+        PassageRig rig = new PassageRig(3, 25);
+        Random random = new Random(5);
+        IntStream.range(0, 40).forEach(i -> rig.feed(mixedTrain(random, 1)));
+        IntStream.range(0, 8).forEach(i -> rig.feed(mixedTrain(random, 0)));
+        assertThat(rig.journal.alarms().status().get(0).message()).contains(": c2 -99%");
+    }
+
+    @Test
     void tenThousandMixedTrainsRaiseNoAlarm() {
         PassageRig rig = new PassageRig(3, 25);
         Random random = new Random(4);

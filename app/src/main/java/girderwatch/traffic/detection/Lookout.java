@@ -205,12 +205,11 @@ final class Lookout {
         return rest.lastMean() - rest.level();
     }
 
-    /** The integral of the passage's stress in MPa·s, or NaN where that says little about the train's weight. */
-    double area() {
-        boolean clean = excursion.whole && sawLoad() && Math.abs(offset()) <= rest.threshold();
-        return clean && Math.abs(excursion.area) > excursion.absoluteArea / 3
-                ? excursion.area * timing.frameSeconds()
-                : Double.NaN;
+    ShareWatch.Area area() {
+        boolean known = excursion.whole && Math.abs(offset()) <= rest.threshold();
+        return new ShareWatch.Area(
+                known ? excursion.area * timing.frameSeconds() : Double.NaN,
+                known && sawLoad() && Math.abs(excursion.area) > excursion.absoluteArea / 3);
     }
 
     /** Ends a passage. Wherever the stress is now steady becomes the rest level. */

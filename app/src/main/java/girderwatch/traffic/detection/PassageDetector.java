@@ -31,9 +31,9 @@ public final class PassageDetector {
      *
      * @param start the index of the first loaded sample
      * @param end the index after the last one
-     * @param areas each channel's integral of stress over time, in MPa·s; NaN where it is not to be relied on
+     * @param areas of each channel
      */
-    public record Passed(long start, long end, List<Double> areas) implements Edge {}
+    public record Passed(long start, long end, List<ShareWatch.Area> areas) implements Edge {}
 
     /** What survives a restart. */
     public record State(
@@ -246,7 +246,7 @@ public final class PassageDetector {
                 start = Math.min(start, lookout.loadedFrom());
             }
         }
-        List<Double> areas = Arrays.stream(lookouts).map(Lookout::area).toList();
+        List<ShareWatch.Area> areas = Arrays.stream(lookouts).map(Lookout::area).toList();
         edge = train ? new Passed(start, Math.max(start + 1, leftAt()), areas) : new Dropped();
         open = false;
         for (Lookout lookout : lookouts) {

@@ -24,6 +24,7 @@ public final class ShareWatch {
     private static final double MAD_TO_SD = 1.4826;
 
     private static final double DEVIATIONS = 3;
+    private static final double LEAST_LOG = Math.log(0.01);
 
     /**
      * What is known of one gauge, as logarithms.
@@ -31,8 +32,17 @@ public final class ShareWatch {
      * @param usual its integral's, less the whole train's; NaN while it is being learnt
      * @param scatter of that from train to train
      * @param values those to learn from, and afterwards the latest departures from the usual
+     * @param alwaysLoaded whether every train loaded it while it was being learnt, so that no load at all is a shift too
      */
-    public record Share(double usual, double scatter, List<Float> values, boolean shifted) {}
+    public record Share(double usual, double scatter, List<Float> values, boolean alwaysLoaded, boolean shifted) {}
+
+    /**
+     * A train's ∫ stress dt at one gauge.
+     *
+     * @param value in MPa·s; NaN if the gauge was faulty or did not come back to rest
+     * @param loaded whether the train stood clear of the noise there, and did not cancel itself out
+     */
+    public record Area(double value, boolean loaded) {}
 
     /**
      * What survives a restart.
@@ -44,7 +54,7 @@ public final class ShareWatch {
     /** The gauge whose share has shifted most, and by what fraction of itself. */
     public record Shift(String channel, double change) {}
 
-    private static final Share UNKNOWN = new Share(Double.NaN, Double.NaN, List.of(), false);
+    private static final Share UNKNOWN = new Share(Double.NaN, Double.NaN, List.of(), true, false);
 
     private final List<String> channelIds;
     private final double leastShift;
@@ -58,46 +68,50 @@ public final class ShareWatch {
         this.baseline = baseline;
     }
 
-    /** Takes one train's integral at each channel, or NaN where it is unknown. */
-    public void accept(List<Double> areas) {
-        Map<String, Double> logs = new LinkedHashMap<>();
+    /** Takes one train, by channel. */
+    public void accept(List<Area> areas) {
+        Map<String, Double> loaded = new LinkedHashMap<>();
         for (int i = 0; i < areas.size(); i++) {
-            if (Math.abs(areas.get(i)) > 0) {
-                logs.put(channelIds.get(i), Math.log(Math.abs(areas.get(i))));
+            if (areas.get(i).loaded()) {
+                loaded.put(channelIds.get(i), Math.log(Math.abs(areas.get(i).value())));
             }
         }
-        if (logs.size() < 2) {
-            return;
-        }
-        Map<String, Double> levels = levels(logs);
-        Map<String, Share> updated = new HashMap<>();
-        logs.forEach((channel, log) -> {
-            Share share = shares.getOrDefault(channel, UNKNOWN);
+        Map<String, Double> levels = levels(loaded);
+        for (int i = 0; i < areas.size(); i++) {
+            String channel = channelIds.get(i);
             double others = median(levels.entrySet().stream()
                     .filter(entry -> !entry.getKey().equals(channel))
                     .map(Map.Entry::getValue));
-            if (!Double.isNaN(others)) {
-                updated.put(
-                        channel,
-                        learnt(share) ? watched(share, log - share.usual() - others) : learning(share, log - others));
+            if (!Double.isNaN(others) && !Double.isNaN(areas.get(i).value())) {
+                shares.put(channel, updated(shares.getOrDefault(channel, UNKNOWN), areas.get(i), others));
             }
-        });
-        channelIds.stream().filter(updated::containsKey).forEach(channel -> shares.put(channel, updated.get(channel)));
+        }
+    }
+
+    private Share updated(Share share, Area area, double others) {
+        double log = Math.log(Math.abs(area.value())) - others;
+        if (learnt(share)) {
+            return area.loaded() || share.alwaysLoaded()
+                    ? watched(share, Math.max(LEAST_LOG, log - share.usual()))
+                    : share;
+        }
+        return area.loaded() ? learning(share, log) : new Share(Double.NaN, Double.NaN, share.values(), false, false);
     }
 
     /** What each gauge that has been seen before says of this train's size. The very first train sets the scale. */
     private Map<String, Double> levels(Map<String, Double> logs) {
         Map<String, Double> levels = new HashMap<>();
+        boolean first = shares.values().stream()
+                .allMatch(share -> !learnt(share) && share.values().isEmpty());
         double mean = logs.values().stream()
                 .mapToDouble(Double::doubleValue)
                 .average()
-                .orElseThrow();
+                .orElse(0);
         logs.forEach((channel, log) -> {
-            Share share = shares.get(channel);
-            if (shares.isEmpty()) {
-                levels.put(channel, mean);
-            } else if (share != null) {
-                levels.put(channel, log - (learnt(share) ? share.usual() : median(share.values().stream())));
+            Share share = shares.getOrDefault(channel, UNKNOWN);
+            double level = first ? mean : log - (learnt(share) ? share.usual() : median(share.values().stream()));
+            if (!Double.isNaN(level)) {
+                levels.put(channel, level);
             }
         });
         return levels;
@@ -110,18 +124,22 @@ public final class ShareWatch {
     private static Share learning(Share share, double value) {
         List<Float> values = appended(share.values(), value, LEARNING_TRAINS);
         if (values.size() < LEARNING_TRAINS) {
-            return new Share(Double.NaN, Double.NaN, values, false);
+            return new Share(Double.NaN, Double.NaN, values, share.alwaysLoaded(), false);
         }
         double usual = median(values.stream());
         return new Share(
-                usual, MAD_TO_SD * median(values.stream().map(each -> Math.abs(each - usual))), List.of(), false);
+                usual,
+                MAD_TO_SD * median(values.stream().map(each -> Math.abs(each - usual))),
+                List.of(),
+                share.alwaysLoaded(),
+                false);
     }
 
     private Share watched(Share share, double departure) {
         List<Float> values = appended(share.values(), departure, RECENT_TRAINS);
         double limit = Math.max(leastShift, DEVIATIONS * share.scatter()) / (share.shifted() ? 2 : 1);
         boolean shifted = values.size() == RECENT_TRAINS && Math.abs(median(values.stream())) > limit;
-        return new Share(share.usual(), share.scatter(), values, shifted);
+        return new Share(share.usual(), share.scatter(), values, share.alwaysLoaded(), shifted);
     }
 
     /** The shifts that hold now, the largest first. */
@@ -131,11 +149,6 @@ public final class ShareWatch {
                 .map(entry -> new Shift(entry.getKey(), Math.expm1(median(entry.getValue().values().stream()))))
                 .sorted(Comparator.comparingDouble(shift -> -Math.abs(Math.log1p(shift.change()))))
                 .toList();
-    }
-
-    /** Whether enough trains have passed for a shift to show. */
-    public boolean watching() {
-        return shares.values().stream().anyMatch(ShareWatch::learnt);
     }
 
     public State state() {

@@ -20,7 +20,17 @@ public record GaugeFault(Kind kind, double after, double lasting, double size) {
         /** The zero moves by the size. */
         OFFSET,
         /** The response to load is multiplied by the size, as when a member sheds load or attracts it. */
-        GAIN
+        GAIN;
+
+        /** The size where none is given. */
+        public double usualSize() {
+            return switch (this) {
+                case STUCK, OPEN, DROPOUT -> 0;
+                case SPIKES -> 200;
+                case OFFSET -> 80;
+                case GAIN -> 0.9;
+            };
+        }
     }
 
     boolean activeAt(double seconds) {

@@ -8,11 +8,15 @@ import java.util.List;
  * buffer is full, neighbouring points are averaged and the rate halves. One thread may call it.
  */
 public final class Recorder {
-    private static final int MOST_POINTS = 1 << 16;
+    private static final int MOST_POINTS_EACH = 1 << 16;
+    /** Over all gauges, so that weighing fits in about 20 MB. */
+    private static final int MOST_POINTS = 6 << 16;
+
     private static final double LEAD_SECONDS = 5;
 
     private final int[] channels;
     private final double rateHz;
+    private final int capacity;
     private final int leadPoints;
     /** Samples per point at the finest: weighing gains nothing from more than about 1 kHz. */
     private final int finest;
@@ -32,10 +36,11 @@ public final class Recorder {
     public Recorder(Layout layout, List<String> channelIds, double rateHz) {
         channels = layout.channels().stream().mapToInt(channelIds::indexOf).toArray();
         this.rateHz = rateHz;
+        capacity = Math.min(MOST_POINTS_EACH, Integer.highestOneBit(MOST_POINTS / channels.length));
         finest = (int) Math.max(1, rateHz / 1000);
         step = finest;
         leadPoints = (int) Math.ceil(LEAD_SECONDS * rateHz / finest);
-        points = new float[channels.length][MOST_POINTS];
+        points = new float[channels.length][capacity];
         sums = new double[channels.length];
         shifts = new double[channels.length];
     }
@@ -72,15 +77,15 @@ public final class Recorder {
     }
 
     private void addPoint() {
-        int at = (int) (count++ & (MOST_POINTS - 1));
+        int at = (int) (count++ & (capacity - 1));
         for (int gauge = 0; gauge < channels.length; gauge++) {
             points[gauge][at] = (float) (sums[gauge] / step);
             sums[gauge] = 0;
         }
         summed = 0;
-        if (keeping && count == MOST_POINTS) {
+        if (keeping && count == capacity) {
             for (float[] gauge : points) {
-                for (int i = 0; i < MOST_POINTS / 2; i++) {
+                for (int i = 0; i < capacity / 2; i++) {
                     gauge[i] = (gauge[2 * i] + gauge[2 * i + 1]) / 2;
                 }
             }
@@ -95,7 +100,7 @@ public final class Recorder {
         float[] latest = new float[lead];
         for (float[] gauge : points) {
             for (int i = 0; i < lead; i++) {
-                latest[i] = gauge[(int) ((count - lead + i) & (MOST_POINTS - 1))];
+                latest[i] = gauge[(int) ((count - lead + i) & (capacity - 1))];
             }
             System.arraycopy(latest, 0, gauge, 0, lead);
         }
