@@ -5,6 +5,7 @@ import girderwatch.alarm.Severity;
 import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
 import girderwatch.common.Stamp;
+import girderwatch.signal.ChannelStatus;
 import girderwatch.signal.Conditioner;
 import girderwatch.signal.StressBlock;
 import java.io.IOException;
@@ -35,6 +36,9 @@ public final class Lane {
     private Stamp anchor;
     private long anchorIndex;
 
+    /** The index of the next sample to be read. */
+    private long index;
+
     /** The index of the sample after the last one that the conditioner gave. */
     private long counted;
 
@@ -56,9 +60,6 @@ public final class Lane {
             Conditioner.State signal,
             PassageLog.State passages,
             Map<String, RangeWindow.State> windows) {}
-
-    /** The index of the next sample to be read. */
-    private long index;
 
     Lane(
             SiteSpec site,
@@ -179,6 +180,13 @@ public final class Lane {
         return List.of(details);
     }
 
+    List<ChannelStatus> channels() {
+        List<ChannelStatus> channels = conditioner.status();
+        return record.isLost()
+                ? channels.stream().map(ChannelStatus::withoutData).toList()
+                : channels;
+    }
+
     Status.Feed status() {
         return record.status(passages.totals());
     }
@@ -222,6 +230,8 @@ public final class Lane {
         holdsSamples = true;
         if (feed.live()) {
             release();
+            // Even with no time missed, what follows is no continuation: a train may have come to stand there.
+            conditioner.skip(0);
         }
     }
 

@@ -179,7 +179,7 @@ public final class Monitor {
         List<ChannelStatus> channels = new ArrayList<>();
         Map<String, String> warnings = new HashMap<>();
         for (Lane lane : lanes.values()) {
-            List<ChannelStatus> own = lane.conditioner().status();
+            List<ChannelStatus> own = lane.channels();
             channels.addAll(own);
             lane.details()
                     .forEach(detail ->
@@ -194,7 +194,9 @@ public final class Monitor {
                 spec.site(),
                 clock.now().time(),
                 List.copyOf(channels),
-                site.details().stream().map(detail -> detail.tracker().status()).toList(),
+                site.details().stream()
+                        .map(detail -> noted(detail.tracker().status(), warnings))
+                        .toList(),
                 journal.alarms().status(),
                 lanes.values().stream().map(Lane::status).toList(),
                 storage,
@@ -204,6 +206,11 @@ public final class Monitor {
     /** Any thread may call this. */
     public Optional<Trace> trace(String detail) {
         return Optional.ofNullable(traces.get(detail)).map(TraceRing::copy);
+    }
+
+    private static DetailStatus noted(DetailStatus detail, Map<String, String> notes) {
+        String note = notes.get(detail.id());
+        return note == null ? detail : detail.withNote(note);
     }
 
     private long revision() {

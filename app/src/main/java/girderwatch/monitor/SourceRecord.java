@@ -74,6 +74,10 @@ final class SourceRecord {
         alarm("source", true, Severity.CRITICAL, Double.NaN, "is lost, so its gauges are not being counted: " + cause);
     }
 
+    boolean isLost() {
+        return flow == Flow.LOST;
+    }
+
     void ended() {
         flow = Flow.ENDED;
         alarm("source", false, Severity.CRITICAL, Double.NaN, "has been read to its end.");

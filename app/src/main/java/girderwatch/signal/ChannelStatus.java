@@ -79,6 +79,22 @@ public record ChannelStatus(
                 List.of());
     }
 
+    /** The same channel while its source is lost, so that nothing can be said of its gauge. */
+    public ChannelStatus withoutData() {
+        return new ChannelStatus(
+                id,
+                samples,
+                "no-data",
+                rejected,
+                coveredSeconds,
+                uncoveredSeconds,
+                faults,
+                reading,
+                zero,
+                calibration,
+                warnings);
+    }
+
     public boolean healthy() {
         return health.equals(OK);
     }

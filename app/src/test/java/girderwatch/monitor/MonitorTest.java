@@ -150,6 +150,9 @@ class MonitorTest {
                 .singleElement()
                 .matches(alarm -> alarm.message().contains("unplugged"));
 
+        assertThat(rig.monitor.status().channels())
+                .allMatch(channel -> channel.health().equals("no-data"));
+
         SampleBlock back = new SampleBlock(2, 1);
         back.setMissedBefore(80 * Rig.RATE);
         back.setLength(1);
