@@ -5,7 +5,11 @@ import girderwatch.mqtt.Topics;
 import java.io.IOException;
 import java.util.List;
 
-/** What a collector's session subscribes to. Each method gives the answer to its last request. */
+/**
+ * What a collector's session subscribes to. State is taken at QoS 0, so that the broker's queue for a collector that is
+ * away fills with events alone; what was missed is retained, and any plain subscription, however brief, fetches it. Each
+ * method gives the answer to its last request.
+ */
 final class Subscriptions {
     /** Never shared: a will carries no time, so only one stream can put a site's comings and goings in order. */
     private static final String STATUS = Topics.ROOT + "/+/status";
@@ -24,30 +28,37 @@ final class Subscriptions {
     /** Also drops those of the other kind, in case the configuration has changed since the session was made. */
     Session.Answer subscribe(boolean share) throws IOException {
         for (String filter : EVENTS) {
-            replace(filter, share);
+            replace(filter, share, 1);
         }
         for (String filter : STATE) {
-            if (share && !session.resumed()) {
-                // A shared subscription need not bring the retained messages; a plain one, however brief, does.
-                session.subscribe(filter, 1);
+            if (share) {
+                session.subscribe(filter, 0);
             }
-            replace(filter, share);
+            replace(filter, share, 0);
         }
-        return session.subscribe(STATUS, 1);
+        return session.subscribe(STATUS, 0);
     }
 
+    /** Ends the subscriptions of a collector that has gone, and fetches the state of which it missed its share. */
     Session.Answer unsubscribe() throws IOException {
-        for (List<String> filters : List.of(EVENTS, STATE)) {
-            for (String filter : filters) {
-                session.unsubscribe(filter);
-                session.unsubscribe(sharedPrefix + filter);
-            }
+        for (String filter : EVENTS) {
+            drop(filter);
+        }
+        for (String filter : STATE) {
+            session.unsubscribe(sharedPrefix + filter);
+            session.subscribe(filter, 0);
+            session.unsubscribe(filter);
         }
         return session.unsubscribe(STATUS);
     }
 
-    private void replace(String filter, boolean share) throws IOException {
-        session.subscribe(share ? sharedPrefix + filter : filter, 1);
+    private void replace(String filter, boolean share, int qos) throws IOException {
+        session.subscribe(share ? sharedPrefix + filter : filter, qos);
         session.unsubscribe(share ? filter : sharedPrefix + filter);
+    }
+
+    private void drop(String filter) throws IOException {
+        session.unsubscribe(filter);
+        session.unsubscribe(sharedPrefix + filter);
     }
 }

@@ -35,7 +35,6 @@ public final class Session implements AutoCloseable {
     private int waitingBytes;
     private long taken;
     private boolean woken;
-    private boolean resumed;
     private @Nullable Throwable lost;
 
     /**
@@ -97,12 +96,6 @@ public final class Session implements AutoCloseable {
         IMqttToken token = client.connect(options);
         wire.awaitFirstWrite();
         token.waitForCompletion(timeout.toMillis());
-        resumed = token.getSessionPresent();
-    }
-
-    /** Whether the broker had kept a persistent session under this client id. */
-    public boolean resumed() {
-        return resumed;
     }
 
     List<X509Certificate> brokerCertificates() throws IOException {

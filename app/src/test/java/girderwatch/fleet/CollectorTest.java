@@ -102,19 +102,18 @@ class CollectorTest {
         broker.stop();
         broker.start();
         sendTrains(6, 10);
+        sendRetained(health("a", NOON, 1, active("worn", "warning", "")));
 
         collect(false);
 
         postgres.await("events", 10);
+        postgres.await("open_alarms", 1);
         assertThat(postgres.count("sessions")).isEqualTo(1);
     }
 
     @Test
     void twoShareTheLoadAndOneTakesOverFromTheOther() throws Exception {
-        try (SimulatedGateway gateway = new SimulatedGateway(broker.port(), "earlier")) {
-            gateway.publish(detail("earlier", "g1", NOON, 1, miner(0.5, "finite", 9.0)), true);
-            gateway.awaitConfirmations();
-        }
+        sendRetained(detail("earlier", "g1", NOON, 1, miner(0.5, "finite", 9.0)));
         Collector first = collect(true);
         Collector second = collect(true);
         sendTrains(1, 100);
@@ -124,8 +123,11 @@ class CollectorTest {
 
         first.stop();
         sendTrains(101, 200);
+        sendRetained(detail("later", "g1", NOON, 1, miner(0.5, "finite", 9.0)));
+        sendRetained(detail("later", "g2", NOON, 1, miner(0.5, "finite", 9.0)));
 
         postgres.await("events", 200);
+        postgres.await("details", 3);
         Await.until("the session is retired", () -> postgres.count("sessions") == 1);
         sendTrains(201, 210);
         postgres.await("events", 210);
@@ -227,6 +229,10 @@ class CollectorTest {
         });
         Await.until("it collects", () -> running.isDone() ? running.get() == null : collector.collecting());
         return collector;
+    }
+
+    private void sendRetained(Message message) throws Exception {
+        broker.publish(message.topic(), message.payload(), true);
     }
 
     private void sendTrains(int first, int last) throws Exception {
