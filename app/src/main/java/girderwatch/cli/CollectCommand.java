@@ -43,9 +43,17 @@ final class CollectCommand implements Callable<Integer> {
                 FleetConfig.load(file, warning -> command.commandLine().getErr().println("warning: " + warning));
         Collector collector = config.collector();
         FleetMetrics metrics = serveMetrics(config, collector);
+        Thread onSignal = new Thread(() -> {
+            collector.stop();
+            Runtime.getRuntime().halt(0);
+        });
+        Runtime.getRuntime().addShutdownHook(onSignal);
         try (metrics) {
-            Runtime.getRuntime().addShutdownHook(new Thread(collector::stop));
             collector.run();
+        } catch (InterruptedException | RuntimeException | Error e) {
+            // Only a signal is a clean stop.
+            Runtime.getRuntime().removeShutdownHook(onSignal);
+            throw e;
         }
         return 0;
     }

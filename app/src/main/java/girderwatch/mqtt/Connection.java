@@ -53,7 +53,7 @@ public final class Connection implements AutoCloseable {
     public static Connection subscriber(
             Broker broker, String clientId, String filter, int mostPayload, Consumer<Message> receiver) {
         Session.Terms terms = new Session.Terms(clientId, false, null, mostPayload);
-        return new Connection("mqtt-" + clientId, broker, terms, (session, closing) -> {
+        return new Connection("MQTT " + clientId, broker, terms, (session, closing) -> {
             session.subscribe(filter, 1);
             while (!closing.getAsBoolean()) {
                 Message message = session.poll();
@@ -136,7 +136,8 @@ public final class Connection implements AutoCloseable {
             problem = null;
             if (!closing) {
                 LOG.info(
-                        "MQTT: connected to {}{}",
+                        "{}: connected to {}{}",
+                        thread.getName(),
                         broker.url(),
                         failures > 1 ? " after " + failures + " attempts" : "");
                 failures = 0;
@@ -155,7 +156,7 @@ public final class Connection implements AutoCloseable {
         String reason = Failures.explain(failure);
         failures++;
         if (!closing && !reason.equals(problem)) {
-            LOG.warn("MQTT: {} {}: {}; trying again", what, broker.url(), reason);
+            LOG.warn("{}: {} {}: {}; trying again", thread.getName(), what, broker.url(), reason);
             LOG.debug("MQTT: the failure was", failure);
         }
         problem = reason;

@@ -44,7 +44,7 @@ public final class Publisher implements AutoCloseable {
         this.outbox = outbox;
         Session.Terms terms =
                 new Session.Terms(settings.clientId(site), false, () -> topics.status(false), CommandReader.MOST_BYTES);
-        this.connection = new Connection("mqtt", settings.broker(), terms, this::serve);
+        this.connection = new Connection("MQTT", settings.broker(), terms, this::serve);
         this.commands = new RemoteCommands(topics, gateway, connection::wake);
         this.sparkplug =
                 settings.sparkplug() == null ? null : new SparkplugNode(settings, settings.sparkplug(), site, gateway);

@@ -53,7 +53,7 @@ final class SparkplugNode implements AutoCloseable {
         Session.Terms terms = new Session.Terms(
                 settings.clientId(site) + "-sparkplug", false, this::nextWill, CommandReader.MOST_BYTES);
         this.connection = new Connection(
-                "sparkplug", settings.broker(), terms, (session, closing) -> new Life(session).serve(closing));
+                "Sparkplug", settings.broker(), terms, (session, closing) -> new Life(session).serve(closing));
     }
 
     void start() {
