@@ -26,7 +26,8 @@ record Schema(List<String> steps) {
     }
 
     void create(Sql sql) {
-        sql.script("PRAGMA application_id = " + APPLICATION_ID);
+        // Each commit rewrites whole pages, so small ones spare the card.
+        sql.script("PRAGMA page_size = 1024; PRAGMA application_id = " + APPLICATION_ID);
         migrate(sql);
     }
 

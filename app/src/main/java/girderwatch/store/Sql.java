@@ -60,6 +60,7 @@ final class Sql implements AutoCloseable {
                         "journal_mode = WAL",
                         "synchronous = FULL",
                         "secure_delete = OFF",
+                        "wal_autocheckpoint = 4000",
                         "journal_size_limit = 8388608"));
     }
 

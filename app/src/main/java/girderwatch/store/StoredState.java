@@ -4,25 +4,81 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.util.RawValue;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one row that every commit rewrites. Status and parts stay JSON text until someone asks for them, so that a part
- * which this run does not know is kept as it is.
+ * What every commit rewrites. Status and parts stay JSON text until someone asks for them, so that a part which this run
+ * does not know is kept as it is.
  */
 record StoredState(Head head, @Nullable String status, Map<String, String> parts) {
-    /** SQLite overwrites a row of unchanged size in place, which spares it two pages of bookkeeping in each commit. */
-    private static final int PADDING = 2048;
+    static final int WHOLE_ROW = 1;
+
+    /** Counts only if its revision is higher than the whole row's. */
+    static final int PATCH_ROW = 2;
+
+    /** SQLite overwrites a row of unchanged size in place, and then writes only those of its pages that differ. */
+    private static final int PADDING = 8192;
 
     static StoredState fresh(String site) {
         return new StoredState(Head.fresh(site), null, Map.of());
     }
 
     static StoredState read(Sql sql) {
-        String json = sql.first("SELECT body FROM state", row -> Codec.text(row.getBytes(1)))
-                .orElseThrow(() -> StoreException.damaged("the file holds no state"));
+        List<StoredState> rows =
+                sql.list("SELECT body FROM state ORDER BY id", row -> parse(Codec.text(row.getBytes(1))));
+        if (rows.isEmpty()) {
+            throw StoreException.damaged("the file holds no state");
+        }
+        StoredState whole = rows.get(0);
+        StoredState last = rows.get(rows.size() - 1);
+        return last.head.revision() > whole.head.revision() ? whole.patched(last) : whole;
+    }
+
+    /** Writes it whole. */
+    void write(Sql sql) {
+        sql.update("DELETE FROM state WHERE id = ?", PATCH_ROW);
+        put(sql, WHOLE_ROW, packed());
+    }
+
+    static void put(Sql sql, int row, byte[] packed) {
+        sql.update(
+                "INSERT INTO state VALUES (?, ?) ON CONFLICT DO UPDATE SET body = excluded.body",
+                row,
+                Arrays.copyOf(packed, (packed.length / PADDING + 1) * PADDING));
+    }
+
+    byte[] packed() {
+        Map<String, Object> raw = new TreeMap<>();
+        parts.forEach((key, json) -> raw.put(key, new RawValue(json)));
+        Map<String, Object> all = new TreeMap<>(Map.of("head", head, "parts", raw));
+        if (status != null) {
+            all.put("status", new RawValue(status));
+        }
+        return Codec.pack(Codec.json(all));
+    }
+
+    /** This head, with patches in place of the status and the parts, and without those that have not changed. */
+    StoredState changesSince(StoredState earlier) {
+        Map<String, String> changed = new TreeMap<>();
+        parts.forEach((key, json) -> {
+            if (!json.equals(earlier.parts.get(key))) {
+                changed.put(key, Patch.between(earlier.parts.get(key), json));
+            }
+        });
+        return new StoredState(head, status == null ? null : Patch.between(earlier.status, status), changed);
+    }
+
+    private StoredState patched(StoredState changes) {
+        Map<String, String> all = new TreeMap<>(parts);
+        changes.parts.forEach((key, patch) -> all.put(key, Patch.apply(parts.get(key), patch)));
+        return new StoredState(
+                changes.head, changes.status == null ? status : Patch.apply(status, changes.status), all);
+    }
+
+    private static StoredState parse(String json) {
         Map<String, String> members = members(json);
         String head = members.get("head");
         if (head == null) {
@@ -30,18 +86,6 @@ record StoredState(Head head, @Nullable String status, Map<String, String> parts
         }
         return new StoredState(
                 Codec.parse(head, Head.class), members.get("status"), members(members.getOrDefault("parts", "{}")));
-    }
-
-    void write(Sql sql) {
-        Map<String, Object> raw = new TreeMap<>();
-        parts.forEach((key, json) -> raw.put(key, new RawValue(json)));
-        Map<String, Object> all = new TreeMap<>(Map.of("head", head, "parts", raw));
-        if (status != null) {
-            all.put("status", new RawValue(status));
-        }
-        byte[] packed = Codec.pack(Codec.json(all));
-        sql.update("INSERT INTO state VALUES (1, ?) ON CONFLICT DO UPDATE SET body = excluded.body", (Object)
-                Arrays.copyOf(packed, (packed.length / PADDING + 1) * PADDING));
     }
 
     StoredState with(Head newHead) {

@@ -20,6 +20,7 @@ final class Transactions {
     private @Nullable Batch doubtfulBatch;
     private @Nullable Batch alreadyWritten;
     private @Nullable Epochs epochs;
+    private StateRows rows = new StateRows();
 
     /** The revision that the file is known to have reached. */
     private long onDisk = -1;
@@ -62,6 +63,7 @@ final class Transactions {
     void resume(Sql sql) {
         Head found = StoredState.read(sql).head();
         epochs = null;
+        rows = new StateRows();
         if (doubtful != null && found.equals(doubtful.head())) {
             state = doubtful;
             alreadyWritten = doubtfulBatch;
@@ -90,7 +92,7 @@ final class Transactions {
                 current.write(sql);
             }
             StoredState written = fresh == null ? state.with(head(null, false, failing)) : apply(sql, fresh, failing);
-            written.write(sql);
+            rows.write(sql, written);
             doubtful = written;
             doubtfulBatch = batch;
             return written;

@@ -1,7 +1,7 @@
 -- Format 1, as docs/store-format.md describes it. A released file is never edited: a change is the next format's file.
 -- Times are milliseconds since 1970 in UTC, a date is days since 1970, and a body is compressed with zlib.
 
-CREATE TABLE state (id INTEGER PRIMARY KEY CHECK (id = 1), body BLOB NOT NULL);
+CREATE TABLE state (id INTEGER PRIMARY KEY CHECK (id IN (1, 2)), body BLOB NOT NULL);
 
 CREATE TABLE epoch (first_seq INTEGER PRIMARY KEY, id TEXT NOT NULL);
 

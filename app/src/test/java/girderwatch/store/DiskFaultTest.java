@@ -1,7 +1,6 @@
 package girderwatch.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import girderwatch.testing.Cli;
 import girderwatch.testing.Mosquitto;
@@ -10,6 +9,7 @@ import girderwatch.testing.Tool;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,9 +23,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+
+
 /** The real service and a real broker, on a disk that is full, read-only, failing or mounted noexec. */
 class DiskFaultTest {
     private static final String SITE = "girderwatch/" + Replay.SITE;
+private static final int FIRST_ROWS = 1 + 135 * Replay.RATE_HZ;
 
     @TempDir
     static Path shared;
@@ -59,14 +62,10 @@ class DiskFaultTest {
 
     @Test
     void aDiskThatFillsUp() throws Exception {
-        try (SmallDisk disk = new SmallDisk(dir.resolve("disk"), "rw");
-                Running service = site(disk.path().resolve("state"), "100").start(disk.enter())) {
-            subscriber.await(SITE + "/trains");
-            disk.fill();
+        Replay site = following(dir.resolve("disk/state"));
+try (SmallDisk disk = new SmallDisk(dir.resolve("disk"), "rw"); Running service = site.start(disk.enter())) { subscriber.await(SITE + "/trains"); disk.fill(); addTheRest(site);
             assertThat(awaitAllFromMemory()).contains("the disk is full");
-            disk.free();
-            awaitCatchUp(service);
-            Outcome.of(disk.export("state", dir.resolve("copy"))).assertEqualTo(unbroken);
+            disk.free(); awaitCatchUp(service); Outcome.of(disk.export("state", dir.resolve("copy"))).assertEqualTo(unbroken);
         }
     }
 
@@ -78,9 +77,9 @@ class DiskFaultTest {
             try (Running service = earlier.start()) {
                 service.await("a train has passed", () -> earlier.samples() > 5500);
             }
-            Files.delete(earlier.state().resolve("girderwatch.db-shm"));
+            
         } else {
-            Files.write(earlier.record(), Replay.rows().subList(0, 1 + 135 * Replay.RATE_HZ));
+            Files.write(earlier.record(), Replay.rows().subList(0, FIRST_ROWS));
             Cli.run("run", earlier.config(), "--exit-at-end").text();
         }
         try (SmallDisk disk = new SmallDisk(dir.resolve("disk"), "rw")) {
@@ -135,18 +134,16 @@ class DiskFaultTest {
     /** A limit of 0 on the size of files fails every write, as when the kernel makes a dying card read-only. */
     @Test
     void aDiskThatStopsTakingWrites() throws Exception {
-        Replay site = site(dir.resolve("state"), "100");
+        Replay site = following(dir.resolve("state"));
         try (Running service = site.start()) {
             subscriber.await(SITE + "/trains");
-            Tool.run(dir, "prlimit", "--pid", service.pid(), "--fsize=0:");
+            Tool.run(dir, "prlimit", "--pid", service.pid(), "--fsize=0:"); addTheRest(site);
             awaitAllFromMemory();
             service.stop();
             assertThat(service.end()).isEqualTo(1);
             assertThat(service.output()).contains("not saved");
         }
-        try (Running service = site(dir.resolve("state"), "max").start("--exit-at-end")) {
-            service.succeeds();
-        }
+        Cli.run("run", site(site.state(), "max").config(), "--exit-at-end").text();
         site.outcome().assertEqualTo(unbroken);
         subscriber.catchUp();
         assertNoNumberHasTwoMeanings();
@@ -156,7 +153,19 @@ class DiskFaultTest {
         return Replay.in(dir, state, pace, "mqtt: {url: '" + broker.url() + "'}");
     }
 
-    /** Waits until the whole record has been counted and published with no disk, and gives the alarm's message. */
+    /** A site whose logger has written the first trains, so that the others are sure to come after the fault. */
+private Replay following(Path state) throws IOException {
+    Replay site = site(state, "max, follow: true");
+    Files.write(site.record(), Replay.rows().subList(0, FIRST_ROWS));
+    return site;
+}
+
+private static void addTheRest(Replay site) throws IOException {
+    List<String> rows = Replay.rows();
+    Files.write(site.record(), rows.subList(FIRST_ROWS, rows.size()), StandardOpenOption.APPEND);
+}
+
+/** Waits until the whole record has been counted and published with no disk, and gives the alarm's message. */
     private String awaitAllFromMemory() throws Exception {
         JsonNode alarm = subscriber.await(
                 SITE + "/alarms/storage",

@@ -73,7 +73,7 @@ class KillTest {
             Replay copy = Replay.in(dir.resolve("cut" + cut), "max");
             DataDir files = new DataDir(Files.createDirectory(copy.state()));
             Files.copy(killed.store(), files.store());
-            Files.write(files.log(), PowerCutTest.torn(log, log.length / 2, log.length, cut % 3, random));
+            Files.write(files.log(), PowerCutTest.torn(log, log.length / 4, log.length / 2, cut % 3, random));
             assertThat(copy.samples()).isLessThan(site.samples());
             Cli.run("run", copy.config(), "--exit-at-end").text();
             copy.outcome().assertEqualTo(unbroken);

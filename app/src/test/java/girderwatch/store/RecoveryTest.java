@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -265,11 +266,15 @@ class RecoveryTest {
             case EMPTIED -> Files.write(store(), new byte[0]);
             case CUT_SHORT -> Files.write(store(), Arrays.copyOf(Files.readAllBytes(store()), 10_000));
             case HEADER -> Commits.scramble(store(), 0, 100);
-            case STATE_ROW -> Commits.scramble(store(), rootPage("state"), 4096);
-            case INDEX -> Commits.scramble(store(), rootPage("passage_by_start") + 4080, 16);
+            case STATE_ROW -> Commits.scramble(store(), rootPage("state"), 1024);
+            case INDEX -> Commits.scramble(store(), rootPage("passage_by_start") + 1008, 16);
             case ONE_BIT_OF_STATE -> {
                 byte[] bytes = Files.readAllBytes(store());
-                bytes[(int) rootPage("state") + 2048 + 100] ^= 4;
+                try (Sql sql = Sql.readingAlone(store())) {
+                    String body = sql.first("SELECT hex(substr(body, 1, 20)) FROM state", row -> row.getString(1))
+                            .orElseThrow();
+                    bytes[HexFormat.of().withUpperCase().formatHex(bytes).indexOf(body) / 2 + 10] ^= 4;
+                }
                 Files.write(store(), bytes);
             }
             case OTHER_DATABASE -> {
@@ -283,7 +288,7 @@ class RecoveryTest {
 
     private long rootPage(String name) {
         try (Sql sql = Sql.readingAlone(store())) {
-            return (sql.number("SELECT rootpage FROM sqlite_schema WHERE name = ?", name) - 1) * 4096;
+            return (sql.number("SELECT rootpage FROM sqlite_schema WHERE name = ?", name) - 1) * 1024;
         }
     }
 

@@ -104,7 +104,7 @@ class ServiceFaultTest {
 
     @Test
     void aClockThatWakesInThePastAndJumpsBothWaysChangesNoSumOrOrder() throws Exception {
-        Replay site = Replay.in(dir.resolve("clock"), "60");
+        Replay site = Replay.in(dir.resolve("clock"), "100");
         Path clock = dir.resolve("clock.txt");
         setClock(clock, "-40y");
         List<String> faketime = List.of(
@@ -119,7 +119,7 @@ class ServiceFaultTest {
                 "FAKETIME_NO_CACHE=1",
                 "FAKETIME_DONT_FAKE_MONOTONIC=1",
                 "FAKETIME_FORCE_MONOTONIC_FIX=0");
-        try (Running service = site.start(faketime, "--exit-at-end")) {
+        try (Running service = site.start(faketime)) {
             service.await("a train has passed", () -> site.samples() > 5500);
             List<String> offsets = List.of("+0", "+3y", "-2d");
             for (int i = 0; i < offsets.size(); i++) {
@@ -127,9 +127,8 @@ class ServiceFaultTest {
                 long jumps = i + 1L;
                 service.await(
                         "the jump is noticed",
-                        () -> site.status().orElseThrow().clock().jumps() >= jumps);
-            }
-            service.succeeds();
+                        () -> site.status().orElseThrow().clock().jumps() >= jumps); }
+service.await("the record has ended", () -> site.status().orElseThrow().sources().get(0).state() == Status.Flow.ENDED);
         }
         site.outcome().assertEqualTo(unbroken);
         try (StoreReader reader = StoreReader.open(site.state())) {

@@ -4,13 +4,16 @@ import static girderwatch.store.Commits.SITE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import girderwatch.common.InputException;
 import girderwatch.monitor.Commit;
+import girderwatch.monitor.Saved;
 import girderwatch.monitor.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -56,6 +59,41 @@ class StoreTest {
             assertThat(store.saved().part("b", String.class)).contains("plain");
             assertThat(store.saved().part("c", Integer.class)).contains(17);
             assertThat(store.saved().part("d", int[].class).orElseThrow()).containsExactly(1, 2);
+        }
+    }
+
+    @Test
+    void aLargeStateIsPatchedAndAlwaysReadsBackExactly() throws IOException {
+        Random random = new Random(2);
+        double[] slow = random.doubles(2000).toArray();
+        try (Store store = Store.open(dir, SITE);
+                StoreReader reader = StoreReader.open(dir)) {
+            for (int n = 0; n < 70; n++) {
+                slow[random.nextInt(slow.length)] = n % 2 == 0 ? -0.0 : Double.NaN;
+                Map<String, Object> ordered = new LinkedHashMap<>();
+                ordered.put(n % 2 == 0 ? "a" : "b", 1);
+                ordered.put(n % 2 == 0 ? "b" : "a", 1);
+                Map<String, Object> parts = Map.of(
+                        "slow",
+                        slow.clone(),
+                        "fast",
+                        new Numbers(random.doubles(n % 3).toArray(), n, n, new byte[n % 2], n % 4 == 0 ? null : "x"),
+                        "ordered",
+                        ordered,
+                        "floats",
+                        List.of(List.of(), Map.of(), random.nextFloat()),
+                        "new" + n / 10,
+                        n % 3 == 0 ? List.of() : Map.of());
+                store.commit(Commits.parts(parts)).join();
+                Saved saved = reader.saved();
+                parts.forEach((key, part) -> assertThat(
+                                saved.part(key, JsonNode.class).orElseThrow())
+                        .hasToString(
+                                Codec.parse(Codec.json(part), JsonNode.class).toString()));
+            }
+            assertThat(Files.size(new DataDir(dir).log()))
+                    .as("70 states of 18 KB")
+                    .isLessThan(400_000);
         }
     }
 

@@ -15,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** The real monitor on 16 details with cracks and 60 trains a day, under a clock that follows the samples. */
@@ -23,7 +25,12 @@ final class SimulatedSite implements Clocks {
     static final int DETAILS = 16;
     static final Instant START = Instant.parse("2030-01-01T00:00:00Z");
 
+    /** Forecasts are held back, since they would take longer than all the rest. */
+    private static final long NANOS_BETWEEN_FORECASTS = Duration.ofHours(8).toNanos();
+
+    private final List<Runnable> forecasts = new ArrayList<>();
     private long nanos;
+    private long forecastDue = Duration.ofHours(1).toNanos();
 
     @Override
     public Instant now() {
@@ -39,7 +46,7 @@ final class SimulatedSite implements Clocks {
     void run(Path folder, Duration length, Consumer<Commit> commits) throws IOException {
         Wiring wiring = Wiring.forService(SiteConfig.load(Files.writeString(folder.resolve("site.yaml"), yaml())));
         Wiring.Feed feed = wiring.feeds().get(0);
-        Monitor monitor = new Monitor(wiring.spec(), Saved.NOTHING, this, Runnable::run, Runnable::run);
+        Monitor monitor = new Monitor(wiring.spec(), Saved.NOTHING, this, Runnable::run, forecasts::add);
         Lane lane = monitor.lane(feed.spec().id());
         SampleBlock block = new SampleBlock(DETAILS, feed.spec().blockCapacity());
         try (Source preview = feed.plan().opener().open(null)) {
@@ -49,6 +56,11 @@ final class SimulatedSite implements Clocks {
             for (; nanos < length.toNanos() && source.read(block); block.clear()) {
                 nanos += (long) (block.length() / feed.spec().rateHz() * 1e9);
                 lane.accept(block, false);
+                if (nanos >= forecastDue) {
+                    forecasts.forEach(Runnable::run);
+                    forecasts.clear();
+                    forecastDue += NANOS_BETWEEN_FORECASTS;
+                }
                 monitor.housekeep(Status.Storage.NONE);
                 if (monitor.commitDue()) {
                     commits.accept(monitor.commit());
@@ -74,7 +86,7 @@ final class SimulatedSite implements Clocks {
         return """
                 site: %s
                 sources:
-                  - {id: trains, type: simulator, pace: 20, rate: 100 Hz, quiet: 1336 s, speed: [30 mph, 50 mph],
+                  - {id: trains, type: simulator, pace: 20, rate: 50 Hz, quiet: 1336 s, speed: [30 mph, 50 mph],
                      load-scatter: 0.1, ringing: 8 Hz}
                 traffic:
                   span: 55.5 ft
