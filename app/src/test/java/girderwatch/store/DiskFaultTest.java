@@ -1,6 +1,7 @@
 package girderwatch.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import girderwatch.testing.Cli;
 import girderwatch.testing.Mosquitto;
@@ -23,12 +24,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-
-
 /** The real service and a real broker, on a disk that is full, read-only, failing or mounted noexec. */
 class DiskFaultTest {
     private static final String SITE = "girderwatch/" + Replay.SITE;
-private static final int FIRST_ROWS = 1 + 135 * Replay.RATE_HZ;
+    private static final int FIRST_ROWS = 1 + 135 * Replay.RATE_HZ;
 
     @TempDir
     static Path shared;
@@ -63,9 +62,15 @@ private static final int FIRST_ROWS = 1 + 135 * Replay.RATE_HZ;
     @Test
     void aDiskThatFillsUp() throws Exception {
         Replay site = following(dir.resolve("disk/state"));
-try (SmallDisk disk = new SmallDisk(dir.resolve("disk"), "rw"); Running service = site.start(disk.enter())) { subscriber.await(SITE + "/trains"); disk.fill(); addTheRest(site);
+        try (SmallDisk disk = new SmallDisk(dir.resolve("disk"), "rw");
+                Running service = site.start(disk.enter())) {
+            subscriber.await(SITE + "/trains");
+            disk.fill();
+            addTheRest(site);
             assertThat(awaitAllFromMemory()).contains("the disk is full");
-            disk.free(); awaitCatchUp(service); Outcome.of(disk.export("state", dir.resolve("copy"))).assertEqualTo(unbroken);
+            disk.free();
+            awaitCatchUp(service);
+            Outcome.of(disk.export("state", dir.resolve("copy"))).assertEqualTo(unbroken);
         }
     }
 
@@ -77,7 +82,7 @@ try (SmallDisk disk = new SmallDisk(dir.resolve("disk"), "rw"); Running service 
             try (Running service = earlier.start()) {
                 service.await("a train has passed", () -> earlier.samples() > 5500);
             }
-            
+
         } else {
             Files.write(earlier.record(), Replay.rows().subList(0, FIRST_ROWS));
             Cli.run("run", earlier.config(), "--exit-at-end").text();
@@ -137,7 +142,8 @@ try (SmallDisk disk = new SmallDisk(dir.resolve("disk"), "rw"); Running service 
         Replay site = following(dir.resolve("state"));
         try (Running service = site.start()) {
             subscriber.await(SITE + "/trains");
-            Tool.run(dir, "prlimit", "--pid", service.pid(), "--fsize=0:"); addTheRest(site);
+            Tool.run(dir, "prlimit", "--pid", service.pid(), "--fsize=0:");
+            addTheRest(site);
             awaitAllFromMemory();
             service.stop();
             assertThat(service.end()).isEqualTo(1);
@@ -154,18 +160,18 @@ try (SmallDisk disk = new SmallDisk(dir.resolve("disk"), "rw"); Running service 
     }
 
     /** A site whose logger has written the first trains, so that the others are sure to come after the fault. */
-private Replay following(Path state) throws IOException {
-    Replay site = site(state, "max, follow: true");
-    Files.write(site.record(), Replay.rows().subList(0, FIRST_ROWS));
-    return site;
-}
+    private Replay following(Path state) throws IOException {
+        Replay site = site(state, "max, follow: true");
+        Files.write(site.record(), Replay.rows().subList(0, FIRST_ROWS));
+        return site;
+    }
 
-private static void addTheRest(Replay site) throws IOException {
-    List<String> rows = Replay.rows();
-    Files.write(site.record(), rows.subList(FIRST_ROWS, rows.size()), StandardOpenOption.APPEND);
-}
+    private static void addTheRest(Replay site) throws IOException {
+        List<String> rows = Replay.rows();
+        Files.write(site.record(), rows.subList(FIRST_ROWS, rows.size()), StandardOpenOption.APPEND);
+    }
 
-/** Waits until the whole record has been counted and published with no disk, and gives the alarm's message. */
+    /** Waits until the whole record has been counted and published with no disk, and gives the alarm's message. */
     private String awaitAllFromMemory() throws Exception {
         JsonNode alarm = subscriber.await(
                 SITE + "/alarms/storage",

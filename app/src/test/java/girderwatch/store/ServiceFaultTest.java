@@ -127,8 +127,11 @@ class ServiceFaultTest {
                 long jumps = i + 1L;
                 service.await(
                         "the jump is noticed",
-                        () -> site.status().orElseThrow().clock().jumps() >= jumps); }
-service.await("the record has ended", () -> site.status().orElseThrow().sources().get(0).state() == Status.Flow.ENDED);
+                        () -> site.status().orElseThrow().clock().jumps() >= jumps);
+            }
+            service.await(
+                    "the record has ended",
+                    () -> site.status().orElseThrow().sources().get(0).state() == Status.Flow.ENDED);
         }
         site.outcome().assertEqualTo(unbroken);
         try (StoreReader reader = StoreReader.open(site.state())) {
