@@ -31,3 +31,4 @@ details:
   - {id: clamped-10, <<: *girder, crack: {<<: *hole, residual-stress: -10 ksi}}
   - {id: clamped-14, <<: *girder, crack: {<<: *hole, residual-stress: -14 ksi}}
   - {id: tension-10, <<: *girder, crack: {<<: *hole, residual-stress: 10 ksi}}
+  - {id: to-thickness, <<: *girder, crack: {<<: *hole, final-size: 5/8 in}}

@@ -25,20 +25,8 @@ record DetailReport(
         DetailHistory history,
         DetailSums sums,
         DetailSums seen,
-        Coverage coverage,
+        MonitoredTime.Coverage coverage,
         DetailForecast.Result forecast) {
-
-    /**
-     * Seconds with and without a sound signal.
-     *
-     * @param silent those since the last sound sample
-     */
-    record Coverage(double monitored, double unmonitored, double silent) {
-        /** Longer than a rejected spike. */
-        boolean gaugeDown() {
-            return silent >= 2;
-        }
-    }
 
     DetailStatus status() {
         CycleStatistics.State statistics = seen.statistics().state();
@@ -80,8 +68,8 @@ record DetailReport(
      * lasted. But no life is called unlimited without a gauge.
      */
     private double believed(double years) {
-        boolean stale =
-                Double.isInfinite(years) || coverage.silent > forecast.traffic().seconds();
+        boolean stale = Double.isInfinite(years)
+                || coverage.silent() > forecast.traffic().seconds();
         return coverage.gaugeDown() && stale && years > 0 ? Double.NaN : years;
     }
 
@@ -89,7 +77,7 @@ record DetailReport(
         SnCurve curve = sums.part().sn().curves().get(index);
         MinerForecast future = forecast.curve(index);
         double damage = sums.miner(index).damage();
-        double estimated = forecast.estimatedDamage(sums, index, coverage.unmonitored);
+        double estimated = forecast.estimatedDamage(sums, index, coverage.unmonitored());
         double years = damage + estimated >= 1 ? 0 : believed(future.years());
         Spread spread = Double.isNaN(years) ? null : future.spread();
         Double prior = sums.part().sn().priorDamage();
@@ -110,7 +98,7 @@ record DetailReport(
 
     private DetailStatus.Crack crack(DetailPart.Crack model) {
         CrackForecast future = crackForecast();
-        DetailTracker.Totals totals = forecast.totals(sums, coverage.unmonitored);
+        DetailTracker.Totals totals = forecast.totals(sums, coverage.unmonitored());
         EndOfLife over = sums.estimatedCrack().end();
         double years = over != null ? 0 : believed(future.years());
         boolean known = !Double.isNaN(years);
@@ -152,9 +140,9 @@ record DetailReport(
 
     private Basis basis() {
         return new Basis(
-                coverage.monitored,
-                coverage.unmonitored,
-                coverage.monitored / (coverage.monitored + coverage.unmonitored),
+                coverage.monitored(),
+                coverage.unmonitored(),
+                coverage.monitored() / (coverage.monitored() + coverage.unmonitored()),
                 forecast.traffic().seconds(),
                 forecast.traffic().loadCyclesPerYear() * Units.DAY / Units.YEAR,
                 spec.forecasting().growth().perYear(),

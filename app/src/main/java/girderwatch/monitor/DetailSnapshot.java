@@ -19,7 +19,7 @@ record DetailSnapshot(
         DetailSpec spec,
         DetailHistory history,
         DetailSums sums,
-        DetailReport.Coverage coverage,
+        MonitoredTime.Coverage coverage,
         List<Spectrum> recent,
         double recentSeconds,
         boolean given,
@@ -33,7 +33,7 @@ record DetailSnapshot(
                 spec,
                 DetailHistory.NONE,
                 new DetailSums(spec, spec.part(), 0),
-                new DetailReport.Coverage(0, 0, 0),
+                new MonitoredTime.Coverage(0, 0, 0),
                 List.of(perDay.atLeast(spec.channelGate() * (1 - 1e-9))),
                 Units.DAY,
                 true,
@@ -43,7 +43,7 @@ record DetailSnapshot(
     /** The same detail under an engineer's spectrum, with the estimates of its own traffic kept. It changes the sums. */
     DetailSnapshot under(Spectrum perDay) {
         settle(traffic());
-        DetailReport.Coverage alive = new DetailReport.Coverage(coverage.monitored(), coverage.unmonitored(), 0);
+        MonitoredTime.Coverage alive = new MonitoredTime.Coverage(coverage.monitored(), coverage.unmonitored(), 0);
         return new DetailSnapshot(
                 spec.withoutUncertainty(), history, sums, alive, List.of(perDay), Units.DAY, true, now);
     }

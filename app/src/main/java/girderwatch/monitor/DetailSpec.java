@@ -86,8 +86,7 @@ public record DetailSpec(
         DetailPart latest = part;
         Instant since = Instant.MIN;
         for (Inspection inspection : inspections) {
-            if (inspection.finding() != Inspection.Finding.NOTHING
-                    && !inspection.time().isBefore(since)) {
+            if (inspection.finding() != Inspection.Finding.NOTHING && inspection.follows(since)) {
                 since = inspection.time();
                 latest = repaired.getOrDefault(inspection.finding(), latest);
             }

@@ -8,7 +8,5 @@ record DetailState(
         Rainflow.State residue,
         DetailSums.State sums,
         DetailSpectra.State days,
-        SampleTime.State monitored,
-        SampleTime.State unmonitored,
-        SampleTime.State silent,
+        MonitoredTime.State time,
         DetailHistory history) {}

@@ -28,28 +28,6 @@ public record DetailStatus(
         List<Inspection> inspections,
         List<String> notes) {
 
-    /** With the sums and lives alone. */
-    public DetailStatus(
-            String id,
-            double cycles,
-            double maxRangeMpa,
-            double effectiveRangeMpa,
-            @Nullable Miner miner,
-            @Nullable Crack crack) {
-        this(
-                id,
-                cycles,
-                maxRangeMpa,
-                effectiveRangeMpa,
-                miner,
-                crack,
-                List.of(),
-                null,
-                Basis.NONE,
-                List.of(),
-                List.of());
-    }
-
     /** With a note ahead of the others. */
     DetailStatus withNote(String note) {
         List<String> all = Stream.concat(Stream.of(note), notes.stream()).toList();
@@ -95,31 +73,7 @@ public record DetailStatus(
             double damagePerYear,
             @Nullable Instant endDate,
             double failureProbability,
-            @Nullable Spread uncertainty) {
-
-        /** With no forecast beyond the remaining life. */
-        public Miner(
-                String curve,
-                double damage,
-                double estimatedDamage,
-                Outlook outlook,
-                double remainingYears,
-                @Nullable Boolean belowLimit) {
-            this(
-                    curve,
-                    damage,
-                    estimatedDamage,
-                    outlook,
-                    remainingYears,
-                    belowLimit,
-                    curve,
-                    Double.NaN,
-                    Double.NaN,
-                    null,
-                    Double.NaN,
-                    null);
-        }
-    }
+            @Nullable Spread uncertainty) {}
 
     /**
      * The modelled crack.
@@ -151,38 +105,7 @@ public record DetailStatus(
             @Nullable End end,
             @Nullable NextInspection nextInspection,
             double failureProbability,
-            @Nullable Spread uncertainty) {
-
-        /** With no forecast beyond the remaining life. */
-        public Crack(
-                double depthMm,
-                double lengthMm,
-                boolean growing,
-                Outlook outlook,
-                double remainingYears,
-                double remainingCycles,
-                double thresholdDepthMm) {
-            this(
-                    depthMm,
-                    lengthMm,
-                    growing,
-                    outlook,
-                    remainingYears,
-                    remainingCycles,
-                    thresholdDepthMm,
-                    depthMm,
-                    lengthMm,
-                    "",
-                    Double.NaN,
-                    false,
-                    false,
-                    false,
-                    null,
-                    null,
-                    Double.NaN,
-                    null);
-        }
-    }
+            @Nullable Spread uncertainty) {}
 
     /** The end of a crack's life. The date is null if it is past, or more than a thousand years away. */
     public record End(
@@ -236,7 +159,5 @@ public record DetailStatus(
             double trafficSeconds,
             double loadCyclesPerDay,
             double trafficGrowth,
-            boolean historyEntered) {
-        static final Basis NONE = new Basis(0, 0, Double.NaN, 0, Double.NaN, 0, false);
-    }
+            boolean historyEntered) {}
 }

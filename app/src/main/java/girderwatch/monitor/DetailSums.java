@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * the open ones, so that those count once however often it is asked.
  */
 final class DetailSums implements CycleSink {
+    /** A curve with no cut-off lets noise do damage; less than this is no reason to write to the disk. */
+    private static final double NOISE_DAMAGE = 1e-7;
+
     /**
      * One curve's sum.
      *
@@ -155,6 +158,20 @@ final class DetailSums implements CycleSink {
     void resetCrack(CrackSize size, double unmonitoredSeconds) {
         CrackGrowth.State start = new CrackGrowth.State(size, size, null);
         restore(new CrackState(start, start, unmonitoredSeconds));
+    }
+
+    /** Whether a load has passed since {@code before}, or the damage or the crack has changed by more than noise does. */
+    boolean differsFrom(DetailSums before) {
+        boolean differs = statistics.loadCycles() != before.statistics.loadCycles();
+        for (int i = 0; i < miners.length; i++) {
+            double noise = part.sn().curves().get(i).cutOff() > 0 ? 0 : NOISE_DAMAGE;
+            differs |= Math.abs(miners[i].added() - before.miners[i].added()) > noise;
+        }
+        return differs
+                || (hasCrack()
+                        && (crack().depth() != before.crack().depth()
+                                || crack().length() != before.crack().length()
+                                || crack().end() != before.crack().end()));
     }
 
     /** Takes on the sums of another for the same part, allocating nothing. */

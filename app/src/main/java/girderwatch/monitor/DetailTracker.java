@@ -22,9 +22,6 @@ public final class DetailTracker {
     /** Within a chunk, a crack cannot lose more of its strength than this leaves room for. */
     private static final double NEAR_FAILURE = 0.8;
 
-    /** A curve with no cut-off lets noise do damage; less than this is no reason to write to the disk. */
-    private static final double NOISE_DAMAGE = 1e-7;
-
     /**
      * The sums with the open residue. NaN where the detail has no curve, or no crack.
      *
@@ -52,9 +49,7 @@ public final class DetailTracker {
 
     private final DetailSpec spec;
     private final DetailSpectra spectra;
-    private final SampleTime monitored = new SampleTime();
-    private final SampleTime unmonitored = new SampleTime();
-    private final SampleTime silent = new SampleTime();
+    private final MonitoredTime time = new MonitoredTime();
     private DetailHistory history = DetailHistory.NONE;
     private DetailDefinition definition;
     private Rainflow rainflow;
@@ -84,14 +79,14 @@ public final class DetailTracker {
 
     /** Takes the weighted sum of the detail's channels, in MPa. NaN is time not monitored. */
     public void accept(double[] channelStress, int from, int to, double secondsPerSample) {
-        monitored.add(0, secondsPerSample);
+
         openIsCurrent = false;
         for (int next = from; next < to; ) {
-            long today = Math.max(1, monitored.samplesUntil(spectra.dayEnds()));
+            long today = Math.max(1, time.samplesUntil(spectra.dayEnds(), secondsPerSample));
             int end = next + (int) Math.min(today, Math.min(CHUNK, to - next));
             acceptChunk(channelStress, next, end, secondsPerSample);
-            if (monitored.samplesUntil(spectra.dayEnds()) <= 0) {
-                spectra.startDay(monitored.seconds());
+            if (time.samplesUntil(spectra.dayEnds(), secondsPerSample) <= 0) {
+                spectra.startDay(time.monitored());
                 snapshot(closed, Instant.EPOCH).settle();
             }
             next = end;
@@ -101,8 +96,7 @@ public final class DetailTracker {
     /** Time passed in which nothing was measured. */
     public void notCovered(double seconds) {
         if (seconds > 0 && Double.isFinite(seconds)) {
-            unmonitored.add(seconds);
-            silent.add(seconds);
+            time.miss(seconds);
         }
     }
 
@@ -113,7 +107,7 @@ public final class DetailTracker {
     }
 
     public Totals totals() {
-        return forecast.totals(withResidue(), unmonitored.seconds());
+        return forecast.totals(withResidue(), time.unmonitored());
     }
 
     /** A number that changes when a load has passed, the damage or the crack has changed, or a visit was entered. */
@@ -121,7 +115,7 @@ public final class DetailTracker {
         DetailSums now = withResidue();
         if (revised == null) {
             revised = now.copy();
-        } else if (differ(revised, now)) {
+        } else if (now.differsFrom(revised)) {
             revised.copy(now);
             revision++;
         }
@@ -130,7 +124,7 @@ public final class DetailTracker {
 
     /** Gives the cycles that have closed since the last call. A commit holds them together with {@link #state}. */
     public void drainSpectra(Stamp stamp, Consumer<SpectrumSlice> store) {
-        spectra.drain(spec.id(), monitored.seconds(), stamp, store);
+        spectra.drain(spec.id(), time.monitored(), stamp, store);
     }
 
     /** Copies what a forecast needs. Any thread may then run the job, which takes up to a second. */
@@ -149,7 +143,7 @@ public final class DetailTracker {
     /** The live sums, with the latest forecast. */
     public DetailStatus status() {
         DetailSums sums = withResidue();
-        return new DetailReport(spec, history, sums, sums, coverage(), forecast).status();
+        return new DetailReport(spec, history, sums, sums, time.coverage(), forecast).status();
     }
 
     /** The status with a forecast made now, and its uncertainty for every year. It takes as long as a forecast does. */
@@ -168,7 +162,7 @@ public final class DetailTracker {
         CycleStatistics.State sums = withResidue().statistics().state();
         return new Recorded(
                 stored.plus(Spectrum.of(rainflow::residue)),
-                monitored.seconds() - DetailHistory.mark(history.repair()).monitoredSeconds(),
+                time.monitored() - DetailHistory.mark(history.repair()).monitoredSeconds(),
                 Spectrum.of(sums.worstMin(), sums.worstMax(), sums.loadCycles() > 0 ? 1 : 0));
     }
 
@@ -182,18 +176,18 @@ public final class DetailTracker {
         boolean found = inspection.finding() == Inspection.Finding.CRACK;
         CrackSize size = found && crack != null ? inspection.size(crack) : null;
         boolean applies = history.origin()
-                .map(origin -> !inspection.time().isBefore(origin.inspection().time()))
+                .map(origin -> inspection.follows(origin.inspection().time()))
                 .orElse(true);
         boolean repair = applies && inspection.finding().isRepair();
         if (repair) {
             closeResidue();
         }
         if (repair || (applies && found)) {
-            spectra.startDay(monitored.seconds());
+            spectra.startDay(time.monitored());
             forecast = DetailForecast.Result.NONE;
         }
         double exposure = repair ? 0 : withResidue().statistics().state().exposure();
-        Mark mark = new Mark(exposure, unmonitored.seconds() - inspection.secondsLate(), monitored.seconds());
+        Mark mark = new Mark(exposure, time.unmonitored() - inspection.secondsLate(), time.monitored());
         history = history.with(new Entry(inspection, applies, spectra.day(), mark));
         if (repair) {
             startLife(mark.unmonitoredSeconds());
@@ -227,23 +221,13 @@ public final class DetailTracker {
     }
 
     DetailState state() {
-        return new DetailState(
-                definition,
-                rainflow.state(),
-                closed.state(),
-                spectra.state(),
-                monitored.state(),
-                unmonitored.state(),
-                silent.state(),
-                history);
+        return new DetailState(definition, rainflow.state(), closed.state(), spectra.state(), time.state(), history);
     }
 
     private void restore(DetailState state, Saved saved, String storedId, List<String> notes) {
         history = state.history();
-        monitored.restore(state.monitored());
-        unmonitored.restore(state.unmonitored());
-        silent.restore(state.silent());
-        spectra.restore(state.days(), monitored.seconds(), saved, storedId);
+        time.restore(state.time());
+        spectra.restore(state.days(), time.monitored(), saved, storedId);
         startLife(0);
         DetailSums.State sums = new DetailReassessment(
                         spec, closed.part(), state, day -> saved.spectrum(storedId, day, Long.MAX_VALUE), notes)
@@ -280,16 +264,7 @@ public final class DetailTracker {
                 }
             }
         }
-        int good = to;
-        while (good > from && !Double.isFinite(values[good - 1])) {
-            good--;
-        }
-        if (good > from) {
-            silent.clear();
-        }
-        silent.add(to - good, secondsPerSample);
-        unmonitored.add(rejected, secondsPerSample);
-        monitored.add(to - from - rejected, secondsPerSample);
+        time.count(values, from, to, rejected, secondsPerSample);
     }
 
     private void close(double min, double max, double count) {
@@ -332,32 +307,15 @@ public final class DetailTracker {
         return open;
     }
 
-    private DetailReport.Coverage coverage() {
-        return new DetailReport.Coverage(monitored.seconds(), unmonitored.seconds(), silent.seconds());
-    }
-
     private DetailSnapshot snapshot(DetailSums sums, Instant now) {
         return new DetailSnapshot(
                 spec,
                 history,
                 sums,
-                coverage(),
+                time.coverage(),
                 spectra.recent(rainflow::residue),
-                spectra.recentSeconds(monitored.seconds()),
+                spectra.recentSeconds(time.monitored()),
                 false,
                 now);
-    }
-
-    private static boolean differ(DetailSums before, DetailSums now) {
-        boolean differ = before.statistics().loadCycles() != now.statistics().loadCycles();
-        for (int i = 0; i < now.curves(); i++) {
-            boolean cutOff = now.part().sn().curves().get(i).cutOff() > 0;
-            differ |= Math.abs(now.miner(i).added() - before.miner(i).added()) > (cutOff ? 0 : NOISE_DAMAGE);
-        }
-        return differ
-                || (now.hasCrack()
-                        && (now.crack().depth() != before.crack().depth()
-                                || now.crack().length() != before.crack().length()
-                                || now.crack().end() != before.crack().end()));
     }
 }

@@ -56,9 +56,9 @@ public record Inspection(
         }
     }
 
-    /** An inspection that found nothing, recorded at once. */
-    public Inspection(Instant time, String by, String note) {
-        this(time, time, by, note, Finding.NOTHING, null, null, null);
+    /** What is entered as it happens follows all that was entered before, whatever the clock said then. */
+    boolean follows(Instant other) {
+        return time.equals(entered) || !time.isBefore(other);
     }
 
     double secondsLate() {

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import girderwatch.common.InputException;
 import girderwatch.monitor.Inspection.Finding;
 import girderwatch.units.Units;
+import java.time.Instant;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
@@ -54,6 +55,13 @@ class InspectionTest {
         assertThat(detail.tracker.inspect(crack(1000, 1, 1))).contains("changes no figure");
         assertThat(detail.status().crack().depthMm()).isCloseTo(5, within(1e-8));
         assertThat(detail.status().inspections()).hasSize(2);
+    }
+
+    @Test
+    void aClockThatWasWrongDoesNotHoldBackTheNextMeasurement() {
+        detail.tracker.inspect(crack(0, 5, 4));
+        detail.tracker.inspect(new Inspection(Instant.EPOCH, Instant.EPOCH, "crew", "", Finding.CRACK, 7.0, 6.0, null));
+        assertThat(detail.tracker.totals().depthMm()).isCloseTo(7, within(1e-8));
     }
 
     @Test

@@ -1,5 +1,7 @@
 package girderwatch.fatigue.crack;
 
+import static girderwatch.units.Units.INCH;
+import static girderwatch.units.Units.KSI;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -92,6 +94,17 @@ class CrackGrowthTest {
         CrackPath tough = path(model(HOLE, Bs7910.SIMPLIFIED, 0, false, Limits.ofSize(NEVER)), 2, load);
         assertThat(tough.end()).isEqualTo(EndOfLife.SEVERED);
         assertThat(tough.last()).isEqualTo(new CrackSize(10, 49));
+    }
+
+    /** The reference case of 14 ksi, under the largest cycle of the 315 kip cars. */
+    @Test
+    void strongClampingArrestsACrackAtAHole() {
+        Geometry hole = new CornerAtHole(0.625 * INCH, 29.0 / 32 * INCH, 5 * INCH, 2);
+        CrackModel model = model(hole, new GrowthLaw.Barsom(), -14 * KSI, false, Limits.ofSize(0.5 * INCH));
+        CrackPath path = path(model, 0.09 * INCH, Spectrum.of(1.24 * KSI, (1.24 + 1.104 * 7.74) * KSI, 1));
+        assertThat(path.life()).isInfinite();
+        assertThat(path.last().depth() / INCH).isBetween(0.0945, 0.0955);
+        assertThat(path.last().length() / INCH).isBetween(0.0895, 0.0905);
     }
 
     @Test
