@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** One detail's cycles, damage and crack as its samples arrive. Only the monitor's thread may call it. */
 public final class DetailTracker {
@@ -57,8 +56,7 @@ public final class DetailTracker {
     private DetailSums open;
     private boolean openIsCurrent;
     private DetailForecast.Result forecast = DetailForecast.Result.NONE;
-    private @Nullable DetailSums revised;
-    private long revision;
+    private DetailRevision revision;
 
     public DetailTracker(DetailSpec spec) {
         this.spec = spec;
@@ -67,6 +65,7 @@ public final class DetailTracker {
         closed = new DetailSums(spec, spec.part(), 0);
         open = closed.copy();
         definition = DetailDefinition.of(spec, spec.part(), history);
+        revision = new DetailRevision(closed, rainflow, spec.loadRange(spec.part()), 0);
     }
 
     public static boolean isStored(Saved saved, String id) {
@@ -110,16 +109,10 @@ public final class DetailTracker {
         return forecast.totals(withResidue(), time.unmonitored());
     }
 
-    /** A number that changes when a load has passed, the damage or the crack has changed, or a visit was entered. */
+    /** A number that changes when a load has passed, the damage or the crack has changed by more than noise
+     * changes them, or a visit was entered. */
     public long revision() {
-        DetailSums now = withResidue();
-        if (revised == null) {
-            revised = now.copy();
-        } else if (now.differsFrom(revised)) {
-            revised.copy(now);
-            revision++;
-        }
-        return revision;
+        return revision.of(closed, rainflow, time.monitored());
     }
 
     /** Gives the cycles that have closed since the last call. A commit holds them together with {@link #state}. */
@@ -178,6 +171,7 @@ public final class DetailTracker {
         boolean applies = history.origin()
                 .map(origin -> inspection.follows(origin.inspection().time()))
                 .orElse(true);
+        long before = revision();
         boolean repair = applies && inspection.finding().isRepair();
         if (repair) {
             closeResidue();
@@ -194,8 +188,7 @@ public final class DetailTracker {
         } else if (applies && size != null) {
             resetCrack(size, mark.unmonitoredSeconds());
         }
-        definition = DetailDefinition.of(spec, closed.part(), history);
-        revision++;
+        redefine(before + 1);
         return DetailNotes.ofVisit(spec.id(), inspection, applies, withResidue());
     }
 
@@ -236,10 +229,15 @@ public final class DetailTracker {
         closed.restore(
                 sums, sink -> saved.spectrum(storedId, firstDay, Long.MAX_VALUE).forEach(sink));
         rainflow.restore(state.residue());
-        definition = DetailDefinition.of(spec, closed.part(), history);
-        if (!definition.channels().equals(state.definition().channels())) {
+        if (!spec.channels().equals(state.definition().channels())) {
             closeResidue();
         }
+        redefine(0);
+    }
+
+    private void redefine(long revisionNumber) {
+        definition = DetailDefinition.of(spec, closed.part(), history);
+        revision = new DetailRevision(closed, rainflow, spec.loadRange(closed.part()), revisionNumber);
     }
 
     private void acceptChunk(double[] values, int from, int to, double secondsPerSample) {
@@ -283,7 +281,6 @@ public final class DetailTracker {
         closed = new DetailSums(spec, spec.partAfter(history.inspections()), unmonitoredSeconds);
         open = closed.copy();
         openIsCurrent = false;
-        revised = null;
     }
 
     /** The measured crack has already felt the open cycles, so their growth is taken off before it is added again. */

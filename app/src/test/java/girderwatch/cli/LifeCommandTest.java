@@ -88,7 +88,7 @@ class LifeCommandTest {
         assertThat(refusalOf("min (MPa),max (MPa),cycles per day\n0,5,1\n0,5,-1\n"))
                 .contains("line 3", "negative");
         assertThat(refusalOf("min (MPa),max (MPa),cycles per day\n9,5,1\n")).contains("line 2", "above max");
-        assertThat(refusalOf("min,max,cycles per day\n0,5,1\n")).contains("bad.csv", "needs a unit");
+        assertThat(refusalOf("min,max,cycles per day\n0,5,1\n")).contains("line 1", "needs a unit");
         assertThat(refusalOf("min (MPa),max (MPa),cycles per day\n0,5e7,1\n")).contains("bad.csv", "unit");
     }
 

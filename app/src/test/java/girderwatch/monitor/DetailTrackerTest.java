@@ -121,6 +121,18 @@ class DetailTrackerTest {
     }
 
     @Test
+    void noiseThatStretchesAnOpenCycleAsksForNoCommit() {
+        TrackedDetail detail = new TrackedDetail(EN71 + ", " + CRACK).feed(new double[] {0, 100, 0}, 1);
+        long revision = detail.tracker.revision();
+        detail.feed(new double[10], 1);
+        for (int low = 1; low <= 9; low++) {
+            assertThat(detail.feed(new double[] {-0.05 * low, 0}, 1).tracker.revision())
+                    .isEqualTo(revision);
+        }
+        assertThat(detail.feed(new double[] {-2}, 1).tracker.revision()).isGreaterThan(revision);
+    }
+
+    @Test
     void livesAreUnknownUntilThereIsTraffic() {
         TrackedDetail detail = new TrackedDetail(EN71 + ", " + CRACK);
         assertUnknown(detail.tracker.status());

@@ -1,0 +1,55 @@
+package girderwatch.monitor;
+
+import girderwatch.fatigue.rainflow.CycleSink;
+import girderwatch.fatigue.rainflow.Rainflow;
+
+/**
+ * Counts the changes to a detail that are worth a commit. Noise keeps stretching the open cycle that a train left behind,
+ * by a hair at each new extreme, so once the load has gone, open cycles count only when they have grown by a step.
+ */
+final class DetailRevision implements CycleSink {
+    /** In MPa of channel stress. */
+    private static final double STEP = 1;
+
+    /** For so long after a real change, every change counts, so that a load is committed as it ends. */
+    private static final double SETTLING_SECONDS = 10;
+
+    private final double loadRange;
+    private final DetailSums closedBefore;
+    private double openBefore;
+    private double open;
+    private double settledAt;
+    private long number;
+
+    /** Goes on from a number, with these sums as unchanged. */
+    DetailRevision(DetailSums closed, Rainflow counter, double loadRange, long first) {
+        this.loadRange = loadRange;
+        closedBefore = closed.copy();
+        number = first;
+        counter.residue(this);
+        openBefore = open;
+    }
+
+    long of(DetailSums closed, Rainflow counter, double monitoredSeconds) {
+        open = 0;
+        counter.residue(this);
+        boolean real = Math.abs(open - openBefore) >= STEP || closed.differsFrom(closedBefore);
+        if (real) {
+            settledAt = monitoredSeconds + SETTLING_SECONDS;
+        }
+        if (real || (open != openBefore && monitoredSeconds < settledAt)) {
+            number++;
+            openBefore = open;
+            closedBefore.copy(closed);
+        }
+        return number;
+    }
+
+    /** Adds up the travel of the open load cycles. */
+    @Override
+    public void accept(double min, double max, double count) {
+        if (max - min >= loadRange) {
+            open += 2 * count * (max - min);
+        }
+    }
+}
