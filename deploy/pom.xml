@@ -140,6 +140,17 @@
                     <dirmode>755</dirmode>
                   </mapper>
                 </data>
+                <data>
+                  <type>directory</type>
+                  <src>${project.basedir}</src>
+                  <includes>fleet/**,mosquitto/**,prometheus/**</includes>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/doc/girderwatch/examples</prefix>
+                    <filemode>644</filemode>
+                    <dirmode>755</dirmode>
+                  </mapper>
+                </data>
               </dataSet>
             </configuration>
           </execution>

@@ -65,12 +65,7 @@ public final class Threshold {
         waited = -1;
         if (alarm.holds()) {
             show(!alarm.mayClear());
-            if (alarm.mayClear() && rule.watch().perSample()) {
-                alarm.show(
-                        latest,
-                        rule.message(false, latest) + " It had reached "
-                                + rule.watch().format(worst, rule.units()) + ".");
-            }
+
             alarm.release(stamp);
         } else {
             worst = alarm.active() && sign * worst > sign * latest ? worst : latest;
@@ -96,6 +91,10 @@ public final class Threshold {
 
     private void show(boolean active) {
         double value = active ? worst : latest;
-        alarm.show(value, rule.message(active, value));
+        boolean past = !active && rule.watch().perSample() && !Double.isNaN(worst);
+        alarm.show(
+                value,
+                rule.message(active, value)
+                        + (past ? " It had reached " + rule.watch().format(worst, rule.units()) + "." : ""));
     }
 }

@@ -6,6 +6,7 @@ import girderwatch.config.Wiring;
 import girderwatch.monitor.Passage;
 import girderwatch.monitor.Status;
 import girderwatch.service.Analysis;
+import girderwatch.units.UnitSystem;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -41,7 +42,12 @@ final class AnalyzeCommand implements Callable<Integer> {
             commit.log().forEach(entry -> output.warn(TextTable.printable(entry.subject() + ": " + entry.message())));
         });
         trains.sort(Comparator.comparing(Passage::source).thenComparingLong(Passage::number));
-        output.print(new Result(status, trains), () -> StatusText.of(status, output.units(site.units())));
+        UnitSystem units = output.units(site.units());
+        output.print(new Result(status, trains), () -> {
+            TrainRows rows = new TrainRows(units);
+            trains.forEach(train -> rows.add(train.number(), train));
+            return StatusText.of(status, units) + "\n" + rows;
+        });
         return 0;
     }
 }

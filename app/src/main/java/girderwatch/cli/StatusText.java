@@ -1,5 +1,6 @@
 package girderwatch.cli;
 
+import girderwatch.alarm.AlarmStatus;
 import girderwatch.monitor.DetailStatus;
 import girderwatch.monitor.PassageTotals;
 import girderwatch.monitor.Status;
@@ -21,7 +22,11 @@ final class StatusText {
         List<String> parts = new ArrayList<>();
         parts.add("Site " + status.site() + " at "
                 + AlarmText.time(status.time(), status.clock().set()) + "\n");
-        parts.add(status.activeAlarms().isEmpty() ? "No alarm is active.\n" : AlarmText.table(status.activeAlarms()));
+        List<AlarmStatus> unseen = status.alarms().stream()
+                .filter(alarm -> alarm.active() || (alarm.since() != null && !alarm.acknowledged()))
+                .toList();
+        parts.add((status.activeAlarms().isEmpty() ? "No alarm is active.\n" : "")
+                + (unseen.isEmpty() ? "" : AlarmText.table(unseen)));
         parts.add(sums(status.details(), units));
         if (status.details().stream().anyMatch(detail -> detail.crack() != null)) {
             parts.add(cracks(status.details(), units));

@@ -84,7 +84,7 @@ public record ChannelStatus(
         return new ChannelStatus(
                 id,
                 samples,
-                "no-data",
+                "no_data",
                 rejected,
                 coveredSeconds,
                 uncoveredSeconds,

@@ -151,7 +151,7 @@ class MonitorTest {
                 .matches(alarm -> alarm.message().contains("unplugged"));
 
         assertThat(rig.monitor.status().channels())
-                .allMatch(channel -> channel.health().equals("no-data"));
+                .allMatch(channel -> channel.health().equals("no_data"));
 
         SampleBlock back = new SampleBlock(2, 1);
         back.setMissedBefore(80 * Rig.RATE);

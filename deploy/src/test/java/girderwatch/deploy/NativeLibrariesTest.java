@@ -6,6 +6,7 @@ import girderwatch.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -44,7 +45,11 @@ class NativeLibrariesTest {
         if (!Files.exists(system.resolve("lib").resolve(loader))) {
             Needs.missing("the C library for " + triplet + " is not installed");
         }
+        // Each is loaded after those before it by name, as Pi4J loads its own libgpiod before the library that needs
+        // it.
+        List<String> loaded = new ArrayList<>();
         for (Path library : builds.values()) {
+            loaded.add(library.toString());
             // The C library is also a program, which prints its version once the loader has bound the preloaded
             // library.
             String output = Shell.run(
@@ -55,9 +60,7 @@ class NativeLibrariesTest {
                     "-E",
                     "LD_BIND_NOW=1",
                     "-E",
-                    "LD_LIBRARY_PATH=" + folder,
-                    "-E",
-                    "LD_PRELOAD=" + library,
+                    "LD_PRELOAD=" + String.join(":", loaded),
                     system.resolve("lib/libc.so.6"));
             assertThat(output).as("%s", library.getFileName()).startsWith("GNU C Library");
         }
