@@ -1,0 +1,85 @@
+package girderwatch.web;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.HttpExchange;
+import girderwatch.common.Json;
+import girderwatch.monitor.Command;
+import girderwatch.monitor.Gateway;
+import girderwatch.monitor.Reply;
+import girderwatch.monitor.Request;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** Turns a POST into the monitor's command to acknowledge an alarm, which the monitor logs. Any thread may call it. */
+final class Acknowledging {
+    private static final int MOST_BYTES = 8192;
+    private static final int WAIT_SECONDS = 15;
+    private static final String EXPECTED =
+            "the body must be JSON such as {\"by\": \"track crew 4\", \"why\": \"seen\"}";
+
+    private final Gateway gateway;
+
+    /** Each command costs a commit, so only a few may be under way. */
+    private final Semaphore underWay = new Semaphore(4);
+
+    Acknowledging(Gateway gateway) {
+        this.gateway = gateway;
+    }
+
+    Request read(String alarm, HttpExchange exchange) throws IOException {
+        String type = exchange.getRequestHeaders().getFirst("Content-Type");
+        if (type == null || !type.matches("(?i)application/json\\s*(;.*)?")) {
+            throw new Refusal(415, "the Content-Type must be " + Response.JSON);
+        }
+        byte[] bytes = exchange.getRequestBody().readNBytes(MOST_BYTES + 1);
+        if (bytes.length > MOST_BYTES) {
+            throw new Refusal(413, "the body has more than " + MOST_BYTES + " bytes");
+        }
+        JsonNode body;
+        try {
+            body = Json.published().readTree(bytes);
+        } catch (JacksonException | CharConversionException e) {
+            throw new Refusal(400, EXPECTED);
+        }
+        JsonNode by = body.path("by");
+        JsonNode why = body.path("why");
+        if (!by.isTextual() || by.asText().isBlank() || body.size() != (why.isTextual() ? 2 : 1)) {
+            throw new Refusal(400, EXPECTED);
+        }
+        if (gateway.status().alarms().stream().noneMatch(known -> known.id().equals(alarm))) {
+            throw new Refusal(404, "there is no such alarm");
+        }
+        return new Request(
+                new Command.Acknowledge(alarm),
+                by.asText().strip(),
+                why.asText().strip(),
+                Request.Via.HTTP,
+                null,
+                null);
+    }
+
+    Response submit(Request request) {
+        if (!underWay.tryAcquire()) {
+            throw Refusal.forNow(429, "other acknowledgements are under way");
+        }
+        try {
+            Reply reply = gateway.submit(request).get(WAIT_SECONDS, TimeUnit.SECONDS);
+            if (!reply.ok()) {
+                throw new Refusal(409, reply.message());
+            }
+            return Response.json(reply);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw Refusal.forNow(503, "the service is stopping");
+        } catch (ExecutionException | TimeoutException e) {
+            throw Refusal.forNow(503, "the monitor has not confirmed it; look at the alarm before trying again");
+        } finally {
+            underWay.release();
+        }
+    }
+}
