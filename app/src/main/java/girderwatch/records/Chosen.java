@@ -1,6 +1,7 @@
 package girderwatch.records;
 
 import girderwatch.records.Rows.Timing;
+import girderwatch.units.Unit;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -30,6 +31,11 @@ final class Chosen {
         return Arrays.stream(indexes)
                 .mapToObj(index -> recording.columns().get(index).heading())
                 .toList();
+    }
+
+    /** The size of the first column's unit, by which files in different units are compared; 1 if it has none. */
+    double factor() {
+        return headings().get(0).knownUnit().map(Unit::factor).orElse(1.0);
     }
 
     String label(int column) {

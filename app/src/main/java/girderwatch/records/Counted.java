@@ -112,6 +112,7 @@ record Counted(long rows, @Nullable Entry continued) {
         List<Overlap> overlaps =
                 spans.stream().map(span -> new Overlap(span, near)).toList();
         long end = spans.stream().mapToLong(Span::last).max().orElseThrow() + near;
+        double factor = chosen.factor();
         Chunk chunk = new Chunk(1);
         try (Rows rows = chosen.recording().open(chosen.indexes().get(0))) {
             long row = 0;
@@ -121,16 +122,23 @@ record Counted(long rows, @Nullable Entry continued) {
                     row++;
                     past = chunk.times[i] > end;
                     for (Overlap overlap : overlaps) {
-                        overlap.see(row, chunk.times[i], chunk.values[0][i]);
+                        overlap.see(row, chunk.times[i], factor * chunk.values[0][i]);
                     }
                 }
             }
         }
-        boolean oneClock = many || member.timing() == Timing.DATED;
+
         return overlaps.stream()
-                .mapToLong(overlap -> overlap.rows(oneClock && member.start() >= overlap.span.first()))
+                .mapToLong(overlap -> overlap.rows(startsWithin(member, overlap.span, many)))
                 .max()
                 .orElse(0);
+    }
+
+    /** Seconds that start near the start of another record's are a clock of their own, as with a trigger's lead time. */
+    private static boolean startsWithin(Member member, Span span, boolean many) {
+        return member.timing() == Timing.DATED
+                ? member.start() >= span.first()
+                : many && member.start() > Math.max(0, span.first() + (span.last() - span.first()) / 20);
     }
 
     private static final class Overlap {

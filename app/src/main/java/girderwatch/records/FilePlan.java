@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param follow whether to wait for more rows and files at the end
  * @param format the first record's format; empty while a followed folder has none
  * @param rateHz the rate that the record declares or shows, or NaN
- * @param evenRate whether the record's steps in time are even
+ * @param evenRate whether that rate is certain: the steps in time are even, and stamped finely enough
  * @param units each column's unit as the record spells it, or empty
  */
 public record FilePlan(
@@ -35,7 +35,8 @@ public record FilePlan(
             }
             Pace pace = first.pace();
             List<String> units = first.headings().stream().map(Heading::unit).toList();
-            return new FilePlan(selection, follow, first.recording().format(), pace.rateHz(), pace.even(), units);
+            return new FilePlan(
+                    selection, follow, first.recording().format(), pace.rateHz(), pace.even() && !pace.coarse(), units);
         } catch (IOException e) {
             throw Input.unreadable(selection.paths().get(0), e);
         }

@@ -26,7 +26,8 @@ final class FileSource implements Source, History.Listener {
     /** Looking through a large folder may take one part in so many of the time. */
     private static final int LOOKING_SHARE = 20;
 
-    private static final double RATE_TOLERANCE = 0.02;
+    /** Wide enough for a short file whose clock wanders. */
+    private static final double RATE_TOLERANCE = 0.1;
 
     private final boolean follow;
     private final double rateHz;

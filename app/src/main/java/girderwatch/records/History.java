@@ -61,6 +61,8 @@ final class History implements Closeable {
         final byte[] head;
         final @Nullable Object key;
         Stamp stamp;
+        /** Whether its end was reached, and nothing is known to have been appended since. */
+        boolean idle;
 
         Open(Input input, Stamp stamp, Pass pass, Counted counted, Ledger.View view) throws IOException {
             this.input = input;
@@ -122,10 +124,12 @@ final class History implements Closeable {
                     return null;
                 }
                 catalogue.guarded(member.input().name(), () -> begin(member));
+            } else if (file.idle && waiting.isEmpty()) {
+                return null;
             } else if (read(file, most)) {
                 return file.pass;
-            } else if (open != null && purpose == Purpose.FOLLOW && waiting.isEmpty()) {
-                return null;
+            } else if (purpose == Purpose.FOLLOW && waiting.isEmpty()) {
+                file.idle = true;
             } else if (open != null) {
                 end(file, true);
             }
@@ -150,6 +154,7 @@ final class History implements Closeable {
                 Stamp now = Stamp.of(file.stamp.name(), file.input.file());
                 grown[0] = file.wasAppendedTo(now);
                 if (grown[0]) {
+                    file.idle = false;
                     file.stamp = now;
                     catalogue.seen(file.input.file(), now);
                 }

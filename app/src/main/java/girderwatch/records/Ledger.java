@@ -41,7 +41,7 @@ record Ledger(List<Entry> entries, Older older) {
         }
     }
 
-    /** The times of a record's first and latest rows, and the latest row's first value. */
+    /** The times of a record's first and latest rows, and the latest row's first value in base units. */
     record Span(Timing timing, long first, long last, float value) {}
 
     /**

@@ -27,6 +27,7 @@ final class Pass implements Closeable {
     private final @Nullable Timeline timeline;
     private final boolean fingerprinted;
     private final long counted;
+    private final double factor;
     private final long[] hashes;
     private final long[] verdicts;
     private final Findings unreported = new Findings();
@@ -51,6 +52,7 @@ final class Pass implements Closeable {
         this.chunk = new Chunk(chosen.indexes().size());
         this.timeline = rows.timing() == Timing.NONE ? null : new Timeline(pace, latest);
         this.counted = counted;
+        this.factor = chosen.factor();
         this.fingerprinted = fingerprinted;
         hashes = new long[chunk.capacity()];
         verdicts = new long[chunk.capacity()];
@@ -129,7 +131,7 @@ final class Pass implements Closeable {
             if (timeline != null && chunk.times[i] != Chunk.NO_TIME && gap != Timeline.DUPLICATE) {
                 first = first == Chunk.NO_TIME ? chunk.times[i] : first;
                 last = chunk.times[i];
-                value = (float) chunk.values[0][i];
+                value = (float) (factor * chunk.values[0][i]);
             }
         }
     }

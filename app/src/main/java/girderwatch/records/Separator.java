@@ -85,7 +85,9 @@ final class Separator {
             return false;
         }
         boolean padded = numbers.stream().anyMatch(line -> line.matches(".*,0\\d.*|-0,.*"));
-        return padded || (!above.isEmpty() && !countsUp(numbers));
+        boolean oneUnit = above.stream()
+                .anyMatch(row -> Heading.parse(row.whole()).knownUnit().isPresent());
+        return padded || oneUnit || (!above.isEmpty() && !countsUp(numbers));
     }
 
     private static boolean countsUp(List<String> lines) {

@@ -13,6 +13,8 @@ final class SeriesRows implements Rows {
     private final int columns;
     private double[] seconds = {};
     private long done;
+    private boolean hold;
+    private boolean ended;
 
     /**
      * A channel of such a file.
@@ -72,10 +74,17 @@ final class SeriesRows implements Rows {
     @Override
     public int read(Chunk chunk) throws IOException {
         int rows = 0;
-        for (int i = 0; i < columns; i++) {
+        int whole = chunk.capacity();
+        for (int i = 0; i < columns && !ended; i++) {
             int read = series.get(i).read(chunk.values[i], chunk.capacity());
             Arrays.fill(chunk.values[i], read, chunk.capacity(), Double.NaN);
             rows = Math.max(rows, read);
+            whole = Math.min(whole, read);
+        }
+        // The values that a file still lacks may yet be written, so they are not missing ones.
+        if (whole < rows && (hold || cutShort() != null)) {
+            rows = whole;
+            ended = true;
         }
         if (timing() != Timing.NONE) {
             times(chunk.times, rows);
@@ -102,6 +111,11 @@ final class SeriesRows implements Rows {
     @Override
     public @Nullable String cutShort() {
         return series.stream().anyMatch(Series::cutShort) ? "the file is cut short after " + done + " rows" : null;
+    }
+
+    @Override
+    public void holdUnfinished(boolean hold) {
+        this.hold = hold;
     }
 
     @Override

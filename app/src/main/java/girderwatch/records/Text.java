@@ -16,6 +16,8 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Text in the encodings that editors, spreadsheets and loggers save: UTF-8, UTF-16, UTF-32 and Windows code pages. */
@@ -24,6 +26,9 @@ public final class Text {
     private static final int LONGEST_QUOTE = 60;
     /** Code pages that hold the Greek letters of microstrain, by which they are recognised. */
     private static final List<String> WITH_GREEK = List.of("windows-1253", "Shift_JIS", "GBK", "EUC-KR", "Big5");
+
+    /** What another script looks like when it is read as Western European. */
+    private static final Pattern GARBLED = Pattern.compile("[^\\p{ASCII}]{3}|[\\uFFFDƒ]");
 
     private Text() {}
 
@@ -34,7 +39,14 @@ public final class Text {
             if (bytes.length > mostBytes) {
                 throw InputException.in(file, "larger than the limit of " + mostBytes + " bytes");
             }
-            return decode(bytes, 0, bytes.length);
+            String text = decode(bytes, 0, bytes.length);
+            Matcher garbled = GARBLED.matcher(text);
+            if (!isUtf8(bytes, 0, bytes.length) && garbled.find()) {
+                long line = text.substring(0, garbled.end()).lines().count();
+                throw InputException.at(
+                        file, line, "the text is neither UTF-8 nor Western European; save the file as UTF-8");
+            }
+            return text;
         } catch (IOException e) {
             throw Input.unreadable(file, e);
         }

@@ -81,7 +81,6 @@ final class TextRows implements Rows {
             if (lines.number() >= firstLine && take(chunk, rows)) {
                 rows++;
                 rowsRead++;
-                lastDataLine = lines.number();
                 endsUnfinished = !finished;
             } else if (lines.number() - lastDataLine > Limits.IDLE_LINES) {
                 throw lines.error("more than the limit of " + Limits.IDLE_LINES + " lines in a row without data");
@@ -145,6 +144,7 @@ final class TextRows implements Rows {
             String name = layout.headings().get(column).name();
             throw lines.error((name.isEmpty() ? "column " + (column + 1) : name) + ": " + e.getMessage());
         }
+        lastDataLine = lines.number();
         return chunk.times[row] != Chunk.NO_TIME || !isPadding();
     }
 
@@ -192,7 +192,8 @@ final class TextRows implements Rows {
 
     private boolean isAside() {
         Row row = Row.of(lines);
-        return row.width() == 0 || layout.isAside(row) || row.isSummary();
+        boolean labelled = layout.kinds().get(0) == Kind.TEXT && !row.cell(0).equalsIgnoreCase("total");
+        return row.width() == 0 || layout.isAside(row) || (row.isSummary() && !labelled);
     }
 
     private boolean misfit(int filled) {

@@ -59,14 +59,14 @@ sealed interface Timebase {
     static boolean isCounted(Layout layout, double[] numbers, int column) {
         Heading heading = layout.headings().get(column);
         List<Kind> kinds = layout.kinds();
-        if (kinds.get(column) != Kind.NUMBER
-                || kinds.stream().filter(Kind.NUMBER::equals).count() < 2) {
+        if (kinds.get(column) != Kind.NUMBER || kinds.size() < 2) {
             return false;
         } else if (heading.isTime() || (column == 0 && heading.measures(Dimension.TIME))) {
             return true;
         }
         boolean unnamed = layout.headings().stream().allMatch(h -> h.text().isEmpty());
-        return column == 0 && unnamed && kinds.stream().noneMatch(Kind::isTime) && risesEvenly(numbers);
+        boolean several = kinds.stream().filter(Kind.NUMBER::equals).count() > 1;
+        return column == 0 && unnamed && several && kinds.stream().noneMatch(Kind::isTime) && risesEvenly(numbers);
     }
 
     /** Allows for a few gaps and repeats, and in a long column for the rounding of its last digit. */

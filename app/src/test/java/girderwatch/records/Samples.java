@@ -7,9 +7,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -17,6 +20,19 @@ import java.util.zip.ZipOutputStream;
 /** Small files for the tests, written from each format's description. */
 final class Samples {
     private Samples() {}
+
+    /** One column as its reader gives it. */
+    static double[] column(Path folder, byte[] bytes, String column) throws IOException {
+        Recording recording = Formats.open(Input.of(Files.write(folder.resolve("sample"), bytes)), ReadOptions.DETECT);
+        DoubleStream.Builder values = DoubleStream.builder();
+        Chunk chunk = new Chunk(1);
+        try (Rows rows = recording.open(recording.choose(column, "--column"))) {
+            for (int count; (count = rows.read(chunk)) > 0; ) {
+                Arrays.stream(chunk.values[0], 0, count).forEach(values);
+            }
+        }
+        return values.build().toArray();
+    }
 
     static byte[] npy(double... values) {
         return npy("'<f8'", false, values.length + ",", new Bytes().f64(values));
