@@ -1,11 +1,11 @@
 package girderwatch.cli;
 
+import girderwatch.config.Outlets;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
 import girderwatch.monitor.DetailSpec;
 import girderwatch.monitor.DetailStatus;
 import girderwatch.monitor.DetailTracker;
-import girderwatch.mqtt.MqttSettings;
 import girderwatch.service.Preflight;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
@@ -51,13 +51,9 @@ final class CheckCommand implements Runnable {
         List<String> warnings = new ArrayList<>(wiring.warnings());
         List<Item> outputs =
                 new ArrayList<>(List.of(new Item("store", site.dataDir().toString())));
-        MqttSettings mqtt = site.mqtt();
-        if (mqtt != null) {
-            warnings.addAll(mqtt.warnings());
-            outputs.add(new Item(
-                    "mqtt",
-                    "girderwatch/" + site.site() + "/# at " + mqtt.broker().url()));
-        }
+        Outlets outlets = site.outlets();
+        warnings.addAll(outlets.warnings());
+        outlets.urls().forEach((key, url) -> outputs.add(new Item(key, url)));
         Result result = new Result(
                 site.site(),
                 wiring.feeds().stream()
@@ -80,7 +76,7 @@ final class CheckCommand implements Runnable {
                 outputs,
                 Preflight.changes(site, wiring),
                 warnings,
-                Preflight.machine(site));
+                Preflight.machine(site, outlets));
         output.print(result, () -> text(result));
     }
 

@@ -18,9 +18,11 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,7 @@ import picocli.CommandLine.Spec;
         footer = {"", "Example:", "  girderwatch demo --trains 5"})
 final class DemoCommand implements Callable<Integer> {
     private static final int MQTT_PORT = 18830;
+    private static final int HTTP_PORT = 8080;
 
     @Spec
     private CommandSpec command;
@@ -55,17 +58,20 @@ final class DemoCommand implements Callable<Integer> {
             throw new InputException("--trains: give a number of 1 or more");
         }
         PrintWriter out = command.commandLine().getOut();
+        // The demo tells its own story, so the service's routine lines would only be in the way.
+        System.setProperty("org.slf4j.simpleLogger.log.girderwatch", "warn");
         try (EmbeddedBroker broker = EmbeddedBroker.start(freePort(MQTT_PORT))) {
             Path folder = Files.createTempDirectory("girderwatch-demo");
-            String site = Examples.text("demo")
-                            .replace(
-                                    "type: simulator\n",
-                                    trains == null
-                                            ? "type: simulator\n"
-                                            : "type: simulator\n    count: " + trains + "\n")
-                    + "units: " + units + "\nmqtt: {url: \"" + broker.url() + "\"}\n";
-            Path file = Files.writeString(folder.resolve("site.yaml"), site);
+            int httpPort = freePort(HTTP_PORT);
+            String token = UUID.randomUUID().toString().replace("-", "");
+            Files.writeString(
+                    Files.createFile(
+                            folder.resolve("token"),
+                            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))),
+                    token);
+            Path file = Files.writeString(folder.resolve("site.yaml"), site(broker.url(), httpPort));
             out.println("Heavy-axle trains are crossing a simulated 55.5 ft riveted girder. Ctrl-C stops them.\n");
+            out.println("  Dashboard:  http://127.0.0.1:" + httpPort + "/#token=" + token);
             out.println("  Messages:   mosquitto_sub -h 127.0.0.1 -p " + broker.port() + " -t 'girderwatch/#' -v");
             out.println("  Commands:   girderwatch status " + file + "\n");
             Foreground.run(
@@ -74,6 +80,13 @@ final class DemoCommand implements Callable<Integer> {
                     () -> discard(folder));
         }
         return 0;
+    }
+
+    private String site(String broker, int httpPort) {
+        String source = "type: simulator\n";
+        return Examples.text("demo").replace(source, trains == null ? source : source + "    count: " + trains + "\n")
+                + "units: " + units + "\nmqtt: {url: \"" + broker + "\"}\nhttp: {port: " + httpPort
+                + ", token-file: token}\n";
     }
 
     private void tell(PrintWriter out, Commit commit) {

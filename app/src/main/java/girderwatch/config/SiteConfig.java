@@ -2,7 +2,6 @@ package girderwatch.config;
 
 import girderwatch.alarm.AlarmRule;
 import girderwatch.monitor.DetailSpec;
-import girderwatch.mqtt.MqttSettings;
 import girderwatch.units.UnitSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A site's configuration file. Loading it reads no record, secret or device, so that the store can be read without them;
@@ -112,9 +110,12 @@ public final class SiteConfig {
         return List.copyOf(alarms);
     }
 
-    /** Reads the section, with its secrets and certificates; null if it is absent. */
-    public @Nullable MqttSettings mqtt() {
-        return root.get("mqtt").optional(MqttSection::parse);
+    /** Reads the ways out, with their secrets and certificates. */
+    public Outlets outlets() {
+        return new Outlets(
+                root.get("mqtt").optional(MqttSection::parse),
+                root.get("http").optional(HttpSection::parse),
+                root.get("coap").optional(CoapSection::parse));
     }
 
     Set<String> retired() {

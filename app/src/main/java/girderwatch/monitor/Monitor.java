@@ -23,7 +23,7 @@ import java.util.concurrent.locks.LockSupport;
  */
 public final class Monitor {
     /** With the time that the store takes, this keeps a change from waiting more than 5 s to be durable. */
-    private static final double CHANGE_COMMIT_SECONDS = 3.5;
+    private static final double CHANGE_COMMIT_SECONDS = 4;
 
     /** On a quiet bridge, only the counts of samples and of noise cycles are at stake. */
     private static final double QUIET_COMMIT_SECONDS = 600;

@@ -1,5 +1,6 @@
 package girderwatch.service;
 
+import girderwatch.config.Outlets;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
 import girderwatch.monitor.Clocks;
@@ -35,7 +36,7 @@ public final class Preflight {
     }
 
     /** What on this machine would get in the service's way. */
-    public static List<String> machine(SiteConfig config) {
+    public static List<String> machine(SiteConfig config, Outlets outlets) {
         List<String> findings = new ArrayList<>(Wiring.diagnose(config));
         Path folder = config.dataDir().toAbsolutePath();
         while (!Files.exists(folder) && folder.getParent() != null) {
@@ -45,7 +46,7 @@ public final class Preflight {
             findings.add("the data folder: user " + System.getProperty("user.name") + " cannot write to " + folder);
         }
         findings.addAll(temporaryFolder(Path.of(System.getProperty("java.io.tmpdir"))));
-        MqttSettings mqtt = config.mqtt();
+        MqttSettings mqtt = outlets.mqtt();
         if (mqtt != null) {
             findings.addAll(mqtt.diagnose());
         }

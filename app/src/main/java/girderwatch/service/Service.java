@@ -1,11 +1,16 @@
 package girderwatch.service;
 
+import girderwatch.coap.CoapSettings;
+import girderwatch.coap.StatusServer;
+import girderwatch.config.Outlets;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
 import girderwatch.monitor.Commit;
 import girderwatch.mqtt.MqttSettings;
 import girderwatch.mqtt.Publisher;
 import girderwatch.store.Store;
+import girderwatch.web.HttpSettings;
+import girderwatch.web.WebServer;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -27,7 +32,7 @@ public final class Service {
 
     private final SiteConfig config;
     private final Wiring wiring;
-    private final @Nullable MqttSettings mqtt;
+    private final Outlets outlets;
     private final Consumer<Commit> observer;
     private final CountDownLatch stopped = new CountDownLatch(1);
     private volatile @Nullable Engine running;
@@ -43,7 +48,7 @@ public final class Service {
         this.config = config;
         this.observer = observer;
         wiring = Wiring.forService(config);
-        mqtt = config.mqtt();
+        outlets = config.outlets();
     }
 
     /**
@@ -53,6 +58,7 @@ public final class Service {
      */
     public void run(boolean exitAtEnd) throws IOException, InterruptedException {
         wiring.warnings().forEach(LOG::warn);
+        outlets.warnings().forEach(LOG::warn);
         try {
             Store store = Store.open(config.dataDir(), config.site());
             try (store) {
@@ -85,9 +91,23 @@ public final class Service {
             observer.accept(commit);
             return stored;
         };
+        MqttSettings mqtt = outlets.mqtt();
+        HttpSettings http = outlets.http();
+        CoapSettings coap = outlets.coap();
         try (Engine engine = new Engine(
                         wiring, store.saved(), commits, store::health, () -> Optional.ofNullable(store.recovery()));
                 Publisher publisher = mqtt == null ? null : new Publisher(mqtt, config.site(), engine, store.outbox());
+                WebServer web = http == null
+                        ? null
+                        : WebServer.start(
+                                http,
+                                engine,
+                                config.dataDir(),
+                                config.details(),
+                                config.alarms(),
+                                config.units(),
+                                store.outbox()::backlog);
+                StatusServer thinLinks = coap == null ? null : StatusServer.start(coap, engine);
                 ControlServer control = ControlServer.start(config.dataDir(), engine);
                 Watchdog watchdog = new Watchdog(System.getenv(), engine::countedNanos)) {
             running = engine;
@@ -95,12 +115,12 @@ public final class Service {
                 return;
             }
             engine.start(wiring, true);
-            if (mqtt != null && publisher != null) {
-                mqtt.warnings().forEach(LOG::warn);
+            if (publisher != null) {
                 publisher.start();
             }
             watchdog.start();
             LOG.info("Monitoring {}, with its store in {}", config.site(), config.dataDir());
+            outlets.urls().forEach((key, url) -> LOG.info("{} is at {}", key, url));
             monitor(engine, publisher, exitAtEnd);
         }
     }

@@ -49,7 +49,7 @@ class GettingStartedTest {
     @Test
     void theDemoShowsDamageAndCrackRisingAndAnAlarm() {
         String text = Cli.run("demo", "--trains", "3").text();
-        assertThat(text).contains("mosquitto_sub -h 127.0.0.1", "ALARM");
+        assertThat(text).contains("mosquitto_sub -h 127.0.0.1", "http://127.0.0.1:", "ALARM");
         for (String figure : List.of("damage (0[\\d.]+)", "crack ([\\d.]+) mm deep")) {
             List<Double> values = Pattern.compile(figure)
                     .matcher(text)
