@@ -1,0 +1,59 @@
+// Requests to the gateway. Paths are relative, so the page also works under a proxy's prefix.
+import { settings } from './settings.js';
+
+const TIMEOUT_MS = 20_000;
+
+/** Gives the answer's JSON, or throws an Error whose `status` is absent if no answer came. */
+async function request(path, token, init = {}) {
+  const headers = { ...init.headers };
+  if (token) headers.Authorization = `Bearer ${token.replace(/[^!-~]/g, '')}`;
+  const abort = new AbortController();
+  const timer = setTimeout(() => abort.abort(), TIMEOUT_MS);
+  let response;
+  let body;
+  try {
+    response = await fetch(`api/${path}`, { ...init, headers, signal: abort.signal });
+    body = await response.json();
+  } catch {
+    throw new Error('the gateway does not answer');
+  } finally {
+    clearTimeout(timer);
+  }
+  if (!response.ok) throw Object.assign(new Error(body.error), { status: response.status });
+  return body;
+}
+
+export const get = (path) => request(path, settings.token.get());
+
+export const acknowledge = (alarm, by, why, token) =>
+  request(`alarms/${encodeURIComponent(alarm)}/acknowledge`, token, {
+    method: 'POST',
+    headers: { 'Content-Type': 'application/json' },
+    body: JSON.stringify({ by, why }),
+  });
+
+/** One resource of a page, asked for again when it is older than so many seconds, and never twice at once. */
+export class Resource {
+  value = null;
+  problem = null;
+  #path = null;
+  #due = 0;
+  #waiting = false;
+
+  constructor(seconds, changed) {
+    this.seconds = seconds;
+    this.changed = changed;
+  }
+
+  async renew(path) {
+    if (path === this.#path && (this.#waiting || performance.now() < this.#due)) return;
+    this.#path = path;
+    this.#waiting = true;
+    const [value, problem] = await get(path).then((answer) => [answer, null], (error) => [this.value, error.message]);
+    if (path !== this.#path) return;
+    Object.assign(this, { value, problem });
+    this.#waiting = false;
+    this.#due = problem ? 0 : performance.now() + this.seconds * 1000;
+    this.changed();
+  }
+}

@@ -1,0 +1,169 @@
+// A line chart on uPlot, with a key, labelled limits and a readout under the pointer.
+import { html, patch, svg } from './dom.js';
+import { clock, date, moment, number, superscript, YEAR } from './format.js';
+
+const FONT = `12px ${getComputedStyle(document.body).fontFamily}`;
+const SOLID = [];
+
+export const DASHED = [7, 4];
+export const DOTTED = [2, 3];
+
+const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+
+function tick(axis, value, step) {
+  if (axis.log) {
+    const power = Math.log10(value);
+    return axis.powers ? `10${superscript(Math.round(power))}` : number(value);
+  }
+  if (axis.time) {
+    const time = value * 1000;
+    if (step < 86_400) return clock(time).slice(0, step < 60 ? 8 : 5);
+    return date(time).slice(0, step >= 0.99 * YEAR ? 4 : step >= 27 * 86_400 ? 7 : 10);
+  }
+  const digits = Math.ceil(Math.log10(Math.abs(value) / step + 1)) + 1;
+  return Math.abs(value) < step / 1e3 ? '0' : number(value, Math.min(12, Math.max(2, digits)));
+}
+
+/** The ticks of a logarithmic axis: its powers of ten, or also twice and five times each. */
+function logTicks(axis, min, max) {
+  const ticks = [];
+  for (let power = Math.floor(Math.log10(min)); power <= Math.log10(max); power++) {
+    ticks.push(...(axis.powers ? [1] : [1, 2, 5]).map((step) => step * 10 ** power));
+  }
+  return ticks.filter((value) => value >= min && value <= max);
+}
+
+function axisOptions(axis, space) {
+  return {
+    stroke: colour('faint'),
+    font: FONT,
+    space,
+    grid: { stroke: colour('rule'), width: 1 },
+    ticks: { show: false },
+    values: (plot, ticks, index, room, step) => ticks.map((value) => tick(axis, value, step)),
+    ...(axis.label && { label: axis.label, labelFont: FONT, labelSize: 18 }),
+    ...(axis.log && { splits: (plot, index, min, max) => logTicks(axis, min, max), filter: (plot, ticks) => ticks }),
+  };
+}
+
+/** The range of a linear axis that shows these values, with a margin. */
+export function spanOf(values, least = 0) {
+  const finite = values.filter((value) => value != null);
+  const [low, high] = finite.length ? [Math.min(...finite), Math.max(...finite)] : [0, 1];
+  const margin = Math.max((high - low) * 0.08, (least - (high - low)) / 2, Math.abs(high) * 1e-7) || 1e-6;
+  return [low >= 0 ? Math.max(0, low - margin) : low - margin, high + margin];
+}
+
+function drawLimits({ ctx, bbox, scales, valToPos }, limits) {
+  const ratio = uPlot.pxRatio;
+  ctx.save();
+  ctx.font = FONT.replace('12', 12 * ratio);
+  ctx.textAlign = 'left';
+  ctx.textBaseline = 'middle';
+  let left = 0;
+  let previous = -Infinity;
+  for (const { value, label, level } of [...limits].sort((a, b) => b.value - a.value)) {
+    if (value < scales.y.min || value > scales.y.max) continue;
+    const y = Math.round(valToPos(value, 'y', true));
+    const width = ctx.measureText(label).width + 8 * ratio;
+    if (y - previous > 16 * ratio) left = bbox.left + 6 * ratio;
+    ctx.strokeStyle = colour(level);
+    ctx.lineWidth = ratio;
+    ctx.setLineDash([4 * ratio, 3 * ratio]);
+    ctx.stroke(new Path2D(`M${left + width} ${y}H${bbox.left + bbox.width}`));
+    ctx.fillStyle = colour('panel');
+    ctx.fillRect(left, y - 7 * ratio, width, 14 * ratio);
+    ctx.fillStyle = colour(level);
+    ctx.fillText(label, left + 4 * ratio, y);
+    [left, previous] = [left + width, y];
+  }
+  ctx.restore();
+}
+
+const keyEntry = ({ label, tone, dash = SOLID, band }) =>
+  html('span', null,
+    svg('svg', { 'aria-hidden': 'true' }, svg('path', {
+      d: 'M0 5h22', stroke: colour(band ? 'accent-wash' : tone), 'stroke-width': band ? 10 : 2, 'stroke-dasharray': dash.join(' '),
+    })), label);
+
+/**
+ * A figure is `{summary, x, y, series, data, limits}`. An axis has a `range`, and may have `label`, `time`, `log` and
+ * `powers`. A series has `label` and `tone`, and may have `dash`, `width`, or `band` to fill down to the next series,
+ * which is then `hidden`. `data` is the x values and then each series' y values, where null is a gap.
+ */
+export class Chart {
+  #host = html('div', { class: 'plot', role: 'img' });
+  #key = html('div', { class: 'key' });
+  #readout = html('div', { class: 'readout' });
+  #resizing = new ResizeObserver(() => this.#plot?.setSize(this.#size()));
+  #plot = null;
+  #figure = null;
+  #design = '';
+  #closed = false;
+  element = html('div', { hidden: true }, this.#host, this.#key);
+
+  constructor(height) {
+    this.height = height;
+    this.#resizing.observe(this.#host);
+  }
+
+  /** Draws a figure, or with null nothing. */
+  show(figure) {
+    this.element.hidden = !figure;
+    if (!figure || this.#closed) return;
+    this.#figure = figure;
+    this.#host.setAttribute('aria-label', figure.summary);
+    const design = JSON.stringify([figure.series, figure.x.label, figure.y.label, colour('panel')]);
+    if (design === this.#design) {
+      this.#plot.setData(figure.data);
+      return;
+    }
+    this.#design = design;
+    this.#plot?.destroy();
+    this.#plot = new uPlot(this.#options(figure), figure.data, this.#host);
+    this.#plot.over.append(this.#readout);
+    const listed = figure.series.filter(({ hidden }) => !hidden);
+    this.#key.hidden = listed.length < 2;
+    patch(this.#key, listed.map(keyEntry));
+  }
+
+  close() {
+    this.#closed = true;
+    this.#resizing.disconnect();
+    this.#plot?.destroy();
+  }
+
+  #size() {
+    return { width: Math.max(200, this.#host.clientWidth), height: this.height };
+  }
+
+  #options({ x, y, series }) {
+    const scale = (axis, name) => ({ time: Boolean(axis.time), distr: axis.log ? 3 : 1, range: () => this.#figure[name].range });
+    const widest = (plot, ticks) => 14 + 7.5 * Math.max(2, ...(ticks ?? []).map((text) => text.length));
+    return {
+      ...this.#size(),
+      padding: [10, 18, 0, 0],
+      legend: { show: false },
+      cursor: { y: false, drag: { x: false }, points: { show: false } },
+      scales: { x: scale(x, 'x'), y: scale(y, 'y') },
+      axes: [{ ...axisOptions(x, x.time ? 80 : 55), size: 26 }, { ...axisOptions(y, 32), size: widest }],
+      series: [{}, ...series.map(({ tone, dash = SOLID, width = 2, band, hidden, dots }) => ({
+        stroke: band || hidden ? 'transparent' : colour(tone),
+        width,
+        dash: dash.map((part) => part * uPlot.pxRatio),
+        points: { show: Boolean(dots), size: 6, fill: colour(tone) },
+      }))],
+      bands: series.flatMap(({ band }, i) => (band ? [{ series: [i + 1, i + 2], fill: colour('accent-wash') }] : [])),
+      hooks: { draw: [(plot) => drawLimits(plot, this.#figure.limits ?? [])], setCursor: [(plot) => this.#read(plot.cursor.idx)] },
+    };
+  }
+
+  #read(at) {
+    const { x, series, data } = this.#figure;
+    if (data[0][at] == null) return patch(this.#readout);
+    const value = (i) => number(data[i + 1][at], 4);
+    const lines = series.flatMap(({ label, band, hidden }, i) =>
+      (hidden || data[i + 1][at] == null ? [] : [`${label}: ${band ? `${value(i + 1)} to ` : ''}${value(i)}`]));
+    patch(this.#readout, [x.time ? moment(data[0][at] * 1000) : `${x.label}: ${number(data[0][at])}`, ...lines].join('\n'));
+  }
+}

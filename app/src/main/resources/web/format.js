@@ -1,0 +1,77 @@
+// Numbers, quantities and times as people read them. Null is unknown, and is never shown as a number.
+
+export const YEAR = 365.25 * 86_400;
+const UNKNOWN = 'unknown';
+
+/** Each unit with its size in the API's unit. */
+const UNITS = {
+  si: { stress: ['MPa', 1], length: ['mm', 1], speed: ['km/h', 1], mass: ['t', 1] },
+  us: { stress: ['ksi', 6.894757293168], length: ['in', 25.4], speed: ['mph', 1.609344], mass: ['tons', 0.90718474] },
+};
+
+let system = UNITS.si;
+
+export const useUnits = (name) => (system = UNITS[name] ?? UNITS.si);
+export const unit = (kind) => system[kind][0];
+export const convert = (kind, value) => (value == null ? null : value / system[kind][1]);
+export const quantity = (kind, value) => (value == null ? UNKNOWN : `${number(convert(kind, value))}\u00a0${unit(kind)}`);
+export const stress = (mpa) => quantity('stress', mpa);
+export const length = (mm) => quantity('length', mm);
+
+const WHOLE = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
+
+export const superscript = (power) => [...String(power)].map((digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[digit] ?? '⁻').join('');
+
+export function number(value, digits = 3) {
+  if (value == null) return UNKNOWN;
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-3 || size >= 1e9)) {
+    const [mantissa, power] = value.toExponential(digits - 1).split('e');
+    return `${mantissa.replace('-', '−')}×10${superscript(Number(power))}`;
+  }
+  return (size >= 10 ** digits ? WHOLE.format(value) : String(Number(value.toPrecision(digits)))).replace('-', '−');
+}
+
+export const count = (value) => WHOLE.format(value);
+export const plural = (n, noun) => `${count(n)} ${noun}${n === 1 ? '' : 's'}`;
+export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+export const words = (name) => name.replace(/[_-]/g, ' ');
+
+/** Rounded down, so that 100% means all. */
+export const percent = (share) => (share == null ? UNKNOWN : `${Math.floor(share * 1000) / 10}%`);
+
+const SPANS = [[YEAR, YEAR, 'years'], [2 * 86_400, 86_400, 'days'], [7200, 3600, 'h'], [120, 60, 'min'], [0, 1, 's']];
+
+export function duration(seconds) {
+  if (seconds == null) return UNKNOWN;
+  const [, size, name] = SPANS.find(([from]) => Math.abs(seconds) >= from);
+  return `${number(seconds / size, 2)}\u00a0${name}`.replace(/^1\u00a0years/, '1\u00a0year');
+}
+
+export const years = (value) => (value > 1000 ? 'over 1,000\u00a0years' : duration(value * YEAR));
+
+/** The remaining life of a `miner` or a `crack`. */
+export function life({ outlook, remaining_years: left }) {
+  if (outlook !== 'finite') return outlook;
+  return left <= 0 ? 'used up' : years(left);
+}
+
+const two = (value) => String(value).padStart(2, '0');
+
+export function date(time) {
+  const at = new Date(time);
+  return `${at.getFullYear()}-${two(at.getMonth() + 1)}-${two(at.getDate())}`;
+}
+
+export function clock(time) {
+  const at = new Date(time);
+  return [at.getHours(), at.getMinutes(), at.getSeconds()].map(two).join(':');
+}
+
+export const moment = (time, clockSet = true) => `${date(time)} ${clock(time)}${clockSet ? '' : ' (clock not set)'}`;
+
+/** The smallest of 1, 2 and 5 times a power of ten that is at least so large. */
+export function roundStep(least) {
+  const power = 10 ** Math.floor(Math.log10(least));
+  return [1, 2, 5, 10].map((step) => step * power).find((step) => step >= least);
+}

@@ -1,0 +1,102 @@
+// Damage or crack size over time: as recorded, and as forecast with its band, against the limits.
+import { Chart, DASHED, DOTTED, spanOf } from './chart.js';
+import { html, patch } from './dom.js';
+import { convert, life, unit, YEAR, years } from './format.js';
+import { caption, choice, empty, panel, progress } from './parts.js';
+
+export const DAMAGE = {
+  title: 'Fatigue damage',
+  part: (detail) => detail.miner,
+  label: () => 'Miner’s sum',
+  shown: (value) => value,
+  lines: () => [['Recorded', 'damage']],
+  forecast: 'Forecast',
+  watches: ['miner.damage'],
+  end: () => 1,
+};
+
+export const CRACK = {
+  title: 'Crack size',
+  part: (detail) => detail.crack,
+  label: () => unit('length'),
+  shown: (mm) => convert('length', mm),
+  lines: (crack) => [['Length', 'length_mm'], ...(hasTwoTips(crack) ? [['Depth', 'depth_mm']] : [])],
+  forecast: 'Forecast, furthest tip',
+  watches: ['crack.depth', 'crack.length'],
+  end: (crack) => crack.final_size_mm ?? crack.end?.length_mm,
+};
+
+export const hasTwoTips = (crack) => ['corner-at-hole', 'surface'].includes(crack.geometry);
+
+/** The points that can be placed in time: taken under a sound clock, and not later than any that follows. */
+function datable(history, now) {
+  const kept = [];
+  for (const point of [...history].reverse()) {
+    const at = new Date(point.time) / 1000;
+    if (point.clock_set && at < (kept.at(-1)?.at ?? now)) kept.push({ ...point, at });
+  }
+  return kept.reverse();
+}
+
+function outlook(part) {
+  const spread = part.uncertainty;
+  const range = spread?.p5_years == null ? ''
+    : `; 5% to 95%: ${years(spread.p5_years)} to ${spread.p95_years == null ? 'unlimited' : years(spread.p95_years)}`;
+  return part.outlook === 'unknown' ? 'There is no forecast, so the remaining life is unknown.' : `Remaining life: ${life(part)}${range}.`;
+}
+
+function figure(kind, view, past, band, now) {
+  const part = kind.part(view.detail);
+  const ahead = band?.years.map((year) => now + year * YEAR) ?? [];
+  const times = [...past.map(({ at }) => at), ...ahead];
+  const brief = past.length < 2 || past.at(-1).at - past[0].at < (times.at(-1) - times[0]) / 100;
+  const lines = kind.lines(part);
+  const series = lines.map(([label], i) => ({ label, tone: i ? 'second' : 'ink', dash: i ? DOTTED : [], dots: brief }));
+  const data = lines.map(([, key]) => [...past.map((point) => kind.shown(point[key])), ...ahead.map(() => undefined)]);
+  const limits = [
+    { value: kind.shown(kind.end(part)), label: 'End of life', level: 'critical' },
+    ...view.limits.filter(({ watch }) => kind.watches.includes(watch))
+      .map(({ alarm, limit, severity }) => ({ value: kind.shown(limit), label: alarm, level: severity })),
+  ].filter(({ value }) => value != null);
+  if (band) {
+    series.push({ label: kind.forecast, tone: 'accent', dash: DASHED }, { label: '5% to 95%', tone: 'accent', band: true }, { tone: 'accent', hidden: true });
+    data.push(...[band.forecast, band.high, band.low].map((values) => [...past.map(() => undefined), ...values.map(kind.shown)]));
+  }
+  const margin = Math.max(2, (times.at(-1) - times[0]) / 100);
+  return {
+    summary: `${kind.title} over time. ${outlook(part)}`,
+    x: { time: true, range: [times[0] - margin, times.at(-1) + margin] },
+    y: { label: kind.label(), range: spanOf([...data.flat(), ...(band ? [0, ...limits.map(({ value }) => value)] : [])]) },
+    series,
+    data: [times, ...data],
+    limits,
+  };
+}
+
+export function lifePanel(kind) {
+  const chart = new Chart(240);
+  const note = html('div');
+  const period = choice('Period', ['So far', 'Forecast'], 1, () => draw());
+  const element = panel(kind.title, { half: true, aside: period.element }, chart.element, note);
+  let draw = () => {};
+  element.hidden = true;
+
+  return {
+    element,
+    update(view, history, time) {
+      const part = kind.part(view.detail);
+      element.hidden = !part;
+      if (!part) return;
+      draw = () => {
+        const now = new Date(time) / 1000;
+        const past = datable(history.value ?? [], now);
+        const band = period.chosen === 1 && part.uncertainty?.band.years.length ? part.uncertainty.band : null;
+        const nothing = !band && past.length === 0;
+        chart.show(nothing ? null : figure(kind, view, past, band, now));
+        patch(note, progress(history) ?? (nothing && empty('Nothing has been recorded yet.')), caption(outlook(part)));
+      };
+      draw();
+    },
+    close: () => chart.close(),
+  };
+}

@@ -1,0 +1,79 @@
+// One train: its figures, its waveform and what it did to each detail.
+import { Resource } from './api.js';
+import { Chart, spanOf } from './chart.js';
+import { html, patch } from './dom.js';
+import { capital, convert, length, moment, number, quantity, stress, unit } from './format.js';
+import { caption, detailLink, empty, page, pairs, panel, progress, small, table } from './parts.js';
+import { direction, timeOnSpan } from './train-table.js';
+
+const EFFECTS = [
+  ['Detail', ({ id }) => detailLink(id)],
+  ['Damage', ({ damage }) => number(damage), 'number'],
+  ['Largest range', (effect) => stress(effect.max_range_mpa), 'number'],
+  ['Peak stress', (effect) => stress(effect.peak_mpa), 'number'],
+  ['Cycles', ({ cycles }) => number(cycles, 5), 'number'],
+  ['Crack growth', (effect) => (effect.length_growth_mm == null ? '–' : length(Math.max(effect.depth_growth_mm, effect.length_growth_mm))), 'number'],
+];
+
+const figures = (train) => pairs('tiles', [
+  ['Speed', quantity('speed', train.speed_kmh), train.direction != null && small(direction(train))],
+  ['Weight', quantity('mass', train.gross_tonnes)],
+  ['Axles', number(train.axles?.count)],
+  ['Vehicles', number(train.cars?.count)],
+  ['Impact factor', number(train.impact_factor), train.code_impact_factor != null && small(`code: ${number(train.code_impact_factor)}`)],
+  ['On the span', timeOnSpan(train)],
+]);
+
+function figure(waveform, channel) {
+  const values = waveform.channels[channel].map((mpa) => convert('stress', mpa));
+  const times = values.map((_, i) => i * waveform.seconds_per_point);
+  return {
+    summary: `Live stress at ${channel} under this train.`,
+    x: { label: 'Seconds', range: [0, times.at(-1)] },
+    y: { label: unit('stress'), range: spanOf(values) },
+    series: [{ label: channel, tone: 'accent', width: 1 }],
+    data: [times, values],
+  };
+}
+
+/** The gauge with the greatest stress comes first. */
+function gauges({ channels }) {
+  const peak = (id) => Math.max(...channels[id].map(Math.abs));
+  return Object.keys(channels).map((id) => [id, peak(id)]).sort((a, b) => b[1] - a[1]).map(([id]) => id);
+}
+
+export function trainPage(seq) {
+  const top = page();
+  const chart = new Chart(300);
+  const gauge = html('select');
+  const aside = html('div', { class: 'controls' }, html('label', null, 'Gauge', gauge));
+  const note = html('div');
+  const effects = html('div');
+  const rest = page(panel('Waveform', { aside }, chart.element, note), panel('At each detail', {}, effects));
+  const resource = new Resource(Infinity, draw);
+
+  function draw() {
+    const train = resource.value;
+    rest.hidden = !train;
+    if (!train) return patch(top, progress(resource));
+    patch(top,
+      html('div', null, html('h1', null, `Train ${train.number}`), small(`${moment(train.start, train.clock_set)} · source ${train.source}`)),
+      html('section', { class: 'panel', 'aria-label': 'Key figures' }, figures(train), train.note && caption(capital(train.note))));
+    patch(gauge, train.waveform && gauges(train.waveform).map((id) => html('option', null, id)));
+    aside.hidden = !gauge.value;
+    chart.show(gauge.value ? figure(train.waveform, gauge.value) : null);
+    patch(note, gauge.value
+      ? caption('Live stress at the gauge, without dead load. Every peak is kept.')
+      : empty('The store keeps the waveforms of the newest and the worst trains, and no longer this one.'));
+    patch(effects, table('At each detail', EFFECTS, [...train.details].sort((a, b) => b.damage - a.damage), 'cards'));
+  }
+
+  gauge.addEventListener('change', draw);
+  draw();
+  return {
+    element: page(top, rest),
+    update: () => resource.renew(`trains/${encodeURIComponent(seq)}`),
+    restyle: draw,
+    close: () => chart.close(),
+  };
+}
