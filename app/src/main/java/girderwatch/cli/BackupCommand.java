@@ -37,9 +37,9 @@ final class BackupCommand implements Runnable {
                 backup,
                 () -> String.format(
                         Locale.ROOT,
-                        "Wrote and verified %s (%.1f MB): site %s as of %s, with %d events.",
+                        "Wrote and verified %s (%,d kB): site %s as of %s, up to event %d.",
                         backup.file(),
-                        backup.sizeBytes() / 1e6,
+                        backup.sizeBytes() / 1000,
                         backup.site(),
                         backup.time(),
                         backup.seq()));

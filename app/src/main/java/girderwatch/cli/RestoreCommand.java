@@ -40,7 +40,7 @@ final class RestoreCommand implements Runnable {
         output.print(
                 restored,
                 () -> "Restored site " + restored.site() + " in " + site.dataDir() + " as of " + restored.time()
-                        + ", with " + restored.seq() + " events.\n"
+                        + ", up to event " + restored.seq() + ".\n"
                         + (restored.replaced() == null
                                 ? ""
                                 : "The store that was there is kept in " + restored.replaced() + ".\n")

@@ -81,6 +81,7 @@ public final class Backup {
                     draft -> fill(draft, backup, state.with(head), dir),
                     () -> DataDir.moveInto(aside, present));
             lock.witness(head.seq());
+            new Snapshots(dir, Schema.CURRENT, damage -> {}).close(head);
             return summary;
         } catch (StoreException e) {
             throw new IllegalStateException("nothing was restored to " + dataDir + ": " + e.getMessage(), e);

@@ -35,9 +35,9 @@ record DataDir(Path path) {
         return path.resolve("snapshots");
     }
 
-    /** The store with SQLite's log and the log's index. The store comes first: a log must never be lost from under it. */
+    /** The store with the files that SQLite keeps beside it. The store comes first: a log must never be lost from under it. */
     List<Path> storeFiles() {
-        return List.of(store(), log(), path.resolve("girderwatch.db-shm"));
+        return List.of(store(), log(), path.resolve("girderwatch.db-shm"), path.resolve("girderwatch.db-journal"));
     }
 
     /** Refuses a place that could never hold a store, or that may hold one which cannot be seen. */
@@ -98,6 +98,7 @@ record DataDir(Path path) {
         Path draft = target.resolveSibling(target.getFileName() + ".part");
         try {
             Files.deleteIfExists(draft);
+            Files.deleteIfExists(draft.resolveSibling(draft.getFileName() + "-journal"));
             builder.accept(draft);
             try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
                 channel.force(true);

@@ -68,7 +68,7 @@ final class Snapshots {
         due = 0;
     }
 
-    /** Takes a last snapshot, if the store is given. */
+    /** Takes a last snapshot, if the store's head is given. */
     void close(@Nullable Head head) {
         running.join();
         thread.shutdown();
@@ -186,7 +186,7 @@ final class Snapshots {
                 Files.deleteIfExists(snapshot.file());
             }
         }
-        try (DirectoryStream<Path> drafts = Files.newDirectoryStream(dir.snapshots(), "*.db.part")) {
+        try (DirectoryStream<Path> drafts = Files.newDirectoryStream(dir.snapshots(), "*.db.part*")) {
             for (Path draft : drafts) {
                 Files.delete(draft);
             }

@@ -46,7 +46,8 @@ class BackupTest {
         assertThat(trains).isBetween(5L, 60L);
         assertThat(Commits.named(dir, "backup")).containsExactly(backup);
 
-        assertThat(Cli.run("restore", config("new", SITE), backup).text()).contains("with " + trains + " events");
+        assertThat(Cli.run("restore", config("new", SITE), backup).text()).contains("up to event " + trains + ".");
+        assertThat(Snapshot.in(new DataDir(dir.resolve("new")))).hasSize(1);
         try (Store store = Store.open(dir.resolve("new"), SITE)) {
             assertThat(store.recovery()).isNull();
             assertThat(Commits.trainsIn(store.saved())).isEqualTo(trains);

@@ -197,7 +197,6 @@ class RecoveryTest {
         }
 
         Backup.restore(backup(), dir, SITE, true, false);
-        Store.open(dir, SITE).close();
 
         try (Store store = Store.open(dir, SITE, Schema.CURRENT, unthinned, System::nanoTime)) {
             store.commit(Commits.alarm("overload", true)).join();

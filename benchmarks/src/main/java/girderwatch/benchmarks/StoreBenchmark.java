@@ -20,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -51,15 +52,13 @@ public final class StoreBenchmark {
         new SimulatedSite().run(benchmark.folder, Duration.ofDays(1), benchmark.day::add);
         print("commits in a day: %d", benchmark.day.size());
         try (Store store = benchmark.open()) {
-            benchmark.measureDays(store, 0, 1);
-            for (int n = 1; n < days; n++) {
-                store.commit(benchmark.wholeDay(n)).join();
-            }
+            benchmark.measureDay(store, 0);
+            benchmark.fill(store, days);
         }
         long start = System.nanoTime();
         try (Store store = benchmark.open()) {
             print("check at the start: %.0f ms", (System.nanoTime() - start) / 1e6);
-            benchmark.measureDays(store, days, 1);
+            benchmark.measureDay(store, days);
         }
         benchmark.measureSize(days);
         benchmark.measureQueries();
@@ -69,18 +68,27 @@ public final class StoreBenchmark {
         return Store.open(state, SimulatedSite.NAME, nanos::get);
     }
 
-    private void measureDays(Store store, int first, int count) throws IOException {
-        long before = written();
-        for (int n = first; n < first + count; n++) {
-            for (Commit commit : day) {
-                nanos.set(Duration.between(SimulatedSite.START, commit.status().time())
-                        .plusDays(n)
-                        .toNanos());
-                store.commit(later(commit, n)).join();
+    /** Ten days to a transaction. Running time stands still, so the next snapshots are those of the full store. */
+    private void fill(Store store, int days) {
+        for (int n = 1; n < days; n++) {
+            CompletableFuture<Void> written = store.commit(wholeDay(n));
+            if (n % 10 == 0) {
+                written.join();
                 store.outbox().delivered(Long.MAX_VALUE);
             }
         }
-        print("written in day %d: %.1f MB", first + 1, (written() - before) / 1e6 / count);
+    }
+
+    private void measureDay(Store store, int n) throws IOException {
+        long before = written();
+        for (Commit commit : day) {
+            nanos.set(Duration.between(SimulatedSite.START, commit.status().time())
+                    .plusDays(n)
+                    .toNanos());
+            store.commit(later(commit, n)).join();
+            store.outbox().delivered(Long.MAX_VALUE);
+        }
+        print("written in day %d: %.1f MB", n + 1, (written() - before) / 1e6);
     }
 
     private void measureSize(int days) throws IOException {
