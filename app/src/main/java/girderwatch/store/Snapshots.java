@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
 final class Snapshots {
     private static final Logger LOG = LoggerFactory.getLogger(Snapshots.class);
     private static final double HOUR = 3600;
-    private static final double RETRY_SECONDS = 600;
+    private static final double RETRY_SECONDS = 60;
     private static final double FULL_BYTES_PER_SECOND = 15e6 / 86_400;
     private static final double DIFFERENCE_BYTES_PER_SECOND = 8e6 / 86_400;
     private static final long ALWAYS_FULL_BYTES = 512 << 10;
@@ -49,7 +49,7 @@ final class Snapshots {
         this.damaged = damaged;
     }
 
-    /** Why the last snapshot failed. */
+    /** Why the last snapshot failed, or why the next full one will. */
     @Nullable
     String problem() {
         return problem;
@@ -59,6 +59,13 @@ final class Snapshots {
     void offer(Head head, double runningSeconds) {
         if (running.isDone() && runningSeconds >= due) {
             running = CompletableFuture.runAsync(() -> attempt(head, runningSeconds, false), thread);
+        }
+    }
+
+    /** The disk works again, so a problem may be over. */
+    void retry() {
+        if (problem != null) {
+            due = 0;
         }
     }
 
@@ -83,7 +90,9 @@ final class Snapshots {
             List<Snapshot> all = Snapshot.in(dir);
             long bytes = all.isEmpty() || all.get(0).isFull() ? 0 : all.get(0).bytes();
             due = now + Math.max(HOUR, bytes / DIFFERENCE_BYTES_PER_SECOND);
-            problem = null;
+            problem = hasRoom()
+                    ? null
+                    : "The disk of " + dir.path() + " is nearly full: it has no room for a copy of the store.";
         } catch (IOException | RuntimeException e) {
             due = now + (e instanceof StoreException fault && !fault.isFull() ? HOUR : RETRY_SECONDS);
             if (problem == null) {

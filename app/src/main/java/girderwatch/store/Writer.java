@@ -128,6 +128,9 @@ final class Writer implements Runnable {
             fail(e);
             return false;
         }
+        if (failing) {
+            snapshots.retry();
+        }
         failures = 0;
         pending.written(batch);
         return true;
