@@ -14,11 +14,6 @@ import girderwatch.units.UnitSystem;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -48,11 +43,8 @@ final class TrainsCommand implements Callable<Integer> {
     @Mixin
     private ConfigFile config;
 
-    @Option(names = "--from", paramLabel = "DATE", description = "From this date, or a time such as 2027-03-01T06:00Z.")
-    private @Nullable String from;
-
-    @Option(names = "--to", paramLabel = "DATE", description = "Up to the end of this date, or to a time.")
-    private @Nullable String to;
+    @Mixin
+    private DateSpan dates;
 
     @Option(names = "--last", paramLabel = "N", description = "Only the latest N.")
     private @Nullable Integer last;
@@ -107,15 +99,10 @@ final class TrainsCommand implements Callable<Integer> {
     }
 
     private Selection selection() {
-        Instant earliest = from == null ? null : time("--from", from, 0);
-        Instant before = to == null ? null : time("--to", to, 1);
-        if (earliest != null && before != null && !earliest.isBefore(before)) {
-            throw new InputException("--from must be before --to");
-        }
         Selection order = last != null
                 ? Selection.newest(rows("--last", last))
                 : worst != null ? Selection.worst(rows("--worst", worst)) : Selection.ALL;
-        return order.between(earliest, before);
+        return dates.of(order);
     }
 
     private static int rows(String option, int count) {
@@ -123,20 +110,6 @@ final class TrainsCommand implements Callable<Integer> {
             throw new InputException(option + ": must be from 1 to " + MOST_ROWS);
         }
         return count;
-    }
-
-    private static Instant time(String option, String text, int daysToAdd) {
-        try {
-            if (!text.contains("T")) {
-                return LocalDate.parse(text).plusDays(daysToAdd).atStartOfDay().toInstant(ZoneOffset.UTC);
-            }
-            return OffsetDateTime.parse(text.matches(".*T[^Z+-]*") ? text + "Z" : text)
-                    .toInstant();
-        } catch (DateTimeParseException e) {
-            throw new InputException(
-                    option + ": '" + text + "' is not a date such as 2027-03-01, or a time such as 2027-03-01T06:00Z",
-                    e);
-        }
     }
 
     /** In the order of time, except for the worst. Text shows the latest that fit a table. */

@@ -66,7 +66,8 @@ final class PassageQueue {
     }
 
     private static Weight failed(Throwable fault) {
-        LOG.warn("a train could not be weighed", fault);
+        LOG.warn("a train could not be weighed: {}", fault.toString());
+        LOG.debug("where weighing failed", fault);
         return Weight.unknown("weighing failed; see the service's log");
     }
 

@@ -65,8 +65,8 @@ final class LineFit {
         InfluenceLine line = response.line();
         double extent = line.end() - line.start();
         double distance = train.length() - train.axles().get(0).position() + extent;
-        double middle = (loadedEdge(response, 1) + loadedEdge(response, -1)) / 2;
-        double guess = distance / (loadedEdge(response, -1) - loadedEdge(response, 1));
+        double middle = (response.loadedFrom() + response.loadedUntil()) / 2;
+        double guess = distance / (response.loadedUntil() - response.loadedFrom());
         double centre = direction * (line.start() + line.end()) / 2
                 + (train.length() + train.axles().get(0).position()) / 2;
         DoubleUnaryOperator misfit =
@@ -83,17 +83,6 @@ final class LineFit {
         Run rough = new Run(speed, direction, middle - centre / speed);
         double off = line.centre() - new LineFit(response, train, rough).line().centre();
         return new Run(speed, direction, rough.zeroTime() - direction * off / speed);
-    }
-
-    /** The time at which the stress first, or with −1 last, exceeds a tenth of its peak. */
-    private static double loadedEdge(Response response, int way) {
-        int point = way > 0 ? 0 : response.length() - 1;
-        while (Math.abs(response.mean(point - 1, point + 2)) < response.peak() / 10
-                && point + way >= 0
-                && point + way < response.length()) {
-            point += way;
-        }
-        return (point + 0.5) * response.secondsPerPoint();
     }
 
     /** The load on each ordinate: every axle is shared between the two that it stands between. */

@@ -13,6 +13,11 @@ record Pace(double slope, double bend) {
         return distanceShare + (x * x - 1) * (slope + bend * x) / 4;
     }
 
+    /** The mean speed between two shares of the distance, over that of the whole. */
+    double speedBetween(double from, double to) {
+        return to > from ? (to - from) / (timeShare(to) - timeShare(from)) : 1;
+    }
+
     /** Whether the speed stays within about a factor of three of its mean. */
     boolean plausible() {
         return Math.abs(slope) + Math.abs(bend) < 0.7;

@@ -63,6 +63,24 @@ final class Response {
         return (sumTo(to) - sumTo(from)) / (to - from);
     }
 
+    /** The time at which the stress first exceeds a tenth of its peak. */
+    double loadedFrom() {
+        return loadedEdge(0, 1);
+    }
+
+    double loadedUntil() {
+        return loadedEdge(stress.length - 1, -1);
+    }
+
+    private double loadedEdge(int from, int step) {
+        int point = from;
+        double least = Math.min(peak / 2, Math.max(peak / 10, 3 * noise));
+        while (Math.abs(mean(point - 1, point + 2)) < least && point + step >= 0 && point + step < stress.length) {
+            point += step;
+        }
+        return (point + 0.5) * secondsPerPoint;
+    }
+
     /** Whether the line's area is large enough, beside what cancels in it, to weigh by. */
     boolean hasArea() {
         return Math.abs(line().area()) > 0.3 * line().absoluteArea();

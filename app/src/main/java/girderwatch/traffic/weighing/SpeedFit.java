@@ -27,10 +27,13 @@ final class SpeedFit {
     private static final double SEARCH_STEP = 1.04;
     private static final int MOST_POINTS = 8192;
     private static final int BANDS = 16;
+    private static final int MOST_TRIALS = 200;
     /** Waves shorter than a third of the span carry little of the static response. */
     private static final double WAVES_PER_SPAN = 3;
     /** Below this misfit the speed was as good as even. */
     private static final double EVEN_ENOUGH = 0.002;
+    /** A train of fewer span lengths than this is too short to tell a change of speed from noise. */
+    private static final double LEAST_CROSSINGS = 3;
 
     /**
      * What was found.
@@ -82,9 +85,10 @@ final class SpeedFit {
         int bins = spectra.binsBelow(bandHz(velocity));
         double otherWay = share(spectra, isForward ? backward : forward, bins);
         double misfit = share(spectra, velocity, bins);
-        if (misfit > EVEN_ENOUGH) {
+        double crossings = (responses.get(0).loadedUntil() - responses.get(0).loadedFrom()) * Math.abs(velocity) / span;
+        if (misfit > EVEN_ENOUGH && crossings > LEAST_CROSSINGS) {
             Motion uneven = fitPace(velocity, bins, otherWay);
-            if (uneven.misfit() < misfit / 2) {
+            if (uneven.misfit() < misfit / 3) {
                 return uneven;
             }
         }
@@ -159,10 +163,15 @@ final class SpeedFit {
     }
 
     private Motion fitPace(double velocity, int bins, double otherWay) {
-        var best = new SimplexOptimizer(new SimpleValueChecker(1e-3, 1e-7, 60))
+        // The optimiser never tells its checker the iteration, so the checker's own limit would not end a search.
+        int[] trials = {0};
+        var settled = new SimpleValueChecker(1e-3, 1e-7);
+        var best = new SimplexOptimizer((iteration, before, now) ->
+                        trials[0] > MOST_TRIALS || settled.converged(iteration, before, now))
                 .optimize(
-                        MaxEval.unlimited(),
+                        new MaxEval(2 * MOST_TRIALS),
                         new ObjectiveFunction(at -> {
+                            trials[0]++;
                             Pace pace = new Pace(at[1], at[2]);
                             return pace.plausible() ? share(spectra(pace), velocity * Math.exp(at[0]), bins) : 1e3;
                         }),
@@ -213,7 +222,7 @@ final class SpeedFit {
         Arrays.sort(ends);
         return new BrentOptimizer(1e-5, 1e-3)
                 .optimize(
-                        MaxEval.unlimited(),
+                        new MaxEval(MOST_TRIALS),
                         new UnivariateObjectiveFunction(cost::applyAsDouble),
                         GoalType.MINIMIZE,
                         new SearchInterval(ends[0], ends[1], near))

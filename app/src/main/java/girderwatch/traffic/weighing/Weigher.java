@@ -1,9 +1,11 @@
 package girderwatch.traffic.weighing;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Weighs a train in motion: its gross weight is its speed times ∫ stress dt over the influence line's area, whatever its
@@ -12,7 +14,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 public final class Weigher {
     private static final double MOST_MISFIT_FOR_SPEED = 0.2;
     private static final double MOST_MISFIT_FOR_WEIGHT = 0.1;
-    private static final double MOST_DISAGREEMENT = 0.25;
+    private static final double MOST_DISAGREEMENT = 0.125;
     private static final double LEAST_POINTS_PER_SPAN = 4;
     /** Lines that are the same to this share of their extent tell nothing of speed. */
     private static final double LEAST_SEPARATION = 0.01;
@@ -30,22 +32,41 @@ public final class Weigher {
         double span = layout.impact().span();
         SpeedFit fit = new SpeedFit(timing, span);
         SpeedFit.Motion motion = fit.fit();
-        boolean fits = motion.misfit() < MOST_MISFIT_FOR_WEIGHT;
-        double speed = Math.abs(motion.velocity());
-        Integer direction = motion.direction();
-        if (Standstill.found(onGirder, span / speed)) {
-            return Weight.directionOnly(direction, "the train stood on the span");
+        String doubt = doubt(
+                motion, onGirder, span / Math.abs(motion.velocity()), all.get(0).secondsPerPoint());
+        if (doubt != null) {
+            return Weight.directionOnly(motion.direction(), doubt);
         }
-        if (direction == null || motion.interrupted() || !(motion.misfit() < MOST_MISFIT_FOR_SPEED)) {
-            return Weight.directionOnly(direction, "the train stopped or reversed, or the influence lines do not fit");
+        boolean plain = motion.misfit() < MOST_MISFIT_FOR_WEIGHT
+                && apart(onGirder)
+                && motion.pace().equals(Pace.EVEN);
+        double impact = Double.NaN;
+        if (plain) {
+            Response strongest = Collections.max(onGirder, Comparator.comparingDouble(Response::peak));
+            impact = Vibration.impactFactor(strongest, fit.fullSpectra(), motion.velocity(), span);
         }
-        if (span / speed < LEAST_POINTS_PER_SPAN * all.get(0).secondsPerPoint()) {
-            return Weight.directionOnly(direction, "the rate is too low for this speed");
+        return weight(layout, all, motion, impact);
+    }
+
+    /** Why the speed that was fitted cannot be believed, if so. */
+    private static @Nullable String doubt(
+            SpeedFit.Motion motion, List<Response> onGirder, double crossingSeconds, double secondsPerPoint) {
+        if (Standstill.found(onGirder, crossingSeconds)) {
+            return "the train stood on the span";
         }
+        if (motion.direction() == null || motion.interrupted() || !(motion.misfit() < MOST_MISFIT_FOR_SPEED)) {
+            return "the train stopped or reversed, or the influence lines do not fit";
+        }
+        return crossingSeconds < LEAST_POINTS_PER_SPAN * secondsPerPoint ? "the rate is too low for this speed" : null;
+    }
+
+    private static Weight weight(Layout layout, List<Response> all, SpeedFit.Motion motion, double impact) {
         Pace pace = motion.pace();
         List<Response> even = pace.equals(Pace.EVEN)
                 ? all
                 : all.stream().map(r -> r.evened(pace, r.length())).toList();
+        double speed = Math.abs(motion.velocity());
+        boolean fits = motion.misfit() < MOST_MISFIT_FOR_WEIGHT;
         double gross = fits ? speed * weightPerSpeed(even) : Double.NaN;
         Consist consist = AxleFinder.find(even, speed, gross);
         String note = null;
@@ -56,14 +77,11 @@ public final class Weigher {
         } else if (consist == null && layout.gauges().stream().anyMatch(Layout.Gauge::detector)) {
             note = "the axle detectors did not resolve the axles";
         }
-        double velocity = motion.velocity();
-        boolean plain = fits && apart(onGirder) && motion.pace().equals(Pace.EVEN);
-        double impact = onGirder.stream()
-                .max(Comparator.comparingDouble(Response::peak))
-                .filter(strongest -> plain)
-                .map(strongest -> Vibration.impactFactor(strongest, fit.fullSpectra(), velocity, span))
-                .orElse(Double.NaN);
-        return new Weight(speed, direction, gross, impact, layout.impact().factor(speed), consist, note);
+        Response first = even.get(0);
+        double onSpan =
+                speed * pace.speedBetween(first.loadedFrom() / first.seconds(), first.loadedUntil() / first.seconds());
+        return new Weight(
+                onSpan, motion.direction(), gross, impact, layout.impact().factor(onSpan), consist, note);
     }
 
     /** The gauges' median, if most of them agree. A gauge that reads compression as positive weighs as well. */
@@ -74,7 +92,7 @@ public final class Weigher {
                 .toArray();
         double median = new Median().evaluate(each);
         long agreeing = Arrays.stream(each)
-                .filter(one -> Math.abs(one / median - 1) <= MOST_DISAGREEMENT / 2)
+                .filter(one -> Math.abs(one / median - 1) <= MOST_DISAGREEMENT)
                 .count();
         return 2 * agreeing > each.length ? median : Double.NaN;
     }

@@ -139,6 +139,26 @@ class WeigherTest {
     }
 
     @Test
+    void signalsThatNoTrainMadeHaveNoWeight() {
+        crossing.stations = new double[] {4229, 8458, 12_687, 2000};
+        crossing.firstDetector = 3;
+        Layout layout = layout(crossing);
+        for (int seed = 0; seed < 45; seed++) {
+            Random random = new Random(seed * 7919L);
+            int loaded = 1 + random.nextInt(seed % 2 == 0 ? 4 : 600);
+            float[][] points = new float[4][loaded + 200];
+            for (int gauge = 0; gauge < points.length; gauge++) {
+                for (int i = 100; i < 100 + loaded; i++) {
+                    points[gauge][i] = seed % 3 == 0 ? 40 : (float) (30 * random.nextGaussian());
+                }
+            }
+            double secondsPerPoint = new double[] {10, 1, 0.1, 0.005, 0.001}[seed % 5];
+            Weight weight = Weigher.weigh(layout, new Recording(points, secondsPerPoint, 100, 100 + loaded));
+            assertThat(weight.gross()).as("seed %d: %s", seed, weight).isNaN();
+        }
+    }
+
+    @Test
     void aTrainThatIsCutOffHasNoWeight() {
         double[][] stress = crossing.at(SHORT, 40 * MPH);
         assertThat(weigh(
