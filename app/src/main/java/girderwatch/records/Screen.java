@@ -16,16 +16,21 @@ final class Screen {
 
     /** Turns the markers among these values into infinities, and tallies them. */
     void apply(double[] values, int from, int to, Findings findings) {
+        for (int i = nextOutside(values, from, to); i < to; i = nextOutside(values, i + 1, to)) {
+            values[i] = outside(values[i], findings);
+        }
+    }
+
+    /** Nearly every value lies within the range so far. This loop makes no call, so that the compiler unrolls it. */
+    private int nextOutside(double[] values, int from, int to) {
         double low = least;
         double high = greatest;
         for (int i = from; i < to; i++) {
-            double value = values[i];
-            if (!(value >= low && value <= high)) {
-                values[i] = outside(value, findings);
-                low = least;
-                high = greatest;
+            if (!(values[i] >= low && values[i] <= high)) {
+                return i;
             }
         }
+        return to;
     }
 
     /** The least reading; positive infinity while there is none. */
