@@ -67,19 +67,22 @@ final class Catalogue {
     /** Does something with a file. While following, a faulty file is reported and waits until it changes. */
     void guarded(Path file, Action action) {
         try {
-            try {
-                action.run();
-            } catch (IOException e) {
-                if (!(e instanceof NoSuchFileException) || purpose != History.Purpose.FOLLOW) {
-                    throw Input.unreadable(file, e);
-                }
+            action.run();
+        } catch (IOException e) {
+            if (!(e instanceof NoSuchFileException) || purpose != History.Purpose.FOLLOW) {
+                fault(Input.unreadable(file, e));
             }
         } catch (InputException e) {
-            if (purpose != History.Purpose.FOLLOW) {
-                throw e;
-            }
-            notes.accept(e.getMessage() + "; the rest of this file is not counted until it changes");
+            fault(e);
         }
+    }
+
+    /** Throws the fault, unless following. */
+    void fault(InputException e) {
+        if (purpose != History.Purpose.FOLLOW) {
+            throw e;
+        }
+        notes.accept(e.getMessage() + "; the rest of it is not counted until it changes");
     }
 
     @FunctionalInterface

@@ -39,6 +39,7 @@ record Counted(long rows, @Nullable Entry continued) {
                     .allMatch(i -> i < columns.size() && columns.get(i).holdsValues())) {
                 List<Entry> entries = ledger.entries().stream()
                         .filter(entry -> entry.view().equals(view))
+                        .flatMap(Entry::versions)
                         .toList();
                 Counted found = prefix(member, recording, view, entries);
                 longest = found.rows > longest.rows ? found : longest;

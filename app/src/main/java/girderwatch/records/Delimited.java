@@ -20,7 +20,7 @@ final class Delimited {
         if (layout.data().isEmpty() || layout.kinds().isEmpty()) {
             throw new NoData(input, "the file has no rows of numbers");
         }
-        List<Optional<Decimal>> decimals = layout.decimals(options.decimal());
+        List<Optional<Decimal>> decimals = layout.decimals(input, options.decimal());
         int width = layout.kinds().size();
         double[][] numbers = new double[width][0];
         for (int i = 0; i < width; i++) {

@@ -2,21 +2,28 @@ package girderwatch.records;
 
 import girderwatch.common.InputException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystems;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import java.util.stream.Stream;
 
 /** Finds the files that a path means: itself, those in a folder and below, or those that match a glob. */
 final class Folder {
     private static final int DEEPEST = 8;
+    /** What systems leave on a memory card, often unreadable. */
+    private static final Pattern SYSTEM_FOLDER =
+            Pattern.compile("[.$].*|lost\\+found|System Volume Information|__MACOSX");
     /** The endings of what lies beside records, and of files still being copied. */
     private static final Set<String> ASIDE = Set.of(
             "md",
@@ -74,22 +81,37 @@ final class Folder {
         Path pattern = base.relativize(path);
         boolean all = Files.isDirectory(path);
         int depth = all || pattern.toString().contains("**") ? DEEPEST : pattern.getNameCount();
-        try (Stream<Path> walk = Files.walk(base, depth, FileVisitOption.FOLLOW_LINKS)) {
+        try {
             PathMatcher matcher = all ? file -> true : FileSystems.getDefault().getPathMatcher("glob:" + pattern);
-            List<Path> files = walk.filter(file -> matcher.matches(base.relativize(file)))
-                    .filter(file -> Files.isRegularFile(file) && !isAside(base.relativize(file)))
-                    .limit(Limits.FILES + 1L)
-                    .toList();
+            List<Path> files = new ArrayList<>();
+            collect(base, depth, file -> matcher.matches(base.relativize(file)), files);
             if (files.size() > Limits.FILES) {
                 throw InputException.in(path, "more than the limit of " + Limits.FILES + " files");
             }
             return files;
         } catch (PatternSyntaxException e) {
             throw InputException.in(path, "no such file, and not a valid pattern: " + e.getDescription());
-        } catch (UncheckedIOException e) {
-            throw Input.unreadable(base, new IOException(e.getMessage(), e));
+        }
+    }
+
+    private static void collect(Path folder, int depth, Predicate<Path> wanted, List<Path> files) {
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+            for (Path entry : entries) {
+                String name = String.valueOf(entry.getFileName());
+                if (files.size() > Limits.FILES) {
+                    return;
+                } else if (Files.isRegularFile(entry) && !isAside(name) && wanted.test(entry)) {
+                    files.add(entry);
+                } else if (depth > 1
+                        && Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)
+                        && !SYSTEM_FOLDER.matcher(name).matches()) {
+                    collect(entry, depth - 1, wanted, files);
+                }
+            }
+        } catch (DirectoryIteratorException e) {
+            throw Input.unreadable(folder, Objects.requireNonNull(e.getCause()));
         } catch (IOException e) {
-            throw Input.unreadable(base, e);
+            throw Input.unreadable(folder, e);
         }
     }
 
@@ -111,10 +133,6 @@ final class Folder {
                     .append(part);
         }
         return key.toString();
-    }
-
-    private static boolean isAside(Path relative) {
-        return isAside(String.valueOf(relative.getFileName())) || ("/" + relative).contains("/.");
     }
 
     private static boolean isGlob(String path) {

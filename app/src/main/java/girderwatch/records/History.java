@@ -148,19 +148,17 @@ final class History implements Closeable {
     /** Looks for rows appended to the open file, and gives whether there may be any. */
     boolean lookAtOpenFile() {
         Open file = open;
-        boolean[] grown = {false};
         if (file != null) {
             catalogue.guarded(file.input.name(), () -> {
                 Stamp now = Stamp.of(file.stamp.name(), file.input.file());
-                grown[0] = file.wasAppendedTo(now);
-                if (grown[0]) {
+                if (file.wasAppendedTo(now)) {
                     file.idle = false;
                     file.stamp = now;
                     catalogue.seen(file.input.file(), now);
                 }
             });
         }
-        return grown[0];
+        return file != null && !file.idle;
     }
 
     /** Looks for files that are new or have changed. */
@@ -195,8 +193,12 @@ final class History implements Closeable {
         Counted counted = Counted.find(member, chosen, pace, ledger, selection.options(), many);
         long latest = member.timing() == Timing.NONE ? Chunk.NO_TIME : ledger.latest(member.timing());
         if (many && counted.rows() == 0 && member.timing() == Timing.DATED && member.start() <= latest) {
-            listener.note(member.input().name() + " starts before an earlier file ends, but holds other values;"
-                    + " it is counted in full");
+            listener.note(member.input().name()
+                    + " goes back in time, but does not repeat the end of an earlier file; it is counted in full");
+        }
+        if (counted.rows() == 0 && ledger.lists(member.stamp().name())) {
+            listener.note(member.input().name() + " no longer begins with all the rows that were counted from it, so it"
+                    + " is taken as a new record and counted in full");
         }
         Ledger.View view =
                 new Ledger.View(chosen.indexes(), selection.options().zone().getId());
@@ -211,15 +213,15 @@ final class History implements Closeable {
     private boolean read(Open file, int most) {
         // The last line of a file that is being followed is finished only once its logger has begun another.
         file.pass.rows().holdUnfinished(purpose == Purpose.FOLLOW && waiting.isEmpty());
-        boolean[] result = {false, false};
-        catalogue.guarded(file.input.name(), () -> {
-            result[0] = file.pass.next(most, listener.findings());
-            result[1] = true;
-        });
-        if (!result[1]) {
-            end(file, false);
+        try {
+            return file.pass.next(most, listener.findings());
+        } catch (IOException e) {
+            catalogue.fault(Input.unreadable(file.input.name(), e));
+        } catch (InputException e) {
+            catalogue.fault(e);
         }
-        return result[0];
+        end(file, false);
+        return false;
     }
 
     private void end(Open file, boolean whole) {

@@ -1,5 +1,6 @@
 package girderwatch.records;
 
+import girderwatch.common.InputException;
 import girderwatch.records.ReadOptions.Decimal;
 import girderwatch.records.Sample.Row;
 import java.io.IOException;
@@ -72,13 +73,16 @@ record Layout(
     }
 
     /** Each column's decimal mark as its own cells prove it, or else as the other columns do. */
-    List<Optional<Decimal>> decimals(@Nullable Decimal given) {
+    List<Optional<Decimal>> decimals(Input input, @Nullable Decimal given) {
         if (given != null) {
             return Collections.nCopies(kinds.size(), Optional.of(given));
         }
         List<Optional<Decimal>> own =
                 IntStream.range(0, kinds.size()).mapToObj(this::proof).toList();
         List<Decimal> proved = own.stream().flatMap(Optional::stream).distinct().toList();
+        if (proved.isEmpty() && separator == ';') {
+            IntStream.range(0, kinds.size()).forEach(column -> refuseThousandsPoints(input, column));
+        }
         Optional<Decimal> shared = proved.size() == 1 ? Optional.of(proved.get(0)) : Optional.empty();
         return own.stream().map(mark -> mark.or(() -> shared)).toList();
     }
@@ -92,6 +96,20 @@ record Layout(
         return setting
                 || row.isComment()
                 || above.stream().anyMatch(line -> line.whole().equals(row.whole()));
+    }
+
+    /** Semicolons go with decimal commas, so beside small whole numbers 3.300 is as likely to be thousands. */
+    private void refuseThousandsPoints(Input input, int column) {
+        Optional<Row> pointed = data.stream()
+                .filter(row -> row.cell(column).matches("-?\\d{1,3}\\.\\d{3}"))
+                .findFirst();
+        if (pointed.isPresent()
+                && data.stream().anyMatch(row -> row.cell(column).matches("-?\\d{1,3}"))) {
+            throw InputException.at(
+                    input.name(),
+                    pointed.get().line(),
+                    Numbers.ambiguity(pointed.get().cell(column)));
+        }
     }
 
     private Optional<Decimal> proof(int column) {

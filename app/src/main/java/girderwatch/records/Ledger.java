@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,8 @@ record Ledger(List<Entry> entries, Older older) {
     static final int MOST_ENTRIES = 128;
     static final Ledger EMPTY = new Ledger(List.of(), new Older(Long.MAX_VALUE, Long.MIN_VALUE, "", Long.MIN_VALUE));
 
+    private static final int MOST_VERSIONS = 4;
+    private static final int FILES_WITH_VERSIONS = 8;
     private static final int FORMAT = 0x46494C01;
 
     /** How a file was read. Its rows hash alike only when it is read in the same way, whatever is configured now. */
@@ -48,8 +51,25 @@ record Ledger(List<Entry> entries, Older older) {
      * One file, as far as it has been counted.
      *
      * @param whole whether that was to its end
+     * @param earlier how far it had been counted before each of the last times that it grew, to know a copy from then
      */
-    record Entry(Member.Stamp stamp, boolean whole, View view, Prefix prefix, Span span) {}
+    record Entry(Member.Stamp stamp, boolean whole, View view, Prefix prefix, Span span, List<Prefix> earlier) {
+        /** This entry, and the file as it was earlier. */
+        Stream<Entry> versions() {
+            return Stream.concat(
+                    Stream.of(this),
+                    earlier.stream().map(then -> new Entry(stamp, false, view, then, span, List.of())));
+        }
+
+        Entry continuing(Entry before) {
+            boolean grown = before.stamp.size() != stamp.size() && before.prefix.rows() < prefix.rows();
+            List<Prefix> versions = Stream.concat(
+                            grown ? Stream.of(before.prefix) : Stream.empty(), before.earlier.stream())
+                    .limit(MOST_VERSIONS)
+                    .toList();
+            return new Entry(stamp, whole, view, prefix, span, before.view.equals(view) ? versions : List.of());
+        }
+    }
 
     /** The files no longer listed: the first and last start of those with dates, and the last name and change of the rest. */
     record Older(long firstStart, long lastStart, String lastName, long lastModified) {
@@ -76,9 +96,19 @@ record Ledger(List<Entry> entries, Older older) {
     Ledger with(Entry entry, @Nullable Entry continued) {
         List<Entry> next = new ArrayList<>(entries);
         next.remove(continued);
-        next.add(entry);
+        next.add(continued == null ? entry : entry.continuing(continued));
+        int old = next.size() - 1 - FILES_WITH_VERSIONS;
+        if (old >= 0) {
+            Entry aged = next.get(old);
+            next.set(old, new Entry(aged.stamp(), aged.whole(), aged.view(), aged.prefix(), aged.span(), List.of()));
+        }
         Older rest = next.size() > MOST_ENTRIES ? older.and(next.remove(0)) : older;
         return new Ledger(List.copyOf(next), rest);
+    }
+
+    /** Whether a file of this name has given rows. */
+    boolean lists(String name) {
+        return entries.stream().anyMatch(entry -> entry.stamp().name().equals(name));
     }
 
     /** Whether this very file has been counted to its end. */
@@ -142,10 +172,13 @@ record Ledger(List<Entry> entries, Older older) {
             out.writeShort(column);
         }
         out.writeUTF(entry.view().zone());
-        out.writeLong(entry.prefix().rows());
-        out.writeInt(entry.prefix().head());
-        out.writeLong(entry.prefix().hash());
-        out.writeBoolean(entry.prefix().unfinished());
+        out.writeByte(1 + entry.earlier().size());
+        for (Prefix prefix : entry.versions().map(Entry::prefix).toList()) {
+            out.writeLong(prefix.rows());
+            out.writeInt(prefix.head());
+            out.writeLong(prefix.hash());
+            out.writeBoolean(prefix.unfinished());
+        }
         out.writeUTF(entry.span().timing().name());
         out.writeLong(entry.span().first());
         out.writeLong(entry.span().last());
@@ -159,11 +192,12 @@ record Ledger(List<Entry> entries, Older older) {
         for (int i = in.readUnsignedShort(); i > 0; i--) {
             columns.add(in.readUnsignedShort());
         }
-        return new Entry(
-                stamp,
-                whole,
-                new View(List.copyOf(columns), in.readUTF()),
-                new Prefix(in.readLong(), in.readInt(), in.readLong(), in.readBoolean()),
-                new Span(Timing.valueOf(in.readUTF()), in.readLong(), in.readLong(), in.readFloat()));
+        View view = new View(List.copyOf(columns), in.readUTF());
+        List<Prefix> prefixes = new ArrayList<>();
+        for (int i = in.readUnsignedByte(); i > 0; i--) {
+            prefixes.add(new Prefix(in.readLong(), in.readInt(), in.readLong(), in.readBoolean()));
+        }
+        Span span = new Span(Timing.valueOf(in.readUTF()), in.readLong(), in.readLong(), in.readFloat());
+        return new Entry(stamp, whole, view, prefixes.get(0), span, List.copyOf(prefixes.subList(1, prefixes.size())));
     }
 }

@@ -117,6 +117,11 @@ final class Numbers {
         }
     }
 
+    static String ambiguity(String cell) {
+        return Text.quote(cell) + " is ambiguous: its mark may part decimals or thousands."
+                + " Name the decimal mark with --decimal comma or --decimal point ('decimal:' in a source)";
+    }
+
     static boolean isMissing(String cell) {
         return MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }
@@ -161,8 +166,7 @@ final class Numbers {
         if (decimal == null && digits.contains(",")) {
             settle(proof(parts));
             if (decimal == null) {
-                throw new IllegalArgumentException(Text.quote(cell) + " is ambiguous: its comma may mark decimals or"
-                        + " thousands. Say which with --decimal comma or --decimal point ('decimal:' in a source)");
+                throw new IllegalArgumentException(ambiguity(cell));
             }
         }
         boolean comma = decimal == Decimal.COMMA;

@@ -7,6 +7,7 @@ import girderwatch.records.Rows.Timing;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,7 +101,7 @@ final class Pass implements Closeable {
         boolean unfinished = to == length && done() > 1 && rows.endsUnfinished();
         Prefix prefix = new Prefix(done(), head, unfinished ? hashBeforeLast : hash, unfinished);
         Timing timing = first == Chunk.NO_TIME ? Timing.NONE : rows.timing();
-        return new Entry(stamp, whole, view, prefix, new Span(timing, first, last, value));
+        return new Entry(stamp, whole, view, prefix, new Span(timing, first, last, value), List.of());
     }
 
     @Override

@@ -27,7 +27,7 @@ public final class Table {
     private Table(Input input, Layout layout, ReadOptions options) throws IOException {
         this.file = input.name();
         this.headerLine = layout.headerLine();
-        List<Optional<Decimal>> decimals = layout.decimals(options.decimal());
+        List<Optional<Decimal>> decimals = layout.decimals(input, options.decimal());
         for (Heading heading : layout.headings()) {
             Heading parted = heading.unit().isEmpty() ? Heading.suffixed(heading.text()) : heading;
             boolean keep = parted.unit().isEmpty() || parted.measures(Dimension.TIME);

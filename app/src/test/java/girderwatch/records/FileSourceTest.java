@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -96,6 +97,36 @@ class FileSourceTest {
         replay("path: in/*.gz");
 
         assertThat(given).isEqualTo(values(0, 500));
+    }
+
+    @Test
+    void aCopyFromBeforeAFileGrewIsNotCountedEither() throws IOException {
+        write("backup.csv", "t,g1\n" + relative(0, 300));
+        for (int rows = 300; rows <= 500; rows += 100) {
+            write("a.csv", "t,g1\n" + relative(0, rows));
+            replay("path: a.csv");
+        }
+        replay("path: backup.csv");
+        replay("path: a.csv");
+
+        assertThat(given).isEqualTo(values(0, 500));
+    }
+
+    @Test
+    void givesNoRowUntilEachOfItsChannelsIsWritten() throws IOException {
+        byte[] whole = LoggerSamples.rpc3();
+        for (int lacking : new int[] {7, 0}) {
+            Files.write(folder.resolve("a.rsp"), Arrays.copyOf(whole, whole.length - lacking));
+            try (Source source =
+                    plan("path: a.rsp", "[{input: 1}, {input: b}]").opener().open(position)) {
+                SampleBlock block = new SampleBlock(2, 64);
+                source.read(block);
+                Arrays.stream(block.values(1), 0, block.length()).forEach(given::add);
+                position = block.position().get();
+            }
+        }
+
+        assertThat(given).containsExactly(5.0, 10.0, 15.0, 20.0, 25.0, 30.0);
     }
 
     @Test

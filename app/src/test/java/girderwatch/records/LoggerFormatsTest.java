@@ -12,6 +12,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,6 +78,35 @@ class LoggerFormatsTest {
     }
 
     @Test
+    void tob2() throws IOException {
+        Bytes file = new Bytes().text("\"TOB2\"\r\nT,500 MSEC,20,4,7,SecMsec\r\ng\r\nMPa\r\nSmp\r\nFP4\r\n");
+        file.i32(0, 0)
+                .big()
+                .i32(0x41800000, 0xC2C00000)
+                .little()
+                .i16(0, 7)
+                .i32(1, 0, 0, 0)
+                .i16(0, 8);
+
+        assertThat(column(file.done(), "g")).containsExactly(1, -3);
+    }
+
+    @Test
+    void aTdmsTableScaleAndOneThatIsNotKnown() {
+        Map<String, Object> table = new HashMap<>(Map.of("NI_Scale[0]_Scale_Type", "Table"));
+        Map.of("Pre_Scaled_Values", List.of(2.0, 4.0, 0.0), "Scaled_Values", List.of(2.0, 10.0, 30.0))
+                .forEach((name, sizeAndPoints) -> {
+                    table.put("NI_Scale[0]_Table_" + name + "_Size", sizeAndPoints.get(0));
+                    table.put("NI_Scale[0]_Table_" + name + "[0]", sizeAndPoints.get(1));
+                    table.put("NI_Scale[0]_Table_" + name + "[1]", sizeAndPoints.get(2));
+                });
+
+        assertThat(TdmsScale.of(table).orElseThrow().applyAsDouble(1)).isEqualTo(25);
+        assertThat(TdmsScale.of(Map.of("NI_Scale[0]_Scale_Type", "Thermocouple")))
+                .isEmpty();
+    }
+
+    @Test
     void tdmsWhoseSegmentsSayOnlyWhatChanged() throws IOException {
         byte[] file = LoggerSamples.tdms();
         byte[] cut = Arrays.copyOf(file, file.length - 1);
@@ -135,6 +166,11 @@ class LoggerFormatsTest {
     @Test
     void rpc3InGroups() throws IOException {
         assertThat(column(LoggerSamples.rpc3(), "b")).containsExactly(5, 10, 15, 20, 25, 30);
+        assertThat(column(
+                        LoggerSamples.rpc3(
+                                "DATA_TYPE=FLOATING_POINT", new Bytes().big().f32(1, 2, 3, 4, 0, 0, 0, 0, 5, 6.5)),
+                        "1"))
+                .containsExactly(1, 2, 3, 4, 5, 6.5);
     }
 
     @Test

@@ -244,11 +244,15 @@ final class LoggerSamples {
 
     /** Big-endian, in two groups of which the second is half padding: b holds 5 to 30 once scaled. */
     static byte[] rpc3() {
+        return rpc3("NUM_PARAMS=12", new Bytes().big().i16(1, 2, 3, 4, 10, 20, 30, 40, 5, 6, 0, 0, 50, 60, 0, 0));
+    }
+
+    static byte[] rpc3(String setting, Bytes data) {
         Bytes file = new Bytes();
         for (String pair : List.of(
                 "FORMAT=BINARY_IEEE_BIG_END",
                 "NUM_HEADER_BLOCKS=3",
-                "NUM_PARAMS=12",
+                setting,
                 "CHANNELS=2",
                 "DELTA_T=0.5",
                 "PTS_PER_FRAME=2",
@@ -261,9 +265,7 @@ final class LoggerSamples {
             String[] parts = pair.split("=", -1);
             file.padded(parts[0], 32, '\0').padded(parts[1], 96, '\0');
         }
-        return file.big()
-                .i16(1, 2, 3, 4, 10, 20, 30, 40, 5, 6, 0, 0, 50, 60, 0, 0)
-                .done();
+        return file.add(data).done();
     }
 
     /** Notes, a hidden sheet, and data at a row a second from noon on 5 March 2024: g holds 1.234, a blank, and 3. */

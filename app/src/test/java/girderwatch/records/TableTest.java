@@ -55,7 +55,8 @@ class TableTest {
                 "min (MPa),max (MPa),cycles per day/0,4,6/0,4,6/0,4,5,6|line 4: 4 cells",
                 "min (MPa),max (MPa),cycles per day/0,4,5,6|does not name each of the 4 columns",
                 "min (MPa);max (MPa);cycles per day/0;4;1,234|--decimal",
-                "min,max,cycles per day/0,4,6|needs a unit of stress",
+                "min (MPa);max (MPa);cycles per day/0;4;60/0;4;3.300|line 3: '3.300' is ambiguous",
+                "min,max,cycles per day/0,4,6|line 1: the column 'min' needs a unit of stress",
                 "min (mm),max (mm),cycles per day/0,4,6|a unit of length",
                 "min (MPa),max (MPa),cycles/0,4,6|'cycles per day' or 'cycles per year'",
                 "min (MPa),max (MPa),cycles per day|no rows of numbers"
