@@ -19,7 +19,7 @@ public final class Rainflow {
     /** The most reversals that stay open. */
     public static final int MOST_OPEN = 65_536;
 
-    private static final int BATCH = 1024;
+    private static final int BATCH = 512;
 
     private final double gate;
     private final CycleSink closed;
@@ -38,7 +38,7 @@ public final class Rainflow {
 
     private double lowest = Double.POSITIVE_INFINITY;
     private long forcedClosures;
-    private final double[] turns;
+    private final double[] turns = new double[BATCH];
     private final double[] single = new double[1];
 
     /**
@@ -65,7 +65,6 @@ public final class Rainflow {
         this.gate = checkGate(gate);
         this.closed = closed;
         this.passedStarts = passedStarts;
-        this.turns = new double[gate == 0 ? BATCH : 0];
     }
 
     static double checkGate(double gate) {
@@ -84,13 +83,9 @@ public final class Rainflow {
     public void accept(double[] values, int from, int to) {
         Objects.checkFromToIndex(from, to, values.length);
         int next = direction == 0 ? findDirection(values, from, to) : from;
-        if (gate > 0) {
-            followGated(values, next, to);
-            return;
-        }
         while (next < to) {
             int end = next + Math.min(BATCH, to - next);
-            int found = findTurns(values, next, end);
+            int found = gate > 0 ? findGatedTurns(values, next, end) : findTurns(values, next, end);
             for (int i = 0; i < found; i++) {
                 reversal(turns[i]);
             }
@@ -175,25 +170,29 @@ public final class Rainflow {
         return to;
     }
 
-    /** An extreme becomes a reversal once the signal has come back from it by the gate. */
-    private void followGated(double[] values, int from, int to) {
+    /**
+     * An extreme becomes a reversal once the signal has come back from it by the gate. A fall is mirrored into a rise,
+     * and the loop makes no call, so that all it needs stays in registers.
+     */
+    private int findGatedTurns(double[] values, int from, int to) {
         double sign = direction;
-        double furthest = extreme;
+        double furthest = extreme * sign;
+        int found = 0;
         for (int i = from; i < to; i++) {
-            double value = values[i];
-            double retreat = (furthest - value) * sign;
-            if (retreat < 0) {
-                if (retreat > Double.NEGATIVE_INFINITY) {
+            double value = values[i] * sign;
+            if (value > furthest) {
+                if (value <= Double.MAX_VALUE) {
                     furthest = value;
                 }
-            } else if (retreat >= gate && retreat < Double.POSITIVE_INFINITY) {
-                reversal(furthest);
-                furthest = value;
+            } else if (furthest - value >= gate && value >= -Double.MAX_VALUE) {
+                turns[found++] = furthest * sign;
+                furthest = -value;
                 sign = -sign;
             }
         }
         direction = (int) sign;
-        extreme = furthest;
+        extreme = furthest * sign;
+        return found;
     }
 
     /**
