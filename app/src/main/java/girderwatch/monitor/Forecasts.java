@@ -1,25 +1,34 @@
 package girderwatch.monitor;
 
 import girderwatch.common.Stamp;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Renews the details' forecasts on another thread, within a small share of one core. Only the monitor's thread may call it. */
+/**
+ * Renews the details' forecasts on another thread, within a fiftieth of one core. Only the monitor's thread may call it.
+ *
+ * <p>A round that has taken a second ends early, and the next goes on with the following detail, so a large site's
+ * work is spread evenly. At a start and after an inspection, all details are forecast at once.
+ */
 final class Forecasts {
     private static final Logger LOG = LoggerFactory.getLogger(Forecasts.class);
     private static final double SECONDS_AFTER_CHANGE = 2;
     private static final double SECONDS_WHEN_QUIET = 60;
 
-    /** A rest lasts at least this many times as long as the round before it, up to the longest rest. */
-    private static final double REST_RATIO = 40;
+    private static final double ROUND_SECONDS = 1;
 
-    private static final double LONGEST_REST_SECONDS = 3600;
+    /** A rest lasts this many times as long as the round before it, unless a detail would then wait for over an hour. */
+    private static final double REST_RATIO = 50;
+
+    private static final double LONGEST_WAIT_SECONDS = 3600;
 
     private final List<Site.Detail> details;
     private final Executor executor;
@@ -30,6 +39,16 @@ final class Forecasts {
     private long revision = -1;
     private boolean urgent = true;
 
+    /** The detail with which the next round begins. */
+    private int next;
+
+    /** How many details the next round copies. Copies that it would not reach would only fill the heap. */
+    private int reach;
+
+    /** How many details have had no forecast since the latest change. */
+    private int owed;
+
+    /** The forecasts of the details from {@link #next} on. */
     private record Round(List<DetailForecast> forecasts, double seconds) {}
 
     Forecasts(List<Site.Detail> details, Executor executor, Clocks clocks) {
@@ -44,11 +63,13 @@ final class Forecasts {
             return running.isDone() && take(running, now);
         }
         double rested = (clocks.nanos() - finishedNanos) / 1e9;
-        double due = Math.max(restSeconds, presentRevision == revision ? SECONDS_WHEN_QUIET : SECONDS_AFTER_CHANGE);
-        if (urgent || rested >= due) {
+        owed = urgent || presentRevision != revision ? details.size() : owed;
+        if (urgent || rested >= Math.max(restSeconds, owed > 0 ? SECONDS_AFTER_CHANGE : SECONDS_WHEN_QUIET)) {
+            List<Supplier<DetailForecast>> jobs = jobs(urgent ? details.size() : reach, now);
+            double limit = urgent ? Double.POSITIVE_INFINITY : ROUND_SECONDS;
             urgent = false;
             revision = presentRevision;
-            running = CompletableFuture.supplyAsync(round(now), executor);
+            running = CompletableFuture.supplyAsync(() -> inTurn(jobs, limit), executor);
         }
         return false;
     }
@@ -59,20 +80,37 @@ final class Forecasts {
         urgent = true;
     }
 
-    /** Forecasts from the present state on the calling thread, when there are no samples to keep waiting. */
+    /** Forecasts from the present state with all cores, and waits, when there are no samples to keep waiting. */
     void renewNow(Stamp now) {
         urgent = false;
-        take(CompletableFuture.supplyAsync(round(now), Runnable::run), now);
+        List<Supplier<DetailForecast>> jobs = jobs(details.size(), now);
+        take(CompletableFuture.supplyAsync(() -> sideBySide(jobs), Runnable::run), now);
     }
 
-    private Supplier<Round> round(Stamp now) {
-        List<Supplier<DetailForecast>> jobs = details.stream()
-                .map(detail -> detail.tracker().forecastJob(now.time()))
+    private List<Supplier<DetailForecast>> jobs(int count, Stamp now) {
+        return IntStream.range(0, count)
+                .mapToObj(i -> afterNext(i).tracker().forecastJob(now.time()))
                 .toList();
-        return () -> {
-            long start = clocks.nanos();
-            return new Round(jobs.stream().map(Supplier::get).toList(), (clocks.nanos() - start) / 1e9);
-        };
+    }
+
+    private Site.Detail afterNext(int steps) {
+        return details.get((next + steps) % details.size());
+    }
+
+    private Round inTurn(List<Supplier<DetailForecast>> jobs, double limitSeconds) {
+        long start = clocks.nanos();
+        List<DetailForecast> forecasts = new ArrayList<>();
+        double seconds = 0;
+        for (int i = 0; i < jobs.size() && seconds < limitSeconds; i++) {
+            forecasts.add(jobs.get(i).get());
+            seconds = (clocks.nanos() - start) / 1e9;
+        }
+        return new Round(forecasts, seconds);
+    }
+
+    private Round sideBySide(List<Supplier<DetailForecast>> jobs) {
+        long start = clocks.nanos();
+        return new Round(jobs.parallelStream().map(Supplier::get).toList(), (clocks.nanos() - start) / 1e9);
     }
 
     /** A forecast that fails must not stop the counting, from which a later one can be made. */
@@ -84,14 +122,20 @@ final class Forecasts {
             round = finished.join();
         } catch (CompletionException e) {
             LOG.error("The forecast failed; counting goes on", e.getCause());
-            restSeconds = LONGEST_REST_SECONDS;
+            restSeconds = LONGEST_WAIT_SECONDS;
+            reach = details.size();
             return false;
         }
-        restSeconds = Math.min(LONGEST_REST_SECONDS, REST_RATIO * round.seconds());
-        for (int i = 0; i < details.size(); i++) {
-            details.get(i).tracker().apply(round.forecasts().get(i));
-            details.get(i).slowAlarms().forecastChanged(now);
+        int done = round.forecasts().size();
+        for (int i = 0; i < done; i++) {
+            afterNext(i).tracker().apply(round.forecasts().get(i));
+            afterNext(i).slowAlarms().forecastChanged(now);
         }
+        int all = Math.max(1, details.size());
+        next = (next + done) % all;
+        owed -= done;
+        reach = (int) Math.min(details.size(), Math.ceil(2 * ROUND_SECONDS * done / round.seconds()));
+        restSeconds = Math.min(LONGEST_WAIT_SECONDS * done / all, REST_RATIO * round.seconds());
         return true;
     }
 }

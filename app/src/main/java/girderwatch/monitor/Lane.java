@@ -4,6 +4,7 @@ import girderwatch.alarm.RangeWindow;
 import girderwatch.alarm.Severity;
 import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
+import girderwatch.common.Cores;
 import girderwatch.common.Stamp;
 import girderwatch.signal.ChannelStatus;
 import girderwatch.signal.Conditioner;
@@ -20,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One source's way through the pipeline: conditioning, passages, and its details. Only the monitor's thread may call it. */
 public final class Lane {
-    /** With fewer values than this in a step, sharing the details among cores costs more than it saves. */
-    private static final int LEAST_SHARED_WORK = 32_768;
-
     private final SiteSpec.Feed feed;
     private final Journal journal;
     private final WallClock clock;
@@ -45,6 +43,7 @@ public final class Lane {
     /** The intervals taken as missed during the present outage, which the source will report again on its return. */
     private long missedAhead;
 
+    private boolean begun;
     private boolean holdsSamples;
     private boolean commitWanted;
 
@@ -235,7 +234,8 @@ public final class Lane {
         }
     }
 
-    /** Ties labels to the source's own dates, or else to the clock if it is live. Any other source labels by its count. */
+    /** Ties labels to the source's own dates, or else to the clock if it is live. Any other source labels by its
+     * count, from its first block and not from the start of the service, which takes a while. */
     private void label(SampleBlock block) {
         if (block.startMillis() != SampleBlock.UNDATED) {
             anchor = new Stamp(Instant.ofEpochMilli(block.startMillis()), true);
@@ -243,7 +243,12 @@ public final class Lane {
         } else if (feed.live()) {
             anchor = clock.now();
             anchorIndex = index + block.length();
+        } else if (!begun
+                && clock.now().time().isAfter(stampOf(index + block.length()).time())) {
+            anchor = clock.now();
+            anchorIndex = index + block.length();
         }
+        begun = true;
     }
 
     private Stamp stampOf(long sampleIndex) {
@@ -297,13 +302,7 @@ public final class Lane {
 
     private void step(StressBlock block, int from, int to) {
         int mark = journal.mark();
-        if (details.length > 1 && (long) (to - from) * details.length >= LEAST_SHARED_WORK) {
-            details().parallelStream().forEach(detail -> detail.accept(block, from, to));
-        } else {
-            for (WatchedDetail detail : details) {
-                detail.accept(block, from, to);
-            }
-        }
+        Cores.forEach(details.length, to - from, d -> details[d].accept(block, from, to));
         journal.orderSince(mark);
     }
 

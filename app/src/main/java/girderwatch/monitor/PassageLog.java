@@ -1,6 +1,7 @@
 package girderwatch.monitor;
 
 import girderwatch.alarm.Severity;
+import girderwatch.common.Cores;
 import girderwatch.common.Stamp;
 import girderwatch.signal.StressBlock;
 import girderwatch.traffic.detection.PassageDetector;
@@ -97,12 +98,15 @@ final class PassageLog {
             recorder.add(stress, from, to, index);
         }
         if (opening != null) {
-            envelope.add(stress, from, to);
-        }
-        for (PassageTally tally : tallies) {
-            if (opening != null) {
-                tally.add(stress, from, to);
-            } else {
+            Cores.forEach(tallies.length + 1, to - from, part -> {
+                if (part == 0) {
+                    envelope.add(stress, from, to);
+                } else {
+                    tallies[part - 1].add(stress, from, to);
+                }
+            });
+        } else {
+            for (PassageTally tally : tallies) {
                 tally.rest(stress, to - 1);
             }
         }

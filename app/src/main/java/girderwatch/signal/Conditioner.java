@@ -2,6 +2,7 @@ package girderwatch.signal;
 
 import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
+import girderwatch.common.Cores;
 import girderwatch.common.Nearest;
 import girderwatch.common.Stamp;
 import java.io.IOException;
@@ -9,12 +10,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Turns the readings of one source into live stress, with what a faulty gauge gave left out.
  *
  * <p>All channels are held back by the same few samples, so that each sample can be judged by what follows it. A
- * healthy sample allocates nothing. One thread may call it.
+ * healthy sample allocates nothing. One thread may call it; it shares a large block among the cores.
  */
 public final class Conditioner {
     private static final Comparator<StressBlock.Event> IN_ORDER =
@@ -34,6 +36,10 @@ public final class Conditioner {
     private final Channel[] channels;
     private final int[] references;
     private final double[] referenceFactors;
+
+    /** The channels that temperature compensation ties together, which go through a block frame by frame in step. */
+    private final int[][] groups;
+
     private final StressBlock out;
     private final int frame;
     private final int lookAhead;
@@ -59,6 +65,22 @@ public final class Conditioner {
             references[c] = compensation == null ? -1 : ids.indexOf(compensation.channel());
             referenceFactors[c] = compensation == null ? 0 : compensation.factor();
         }
+        groups = groups(references);
+    }
+
+    private static int[][] groups(int[] references) {
+        int[] group = IntStream.range(0, references.length).toArray();
+        for (int c = 0; c < references.length; c++) {
+            int joining = group[c];
+            int joined = references[c] < 0 ? joining : group[references[c]];
+            Arrays.setAll(group, other -> group[other] == joining ? joined : group[other]);
+        }
+        return Arrays.stream(group)
+                .distinct()
+                .mapToObj(g -> IntStream.range(0, group.length)
+                        .filter(c -> group[c] == g)
+                        .toArray())
+                .toArray(int[][]::new);
     }
 
     /**
@@ -98,9 +120,7 @@ public final class Conditioner {
 
     /** The stress of all samples read so far but the last few. A gap before the block is the caller's to {@link #skip}. */
     public StressBlock process(SampleBlock block) {
-        for (int c = 0; c < channels.length; c++) {
-            channels[c].take(block.values(c), block.length(), held);
-        }
+        Cores.forEach(channels.length, block.length(), c -> channels[c].take(block.values(c), block.length(), held));
         held += block.length();
         return give(Math.max(0, held - lookAhead));
     }
@@ -112,43 +132,50 @@ public final class Conditioner {
 
     private StressBlock give(int length) {
         out.reset(index, length);
-        for (Channel channel : channels) {
-            channel.beginBlock();
-        }
-        int from = 0;
-        while (from < length) {
-            // A frame is ended only with the next sample in hand, which has its whole look-ahead.
-            if (inFrame >= frame) {
-                endFrame(from);
-            }
-            int to = Math.min(length, from + frame - inFrame);
-            for (int c = 0; c < channels.length; c++) {
-                channels[c].run(from, to, held, out.stress(c));
-            }
-            inFrame += to - from;
-            from = to;
-        }
-        for (Channel channel : channels) {
-            channel.endBlock(length, held);
-        }
+        Cores.forEach(groups.length, length, g -> give(groups[g], length));
         if (out.events().size() > 1) {
             out.events().sort(IN_ORDER);
+        }
+        if (length > 0) {
+            inFrame = (Math.min(inFrame, frame) + length - 1) % frame + 1;
         }
         index += length;
         held -= length;
         return out;
     }
 
-    private void endFrame(int next) {
-        for (Channel channel : channels) {
-            channel.endFrame(next, held);
+    private void give(int[] group, int length) {
+        for (int c : group) {
+            channels[c].beginBlock();
         }
-        for (int c = 0; c < channels.length; c++) {
+        int filled = inFrame;
+        for (int from = 0; from < length; ) {
+            // A frame is ended only with the next sample in hand, which has its whole look-ahead.
+            if (filled >= frame) {
+                endFrame(group, from);
+                filled = 0;
+            }
+            int to = Math.min(length, from + frame - filled);
+            for (int c : group) {
+                channels[c].run(from, to, held, out.stress(c));
+            }
+            filled += to - from;
+            from = to;
+        }
+        for (int c : group) {
+            channels[c].endBlock(length, held);
+        }
+    }
+
+    private void endFrame(int[] group, int next) {
+        for (int c : group) {
+            channels[c].endFrame(next, held);
+        }
+        for (int c : group) {
             if (references[c] >= 0) {
                 channels[c].compensate(referenceFactors[c] * channels[references[c]].drift());
             }
         }
-        inFrame = 0;
     }
 
     /** So many sampling intervals passed without readings. Call {@link #flush} first. */

@@ -79,7 +79,10 @@ final class Health {
     }
 
     private void add(int at, Kind kind, double shiftMpa, String what) {
-        events.add(new StressBlock.Event(at, channel, kind, shiftMpa, "channel " + id + " " + what));
+        // The channels of a large block are judged side by side, and their events are sorted afterwards.
+        synchronized (events) {
+            events.add(new StressBlock.Event(at, channel, kind, shiftMpa, "channel " + id + " " + what));
+        }
     }
 
     static String stress(double megapascals) {
