@@ -1,5 +1,6 @@
 package girderwatch.benchmarks;
 
+import com.sun.management.ThreadMXBean;
 import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
 import girderwatch.config.SiteConfig;
@@ -9,10 +10,12 @@ import girderwatch.monitor.Lane;
 import girderwatch.monitor.Monitor;
 import girderwatch.monitor.Saved;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -27,6 +30,13 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * Samples a second through the whole pipeline on one thread: screening, zero tracking, passages, counting, Miner's sum, a
@@ -44,7 +54,7 @@ public class PipelineBenchmark {
     private static final int BLOCKS = 128;
     private static final String SITE = """
             site: benchmark
-            sources: [{id: track, type: simulator, rate: %s, noise: 0.3 MPa, ringing: 8 Hz, pace: max}]
+            sources: [{id: track, type: simulator, rate: %s, quiet: %s, noise: 0.3 MPa, ringing: 8 Hz, pace: max}]
             channels: [{id: mid, zero: track}]
             details:
               - id: flange
@@ -65,9 +75,58 @@ public class PipelineBenchmark {
     private Wiring wiring;
     private Monitor monitor;
 
+    public static void main(String[] args) throws IOException, RunnerException {
+        Verdicts verdicts = new Verdicts();
+        Options options = new OptionsBuilder()
+                .include(PipelineBenchmark.class.getName())
+                .addProfiler(GCProfiler.class)
+                .verbosity(VerboseMode.SILENT)
+                .shouldFailOnError(true)
+                .build();
+        for (RunResult run : new Runner(options).run()) {
+            double millions = run.getPrimaryResult().getScore() / 1e6;
+            double bytes = Objects.requireNonNull(run.getSecondaryResults().get("gc.alloc.rate.norm"))
+                    .getScore();
+            verdicts.target(
+                    millions >= 20,
+                    "pipeline at %s: %.1f ± %.1f million samples/s (at least 20), %.2f bytes a sample for passages and commits",
+                    run.getParams().getParam("rate"),
+                    millions,
+                    run.getPrimaryResult().getScoreError() / 1e6,
+                    bytes);
+        }
+        judgeAllocation(verdicts);
+        verdicts.exit();
+    }
+
+    /** Under trains that follow too closely to end a passage, whatever is allocated is for samples, cycles or blocks. */
+    private static void judgeAllocation(Verdicts verdicts) throws IOException {
+        PipelineBenchmark pipeline = new PipelineBenchmark();
+        pipeline.simulate("200 Hz", "1 s");
+        pipeline.start();
+        pipeline.samples();
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        double cycles = -pipeline.monitor.status().details().get(0).cycles();
+        long bytes = -threads.getCurrentThreadAllocatedBytes();
+        pipeline.count();
+        bytes += threads.getCurrentThreadAllocatedBytes();
+        cycles += pipeline.monitor.status().details().get(0).cycles();
+        verdicts.target(
+                bytes < 16 * cycles / 2,
+                "pipeline within a passage: %d bytes allocated for %d blocks, %.0f cycles and %d samples (an object takes 16)",
+                bytes,
+                BLOCKS,
+                cycles,
+                BLOCKS * BLOCK);
+    }
+
     @Setup
     public void simulate() throws IOException {
-        Path file = Files.writeString(Files.createTempFile("benchmark", ".yaml"), SITE.formatted(rate));
+        simulate(rate, "30 s");
+    }
+
+    private void simulate(String sampling, String quiet) throws IOException {
+        Path file = Files.writeString(Files.createTempFile("benchmark", ".yaml"), SITE.formatted(sampling, quiet));
         wiring = Wiring.forService(SiteConfig.load(file));
         Files.delete(file);
         try (Source source = wiring.feeds().get(0).plan().opener().open(null)) {
@@ -90,10 +149,14 @@ public class PipelineBenchmark {
     @Benchmark
     @OperationsPerInvocation(BLOCK * BLOCKS)
     public Object samples() {
+        count();
+        return monitor.commit();
+    }
+
+    private void count() {
         Lane lane = monitor.lane("track");
         for (SampleBlock block : blocks) {
             lane.accept(block, false);
         }
-        return monitor.commit();
     }
 }

@@ -1,0 +1,139 @@
+package girderwatch.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import girderwatch.common.Json;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.paho.client.mqttv3.MqttClient;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
+
+/**
+ * The time from the first sample over a limit to the alarm at a subscriber, by one clock outside the service.
+ *
+ * <p>This program is a remote node that samples sine waves and sends a block through Mosquitto every 25 ms, as a converter
+ * is read. The delay holds the wait for the block's end, the screening's look-ahead, the commit, and two ways through the
+ * broker. The arguments are the rates in Hz (default 200 and 2000).
+ */
+public final class LatencyBenchmark {
+    private static final int CHANNELS = 8;
+    private static final int SECONDS = 45;
+    private static final double LIMIT = 45;
+    private static final double QUIET_SECONDS = 3;
+
+    private final int rate;
+    private final Map<String, Queue<Long>> crossings = new ConcurrentHashMap<>();
+    private final Queue<Double> millis = new ConcurrentLinkedQueue<>();
+    private int crossed;
+
+    private LatencyBenchmark(int rate) {
+        this.rate = rate;
+    }
+
+    public static void main(String[] args) throws IOException, InterruptedException, MqttException {
+        Verdicts verdicts = new Verdicts();
+        for (String rate : args.length > 0 ? List.of(args) : List.of("200", "2000")) {
+            LatencyBenchmark benchmark = new LatencyBenchmark(Integer.parseInt(rate));
+            benchmark.measure();
+            List<Double> sorted = benchmark.millis.stream().sorted().toList();
+            if (sorted.size() != benchmark.crossed) {
+                throw new IllegalStateException(benchmark.crossed + " crossings gave " + sorted.size() + " alarms");
+            }
+            double p99 = sorted.get((int) Math.ceil(0.99 * sorted.size()) - 1);
+            verdicts.target(
+                    p99 < 100,
+                    "sample to alarm at %s Hz: %.0f ms at the 99th percentile (under 100); median %.0f, worst %.0f of %d",
+                    rate,
+                    p99,
+                    sorted.get(sorted.size() / 2),
+                    sorted.get(sorted.size() - 1),
+                    sorted.size());
+        }
+        verdicts.exit();
+    }
+
+    private void measure() throws IOException, InterruptedException, MqttException {
+        try (Scratch scratch = Scratch.create();
+                LocalBroker broker = new LocalBroker(scratch);
+                MqttClient subscriber = broker.connect("subscriber");
+                MqttClient node = broker.connect("node");
+                Product service = new Product(
+                        scratch, Product.girderwatch("run", scratch.write("site.yaml", site(broker.url()))))) {
+            subscriber.subscribe("girderwatch/latency/alarms/+", 1, this::arrived);
+            service.awaitStart();
+            Thread.sleep(2000);
+            play(node);
+            Thread.sleep(1000);
+            subscriber.disconnect();
+            node.disconnect();
+        }
+    }
+
+    private void arrived(String topic, MqttMessage message) throws IOException {
+        long now = System.nanoTime();
+        Queue<Long> waiting = crossings.get(topic.substring(topic.lastIndexOf('/') + 1));
+        if (waiting != null
+                && Json.published()
+                        .readTree(message.getPayload())
+                        .path("active")
+                        .asBoolean()) {
+            millis.add((now - waiting.remove()) / 1e6);
+        }
+    }
+
+    private void play(MqttClient node) throws MqttException, InterruptedException {
+        int block = Math.max(1, rate / 40);
+        long start = System.nanoTime();
+        for (int first = 0; first < SECONDS * rate; first += block) {
+            List<Map<String, Object>> records = new ArrayList<>();
+            records.add(Map.of("n", "boot", "v", 1));
+            records.add(Map.of("n", "seq", "v", first));
+            for (int c = 0; c < CHANNELS; c++) {
+                for (int i = first; i < first + block; i++) {
+                    records.add(Map.of("n", "s" + c, "v", stress(c, i)));
+                    if (stress(c, i) > LIMIT && stress(c, i - 1) <= LIMIT) {
+                        crossings
+                                .computeIfAbsent("a" + c, id -> new ConcurrentLinkedQueue<>())
+                                .add(start + nanos(i));
+                        crossed++;
+                    }
+                }
+            }
+            byte[] pack = Json.write(records).getBytes(UTF_8);
+            TimeUnit.NANOSECONDS.sleep(start + nanos(first + block - 1) - System.nanoTime());
+            node.publish("strain/node", pack, 0, false);
+        }
+    }
+
+    private long nanos(int sample) {
+        return sample * 1_000_000_000L / rate;
+    }
+
+    /** Waves of different periods, so that the crossings fall anywhere in a block. They end well before the samples do. */
+    private double stress(int channel, int sample) {
+        double period = 1.013 + 0.071 * channel;
+        double waves = ((double) sample / rate - QUIET_SECONDS) / period;
+        return waves < 0 || waves >= Math.floor((SECONDS - QUIET_SECONDS) / period)
+                ? 0
+                : 30 - 30 * Math.cos(2 * Math.PI * waves);
+    }
+
+    private String site(String url) {
+        return """
+                site: latency
+                mqtt: {url: "%s"}
+                sources: [{id: node, type: mqtt, url: "%s", rate: %s Hz}]
+                """.formatted(url, url, rate)
+                + Sites.channels(CHANNELS, "none", c -> "s" + c)
+                + Sites.details(CHANNELS)
+                + Sites.stressAlarms(
+                        CHANNELS, "above: " + (LIMIT + 1.24 * 6.894757293168361) + " MPa, clear-delay: 0 s");
+    }
+}
