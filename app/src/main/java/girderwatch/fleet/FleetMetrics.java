@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import girderwatch.common.Exposition;
 import girderwatch.common.InputException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -54,7 +55,7 @@ public final class FleetMetrics implements AutoCloseable {
                 exchange.sendResponseHeaders(405, -1);
             } else {
                 byte[] body = text().getBytes(UTF_8);
-                exchange.getResponseHeaders().set("Content-Type", "text/plain; version=0.0.4; charset=utf-8");
+                exchange.getResponseHeaders().set("Content-Type", Exposition.CONTENT_TYPE);
                 exchange.sendResponseHeaders(200, body.length);
                 exchange.getResponseBody().write(body);
             }
@@ -62,7 +63,7 @@ public final class FleetMetrics implements AutoCloseable {
     }
 
     private String text() {
-        Page page = new Page();
+        Exposition page = new Exposition();
         boolean read = true;
         try {
             addFleet(Overview.read(database, 0, 0), page);
@@ -71,16 +72,16 @@ public final class FleetMetrics implements AutoCloseable {
         }
         page.gauge("collector_up", "Whether the collector has both its broker and its database.");
         page.add(read && collector.collecting() ? 1 : 0);
-        page.family("collector_events_total", "counter", "Events that this collector was the first to store.");
-        page.add(collector.newEvents());
-        return page.text.toString();
+        page.counter("collector_events_total", "Events that this collector was the first to store.");
+        page.add((double) collector.newEvents());
+        return page.text();
     }
 
-    private static void addFleet(Overview fleet, Page page) {
+    private static void addFleet(Overview fleet, Exposition page) {
         page.gauge("fleet_sites", "Sites that have been heard and are not retired.");
-        page.add(fleet.sites());
+        page.add((double) fleet.sites());
         page.gauge("fleet_site_silent_seconds", "How long ago a silent site was last heard.");
-        fleet.silentSites().forEach(site -> page.add(Math.round(site.silentS()), "site", site.site()));
+        fleet.silentSites().forEach(site -> page.add(Math.rint(site.silentS()), "site", site.site()));
 
         Instant now = Instant.now();
         List<Overview.Alarm> alarms = fleet.openAlarms().stream()
@@ -100,40 +101,8 @@ public final class FleetMetrics implements AutoCloseable {
                 .filter(gap -> !gap.cause().equals("earlier"))
                 .forEach(gap -> missing.merge(gap.site(), gap.lastSeq() - gap.firstSeq() + 1, Long::sum));
         page.gauge("fleet_missing_events", "Events of a site that were lost or dropped on the way.");
-        missing.forEach((site, events) -> page.add(events, "site", site));
+        missing.forEach((site, events) -> page.add(events.doubleValue(), "site", site));
         page.gauge("fleet_rejected_messages", "Malformed messages that lie set aside.");
-        page.add(fleet.rejected());
-    }
-
-    /** Prometheus's text format. */
-    private static final class Page {
-        private final StringBuilder text = new StringBuilder();
-        private String name = "";
-
-        void gauge(String suffix, String help) {
-            family(suffix, "gauge", help);
-        }
-
-        void family(String suffix, String type, String help) {
-            name = "girderwatch_" + suffix;
-            text.append("# HELP %1$s %2$s\n# TYPE %1$s %3$s\n".formatted(name, help, type));
-        }
-
-        /** A sample of the latest family; the labels are names and values in turn. */
-        void add(long value, String... labels) {
-            text.append(name);
-            for (int i = 0; i < labels.length; i += 2) {
-                String escaped = labels[i + 1]
-                        .replace("\\", "\\\\")
-                        .replace("\"", "\\\"")
-                        .replace("\n", "\\n");
-                text.append(i == 0 ? '{' : ',')
-                        .append(labels[i])
-                        .append("=\"")
-                        .append(escaped)
-                        .append('"');
-            }
-            text.append(labels.length > 0 ? "} " : " ").append(value).append('\n');
-        }
+        page.add((double) fleet.rejected());
     }
 }
