@@ -157,7 +157,7 @@ final class CrackSection {
 
     private static ResidualStress profile(Node node) {
         if (!node.isList()) {
-            return ResidualStress.uniform(node.quantity(STRESS, 0));
+            return ResidualStress.uniform(DetailSection.bearable(node));
         }
         List<ResidualStress.Point> points = new ArrayList<>();
         for (Node point : node.items()) {

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 public final class DetailSection {
     private static final List<Finding> REPAIRS = List.of(Finding.STOP_HOLE, Finding.BOLTED_SPLICE, Finding.NEW_MEMBER);
 
+    /** In MPa: beyond the strength of any structural steel. */
+    private static final double MOST_STRESS = 1000;
+
     private DetailSection() {}
 
     public static DetailSpec parse(Node detail) {
@@ -46,14 +49,16 @@ public final class DetailSection {
         List<String> warnings = new ArrayList<>();
         DetailPart.Crack crack = detail.get("crack").optional(node -> CrackSection.parse(node, warnings));
         DetailPart part = new DetailPart(SnSection.parse(detail.get("sn"), atHole(crack), warnings), crack);
+        double gate = detail.get("gate").notNegative(Dimension.STRESS, 1);
+        warnOfSlips(gate, part.sn(), warnings);
         return new DetailSpec(
                 id,
                 channels(detail),
                 detail.get("renamed-from").optional(Node::id),
                 detail.get("place").optional(Node::text),
-                detail.get("gate").notNegative(Dimension.STRESS, 1),
+                gate,
                 factor,
-                detail.get("dead-load").quantity(Dimension.STRESS, 0),
+                bearable(detail.get("dead-load")),
                 part,
                 repaired(detail, part),
                 forecasting(detail.get("forecast")),
@@ -74,6 +79,25 @@ public final class DetailSection {
         return new TrafficGrowth(Double.parseDouble(text.replace("%", "")) / 100);
     }
 
+    /** A standing stress, 0 if absent, that some steel could bear. */
+    static double bearable(Node node) {
+        double stress = node.quantity(Dimension.STRESS, 0);
+        if (Math.abs(stress) > MOST_STRESS) {
+            throw node.error("no bridge steel bears '" + node.text() + "'; check the unit");
+        }
+        return stress;
+    }
+
+    private static void warnOfSlips(double gate, DetailPart.Sn sn, List<String> warnings) {
+        sn.curves().stream()
+                .filter(curve -> curve.cutOff() > 0 && gate * sn.stressFactor() > curve.cutOff())
+                .findFirst()
+                .ifPresent(curve -> warnings.add("the gate drops cycles that do damage on " + curve));
+        if (sn.prior() > 1) {
+            warnings.add("sn.prior-damage is above 1, so the life is used up; it is a fraction, such as 0.3 for 30%");
+        }
+    }
+
     private static Map<String, Double> channels(Node detail) {
         Node one = detail.get("channel");
         Node several = detail.get("channels");
@@ -87,7 +111,12 @@ public final class DetailSection {
             throw several.error("give each channel with its weight, as in {g1: 1.5, g2: -0.5}");
         }
         Map<String, Double> weights = new LinkedHashMap<>();
-        several.entries().forEach((name, weight) -> weights.put(name, weight.number()));
+        several.entries().forEach((name, weight) -> {
+            if (Math.abs(weight.number()) > 1e3) {
+                throw weight.error("a weight must be from -1000 to 1000");
+            }
+            weights.put(name, weight.number());
+        });
         if (several.present() && weights.values().stream().allMatch(weight -> weight == 0)) {
             throw several.error("at least one channel needs a weight other than zero");
         }

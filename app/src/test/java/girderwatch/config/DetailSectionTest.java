@@ -49,6 +49,9 @@ class DetailSectionTest {
             sn: {curve: custom, segments: [{slope: 3}]}                                | sn.segments[1]: give either 'log-c'
             sn: {curve: custom}                                                        | at least one segment
             stress-factor: 0                                                           | stress-factor: must be from
+            dead-load: 1.24 GPa                                                        | dead-load: no bridge steel bears '1.24 GPa'
+            crack: {depth: 2 mm, PLATE, residual-stress: -200 ksi}                     | crack.residual-stress: no bridge steel bears
+            channels: {a: 1e300}                                                       | channels.a: a weight must be from
             channels: {a: 0}                                                           | a weight other than zero
             forecast: {traffic-growth: 0.02}                                           | such as '2%'
             forecast: {uncertainty: {threshold: 40}}                                   | coefficient of variation
@@ -107,6 +110,19 @@ class DetailSectionTest {
                         .warnings())
                 .hasSize(2)
                 .allMatch(warning -> warning.contains("unsafe for riveted joints"));
+    }
+
+    @Test
+    void warnsOfAGateThatHidesDamageAndOfAPercentageAsPriorDamage() throws IOException {
+        // Category D does no damage under 3.5 ksi, which is 24.1 MPa.
+        assertThat(parse("gate: 24 MPa\nsn: {curve: arema:D, prior-damage: 1}").warnings())
+                .isEmpty();
+        assertThat(parse("gate: 24 MPa\nsn: {curve: arema:D, stress-factor: 1.1}")
+                        .warnings())
+                .containsExactly("detail d: the gate drops cycles that do damage on arema:D");
+        assertThat(parse("sn: {curve: arema:D, prior-damage: 30}").warnings())
+                .singleElement()
+                .matches(warning -> warning.contains("0.3 for 30%"));
     }
 
     private DetailSpec parse(String keys) throws IOException {
