@@ -36,7 +36,7 @@ public record AlarmRule(
     /** The place, the value and the limit, and while the alarm is active what to do. */
     String message(boolean active, double value) {
         String side = !active ? "; the limit is " : above ? ", above the limit of " : ", below the limit of ";
-        String verb = active ? " reached " : " is ";
+        String verb = !active ? " is " : above ? " reached " : " fell to ";
         return place + ": " + watch.words() + verb + watch.format(value, units) + side + watch.format(limit, units)
                 + "." + (active && action != null ? " " + action : "");
     }

@@ -5,11 +5,18 @@ import java.util.Arrays;
 /**
  * The highest less the lowest of the recent values: the largest stress range in a window, known on the sample that makes
  * it, with no wait for a cycle to close. The window moves in eighths, so it is up to an eighth longer than asked.
+ *
+ * <p>A long train's largest range runs from the unloaded bridge to its heaviest car, which may be minutes apart. So a part
+ * lasts until the stress has been near its unloaded value, up to ten times as long.
  */
 public final class RangeWindow {
     private static final int PARTS = 8;
 
+    private static final int LONGEST_STRETCH = 10;
+
     private final long samplesPerPart;
+    private final double unloaded;
+    private final double near;
 
     /** The extremes of the part being filled, then of the finished parts from the newest. */
     private final double[] lows = new double[PARTS + 1];
@@ -23,7 +30,10 @@ public final class RangeWindow {
     @SuppressWarnings("ArrayRecordComponent") // Copies, made for the store alone.
     public record State(double[] lows, double[] highs, long filled) {}
 
-    public RangeWindow(double seconds, double rateHz) {
+    /** A stress within {@code near} of {@code unloaded} means that no train is on the span. */
+    public RangeWindow(double seconds, double rateHz, double unloaded, double near) {
+        this.unloaded = unloaded;
+        this.near = near;
         samplesPerPart = (long) Math.ceil(seconds * rateHz / PARTS);
         Arrays.fill(lows, Double.POSITIVE_INFINITY);
         Arrays.fill(highs, Double.NEGATIVE_INFINITY);
@@ -35,7 +45,7 @@ public final class RangeWindow {
         if (Double.isNaN(value)) {
             return value;
         }
-        if (filled++ >= samplesPerPart) {
+        if (filled++ >= samplesPerPart && (!loadedThroughout() || filled > LONGEST_STRETCH * samplesPerPart)) {
             System.arraycopy(lows, 0, lows, 1, PARTS);
             System.arraycopy(highs, 0, highs, 1, PARTS);
             lows[0] = value;
@@ -72,6 +82,10 @@ public final class RangeWindow {
         System.arraycopy(state.highs(), 0, highs, 0, highs.length);
         filled = state.filled();
         findExtremes();
+    }
+
+    private boolean loadedThroughout() {
+        return lows[0] > unloaded + near || highs[0] < unloaded - near;
     }
 
     private void findExtremes() {

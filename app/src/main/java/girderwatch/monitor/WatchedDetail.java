@@ -1,5 +1,6 @@
 package girderwatch.monitor;
 
+import girderwatch.alarm.AlarmRule;
 import girderwatch.alarm.RangeWindow;
 import girderwatch.alarm.Threshold;
 import girderwatch.alarm.Watch;
@@ -54,9 +55,12 @@ final class WatchedDetail {
         trace = traced ? new TraceRing(feed.rateHz()) : null;
         List<SampleAlarm> alarms = new ArrayList<>();
         for (Threshold threshold : detail.sampleAlarms()) {
-            boolean range = threshold.rule().watch() == Watch.RANGE;
+            AlarmRule rule = threshold.rule();
             alarms.add(new SampleAlarm(
-                    threshold, range ? new RangeWindow(threshold.rule().window(), feed.rateHz()) : null));
+                    threshold,
+                    rule.watch() == Watch.RANGE
+                            ? new RangeWindow(rule.window(), feed.rateHz(), spec.deadLoad(), rule.limit() / 10)
+                            : null));
         }
         sampleAlarms = alarms.toArray(SampleAlarm[]::new);
     }
