@@ -117,13 +117,13 @@ final class CrackForecaster {
         double exposurePerYear = traffic.exposurePerYear();
         ToDoubleFunction<Mark> age = mark -> Math.max(
                 0,
-                (mark.exposure() - origin.exposure()) / exposurePerYear
+                (exposurePerYear > 0 ? (mark.exposure() - origin.exposure()) / exposurePerYear : 0)
                         + (mark.unmonitoredSeconds() - origin.unmonitoredSeconds()) / Units.YEAR);
         DetailHistory history = detail.history();
         CrackSimulation.History known = new CrackSimulation.History(
                 history.originSize(crack),
                 history.measurement().isPresent(),
-                exposurePerYear > 0 ? age.applyAsDouble(now) : 0,
+                age.applyAsDouble(now),
                 history.sinceOrigin().stream()
                         .map(look -> new NothingFound(age.applyAsDouble(look.mark()), detection(look)))
                         .toList());

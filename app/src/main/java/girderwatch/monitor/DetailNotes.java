@@ -4,6 +4,7 @@ import girderwatch.fatigue.crack.CrackModel;
 import girderwatch.fatigue.sn.SnCurve;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
+import girderwatch.units.Units;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -59,11 +60,20 @@ final class DetailNotes {
     private static void onTraffic(DetailReport report, List<String> notes) {
         RecentTraffic.Summary traffic = report.forecast().traffic();
         if (report.coverage().gaugeDown()) {
-            notes.add("The gauge gives no sound signal, so what passes now is not measured.");
+            double years = report.presumed().shortestYears();
+            notes.add("The gauge gives no sound signal, so what passes now is not measured."
+                    + (Double.isFinite(years)
+                            ? " If the traffic has gone on as before, "
+                                    + UnitSystem.SI.format(years * Units.YEAR, Dimension.TIME) + " of life remain."
+                            : ""));
         }
         if (!traffic.enough()) {
             notes.add("Too little traffic to forecast: " + (long) traffic.loadCycles() + " load cycles, of the "
                     + report.spec().forecasting().leastCycles() + " needed.");
+        } else if (!traffic.ample() && report.forecastsNoEnd()) {
+            notes.add(
+                    "The traffic so far would never end a life here, but it is too little to call that life unlimited:"
+                            + " heavier trains may come.");
         } else if (traffic.seconds() > 0 && traffic.seconds() < RecentTraffic.WEEK) {
             notes.add("Provisional: the forecast repeats only "
                     + UnitSystem.SI.format(traffic.seconds(), Dimension.TIME) + " of traffic, day and night.");

@@ -14,7 +14,9 @@ import girderwatch.monitor.DetailSums.CrackState;
 import girderwatch.monitor.DetailSums.CurveState;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +66,7 @@ final class DetailReassessment {
 
     private void noteSettings() {
         if (!now.channels().equals(before.channels())) {
-            note("its channels changed from " + before.channels() + " to " + now.channels()
+            note("its channels changed from " + sum(before.channels()) + " to " + sum(now.channels())
                     + "; the sums so far are kept, and counting starts afresh on the new ones");
         }
         changed("gate", before.gate(), now.gate(), " MPa, from now on");
@@ -163,6 +165,12 @@ final class DetailReassessment {
         return new CrackGrowth.State(state.size(), state.factorsAt(), null);
     }
 
+    private static String sum(Map<String, Double> weights) {
+        return weights.entrySet().stream()
+                .map(term -> (term.getValue() == 1 ? "" : number(term.getValue()) + " × ") + term.getKey())
+                .collect(Collectors.joining(" + "));
+    }
+
     private static String size(CrackSize size) {
         return number(size.depth()) + " mm deep and " + number(size.length()) + " mm long";
     }
@@ -174,6 +182,6 @@ final class DetailReassessment {
     }
 
     private void note(String text) {
-        notes.add("detail " + spec.id() + ": " + text);
+        notes.add(text);
     }
 }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Joins a detail's sums and its latest forecast into a {@link DetailStatus}.
  *
  * @param seen the cycles that ranges and limits are reported for: {@code sums} itself, or a day of an engineer's spectrum
+ * @param presuming whether a finite life goes on running down while the gauge is down, and is not unknown
  */
 record DetailReport(
         DetailSpec spec,
@@ -26,7 +27,20 @@ record DetailReport(
         DetailSums sums,
         DetailSums seen,
         MonitoredTime.Coverage coverage,
-        DetailForecast.Result forecast) {
+        DetailForecast.Result forecast,
+        boolean presuming) {
+
+    /** The same, if the traffic has gone on as before while the gauge is down. Alarms watch this. */
+    DetailReport presumed() {
+        return new DetailReport(spec, history, sums, seen, coverage, forecast, true);
+    }
+
+    /** The shorter of the lives on the first curve and of the crack; NaN or infinite if neither is known to end. */
+    double shortestYears() {
+        double miner = believed(forecast.curve(0).years());
+        double crack = believed(crackForecast().years());
+        return Double.isNaN(miner) || crack < miner ? crack : miner;
+    }
 
     DetailStatus status() {
         CycleStatistics.State statistics = seen.statistics().state();
@@ -49,6 +63,11 @@ record DetailReport(
                 DetailNotes.of(this, crack));
     }
 
+    boolean forecastsNoEnd() {
+        return Double.isInfinite(forecast.curve(0).years())
+                || Double.isInfinite(crackForecast().years());
+    }
+
     CrackForecast crackForecast() {
         CrackForecast crack = forecast.crack();
         return crack == null ? CrackForecast.NONE : crack;
@@ -64,11 +83,15 @@ record DetailReport(
     }
 
     /**
-     * Trains go on passing a dead gauge, so a finite life goes on running down, for as long as the record behind it
-     * lasted. But no life is called unlimited without a gauge.
+     * No life is known without a gauge. A finite one can be presumed for as long as the record behind it lasted, since
+     * trains go on passing. An unlimited one is a claim about the heaviest train, and so needs ample traffic.
      */
     private double believed(double years) {
-        boolean stale = Double.isInfinite(years)
+        if (Double.isInfinite(years) && !forecast.traffic().ample()) {
+            return Double.NaN;
+        }
+        boolean stale = !presuming
+                || Double.isInfinite(years)
                 || coverage.silent() > forecast.traffic().seconds();
         return coverage.gaugeDown() && stale && years > 0 ? Double.NaN : years;
     }

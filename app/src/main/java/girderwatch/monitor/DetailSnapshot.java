@@ -48,6 +48,11 @@ record DetailSnapshot(
                 spec.withoutUncertainty(), history, sums, alive, List.of(perDay), Units.DAY, true, now);
     }
 
+    DetailSnapshot withoutUncertainty() {
+        return new DetailSnapshot(
+                spec.withoutUncertainty(), history, sums, coverage, recent, recentSeconds, given, now);
+    }
+
     DetailForecast forecast(boolean everyYear) {
         RecentTraffic traffic = traffic();
         Spreads spreads = new Spreads(spec.forecasting(), now, everyYear);
@@ -64,7 +69,7 @@ record DetailSnapshot(
             recent.get(0).forEach(seen);
         }
         return new DetailForecast(
-                history, result, new DetailReport(spec, history, sums, seen, coverage, result).status());
+                history, result, new DetailReport(spec, history, sums, seen, coverage, result, true).status());
     }
 
     /**

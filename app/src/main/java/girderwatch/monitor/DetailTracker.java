@@ -78,7 +78,6 @@ public final class DetailTracker {
 
     /** Takes the weighted sum of the detail's channels, in MPa. NaN is time not monitored. */
     public void accept(double[] channelStress, int from, int to, double secondsPerSample) {
-
         openIsCurrent = false;
         for (int next = from; next < to; ) {
             long today = Math.max(1, time.samplesUntil(spectra.dayEnds(), secondsPerSample));
@@ -135,8 +134,7 @@ public final class DetailTracker {
 
     /** The live sums, with the latest forecast. */
     public DetailStatus status() {
-        DetailSums sums = withResidue();
-        return new DetailReport(spec, history, sums, sums, time.coverage(), forecast).status();
+        return report().status();
     }
 
     /** The status with a forecast made now, and its uncertainty for every year. It takes as long as a forecast does. */
@@ -189,6 +187,7 @@ public final class DetailTracker {
             resetCrack(size, mark.unmonitoredSeconds());
         }
         redefine(before + 1);
+        forecastBriefly(inspection.entered());
         return DetailNotes.ofVisit(spec.id(), inspection, applies, withResidue());
     }
 
@@ -211,6 +210,24 @@ public final class DetailTracker {
             }
         });
         return notes;
+    }
+
+    /**
+     * Forecasts at once, without the uncertainty, which takes milliseconds. The estimates for time not monitored come with
+     * a forecast, so without one they would drop, and clear the alarms that rest on them.
+     */
+    void forecastBriefly(Instant now) {
+        try {
+            apply(snapshot(withResidue().copy(), now).withoutUncertainty().forecast(false));
+        } catch (RuntimeException e) {
+            // Counting must go on. The next full forecast meets the same fault, and logs it.
+            forecast = DetailForecast.Result.NONE;
+        }
+    }
+
+    DetailReport report() {
+        DetailSums sums = withResidue();
+        return new DetailReport(spec, history, sums, sums, time.coverage(), forecast, false);
     }
 
     DetailState state() {

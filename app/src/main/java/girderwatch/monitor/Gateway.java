@@ -1,5 +1,6 @@
 package girderwatch.monitor;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
@@ -13,4 +14,12 @@ public interface Gateway {
 
     /** Queues a request. The reply comes once its effect is committed. */
     CompletableFuture<Reply> submit(Request request);
+
+    /** Queues a line for the site's log, on a command that was refused before it became a request. */
+    default void refused(String what) {}
+
+    /** The ids of details that were removed or renamed, and that subscribers should forget. */
+    default List<String> formerDetails() {
+        return List.of();
+    }
 }

@@ -19,7 +19,7 @@ import java.util.concurrent.locks.LockSupport;
 /**
  * Owns all of a site's fatigue state: takes sample blocks through its {@link Lane}s, and gives {@link Commit}s.
  *
- * <p>One thread calls it, and only {@link #trace} may be called by others. It does no I/O and starts no thread.
+ * <p>One thread calls it, and only {@link #trace} and {@link #formerDetails} may be called by others. It does no I/O and starts no thread.
  */
 public final class Monitor {
     /** With the time that the store takes, this keeps a change from waiting more than 5 s to be durable. */
@@ -206,6 +206,16 @@ public final class Monitor {
     /** Any thread may call this. */
     public Optional<Trace> trace(String detail) {
         return Optional.ofNullable(traces.get(detail)).map(TraceRing::copy);
+    }
+
+    /** The ids of details that were removed or renamed. Any thread may call this. */
+    public List<String> formerDetails() {
+        return site.formerIds();
+    }
+
+    /** Logs a remote command that was refused before it became a request. */
+    public void refused(String what) {
+        journal.log(clock.now(), RequestDesk.REFUSED, "commands", what);
     }
 
     private static DetailStatus noted(DetailStatus detail, Map<String, String> notes) {

@@ -14,6 +14,9 @@ record RecentTraffic(Spectrum perYear, Spectrum loadsPerYear, Summary summary) {
     /** A quiet line has shown its traffic after a day, with this share of the cycles that a shorter record needs. */
     private static final double SHARE_AFTER_A_DAY = 0.05;
 
+    /** Less than a day of traffic is ample with this many times the cycles that a forecast needs. */
+    private static final double AMPLE = 10;
+
     /** From too little traffic, no more than this many times the monitored time is estimated. */
     private static final double MOST_EXTRAPOLATED = 10;
 
@@ -22,9 +25,10 @@ record RecentTraffic(Spectrum perYear, Spectrum loadsPerYear, Summary summary) {
      *
      * @param seconds the monitored time, or 0 for an engineer's spectrum
      * @param enough whether it supports a forecast
+     * @param ample whether it also supports the claim that a life has no end
      */
-    record Summary(double seconds, double loadCycles, double loadCyclesPerYear, boolean enough) {
-        static final Summary NONE = new Summary(0, 0, Double.NaN, false);
+    record Summary(double seconds, double loadCycles, double loadCyclesPerYear, boolean enough, boolean ample) {
+        static final Summary NONE = new Summary(0, 0, Double.NaN, false, false);
 
         /** The years of a gap for which damage and growth are estimated. */
         double estimatedYears(double gapSeconds) {
@@ -36,7 +40,7 @@ record RecentTraffic(Spectrum perYear, Spectrum loadsPerYear, Summary summary) {
     static RecentTraffic given(Spectrum perDay) {
         Spectrum perYear = perDay.times(Units.YEAR / Units.DAY);
         return new RecentTraffic(
-                perYear, perYear, new Summary(0, perDay.cycles(), perYear.cycles(), perDay.cycles() > 0));
+                perYear, perYear, new Summary(0, perDay.cycles(), perYear.cycles(), perDay.cycles() > 0, true));
     }
 
     static RecentTraffic monitored(Spectrum cycles, double seconds, double loadRange, int leastCycles) {
@@ -45,11 +49,13 @@ record RecentTraffic(Spectrum perYear, Spectrum loadsPerYear, Summary summary) {
         }
         Spectrum loads = cycles.atLeast(loadRange);
         double scale = Units.YEAR / seconds;
-        boolean enough = loads.cycles() >= leastCycles * (seconds >= Units.DAY - 1 ? SHARE_AFTER_A_DAY : 1);
+        boolean wholeDay = seconds >= Units.DAY - 1;
+        boolean enough = loads.cycles() >= leastCycles * (wholeDay ? SHARE_AFTER_A_DAY : 1);
+        boolean ample = wholeDay || loads.cycles() >= AMPLE * leastCycles;
         return new RecentTraffic(
                 cycles.times(scale),
                 loads.times(scale),
-                new Summary(seconds, loads.cycles(), loads.cycles() * scale, enough));
+                new Summary(seconds, loads.cycles(), loads.cycles() * scale, enough, ample));
     }
 
     /** Σ n S³ of a year's load cycles, as in {@link CycleStatistics.State}. */

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides whether a request may run, lets each id run once, and logs the outcome. Only the monitor's thread may call it. */
 final class RequestDesk {
+    /** The log's kind for what a network can repeat without end, so that the store bounds it. */
+    static final String REFUSED = "refused";
+
     private static final int MOST_IDS = 500;
     private static final int MOST_TEXT = 1000;
     private static final Duration LONGEST_VALID = Duration.ofHours(24);
@@ -55,11 +58,9 @@ final class RequestDesk {
                 + ")"
                 + (request.why().isBlank() ? "" : ", \"" + request.why() + "\"")
                 + (reply.ok() ? ": " : " was refused: ") + reply.message();
+        String kind = command instanceof Command.Inspect && reply.ok() ? "inspection" : "command";
         journal.log(
-                now,
-                command instanceof Command.Inspect && reply.ok() ? "inspection" : "command",
-                command.subject(),
-                entry);
+                now, reply.ok() || request.via() == Request.Via.TERMINAL ? kind : REFUSED, command.subject(), entry);
         return reply;
     }
 

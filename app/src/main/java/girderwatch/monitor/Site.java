@@ -9,8 +9,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +27,7 @@ final class Site {
     private final Map<String, String> renamed = new HashMap<>();
     private final Map<String, Entry> entries = new TreeMap<>();
     private final Map<String, String> formerSources = new HashMap<>();
+    private final Set<String> formerIds = new TreeSet<>();
 
     /** A detail with its state and its alarms. */
     record Detail(DetailSpec spec, DetailTracker tracker, List<Threshold> sampleAlarms, SlowAlarms slowAlarms) {}
@@ -35,22 +39,36 @@ final class Site {
      */
     record Entry(@Nullable String source, @Nullable Stamp removed) {}
 
-    /** What survives a restart. */
-    record State(Map<String, Entry> details) {
-        static final State NEW = new State(Map.of());
+    /** What survives a restart: the details that have a history, and the ids that were removed or renamed. */
+    record State(Map<String, Entry> details, List<String> formerIds) {
+        static final State NEW = new State(Map.of(), List.of());
+
+        State {
+            formerIds = Objects.requireNonNullElse(formerIds, List.of());
+        }
     }
 
     Site(SiteSpec spec, Saved saved, Journal journal, Stamp now) {
-        entries.putAll(saved.part("site", State.class).orElse(State.NEW).details());
+        State before = saved.part("site", State.class).orElse(State.NEW);
+        entries.putAll(before.details());
+        formerIds.addAll(before.formerIds());
+        formerIds.addAll(entries.keySet());
+        spec.details().forEach(detail -> formerIds.remove(detail.id()));
         boolean firstStart = entries.isEmpty();
         spec.details().forEach(detail -> rename(detail, spec, journal, now));
         refuseUnexplainedSwap(spec);
+        List<String> usedSources = entries.values().stream()
+                .filter(entry -> entry.removed() == null)
+                .map(Entry::source)
+                .filter(Objects::nonNull)
+                .toList();
         for (DetailSpec detail : spec.details()) {
             DetailTracker tracker = new DetailTracker(detail);
             Entry entry = entries.get(detail.id());
             if (entry != null) {
                 tracker.restore(saved, storedId(detail.id()))
                         .forEach(note -> journal.log(now, "configuration", detail.id(), note));
+                tracker.forecastBriefly(now.time());
             } else if (!firstStart) {
                 journal.log(
                         now,
@@ -68,6 +86,8 @@ final class Site {
             details.put(detail.id(), new Detail(detail, tracker, perSample, new SlowAlarms(tracker, alarms)));
             enter(detail, entry, spec, journal, now);
         }
+        // A source that was already being counted has a position of its own, and is no other's new name.
+        usedSources.forEach(formerSources::remove);
         entries.replaceAll((id, entry) -> {
             if (details.containsKey(id) || entry.removed() != null) {
                 return entry;
@@ -94,6 +114,11 @@ final class Site {
         return Optional.ofNullable(formerSources.get(source));
     }
 
+    /** The ids that details once had, and none has now. They never change, so any thread may ask. */
+    List<String> formerIds() {
+        return List.copyOf(formerIds);
+    }
+
     /** The renames that no commit has carried yet. */
     Map<String, String> takeRenamed() {
         Map<String, String> taken = Map.copyOf(renamed);
@@ -102,7 +127,7 @@ final class Site {
     }
 
     void addParts(Map<String, Object> parts) {
-        parts.put("site", new State(new TreeMap<>(entries)));
+        parts.put("site", new State(new TreeMap<>(entries), formerIds()));
         details.forEach((id, detail) -> parts.put(DETAIL + id, detail.tracker().state()));
     }
 

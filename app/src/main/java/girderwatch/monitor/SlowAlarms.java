@@ -53,7 +53,7 @@ final class SlowAlarms {
         if (isEmpty()) {
             return;
         }
-        DetailStatus status = tracker.status();
+        DetailStatus status = tracker.report().presumed().status();
         for (int i = 0; i < thresholds.length; i++) {
             values[i] = forecast(thresholds[i].rule().watch(), status.miner(), status.crack());
         }

@@ -162,6 +162,10 @@ public final class Publisher implements AutoCloseable {
     private void publish(Session session, EventFlow events, RetainedState state, BooleanSupplier closing)
             throws IOException, InterruptedException {
         Session.Answer stateSent = send(session, state, true);
+        for (String former : gateway.formerDetails()) {
+            // An empty message makes the broker forget what it retains.
+            stateSent = session.publish(Message.of(topics.detail(former), "", true));
+        }
         List<CountDownLatch> flushing = List.of();
         while (!closing.getAsBoolean()) {
             List<CountDownLatch> waiting = List.copyOf(waitingForDrain);

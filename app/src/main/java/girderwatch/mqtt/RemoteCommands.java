@@ -13,8 +13,6 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Takes commands from the broker to the monitor, and its replies back. The publisher's thread calls it.
@@ -24,7 +22,6 @@ import org.slf4j.LoggerFactory;
  * what it retains there.
  */
 final class RemoteCommands {
-    private static final Logger LOG = LoggerFactory.getLogger(RemoteCommands.class);
     private static final int MOST_A_MINUTE = 60;
 
     private final Topics topics;
@@ -141,7 +138,8 @@ final class RemoteCommands {
     private void refuse(byte[] payload, String reason) {
         if (refusals.take()) {
             String id = CommandReader.id(payload);
-            LOG.warn("MQTT: refused {}: {}", id == null ? "a command" : "command " + id, reason);
+            gateway.refused(
+                    (id == null ? "A command (mqtt)" : "A command (mqtt, id " + id + ")") + " was refused: " + reason);
             replies.add(new Answered(id, false, reason));
         }
     }

@@ -37,10 +37,11 @@ final class Engine implements Gateway, AutoCloseable {
     private static final long WAKE_MILLIS = 25;
     private static final int MOST_WAITING_REQUESTS = 64;
 
-    /** Bounded by the sources' rings and by {@link #requestPermits}. */
+    /** Bounded by the sources' rings and by the permits. */
     private final BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
 
     private final Semaphore requestPermits = new Semaphore(MOST_WAITING_REQUESTS);
+    private final Semaphore refusalPermits = new Semaphore(MOST_WAITING_REQUESTS);
     private final ExecutorService weighing = worker("weighing");
     private final ExecutorService forecasting = worker("forecast");
     private final List<SourceReader> readers = new ArrayList<>();
@@ -158,6 +159,21 @@ final class Engine implements Gateway, AutoCloseable {
             });
         });
         return answered;
+    }
+
+    @Override
+    public void refused(String what) {
+        if (refusalPermits.tryAcquire()) {
+            inbox.add(() -> {
+                monitor.refused(what);
+                refusalPermits.release();
+            });
+        }
+    }
+
+    @Override
+    public List<String> formerDetails() {
+        return monitor.formerDetails();
     }
 
     @Override

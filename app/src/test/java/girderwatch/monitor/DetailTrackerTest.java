@@ -161,7 +161,7 @@ class DetailTrackerTest {
 
     @Test
     void aDeadGaugeIsNeverUnlimited() {
-        TrackedDetail light = new TrackedDetail(EN71 + ", " + CRACK).feed(square(300, 12), 1);
+        TrackedDetail light = new TrackedDetail(EN71 + ", " + CRACK).feed(square(3000, 12), 1);
         assertThat(light.status().miner().outlook()).isEqualTo(Outlook.UNLIMITED);
         assertThat(light.status().crack().tooSmallToGrow()).isTrue();
         assertThat(light.status().notes())
@@ -173,10 +173,38 @@ class DetailTrackerTest {
     }
 
     @Test
+    void aDeadGaugeMakesAFiniteLifeUnknownAndSaysWhatItWouldBe() {
+        TrackedDetail detail = new TrackedDetail(EN71).feed(square(1000, 71), 1);
+        DetailStatus.Miner before = detail.status().miner();
+        detail.tracker.notCovered(10);
+        DetailStatus down = detail.status();
+        assertThat(down.miner().outlook()).isEqualTo(Outlook.UNKNOWN);
+        assertThat(down.miner().remainingYears()).isNaN();
+        // 2e6 cycles of 2 s each.
+        assertThat(down.notes()).anyMatch(note -> note.contains("as before, 46.3 days of life remain"));
+        assertThat(detail.tracker.report().presumed().status().miner().remainingYears())
+                .isCloseTo(before.remainingYears() - 10 / YEAR, withinPercentage(1e-6));
+    }
+
+    @Test
+    void aFewLightTrainsDoNotMakeALifeUnlimited() {
+        DetailStatus minutes =
+                new TrackedDetail(EN71 + ", " + CRACK).feed(square(300, 12), 1).status();
+        assertUnknown(minutes);
+        assertThat(minutes.notes()).anyMatch(note -> note.contains("too little to call that life unlimited"));
+        DetailStatus day = new TrackedDetail(EN71 + ", " + CRACK)
+                .feed(square(300, 12), 144)
+                .status();
+        assertThat(day.miner().outlook()).isEqualTo(Outlook.UNLIMITED);
+        assertThat(day.crack().outlook()).isEqualTo(Outlook.UNLIMITED);
+    }
+
+    @Test
     void timeNotMonitoredIsEstimatedApartAndShortensBothLives() {
         TrackedDetail measured = new TrackedDetail(EN71 + ", " + CRACK).feed(square(150_000, 71), 1);
         TrackedDetail blind = new TrackedDetail(EN71 + ", " + CRACK).feed(square(100_000, 71), 1);
         blind.tracker.notCovered(100_000);
+        blind.feed(new double[] {71}, 1e-9);
         DetailStatus full = measured.status();
         DetailStatus gappy = blind.status();
         assertThat(gappy.basis().coverage()).isCloseTo(2.0 / 3, within(1e-9));

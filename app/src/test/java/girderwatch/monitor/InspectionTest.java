@@ -26,7 +26,9 @@ class InspectionTest {
         double damage = detail.tracker.totals().damage();
         detail.tracker.inspect(crack(0, 5, 4));
         detail.tracker.apply(stale.get());
-        assertThat(detail.tracker.status().crack().remainingYears()).isNaN();
+        assertThat(detail.tracker.status().crack().remainingYears())
+                .isEqualTo(detail.status().crack().remainingYears())
+                .isLessThan(stale.get().status().crack().remainingYears());
         assertThat(detail.restart(KEYS)).isEmpty();
         assertThat(detail.tracker.totals().depthMm()).isCloseTo(5, within(1e-8));
         assertThat(detail.tracker.totals().lengthMm()).isCloseTo(4, within(1e-8));

@@ -105,6 +105,51 @@ class MonitorTest {
     }
 
     @Test
+    void aLongTrainRaisesARangeAlarmOnceAndOnItsWholeRange() throws IOException {
+        Rig rig = new Rig(folder, false).start("""
+                details: [{id: d, channel: a, dead-load: 10 MPa}]
+                alarms:
+                  - {id: any, detail: d, watch: range, above: 50 MPa}
+                  - {id: heavy, detail: d, watch: range, above: 80 MPa}
+                """);
+        // Four minutes of cars from 30 to 60 MPa, and in their middle one of 90 MPa.
+        double[] values = new double[330 * Rig.RATE];
+        Arrays.setAll(values, i -> {
+            double t = (double) i / Rig.RATE - 10;
+            double envelope = Math.max(0, Math.min(1, Math.min(t, 240 - t)));
+            return envelope * (30 + ((int) t == 120 ? 30 : 15) * (1 - Math.cos(2 * Math.PI * t)));
+        });
+        rig.feed(values);
+        assertThat(rig.end().details().get(0).maxRangeMpa()).isCloseTo(90, withinPercentage(1e-6));
+        assertThat(story(rig)).containsExactly("any raised", "heavy raised", "heavy cleared", "any cleared");
+    }
+
+    @Test
+    void anAlarmOnEstimatedDamageOutlastsARestartAndAnInspection() throws IOException {
+        // The outage lasts six times as long as the trains before it.
+        String site =
+                SITE.replace("above: 1e-4", "above: 5e-4").replaceAll("  - \\{id: (overload|heavy|swing).*\n", "");
+        Rig rig = new Rig(folder, true).start(site);
+        rig.feed(Rig.trains(60, 60, 60, 60, 60, 60, 60, 60, 60, 60));
+        assertThat(story(rig)).isEmpty();
+        rig.lane().lost(3600, "unplugged");
+        rig.monitor.settle();
+        double estimated = rig.commit().details().get(1).miner().estimatedDamage();
+
+        rig.start(site);
+        assertThat(rig.monitor.status().details().get(1).miner().estimatedDamage())
+                .isCloseTo(estimated, withinPercentage(0.1));
+        Inspection found = new Inspection(rig.wall, rig.wall, "crew", "", Inspection.Finding.CRACK, 3.0, 3.0, null);
+        assertThat(rig.monitor
+                        .answer(Request.local(new Command.Inspect("mixed", found), "crew", ""))
+                        .ok())
+                .isTrue();
+        rig.commit();
+
+        assertThat(story(rig)).filteredOn(change -> change.startsWith("worn")).containsExactly("worn raised");
+    }
+
+    @Test
     void damageIsCommittedWithinFiveSecondsAndNoiseHardlyEver() throws IOException {
         Rig rig = new Rig(folder, true).start("details: [{id: d, channel: a, sn: {curve: 'arema:D'}}]");
         double[] train = Rig.trains(70);

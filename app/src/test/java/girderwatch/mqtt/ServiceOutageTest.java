@@ -102,6 +102,7 @@ class ServiceOutageTest {
         String shelve = "\"shelve\", \"duration_s\": 3600";
 
         assertThat(command("late", shelve, -1).get("message").asText()).contains("expired");
+        assertThat(command("wrong", "\"zero\"", 10).get("ok").asBoolean()).isFalse();
         assertThat(command("first", shelve, 10).get("ok").asBoolean()).isTrue();
         JsonNode shelved = seen.await(SITE + "alarms/overload", alarm -> alarm.hasNonNull("shelved_until"));
         assertThat(shelved.get("by").asText()).isEqualTo("control room");
@@ -121,8 +122,31 @@ class ServiceOutageTest {
             assertThat(store.log(Selection.ALL))
                     .map(LogEntry::message)
                     .anyMatch(line -> line.contains("control room") && line.contains("gauge being replaced"))
-                    .anyMatch(line -> line.contains("expired"));
+                    .anyMatch(line -> line.contains("expired"))
+                    .anyMatch(line ->
+                            line.startsWith("A command (mqtt, id wrong) was refused: command: MQTT takes only"));
         }
+    }
+
+    @Test
+    void aDetailThatWasRenamedOrRemovedWhileTheBrokerWasAwayIsNoLongerRetained() throws Exception {
+        Path site = site("");
+        String one = Files.readString(site);
+        Files.writeString(
+                site, one.replace("details: [", "details: [{id: web, channel: g1}, {id: cleat, channel: g1}, "));
+        record(1);
+        Cli.run("run", site, "--exit-at-end").text();
+        assertThat(broker.retained(SITE + "details/+")).hasSize(3);
+
+        String changed = one.replace("details: [", "details: [{id: plate, renamed-from: web, channel: g1}, ");
+        Files.writeString(site, changed.replaceAll("mqtt:.*", ""));
+        Cli.run("run", site, "--exit-at-end").text();
+        Files.writeString(site, changed.replace("renamed-from: web, ", ""));
+        Cli.run("run", site, "--exit-at-end").text();
+
+        assertThat(broker.retained(SITE + "details/+"))
+                .map(Received::topic)
+                .containsExactlyInAnyOrder(SITE + "details/flange", SITE + "details/plate");
     }
 
     /** The gateway subscribes to its commands before it says that it is online. */

@@ -147,6 +147,25 @@ class ServiceTest {
     }
 
     @Test
+    void aSourceThatTakesOverARemovedOnesDetailKeepsItsOwnPosition() throws IOException {
+        Files.writeString(folder.resolve("a.csv"), "s (MPa)\n" + "0\n50\n".repeat(20) + "0\n");
+        Files.writeString(folder.resolve("b.csv"), "s (MPa)\n" + "0\n60\n".repeat(30) + "0\n");
+        String a = "{id: a, type: file, path: a.csv, rate: 1 Hz, pace: max}, ";
+        String site = """
+                site: yard
+                sources: [%s{id: b, type: file, path: b.csv, rate: 1 Hz, pace: max}]
+                channels: [{id: one, source: %s, zero: none}, {id: two, source: b, zero: none}]
+                details: [{id: moved, channel: one}, {id: stays, channel: two}]
+                """;
+        Cli.run("run", write(site.formatted(a, "a")), "--exit-at-end").text();
+        Path file = write(site.formatted("", "b"));
+        Cli.run("run", file, "--exit-at-end").text();
+        assertThat(Cli.run("status", file, "--json").json().get("details"))
+                .extracting(detail -> detail.get("cycles").asDouble())
+                .containsExactly(20.0, 30.0);
+    }
+
+    @Test
     void aBrokenRecordStopsNoOtherSourceAndEndsWithItsLine() throws IOException {
         Files.writeString(folder.resolve("bad.csv"), "s (MPa)\n" + "0\n1\n".repeat(20_000) + "oops\n0\n");
         Path site = write("""
