@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 /** The site's log. */
 final class LogTable {
     /** Lines that faults can repeat without end. All others record what people did or decided, and stay for ever. */
-    private static final Set<String> ROUTINE = Set.of("gap", "clock", "channel", "source", "alarm", "zero", "refused");
+    private static final Set<String> ROUTINE = Set.of("gap", "clock", "signal", "source", "alarm", "zero", "refused");
 
     private LogTable() {}
 

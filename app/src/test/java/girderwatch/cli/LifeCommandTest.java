@@ -153,11 +153,11 @@ class LifeCommandTest {
         Cli.run("inspect", site, "--depth", "5 mm", "--length", "4 mm", "--by", "crew 2", "--note", "ultrasonic")
                 .text();
         assertThat(status().at("/details/0/crack/depth_mm").asDouble()).isCloseTo(5, within(1e-6));
-        assertThat(Cli.run("status", site).text()).contains("cracked");
+        assertThat(status().at("/alarms/0/active").asText()).isEqualTo("true");
 
         Cli.run("inspect", site, "--repair", "new-member", "--by", "crew 3").text();
         assertThat(status().at("/details/0/miner/damage").asDouble(1)).isZero();
-        assertThat(Cli.run("status", site).text()).doesNotContain("cracked");
+        assertThat(status().at("/alarms/0/active").asText()).isEqualTo("false");
         assertThat(Cli.run("inspect", site).text())
                 .containsSubsequence(
                         "2020-03-01",
