@@ -1,6 +1,7 @@
 package girderwatch.cli;
 
 import girderwatch.config.Outlets;
+import girderwatch.config.ScenarioSection;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
 import girderwatch.monitor.DetailSpec;
@@ -48,6 +49,11 @@ final class CheckCommand implements Runnable {
         SiteConfig site = config.load();
         UnitSystem units = output.units(site.units());
         Wiring wiring = Wiring.forService(site);
+        if (site.root().get("scenarios").present()) {
+            ScenarioSection scenarios = new ScenarioSection(site);
+            scenarios.past();
+            scenarios.future(Double.NaN);
+        }
         List<String> warnings = new ArrayList<>(wiring.warnings());
         List<Item> outputs =
                 new ArrayList<>(List.of(new Item("store", site.dataDir().toString())));

@@ -13,10 +13,14 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Every unit and its spellings. No two differ by letter case alone, so case is ignored. */
+/** Every unit and its spellings. No two differ by letter case alone, so case is ignored where it cannot mislead. */
 final class UnitTable {
     private static final Map<String, Unit> BY_SPELLING = new HashMap<>();
     private static final Set<Unit> ALL = new LinkedHashSet<>();
+
+    /** Spellings that folding the case would make a million times too large: "mt" is a metric ton, and "mHz" is slow. */
+    private static final Set<String> NOT_MEGA = Set.of("mt", "MT", "mHz", "mN");
+
     private static final double SHORT_TON = 0.90718474;
 
     static {
@@ -103,7 +107,7 @@ final class UnitTable {
     private UnitTable() {}
 
     static @Nullable Unit find(String spelling) {
-        return BY_SPELLING.get(key(spelling));
+        return NOT_MEGA.contains(spelling.strip()) ? null : BY_SPELLING.get(key(spelling));
     }
 
     static String symbols(Dimension dimension) {

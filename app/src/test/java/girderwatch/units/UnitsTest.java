@@ -58,6 +58,12 @@ class UnitsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"mt", "MT", "mHz", "mN"})
+    void takesNoSmallUnitForAMegaOne(String spelling) {
+        assertThat(Units.find(spelling)).isEmpty();
+    }
+
+    @ParameterizedTest
     @EnumSource(Dimension.class)
     void readsWhatItShows(Dimension dimension) {
         double value = Units.parse(dimension.example(), dimension);
