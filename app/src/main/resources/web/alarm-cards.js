@@ -16,7 +16,8 @@ const card = (alarm, site) =>
       html('p', null, alarm.detail && !alarm.message.startsWith(alarm.detail) ? capital(alarm.message) : alarm.message),
       small(
         alarm.id, alarm.detail && [' at ', detailLink(alarm.detail)],
-        ` · ${alarm.active ? 'since' : `${alarm.severity}, cleared`} ${moment(alarm.since, alarm.clock_set)}`,
+        ' · ', html('span', { class: 'short' }, alarm.active ? 'since ' : `${alarm.severity}, cleared `, moment(alarm.since)),
+        !alarm.clock_set && ' (clock not set)',
         alarm.shelved_until && ` · shelved until ${moment(alarm.shelved_until)}`,
         alarm.by && ` · by ${alarm.by}`, alarm.why ? `: ${alarm.why}` : null)),
     answer(alarm, site));

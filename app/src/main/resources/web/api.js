@@ -1,14 +1,14 @@
 // Requests to the gateway. Paths are relative, so the page also works under a proxy's prefix.
 import { settings } from './settings.js';
 
-const TIMEOUT_MS = 20_000;
+const TIMEOUT_MS = { GET: 10_000, POST: 20_000 };
 
 /** Gives the answer's JSON, or throws an Error whose `status` is absent if no answer came. */
 async function request(path, token, init = {}) {
   const headers = { ...init.headers };
   if (token) headers.Authorization = `Bearer ${token.replace(/[^!-~]/g, '')}`;
   const abort = new AbortController();
-  const timer = setTimeout(() => abort.abort(), TIMEOUT_MS);
+  const timer = setTimeout(() => abort.abort(), TIMEOUT_MS[init.method ?? 'GET']);
   let response;
   let body;
   try {
@@ -47,6 +47,7 @@ export class Resource {
 
   async renew(path) {
     if (path === this.#path && (this.#waiting || performance.now() < this.#due)) return;
+    if (path.split('?')[0] !== this.#path?.split('?')[0]) this.value = null;
     this.#path = path;
     this.#waiting = true;
     const [value, problem] = await get(path).then((answer) => [answer, null], (error) => [this.value, error.message]);

@@ -20,8 +20,8 @@ function tick(axis, value, step) {
     if (step < 86_400) return clock(time).slice(0, step < 60 ? 8 : 5);
     return date(time).slice(0, step >= 0.99 * YEAR ? 4 : step >= 27 * 86_400 ? 7 : 10);
   }
-  const digits = Math.ceil(Math.log10(Math.abs(value) / step + 1)) + 1;
-  return Math.abs(value) < step / 1e3 ? '0' : number(value, Math.min(12, Math.max(2, digits)));
+  const digits = Number(value.toPrecision(12)).toExponential().replace(/e.*|\D/g, '').length;
+  return Math.abs(value) < step / 1e3 ? '0' : number(value, digits);
 }
 
 /** The ticks of a logarithmic axis: its powers of ten, or also twice and five times each. */
@@ -59,22 +59,26 @@ function drawLimits({ ctx, bbox, scales, valToPos }, limits) {
   ctx.save();
   ctx.font = FONT.replace('12', 12 * ratio);
   ctx.textAlign = 'left';
-  ctx.textBaseline = 'middle';
+  ctx.textBaseline = 'bottom';
+  ctx.lineJoin = 'round';
   let left = 0;
   let previous = -Infinity;
-  for (const { value, label, level } of [...limits].sort((a, b) => b.value - a.value)) {
+  for (const { value, label, level, right } of [...limits].sort((a, b) => b.value - a.value)) {
     if (value < scales.y.min || value > scales.y.max) continue;
     const y = Math.round(valToPos(value, 'y', true));
     const width = ctx.measureText(label).width + 8 * ratio;
     if (y - previous > 16 * ratio) left = bbox.left + 6 * ratio;
+    if (right) left = bbox.left + bbox.width - width;
     ctx.strokeStyle = colour(level);
     ctx.lineWidth = ratio;
     ctx.setLineDash([4 * ratio, 3 * ratio]);
-    ctx.stroke(new Path2D(`M${left + width} ${y}H${bbox.left + bbox.width}`));
-    ctx.fillStyle = colour('panel');
-    ctx.fillRect(left, y - 7 * ratio, width, 14 * ratio);
+    ctx.stroke(new Path2D(`M${bbox.left} ${y}h${bbox.width}`));
+    ctx.setLineDash(SOLID);
+    ctx.strokeStyle = colour('panel');
+    ctx.lineWidth = 3 * ratio;
+    ctx.strokeText(label, left, y - 2 * ratio);
     ctx.fillStyle = colour(level);
-    ctx.fillText(label, left + 4 * ratio, y);
+    ctx.fillText(label, left, y - 2 * ratio);
     [left, previous] = [left + width, y];
   }
   ctx.restore();
@@ -89,7 +93,8 @@ const keyEntry = ({ label, tone, dash = SOLID, band }) =>
 /**
  * A figure is `{summary, x, y, series, data, limits}`. An axis has a `range`, and may have `label`, `time`, `log` and
  * `powers`. A series has `label` and `tone`, and may have `dash`, `width`, or `band` to fill down to the next series,
- * which is then `hidden`. `data` is the x values and then each series' y values, where null is a gap.
+ * which is then `hidden`. A limit has `value`, `label` and `level`, and `right` to be labelled at that end.
+ * `data` is the x values and then each series' y values, where null is a gap.
  */
 export class Chart {
   #host = html('div', { class: 'plot', role: 'img' });
@@ -142,7 +147,7 @@ export class Chart {
     const widest = (plot, ticks) => 14 + 7.5 * Math.max(2, ...(ticks ?? []).map((text) => text.length));
     return {
       ...this.#size(),
-      padding: [10, 18, 0, 0],
+      padding: [14, 18, 0, 0],
       legend: { show: false },
       cursor: { y: false, drag: { x: false }, points: { show: false } },
       scales: { x: scale(x, 'x'), y: scale(y, 'y') },

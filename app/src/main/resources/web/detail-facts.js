@@ -8,30 +8,29 @@ const ENDS = { final_size: 'the final size', fracture: 'fracture', yield: 'yield
 
 function risk({ failure_probability: chance, uncertainty }) {
   if (chance === 0) return uncertainty ? `under 1 in ${number(uncertainty.samples)}` : 'unknown';
-  return number(chance, 2);
+  return chance == null ? 'unknown' : `${number(100 * chance, 2)}%`;
 }
 
-export function countingFacts({ cycles, max_range_mpa: largest, effective_range_mpa: effective, basis, miner, other_curves: others, ratio_limit: ratio }) {
-  return pairs('facts', [
-    ['Monitored', duration(basis.monitored_seconds)],
-    ['Not monitored', duration(basis.unmonitored_seconds)],
-    ['Cycles', number(cycles, 6)],
-    ['Load cycles a day', number(basis.load_cycles_per_day)],
-    ['Largest range', stress(largest)],
-    ['Effective range', stress(effective)],
-    ratio && ['Margin to the stress-ratio limit', stress(ratio.margin_mpa)],
-    ...(miner ? [
-      ['Curve', miner.label],
-      ['Damage before the gauge', number(miner.prior_damage)],
-      ['Damage measured', number(miner.damage - (miner.prior_damage ?? 0))],
-      ['Damage estimated for gaps', number(miner.estimated_damage)],
-      ['Damage a year', number(miner.damage_per_year)],
-      ['Below the fatigue limit', miner.below_limit == null ? 'unknown' : miner.below_limit ? 'yes' : 'no'],
-      ['Chance of ending within a year', risk(miner)],
-    ] : []),
-    ...others.map((other) => [`On ${other.label}`, `damage ${number(other.damage)}, life ${life(other)}`]),
-  ]);
-}
+export const cycleFacts = ({ basis, ratio_limit: ratio, ...detail }) => pairs('facts', [
+  ['Monitored', duration(basis.monitored_seconds)],
+  ['Not monitored', duration(basis.unmonitored_seconds)],
+  ['Cycles', number(detail.cycles, 6)],
+  ['Load cycles a day', number(basis.load_cycles_per_day)],
+  ['Largest range', stress(detail.max_range_mpa)],
+  ['Effective range', stress(detail.effective_range_mpa)],
+  ratio && ['Margin to the stress-ratio limit', stress(ratio.margin_mpa)],
+]);
+
+export const damageFacts = ({ miner, other_curves: others }) => pairs('facts', [
+  ['Curve', miner.label],
+  ['Before the gauge', number(miner.prior_damage)],
+  ['Measured', number(miner.damage - (miner.prior_damage ?? 0))],
+  ['Estimated for gaps', number(miner.estimated_damage)],
+  ['Each year', number(miner.damage_per_year)],
+  ['Below the fatigue limit', miner.below_limit == null ? 'unknown' : miner.below_limit ? 'yes' : 'no'],
+  ['Chance of ending within a year', risk(miner)],
+  ...others.map((other) => [`On ${other.label}`, `damage ${number(other.damage)}, life ${life(other)}`]),
+]);
 
 export function crackFacts({ crack }) {
   const next = crack.next_inspection;

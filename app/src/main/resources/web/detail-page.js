@@ -2,7 +2,7 @@
 import { alarmCards } from './alarm-cards.js';
 import { Resource } from './api.js';
 import { crackDrawing } from './crack-drawing.js';
-import { countingFacts, crackFacts, inspections, notes } from './detail-facts.js';
+import { crackFacts, cycleFacts, damageFacts, inspections, notes } from './detail-facts.js';
 import { KEY_FIGURES, reasons } from './detail-figures.js';
 import { html, patch } from './dom.js';
 import { capital } from './format.js';
@@ -41,9 +41,11 @@ export function detailPage(id) {
   const rainflow = section('Rainflow matrix', true);
   const drawing = section('Crack, to scale', true);
   const growth = section('Crack model', true);
-  const counting = section('Cycles and damage', true);
-  const visits = section('Inspections and repairs', true);
-  const rest = page([trace, ...lives, drawing, growth, spectrum, rainflow, counting, visits].map(({ element }) => element));
+  const counting = section('Cycles', true);
+  const damage = section('Damage', true);
+  const visits = section('Inspections and repairs', false);
+  const panels = [trace, ...lives, drawing, growth, spectrum, rainflow, counting, damage, visits];
+  const rest = page(panels.map(({ element }) => element));
   const view = new Resource(2, draw);
   const history = new Resource(10, draw);
   const cycles = new Resource(10, draw);
@@ -57,8 +59,9 @@ export function detailPage(id) {
     rainflow.show([progress(cycles), cycles.value && matrix(cycles.value.cells)]);
     drawing.show(plate && detail.crack && crackDrawing(plate, detail.crack));
     growth.show(detail.crack && crackFacts(detail));
-    counting.show(countingFacts(detail));
-    visits.show(detail.inspections.length ? inspections(detail) : empty('None has been entered.'));
+    counting.show(cycleFacts(detail));
+    damage.show(detail.miner && damageFacts(detail));
+    visits.show(detail.inspections.length > 0 && inspections(detail));
   }
 
   return {

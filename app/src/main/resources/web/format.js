@@ -18,7 +18,7 @@ export const quantity = (kind, value) => (value == null ? UNKNOWN : `${number(co
 export const stress = (mpa) => quantity('stress', mpa);
 export const length = (mm) => quantity('length', mm);
 
-const WHOLE = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
+const GROUPED = new Intl.NumberFormat('en', { maximumFractionDigits: 15 });
 
 export const superscript = (power) => [...String(power)].map((digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[digit] ?? '⁻').join('');
 
@@ -29,10 +29,10 @@ export function number(value, digits = 3) {
     const [mantissa, power] = value.toExponential(digits - 1).split('e');
     return `${mantissa.replace('-', '−')}×10${superscript(Number(power))}`;
   }
-  return (size >= 10 ** digits ? WHOLE.format(value) : String(Number(value.toPrecision(digits)))).replace('-', '−');
+  return GROUPED.format(size >= 10 ** digits ? Math.round(value) : value.toPrecision(digits)).replace('-', '−');
 }
 
-export const count = (value) => WHOLE.format(value);
+export const count = (value) => GROUPED.format(value);
 export const plural = (n, noun) => `${count(n)} ${noun}${n === 1 ? '' : 's'}`;
 export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 export const words = (name) => name.replace(/[_-]/g, ' ');

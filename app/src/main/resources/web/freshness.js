@@ -18,6 +18,9 @@ export function silence(overview, source) {
  * `link` has the latest request's `problem`, and the `age` in seconds of the latest answer.
  */
 export function staleness(overview, link) {
+  if (link.problem?.status === 401) {
+    return { all: true, word: 'Locked', title: 'The gateway needs a token.', text: 'Nothing is renewed without it.' };
+  }
   if (link.problem || link.age > UNANSWERED_SECONDS) {
     const shown = overview ? `What you see is ${duration(Math.round(link.age))} old.` : 'Nothing is known of the bridge.';
     const cause = link.problem?.status ? ` It says: ${link.problem.message}.` : '';

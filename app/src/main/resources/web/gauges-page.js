@@ -4,6 +4,7 @@ import { capital, count, duration, moment, number, percent, stress, words } from
 import { silence } from './freshness.js';
 import { badge, empty, page, pairs, panel, small, table } from './parts.js';
 
+const hundredths = (mpa) => (mpa == null ? null : Math.round(mpa * 100) / 100);
 const megabytes = (bytes) => `${number(bytes / 1e6)} MB`;
 
 function coverage({ covered_seconds: covered, uncovered_seconds: uncovered }) {
@@ -20,7 +21,7 @@ function channels(site) {
   return table('Gauges', [
     ['Gauge', ({ id }) => id],
     ['Health', (channel) => [health(channel), channel.warnings.map((text) => small(text))], 'prose'],
-    ['Live stress', (channel) => stress(unheard(channel) ? null : channel.reading.stress_mpa), 'number'],
+    ['Live stress', (channel) => stress(unheard(channel) ? null : hundredths(channel.reading.stress_mpa)), 'number'],
     ['Noise', ({ reading }) => stress(reading.noise_mpa), 'number'],
     ['Zero', ({ zero }) => [zero.mode, zero.mode !== 'none' && !zero.verified && small('not verified')], 'number'],
     ['Samples', ({ samples }) => count(samples), 'number'],

@@ -45,6 +45,21 @@ function outlook(part) {
   return part.outlook === 'unknown' ? 'There is no forecast, so the remaining life is unknown.' : `Remaining life: ${life(part)}${range}.`;
 }
 
+/** The band, with its forecast line cut off at the end of life, where it would otherwise seem to level out. */
+function cutAtEnd(band, left) {
+  const end = left == null ? -1 : band.years.findIndex((year) => year > left);
+  if (end < 1) return band;
+  const insert = (values, value) => [...values.slice(0, end), value, ...values.slice(end)];
+  const share = (left - band.years[end - 1]) / (band.years[end] - band.years[end - 1]);
+  const between = (values) => insert(values, values[end - 1] + share * (values[end] - values[end - 1]));
+  return {
+    years: insert(band.years, left),
+    forecast: insert(band.forecast, band.forecast[end]).map((value, i) => (i > end ? null : value)),
+    low: between(band.low),
+    high: between(band.high),
+  };
+}
+
 function figure(kind, view, past, band, now) {
   const part = kind.part(view.detail);
   const ahead = band?.years.map((year) => now + year * YEAR) ?? [];
@@ -90,7 +105,8 @@ export function lifePanel(kind) {
       draw = () => {
         const now = new Date(time) / 1000;
         const past = datable(history.value ?? [], now);
-        const band = period.chosen === 1 && part.uncertainty?.band.years.length ? part.uncertainty.band : null;
+        const band = period.chosen === 1 && part.uncertainty?.band.years.length
+          ? cutAtEnd(part.uncertainty.band, part.remaining_years) : null;
         const nothing = !band && past.length === 0;
         chart.show(nothing ? null : figure(kind, view, past, band, now));
         patch(note, progress(history) ?? (nothing && empty('Nothing has been recorded yet.')), caption(outlook(part)));

@@ -3,7 +3,7 @@ import { html } from './dom.js';
 import { convert, number, roundStep, unit } from './format.js';
 import { caption, empty } from './parts.js';
 
-const MOST_ROWS = 12;
+const MOST_ROWS = 14;
 const MOST_COLUMNS = 7;
 const SHADES = 4;
 const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });

@@ -69,7 +69,7 @@ export function overviewPage() {
         alarmCards(site, site.alarms.slice(0, MOST_ALARMS)),
         html('p', null, more > 0 && html('a', { href: '#/alarms' }, plural(more, 'more alarm'))),
         panel('Details, worst first', {}, site.details.length
-          ? table('Details', COLUMNS, site.details, 'cards')
+          ? table('Details', COLUMNS, site.details, 'cards details')
           : empty('The configuration has no details.')));
       const [first] = site.details;
       below.hidden = !first;

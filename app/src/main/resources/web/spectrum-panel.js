@@ -36,7 +36,7 @@ function figure({ cells, monitored_s: seconds }, curve) {
     y: { label: `Range (${unit('stress')})`, log: true, range: [Math.max(top / 1000, Math.min(...ranges) / 1.3), top] },
     series: lines.map(([series]) => series),
     data,
-    limits: curve?.limit_mpa > 0 ? [{ value: convert('stress', curve.limit_mpa), label: 'Fatigue limit', level: 'faint' }] : [],
+    limits: curve?.limit_mpa > 0 ? [{ value: convert('stress', curve.limit_mpa), label: 'Fatigue limit', level: 'faint', right: true }] : [],
   };
 }
 

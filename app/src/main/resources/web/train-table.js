@@ -9,7 +9,7 @@ export const timeOnSpan = (train) => duration((new Date(train.end) - new Date(tr
 const link = (train) => html('a', { href: `#/trains/${train.seq}`, 'aria-label': `Train ${train.number}` }, `#${train.number}`);
 
 function start(train, brief) {
-  const day = (!brief || date(train.start) !== date(Date.now())) && `${date(train.start)} `;
+  const day = (!brief || date(train.start) !== date(Date.now())) && [html('span', { class: 'day' }, date(train.start)), ' '];
   return [day, clock(train.start), !train.clock_set && small('clock not set')];
 }
 

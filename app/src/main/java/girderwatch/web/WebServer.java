@@ -33,6 +33,7 @@ public final class WebServer implements Closeable {
             "jdk.httpserver.maxConnections", MOST_CONNECTIONS,
             "sun.net.httpserver.maxIdleConnections", MOST_CONNECTIONS / 2,
             "sun.net.httpserver.idleInterval", 15,
+            "sun.net.httpserver.clockTick", 1000,
             "sun.net.httpserver.maxReqTime", 10,
             "sun.net.httpserver.maxRspTime", 60,
             "sun.net.httpserver.maxReqHeaders", 100,

@@ -1,0 +1,137 @@
+package girderwatch.web;
+
+import static org.junit.jupiter.api.Assertions.fail;
+
+import girderwatch.testing.Await;
+import girderwatch.testing.Needs;
+import java.io.File;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebDriverException;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+
+/** The installed Chromium, headless. Elements are named by CSS selectors, and each step waits until it can be done. */
+final class Browser implements AutoCloseable {
+    /** It warns that it has no DevTools classes for this version, which nothing here needs. */
+    private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
+
+    private final ChromeDriver driver;
+
+    Browser() {
+        SELENIUM.setLevel(Level.SEVERE);
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(Needs.program("chromium"))
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync");
+        if (System.getProperty("user.name").equals("root")) {
+            options.addArguments("--no-sandbox");
+        }
+        options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "SEVERE"));
+        File chromedriver = new File(Needs.program("chromedriver"));
+        driver = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(chromedriver)
+                        .build(),
+                options);
+    }
+
+    /** Loads the page afresh, in a window so wide. */
+    void open(String url, int width) {
+        driver.get("about:blank");
+        resize(width);
+        driver.get(url);
+    }
+
+    void resize(int width) {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+    }
+
+    /** Delays every request, as a link that has silently died does. */
+    void delay(int millis) {
+        driver.executeCdpCommand("Network.enable", Map.of());
+        driver.executeCdpCommand(
+                "Network.emulateNetworkConditions",
+                Map.of("offline", false, "latency", millis, "downloadThroughput", -1, "uploadThroughput", -1));
+    }
+
+    Object script(String script, Object... args) {
+        return driver.executeScript(script, args);
+    }
+
+    /** The text of each visible match, with all white space as single spaces. */
+    List<String> texts(String selector) {
+        List<?> texts = (List<?>) script(
+                "return [...document.querySelectorAll(arguments[0])].filter(e => e.checkVisibility())"
+                        + ".map(e => (e.innerText ?? e.textContent).replace(/\\s+/g, ' ').trim())",
+                selector);
+        return texts.stream().map(String::valueOf).toList();
+    }
+
+    String text(String selector) {
+        return String.join(" ", texts(selector));
+    }
+
+    String await(String selector, String part) throws Exception {
+        return await(selector, text -> text.contains(part));
+    }
+
+    String await(String selector, Predicate<String> wanted) throws Exception {
+        String[] seen = {""};
+        try {
+            Await.until(selector, () -> {
+                Thread.sleep(80);
+                seen[0] = text(selector);
+                return wanted.test(seen[0]);
+            });
+        } catch (AssertionError e) {
+            fail(selector + " stayed at '" + seen[0] + "'; the console has " + errors(), e);
+        }
+        return seen[0];
+    }
+
+    void click(String selector) throws Exception {
+        Await.until(selector + " can be clicked", () -> {
+            try {
+                driver.findElement(By.cssSelector(selector)).click();
+                return true;
+            } catch (WebDriverException e) {
+                return false;
+            }
+        });
+    }
+
+    /** Types wherever the focus is. */
+    void press(CharSequence... keys) {
+        new Actions(driver).sendKeys(keys).perform();
+    }
+
+    /** What has gone wrong since the last call, other than requests that failed: exceptions and breaches of the policy. */
+    List<String> errors() {
+        return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+                .map(LogEntry::getMessage)
+                .filter(message -> !(message.contains("/api/") && message.contains("Failed to load resource")))
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        driver.quit();
+    }
+}
