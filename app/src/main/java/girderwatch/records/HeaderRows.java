@@ -35,10 +35,21 @@ final class HeaderRows {
                 .map(row -> split(row.whole().replaceFirst("^[#%/`]+\\s*", "")))
                 .filter(cells -> cells.size() == kinds.size() && cells.stream().allMatch(HeaderRows::hasLetter))
                 .toList());
-        boolean prose = separator == Lines.SPACES || separator == Lines.WHOLE;
-        boolean telling =
-                headings.stream().anyMatch(h -> h.isTime() || h.knownUnit().isPresent());
-        return !prose || telling ? headings : List.of();
+        boolean listed = (separator == ',' || separator == ';')
+                && above.stream().anyMatch(row -> row.cells().size() > 1);
+        return isProse(headings, listed) ? List.of() : headings;
+    }
+
+    /** Whether a comment only happens to have as many words as the table has columns. */
+    private static boolean isProse(List<Heading> headings, boolean listed) {
+        boolean setting =
+                headings.size() > 1 && headings.stream().anyMatch(h -> h.text().matches(".*[:=].*"));
+        boolean telling = headings.stream()
+                .anyMatch(h ->
+                        h.isTime() || (h.knownUnit().isPresent() && !h.name().equals(h.text())));
+        boolean bareNames = listed && headings.stream().noneMatch(h -> h.text().contains(" "));
+        boolean unitAlone = headings.size() == 1 && headings.get(0).knownUnit().isPresent();
+        return setting || !(telling || bareNames || unitAlone);
     }
 
     /** The row above a row of units, or else the last row that names the columns. */

@@ -127,6 +127,16 @@ class TextRecordTest {
         assertThat(info.get("warnings")).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"# unit: MPa", "# Bridge A, span 4", "# time: noon", "# west MPa"})
+    void aCommentOfTwoWordsIsNoHeaderForTwoColumns(String comment) throws IOException {
+        for (String separator : List.of(",", "\t", " ")) {
+            JsonNode info = run("info", comment + "\n0,0\n0.1,9\n0.2,0\n".replace(",", separator))
+                    .json();
+            assertThat(info.findValuesAsText("name")).containsExactly("column 2");
+        }
+    }
+
     @Test
     void readsUnixTimeAndAClockWithNoDate() throws IOException {
         for (IntFunction<String> time :
