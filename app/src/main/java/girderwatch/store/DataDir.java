@@ -4,14 +4,17 @@ import girderwatch.common.InputException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /** The files of one site's store, and changes to them that a power cut leaves either done or not begun. */
@@ -51,6 +54,29 @@ record DataDir(Path path) {
         }
         if (!Files.isExecutable(existing) || (Files.exists(path) && !Files.isReadable(path))) {
             throw InputException.in(existing, "'data-dir' cannot be read; check this folder's owner and permissions");
+        }
+    }
+
+    /** To be called before SQLite opens the store: beside an empty file it would delete the log. */
+    void requireStore() {
+        try {
+            if (Files.size(store()) == 0) {
+                throw StoreException.damaged("the file is empty");
+            }
+        } catch (NoSuchFileException e) {
+            throw StoreException.damaged("the file is missing");
+        } catch (IOException e) {
+            throw new StoreException(e);
+        }
+    }
+
+    /** A value that changes when the file is deleted or another takes its name. */
+    static Object identity(Path file) {
+        try {
+            return Objects.requireNonNullElse(
+                    Files.readAttributes(file, BasicFileAttributes.class).fileKey(), "unknown");
+        } catch (IOException e) {
+            return "absent";
         }
     }
 

@@ -1,10 +1,6 @@
 package girderwatch.store;
 
-import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,19 +43,21 @@ final class StoreFile implements AutoCloseable {
 
     Sql open() {
         if (sql != null && !Files.exists(dir.log())) {
-            // Closing moves the deleted log's commits into the file.
+            // The deleted log is still open here, so its commits can be moved into the file.
+            sql.script("PRAGMA wal_checkpoint(TRUNCATE)");
             close();
         }
-        if (sql != null && !(identity().equals(identity) && dir.store().toFile().length() > 0)) {
-            throw StoreException.damaged("the file was emptied or replaced");
+        if (sql != null && !DataDir.identity(dir.store()).equals(identity)) {
+            throw StoreException.damaged("the file was deleted or replaced");
+        }
+        if (sql != null) {
+            dir.requireStore();
         }
         if (sql == null) {
             lock.requireExclusive();
             build();
-            identity = identity();
-            if (dir.store().toFile().length() == 0) {
-                throw StoreException.damaged("the file is empty");
-            }
+            dir.requireStore();
+            identity = DataDir.identity(dir.store());
             sql = migrated();
         }
         return sql;
@@ -106,17 +104,6 @@ final class StoreFile implements AutoCloseable {
             opened.close();
             // It has passed its check, so this is no reason to set it aside.
             throw new IllegalStateException("the store could not be migrated: " + e.getMessage(), e);
-        }
-    }
-
-    private Object identity() {
-        try {
-            return Objects.requireNonNullElse(
-                    Files.readAttributes(dir.store(), BasicFileAttributes.class).fileKey(), "");
-        } catch (NoSuchFileException e) {
-            throw StoreException.damaged("the file is missing");
-        } catch (IOException e) {
-            throw new StoreException(e);
         }
     }
 }

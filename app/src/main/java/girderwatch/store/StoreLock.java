@@ -65,12 +65,15 @@ final class StoreLock implements AutoCloseable {
         return witness;
     }
 
-    /** Not synced: a witness that lags raises no false alarm. */
+    /** Synced only when it goes back: a witness that lags raises no false alarm. */
     synchronized void witness(long seq) {
         if (seq != witness && file != null) {
             try {
                 file.seek(0);
                 file.write(String.format(Locale.ROOT, "%019d\n", seq).getBytes(US_ASCII));
+                if (seq < witness) {
+                    file.getFD().sync();
+                }
                 witness = seq;
             } catch (IOException e) {
                 LoggerFactory.getLogger(StoreLock.class).debug("the lock file was not written", e);

@@ -39,6 +39,7 @@ public final class StoreReader implements AutoCloseable {
 
     /** Refuses, with an {@link InputException}, a store that is absent, damaged or of another release. */
     public static StoreReader open(Path dataDir) {
+        new DataDir(dataDir).requireUsable();
         if (!exists(dataDir)) {
             throw InputException.in(dataDir, "nothing has been stored here yet; 'girderwatch run' starts the store");
         }

@@ -1,6 +1,6 @@
 package girderwatch.store;
 
-import java.nio.file.Files;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +13,7 @@ final class View implements AutoCloseable {
     private final DataDir dir;
     private @Nullable Supplier<Sql> standIn;
     private @Nullable Sql shared;
+    private List<Object> opened = List.of();
     private boolean closed;
 
     View(DataDir dir) {
@@ -54,17 +55,21 @@ final class View implements AutoCloseable {
     }
 
     private @Nullable Sql connect() {
-        if (shared == null) {
+        if (shared == null || !files().equals(opened)) {
+            disconnect();
             shared = openShared();
+            opened = files();
         }
         return shared;
     }
 
+    /** A recovery or a restore puts other files in their place, which an open connection would never see. */
+    private List<Object> files() {
+        return List.of(DataDir.identity(dir.store()), DataDir.identity(dir.log()));
+    }
+
     private @Nullable Sql openShared() {
-        if (dir.store().toFile().length() == 0) {
-            // Opening an empty file would make SQLite delete the log beside it.
-            throw StoreException.damaged(Files.exists(dir.store()) ? "the file is empty" : "the file is missing");
-        }
+        dir.requireStore();
         try {
             return Sql.reading(dir.store());
         } catch (StoreException e) {

@@ -22,6 +22,9 @@ final class Writer implements Runnable {
     /** With less free space than this a failed disk is not tried again, so that its alarm does not chatter. */
     private static final long LEAST_FREE_BYTES = 256 << 10;
 
+    /** A card that spoils all that is written to it must not be filled with broken stores. */
+    private static final double SECONDS_BETWEEN_REBUILDS = 600;
+
     private final DataDir dir;
     private final Schema schema;
     private final StoreFile file;
@@ -35,6 +38,7 @@ final class Writer implements Runnable {
     private volatile long sizeBytes;
     private volatile long freeBytes;
     private long failures;
+    private double nextRebuild;
 
     /** Other threads put into {@code damage} what they find wrong with the file. */
     Writer(
@@ -151,7 +155,8 @@ final class Writer implements Runnable {
         file.close();
         boolean damaged = e instanceof StoreException fault && fault.isDamage();
         pending.abandon(!damaged && isFull() ? "the disk is full" : Objects.toString(e.getMessage(), e.toString()));
-        if (damaged && !file.awaitsBuilding()) {
+        if (damaged && !file.awaitsBuilding() && transactions.runningSeconds() >= nextRebuild) {
+            nextRebuild = transactions.runningSeconds() + SECONDS_BETWEEN_REBUILDS;
             rebuild(String.valueOf(e.getMessage()));
         }
     }

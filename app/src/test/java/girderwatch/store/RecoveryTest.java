@@ -135,12 +135,14 @@ class RecoveryTest {
     @EnumSource(names = {"DELETED", "EMPTIED"})
     void aStoreLostWhileRunningIsRebuiltWithItsSumsIntact(Harm harm) throws Exception {
         Commits.run(dir, 1, 4);
-        try (Store store = Store.open(dir, SITE)) {
+        try (Store store = Store.open(dir, SITE);
+                StoreReader dashboard = StoreReader.open(dir)) {
             Commits.trains(store, 5, 6);
             harm(harm);
             Commits.trains(store, 7, 8);
             Await.until("it is rebuilt", () -> store.health().ok());
             assertThat(store.recovery()).contains("sums and crack sizes are intact");
+            assertThat(Commits.trainsIn(dashboard.saved())).isEqualTo(8);
             assertThat(Commits.backlog(store)
                             .get(Commits.backlog(store).size() - 1)
                             .get("seq")
@@ -156,16 +158,36 @@ class RecoveryTest {
     @Test
     void aLogDeletedWhileRunningLosesNothing(@TempDir Path killed) throws Exception {
         Commits.run(dir, 1, 2);
-        try (Store store = Store.open(dir, SITE)) {
+        try (Store store = Store.open(dir, SITE);
+                StoreReader dashboard = StoreReader.open(dir)) {
             Commits.trains(store, 3, 4);
             Files.delete(new DataDir(dir).log());
             Commits.trains(store, 5, 6);
             Await.until("it is written", () -> store.health().ok());
+            assertThat(Commits.trainsIn(dashboard.saved())).isEqualTo(6);
             Commits.copy(dir, killed);
         }
         try (Store store = Store.open(killed, SITE)) {
             assertThat(Commits.trainsIn(store.saved())).isEqualTo(6);
             assertThat(Commits.cyclesIn(store.saved())).isEqualTo(6);
+        }
+    }
+
+    @Test
+    void aFolderDeletedWhileRunningIsBuiltAgainAndLocked() throws Exception {
+        Path state = dir.resolve("state");
+        try (Store store = Store.open(state, SITE)) {
+            Commits.trains(store, 1, 2);
+            Await.until(
+                    "the first snapshot", () -> !Snapshot.in(new DataDir(state)).isEmpty());
+            Files.move(state, dir.resolve("gone"));
+            Commits.trains(store, 3, 4);
+            Await.until("it is rebuilt", () -> store.health().ok());
+            assertThat(store.recovery()).contains("sums and crack sizes are intact");
+            assertThat(new DataDir(state).lock()).isNotEmptyFile();
+        }
+        try (Store store = Store.open(state, SITE)) {
+            assertThat(Commits.trainsIn(store.saved())).isEqualTo(4);
         }
     }
 
