@@ -1,7 +1,6 @@
 package girderwatch.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import girderwatch.alarm.AlarmStatus;
 import girderwatch.testing.Cli;
@@ -13,15 +12,20 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+
+
 
 /**
  * Kills the real service at seeded instants. {@code -Dgirderwatch.kills=200} sets how often, and {@code
  * -Dgirderwatch.seed} which instants.
  */
+@Timeout(value = 1, unit = TimeUnit.DAYS) // The kills may be many, and each wait has its own limit.
 class KillTest {
     private static final int KILLS = Integer.getInteger("girderwatch.kills", 6);
     private static final long SEED = Long.getLong("girderwatch.seed", 1);
