@@ -1,6 +1,7 @@
 package girderwatch.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import girderwatch.alarm.AlarmStatus;
 import girderwatch.testing.Cli;
@@ -18,8 +19,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-
-
 
 /**
  * Kills the real service at seeded instants. {@code -Dgirderwatch.kills=200} sets how often, and {@code
