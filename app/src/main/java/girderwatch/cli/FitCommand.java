@@ -5,7 +5,7 @@ import static girderwatch.units.UnitSystem.number;
 
 import girderwatch.common.InputException;
 import girderwatch.fatigue.design.SnFit;
-import girderwatch.fatigue.design.SnFit.Test;
+import girderwatch.fatigue.design.SnFit.Specimen;
 import girderwatch.fatigue.sn.SnCurve;
 import girderwatch.records.Table;
 import girderwatch.units.Unit;
@@ -81,7 +81,7 @@ final class FitCommand implements Runnable {
         List<SnCurve> codes = (curves.isEmpty() ? List.of("arema:C", "arema:D", "en1993:71") : curves)
                 .stream().map(id -> checked("--curve", () -> SnCurve.of(id))).toList();
         List<String> warnings = new ArrayList<>();
-        List<Test> tests = tests(Table.read(file, reading.options()), warnings);
+        List<Specimen> tests = tests(Table.read(file, reading.options()), warnings);
         SnFit fit =
                 checked(file.toString(), () -> slope == null ? SnFit.freeSlope(tests) : SnFit.fixedSlope(tests, slope));
         double deviations = checked("--survival, --confidence", () -> fit.toleranceDeviations(survival, confidence));
@@ -95,7 +95,7 @@ final class FitCommand implements Runnable {
         output.print(report, () -> report.text(output.units()));
     }
 
-    private List<Test> tests(Table table, List<String> warnings) {
+    private List<Specimen> tests(Table table, List<String> warnings) {
         Table.Column ranges = table.column(stress);
         Table.Column lives = table.column(cycles);
         Table.Column marks = runout == null ? null : table.column(runout);
@@ -113,11 +113,11 @@ final class FitCommand implements Runnable {
             throw table.error(
                     "the column '" + ranges.name() + "' is in " + ranges.unitText() + ", but --unit says " + given);
         }
-        List<Test> tests = new ArrayList<>();
+        List<Specimen> tests = new ArrayList<>();
         for (Table.Row row : table.rows()) {
             double range = given == null ? row.quantity(ranges, STRESS) : row.quantity(ranges, given);
             try {
-                tests.add(new Test(range, row.number(lives), marks != null && ranOut(row, marks)));
+                tests.add(new Specimen(range, row.number(lives), marks != null && ranOut(row, marks)));
             } catch (IllegalArgumentException e) {
                 throw row.error(String.valueOf(e.getMessage()));
             }

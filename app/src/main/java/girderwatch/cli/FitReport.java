@@ -4,7 +4,7 @@ import static girderwatch.units.Dimension.STRESS;
 import static girderwatch.units.UnitSystem.number;
 
 import girderwatch.fatigue.design.SnFit;
-import girderwatch.fatigue.design.SnFit.Test;
+import girderwatch.fatigue.design.SnFit.Specimen;
 import girderwatch.fatigue.sn.SnCurve;
 import girderwatch.report.Axis;
 import girderwatch.report.Chart;
@@ -45,9 +45,10 @@ record FitReport(
     record Code(String curve, long failuresBelow) {}
 
     static FitReport of(
-            List<Test> tests, SnFit fit, boolean fixed, Bound bound, List<SnCurve> codes, List<String> doubts) {
-        List<Test> failed = tests.stream().filter(test -> !test.runOut()).toList();
-        DoubleSummaryStatistics ranges = tests.stream().mapToDouble(Test::range).summaryStatistics();
+            List<Specimen> tests, SnFit fit, boolean fixed, Bound bound, List<SnCurve> codes, List<String> doubts) {
+        List<Specimen> failed = tests.stream().filter(test -> !test.runOut()).toList();
+        DoubleSummaryStatistics ranges =
+                tests.stream().mapToDouble(Specimen::range).summaryStatistics();
         List<String> warnings = new ArrayList<>(doubts);
         boolean usable = fit.slope() >= 0.5 && fit.slope() <= 50;
         if (!usable) {
@@ -95,9 +96,10 @@ record FitReport(
                                 + detailYaml);
     }
 
-    Chart chart(List<Test> tests, List<SnCurve> curves, UnitSystem units) {
+    Chart chart(List<Specimen> tests, List<SnCurve> curves, UnitSystem units) {
         Unit unit = units.unit(STRESS);
-        DoubleSummaryStatistics lives = tests.stream().mapToDouble(Test::cycles).summaryStatistics();
+        DoubleSummaryStatistics lives =
+                tests.stream().mapToDouble(Specimen::cycles).summaryStatistics();
         double[] ends = {unit.fromBase(leastRangeMpa / 1.6), unit.fromBase(greatestRangeMpa * 1.6)};
         Chart chart = new Chart(
                 "Fatigue tests against S-N curves",
@@ -117,11 +119,11 @@ record FitReport(
                             .toArray());
         }
         for (boolean ranOut : runouts > 0 ? List.of(false, true) : List.of(false)) {
-            List<Test> some =
+            List<Specimen> some =
                     tests.stream().filter(test -> test.runOut() == ranOut).toList();
             chart.points(
                     ranOut ? "Run-outs" : "Failures",
-                    some.stream().mapToDouble(Test::cycles).toArray(),
+                    some.stream().mapToDouble(Specimen::cycles).toArray(),
                     some.stream()
                             .mapToDouble(test -> unit.fromBase(test.range()))
                             .toArray());
@@ -148,7 +150,7 @@ record FitReport(
                 String.valueOf(line.failuresBelow));
     }
 
-    private static Line line(SnFit fit, double deviations, List<Test> failed) {
+    private static Line line(SnFit fit, double deviations, List<Specimen> failed) {
         double logC = fit.logC() - deviations * fit.sdLogN();
         long below = failed.stream()
                 .filter(test -> Math.log10(test.cycles()) < logC - fit.slope() * Math.log10(test.range()) - 1e-9)
@@ -157,7 +159,7 @@ record FitReport(
                 deviations, logC, fit.slope() > 0 ? fit.strength(REFERENCE_CYCLES, deviations) : Double.NaN, below);
     }
 
-    private static Code code(SnCurve curve, List<Test> failed) {
+    private static Code code(SnCurve curve, List<Specimen> failed) {
         return new Code(
                 curve.id(),
                 failed.stream()

@@ -178,14 +178,14 @@ final class DetailSums implements CycleSink {
     void copy(DetailSums other) {
         statistics.copy(other.statistics);
         for (int i = 0; i < miners.length; i++) {
-            miners[i].copy(other.miners[i]);
+            miners[i].copyFrom(other.miners[i]);
             estimated[i] = other.estimated[i];
             settled[i] = other.settled[i];
         }
         distinctCracks = other.distinctCracks;
         crackSettled = other.crackSettled;
         for (int i = 0; i < distinctCracks; i++) {
-            cracks[i].copy(other.cracks[i]);
+            cracks[i].copyFrom(other.cracks[i]);
         }
     }
 

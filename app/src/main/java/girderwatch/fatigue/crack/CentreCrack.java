@@ -1,11 +1,12 @@
 package girderwatch.fatigue.crack;
 
+import girderwatch.fatigue.internal.Require;
 import java.util.List;
 
 /** A through crack of whole length 2c in the middle of a plate: F = √sec(πc/W). */
 public record CentreCrack(double width) implements Geometry {
     public CentreCrack {
-        Plates.positive("width", width);
+        Require.positive(width, "the width");
     }
 
     @Override

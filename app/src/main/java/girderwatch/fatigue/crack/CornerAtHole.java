@@ -7,7 +7,7 @@ import java.util.List;
  * One or two quarter-elliptical cracks at the corner of a central hole, after Newman and Raju: F = (M1 + M2 v² + M3 v⁴) g1
  * g2 g3 g4 fφ fw. Once the depth reaches the thickness it is a {@link ThroughAtHole}.
  */
-public record CornerAtHole(double thickness, double holeDiameter, double width, int cracks) implements Geometry {
+public record CornerAtHole(double thickness, double holeDiameter, double width, int cracks) implements EllipticalCrack {
     private static final double COS_AT_DEPTH = Math.cos(0.85 * Math.PI / 2);
 
     public CornerAtHole {
@@ -25,11 +25,6 @@ public record CornerAtHole(double thickness, double holeDiameter, double width, 
     }
 
     @Override
-    public boolean partThrough(double a) {
-        return a < thickness;
-    }
-
-    @Override
     public double depthFactor(double a, double c) {
         return factor(a, c, true);
     }
@@ -37,21 +32,6 @@ public record CornerAtHole(double thickness, double holeDiameter, double width, 
     @Override
     public double lengthFactor(double a, double c) {
         return partThrough(a) ? factor(a, c, false) : ThroughAtHole.factor(holeDiameter / 2, width / 2, cracks, c);
-    }
-
-    @Override
-    public double root(double a, double c) {
-        return partThrough(a) ? NewmanRaju.root(a, c) : Math.sqrt(Math.PI * c);
-    }
-
-    @Override
-    public double depth(double a, double c) {
-        return Math.min(a, thickness);
-    }
-
-    @Override
-    public double extent(double a, double c) {
-        return Math.max(a, c);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package girderwatch.fatigue.crack;
 
+import girderwatch.fatigue.internal.Require;
 import girderwatch.fatigue.rainflow.CycleSink;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ public final class CrackGrowth implements CycleSink {
     private double factorsLength;
     private @Nullable EndOfLife failure;
 
+    /** From the size nearest to {@code start} that fits the plate. */
     public CrackGrowth(CrackModel model, CrackSize start) {
         this.model = model;
         tips = new Tips(model, 1);
@@ -37,6 +39,7 @@ public final class CrackGrowth implements CycleSink {
     /** Applies cycles. It does not test their peak, which may be years older than the cycle's end: see {@link #peak}. */
     @Override
     public void accept(double min, double max, double count) {
+        Require.cycle(min, max, count);
         Geometry geometry = model.geometry();
         double left = count;
         while (left > 0 && max - min > tips.idleRange() && length < geometry.ligament()) {
@@ -70,10 +73,12 @@ public final class CrackGrowth implements CycleSink {
         return failure == null ? tips.criticalStress() : Double.POSITIVE_INFINITY;
     }
 
+    /** The depth a of {@link CrackSize}, in mm. */
     public double depth() {
         return depth;
     }
 
+    /** The length c of {@link CrackSize}, in mm. */
     public double length() {
         return length;
     }
@@ -84,19 +89,21 @@ public final class CrackGrowth implements CycleSink {
     }
 
     /** Takes on the state of another of the same model, so that open cycles can be tried on a copy. */
-    public void copy(CrackGrowth other) {
+    public void copyFrom(CrackGrowth other) {
         depth = other.depth;
         length = other.length;
         factorsDepth = other.factorsDepth;
         factorsLength = other.factorsLength;
         failure = other.failure;
-        tips.copy(other.tips);
+        tips.copyFrom(other.tips);
     }
 
+    /** What {@link #restore} takes. */
     public State state() {
         return new State(new CrackSize(depth, length), new CrackSize(factorsDepth, factorsLength), failure);
     }
 
+    /** Goes on from a state, exactly as the crack that gave it would. */
     public void restore(State state) {
         CrackSize size = model.geometry().fit(state.size.depth(), state.size.length());
         CrackSize factorsAt = model.geometry().fit(state.factorsAt.depth(), state.factorsAt.length());

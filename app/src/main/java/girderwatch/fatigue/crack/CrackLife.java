@@ -1,6 +1,7 @@
 package girderwatch.fatigue.crack;
 
 import girderwatch.fatigue.crack.CrackPath.Step;
+import girderwatch.fatigue.internal.Require;
 import girderwatch.fatigue.rainflow.CycleSink;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -38,23 +39,25 @@ public final class CrackLife {
     private final double factor;
     private final Cycle[] cycles;
 
-    /** For cycles of a value x, where the gross stress is {@code offset + factor · x}. */
+    /**
+     * For cycles of a value x, where the gross stress is {@code offset + factor · x}.
+     *
+     * @param load gives the cycles of one repeat, which is then the unit of time
+     */
     public CrackLife(CrackModel model, double offset, double factor, Consumer<CycleSink> load) {
+        Require.scale(offset, factor);
         this.model = model;
         this.offset = offset;
         this.factor = Math.abs(factor);
         List<Cycle> all = new ArrayList<>();
         load.accept((min, max, count) -> {
+            Require.cycle(min, max, count);
             if (count > 0) {
                 all.add(factor > 0 ? new Cycle(min, max, count) : new Cycle(-max, -min, count));
             }
         });
         all.sort(Comparator.comparingDouble(cycle -> cycle.min - cycle.max));
         cycles = all.toArray(Cycle[]::new);
-    }
-
-    public CrackModel model() {
-        return model;
     }
 
     /** The future of a crack of this size, with a life good to about 0.1%. */
@@ -64,6 +67,8 @@ public final class CrackLife {
 
     /** One draw of a simulation, good to about 2%, with the threshold and the live stress multiplied by factors. */
     public CrackPath sample(CrackSize start, double thresholdFactor, double stressFactor) {
+        Require.notNegative(thresholdFactor, "the factor on the threshold");
+        Require.positive(stressFactor, "the factor on the stress");
         return new Run(thresholdFactor, stressFactor).integrate(start, SAMPLING);
     }
 
@@ -77,7 +82,7 @@ public final class CrackLife {
         return new Run(1, 1).peak;
     }
 
-    /** The smallest crack of equal depth and length that the load grows, or infinity if it grows none. */
+    /** The smallest crack of equal depth and length that the load grows, 0 if it grows any, or infinity if it grows none. */
     public double thresholdSize() {
         Geometry geometry = model.geometry();
         double idle = 0;

@@ -3,6 +3,8 @@ package girderwatch.fatigue.crack;
 /**
  * All that decides how a crack grows and where its life ends, apart from its size and the load.
  *
+ * @param alongDepth the residual stress at the depth tip, which the geometry factor does not magnify
+ * @param alongLength the same at the length tip
  * @param weld residual tension near yield holds the crack open: the full range counts, with the constants for R ≥ 0.5
  */
 public record CrackModel(
@@ -13,7 +15,13 @@ public record CrackModel(
         boolean weld,
         Limits limits) {
 
-    /** Life ends at the first of these, or when the element is severed. Infinity switches one off. */
+    /**
+     * Life ends at the first of these, or when the element is severed. Infinity switches one off.
+     *
+     * @param finalSize of the furthest tip, in mm
+     * @param toughness in MPa√mm
+     * @param yieldStrength on the net section, in MPa
+     */
     public record Limits(double finalSize, double toughness, double yieldStrength) {
         /** Cautious values for old mild steel: 50 MPa√m and 235 MPa. */
         public static final Limits OLD_STEEL = new Limits(Double.POSITIVE_INFINITY, 50 * Math.sqrt(1000), 235);
@@ -42,6 +50,7 @@ public record CrackModel(
         return tips.criticalStress();
     }
 
+    /** The same crack, with another end to its life. */
     public CrackModel withLimits(Limits other) {
         return new CrackModel(geometry, law, alongDepth, alongLength, weld, other);
     }

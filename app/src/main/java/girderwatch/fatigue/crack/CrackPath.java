@@ -1,11 +1,13 @@
 package girderwatch.fatigue.crack;
 
+import girderwatch.fatigue.internal.Require;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The future of a crack, up to the end of its life or to where it stops. Time is in repeats of the load.
  *
+ * @param steps in the order of time, from the start at 0
  * @param end null if the crack does not grow, or arrests
  */
 public record CrackPath(List<Step> steps, @Nullable EndOfLife end) {
@@ -14,6 +16,7 @@ public record CrackPath(List<Step> steps, @Nullable EndOfLife end) {
 
     public CrackPath {
         steps = List.copyOf(steps);
+        Require.that(!steps.isEmpty(), "a path needs at least its start");
     }
 
     /** The time to the end of life, which is infinite if there is none. */

@@ -1,11 +1,12 @@
 package girderwatch.fatigue.crack;
 
+import girderwatch.fatigue.internal.Require;
 import java.util.List;
 
 /** A through crack from one edge: F = 1.12 − 0.231x + 10.55x² − 21.72x³ + 30.39x⁴, with x the length over the width. */
 public record EdgeCrack(double width) implements Geometry {
     public EdgeCrack {
-        Plates.positive("width", width);
+        Require.positive(width, "the width");
     }
 
     @Override

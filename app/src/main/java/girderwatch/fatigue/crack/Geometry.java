@@ -3,10 +3,14 @@ package girderwatch.fatigue.crack;
 import java.util.List;
 
 /**
- * A cracked plate under a uniform gross stress S. At a tip, K = F · S · {@link #root}. Sizes are the depth a and the
- * length c of {@link CrackSize}. A part-through crack whose depth has reached the thickness goes on as a through crack.
+ * A cracked plate under a uniform gross stress S: a {@link CornerAtHole}, {@link ThroughAtHole}, {@link SurfaceCrack},
+ * {@link EdgeCrack} or {@link CentreCrack}. Later releases may add others. Sizes are the depth a and the length c of
+ * {@link CrackSize}.
+ *
+ * <p>At a tip, K = F · S · √(πa/Q), with Q the shape factor of the ellipse; for a through crack, K = F · S · √(πc). A
+ * part-through crack whose depth has reached the thickness goes on as a through crack.
  */
-public sealed interface Geometry permits CornerAtHole, ThroughAtHole, SurfaceCrack, EdgeCrack, CentreCrack {
+public sealed interface Geometry permits EllipticalCrack, ThroughAtHole, EdgeCrack, CentreCrack {
     /** Its name in a configuration. */
     String name();
 
@@ -35,12 +39,7 @@ public sealed interface Geometry permits CornerAtHole, ThroughAtHole, SurfaceCra
         return 0;
     }
 
-    /** √(πa/Q), or √(πc) for a through crack. */
-    default double root(double a, double c) {
-        return Math.sqrt(Math.PI * c);
-    }
-
-    /** The depth that this plate lets a crack have. */
+    /** The depth that this plate lets a crack have: at most its thickness, and c where a crack has one size. */
     default double depth(double a, double c) {
         return c;
     }

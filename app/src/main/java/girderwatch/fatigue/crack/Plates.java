@@ -1,19 +1,15 @@
 package girderwatch.fatigue.crack;
 
+import girderwatch.fatigue.internal.Require;
+
 /** Refuses plates that cannot exist. */
 final class Plates {
     private Plates() {}
 
-    static void positive(String name, double size) {
-        if (!(size > 0 && Double.isFinite(size))) {
-            throw new IllegalArgumentException("the " + name + " must be above zero");
-        }
-    }
-
     static void withHole(double thickness, double holeDiameter, double width, int cracks) {
-        positive("thickness", thickness);
-        positive("hole-diameter", holeDiameter);
-        positive("width", width);
+        Require.positive(thickness, "the thickness");
+        Require.positive(holeDiameter, "the hole-diameter");
+        Require.positive(width, "the width");
         if (holeDiameter >= width) {
             throw new IllegalArgumentException("the hole-diameter must be less than the plate's width");
         }

@@ -1,5 +1,6 @@
 package girderwatch.fatigue.crack;
 
+import girderwatch.fatigue.internal.Require;
 import java.util.List;
 
 /** The residual stress along the path of one tip: straight between the points, and constant beyond the ends. */
@@ -7,7 +8,12 @@ public record ResidualStress(List<Point> points) {
     public static final ResidualStress NONE = uniform(0);
 
     /** The stress, tension positive, at a distance from where the crack starts. */
-    public record Point(double at, double stress) {}
+    public record Point(double at, double stress) {
+        public Point {
+            Require.finite(at, "a position in a profile");
+            Require.finite(stress, "a residual stress");
+        }
+    }
 
     public ResidualStress {
         points = List.copyOf(points);
@@ -22,10 +28,12 @@ public record ResidualStress(List<Point> points) {
         }
     }
 
+    /** The same stress everywhere. */
     public static ResidualStress uniform(double stress) {
         return new ResidualStress(List.of(new Point(0, stress)));
     }
 
+    /** The stress at a distance from where the crack starts. */
     public double at(double position) {
         Point before = points.get(0);
         for (int i = 1; i < points.size() && position > before.at; i++) {

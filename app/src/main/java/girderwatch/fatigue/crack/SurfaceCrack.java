@@ -1,5 +1,6 @@
 package girderwatch.fatigue.crack;
 
+import girderwatch.fatigue.internal.Require;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -7,10 +8,10 @@ import java.util.List;
  * A semi-elliptical crack in the face of a plate, after Newman and Raju: F = (M1 + M2 v² + M3 v⁴) g1 fφ √sec(πc√v / 2b).
  * Once the depth reaches the thickness it is a {@link CentreCrack}.
  */
-public record SurfaceCrack(double thickness, double width) implements Geometry {
+public record SurfaceCrack(double thickness, double width) implements EllipticalCrack {
     public SurfaceCrack {
-        Plates.positive("thickness", thickness);
-        Plates.positive("width", width);
+        Require.positive(thickness, "the thickness");
+        Require.positive(width, "the width");
     }
 
     @Override
@@ -24,11 +25,6 @@ public record SurfaceCrack(double thickness, double width) implements Geometry {
     }
 
     @Override
-    public boolean partThrough(double a) {
-        return a < thickness;
-    }
-
-    @Override
     public double depthFactor(double a, double c) {
         return NewmanRaju.front(a, c, a / thickness, true) * widthFactor(a, c);
     }
@@ -36,21 +32,6 @@ public record SurfaceCrack(double thickness, double width) implements Geometry {
     @Override
     public double lengthFactor(double a, double c) {
         return (partThrough(a) ? NewmanRaju.front(a, c, a / thickness, false) : 1) * widthFactor(a, c);
-    }
-
-    @Override
-    public double root(double a, double c) {
-        return partThrough(a) ? NewmanRaju.root(a, c) : Math.sqrt(Math.PI * c);
-    }
-
-    @Override
-    public double depth(double a, double c) {
-        return Math.min(a, thickness);
-    }
-
-    @Override
-    public double extent(double a, double c) {
-        return Math.max(a, c);
     }
 
     @Override

@@ -27,7 +27,7 @@ final class Tips {
     void moveTo(double a, double c) {
         Geometry geometry = model.geometry();
         boolean partThrough = geometry.partThrough(a);
-        double root = geometry.root(a, c);
+        double root = partThrough ? NewmanRaju.root(a, c) : Math.sqrt(Math.PI * c);
         depthGain = partThrough ? geometry.depthFactor(a, c) * root : 0;
         depthBias = partThrough ? model.alongDepth().at(a) * root : 0;
         lengthGain = geometry.lengthFactor(a, c) * root;
@@ -37,7 +37,7 @@ final class Tips {
         idleRange = thresholdFactor * model.law().threshold(1, weldOrShallow) / Math.max(depthGain, lengthGain);
     }
 
-    void copy(Tips other) {
+    void copyFrom(Tips other) {
         depthGain = other.depthGain;
         depthBias = other.depthBias;
         lengthGain = other.lengthGain;

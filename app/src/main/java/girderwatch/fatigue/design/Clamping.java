@@ -2,6 +2,7 @@ package girderwatch.fatigue.design;
 
 import static girderwatch.units.Units.KSI;
 
+import girderwatch.fatigue.internal.Require;
 import girderwatch.units.UnitSystem;
 import java.util.ArrayList;
 import java.util.BitSet;

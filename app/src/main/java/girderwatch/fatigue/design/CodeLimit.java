@@ -1,5 +1,7 @@
 package girderwatch.fatigue.design;
 
+import girderwatch.fatigue.internal.Require;
+
 /**
  * The fatigue limits that codes give riveted members, by stress ratio R: 52 MPa × (1 − R)/(1 − kR). They follow
  * Heydarinouri et al. (2019, §2.1 and §2.2), with the brackets that are missing there.
@@ -22,8 +24,10 @@ public enum CodeLimit {
         this.reversing = reversing;
     }
 
-    /** The range on the limit, for R from −1 up to but not including 1. */
+    /** The range on the limit, for R up to 1. The codes give it from −1. */
     public double range(double ratio) {
-        return AT_ZERO * (1 - ratio) / (1 - (ratio >= 0 ? inTension : reversing) * ratio);
+        Require.that(ratio <= 1, "the stress ratio must be at most 1: the limit is for cycles that reach tension");
+        double k = ratio >= 0 ? inTension : reversing;
+        return k == 1 ? AT_ZERO : AT_ZERO * (1 - ratio) / (1 - k * ratio);
     }
 }

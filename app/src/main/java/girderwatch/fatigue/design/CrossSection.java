@@ -3,6 +3,7 @@ package girderwatch.fatigue.design;
 import girderwatch.fatigue.design.Girder.Loss;
 import girderwatch.fatigue.design.Girder.Plate;
 import girderwatch.fatigue.design.Girder.Section;
+import girderwatch.fatigue.internal.Require;
 import java.util.ArrayList;
 import java.util.List;
 

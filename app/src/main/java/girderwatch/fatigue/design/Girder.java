@@ -1,5 +1,6 @@
 package girderwatch.fatigue.design;
 
+import girderwatch.fatigue.internal.Require;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -118,6 +119,7 @@ public record Girder(Plate web, Angle angle, List<Plate> covers, Holes holes) {
         }
     }
 
+    /** From face to face, with the cover plates. */
     public double depth() {
         return web.width + 2 * coverThickness();
     }

@@ -1,5 +1,6 @@
 package girderwatch.fatigue.design;
 
+import girderwatch.fatigue.internal.Require;
 import girderwatch.fatigue.sn.StressRatioLimit;
 import girderwatch.units.UnitSystem;
 import java.util.ArrayList;
@@ -25,13 +26,13 @@ public record NotchFactor(
     }
 
     /** k_t = 2 + (1 − d/w)³; with fewer than four rivets, 5/n + k_t (n − 1)/n. */
-    public double concentration() {
+    double concentration() {
         double hole = 2 + Math.pow(1 - holeDiameter / width, 3);
         return rivetsInLine >= 4 ? hole : (BEARING + hole * (rivetsInLine - 1)) / rivetsInLine;
     }
 
     /** q = 1/(1 + (174/S_ut)/√r), in MPa and mm. */
-    public double sensitivity() {
+    double sensitivity() {
         return wroughtIron ? 1 : 1 / (1 + 174 / tensileStrength / Math.sqrt(holeDiameter / 2));
     }
 

@@ -1,5 +1,6 @@
 package girderwatch.fatigue.design;
 
+import girderwatch.fatigue.internal.Require;
 import girderwatch.units.UnitSystem;
 import java.util.List;
 

@@ -1,5 +1,6 @@
 package girderwatch.fatigue.design;
 
+import girderwatch.fatigue.internal.Require;
 import girderwatch.units.UnitSystem;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,6 +38,7 @@ public record RivetHole(double diameter, double width, double thickness, double 
 
     /** The parts of the peak stress. */
     public record Peak(double bypass, double bearing, double friction) {
+        /** The peak stress. */
         public double total() {
             return bypass + bearing + friction;
         }
@@ -44,13 +46,14 @@ public record RivetHole(double diameter, double width, double thickness, double 
 
     public RivetHole {
         Require.positive(diameter, "the hole's diameter");
+        Require.positive(width, "the width");
         Require.positive(thickness, "the thickness");
         Require.that(edgeDistance > diameter / 2, "the hole breaks through an edge");
         Require.that(edgeDistance <= width / 2, "the distance to the nearer edge cannot exceed half the width");
     }
 
     /** K_tg, on the gross stress. Off the centre line it is the larger of the factors for a central hole and an edge. */
-    public double openFactor() {
+    double openFactor() {
         double rest = 1 - diameter / width;
         double central = polynomial(rest, 2, 0.284, -0.6, 1.32) / rest;
         double nearEdge = polynomial(diameter / 2 / edgeDistance, 3, 0.08, 7.342, -38.05, 106.04, -130.13, 65.07);
@@ -58,17 +61,19 @@ public record RivetHole(double diameter, double width, double thickness, double 
     }
 
     /** K_tb, on the bearing stress ΔP/(d t). */
-    public double bearingFactor() {
+    double bearingFactor() {
         return polynomial(diameter / width, 0.288, 8.820, -23.196, 29.167);
     }
 
     /** K_td: the same peak as {@link #bearingFactor}, but on the net-section stress ΔP/((H − d) t). */
-    public double pinNetFactor() {
+    double pinNetFactor() {
         return polynomial(diameter / width, 12.882, -52.714, 89.762, -51.667);
     }
 
     /** The peak under a rivet force in either direction, and the gross stress that passes the hole. */
     public Peak peak(double force, double grossStress, Seating seating) {
+        Require.finite(force, "the rivet's force");
+        Require.finite(grossStress, "the gross stress");
         double passed = Math.abs(force);
         double b = passed > 0 ? Math.max(0, 1 - seating.friction * seating.clampingForce / passed) : 0;
         double scale = seating.holeCondition * seating.holeFilling;

@@ -4,6 +4,7 @@ import girderwatch.fatigue.design.Girder.Loss;
 import girderwatch.fatigue.design.Girder.Section;
 import girderwatch.fatigue.design.RivetHole.Peak;
 import girderwatch.fatigue.design.RivetHole.Seating;
+import girderwatch.fatigue.internal.Require;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

@@ -1,5 +1,6 @@
 package girderwatch.fatigue.design;
 
+import girderwatch.fatigue.internal.Require;
 import java.util.List;
 
 /**
@@ -8,6 +9,7 @@ import java.util.List;
  * @param uniform the load per length over the whole span
  */
 public record SimpleSpan(double length, List<Load> loads, double uniform) {
+    /** A point load, at a distance from the left support. */
     public record Load(double at, double force) {}
 
     public SimpleSpan {

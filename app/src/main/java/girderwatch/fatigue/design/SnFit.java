@@ -1,5 +1,6 @@
 package girderwatch.fatigue.design;
 
+import girderwatch.fatigue.internal.Require;
 import girderwatch.units.UnitSystem;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -22,8 +23,8 @@ public final class SnFit {
     private static final double NO_SCATTER = 1e-7;
 
     /** One specimen. A run-out was stopped unbroken, so its life is only known to be longer. */
-    public record Test(double range, double cycles, boolean runOut) {
-        public Test {
+    public record Specimen(double range, double cycles, boolean runOut) {
+        public Specimen {
             Require.positive(range, "the stress range");
             Require.positive(cycles, "the number of cycles");
         }
@@ -38,18 +39,18 @@ public final class SnFit {
     }
 
     private record Line(double slope, double logC, double sd) {
-        double residual(Test test) {
+        double residual(Specimen test) {
             return test.y() - logC + slope * test.x();
         }
     }
 
-    private final List<Test> tests;
-    private final List<Test> failures;
+    private final List<Specimen> tests;
+    private final List<Specimen> failures;
     private final boolean free;
     private final double centre;
     private final Line line;
 
-    private SnFit(List<Test> tests, boolean free, double fixedSlope) {
+    private SnFit(List<Specimen> tests, boolean free, double fixedSlope) {
         this.tests = List.copyOf(tests);
         this.free = free;
         failures = tests.stream().filter(test -> !test.runOut).toList();
@@ -57,7 +58,7 @@ public final class SnFit {
                 freedom() >= 1,
                 "a " + (free ? "free slope needs at least 3" : "fixed slope needs at least 2")
                         + " tests that failed, and there " + (failures.size() == 1 ? "is " : "are ") + failures.size());
-        DoubleSummaryStatistics xs = failures.stream().mapToDouble(Test::x).summaryStatistics();
+        DoubleSummaryStatistics xs = failures.stream().mapToDouble(Specimen::x).summaryStatistics();
         Require.that(
                 !free || xs.getMax() - xs.getMin() > 1e-9,
                 "every failure is at one stress range, so the slope must be fixed");
@@ -67,19 +68,23 @@ public final class SnFit {
         line = failures.size() == tests.size() || exact ? squares : mostLikely(squares);
     }
 
-    public static SnFit freeSlope(List<Test> tests) {
+    /** Fits the slope and the constant, to at least three failures at two stress ranges or more. */
+    public static SnFit freeSlope(List<Specimen> tests) {
         return new SnFit(tests, true, Double.NaN);
     }
 
-    public static SnFit fixedSlope(List<Test> tests, double slope) {
+    /** Fits the constant alone, to at least two failures. */
+    public static SnFit fixedSlope(List<Specimen> tests, double slope) {
         Require.positive(slope, "the slope");
         return new SnFit(tests, false, slope);
     }
 
+    /** Positive where life falls as the stress rises. */
     public double slope() {
         return line.slope;
     }
 
+    /** log₁₀ N of the mean line at 1 MPa. */
     public double logC() {
         return line.logC;
     }
@@ -91,6 +96,7 @@ public final class SnFit {
 
     /** The range that lasts so many cycles, on the line that lies so many deviations below the mean. */
     public double strength(double cycles, double deviations) {
+        Require.positive(cycles, "the number of cycles");
         return Math.pow(10, (line.logC - deviations * line.sd - Math.log10(cycles)) / line.slope);
     }
 
@@ -136,7 +142,7 @@ public final class SnFit {
         SimpleRegression regression = new SimpleRegression();
         failures.forEach(test -> regression.addData(test.x(), test.y()));
         double slope = free ? -regression.getSlope() : fixedSlope;
-        double logC = failures.stream().mapToDouble(Test::y).average().orElseThrow() + slope * centre;
+        double logC = failures.stream().mapToDouble(Specimen::y).average().orElseThrow() + slope * centre;
         Line mean = new Line(slope, logC, 0);
         double squares = failures.stream()
                 .mapToDouble(test -> Math.pow(mean.residual(test), 2))
@@ -165,7 +171,7 @@ public final class SnFit {
 
     private double logLikelihood(Line trial) {
         double sum = 0;
-        for (Test test : tests) {
+        for (Specimen test : tests) {
             double z = trial.residual(test) / trial.sd;
             sum += test.runOut ? logSurvival(z) : -z * z / 2 - Math.log(trial.sd);
         }

@@ -1,5 +1,6 @@
 package girderwatch.fatigue.design;
 
+import girderwatch.fatigue.internal.Require;
 import girderwatch.fatigue.sn.StressRatioLimit;
 import girderwatch.units.UnitSystem;
 import java.util.ArrayList;
@@ -13,11 +14,13 @@ import java.util.List;
  * @param deadLoad the part of the stresses that added plates do not relieve, which the paper neglects
  */
 public record Strengthening(List<Cycle> cycles, StressRatioLimit limit, double deadLoad) {
+    /** A cycle of total stress on the net section. */
     public record Cycle(double min, double max) {
         public Cycle {
             Require.that(min <= max && Double.isFinite(max - min), "a cycle's minimum cannot exceed its maximum");
         }
 
+        /** max − min. */
         public double range() {
             return max - min;
         }
@@ -31,7 +34,7 @@ public record Strengthening(List<Cycle> cycles, StressRatioLimit limit, double d
     public Strengthening {
         cycles = List.copyOf(cycles);
         Require.that(!cycles.isEmpty(), "there are no cycles to size a retrofit for");
-        Require.that(Double.isFinite(deadLoad), "the dead load must be a finite stress");
+        Require.finite(deadLoad, "the dead load");
     }
 
     /** The cycle with the least margin. It governs both remedies. */

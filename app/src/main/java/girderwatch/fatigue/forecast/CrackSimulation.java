@@ -4,8 +4,10 @@ import girderwatch.fatigue.crack.CrackLife;
 import girderwatch.fatigue.crack.CrackModel;
 import girderwatch.fatigue.crack.CrackPath;
 import girderwatch.fatigue.crack.CrackSize;
-import girderwatch.fatigue.sn.RangeBins;
+import girderwatch.fatigue.internal.RangeBins;
+import girderwatch.fatigue.internal.Require;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,9 +23,18 @@ import java.util.TreeMap;
  */
 public record CrackSimulation(CrackModel model, double offset, double factor, Spectrum perYear) {
     private static final int MOST_EXACT_ROWS = 48;
+    private static final long HIGHEST = Long.MAX_VALUE;
+
+    public CrackSimulation {
+        Require.scale(offset, factor);
+    }
 
     /** An inspection that found nothing, so many years of traffic after the start. */
-    public record NothingFound(double years, Detection detection) {}
+    public record NothingFound(double years, Detection detection) {
+        public NothingFound {
+            Require.that(!(years < 0), "an inspection cannot come before the start");
+        }
+    }
 
     /**
      * What is known of the crack.
@@ -32,6 +43,11 @@ public record CrackSimulation(CrackModel model, double offset, double factor, Sp
      * @param years the years of traffic since it had that size
      */
     public record History(CrackSize start, boolean measured, double years, List<NothingFound> inspections) {
+        public History {
+            Require.notNegative(years, "the years since the start");
+            inspections = List.copyOf(inspections);
+        }
+
         /** An assumed crack, as of today. */
         public static History assumed(CrackSize size) {
             return new History(size, false, 0, List.of());
@@ -42,7 +58,11 @@ public record CrackSimulation(CrackModel model, double offset, double factor, Sp
     public record Sizes(double p5, double p50, double p95) {}
 
     /** The remaining life, and the sizes at each of the times that were asked for. */
-    public record Result(LifeDistribution life, List<Sizes> sizes) {}
+    public record Result(LifeDistribution life, List<Sizes> sizes) {
+        public Result {
+            sizes = List.copyOf(sizes);
+        }
+    }
 
     /** Simulates, and notes the sizes at so many years of traffic from now. */
     public Result run(History history, Uncertainty uncertainty, List<Double> times) {
@@ -84,17 +104,24 @@ public record CrackSimulation(CrackModel model, double offset, double factor, Sp
         return model.geometry().extent(size.depth(), size.length());
     }
 
-    /** Eight bins to an octave, each at the root mean cube of its ranges: far finer than the inputs scatter. */
+    /**
+     * Eight bins to an octave, each at the root mean cube of its ranges: far finer than the inputs scatter. The cycle with
+     * the highest peak stays as it is, since that one breaks the steel however rare it is.
+     */
     private Spectrum condensed() {
         if (perYear.size() <= MOST_EXACT_ROWS) {
             return perYear;
         }
+        DoubleSummaryStatistics peaks = new DoubleSummaryStatistics();
+        perYear.forEach((min, max, count) -> peaks.accept(peak(min, max)));
         Map<Long, double[]> bins = new TreeMap<>();
         perYear.forEach((min, max, count) -> {
             double range = max - min;
             double mean = (min + max) / 2;
             long meanBin = range < 8 ? 0 : (long) Math.floor(mean / Math.scalb(0.5, Math.getExponent(range)));
-            double[] sums = bins.computeIfAbsent((meanBin << 8) + RangeBins.index(range) / 16, key -> new double[3]);
+            long bin = (meanBin << 8) + RangeBins.index(range) / 16;
+            boolean highest = peak(min, max) == peaks.getMax() && !bins.containsKey(HIGHEST);
+            double[] sums = bins.computeIfAbsent(highest ? HIGHEST : bin, key -> new double[3]);
             sums[0] += count;
             sums[1] += count * range * range * range;
             sums[2] += count * mean;
@@ -103,6 +130,10 @@ public record CrackSimulation(CrackModel model, double offset, double factor, Sp
             double half = Math.cbrt(sums[1] / sums[0]) / 2;
             sink.accept(sums[2] / sums[0] - half, sums[2] / sums[0] + half, sums[0]);
         }));
+    }
+
+    private double peak(double min, double max) {
+        return factor > 0 ? max : -min;
     }
 
     /** Systematic resampling: as many samples again, now equally likely. Equal weights choose each once. */

@@ -1,5 +1,7 @@
 package girderwatch.fatigue.forecast;
 
+import girderwatch.fatigue.internal.Require;
+
 /**
  * A log-logistic probability of detection, POD = 1 − 1/(1 + (size/size50)^b), with b such that it is 0.9 at size90.
  *
@@ -14,7 +16,9 @@ public record Detection(double size50, double size90) {
         }
     }
 
+    /** The chance that an inspection finds a crack of this size, in mm. */
     public double probability(double size) {
+        Require.notNegative(size, "a crack's size");
         return 1 - miss(size);
     }
 

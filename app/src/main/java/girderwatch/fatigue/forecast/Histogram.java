@@ -9,8 +9,9 @@ import static girderwatch.fatigue.forecast.Spectrum.LEAST_MEAN;
 import static girderwatch.fatigue.forecast.Spectrum.MEAN;
 import static girderwatch.fatigue.forecast.Spectrum.RANGE;
 
+import girderwatch.fatigue.internal.RangeBins;
+import girderwatch.fatigue.internal.Require;
 import girderwatch.fatigue.rainflow.CycleSink;
-import girderwatch.fatigue.sn.RangeBins;
 import java.util.Arrays;
 
 /**
@@ -56,6 +57,7 @@ public final class Histogram implements CycleSink {
 
     @Override
     public void accept(double min, double max, double count) {
+        Require.cycle(min, max, count);
         if (count > 0) {
             double range = RangeBins.onGrid(max - min);
             double mean = RangeBins.onGrid((min + max) / 2);
@@ -71,6 +73,7 @@ public final class Histogram implements CycleSink {
         }
     }
 
+    /** Adds the rows of a spectrum, such as another histogram's. */
     public void add(Spectrum spectrum) {
         while (level < spectrum.level()) {
             rebuild(keys.length, level + 1);
@@ -98,6 +101,7 @@ public final class Histogram implements CycleSink {
         return new Spectrum(rows, level);
     }
 
+    /** Forgets every cycle. */
     public void clear() {
         Arrays.fill(table, (short) 0);
         size = 0;

@@ -1,5 +1,6 @@
 package girderwatch.fatigue.forecast;
 
+import girderwatch.fatigue.internal.Require;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -30,17 +31,20 @@ public final class LifeDistribution {
                 .forEach(input -> importance.put(input.getKey(), input.getValue() / total));
     }
 
+    /** How many lives were drawn. A probability under one in so many reads as 0. */
     public int samples() {
         return sorted.length;
     }
 
     /** The life that this percentage of the samples do not outlast; infinite if those never end. */
     public double percentile(double percent) {
+        Require.that(percent >= 0 && percent <= 100, "a percentile must be from 0 to 100");
         return Math.max(0, percentile(sorted, percent));
     }
 
     /** The probability that the life has ended by then, which includes that it has ended already. */
     public double probability(double years) {
+        Require.that(!Double.isNaN(years), "the years must be a number");
         return (double) Arrays.stream(sorted).filter(life -> life <= years).count() / sorted.length;
     }
 

@@ -1,5 +1,6 @@
 package girderwatch.fatigue.forecast;
 
+import girderwatch.fatigue.internal.Require;
 import girderwatch.fatigue.sn.Miner;
 import girderwatch.fatigue.sn.SnCurve;
 import java.util.Arrays;
@@ -19,6 +20,10 @@ public record MinerLife(SnCurve curve, double offset, double factor, Spectrum pe
     private static final int HALVINGS = 20;
     private static final int GAUGE_ERRORS = 25;
 
+    public MinerLife {
+        Require.scale(offset, factor);
+    }
+
     /** The damage of one year, from this damage on. Only under a falling limit does that matter. */
     public double damagePerYear(double damage) {
         if (curve.hasFallingLimit()) {
@@ -26,13 +31,13 @@ public record MinerLife(SnCurve curve, double offset, double factor, Spectrum pe
             Miner each = new Miner(curve, offset, factor, damage);
             Miner unused = new Miner(curve, offset, factor, damage);
             perYear.forEach((min, max, count) -> {
-                each.copy(unused);
-                each.accept(min, max, count);
-                sum[0] += each.added();
+                each.copyFrom(unused);
+                each.accept(min, max, 1);
+                sum[0] += count * each.added();
             });
             return sum[0];
         }
-        Miner miner = new Miner(curve, offset, factor, 0);
+        Miner miner = new Miner(curve, offset, factor, damage);
         perYear.forEachSpread(miner);
         return miner.added();
     }
@@ -44,6 +49,7 @@ public record MinerLife(SnCurve curve, double offset, double factor, Spectrum pe
 
     /** The damage that so many years add to this damage. */
     public double addedIn(double years, double damage) {
+        Require.notNegative(years, "the years");
         double rate = damagePerYear(damage);
         if (!curve.hasFallingLimit() || rate == 0 || years == 0) {
             return rate * years;
@@ -64,6 +70,7 @@ public record MinerLife(SnCurve curve, double offset, double factor, Spectrum pe
      * @param accrued the damage since
      */
     public LifeDistribution distribution(double prior, double accrued, Uncertainty uncertainty) {
+        Require.that(prior >= 0 && accrued >= 0, "the damage must not be negative");
         Draws draws = new Draws(uncertainty);
         double sd = uncertainty.snScatter() ? curve.scatter().sdLogN() * Math.log(10) : 0;
         double[] atFailure = draws.factors("miner-sum", uncertainty.minerSum());

@@ -1,5 +1,6 @@
 package girderwatch.fatigue.forecast;
 
+import girderwatch.fatigue.internal.Require;
 import girderwatch.fatigue.rainflow.CycleSink;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +9,7 @@ import java.util.function.Consumer;
 
 /** Cycles by range and mean: exact rows, or the cells of a {@link Histogram}. Immutable. */
 public final class Spectrum {
+    /** No cycles. */
     public static final Spectrum EMPTY = new Spectrum(new double[0], 0);
 
     /** The columns of a row: its count, its average range and mean, and the least and greatest of each. */
@@ -46,7 +48,7 @@ public final class Spectrum {
         List<double[]> rows = new ArrayList<>();
         cycles.accept((min, max, count) -> {
             if (!(count >= 0 && min <= max && Double.isFinite(max - min + count))) {
-                throw new IllegalArgumentException("not a cycle: " + count + " from " + min + " to " + max);
+                throw Require.notACycle(min, max, count);
             }
             if (count > 0) {
                 double mean = (min + max) / 2;
@@ -80,6 +82,10 @@ public final class Spectrum {
 
     /** With every count multiplied, as from a day to a year. */
     public Spectrum times(double factor) {
+        Require.notNegative(factor, "the factor on the counts");
+        if (factor == 0) {
+            return EMPTY;
+        }
         double[] scaled = rows.clone();
         for (int i = 0; i < scaled.length; i += COLUMNS) {
             scaled[i + COUNT] *= factor;

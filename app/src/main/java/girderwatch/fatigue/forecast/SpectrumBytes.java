@@ -10,6 +10,7 @@ import static girderwatch.fatigue.forecast.Spectrum.LEAST_MEAN;
 import static girderwatch.fatigue.forecast.Spectrum.MEAN;
 import static girderwatch.fatigue.forecast.Spectrum.RANGE;
 
+import girderwatch.fatigue.internal.Require;
 import java.io.ByteArrayOutputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -27,12 +28,13 @@ final class SpectrumBytes {
     private static final byte PLAIN = 1;
     private static final byte PACKED = 2;
     private static final double UNIT = 0x1p17;
+    private static final String FOREIGN = "not a stored spectrum";
 
     private SpectrumBytes() {}
 
     static byte[] write(double[] rows, int level) {
         byte[] packed = pack(rows, level);
-        if (read(packed).equals(new Spectrum(rows, level))) {
+        if (Arrays.equals(unpack(ByteBuffer.wrap(packed).position(2)), rows)) {
             return packed;
         }
         ByteBuffer plain = ByteBuffer.allocate(2 + rows.length * Double.BYTES);
@@ -46,17 +48,23 @@ final class SpectrumBytes {
             byte format = in.get();
             int level = in.get();
             if (format == PACKED) {
-                return new Spectrum(unpack(in), level);
+                return checked(unpack(in), level);
             }
-            if (format != PLAIN || in.remaining() % (COLUMNS * Double.BYTES) != 0) {
-                throw new IllegalArgumentException("not a stored spectrum");
-            }
+            Require.that(format == PLAIN && in.remaining() % (COLUMNS * Double.BYTES) == 0, FOREIGN);
             double[] rows = new double[in.remaining() / Double.BYTES];
             in.asDoubleBuffer().get(rows);
-            return new Spectrum(rows, level);
+            return checked(rows, level);
         } catch (BufferUnderflowException e) {
             throw new IllegalArgumentException("a stored spectrum is cut short", e);
         }
+    }
+
+    private static Spectrum checked(double[] rows, int level) {
+        Require.that(level >= 0, FOREIGN);
+        for (int i = 0; i < rows.length; i += COLUMNS) {
+            Require.that(rows[i + COUNT] > 0 && rows[i + LEAST] >= 0 && rows[i + GREATEST] >= rows[i + LEAST], FOREIGN);
+        }
+        return new Spectrum(rows, level);
     }
 
     private static byte[] pack(double[] rows, int level) {

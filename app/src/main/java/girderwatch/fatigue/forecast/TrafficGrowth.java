@@ -3,6 +3,8 @@ package girderwatch.fatigue.forecast;
 /**
  * More trains of the same kinds, by a share each year. It converts between years of today's traffic and years of the
  * calendar: traffic = ((1 + g)^calendar − 1) / ln(1 + g).
+ *
+ * @param perYear g, as in 0.02 for 2% a year
  */
 public record TrafficGrowth(double perYear) {
     public static final TrafficGrowth NONE = new TrafficGrowth(0);
@@ -13,11 +15,13 @@ public record TrafficGrowth(double perYear) {
         }
     }
 
+    /** How long the growing traffic takes to do what today's does in so many years. */
     public double calendarYears(double trafficYears) {
         double rate = Math.log1p(perYear);
         return rate == 0 ? trafficYears : Math.log1p(rate * trafficYears) / rate;
     }
 
+    /** The inverse of {@link #calendarYears}. */
     public double trafficYears(double calendarYears) {
         double rate = Math.log1p(perYear);
         return rate == 0 ? calendarYears : Math.expm1(rate * calendarYears) / rate;

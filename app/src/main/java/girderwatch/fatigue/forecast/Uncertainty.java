@@ -3,6 +3,8 @@ package girderwatch.fatigue.forecast;
 /**
  * The random inputs of a life. Each is a lognormal factor with mean 1 and this coefficient of variation; 0 fixes it.
  *
+ * @param samples how many lives to draw; with 0, nothing can be simulated
+ * @param seed the same seed gives the same lives
  * @param minerSum Miner's sum at failure
  * @param snScatter whether endurance scatters as the tests behind the curve do, about their mean
  * @param gaugeError a factor on every live stress
@@ -21,6 +23,7 @@ public record Uncertainty(
         double measuredSize,
         double growthConstant,
         double threshold) {
+    /** The most that {@link #samples} can be. */
     public static final int MOST_SAMPLES = 100_000;
 
     /** Miner's sum and the threshold as in the JCSS model code; the rest is judgement. */
@@ -37,6 +40,7 @@ public record Uncertainty(
         }
     }
 
+    /** The same inputs, drawn so many times from another seed. */
     public Uncertainty withSamples(int count, long newSeed) {
         return new Uncertainty(
                 count, newSeed, minerSum, snScatter, gaugeError, initialSize, measuredSize, growthConstant, threshold);

@@ -75,14 +75,16 @@ final class Codes {
         return BY_KEY.values().stream().map(SnCurve::id).toList();
     }
 
+    static boolean isCodeName(String name) {
+        return !ofSameCode(name).isEmpty() && name.contains(":");
+    }
+
     static SnCurve find(String id) {
         SnCurve curve = BY_KEY.get(key(id));
         if (curve != null) {
             return curve;
         }
-        String code = key(id).replaceFirst(":.*", "") + ":";
-        List<String> near =
-                ids().stream().filter(known -> known.startsWith(code)).toList();
+        List<String> near = ofSameCode(id);
         throw new IllegalArgumentException("'" + id + "' is not a known S-N curve; "
                 + (near.isEmpty()
                         ? "write a code and a category, such as arema:D, aashto:C, en1993:71, bs5400:F, kulak:riveted or"
@@ -116,6 +118,11 @@ final class Codes {
     /** N · S³ of line C or line D, in MPa³. */
     static double rivetedConstant(boolean lineC) {
         return (lineC ? LINE_C : LINE_D) * 1e8 * KSI * KSI * KSI;
+    }
+
+    private static List<String> ofSameCode(String id) {
+        String code = key(id).replaceFirst(":.*", "") + ":";
+        return ids().stream().filter(known -> known.startsWith(code)).toList();
     }
 
     private static void addRiveted() {

@@ -1,5 +1,7 @@
 package girderwatch.fatigue.sn;
 
+import girderwatch.fatigue.internal.RangeBins;
+import girderwatch.fatigue.internal.Require;
 import girderwatch.fatigue.rainflow.CycleSink;
 import girderwatch.fatigue.sn.SnCurve.Rule;
 import java.util.function.Consumer;
@@ -34,8 +36,14 @@ public final class Miner implements CycleSink {
         this(curve, 0, 1, 0);
     }
 
-    /** For cycles of a value x, where the stress on the curve is {@code offset + factor · x}. */
+    /**
+     * For cycles of a stress x in MPa, as at a gauge, where the stress on the curve is {@code offset + factor · x}.
+     *
+     * @param prior the damage before the first cycle
+     */
     public Miner(SnCurve curve, double offset, double factor, double prior) {
+        Require.scale(offset, factor);
+        Require.that(prior >= 0, "the damage must not be negative");
         this.curve = curve;
         this.offset = offset;
         this.factor = factor;
@@ -45,8 +53,10 @@ public final class Miner implements CycleSink {
                 curve.countsBySpectrum() ? new RivetedRule(curve.rule() == Rule.RIVETED_TIGHT, Math.abs(factor)) : null;
     }
 
+    /** Adds like cycles, one after the other. Under a falling limit, each does more damage than the one before. */
     @Override
     public void accept(double min, double max, double count) {
+        Require.cycle(min, max, count);
         double range = (max - min) * Math.abs(factor);
         if (curve.dependsOnMean()) {
             double lower = offset + factor * (factor > 0 ? min : max);
@@ -54,7 +64,7 @@ public final class Miner implements CycleSink {
         }
         double damage = curve.damage(range, prior + sum);
         if (damage > 0) {
-            sum += count * damage;
+            sum += count > 1 && curve.hasFallingLimit() ? curve.damageOfRun(range, count, prior + sum) : count * damage;
             damaging += count;
         }
         if (range > limit) {
@@ -87,15 +97,16 @@ public final class Miner implements CycleSink {
     }
 
     /** Takes on the sums of another that was built alike, so that open cycles can be tried on a copy. */
-    public void copy(Miner other) {
+    public void copyFrom(Miner other) {
         sum = other.sum;
         damaging = other.damaging;
         aboveLimit = other.aboveLimit;
         if (riveted != null && other.riveted != null) {
-            riveted.copy(other.riveted);
+            riveted.copyFrom(other.riveted);
         }
     }
 
+    /** What {@link #restore} takes. */
     public State state() {
         return new State(sum, damaging, aboveLimit);
     }

@@ -3,6 +3,7 @@ package girderwatch.fatigue.sn;
 import static girderwatch.fatigue.sn.Codes.RIVETED_LIMIT;
 import static girderwatch.units.Units.KSI;
 
+import girderwatch.fatigue.internal.RangeBins;
 import java.util.Arrays;
 
 /**
@@ -39,7 +40,7 @@ final class RivetedRule {
         }
     }
 
-    void copy(RivetedRule other) {
+    void copyFrom(RivetedRule other) {
         end = Math.max(end, other.end);
         System.arraycopy(other.counts, lowest, counts, lowest, end - lowest);
         System.arraycopy(other.sums, lowest, sums, lowest, end - lowest);

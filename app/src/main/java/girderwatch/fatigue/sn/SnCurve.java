@@ -1,5 +1,6 @@
 package girderwatch.fatigue.sn;
 
+import girderwatch.fatigue.internal.Require;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -31,6 +32,7 @@ public final class SnCurve {
             return new Segment(slope, Math.log10(cycles) + slope * Math.log10(range), downTo);
         }
 
+        /** The cycles to failure on this line, drawn on past its ends. */
         public double cycles(double range) {
             return Math.pow(10, logC - slope * Math.log10(range));
         }
@@ -49,7 +51,12 @@ public final class SnCurve {
      * @param sdLogN the standard deviation of log₁₀ N
      * @param deviations how many of those the curve lies below the mean
      */
-    public record Scatter(double sdLogN, double deviations) {}
+    public record Scatter(double sdLogN, double deviations) {
+        public Scatter {
+            Require.notNegative(sdLogN, "the standard deviation of log N");
+            Require.notNegative(deviations, "the standard deviations below the mean");
+        }
+    }
 
     /** What a code asks beyond its line. */
     enum Rule {
@@ -112,13 +119,15 @@ public final class SnCurve {
     /**
      * A curve of one's own.
      *
+     * @param name its {@link #id}, which must not start as those of a code do
      * @param segments from the largest ranges down
      * @param limit the constant-amplitude fatigue limit, or 0 if there is none
      */
     public static SnCurve custom(String name, List<Segment> segments, double limit, Scatter scatter) {
-        if (segments.isEmpty() || !(limit >= 0)) {
+        if (segments.isEmpty() || !(limit >= 0 && Double.isFinite(limit))) {
             throw new IllegalArgumentException("a curve needs at least one segment, and a limit of zero or more");
         }
+        Require.that(!Codes.isCodeName(name), "'" + name + "' would pass for the curve of a code; choose another name");
         for (int i = 1; i < segments.size(); i++) {
             if (segments.get(i).downTo() >= segments.get(i - 1).downTo()) {
                 throw new IllegalArgumentException("list the segments from the largest ranges down: segment " + (i + 1)
@@ -181,6 +190,7 @@ public final class SnCurve {
                 id, segments, limit, rule, scatter, new Options(options.partialFactor, options.compressionShare, true));
     }
 
+    /** The name that {@link #of} or {@link #custom} took. It leaves out the options, which {@link #toString} shows. */
     public String id() {
         return id;
     }
@@ -195,6 +205,7 @@ public final class SnCurve {
         return segments.get(segments.size() - 1).downTo();
     }
 
+    /** For the codes other than BS 5400, an assumed 0.2 with the curve two of those below the mean. */
     public Scatter scatter() {
         return scatter;
     }
@@ -216,6 +227,7 @@ public final class SnCurve {
 
     /** The cycles to failure on the curve's line, or infinity under its cut-off. For damage, use {@link Miner}. */
     public double cycles(double range) {
+        Require.that(range >= 0, "a stress range must not be negative");
         return 1 / onLine(range);
     }
 
@@ -266,6 +278,21 @@ public final class SnCurve {
         }
         double lost = power(threshold, slopes[0]);
         return (power(range, slopes[0]) - lost) / (power(kunzStrength, slopes[0]) - lost) / KUNZ_CYCLES;
+    }
+
+    /** Of like cycles that exceed a falling limit, in steps over which their rate changes by about 0.1%. */
+    double damageOfRun(double range, double count, double damageSoFar) {
+        double added = 0;
+        double left = count;
+        while (left > 0) {
+            double soFar = damageSoFar + added;
+            double each = damage(range, soFar);
+            double step = 1e-3 * Math.max(1e-9, Math.min(1, range / limit - (1 - soFar)));
+            double taken = soFar >= 1 ? left : Math.min(left, Math.max(1, step / each));
+            added += taken * each;
+            left -= taken;
+        }
+        return added;
     }
 
     private double onLine(double range) {

@@ -1,5 +1,7 @@
 package girderwatch.fatigue.sn;
 
+import girderwatch.fatigue.internal.Require;
+
 /**
  * The fatigue limit of a riveted joint as it depends on the stress ratio R (Heydarinouri et al. 2019), for total stresses
  * on the net section. It holds for four or more rivets in a line, and not for single laps or corroded joints. It is a
@@ -12,13 +14,12 @@ public record StressRatioLimit(double alpha) {
     public static final StressRatioLimit LOWER_BOUND = new StressRatioLimit(144);
 
     public StressRatioLimit {
-        if (!(alpha > 0 && Double.isFinite(alpha))) {
-            throw new IllegalArgumentException("alpha must be above zero");
-        }
+        Require.positive(alpha, "alpha");
     }
 
-    /** The range on the limit, (α/2)(1 − R)/(1 − R/2), for R = S_min/S_max below 1. */
+    /** The range on the limit, (α/2)(1 − R)/(1 − R/2), for R = S_min/S_max up to 1. */
     public double range(double ratio) {
+        Require.that(ratio <= 1, "the stress ratio must be at most 1: the limit is for cycles that reach tension");
         return alpha / 2 * (1 - ratio) / (1 - ratio / 2);
     }
 

@@ -19,13 +19,13 @@ class SnFitTest {
 
     @Test
     void runOutsDoNotBiasTheFitAsTheyDoWhenCountedAsFailures() {
-        List<SnFit.Test> tests = series(new Random(1), 2000, 3e6);
+        List<SnFit.Specimen> tests = series(new Random(1), 2000, 3e6);
         SnFit fit = SnFit.freeSlope(tests);
         assertThat(fit.slope()).isCloseTo(3, within(0.08));
         assertThat(fit.logC() - 2 * fit.slope()).isCloseTo(6, within(0.02));
         assertThat(fit.sdLogN()).isCloseTo(0.3, within(0.015));
         assertThat(SnFit.freeSlope(tests.stream()
-                                .map(test -> new SnFit.Test(test.range(), test.cycles(), false))
+                                .map(test -> new SnFit.Specimen(test.range(), test.cycles(), false))
                                 .toList())
                         .slope())
                 .isLessThan(2.6);
@@ -35,14 +35,14 @@ class SnFitTest {
     @ParameterizedTest
     @CsvSource({"1, true", "2, true", "3, true", "4, false", "5, false"})
     void theMostLikelyLineIsTheOneThatExpectationMaximisationFinds(int seed, boolean free) {
-        List<SnFit.Test> tests = series(new Random(seed), 12, 2e6);
+        List<SnFit.Specimen> tests = series(new Random(seed), 12, 2e6);
         double slope = 3;
         double logC = 12;
         double sd = 0.5;
         for (int round = 0; round < 500; round++) {
             SimpleRegression filled = new SimpleRegression();
             List<double[]> points = new ArrayList<>();
-            for (SnFit.Test test : tests) {
+            for (SnFit.Specimen test : tests) {
                 double x = Math.log10(test.range());
                 double z = (Math.log10(test.cycles()) - logC + slope * x) / sd;
                 double hazard = NORMAL.density(z) / NORMAL.cumulativeProbability(-z);
@@ -60,7 +60,7 @@ class SnFitTest {
             logC = c;
         }
         SnFit fit = free ? SnFit.freeSlope(tests) : SnFit.fixedSlope(tests, 3);
-        assertThat(tests).anyMatch(SnFit.Test::runOut);
+        assertThat(tests).anyMatch(SnFit.Specimen::runOut);
         assertThat(new double[] {fit.slope(), fit.logC(), fit.sdLogN()})
                 .containsExactly(new double[] {slope, logC, sd}, within(1e-4));
     }
@@ -95,29 +95,29 @@ class SnFitTest {
     @Test
     void testsExactlyOnALineGiveThatLine() {
         SnFit fit = SnFit.freeSlope(List.of(
-                new SnFit.Test(100, 1e6, false),
-                new SnFit.Test(200, 125e3, false),
-                new SnFit.Test(50, 8e6, false),
-                new SnFit.Test(20, 1e7, true)));
+                new SnFit.Specimen(100, 1e6, false),
+                new SnFit.Specimen(200, 125e3, false),
+                new SnFit.Specimen(50, 8e6, false),
+                new SnFit.Specimen(20, 1e7, true)));
         assertThat(new double[] {fit.slope(), fit.logC(), fit.sdLogN()})
                 .containsExactly(new double[] {3, 12, 0}, within(1e-9));
     }
 
     @Test
     void tooFewFailuresOrOneStressAreRefused() {
-        SnFit.Test test = new SnFit.Test(100, 1e6, false);
-        assertThatThrownBy(() -> SnFit.freeSlope(List.of(test, test, new SnFit.Test(50, 1e7, true))))
+        SnFit.Specimen test = new SnFit.Specimen(100, 1e6, false);
+        assertThatThrownBy(() -> SnFit.freeSlope(List.of(test, test, new SnFit.Specimen(50, 1e7, true))))
                 .hasMessageContaining("at least 3");
         assertThatThrownBy(() -> SnFit.freeSlope(List.of(test, test, test))).hasMessageContaining("one stress range");
     }
 
     /** Tests from 50 to 200 MPa on the line log N = 12 − 3 log S, with a deviation of 0.3. */
-    private static List<SnFit.Test> series(Random random, int count, double stopAt) {
+    private static List<SnFit.Specimen> series(Random random, int count, double stopAt) {
         return IntStream.range(0, count)
                 .mapToObj(i -> {
                     double range = 50 * Math.pow(4, i / (count - 1.0));
                     double cycles = Math.pow(10, 12 - 3 * Math.log10(range) + 0.3 * random.nextGaussian());
-                    return new SnFit.Test(range, Math.min(cycles, stopAt), cycles > stopAt);
+                    return new SnFit.Specimen(range, Math.min(cycles, stopAt), cycles > stopAt);
                 })
                 .toList();
     }

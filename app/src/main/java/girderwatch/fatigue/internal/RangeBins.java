@@ -1,9 +1,9 @@
-package girderwatch.fatigue.sn;
+package girderwatch.fatigue.internal;
 
 /**
  * The bins of stress range that every histogram shares: 128 to an octave from 8 MPa to 4096 MPa, and 16 to an octave
  * below. Sums over a bin are kept on a binary grid, where addition is exact, so that a histogram is the same in whatever
- * order its parts are put together. Public for {@code fatigue.forecast} only; not part of the documented API.
+ * order its parts are put together.
  */
 public final class RangeBins {
     private static final long COARSE_START = Double.doubleToRawLongBits(0x1p-3) >> 48;
