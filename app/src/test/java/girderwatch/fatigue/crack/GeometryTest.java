@@ -1,8 +1,10 @@
 package girderwatch.fatigue.crack;
 
+import static girderwatch.fatigue.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,5 +67,85 @@ class GeometryTest {
                 .containsExactly("0.2 ≤ a/c ≤ 2", "(r + c)/b < 0.5");
         assertThat(new CornerAtHole(30, 20, 100, 2).outsideRange(2, 2)).containsExactly("0.5 ≤ r/t ≤ 2");
         assertThat(new EdgeCrack(100).outsideRange(61, 61)).containsExactly("a/W ≤ 0.6");
+    }
+
+    /** With b = 50, r = 10 and c = 10, the two secants are of π/10, and of π·40/200 or π·30/180. */
+    @Test
+    void aNarrowPlateMagnifiesAThroughCrackAtAHole() {
+        for (int cracks = 1; cracks <= 2; cracks++) {
+            double secants = 1 / Math.cos(Math.PI / 10) / Math.cos(Math.PI / (cracks == 2 ? 5 : 6));
+            double factor = (cracks == 2 ? 1.4513 : 1.3651) * Math.sqrt(secants);
+            assertThat(new ThroughAtHole(10, 20, 100, cracks).lengthFactor(10, 10))
+                    .isCloseTo(factor, within(1e-4));
+            assertThat(new CornerAtHole(10, 20, 100, cracks).lengthFactor(10, 10))
+                    .isCloseTo(factor, within(1e-4));
+        }
+    }
+
+    /** Each plate has a section of 1000 mm². */
+    @Test
+    void theNetSectionLosesTheHoleAndTheCracksArea() {
+        assertThat(new double[] {
+                    new CornerAtHole(10, 20, 100, 2).netShare(4, 6),
+                    new CornerAtHole(10, 20, 100, 1).netShare(10, 6),
+                    new ThroughAtHole(10, 20, 100, 2).netShare(10, 6),
+                    new SurfaceCrack(10, 100).netShare(4, 6),
+                    new SurfaceCrack(10, 100).netShare(10, 6),
+                    new EdgeCrack(100).netShare(6, 6),
+                    new CentreCrack(100).netShare(6, 6)
+                })
+                .containsExactly(
+                        new double[] {0.8 - 0.012 * Math.PI, 0.74, 0.68, 1 - 0.012 * Math.PI, 0.88, 0.94, 0.88},
+                        within(1e-12));
+    }
+
+    @Test
+    void aCrackIsNoLargerThanItsPlate() {
+        List<Geometry> plates = List.of(
+                new CornerAtHole(10, 20, 100, 2),
+                new ThroughAtHole(10, 20, 100, 1),
+                new SurfaceCrack(10, 100),
+                new EdgeCrack(100),
+                new CentreCrack(100));
+        assertThat(plates)
+                .extracting(Geometry::name)
+                .containsExactly("corner-at-hole", "through-at-hole", "surface", "edge", "centre");
+        assertThat(plates)
+                .extracting(plate -> plate.fit(500, 500).length())
+                .containsExactly(40.0, 40.0, 50.0, 100.0, 50.0);
+        assertThat(plates)
+                .extracting(plate -> plate.fit(500, 500).depth())
+                .containsExactly(10.0, 10.0, 10.0, 100.0, 50.0);
+        assertThat(plates).extracting(plate -> plate.fit(5, 3).depth()).containsExactly(5.0, 10.0, 5.0, 3.0, 3.0);
+        assertThat(plates).extracting(plate -> plate.extent(5, 3)).containsExactly(5.0, 3.0, 5.0, 3.0, 3.0);
+    }
+
+    @Test
+    void eachFormulaHoldsUpToTheEdgeOfItsRange() {
+        assertThat(new CornerAtHole(20, 20, 200, 2).outsideRange(2, 10)).isEmpty();
+        assertThat(new CornerAtHole(5, 20, 200, 2).outsideRange(4, 2)).isEmpty();
+        assertThat(new CornerAtHole(4.9, 20, 200, 2).outsideRange(4.1, 2)).hasSize(2);
+        assertThat(new ThroughAtHole(10, 20, 100, 2).outsideRange(10, 14.9)).isEmpty();
+        assertThat(new ThroughAtHole(10, 20, 100, 2).outsideRange(10, 15)).hasSize(1);
+        assertThat(new EdgeCrack(100).outsideRange(60, 60)).isEmpty();
+        SurfaceCrack surface = new SurfaceCrack(10, 100);
+        assertThat(surface.outsideRange(8, 4)).isEmpty();
+        assertThat(surface.outsideRange(8, 3.9)).containsExactly("a/c ≤ 2");
+        assertThat(surface.outsideRange(8, 25)).containsExactly("c/b < 0.5");
+        assertThat(surface.outsideRange(10, 40)).isEmpty();
+        assertThat(surface.outsideRange(10, 41)).containsExactly("2a/W ≤ 0.8");
+    }
+
+    @Test
+    void platesThatCannotExistAreRefused() {
+        assertRefused(
+                "width",
+                () -> new EdgeCrack(0),
+                () -> new CentreCrack(-1),
+                () -> new SurfaceCrack(10, Double.NaN),
+                () -> new CornerAtHole(10, 20, Double.NaN, 1));
+        assertRefused("thickness", () -> new SurfaceCrack(0, 100), () -> new ThroughAtHole(0, 20, 100, 1));
+        assertRefused("hole-diameter", () -> new CornerAtHole(10, 0, 100, 1), () -> new CornerAtHole(10, 100, 100, 1));
+        assertRefused("1 crack or 2", () -> new CornerAtHole(10, 20, 100, 3));
     }
 }

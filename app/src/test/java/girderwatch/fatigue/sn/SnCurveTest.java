@@ -1,14 +1,19 @@
 package girderwatch.fatigue.sn;
 
+import static girderwatch.fatigue.Refusals.assertRefused;
 import static girderwatch.units.Units.KSI;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import girderwatch.fatigue.sn.SnCurve.Scatter;
+import girderwatch.fatigue.sn.SnCurve.Segment;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SnCurveTest {
     @ParameterizedTest
@@ -143,6 +148,7 @@ class SnCurveTest {
 
     @Test
     void everyCurvePlotsDownwardFromTenThousandCyclesToABillion() {
+        assertThat(SnCurve.ids()).hasSize(9 + 2 + 8 + 3 + 14 + 9);
         for (String id : SnCurve.ids()) {
             List<SnCurve.Point> points = SnCurve.of(id).points();
             assertThat(points.get(0).cycles()).as(id).isCloseTo(1e4, withinPercentage(1e-6));
@@ -154,7 +160,9 @@ class SnCurveTest {
     @Test
     void anUnknownCategoryListsThoseOfItsCode() {
         assertThat(SnCurve.of("AREMA:e'").id()).isEqualTo("arema:E'");
-        assertThatThrownBy(() -> SnCurve.of("aashto:F")).hasMessageContaining("aashto:E'");
+        assertThatThrownBy(() -> SnCurve.of("aashto:F"))
+                .hasMessageContaining("aashto:E'")
+                .hasMessageNotContaining("arema");
     }
 
     @Test
@@ -162,5 +170,85 @@ class SnCurveTest {
         double range = StressRatioLimit.LOWER_BOUND.range(0.1);
         assertThat(range).isCloseTo(72 * 0.9 / 0.95, withinPercentage(1e-9));
         assertThat(StressRatioLimit.LOWER_BOUND.margin(range / 9, range / 0.9)).isBetween(-1e-9, 1e-9);
+        assertThat(StressRatioLimit.LOWER_BOUND.margin(10, 85)).isEqualTo(-16);
+    }
+
+    /** Class F: N = 1.726·10¹² × 0.605^d / S³. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 3, 6})
+    void aBritishCurveMovesByDeviationsAndKeepsItsOptions(double deviations) {
+        double constant = 1.726e12 * Math.pow(0.605, deviations);
+        SnCurve curve = SnCurve.of("bs5400:F").withDeviations(deviations);
+        assertThat(curve.cycles(100)).isCloseTo(constant / 1e6, withinPercentage(1e-9));
+        assertThat(curve.cycles(Math.cbrt(constant / 1e7) / 2)).isCloseTo(32e7, withinPercentage(1e-9));
+        assertThat(curve.scatter().sdLogN()).isCloseTo(0.2183, within(1e-4));
+        assertThat(curve.hasFallingLimit()).isFalse();
+        SnCurve optioned = SnCurve.of("bs5400:F")
+                .withPartialFactor(1.25)
+                .withFallingLimit()
+                .withDeviations(deviations);
+        assertThat(optioned.cycles(80)).isCloseTo(constant / 1e6, withinPercentage(1e-9));
+        assertThat(optioned.hasFallingLimit()).isTrue();
+    }
+
+    @Test
+    void aCustomCurveFollowsItsSegments() {
+        SnCurve curve = SnCurve.custom(
+                "mine", List.of(new Segment(3, 12, 50), Segment.through(50, 8e6, 4, 25)), 50, new Scatter(0.2, 0));
+        assertThat(curve.cycles(100)).isCloseTo(1e6, withinPercentage(1e-9));
+        assertThat(curve.cycles(25)).isCloseTo(16 * 8e6, withinPercentage(1e-9));
+        assertThat(curve.cycles(24.99)).isInfinite();
+        assertThat(curve.cutOff()).isEqualTo(25);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"arema:riveted, 22", "arema:riveted-tight, 44"})
+    void theRivetedRulesPlotDownToSixKsiOnTheirLine(String id, double constant) {
+        List<SnCurve.Point> points = SnCurve.of(id).points();
+        SnCurve.Point knee = points.get(points.size() - 2);
+        assertThat(knee.rangeMpa()).isCloseTo(6 * KSI, within(1e-9));
+        assertThat(knee.cycles()).isCloseTo(constant * 1e8 / 216, withinPercentage(1e-9));
+    }
+
+    /** A stored sum is matched to its curve by this text. */
+    @Test
+    void theNameShowsEveryOptionThatChangesTheDamage() {
+        assertThat(SnCurve.of("bs5400:F")).hasToString("bs5400:F");
+        assertThat(SnCurve.of("bs5400:F").withDeviations(3)).hasToString("bs5400:F, mean − 3.0 sd");
+        assertThat(SnCurve.of("en1993:71")
+                        .withReducedCompression()
+                        .withFallingLimit()
+                        .withPartialFactor(1.35))
+                .hasToString("en1993:71, γMf 1.35, 60% of compression, falling limit");
+    }
+
+    @Test
+    void impossibleCurvesAndOptionsAreRefused() {
+        Segment line = new Segment(3, 12, 50);
+        Scatter scatter = new Scatter(0.2, 2);
+        SnCurve riveted = SnCurve.of("arema:riveted");
+        SnCurve en = SnCurve.of("en1993:71");
+        assertRefused(
+                "at least one segment",
+                () -> SnCurve.custom("mine", List.of(), 0, scatter),
+                () -> SnCurve.custom("mine", List.of(line), -1, scatter));
+        assertRefused(
+                "segment 2 must end below segment 1", () -> SnCurve.custom("mine", List.of(line, line), 0, scatter));
+        assertRefused("another name", () -> SnCurve.custom("bs5400:F", List.of(line), 0, scatter));
+        assertRefused("standard deviation", () -> new Scatter(Double.NaN, 2), () -> new Scatter(0.2, -1));
+        assertRefused("from 1 to 3", () -> en.withPartialFactor(0.99), () -> en.withPartialFactor(3.01));
+        assertRefused("no partial factor", () -> riveted.withPartialFactor(1.15));
+        assertRefused("only the", () -> en.withDeviations(2), riveted::withReducedCompression);
+        assertRefused(
+                "from 0 to 6",
+                () -> SnCurve.of("bs5400:F").withDeviations(-0.1),
+                () -> SnCurve.of("bs5400:F").withDeviations(6.1));
+        assertRefused(
+                "falling limit",
+                SnCurve.custom("mine", List.of(line), 0, scatter)::withFallingLimit,
+                SnCurve.custom("mine", List.of(line), 80, scatter)::withFallingLimit);
+        assertRefused("negative", () -> en.cycles(-100));
+        assertRefused("alpha", () -> new StressRatioLimit(0));
+        assertRefused("at most 1", () -> StressRatioLimit.LOWER_BOUND.range(3));
     }
 }
