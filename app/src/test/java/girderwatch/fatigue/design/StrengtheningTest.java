@@ -97,6 +97,34 @@ class StrengtheningTest {
                 .contains("from -1 to 1", "at -4");
     }
 
+    @Test
+    void aRemedyLeavesTheDeadLoadAndScalesTheRest() {
+        Strengthening remedy = new Strengthening(List.of(new Cycle(30, 130)), LOWER_BOUND, 20);
+        assertThat(remedy.after(new Cycle(30, 130), 0.75, 5)).isEqualTo(new Cycle(22.5, 97.5));
+        assertThat(new Cycle(30, 120).ratio()).isEqualTo(0.25);
+        assertThat(new Cycle(-30, 0).ratio()).isNaN();
+    }
+
+    @Test
+    void aDetailUnderItsLimitNeedsNothingAndIsNotWarnedOf() {
+        Strengthening remedy = new Strengthening(List.of(new Cycle(-40, 40)), LOWER_BOUND, 0);
+        assertThat(remedy.prestress(MODULUS, AREA, ECCENTRICITY)).isZero();
+        assertThat(remedy.warnings()).isEmpty();
+        assertThat(new Strengthening(List.of(new Cycle(-50, -10)), LOWER_BOUND, 0).warnings()).singleElement().asString().contains("but the governing cycle is wholly in compression");
+    }
+
+    @Test
+    void theCodesLimitsReachARatioOfOne() {
+        assertThat(Stream.of(CodeLimit.values()).map(code -> code.range(1))).containsExactly(52.0, 0.0, 0.0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"344, 12, ''", "572, 28, ''", "343, 20, 343 MPa", "573, 20, 573 MPa", "400, 11, is 0.11", "400, 29, is 0.29"})
+    void aNotchBeyondThePapersTestsIsNamed(double strength, double hole, String warning) {
+        List<String> warnings = new NotchFactor(strength, hole, 100, 4, false).warnings();
+        assertThat(warnings).hasSize(warning.isEmpty() ? 0 : 1).allMatch(text -> text.endsWith(warning));
+    }
+
     private static double worst(List<Cycle> cycles, DoubleUnaryOperator after) {
         return cycles.stream()
                 .mapToDouble(cycle -> 2 * after.applyAsDouble(cycle.max()) - after.applyAsDouble(cycle.min()))
