@@ -48,7 +48,8 @@ class RivetsTest {
 
     @Test
     void aHoleOutsideTheFormulasRangesIsNamed() {
-        assertThat(String.join("\n", new RivetHole(22, 200, 11, 15).warnings())).contains("0.15 to 0.75", "is 0.11", "up to 0.5", "is 0.7333");
+        assertThat(String.join("\n", new RivetHole(22, 200, 11, 15).warnings()))
+                .contains("0.15 to 0.75", "is 0.11", "up to 0.5", "is 0.7333");
         assertThat(new RivetHole(76, 100, 11, 50).warnings()).hasSize(1);
         assertThat(new RivetHole(75, 100, 11, 50).warnings()).isEmpty();
         assertThat(new RivetHole(15, 100, 11, 15).warnings()).isEmpty();
@@ -135,7 +136,10 @@ class RivetsTest {
         assertThat(weld.concentration()).isCloseTo(5.436, within(0.0005));
         assertThat(weld.factor()).isCloseTo(3.2 * 5.436, within(0.002));
         assertThat(weld.warnings()).isEmpty();
-        assertThat(new PartialWeld(16, 2, 4).warnings()).singleElement().asString().endsWith("0.5");
+        assertThat(new PartialWeld(16, 2, 4).warnings())
+                .singleElement()
+                .asString()
+                .endsWith("0.5");
     }
 
     @Test
@@ -150,39 +154,56 @@ class RivetsTest {
     void rivetsInTwoRowsTakeTurnsEachWithItsOwnStressAndEdge() {
         Girder girder = new Girder(WEB, ANGLE, List.of(), new Holes(22, 200, List.of(55.0, 115.0), null));
         double secondMoment = (322 * Math.pow(1000, 3) - 282 * Math.pow(978, 3) - 22 * Math.pow(696, 3)) / 12;
-        RivetLine line = RivetLine.of(girder, BENDING, new RivetLine.Riveting(100, 300e3, 210e3, LOOSE), at -> new Loss(0, at > 3000 ? 3 : 0, 0));
+        RivetLine line = RivetLine.of(
+                girder,
+                BENDING,
+                new RivetLine.Riveting(100, 300e3, 210e3, LOOSE),
+                at -> new Loss(0, at > 3000 ? 3 : 0, 0));
         List<Rivet> rivets = line.rivets();
         assertThat(rivets).hasSize(29);
         assertThat(rivets.get(14).number()).isEqualTo(15);
         assertThat(rivets.get(14).grossStress()).isCloseTo(475e6 * 456 / secondMoment, within(1e-9));
         assertThat(rivets.get(13).grossStress()).isCloseTo(475e6 * 396 / secondMoment, within(1e-9));
         Rivet thinned = rivets.get(21);
-        assertThat(thinned.peak()).isEqualTo(new RivetHole(22, 152, 8, 37).peak(thinned.force(), thinned.grossStress(), LOOSE));
+        assertThat(thinned.peak())
+                .isEqualTo(new RivetHole(22, 152, 8, 37).peak(thinned.force(), thinned.grossStress(), LOOSE));
         assertThat(line.warnings()).singleElement().asString().endsWith("0.1447");
     }
 
     @Test
     void ofTwoEqualRivetsTheLeftGoverns() {
-        RivetLine line = RivetLine.of(THESIS, BENDING, new RivetLine.Riveting(100, 300e3, 210e3, LOOSE), at -> Loss.NONE);
+        RivetLine line =
+                RivetLine.of(THESIS, BENDING, new RivetLine.Riveting(100, 300e3, 210e3, LOOSE), at -> Loss.NONE);
         assertThat(line.governing().at()).isLessThan(2900);
-        assertThat(line.rivets()).allMatch(rivet -> rivet.peak().total() < line.governing().peak().total() + 1e-6);
+        assertThat(line.rivets())
+                .allMatch(
+                        rivet -> rivet.peak().total() < line.governing().peak().total() + 1e-6);
     }
 
     /** The outer cover loses 4 mm about its middle plane, which is 5 mm up; the web loses 2 mm about its own, at 522. */
     @Test
     void coversStackOutwardAndOnlyTheOutermostAtTheBottomCorrodes() {
-        Girder girder = new Girder(WEB, ANGLE, List.of(new Plate(350, 12), new Plate(300, 10)), new Holes(22, 100, List.of(76.0), new OutstandingRow(80, 0)));
+        Girder girder = new Girder(
+                WEB,
+                ANGLE,
+                List.of(new Plate(350, 12), new Plate(300, 10)),
+                new Holes(22, 100, List.of(76.0), new OutstandingRow(80, 0)));
         double area = 30_892 + 2 * (4200 + 3000);
         double covers = 4200 * (506 * 506 + 12.0) + 3000 * (517 * 517 + 100 / 12.0);
         assertThat(girder.depth()).isEqualTo(1044);
-        assertThat(girder.gross(Loss.NONE).secondMoment()).isCloseTo(THESIS.gross(Loss.NONE).secondMoment() + 2 * covers, withinPercentage(1e-9));
+        assertThat(girder.gross(Loss.NONE).secondMoment())
+                .isCloseTo(THESIS.gross(Loss.NONE).secondMoment() + 2 * covers, withinPercentage(1e-9));
         Loss loss = new Loss(2, 0, 4);
         Section corroded = girder.gross(loss);
         assertThat(corroded.area()).isCloseTo(area - 2000 - 1200, within(1e-6));
         assertThat(corroded.centroid()).isCloseTo(((area - 2000) * 522 - 1200 * 5) / (area - 3200), within(1e-9));
-        assertThat(corroded.area() - girder.net(loss).area()).isCloseTo(22 * (2 * (16 + 4 * 11) + 2 * (22 + 18)), within(1e-6));
-        double through = 22 * 40 * (424 * 424 + 484 / 12.0) + 44 * (11 * (494.5 * 494.5 + 121 / 12.0) + 12 * (506 * 506 + 12.0) + 10 * (517 * 517 + 100 / 12.0));
-        assertThat(girder.gross(Loss.NONE).secondMoment() - girder.net(Loss.NONE).secondMoment()).isCloseTo(2 * through, withinPercentage(1e-9));
+        assertThat(corroded.area() - girder.net(loss).area())
+                .isCloseTo(22 * (2 * (16 + 4 * 11) + 2 * (22 + 18)), within(1e-6));
+        double through = 22 * 40 * (424 * 424 + 484 / 12.0)
+                + 44 * (11 * (494.5 * 494.5 + 121 / 12.0) + 12 * (506 * 506 + 12.0) + 10 * (517 * 517 + 100 / 12.0));
+        assertThat(girder.gross(Loss.NONE).secondMoment()
+                        - girder.net(Loss.NONE).secondMoment())
+                .isCloseTo(2 * through, withinPercentage(1e-9));
     }
 
     private static List<Rivet> line(Girder girder, SimpleSpan span, double first, double stiffness) {

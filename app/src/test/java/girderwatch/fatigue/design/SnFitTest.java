@@ -1,15 +1,15 @@
 package girderwatch.fatigue.design;
 
-import java.util.stream.Stream;
-import girderwatch.fatigue.design.SnFit.Specimen;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import girderwatch.fatigue.design.SnFit.Specimen;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.Test;
@@ -116,7 +116,11 @@ class SnFitTest {
     /** Residuals of ±0.1 about log N = 12 − 3 log S, with three degrees of freedom, give a deviation of 0.2/√3. */
     @Test
     void theStrengthLiesSoManyDeviationsBelowTheMean() {
-        SnFit fit = SnFit.fixedSlope(Stream.of(0.1, -0.1, 0.1, -0.1).map(off -> new Specimen(100, Math.pow(10, 6 + off), false)).toList(), 3);
+        SnFit fit = SnFit.fixedSlope(
+                Stream.of(0.1, -0.1, 0.1, -0.1)
+                        .map(off -> new Specimen(100, Math.pow(10, 6 + off), false))
+                        .toList(),
+                3);
         assertThat(fit.strength(8e6, 0)).isCloseTo(50, within(1e-9));
         assertThat(fit.strength(1e6, 2)).isCloseTo(100 * Math.pow(10, -0.4 / Math.sqrt(3) / 3), within(1e-9));
         assertThat(fit.warnings()).singleElement().asString().contains("only 4 tests");
@@ -127,14 +131,21 @@ class SnFitTest {
     void withRunOutsTheBoundAllowsForTheBiasOfTheDeviation() {
         List<Specimen> tests = new ArrayList<>(series(new Random(1), 10, 1e99));
         tests.add(new Specimen(20, 1e7, true));
-        assertThat(SnFit.fixedSlope(tests, 3).toleranceDeviations(0.95, 0.95)).isCloseTo(2.911 * Math.sqrt(10 / 9.0), within(0.001));
+        assertThat(SnFit.fixedSlope(tests, 3).toleranceDeviations(0.95, 0.95))
+                .isCloseTo(2.911 * Math.sqrt(10 / 9.0), within(0.001));
     }
 
     @ParameterizedTest
     @CsvSource({"1.9, 2", "3, 1", "10.1, 2"})
     void anUnusualSlopeAndALackOfScatterAreNamed(double slope, int warnings) {
-        List<Specimen> tests = IntStream.rangeClosed(1, 10).mapToObj(i -> new Specimen(10 * i, 1e14 / Math.pow(i, slope), false)).toList();
-        assertThat(SnFit.freeSlope(tests).warnings()).hasSize(warnings).last().asString().contains("no scatter");
+        List<Specimen> tests = IntStream.rangeClosed(1, 10)
+                .mapToObj(i -> new Specimen(10 * i, 1e14 / Math.pow(i, slope), false))
+                .toList();
+        assertThat(SnFit.freeSlope(tests).warnings())
+                .hasSize(warnings)
+                .last()
+                .asString()
+                .contains("no scatter");
         assertThat(SnFit.fixedSlope(tests, slope).warnings()).hasSize(1);
     }
 

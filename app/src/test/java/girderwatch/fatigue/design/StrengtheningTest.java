@@ -110,7 +110,10 @@ class StrengtheningTest {
         Strengthening remedy = new Strengthening(List.of(new Cycle(-40, 40)), LOWER_BOUND, 0);
         assertThat(remedy.prestress(MODULUS, AREA, ECCENTRICITY)).isZero();
         assertThat(remedy.warnings()).isEmpty();
-        assertThat(new Strengthening(List.of(new Cycle(-50, -10)), LOWER_BOUND, 0).warnings()).singleElement().asString().contains("but the governing cycle is wholly in compression");
+        assertThat(new Strengthening(List.of(new Cycle(-50, -10)), LOWER_BOUND, 0).warnings())
+                .singleElement()
+                .asString()
+                .contains("but the governing cycle is wholly in compression");
     }
 
     @Test
@@ -119,7 +122,14 @@ class StrengtheningTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"344, 12, ''", "572, 28, ''", "343, 20, 343 MPa", "573, 20, 573 MPa", "400, 11, is 0.11", "400, 29, is 0.29"})
+    @CsvSource({
+        "344, 12, ''",
+        "572, 28, ''",
+        "343, 20, 343 MPa",
+        "573, 20, 573 MPa",
+        "400, 11, is 0.11",
+        "400, 29, is 0.29"
+    })
     void aNotchBeyondThePapersTestsIsNamed(double strength, double hole, String warning) {
         List<String> warnings = new NotchFactor(strength, hole, 100, 4, false).warnings();
         assertThat(warnings).hasSize(warning.isEmpty() ? 0 : 1).allMatch(text -> text.endsWith(warning));

@@ -150,6 +150,29 @@ class CountingTest {
         assertThatIllegalStateException().isThrownBy(() -> finished.accept(1));
     }
 
+    @Test
+    void aRangeEqualToTheOneBeforeClosesItAtOnce() {
+        for (double gate : new double[] {0, 1}) {
+            List<Cycle> closed = new ArrayList<>();
+            new Rainflow(gate, into(closed)).accept(numbers("0 10 4 10 5"), 0, 5);
+            assertThat(closed).containsExactly(new Cycle(4, 10, 1));
+        }
+    }
+
+    @Test
+    void theReservoirKeepsAGrowingSwingAndPassesOnASteadyOne() {
+        double[] history = new double[300];
+        Arrays.setAll(history, i -> (i % 2 == 0 ? 1 : -1) * Math.min(100.0, i));
+        List<Cycle> cycles = new ArrayList<>();
+        Reservoir counter = new Reservoir(0, into(cycles));
+        Arrays.stream(history).forEach(counter::accept);
+        assertThat(cycles).hasSizeGreaterThan(95).containsOnly(new Cycle(-100, 100, 1));
+        counter.finish();
+        assertThat(totals(cycles)).isEqualTo(totals(PlainCount.reservoir(history)));
+        assertThatIllegalStateException().isThrownBy(counter::finish);
+        assertThatIllegalStateException().isThrownBy(() -> counter.accept(history, 0, 1));
+    }
+
     private static List<Cycle> rainflow(double gate, double[] history) {
         List<Cycle> cycles = new ArrayList<>();
         Rainflow counter = new Rainflow(gate, into(cycles));
