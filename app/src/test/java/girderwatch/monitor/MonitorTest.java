@@ -9,6 +9,7 @@ import girderwatch.bridge.SampleBlock;
 import girderwatch.fatigue.rainflow.PlainCount;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -34,6 +35,16 @@ class MonitorTest {
 
     @TempDir
     Path folder;
+
+    @Test
+    void aReplayIsLabelledFromItsFirstBlockAndNotFromTheStartOfTheService() throws IOException {
+        Rig rig = new Rig(folder, false).start(SITE);
+        rig.pass(0.7);
+        Instant firstSample = rig.wall;
+        rig.feed(new double[3 * Rig.RATE]);
+
+        assertThat(rig.lane().reached().time()).isEqualTo(firstSample.plusSeconds(3));
+    }
 
     @Test
     void combinedChannelsGiveThePlainCountOfTheirSum() throws IOException {

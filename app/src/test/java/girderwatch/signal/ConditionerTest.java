@@ -61,6 +61,32 @@ class ConditionerTest {
         }
     }
 
+    @Test
+    void blocksThatAreSharedAmongCoresGiveWhatSmallOnesDo() {
+        SplittableRandom random = new SplittableRandom(7);
+        Trace train = Trace.train(200, 17, 30);
+        List<Injection> faults = List.of(Injection.values());
+        ChannelSpec[] specs = new ChannelSpec[96];
+        double[][] columns = new double[specs.length][];
+        for (int c = 0; c < specs.length; c++) {
+            Compensation dummy = c % 8 == 0 ? new Compensation("g" + (specs.length - 1 - c / 16), 1) : null;
+            specs[c] = Specs.of("g" + c, Specs.gauge("MPa"), true, Zero.TRACK, Screening.USUAL, Filters.NONE, dummy);
+            Trace sound = train.plus("", t -> t / 20).noisy(0.3, c);
+            Injection fault = faults.get(c % faults.size());
+            columns[c] = fault.into(sound, random.nextInt(sound.at(20)), random).x();
+        }
+        Rig shared = new Rig(train.rate(), specs).feed(columns).flush();
+        Rig small = new Rig(train.rate(), specs);
+        for (int from = 0; from < columns[0].length; from += 7) {
+            small.feed(from, Math.min(columns[0].length, from + 7), columns);
+        }
+        small.flush();
+
+        assertThat(Arrays.mismatch(shared.stress(), small.stress())).isEqualTo(-1);
+        assertThat(shared.events).hasSizeGreaterThan(specs.length).containsExactlyInAnyOrderElementsOf(small.events);
+        assertThat(shared.conditioner.status()).isEqualTo(small.conditioner.status());
+    }
+
     @ParameterizedTest
     @CsvSource({
         "OPEN, open",

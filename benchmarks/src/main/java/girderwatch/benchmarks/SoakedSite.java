@@ -28,14 +28,15 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * The real monitor and store in virtual time, on a live source of 60 trains a day, with a commit every three hours.
+ * The real monitor and store in virtual time, on a live source of 60 trains a day, at 1 Hz, with a commit every three hours
+ * and forecasts four times a year.
  *
  * <p>Each year brings four restarts, two of them power cuts that lose the block being counted; a day without the source
  * and a month without the broker; and about 50 faults of gauge {@code c1}. Gauge {@code c0} stays sound, and is also
  * counted apart.
  */
 final class SoakedSite implements Clocks, AutoCloseable {
-    private static final int RATE = 2;
+    private static final int RATE = 1;
     private static final int BLOCK_SECONDS = 3 * 3600;
     private static final int BLOCKS_A_DAY = 8;
     private static final int BLOCKS_A_YEAR = 2922;
@@ -63,10 +64,10 @@ final class SoakedSite implements Clocks, AutoCloseable {
     SoakedSite(Scratch scratch) throws IOException {
         Wiring wiring = scratch.wire("""
                 site: soak
-                sources: [{id: track, type: simulator, rate: 2 Hz, quiet: 1336 s, speed: [30 mph, 50 mph], load-scatter: 0.1}]
+                sources: [{id: track, type: simulator, rate: 1 Hz, quiet: 1336 s, speed: [30 mph, 50 mph], load-scatter: 0.1}]
                 alarms:
                   - {id: heavy, detail: g0, watch: stress, above: 67 MPa}
-                  - {id: worn, detail: g0, watch: miner.damage, above: 0.5}
+                  - {id: worn, detail: g1, watch: miner.damage, above: 0.5}
                   - {id: soon, detail: g1, watch: crack.remaining, below: 2 years}
                 """ + Sites.channels(2, "none", c -> c == 0 ? "mid" : "q1") + Sites.details(2));
         state = scratch.folder().resolve("state");
@@ -116,7 +117,7 @@ final class SoakedSite implements Clocks, AutoCloseable {
                 block.setMissedBefore(n == 201 * BLOCKS_A_DAY ? (long) BLOCKS_A_DAY * block.capacity() : 0);
                 count();
             }
-            if (n % (30 * BLOCKS_A_DAY) == 0) {
+            if (n % 730 == 0) {
                 forecasts.forEach(Runnable::run);
                 forecasts.clear();
             }
