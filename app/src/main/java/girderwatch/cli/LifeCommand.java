@@ -35,9 +35,6 @@ import picocli.CommandLine.Option;
             "  girderwatch life site.yaml --detail flange --depth '2 mm' --chart crack.svg"
         })
 final class LifeCommand implements Runnable {
-    private static final double MOST_STRESS = 1e5;
-    private static final double MOST_CYCLES = 1e12;
-
     @Mixin
     private ConfigFile config;
 
@@ -100,17 +97,6 @@ final class LifeCommand implements Runnable {
 
     private Spectrum perDay(Path file) {
         List<SpectrumFile.Row> rows = SpectrumFile.read(file, reading.options());
-        for (SpectrumFile.Row row : rows) {
-            double stress = Math.max(-row.minMpa(), row.maxMpa());
-            if (stress > MOST_STRESS) {
-                throw InputException.in(
-                        file,
-                        "no steel bears " + UnitSystem.number(stress) + " MPa; check the unit of 'min' and 'max'");
-            }
-            if (row.cyclesPerDay() > MOST_CYCLES) {
-                throw InputException.in(file, "a row has more than the limit of 1e12 cycles a day");
-            }
-        }
         return Spectrum.of(sink -> rows.forEach(row -> sink.accept(row.minMpa(), row.maxMpa(), row.cyclesPerDay())));
     }
 

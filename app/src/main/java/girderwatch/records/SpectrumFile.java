@@ -9,6 +9,9 @@ import java.util.Optional;
 
 /** A stress spectrum: a table of {@code min}, {@code max} and {@code cycles per day} or {@code cycles per year}. */
 public final class SpectrumFile {
+    private static final double MOST_STRESS_MPA = 1e5;
+    private static final double MOST_CYCLES_A_DAY = 1e12;
+
     private SpectrumFile() {}
 
     /** So many cycles a day between two stresses, with {@code minMpa <= maxMpa}. */
@@ -47,6 +50,10 @@ public final class SpectrumFile {
                 throw row.error("min (" + row.text(min) + ") is above max (" + row.text(max) + ")");
             } else if (cycles != null && row.number(cycles) < 0) {
                 throw row.error(cycles.name() + ": " + Text.quote(row.text(cycles)) + " must not be negative");
+            } else if (Math.max(-low, high) > MOST_STRESS_MPA) {
+                throw row.error("no steel bears such a stress; check the unit of 'min' and 'max'");
+            } else if (cycles != null && row.number(cycles) / days > MOST_CYCLES_A_DAY) {
+                throw row.error("more than the limit of 1e12 cycles a day");
             }
             rows.add(new Row(low, high, cycles == null ? Double.NaN : row.number(cycles) / days));
         }

@@ -50,6 +50,8 @@ class TableTest {
                 "min (MPa),max (MPa),cycles per day/zero,4,6/1,2,3/1,2,3|line 2: min: 'zero' is not a number",
                 "min (MPa),max (MPa),cycles per day/0,,6/1,2,3|line 2: max: the cell is empty",
                 "min (MPa),max (MPa),cycles per day/0,4,6/5,2,3|line 3: min (5) is above max (2)",
+                "min (MPa),max (MPa),cycles per day/0,4,6/0,5e7,3|line 3: no steel bears such a stress",
+                "min (MPa),max (MPa),cycles per day/0,4,1e13|line 2: more than the limit of 1e12",
                 "min (MPa),max (MPa),cycles per day/0,4,-6|must not be negative",
                 "min (MPa),max (MPa),cycles per day/0,4,NaN|not a finite number",
                 "min (MPa),max (MPa),cycles per day/0,4,6/0,4,6/0,4,5,6|line 4: 4 cells",
