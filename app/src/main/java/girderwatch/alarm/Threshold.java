@@ -37,6 +37,11 @@ public final class Threshold {
         return rule;
     }
 
+    /** Whether the value was last found beyond the limit. */
+    public boolean holds() {
+        return alarm.holds();
+    }
+
     /**
      * Takes a value that follows the one before by so many seconds.
      *

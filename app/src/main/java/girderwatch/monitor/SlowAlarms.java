@@ -1,5 +1,6 @@
 package girderwatch.monitor;
 
+import girderwatch.alarm.AlarmRule;
 import girderwatch.alarm.Threshold;
 import girderwatch.alarm.Watch;
 import girderwatch.common.Stamp;
@@ -53,9 +54,13 @@ final class SlowAlarms {
         if (isEmpty()) {
             return;
         }
-        DetailStatus status = tracker.report().presumed().status();
+        DetailReport report = tracker.report().presumed();
+        DetailStatus status = report.status();
         for (int i = 0; i < thresholds.length; i++) {
             values[i] = forecast(thresholds[i].rule().watch(), status.miner(), status.crack());
+            if (!report.forecast().traffic().ample() && mayFallBack(thresholds[i], values[i])) {
+                values[i] = Double.NaN;
+            }
         }
         for (int i = 0; i < thresholds.length; i++) {
             if (thresholds[i].rule().watch().isForecast() && thresholds[i].observe(values[i], 0)) {
@@ -63,6 +68,15 @@ final class SlowAlarms {
             }
         }
         revision = -1;
+    }
+
+    /**
+     * Over the first trains, a life grows in each pause and falls again with the next train, by n/(n − 1) after n of them.
+     * So until the traffic is ample, only twice the limit ends an alarm.
+     */
+    private static boolean mayFallBack(Threshold threshold, double years) {
+        AlarmRule rule = threshold.rule();
+        return rule.watch().isLife() && threshold.holds() && years > rule.limit() && years < 2 * rule.limit();
     }
 
     private void readTotals() {

@@ -161,6 +161,26 @@ class MonitorTest {
     }
 
     @Test
+    void aLifeAlarmDoesNotFollowTheFirstTrainsUpAndDown() throws IOException {
+        // 200 cycles of 71 MPa each 100 s last 1e6 s, which is 11.6 days; just after the nth train it seems (n - 0.8)/n
+        // of that.
+        Rig rig = new Rig(folder, false).start("""
+                details: [{id: d, channel: a, sn: {curve: "en1993:71"}, forecast: {uncertainty: {samples: 0}}}]
+                alarms: [{id: soon, detail: d, watch: miner.remaining, below: 10 days}]
+                """);
+        double[] train = new double[20 * Rig.RATE];
+        Arrays.setAll(train, i -> 35.5 * (1 - Math.cos(2 * Math.PI * i / 10)));
+        for (int i = 0; i < 12; i++) {
+            rig.feed(train);
+            rig.monitor.settle();
+            rig.feed(new double[80 * Rig.RATE]);
+            rig.monitor.settle();
+        }
+        rig.commit();
+        assertThat(story(rig)).containsExactly("soon raised", "soon cleared");
+    }
+
+    @Test
     void damageIsCommittedWithinFiveSecondsAndNoiseHardlyEver() throws IOException {
         Rig rig = new Rig(folder, true).start("details: [{id: d, channel: a, sn: {curve: 'arema:D'}}]");
         double[] train = Rig.trains(70);
