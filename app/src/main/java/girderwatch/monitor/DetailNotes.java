@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The sentences that say what a detail's figures do not. They hold no length or stress, so they suit any units. */
+/** The sentences that say what a detail's figures do not. The notes hold no length or stress, so they suit any units. */
 final class DetailNotes {
     private DetailNotes() {}
 
@@ -55,6 +55,20 @@ final class DetailNotes {
             effect = "The probabilities and the next inspection follow it; the modelled crack keeps its size.";
         }
         return "Recorded for " + id + ": " + what + ". " + effect;
+    }
+
+    /** The figures that a visit ends, for the log: a visit entered by mistake cannot be taken back. */
+    static String ofReplaced(Inspection visit, DetailTracker.Totals before) {
+        String text = "";
+        if (visit.finding().isRepair() && !Double.isNaN(before.damage())) {
+            text += " The damage was " + UnitSystem.number(before.damage()) + ", and an estimated "
+                    + UnitSystem.number(before.estimatedDamage()) + " more.";
+        }
+        if (visit.finding() != Inspection.Finding.NOTHING && !Double.isNaN(before.depthMm())) {
+            text += " The modelled crack was " + UnitSystem.number(before.estimatedDepthMm()) + " mm deep and "
+                    + UnitSystem.number(before.estimatedLengthMm()) + " mm long.";
+        }
+        return text;
     }
 
     private static void onTraffic(DetailReport report, List<String> notes) {

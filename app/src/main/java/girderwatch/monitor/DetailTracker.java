@@ -170,6 +170,7 @@ public final class DetailTracker {
                 .map(origin -> inspection.follows(origin.inspection().time()))
                 .orElse(true);
         long before = revision();
+        String replaced = DetailNotes.ofReplaced(inspection, totals());
         boolean repair = applies && inspection.finding().isRepair();
         if (repair) {
             closeResidue();
@@ -188,7 +189,7 @@ public final class DetailTracker {
         }
         redefine(before + 1);
         forecastBriefly(inspection.entered());
-        return DetailNotes.ofVisit(spec.id(), inspection, applies, withResidue());
+        return DetailNotes.ofVisit(spec.id(), inspection, applies, withResidue()) + (applies ? replaced : "");
     }
 
     /**

@@ -255,6 +255,14 @@ class DetailTrackerTest {
     }
 
     @Test
+    void aRepairNamesTheDamageThatItEnds() {
+        TrackedDetail detail = new TrackedDetail("sn: {curve: en1993:71, prior-damage: 0.25}, " + CRACK);
+        Inspection repair = new Inspection(
+                TrackedDetail.NOW, TrackedDetail.NOW, "crew", "", Inspection.Finding.NEW_MEMBER, null, null, null);
+        assertThat(detail.tracker.inspect(repair)).contains("The damage was 0.25,", "was 2 mm deep and 2 mm long");
+    }
+
+    @Test
     void cyclesAboveTheStressRatioLimitAreCounted() {
         DetailStatus.RatioLimit limit = new TrackedDetail(
                         "dead-load: 20 MPa, sn: {curve: kulak:riveted, stress-factor: 1.2}")
