@@ -32,7 +32,7 @@ public record CrackSimulation(CrackModel model, double offset, double factor, Sp
     /** An inspection that found nothing, so many years of traffic after the start. */
     public record NothingFound(double years, Detection detection) {
         public NothingFound {
-            Require.that(!(years < 0), "an inspection cannot come before the start");
+            Require.that(years >= 0, "an inspection cannot come before the start");
         }
     }
 

@@ -84,6 +84,8 @@ class RivetsTest {
             double perPlane = 50 * (4000 - rivet.at()) * firstMoment * 100 / secondMoment / 2;
             assertThat(rivet.shearFlow()).isCloseTo(perPlane, within(1e-6));
             assertThat(rivet.force()).isCloseTo(perPlane, within(0.1));
+            double moment = 25 * rivet.at() * (8000 - rivet.at());
+            assertThat(rivet.grossStress()).isCloseTo(moment * (500 - 76 + 11) / secondMoment, within(1e-9));
         }
     }
 

@@ -149,6 +149,24 @@ class SnFitTest {
         assertThat(SnFit.fixedSlope(tests, slope).warnings()).hasSize(1);
     }
 
+    /** Failures at log S = 1, 1, 1 and 2 put all the leverage on the last, as if the mean rested on one test. */
+    @Test
+    void aLoneTestFarFromTheRestWidensTheBoundOfAFreeSlope() {
+        SnFit fit = SnFit.freeSlope(Stream.of(10, 10, 10, 100)
+                .map(range -> new Specimen(range, 1e8 / range, false))
+                .toList());
+        assertThat(fit.toleranceDeviations(0.95, 0.75)).isCloseTo(Tolerance.factor(0.95, 0.75, 1, 2), within(1e-6));
+    }
+
+    @Test
+    void aRunOutBeyondAnExactLineGivesItScatter() {
+        SnFit fit = SnFit.fixedSlope(
+                List.of(new Specimen(100, 1e6, false), new Specimen(200, 125e3, false), new Specimen(100, 1e7, true)),
+                3);
+        assertThat(fit.logC()).isGreaterThan(12.1);
+        assertThat(fit.sdLogN()).isGreaterThan(0.1);
+    }
+
     /** Tests from 50 to 200 MPa on the line log N = 12 − 3 log S, with a deviation of 0.3. */
     private static List<Specimen> series(Random random, int count, double stopAt) {
         return IntStream.range(0, count)

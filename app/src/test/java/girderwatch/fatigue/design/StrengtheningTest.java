@@ -41,6 +41,7 @@ class StrengtheningTest {
         assertThat(new NotchFactor(344, 19, 70, 12, true).limit().alpha()).isCloseTo(144, within(0.5));
         NotchFactor two = new NotchFactor(344, 20, 100, 2, true);
         assertThat(two.factor()).isCloseTo((5 + 2.512) / 2, within(1e-9));
+        assertThat(new NotchFactor(344, 20, 100, 3, true).factor()).isCloseTo((5 + 2 * 2.512) / 3, within(1e-9));
         assertThat(two.warnings()).singleElement().asString().contains("4 or more");
     }
 

@@ -11,6 +11,7 @@ import girderwatch.fatigue.crack.CrackModel.Limits;
 import girderwatch.fatigue.crack.CrackSize;
 import girderwatch.fatigue.crack.GrowthLaw.Paris;
 import girderwatch.fatigue.crack.ResidualStress;
+import girderwatch.fatigue.crack.SurfaceCrack;
 import girderwatch.fatigue.forecast.CrackSimulation.History;
 import girderwatch.fatigue.forecast.CrackSimulation.NothingFound;
 import girderwatch.fatigue.forecast.CrackSimulation.Sizes;
@@ -117,6 +118,19 @@ class CrackSimulationTest {
         assertRefused("negative", () -> detection.probability(-1), () -> new History(START, false, -1, List.of()));
         assertRefused("before the start", () -> new NothingFound(-1, detection));
         assertRefused("finite", () -> new CrackSimulation(model(0, Limits.OLD_STEEL), Double.NaN, 1, TRAFFIC));
+    }
+
+    @Test
+    void theFactorOnTheStartScalesTheDepthToo() {
+        CrackModel surface = new CrackModel(new SurfaceCrack(100, 1000), Limits.ofSize(50));
+        Sizes sizes = new CrackSimulation(surface, 0, 1, TRAFFIC)
+                .run(
+                        History.assumed(new CrackSize(3, 2)),
+                        new Uncertainty(1000, 1, 0, false, 0, 0.5, 0, 0, 0),
+                        List.of(0.0))
+                .sizes()
+                .get(0);
+        assertThat(sizes.p50()).isCloseTo(3 * quantile(0.5, 0), withinPercentage(5));
     }
 
     private static double grown(double size, double years) {

@@ -29,9 +29,12 @@ class MinerLifeTest {
     @ParameterizedTest
     @CsvSource({"52.32, 0", "60, 0", "40, 0.3", "120, 0.5"})
     void aFallingLimitFollowsTheClosedForm(double range, double damage) {
-        MinerLife life = new MinerLife(CURVE.withFallingLimit(), 0, 1, Spectrum.of(0, range, 1e5));
+        MinerLife life = new MinerLife(CURVE.withFallingLimit(), 0, 1, Spectrum.of(sink -> {
+            sink.accept(0, range, 4e4);
+            sink.accept(-range, 0, 6e4);
+        }));
         double years = yearsLeft(range, damage);
-        double later = (1 + damage) / 2;
+        double later = 0.3 + 0.7 * damage;
         assertThat(life.years(damage)).isCloseTo(years, withinPercentage(0.001));
         assertThat(life.addedIn(years - yearsLeft(range, later), damage)).isCloseTo(later - damage, within(1e-5));
         assertThat(life.addedIn(years + 3, damage))

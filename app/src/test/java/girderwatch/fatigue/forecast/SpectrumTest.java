@@ -122,6 +122,15 @@ class SpectrumTest {
                 () -> Spectrum.fromBytes(new byte[] {2, 0, 0, 0, 0, 0, 0, 0, 0}));
     }
 
+    @Test
+    void aClearedHistogramTakesTheSameCellAfresh() {
+        Histogram histogram = new Histogram();
+        histogram.accept(10, 70, 3);
+        histogram.clear();
+        histogram.accept(10, 70, 0.5);
+        assertThat(histogram.spectrum()).isEqualTo(Spectrum.of(10, 70, 0.5));
+    }
+
     private static List<List<Double>> rows(Consumer<CycleSink> cycles) {
         List<List<Double>> rows = new ArrayList<>();
         cycles.accept((min, max, count) -> rows.add(List.of(min, max, count)));

@@ -94,8 +94,14 @@ class MinerTest {
             damage += 100 * (range * range * range - lost) / (357_911 - lost) / 2e6;
         }
         Miner miner = new Miner(FALLING, 0, 1, prior);
-        miner.accept(0, range, count);
+        miner.accept(0, range, count / 2.0);
+        miner.accept(0, range, count / 2.0);
         assertThat(miner.added()).isCloseTo(damage - prior, withinPercentage(0.3));
+        double before = miner.damage();
+        double lost = Math.pow(limit * Math.max(0, 1 - before), 3);
+        miner.accept(0, 60, 1);
+        assertThat(miner.damage() - before)
+                .isCloseTo((216_000 - lost) / (357_911 - lost) / 2e6, withinPercentage(1e-4));
     }
 
     @Test
