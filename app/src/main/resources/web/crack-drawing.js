@@ -12,7 +12,7 @@ const SECTION_HEIGHT = 110;
 const line = (d) => svg('path', { class: 'line', d });
 const text = (x, y, content) => svg('text', { x, y }, content);
 const box = (kind, half, top, height) => svg('rect', { class: kind, x: -half, y: top, width: 2 * half, height });
-const dimension = (from, to, y, label) => [line(`M${from} ${y - 4}v8m0-4H${to}m0-4v8`), text((from + to) / 2, y + 15, label)];
+const dimension = (from, to, y, label) => [line(`M${from} ${y - 4}v8m0-4H${to}m0-4v8`), text((from + to) / 2, y + 18, label)];
 
 /** Where each tip starts, in mm from the plate's centre line, and which way it grows. */
 function tips(plate) {
@@ -54,24 +54,27 @@ function section(plate, crack, sizes) {
   const bar = roundStep(convert('length', 50 / scale));
   const barHalf = bar / convert('length', 1) * scale / 2;
   return {
-    height: bottom + 32,
+    height: bottom + 35,
     shapes: [
       box('steel', half, 0, bottom),
       radius > 0 && [box('hole', radius * scale, 0, bottom), text(0, bottom / 2 + 4, 'hole')],
       sizes.map(([kind, deep, long]) => tips(plate).map(([from, way]) => face(kind, deep, long, from, way))),
-      dimension(-barHalf, barHalf, bottom + 10, `${number(bar)} ${unit('length')} · in section: ${length(thick)} thick`),
+      dimension(-barHalf, barHalf, bottom + 10, `In section: ${length(thick)} thick; the bar is ${number(bar)} ${unit('length')}`),
     ],
   };
 }
 
 /** A crack's size in words; one that goes through the plate has only a length. */
-export const crackSize = (crack, deep, long) => `${hasTwoTips(crack) ? `${length(deep)} deep, ` : ''}${length(long)} long`;
+export function crackSize(crack, deep, long) {
+  const reach = ['surface', 'centre'].includes(crack.geometry) ? 'to each side' : 'long';
+  return `${hasTwoTips(crack) ? `${length(deep)} deep, ` : ''}${length(long)} ${reach}`;
+}
 
 export function crackDrawing(plate, crack) {
   const now = ['crack', crack.estimated_depth_mm, crack.estimated_length_mm];
   const sizes = crack.end ? [['end', crack.end.depth_mm, crack.end.length_mm], now] : [now];
   const cut = plate.thickness_mm == null ? null : section(plate, crack, sizes);
-  const top = PLAN_HEIGHT + 44;
+  const top = PLAN_HEIGHT + 46;
   const summary = `Solid: the modelled crack, ${crackSize(crack, now[1], now[2])}, from ${crack.measured ? 'a measured' : 'an assumed'} size.`
     + (crack.end ? ` Dashed: at the end of life, ${crackSize(crack, crack.end.depth_mm, crack.end.length_mm)}.` : '');
   return [

@@ -6,10 +6,10 @@ import { meter, small } from './parts.js';
 
 const NONE = '–';
 
-function damage({ miner }) {
+function damage({ miner, basis }) {
   if (!miner) return [NONE, small('no curve')];
   const total = totalDamage(miner);
-  return [number(total), total != null && meter(total)];
+  return [number(total), basis.history_entered ? meter(total) : small('since the gauge')];
 }
 
 function crackSize({ crack }) {

@@ -83,7 +83,10 @@ export function detailPage(id) {
       history.renew(`${path}/history`);
       cycles.renew(`${path}/spectrum`);
     },
-    restyle: draw,
+    restyle() {
+      trace.restyle();
+      draw();
+    },
     close: () => [trace, ...lives, spectrum].forEach((part) => part.close()),
   };
 }

@@ -78,7 +78,10 @@ export function overviewPage() {
       trace.update(first, worst.value?.detail.id === first.id ? worst.value.limits : []);
       trains.renew('trains?limit=6');
     },
-    restyle: drawTrains,
+    restyle() {
+      trace.restyle();
+      drawTrains();
+    },
     close: trace.close,
   };
 }

@@ -60,6 +60,7 @@ export function tracePanel(half) {
       patch(title, detail.current ? 'Live stress' : 'Last recorded stress', half && ` at ${detail.id}`);
       trace.renew(`details/${encodeURIComponent(detail.id)}/trace`);
     },
+    restyle: draw,
     close: () => chart.close(),
   };
 }

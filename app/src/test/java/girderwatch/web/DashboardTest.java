@@ -132,7 +132,7 @@ class DashboardTest {
     @Test
     void nothingLooksSafeWhileTheGatewayIsAwayAndThePageComesBack() throws Exception {
         String yaml = TRAINS
-                + "details: [{id: flange, channel: mid, sn: {curve: 'en1993:160', prior-damage: 0.1}, forecast: {least-cycles: 20}}]\n";
+                + "details: [{id: flange, channel: mid, sn: {curve: 'en1993:100', prior-damage: 0.1}, forecast: {least-cycles: 20}}]\n";
         try (RunningSite site = new RunningSite(folder, yaml).start()) {
             browser.open(site.url("/"), DESKTOP);
             browser.await("h1", "Nothing needs attention");
@@ -183,7 +183,7 @@ class DashboardTest {
     void sixtyFourDetailsComeWorstFirst() throws Exception {
         String details = IntStream.range(0, 64)
                 .mapToObj(i ->
-                        "  - {id: d%s, channel: %s, sn: {curve: 'en1993:160', prior-damage: %s}, forecast: {least-cycles: 20}}\n"
+                        "  - {id: d%s, channel: %s, sn: {curve: 'en1993:100', prior-damage: %s}, forecast: {least-cycles: 20}}\n"
                                 .formatted(i, i == 7 ? "broken" : "mid", i == 40 ? 1.2 : i / 100.0))
                 .collect(Collectors.joining());
         String yaml = """
