@@ -3,9 +3,11 @@ package girderwatch.cli;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
+import girderwatch.monitor.LogEntry;
 import girderwatch.monitor.Passage;
 import girderwatch.monitor.Status;
 import girderwatch.service.Analysis;
+import girderwatch.signal.ChannelStatus;
 import girderwatch.units.UnitSystem;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -37,10 +39,25 @@ final class AnalyzeCommand implements Callable<Integer> {
         Wiring wiring = Wiring.forAnalysis(site);
         wiring.warnings().forEach(output::warn);
         List<Passage> trains = new ArrayList<>();
-        Status status = Analysis.run(wiring, commit -> {
-            trains.addAll(commit.passages());
-            commit.log().forEach(entry -> output.warn(TextTable.printable(entry.subject() + ": " + entry.message())));
-        });
+        List<LogEntry> log = new ArrayList<>();
+        Status status;
+        boolean watched = RecordFiles.errorsGoToTerminal();
+        try (ProgressLine progress = new ProgressLine(output.err(), System::nanoTime)) {
+            status = Analysis.run(wiring, commit -> {
+                trains.addAll(commit.passages());
+                log.addAll(commit.log());
+                if (watched) {
+                    progress.at(
+                            1,
+                            1,
+                            commit.status().channels().stream()
+                                    .mapToLong(ChannelStatus::samples)
+                                    .max()
+                                    .orElse(0));
+                }
+            });
+        }
+        log.forEach(entry -> output.warn(TextTable.printable(entry.subject() + ": " + entry.message())));
         trains.sort(Comparator.comparing(Passage::source).thenComparingLong(Passage::number));
         UnitSystem units = output.units(site.units());
         output.print(new Result(status, trains), () -> {

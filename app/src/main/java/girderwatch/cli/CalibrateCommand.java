@@ -6,6 +6,7 @@ import girderwatch.config.SiteConfig;
 import girderwatch.config.TrackFiles;
 import girderwatch.config.TrafficSection;
 import girderwatch.monitor.Passage;
+import girderwatch.records.ReadOptions;
 import girderwatch.store.StoreReader;
 import girderwatch.traffic.InfluenceLine;
 import girderwatch.traffic.Train;
@@ -137,7 +138,7 @@ final class CalibrateCommand implements Callable<Integer> {
                 double known = gross();
                 calibration = Calibration.ofWeight(layout, recording(site, layout), known);
             } else {
-                Train known = TrackFiles.train(train, Path.of(train));
+                Train known = TrackFiles.train(train, Path.of(train), ReadOptions.DETECT);
                 Integer way = direction == null ? null : (Integer) (direction == Way.FORWARD ? 1 : -1);
                 calibration = Calibration.ofAxles(layout, recording(site, layout), known, way);
             }

@@ -67,7 +67,7 @@ final class RecordFiles {
 
     /** Linux says where standard error leads, even while the result goes to a file. Java knows only of its console. */
     @SuppressWarnings("SystemConsoleNull") // It is null without a terminal on Java 17, which this is built for.
-    private static boolean errorsGoToTerminal() {
+    static boolean errorsGoToTerminal() {
         try {
             String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
             return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");

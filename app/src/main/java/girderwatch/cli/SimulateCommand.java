@@ -117,6 +117,9 @@ final class SimulateCommand implements Callable<Integer> {
     private long seed = 1;
 
     @Mixin
+    private Reading reading;
+
+    @Mixin
     private Output output;
 
     record Written(String file, long rows, double rateHz, double impactFactor, List<Column> channels) {}
@@ -157,7 +160,7 @@ final class SimulateCommand implements Callable<Integer> {
 
     private List<Trains.Daily> trains() {
         return Trains.findMix(train).orElseGet(() -> {
-            Train one = option("--train", () -> TrackFiles.train(train, Path.of(train)));
+            Train one = option("--train", () -> TrackFiles.train(train, Path.of(train), reading.options()));
             return List.of(new Trains.Daily(one, 1));
         });
     }

@@ -3,6 +3,7 @@ package girderwatch.config;
 import girderwatch.common.InputException;
 import girderwatch.common.Nearest;
 import girderwatch.records.CsvWriter;
+import girderwatch.records.ReadOptions;
 import girderwatch.records.Table;
 import girderwatch.traffic.InfluenceLine;
 import girderwatch.traffic.Train;
@@ -28,19 +29,19 @@ public final class TrackFiles {
      *
      * @throws IllegalArgumentException if there is neither
      */
-    public static Train train(String name, Path file) {
+    public static Train train(String name, Path file, ReadOptions options) {
         return Trains.find(name).orElseGet(() -> {
             if (!Files.exists(file)) {
                 throw new IllegalArgumentException(
                         "'" + name + "' is neither a built-in train nor a file; " + Nearest.hint(name, Trains.names()));
             }
-            return axleList(file);
+            return axleList(file, options);
         });
     }
 
     /** Columns {@code position}, behind the front of the train, and {@code load}; or {@code spacing} from the axle before. */
-    private static Train axleList(Path file) {
-        Table table = Table.read(file);
+    private static Train axleList(Path file, ReadOptions options) {
+        Table table = Table.read(file, options);
         Table.Column load = table.column("load", "axle load", "weight");
         Optional<Table.Column> spacing =
                 table.find("position", "offset", "distance", "x").isPresent()

@@ -1,5 +1,6 @@
 package girderwatch.config;
 
+import girderwatch.records.ReadOptions;
 import girderwatch.traffic.Girder;
 import girderwatch.traffic.Impact;
 import girderwatch.traffic.InfluenceLine;
@@ -120,8 +121,8 @@ final class TrackKeys {
 
     private static List<Trains.Daily> named(Node name) {
         Optional<List<Trains.Daily>> mix = Trains.findMix(name.text());
-        return mix.orElseGet(() ->
-                List.of(new Trains.Daily(name.build(() -> TrackFiles.train(name.text(), name.path())), 1)));
+        return mix.orElseGet(() -> List.of(
+                new Trains.Daily(name.build(() -> TrackFiles.train(name.text(), name.path(), ReadOptions.DETECT)), 1)));
     }
 
     private static Train consist(Node consist) {

@@ -4,6 +4,7 @@ import girderwatch.common.InputException;
 import girderwatch.records.Text;
 import java.io.StringReader;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
@@ -17,6 +18,7 @@ import org.yaml.snakeyaml.resolver.Resolver;
 public final class Yaml {
     private static final int MOST_BYTES = 1 << 20;
     private static final int MOST_ALIASES = 2000;
+    private static final Pattern LAYOUT_SPACE = Pattern.compile("(?m)(^|[:,-])[ \\u00A0]+");
 
     private Yaml() {}
 
@@ -30,7 +32,7 @@ public final class Yaml {
         options.setMaxAliasesForCollections(MOST_ALIASES);
         options.setMergeOnCompose(true);
         try {
-            var parser = new ParserImpl(new StreamReader(new StringReader(text)), options);
+            var parser = new ParserImpl(new StreamReader(new StringReader(plainSpaces(text))), options);
             var root = new Composer(parser, new Resolver(), options).getSingleNode();
             if (root == null) {
                 throw InputException.in(file, "the file is empty");
@@ -42,5 +44,10 @@ public final class Yaml {
         } catch (YAMLException e) {
             throw InputException.in(file, "not valid YAML: " + e.getMessage());
         }
+    }
+
+    /** Text copied from a page or a letter has no-break spaces where YAML needs plain ones: in indents, and after keys. */
+    private static String plainSpaces(String text) {
+        return LAYOUT_SPACE.matcher(text).replaceAll(spaces -> spaces.group().replace('\u00A0', ' '));
     }
 }

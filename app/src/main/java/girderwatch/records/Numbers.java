@@ -119,7 +119,8 @@ final class Numbers {
 
     static String ambiguity(String cell) {
         return Text.quote(cell) + " is ambiguous: its mark may part decimals or thousands."
-                + " Name the decimal mark with --decimal comma or --decimal point ('decimal:' in a source)";
+                + " Name the decimal mark with --decimal comma or --decimal point ('decimal:' in a source),"
+                + " or save the file with decimal points and no thousands separators";
     }
 
     static boolean isMissing(String cell) {

@@ -75,6 +75,12 @@ class BadConfigTest {
     }
 
     @Test
+    void noBreakSpacesLayOutAFileAsPlainOnesDo() throws IOException {
+        Path site = Files.writeString(folder.resolve("site.yaml"), GOOD.replace(' ', '\u00A0'));
+        assertThat(SiteConfig.load(site).alarms().get(0).limit()).isEqualTo(120);
+    }
+
+    @Test
     void aMissingOrEmptyFileIsNamed() throws IOException {
         Path site = folder.resolve("site.yaml");
         assertThat(Cli.run("check", site).refusal()).contains(site.toString());
