@@ -76,7 +76,11 @@ public final class Chart {
 
     /** One {@code svg} element, 760 units wide. */
     public String svg() {
-        return new Drawing(title, horizontal, vertical, series).svg();
+        return svg(Drawing.Size.FULL);
+    }
+
+    String svg(Drawing.Size size) {
+        return new Drawing(size, title, horizontal, vertical, series).svg();
     }
 
     /** Writes the chart, or throws an {@link InputException} that says why the file cannot be written. */

@@ -13,23 +13,35 @@ import java.util.List;
 
 /** Lays out one chart, from the top: title, plot, axis label and legend. Used once. */
 final class Drawing {
-    private static final int WIDTH = 760;
-    private static final int TOP = 44;
+    /**
+     * The room for a chart.
+     *
+     * @param height of the plot alone
+     * @param top the room above the plot, which takes the title if it is enough
+     */
+    record Size(int width, int height, int top, int ticksAcross, int ticksUp) {
+        static final Size FULL = new Size(760, 340, 44, 9, 8);
+        static final Size PAGE_WIDE = new Size(860, 170, 16, 9, 5);
+        static final Size HALF_PAGE = new Size(420, 170, 16, 6, 5);
+    }
+
+    private static final int TITLE_ROOM = 44;
     private static final int RIGHT = 30;
-    private static final int HEIGHT = 340;
     private static final int ROW = 20;
     /** The mean width of a character at the size of the labels, generously. */
     private static final double LETTER = 7;
 
     private static final String INK = "#22262b";
 
+    private final Size size;
     private final String title;
     private final List<Series> series;
     private final Plot plot;
     private final double left;
     private final StringBuilder out = new StringBuilder();
 
-    Drawing(String title, Axis horizontal, Axis vertical, List<Series> series) {
+    Drawing(Size size, String title, Axis horizontal, Axis vertical, List<Series> series) {
+        this.size = size;
         this.title = title;
         this.series = series;
         DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
@@ -47,26 +59,29 @@ final class Drawing {
                 }
             }
         }
-        Scale up = vertical.scale(ys, 8);
+        Scale up = vertical.scale(ys, size.ticksUp());
         left = 42 + LETTER * longestLabel(up);
-        Scale across = horizontal.scale(xs, 9);
+        Scale across = horizontal.scale(xs, size.ticksAcross());
         if (longestLabel(across) > 8) {
-            across = horizontal.scale(xs, 6);
+            across = horizontal.scale(xs, size.ticksAcross() * 2 / 3);
         }
-        plot = new Plot(horizontal, across, WIDTH - RIGHT - left, vertical, up, HEIGHT);
+        plot = new Plot(horizontal, across, size.width() - RIGHT - left, vertical, up, size.height());
     }
 
     String svg() {
-        text(left, 26, "font-size=\"15\" font-weight=\"600\"", shortened(title, 80));
-        out.append("<g transform=\"translate(" + pair(left, TOP) + ")\">\n");
+        if (size.top() >= TITLE_ROOM) {
+            text(left, 26, "font-size=\"15\" font-weight=\"600\"", shortened(title, 80));
+        }
+        out.append("<g transform=\"translate(" + pair(left, size.top()) + ")\">\n");
         grid();
         axisLabels();
         marks();
         limitNames();
         out.append("</g>\n");
-        int height = legend(TOP + HEIGHT + 66);
-        return "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"" + WIDTH + "\" height=\"" + height
-                + "\" viewBox=\"0 0 " + WIDTH + " " + height + "\" font-size=\"12\" fill=\"" + INK
+        int height = legend(size.top() + size.height() + 66);
+        return "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"" + size.width() + "\" height=\""
+                + height
+                + "\" viewBox=\"0 0 " + size.width() + " " + height + "\" font-size=\"12\" fill=\"" + INK
                 + "\" font-family=\"system-ui, Helvetica, Arial, sans-serif\">\n<title>" + escape(title)
                 + "</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n" + out + "</svg>\n";
     }
@@ -76,8 +91,8 @@ final class Drawing {
         StringBuilder minor = new StringBuilder();
         for (Tick tick : plot.across().ticks()) {
             double x = plot.x(tick.value());
-            (tick.label().isEmpty() ? minor : major).append("M" + pair(x, 0) + "V" + HEIGHT);
-            text(x, HEIGHT + 18, "text-anchor=\"middle\"", tick.label());
+            (tick.label().isEmpty() ? minor : major).append("M" + pair(x, 0) + "V" + size.height());
+            text(x, size.height() + 18, "text-anchor=\"middle\"", tick.label());
         }
         for (Tick tick : plot.up().ticks()) {
             double y = plot.y(tick.value());
@@ -86,21 +101,25 @@ final class Drawing {
         }
         path(minor.toString(), "fill=\"none\" stroke=\"#f0f2f4\"");
         path(major.toString(), "fill=\"none\" stroke=\"#d9dde2\"");
-        path("M0 0V" + HEIGHT + "H" + number(plot.width()), "fill=\"none\" stroke=\"#6a717a\"");
+        path("M0 0V" + size.height() + "H" + number(plot.width()), "fill=\"none\" stroke=\"#6a717a\"");
     }
 
     private void axisLabels() {
         String centred = "text-anchor=\"middle\" font-size=\"13\"";
-        text(plot.width() / 2, HEIGHT + 40, centred, shortened(plot.horizontal().label(), 90));
+        text(
+                plot.width() / 2,
+                size.height() + 40,
+                centred,
+                shortened(plot.horizontal().label(), 90));
         String upright = centred + " transform=\"rotate(-90)\"";
-        text(-HEIGHT / 2.0, 20 - left, upright, shortened(plot.vertical().label(), 56));
+        text(-size.height() / 2.0, 20 - left, upright, shortened(plot.vertical().label(), 56));
     }
 
     /** An inner {@code svg} cuts lines off at the frame, which a clip path could do only with an id. */
     private void marks() {
-        String size = pair(plot.width() + 2, HEIGHT + 2);
-        out.append("<svg x=\"-1\" y=\"-1\" width=\"" + number(plot.width() + 2) + "\" height=\"" + (HEIGHT + 2)
-                + "\" viewBox=\"-1 -1 " + size + "\" overflow=\"hidden\">\n");
+        String box = pair(plot.width() + 2, size.height() + 2);
+        out.append("<svg x=\"-1\" y=\"-1\" width=\"" + number(plot.width() + 2) + "\" height=\"" + (size.height() + 2)
+                + "\" viewBox=\"-1 -1 " + box + "\" overflow=\"hidden\">\n");
         int empty = out.length();
         series.stream()
                 .filter(one -> one.shape() != Shape.POINTS)
@@ -111,7 +130,7 @@ final class Drawing {
         empty = out.length();
         series.stream().filter(one -> one.shape() == Shape.POINTS).forEach(one -> path(plot.path(one), one.paint()));
         if (lines == 0 && out.length() == empty) {
-            text(plot.width() / 2, HEIGHT / 2.0, "text-anchor=\"middle\" font-size=\"14\"", "No data");
+            text(plot.width() / 2, size.height() / 2.0, "text-anchor=\"middle\" font-size=\"14\"", "No data");
         }
     }
 
@@ -149,7 +168,7 @@ final class Drawing {
             }
             String name = shortened(one.name(), 84);
             double width = 58 + LETTER * name.length();
-            if (x > left && x + width > WIDTH) {
+            if (x > left && x + width > size.width()) {
                 x = left;
                 y += ROW;
             }
@@ -192,7 +211,7 @@ final class Drawing {
     }
 
     /** Also replaces what XML cannot hold at all: control characters and broken surrogates. */
-    private static String escape(String words) {
+    static String escape(String words) {
         StringBuilder text = new StringBuilder();
         words.codePoints().forEach(c -> {
             if ("<>&\"'".indexOf(c) >= 0) {

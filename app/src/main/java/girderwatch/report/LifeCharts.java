@@ -7,6 +7,7 @@ import girderwatch.monitor.DetailStatus.Spread;
 import girderwatch.units.Dimension;
 import girderwatch.units.Unit;
 import girderwatch.units.UnitSystem;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,8 @@ public final class LifeCharts {
                                         + miner.orElseThrow().label(),
                                 "Miner's sum",
                                 spread.band(),
-                                1)
+                                1,
+                                miner.orElseThrow().remainingYears())
                         .limitY("end of life", 1));
             case CRACK -> ofCrack.map(spread -> crack(detail.id(), crack.orElseThrow(), spread.band(), units));
             case RISK ->
@@ -47,17 +49,21 @@ public final class LifeCharts {
 
     private static Chart crack(String id, DetailStatus.Crack crack, Band band, UnitSystem units) {
         Unit unit = units.unit(Dimension.LENGTH);
-        Chart chart = band(id + ": crack growth", "Size at the furthest tip (" + unit + ")", band, unit.factor());
+        Chart chart =
+                band(id + ": crack growth", "Furthest tip (" + unit + ")", band, unit.factor(), crack.remainingYears());
         return Double.isFinite(crack.finalSizeMm())
                 ? chart.limitY("final size", unit.fromBase(crack.finalSizeMm()))
                 : chart;
     }
 
-    private static Chart band(String title, String label, Band band, double unit) {
+    /** The forecast is level once the life has ended, so its first point past the end belongs at the end itself. */
+    private static Chart band(String title, String label, Band band, double unit, double life) {
         double[] years = values(band.years(), 1);
+        double[] untilEnd =
+                Arrays.stream(years).map(year -> year > life ? life : year).toArray();
         return new Chart(title, Axis.linear(YEARS), Axis.linear(label).from(0))
                 .band("5th to 95th percentile", years, values(band.low(), unit), values(band.high(), unit))
-                .line("forecast", years, values(band.forecast(), unit));
+                .line("forecast", untilEnd, values(band.forecast(), unit));
     }
 
     private static Chart risk(String id, @Nullable Spread miner, @Nullable Spread crack) {

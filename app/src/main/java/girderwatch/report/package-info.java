@@ -1,2 +1,2 @@
-/** What is drawn and written for people to keep: SVG charts and reports. Internal. */
+/** SVG charts, and the assessment report. Internal. */
 package girderwatch.report;

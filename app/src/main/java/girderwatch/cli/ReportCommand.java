@@ -1,0 +1,154 @@
+package girderwatch.cli;
+
+import girderwatch.common.InputException;
+import girderwatch.config.SiteConfig;
+import girderwatch.config.Wiring;
+import girderwatch.config.WrittenSettings;
+import girderwatch.monitor.Status;
+import girderwatch.report.Report;
+import girderwatch.report.Subject;
+import girderwatch.report.Subject.Data;
+import girderwatch.service.Analysis;
+import girderwatch.store.Store;
+import girderwatch.store.StoreReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "report",
+        description = {
+            "Write an assessment report for the bridge's owner.",
+            "It is one HTML file that prints on A4 or Letter: the findings, charts, traffic, data quality, every input, and"
+                    + " the methods. It changes nothing, and works whether or not the service is running."
+        },
+        footer = {"", "Example:", "  girderwatch report site.yaml --out assessment.html --units us"})
+final class ReportCommand implements Callable<Integer> {
+    @Mixin
+    private ConfigFile config;
+
+    @Option(names = "--out", required = true, paramLabel = "FILE", description = "The HTML file to write.")
+    private Path out = Path.of("");
+
+    @Option(
+            names = "--data",
+            paramLabel = "store|records",
+            description = "Read the store, or analyze the records afresh. Default: the store if there is one.")
+    private @Nullable Data data;
+
+    @Mixin
+    private Output output;
+
+    record Result(String file, Data data, List<String> findings) {}
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        SiteConfig site = config.load();
+        checkOut();
+        Data chosen = data != null ? data : StoreReader.exists(site.dataDir()) ? Data.STORE : Data.RECORDS;
+        Report report = chosen == Data.STORE ? fromStore(site) : fromRecords(site);
+        Files.writeString(out, report.html());
+        output.print(
+                new Result(out.toString(), chosen, report.findings()),
+                () -> report.findings().stream().map(TextTable::printable).collect(Collectors.joining("\n"))
+                        + "\n\nWrote " + out + " from the " + AlarmText.word(chosen) + ".");
+        return 0;
+    }
+
+    /** Before the work, which can be long. */
+    private void checkOut() throws IOException {
+        String name = out.toString().toLowerCase(Locale.ROOT);
+        Path folder = out.toAbsolutePath().getParent();
+        if (folder == null || Files.isDirectory(out)) {
+            throw InputException.in(out, "is a folder; name the file, such as report.html");
+        }
+        if (!Files.isDirectory(folder)) {
+            throw InputException.in(out, "cannot write the report: its folder does not exist");
+        }
+        if (!Files.isWritable(Files.exists(out) ? out : folder)) {
+            throw InputException.in(out, "cannot write the report: permission denied");
+        }
+        if (name.endsWith(".pdf")) {
+            throw InputException.in(out, "the report is HTML; name it .html, and print it to PDF from a browser");
+        }
+        if (Files.isRegularFile(out) && Files.size(out) > 0 && !name.endsWith(".html") && !name.endsWith(".htm")) {
+            throw InputException.in(out, "exists and is not an .html file, so it is not replaced");
+        }
+    }
+
+    private Report fromStore(SiteConfig site) {
+        Status status = StatusCommand.stored(site);
+        Wiring wiring;
+        try {
+            wiring = Wiring.forService(site);
+        } catch (InputException e) {
+            // A store is often read away from the gateway, without its records and keys.
+            output.warn("the report does not list the sources and gauges: " + e.getMessage());
+            wiring = new Wiring(
+                    Wiring.withoutSources(site).spec(),
+                    List.of(),
+                    List.of("the settings of the sources and gauges could not be read, so they are not listed"));
+        }
+        return report(subject(site, wiring, Data.STORE), status, site.dataDir(), site);
+    }
+
+    /** Counts the records into a store of their own, which is then removed. */
+    private Report fromRecords(SiteConfig site) throws IOException, InterruptedException {
+        Wiring wiring = Wiring.forAnalysis(site);
+        wiring.warnings().forEach(output::warn);
+        // The store announces each new one, which would alarm a user who asked for none.
+        System.setProperty("org.slf4j.simpleLogger.log." + Store.class.getName(), "warn");
+        Path scratch = Files.createTempDirectory("girderwatch-report");
+        try {
+            Store store = Store.open(scratch, site.site());
+            Status status;
+            try (store) {
+                status = Analysis.run(wiring, commit -> store.commit(commit).join());
+            }
+            if (!store.health().ok()) {
+                throw new IOException("the temporary folder " + scratch + " cannot hold the results: "
+                        + store.health().problem());
+            }
+            return report(subject(site, wiring, Data.RECORDS), status, scratch, site);
+        } finally {
+            try (Stream<Path> files = Files.walk(scratch)) {
+                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(file);
+                }
+            }
+        }
+    }
+
+    private Report report(Subject subject, Status status, Path dataDir, SiteConfig site) {
+        try (StoreReader store = StoreReader.open(dataDir, site.site())) {
+            return Report.of(subject, status, store, output.units(site.units()));
+        }
+    }
+
+    private Subject subject(SiteConfig site, Wiring wiring, Data from) {
+        return new Subject(
+                wiring.spec(),
+                site.details(),
+                wiring.feeds().stream()
+                        .collect(Collectors.toMap(
+                                feed -> feed.spec().id(), feed -> feed.plan().description())),
+                wiring.feeds().isEmpty() ? Map.of() : WrittenSettings.of(site),
+                wiring.warnings(),
+                String.valueOf(site.file().getFileName()),
+                from,
+                Instant.now(),
+                "Girderwatch " + Main.version());
+    }
+}
