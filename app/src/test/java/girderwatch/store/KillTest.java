@@ -89,15 +89,13 @@ class KillTest {
         int phase = random.nextInt(6);
         long target = Math.min(SAMPLES, before + 1 + random.nextInt((int) SAMPLES / 4));
         int millis = random.nextInt(phase == 0 ? 600 : 120);
-        Path lock = new DataDir(site.state()).lock();
+        long logged = Files.exists(site.log()) ? Files.size(site.log()) : 0;
         try (Running service = site.start("--exit-at-end")) {
-            if (kill) {
-                int starts = service.output().length();
-                service.await("the instant has come", () -> switch (phase) {
-                    case 0 ->
-                        before == 0 ? Files.exists(lock) : service.output().length() > starts;
-                    default -> site.samples() >= target;
-                });
+            // With nothing left to count, a kill would prove nothing.
+            if (kill && before < SAMPLES) {
+                service.await(
+                        "the instant has come",
+                        () -> phase == 0 ? Files.size(site.log()) > logged : site.samples() >= target);
                 Thread.sleep(millis);
                 service.kill();
             }
