@@ -1,5 +1,5 @@
 // A detail's key figures, each as a value and a line beneath it, for the overview and the detail's own page.
-import { governing, totalDamage } from './condition.js';
+import { governing, provisional, totalDamage } from './condition.js';
 import { capital, date, length, life, number, percent, words, years } from './format.js';
 import { hasTwoTips } from './life-panel.js';
 import { meter, small } from './parts.js';
@@ -24,9 +24,8 @@ function crackSize({ crack }) {
 function remainingLife(detail) {
   const first = governing(detail);
   if (!first || first.outlook === 'unknown') return ['unknown'];
-  const provisional = detail.notes.some((note) => note.startsWith('Provisional'));
   const ground = first.outlook === 'unlimited' ? 'at this traffic' : first === detail.crack ? 'by crack' : 'by damage';
-  return [life(first), small(ground, provisional && ', provisional')];
+  return [life(first), small(ground, provisional(detail) && ', provisional')];
 }
 
 function nextInspection({ crack }) {
