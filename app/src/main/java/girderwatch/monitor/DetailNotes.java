@@ -82,8 +82,8 @@ final class DetailNotes {
                             : ""));
         }
         if (!traffic.enough()) {
-            notes.add("Too little traffic to forecast: " + (long) traffic.loadCycles() + " load cycles, of the "
-                    + report.spec().forecasting().leastCycles() + " needed.");
+            notes.add("Too little traffic to forecast: " + (long) traffic.loadCycles() + " of the "
+                    + report.spec().forecasting().leastCycles() + " load cycles needed.");
         } else if (!traffic.ample() && report.forecastsNoEnd()) {
             notes.add(
                     "The traffic so far would never end a life here, but it is too little to call that life unlimited:"

@@ -49,7 +49,7 @@ final class Engine implements Gateway, AutoCloseable {
     private final Supplier<Status.Storage> storage;
     private final Supplier<Optional<String>> recovery;
     private final Monitor monitor;
-    private final boolean live;
+    private final boolean unpaced;
     private CompletableFuture<?> lastCommit = CompletableFuture.completedFuture(true);
     private long housekeptNanos;
     private volatile Status status;
@@ -62,7 +62,8 @@ final class Engine implements Gateway, AutoCloseable {
             Function<Commit, CompletableFuture<?>> store,
             Supplier<Status.Storage> storage,
             Supplier<Optional<String>> recovery) {
-        this.live = wiring.spec().sources().stream().anyMatch(SiteSpec.Feed::live);
+        boolean live = wiring.spec().sources().stream().anyMatch(SiteSpec.Feed::live);
+        this.unpaced = !live && wiring.feeds().stream().anyMatch(feed -> Double.isInfinite(feed.pace()));
         this.recovery = recovery;
         this.store = store;
         this.storage = storage;
@@ -199,7 +200,7 @@ final class Engine implements Gateway, AutoCloseable {
     }
 
     private CompletableFuture<?> commit() {
-        if (!live) {
+        if (unpaced) {
             // Records can wait for the disk, and must, or a fast replay would pile its events up in memory.
             lastCommit.join();
         }
