@@ -2,26 +2,25 @@ package girderwatch.benchmarks;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import girderwatch.cli.Main;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
-import java.util.Locale;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /**
  * The speed of {@code girderwatch count} as a user meets it: a new process with a 64 MB heap, start-up included, on files
  * in the page cache. Each kind of file is counted at a quarter, half and all of the size, to show that time grows in
  * proportion.
  *
- * <p>Arguments: a folder with room for one file, the size in MB (default 2000), and the kinds (default all): {@code
- * seconds} and {@code dates} are CSV with four gauges, {@code narrow} is CSV with one, and {@code npy} is float64.
+ * <p>Arguments: the size in MB (default 2000), and the kinds (default all): {@code seconds} and {@code dates} are CSV with
+ * four gauges, and {@code narrow} is CSV with one.
  */
 public final class CountBenchmark {
     private static final int RUNS = 3;
@@ -31,92 +30,70 @@ public final class CountBenchmark {
     private final SplittableRandom noise = new SplittableRandom(1);
     private final StringBuilder line = new StringBuilder();
     private final String kind;
-    private final Path file;
+    private final Scratch scratch;
     private String second = "";
     private long row;
 
-    private CountBenchmark(Path folder, String kind) {
+    private CountBenchmark(Scratch scratch, String kind) {
+        this.scratch = scratch;
         this.kind = kind;
-        this.file = folder.resolve(kind);
     }
 
     public static void main(String[] args) throws IOException, InterruptedException {
-        Path folder = Files.createDirectories(Path.of(args[0]));
-        long bytes = 1_000_000 * (args.length > 1 ? Long.parseLong(args[1]) : 2000);
-        System.out.println("kind      MB     million rows  seconds  MB/s");
-        for (String kind : (args.length > 2 ? args[2] : "seconds,dates,narrow,npy").split(",", -1)) {
-            for (long size = bytes / 4; size <= bytes; size *= 2) {
-                new CountBenchmark(folder, kind).measure(size);
+        Verdicts verdicts = new Verdicts();
+        long bytes = 1_000_000 * (args.length > 0 ? Long.parseLong(args[0]) : 2000);
+        for (String kind : (args.length > 1 ? args[1] : "seconds,dates,narrow").split(",", -1)) {
+            try (Scratch scratch = Scratch.create()) {
+                CountBenchmark benchmark = new CountBenchmark(scratch, kind);
+                for (long size = bytes / 4; size <= bytes; size *= 2) {
+                    benchmark.measure(size, size * 2 > bytes, verdicts);
+                }
             }
         }
+        verdicts.exit();
     }
 
-    private void measure(long size) throws IOException, InterruptedException {
-        try {
-            write(size);
-            double best = Double.POSITIVE_INFINITY;
-            for (int run = 0; run < RUNS; run++) {
-                best = Math.min(best, count());
-            }
-            double megabytes = Files.size(file) / 1e6;
-            System.out.printf(
-                    Locale.ROOT,
-                    "%-9s %-6.0f %-13.1f %-8.2f %.0f%n",
+    private void measure(long size, boolean judged, Verdicts verdicts) throws IOException, InterruptedException {
+        Path file = scratch.folder().resolve("record.csv");
+        extend(file, size);
+        Product.run(scratch, List.of("sync", file.toString()));
+        List<String> count = Product.girderwatch(
+                "count", file.toString(), "--column=2", "--gate=1 MPa", "--curve=en1993:71", "--json");
+        Product.Run run = Product.median(
+                scratch,
+                RUNS,
+                Stream.concat(Stream.of("env", "GIRDERWATCH_OPTS=-Xmx64m"), count.stream())
+                        .toList());
+        if (!run.out().contains("\"samples\":" + row + ",")) {
+            throw new IllegalStateException("count did not read all " + row + " rows: " + run.out());
+        }
+        double megabytes = scratch.megabytes("record.csv");
+        double speed = megabytes / run.seconds();
+        String format = "count, CSV (%s), %.0f MB: %.1f s, %.0f MB/s, %.0f MiB resident";
+        if (judged) {
+            verdicts.target(
+                    speed >= 150,
+                    format + " (at least 150 MB/s)",
                     kind,
                     megabytes,
-                    row / 1e6,
-                    best,
-                    megabytes / best);
-        } finally {
-            Files.deleteIfExists(file);
+                    run.seconds(),
+                    speed,
+                    run.peakMib());
+        } else {
+            verdicts.note(format, kind, megabytes, run.seconds(), speed, run.peakMib());
         }
     }
 
-    private double count() throws IOException, InterruptedException {
-        long start = System.nanoTime();
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx64m",
-                        "-XX:+UseSerialGC",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Main.class.getName(),
-                        "count",
-                        file.toString(),
-                        "--column=" + (kind.equals("npy") ? 1 : 2),
-                        "--unit=MPa",
-                        "--gate=1 MPa",
-                        "--curve=en1993:71",
-                        "--json")
-                .redirectErrorStream(true)
-                .start();
-        String result = new String(process.getInputStream().readAllBytes(), ISO_8859_1);
-        if (process.waitFor() != 0 || !result.contains("\"samples\":" + row + ",")) {
-            throw new IllegalStateException("count did not read all " + row + " rows: " + result);
+    private void extend(Path file, long size) throws IOException {
+        int gauges = kind.equals("narrow") ? 1 : 4;
+        if (row == 0) {
+            Files.writeString(file, gauges == 1 ? "time,g1\n" : "time,g1,g2,g3,g4\n");
         }
-        return (System.nanoTime() - start) / 1e9;
-    }
-
-    private void write(long size) throws IOException {
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 20)) {
-            if (kind.equals("npy")) {
-                writeArray(out, size / Double.BYTES);
-                return;
-            }
-            int gauges = kind.equals("narrow") ? 1 : 4;
-            out.write((gauges == 1 ? "time,g1\n" : "time,g1,g2,g3,g4\n").getBytes(ISO_8859_1));
-            for (long written = 0; written < size; written += line.length(), row++) {
+        try (OutputStream out =
+                new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.APPEND), 1 << 20)) {
+            for (long written = Files.size(file); written < size; written += line.length(), row++) {
                 out.write(line(gauges).getBytes(ISO_8859_1));
             }
-        }
-    }
-
-    private void writeArray(OutputStream out, long count) throws IOException {
-        String header = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + count + ",), }";
-        out.write(("\u0093NUMPY\1\0v\0" + String.format(Locale.ROOT, "%-117s", header) + "\n").getBytes(ISO_8859_1));
-        ByteBuffer value = ByteBuffer.allocate(Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        for (; row < count; row++) {
-            out.write(value.putDouble(0, stress()).array());
         }
     }
 

@@ -28,7 +28,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * The real monitor and store in virtual time, on a live source of 60 trains a day, at 1 Hz, with a commit every three hours
+ * The real monitor and store in virtual time, on a live source of 60 trains a day, at 1 Hz, with a commit every six hours
  * and forecasts four times a year.
  *
  * <p>Each year brings four restarts, two of them power cuts that lose the block being counted; a day without the source
@@ -37,9 +37,10 @@ import java.util.concurrent.CompletableFuture;
  */
 final class SoakedSite implements Clocks, AutoCloseable {
     private static final int RATE = 1;
-    private static final int BLOCK_SECONDS = 3 * 3600;
-    private static final int BLOCKS_A_DAY = 8;
-    private static final int BLOCKS_A_YEAR = 2922;
+    private static final int BLOCK_SECONDS = 6 * 3600;
+    private static final int BLOCKS_A_DAY = 4;
+    private static final int BLOCKS_A_YEAR = 1461;
+    private static final int BLOCKS_A_QUARTER = 366;
     private static final String SOURCE = "track";
 
     private final SplittableRandom random = new SplittableRandom(1);
@@ -65,10 +66,7 @@ final class SoakedSite implements Clocks, AutoCloseable {
         Wiring wiring = scratch.wire("""
                 site: soak
                 sources: [{id: track, type: simulator, rate: 1 Hz, quiet: 1336 s, speed: [30 mph, 50 mph], load-scatter: 0.1}]
-                alarms:
-                  - {id: heavy, detail: g0, watch: stress, above: 67 MPa}
-                  - {id: worn, detail: g1, watch: miner.damage, above: 0.5}
-                  - {id: soon, detail: g1, watch: crack.remaining, below: 2 years}
+                alarms: [{id: heavy, detail: g0, watch: stress, above: 60 MPa}]
                 """ + Sites.channels(2, "none", c -> c == 0 ? "mid" : "q1") + Sites.details(2));
         state = scratch.folder().resolve("state");
         source = wiring.feeds().get(0).plan().opener().open(null);
@@ -110,14 +108,14 @@ final class SoakedSite implements Clocks, AutoCloseable {
             read();
             if (day == 200) {
                 monitor.lane(SOURCE).lost((n % BLOCKS_A_DAY + 1.0) * BLOCK_SECONDS, "the converter does not answer");
-            } else if (n % 730 == 365) {
-                restart(n / 730 % 2 == 0);
+            } else if (n % BLOCKS_A_QUARTER == BLOCKS_A_QUARTER / 2) {
+                restart(n / BLOCKS_A_QUARTER % 2 == 0);
                 continue;
             } else {
                 block.setMissedBefore(n == 201 * BLOCKS_A_DAY ? (long) BLOCKS_A_DAY * block.capacity() : 0);
                 count();
             }
-            if (n % 730 == 0) {
+            if (n % BLOCKS_A_QUARTER == 0) {
                 forecasts.forEach(Runnable::run);
                 forecasts.clear();
             }

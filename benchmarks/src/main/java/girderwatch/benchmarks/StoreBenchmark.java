@@ -16,7 +16,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -35,6 +34,7 @@ import java.util.stream.Stream;
 public final class StoreBenchmark {
     private static final int QUERY_RUNS = 15;
 
+    private final Verdicts verdicts = new Verdicts();
     private final Path folder;
     private final Path state;
     private final AtomicLong nanos = new AtomicLong();
@@ -50,18 +50,19 @@ public final class StoreBenchmark {
         StoreBenchmark benchmark = new StoreBenchmark(Files.createDirectories(Path.of(args[0])));
         int days = (int) (365.25 * (args.length > 1 ? Double.parseDouble(args[1]) : 20));
         new SimulatedSite().run(benchmark.folder, Duration.ofDays(1), benchmark.day::add);
-        print("commits in a day: %d", benchmark.day.size());
+        benchmark.verdicts.note("commits in a day: %d", benchmark.day.size());
         try (Store store = benchmark.open()) {
             benchmark.measureDay(store, 0);
             benchmark.fill(store, days);
         }
         long start = System.nanoTime();
         try (Store store = benchmark.open()) {
-            print("check at the start: %.0f ms", (System.nanoTime() - start) / 1e6);
+            benchmark.verdicts.note("check at the start: %.0f ms", (System.nanoTime() - start) / 1e6);
             benchmark.measureDay(store, days);
         }
         benchmark.measureSize(days);
         benchmark.measureQueries();
+        benchmark.verdicts.exit();
     }
 
     private Store open() {
@@ -88,7 +89,8 @@ public final class StoreBenchmark {
             store.commit(later(commit, n)).join();
             store.outbox().delivered(Long.MAX_VALUE);
         }
-        print("written in day %d: %.1f MB", n + 1, (written() - before) / 1e6);
+        double megabytes = (written() - before) / 1e6;
+        verdicts.target(megabytes < 100, "written in day %d: %.1f MB (under 100)", n + 1, megabytes);
     }
 
     private void measureSize(int days) throws IOException {
@@ -96,7 +98,7 @@ public final class StoreBenchmark {
             long all = files.filter(Files::isRegularFile)
                     .mapToLong(file -> file.toFile().length())
                     .sum();
-            print(
+            verdicts.note(
                     "after %d days: store %.0f MB, with its snapshots %.0f MB",
                     days, Files.size(state.resolve("girderwatch.db")) / 1e6, all / 1e6);
         }
@@ -195,7 +197,7 @@ public final class StoreBenchmark {
                 p.details());
     }
 
-    private static void time(String what, Supplier<?> query) {
+    private void time(String what, Supplier<?> query) {
         double[] millis = new double[QUERY_RUNS];
         for (int i = 0; i < QUERY_RUNS; i++) {
             long start = System.nanoTime();
@@ -203,7 +205,7 @@ public final class StoreBenchmark {
             millis[i] = (System.nanoTime() - start) / 1e6;
         }
         Arrays.sort(millis);
-        print("%s: %.1f ms", what, millis[QUERY_RUNS / 2]);
+        verdicts.note("%s: %.1f ms", what, millis[QUERY_RUNS / 2]);
     }
 
     /** The bytes that this process has made the kernel send to storage. */
@@ -212,10 +214,5 @@ public final class StoreBenchmark {
                 .filter(line -> line.startsWith("write_bytes"))
                 .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
                 .sum();
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
-    private static void print(String format, Object... values) {
-        System.out.println(String.format(Locale.ROOT, format, values));
     }
 }
