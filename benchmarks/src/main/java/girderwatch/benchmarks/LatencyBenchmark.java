@@ -55,6 +55,16 @@ public final class LatencyBenchmark {
                     sorted.get(sorted.size() / 2),
                     sorted.get(sorted.size() - 1),
                     sorted.size());
+            verdicts.note(
+                    "worst of each channel's first alarm, when the code is cold: %.0f ms; of all later ones: %.0f ms",
+                    benchmark.millis.stream()
+                            .limit(CHANNELS)
+                            .max(Double::compare)
+                            .orElseThrow(),
+                    benchmark.millis.stream()
+                            .skip(CHANNELS)
+                            .max(Double::compare)
+                            .orElseThrow());
         }
         verdicts.exit();
     }

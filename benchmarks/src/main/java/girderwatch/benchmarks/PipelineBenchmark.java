@@ -54,7 +54,7 @@ public class PipelineBenchmark {
     private static final int BLOCKS = 128;
     private static final String SITE = """
             site: benchmark
-            sources: [{id: track, type: simulator, rate: %s, quiet: %s, noise: 0.3 MPa, ringing: 8 Hz, pace: max}]
+            sources: [{id: track, type: simulator, rate: %s, %s, noise: 0.3 MPa, ringing: 8 Hz, pace: max}]
             channels: [{id: mid, zero: track}]
             details:
               - id: flange
@@ -64,6 +64,10 @@ public class PipelineBenchmark {
                 crack: {geometry: corner-at-hole, depth: 0.05 in, length: 0.05 in, thickness: 5/8 in, hole-diameter: 29/32 in, width: 5 in}
             alarms:
               - {id: overload, detail: flange, watch: stress, above: 120 MPa}
+            """;
+
+    /** These are judged once a second, on a small record of the totals that is made for it. */
+    private static final String SLOW_ALARMS = """
               - {id: worn, detail: flange, watch: miner.damage, above: 0.8}
               - {id: deep, detail: flange, watch: crack.depth, above: 10 mm}
             """;
@@ -89,7 +93,7 @@ public class PipelineBenchmark {
                     .getScore();
             verdicts.target(
                     millions >= 20,
-                    "pipeline at %s: %.1f ± %.1f million samples/s (at least 20), %.2f bytes a sample for passages and commits",
+                    "pipeline at %s: %.1f ± %.1f million samples/s (at least 20), %.2f bytes a sample for slow alarms, passages and commits",
                     run.getParams().getParam("rate"),
                     millions,
                     run.getPrimaryResult().getScoreError() / 1e6,
@@ -102,9 +106,9 @@ public class PipelineBenchmark {
     /** Under trains that follow too closely to end a passage, whatever is allocated is for samples, cycles or blocks. */
     private static void judgeAllocation(Verdicts verdicts) throws IOException {
         PipelineBenchmark pipeline = new PipelineBenchmark();
-        pipeline.simulate("200 Hz", "1 s");
+        pipeline.simulate(SITE.formatted("200 Hz", "lead-in: 1 s, quiet: 1 s"));
         pipeline.start();
-        pipeline.samples();
+        pipeline.count();
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         double cycles = -pipeline.monitor.status().details().get(0).cycles();
         long bytes = -threads.getCurrentThreadAllocatedBytes();
@@ -122,11 +126,11 @@ public class PipelineBenchmark {
 
     @Setup
     public void simulate() throws IOException {
-        simulate(rate, "30 s");
+        simulate(SITE.formatted(rate, "quiet: 30 s") + SLOW_ALARMS);
     }
 
-    private void simulate(String sampling, String quiet) throws IOException {
-        Path file = Files.writeString(Files.createTempFile("benchmark", ".yaml"), SITE.formatted(sampling, quiet));
+    private void simulate(String site) throws IOException {
+        Path file = Files.writeString(Files.createTempFile("benchmark", ".yaml"), site);
         wiring = Wiring.forService(SiteConfig.load(file));
         Files.delete(file);
         try (Source source = wiring.feeds().get(0).plan().opener().open(null)) {
