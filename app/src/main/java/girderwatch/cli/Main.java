@@ -129,7 +129,7 @@ public final class Main {
                 command.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
                 line.addSubcommand(name, command);
             } catch (ClassNotFoundException e) {
-                // Not built yet.
+                throw new IllegalStateException("the command " + name + " has no class", e);
             }
         }
         return line.setCaseInsensitiveEnumValuesAllowed(true)
