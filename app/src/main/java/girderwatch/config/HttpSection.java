@@ -1,6 +1,5 @@
 package girderwatch.config;
 
-import girderwatch.common.InputException;
 import girderwatch.common.Secret;
 import girderwatch.mqtt.Tls;
 import girderwatch.web.HttpSettings;
@@ -92,16 +91,6 @@ public final class HttpSection {
 
     private static Tls tls(Node node, Consumer<String> warnings) {
         node.allow(MqttSection.join(Secrets.keys("key-password"), "certificate", "key"));
-        Tls tls = new Tls(
-                null,
-                node.get("certificate").path(),
-                node.get("key").optional(Node::path),
-                Secrets.read(node, "key-password", warnings));
-        try {
-            tls.context();
-        } catch (IllegalArgumentException | InputException e) {
-            throw node.error(String.valueOf(e.getMessage()));
-        }
-        return tls;
+        return TlsKeys.read(node, null, node.get("certificate").path(), warnings);
     }
 }

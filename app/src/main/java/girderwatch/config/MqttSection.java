@@ -1,6 +1,5 @@
 package girderwatch.config;
 
-import girderwatch.common.InputException;
 import girderwatch.common.Secret;
 import girderwatch.mqtt.Broker;
 import girderwatch.mqtt.MqttSettings;
@@ -101,17 +100,11 @@ public final class MqttSection {
         if (node.get("key").present() && !node.get("certificate").present()) {
             throw node.get("certificate").error("is required with a key");
         }
-        Tls tls = new Tls(
+        return TlsKeys.read(
+                node,
                 node.get("ca").optional(Node::path),
                 node.get("certificate").optional(Node::path),
-                node.get("key").optional(Node::path),
-                Secrets.read(node, "key-password", warnings));
-        try {
-            tls.context();
-        } catch (IllegalArgumentException | InputException e) {
-            throw node.error(String.valueOf(e.getMessage()));
-        }
-        return tls;
+                warnings);
     }
 
     private static MqttSettings.Sparkplug sparkplug(Node node) {

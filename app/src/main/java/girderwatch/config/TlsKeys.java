@@ -1,0 +1,24 @@
+package girderwatch.config;
+
+import girderwatch.common.InputException;
+import girderwatch.mqtt.Tls;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What the {@code tls} sections of a client and of a server share. */
+final class TlsKeys {
+    private TlsKeys() {}
+
+    /** Reads the private key and its password, and loads every file now, so that a fault names the section's line. */
+    static Tls read(Node node, @Nullable Path ca, @Nullable Path certificate, Consumer<String> warnings) {
+        Tls tls = new Tls(
+                ca, certificate, node.get("key").optional(Node::path), Secrets.read(node, "key-password", warnings));
+        try {
+            tls.context();
+        } catch (IllegalArgumentException | InputException e) {
+            throw node.error(String.valueOf(e.getMessage()));
+        }
+        return tls;
+    }
+}
