@@ -1,6 +1,5 @@
 package girderwatch.mqtt;
 
-import girderwatch.common.Json;
 import girderwatch.monitor.DetailStatus;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -25,7 +24,7 @@ final class DetailPacing {
     private long lastRound;
     private boolean news;
 
-    private record Sent(String json, List<Double> sums, long nanos) {}
+    private record Sent(DetailStatus detail, long nanos) {}
 
     DetailPacing(Duration interval) {
         this.interval = interval.toNanos();
@@ -51,12 +50,9 @@ final class DetailPacing {
         List<DetailStatus> due = new ArrayList<>();
         for (DetailStatus detail : details) {
             Sent before = sent.get(detail.id());
-            if (before == null || round || grown(detail, before, nanos)) {
-                String json = Json.write(detail);
-                if (before == null || !json.equals(before.json())) {
-                    sent.put(detail.id(), new Sent(json, sums(detail), nanos));
-                    due.add(detail);
-                }
+            if (before == null || (round && !detail.equals(before.detail())) || grown(detail, before, nanos)) {
+                sent.put(detail.id(), new Sent(detail, nanos));
+                due.add(detail);
             }
         }
         return due;
@@ -64,7 +60,7 @@ final class DetailPacing {
 
     private boolean grown(DetailStatus detail, Sent before, long nanos) {
         return nanos - before.nanos() >= INTERVALS_WHILE_GROWING * interval
-                && !sums(detail).equals(before.sums());
+                && !sums(detail).equals(sums(before.detail()));
     }
 
     private static List<Double> sums(DetailStatus detail) {

@@ -23,6 +23,9 @@ public final class Publisher implements AutoCloseable {
     /** How often the status is looked at. Events do not wait for it. */
     private static final Duration TICK = Duration.ofMillis(500);
 
+    /** The longest that state waits for events to be stored and confirmed, so that it never delays an alarm. */
+    private static final Duration EVENTS_FIRST = Duration.ofSeconds(1);
+
     private static final Duration TO_ECHO = Duration.ofSeconds(10);
     private static final Duration LAST_EVENTS = Duration.ofSeconds(2);
 
@@ -167,16 +170,22 @@ public final class Publisher implements AutoCloseable {
             stateSent = session.publish(Message.of(topics.detail(former), "", true));
         }
         List<CountDownLatch> flushing = List.of();
+        Pause eventsFirst = new Pause(EVENTS_FIRST);
         while (!closing.getAsBoolean()) {
             List<CountDownLatch> waiting = List.copyOf(waitingForDrain);
             boolean drained = events.advance();
+            if (drained) {
+                eventsFirst.restart();
+            }
             commands.serve(session);
-            // One round of state at a time, so that a slow link is not filled with stale ones.
+            // One batch of state at a time, so that a slow link is not filled with stale ones.
             if (stateSent == null || stateSent.arrived()) {
                 flushing.forEach(CountDownLatch::countDown);
                 waitingForDrain.removeAll(flushing);
                 flushing = drained && flushing.isEmpty() ? waiting : List.of();
-                stateSent = send(session, state, !flushing.isEmpty());
+                if (drained || eventsFirst.over()) {
+                    stateSent = send(session, state, !flushing.isEmpty());
+                }
             }
             session.await(TICK);
         }
@@ -195,9 +204,9 @@ public final class Publisher implements AutoCloseable {
     }
 
     /** Gives the answer to the last message, or null if none was due. */
-    private Session.@Nullable Answer send(Session session, RetainedState state, boolean last) throws IOException {
+    private Session.@Nullable Answer send(Session session, RetainedState state, boolean all) throws IOException {
         Session.Answer answer = null;
-        for (Message message : state.due(gateway.status(), outbox.backlog(), outbox.seq(), last)) {
+        for (Message message : state.due(gateway.status(), outbox.backlog(), outbox.seq(), all)) {
             answer = session.publish(message);
         }
         return answer;

@@ -9,19 +9,25 @@ import girderwatch.signal.ChannelStatus;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Decides when one session sends {@code health} and {@code details/<id>}: all of them first, and then what has changed.
- * Nothing is queued, so only the newest is ever sent.
+ * A message is written only as it goes, so only the newest state is ever sent.
  */
 final class RetainedState {
+    /** A round of details goes so many at a time, which is all that an alarm can find ahead of it on the link. */
+    static final int BATCH = 8;
+
     private final Topics topics;
     private final double heartbeatS;
     private final Pause interval;
     private final Pause heartbeat;
     private final DetailPacing pacing;
+    private final Set<String> detailsDue = new LinkedHashSet<>();
     private List<List<?>> sentCondition = List.of();
     private long sentBacklog;
     private long seenSeq;
@@ -67,9 +73,9 @@ final class RetainedState {
      * The messages to send now, which are then taken as sent.
      *
      * @param seq the number of the newest event
-     * @param last whether to bring the broker up to date without waiting for any interval
+     * @param all whether to bring the broker up to date at once, whatever the intervals and the batch
      */
-    List<Message> due(Status status, long backlog, long seq, boolean last) {
+    List<Message> due(Status status, long backlog, long seq, boolean all) {
         List<Message> due = new ArrayList<>();
         List<List<?>> condition = condition(status);
         if (seq != seenSeq || !condition.equals(sentCondition)) {
@@ -77,16 +83,23 @@ final class RetainedState {
             seenSeq = seq;
         }
         boolean drained = sentBacklog > 0 && backlog == 0 && interval.over();
-        if (last || drained || heartbeat.over() || !condition.equals(sentCondition)) {
+        if (all || drained || heartbeat.over() || !condition.equals(sentCondition)) {
             due.add(health(status, backlog));
             sentCondition = condition;
             sentBacklog = backlog;
             heartbeat.restart();
             interval.restart();
         }
-        for (DetailStatus detail : pacing.due(status.details(), System.nanoTime(), last)) {
-            due.add(Message.of(topics.detail(detail.id()), Json.write(new TimedDetail(detail, status.time())), true));
+        pacing.due(status.details(), System.nanoTime(), all).forEach(detail -> detailsDue.add(detail.id()));
+        List<String> batch =
+                detailsDue.stream().limit(all ? detailsDue.size() : BATCH).toList();
+        for (DetailStatus detail : status.details()) {
+            if (batch.contains(detail.id())) {
+                due.add(Message.of(
+                        topics.detail(detail.id()), Json.write(new TimedDetail(detail, status.time())), true));
+            }
         }
+        batch.forEach(detailsDue::remove);
         return due;
     }
 

@@ -18,34 +18,17 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class PublisherTest {
+class PublisherTest extends SiteAndBroker {
     private static final String SITE = "girderwatch/bridge/";
 
-    @TempDir
-    Path folder;
-
-    private Mosquitto broker;
     private Subscriber seen;
-    private ScriptedSite site;
 
     @BeforeEach
-    void start() throws Exception {
-        broker = Mosquitto.start(folder);
+    void subscribe() throws Exception {
         seen = broker.subscribe(SITE + "#");
-        site = new ScriptedSite(folder, "bridge");
-    }
-
-    @AfterEach
-    void stop() {
-        if (site != null) {
-            site.close();
-            broker.close();
-        }
     }
 
     @Test

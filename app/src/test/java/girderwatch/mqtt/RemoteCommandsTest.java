@@ -7,42 +7,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import girderwatch.monitor.Command;
 import girderwatch.monitor.Request;
-import girderwatch.testing.Mosquitto;
 import girderwatch.testing.Subscriber;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** What reaches the monitor. That it runs an id once and only before its expiry is shown on the whole service. */
-class RemoteCommandsTest {
+class RemoteCommandsTest extends SiteAndBroker {
     private static final String COMMANDS = "girderwatch/bridge/commands";
     private static final String REPLIES = "girderwatch/bridge/replies";
 
-    @TempDir
-    Path folder;
-
-    private Mosquitto broker;
     private Subscriber desk;
-    private ScriptedSite site;
 
     @BeforeEach
-    void start() throws Exception {
-        broker = Mosquitto.start(folder);
+    void subscribe() throws Exception {
         desk = broker.subscribe(REPLIES);
-        site = new ScriptedSite(folder, "bridge");
-    }
-
-    @AfterEach
-    void stop() {
-        if (site != null) {
-            site.close();
-            broker.close();
-        }
     }
 
     @Test

@@ -4,10 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import girderwatch.testing.Await;
-import girderwatch.testing.Mosquitto;
 import girderwatch.testing.Subscriber;
 import girderwatch.testing.Subscriber.Received;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,13 +15,11 @@ import org.eclipse.tahu.message.model.Metric;
 import org.eclipse.tahu.message.model.MetricDataType;
 import org.eclipse.tahu.message.model.SparkplugBPayload;
 import org.eclipse.tahu.model.MetricDataTypeMap;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The test plays the SCADA host, and reads payloads with Tahu's decoder as a host would. */
-class SparkplugTest {
+class SparkplugTest extends SiteAndBroker {
     private static final String SETTINGS = "sparkplug: {group: line-7}";
     private static final String BIRTH = "spBv1.0/line-7/NBIRTH/bridge";
     private static final String DATA = "spBv1.0/line-7/NDATA/bridge";
@@ -33,27 +29,13 @@ class SparkplugTest {
     private static final String ACTIVE = "Alarms/worn/Active";
     private static final String REBIRTH = "Node Control/Rebirth";
 
-    @TempDir
-    Path folder;
-
-    private Mosquitto broker;
     private Subscriber host;
-    private ScriptedSite site;
 
     @BeforeEach
-    void start() throws Exception {
-        broker = Mosquitto.start(folder);
+    void subscribe() throws Exception {
         host = broker.subscribe("spBv1.0/line-7/#");
-        site = new ScriptedSite(folder, "bridge");
-        site.alarm("worn", false);
-    }
 
-    @AfterEach
-    void stop() {
-        if (site != null) {
-            site.close();
-            broker.close();
-        }
+        site.alarm("worn", false);
     }
 
     @Test
