@@ -13,19 +13,35 @@ final class DetailChoice {
     @Option(names = "--detail", order = 1, paramLabel = "ID", description = "The detail, unless the site has only one.")
     private @Nullable String id;
 
+    boolean given() {
+        return id != null;
+    }
+
     DetailSpec in(SiteConfig site) {
-        List<DetailSpec> details = site.details();
-        List<String> ids = details.stream().map(DetailSpec::id).toList();
-        if (ids.isEmpty()) {
+        List<DetailSpec> details = chosen(site, id);
+        if (details.isEmpty()) {
             throw InputException.in(site.file(), "there are no 'details'");
         }
-        if (id == null && ids.size() > 1) {
+        if (details.size() > 1) {
             throw new InputException(
-                    "choose a detail with --detail: " + site.file() + " has " + String.join(", ", ids));
+                    "choose a detail with --detail: " + site.file() + " has " + String.join(", ", ids(site)));
         }
-        if (id != null && !ids.contains(id)) {
-            throw new InputException("--detail: '" + id + "' is not in " + site.file() + "; " + Nearest.hint(id, ids));
+        return details.get(0);
+    }
+
+    /** The detail that {@code --detail} names, or with null all of them. */
+    static List<DetailSpec> chosen(SiteConfig site, @Nullable String id) {
+        return id == null ? site.details() : List.of(site.details().get(indexOf(id, ids(site))));
+    }
+
+    static int indexOf(String id, List<String> ids) {
+        if (!ids.contains(id)) {
+            throw new InputException("--detail: " + Nearest.noSuch("detail", id, ids));
         }
-        return details.get(id == null ? 0 : ids.indexOf(id));
+        return ids.indexOf(id);
+    }
+
+    static List<String> ids(SiteConfig site) {
+        return site.details().stream().map(DetailSpec::id).toList();
     }
 }

@@ -10,6 +10,11 @@ public final class Nearest {
 
     private Nearest() {}
 
+    /** A whole message, such as {@code there is no detail 'flang'; did you mean 'flange'?}. */
+    public static String noSuch(String kind, String typed, Collection<String> known) {
+        return "there is no " + kind + " '" + typed + "'; " + hint(typed, known);
+    }
+
     /** The end of a message: the nearest name if one is near, otherwise the choices. */
     public static String hint(String typed, Collection<String> known) {
         String lower = typed.toLowerCase(Locale.ROOT);
