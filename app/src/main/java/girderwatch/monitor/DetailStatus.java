@@ -1,5 +1,6 @@
 package girderwatch.monitor;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.fatigue.crack.EndOfLife;
 import java.time.Instant;
 import java.util.List;
@@ -105,7 +106,12 @@ public record DetailStatus(
             @Nullable End end,
             @Nullable NextInspection nextInspection,
             double failureProbability,
-            @Nullable Spread uncertainty) {}
+            @Nullable Spread uncertainty) {
+        /** False until a load has passed and been forecast from. {@code growing} is then false for want of traffic. */
+        public boolean growthKnown() {
+            return growing || !Double.isNaN(thresholdDepthMm);
+        }
+    }
 
     /** The end of a crack's life. The date is null if it is past, or more than a thousand years away. */
     public record End(
@@ -159,5 +165,11 @@ public record DetailStatus(
             double trafficSeconds,
             double loadCyclesPerDay,
             double trafficGrowth,
-            boolean historyEntered) {}
+            boolean historyEntered) {
+        /** Whether the forecast repeats less than a week of monitored traffic, and so may miss the weekly pattern. */
+        @JsonProperty
+        public boolean provisional() {
+            return trafficSeconds > 0 && trafficSeconds < RecentTraffic.WEEK;
+        }
+    }
 }

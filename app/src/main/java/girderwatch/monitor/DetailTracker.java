@@ -68,6 +68,25 @@ public final class DetailTracker {
         revision = new DetailRevision(closed, rainflow, spec.loadRange(spec.part()), 0);
     }
 
+    /** The id under which a detail's history is stored: its former one, until the service has carried out a rename. */
+    public static String storedId(Saved saved, DetailSpec spec) {
+        String former = spec.renamedFrom();
+        return former == null || isStored(saved, spec.id()) ? spec.id() : former;
+    }
+
+    /** Whether the detail has a stored history, under its own id or its former one. */
+    public static boolean isStored(Saved saved, DetailSpec spec) {
+        return isStored(saved, storedId(saved, spec));
+    }
+
+    public List<String> restore(Saved saved) {
+        return restore(saved, storedId(saved, spec));
+    }
+
+    public Recorded recorded(Saved saved) {
+        return recorded(saved, storedId(saved, spec));
+    }
+
     public static boolean isStored(Saved saved, String id) {
         return saved.keys().contains(PART + id);
     }

@@ -44,6 +44,11 @@ public record Passage(
             double cycles,
             double depthGrowthMm,
             double lengthGrowthMm) {
+        /** A detail whose gauges gave no sound sample. */
+        public static Detail unknown(String id) {
+            return new Detail(id, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+        }
+
         public Detail(String id, double damage, double maxRangeMpa) {
             this(id, damage, maxRangeMpa, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
         }

@@ -93,7 +93,7 @@ final class PassageTally {
         double damage = since(before.damage(), now.damage());
         inPassages += orZero(damage);
         if (least > greatest) {
-            return new Passage.Detail(spec().id(), Double.NaN, Double.NaN);
+            return Passage.Detail.unknown(spec().id());
         }
         double one = spec().stress(least);
         double other = spec().stress(greatest);
