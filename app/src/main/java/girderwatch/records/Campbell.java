@@ -1,7 +1,7 @@
 package girderwatch.records;
 
 import girderwatch.records.Column.Role;
-import girderwatch.records.Sample.Row;
+import girderwatch.records.TextHead.Row;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -28,7 +28,7 @@ final class Campbell {
     private final Input input;
     private final ReadOptions options;
     private final List<Column> columns = new ArrayList<>();
-    private final List<Field> fields = new ArrayList<>();
+    private final List<BinaryField> fields = new ArrayList<>();
     private int recordSize;
 
     private Campbell(Input input, ReadOptions options) {
@@ -36,7 +36,7 @@ final class Campbell {
         this.options = options;
     }
 
-    static Recording toa5(Sample sample, ReadOptions options) throws IOException {
+    static Recording toa5(TextHead sample, ReadOptions options) throws IOException {
         char separator = sample.separatorAfter("TOA5", options);
         List<Row> rows = sample.rows(separator);
         long top = rows.get(0).line();
@@ -45,14 +45,14 @@ final class Campbell {
         int first = (int)
                 rows.stream().filter(row -> row.line() < top + 4 * spacing).count();
         if (first == rows.size()) {
-            throw new NoData(sample.input(), "the table has no rows yet");
+            throw new NoDataException(sample.input(), "the table has no rows yet");
         }
         List<String> units = rows.size() > 2 && rows.get(2).line() == top + 2 * spacing
                 ? rows.get(2).cells()
                 : List.of();
-        Layout layout =
-                Layout.of(separator, rows, first, Heading.all(rows.get(1).cells(), units), false);
-        return Delimited.open(sample.input(), "toa5", layout, options, Declared.NOTHING);
+        TextLayout layout =
+                TextLayout.of(separator, rows, first, Heading.all(rows.get(1).cells(), units), false);
+        return DelimitedRecord.open(sample.input(), "toa5", layout, options, DeclaredTime.NOTHING);
     }
 
     static Recording tob1(Input input, ReadOptions options) throws IOException {
@@ -86,12 +86,12 @@ final class Campbell {
         }
     }
 
-    private FixedRows.Dates dates(Field seconds, @Nullable Field nanos) {
+    private FixedRows.Dates dates(BinaryField seconds, @Nullable BinaryField nanos) {
         if (seconds.type().size != 4 || (nanos != null && nanos.type().size != 4)) {
             throw input.error("the time is not of the type ULONG");
         }
-        return (buffer, at) -> Times.fromLocal(
-                (EPOCH + Integer.toUnsignedLong(buffer.getInt(at))) * Moment.SECOND
+        return (buffer, at) -> TimeParser.fromLocal(
+                (EPOCH + Integer.toUnsignedLong(buffer.getInt(at))) * CellTime.SECOND
                         + (nanos == null ? 0 : buffer.getInt(at + nanos.offset())),
                 options.zone());
     }
@@ -100,7 +100,8 @@ final class Campbell {
         try (Cursor cursor = new Cursor(input, Cursor.SMALL)) {
             List<List<String>> header = header(cursor, 6);
             declare(header.get(2), header.get(3), header.get(5));
-            Frames.Table table = Frames.table(input, header.get(1), cursor.position(), recordSize, tob3);
+            CampbellFrames.Table table =
+                    CampbellFrames.table(input, header.get(1), cursor.position(), recordSize, tob3);
             double rate = Column.rateOf(table.interval() / 1e9);
             columns.replaceAll(column -> new Column(column.heading(), column.role(), 0, rate));
             columns.add(0, Column.of(Heading.of("TIMESTAMP", ""), Role.TIME));
@@ -109,11 +110,11 @@ final class Campbell {
                     input,
                     tob3 ? "tob3" : "tob2",
                     columns,
-                    chosen -> new Frames(input, table, fields(chosen, 2), options.zone()));
+                    chosen -> new CampbellFrames(input, table, fields(chosen, 2), options.zone()));
         }
     }
 
-    private List<Field> fields(int[] chosen, int implied) {
+    private List<BinaryField> fields(int[] chosen, int implied) {
         return Arrays.stream(chosen).mapToObj(i -> fields.get(i - implied)).toList();
     }
 
@@ -136,10 +137,10 @@ final class Campbell {
         }
         for (Heading heading : Heading.all(names, units)) {
             String type = types.get(columns.size()).toUpperCase(Locale.ROOT);
-            Field field = field(type);
+            BinaryField field = field(type);
             boolean data = field != null && !heading.unit().equals("RN");
             columns.add(Column.of(heading, data ? Role.DATA : Role.OTHER));
-            fields.add(field != null ? field : new Field(recordSize, Scalar.INT8, ByteOrder.LITTLE_ENDIAN));
+            fields.add(field != null ? field : new BinaryField(recordSize, Scalar.INT8, ByteOrder.LITTLE_ENDIAN));
             recordSize += field != null ? field.type().size : size(type);
             if (recordSize > Limits.DECLARED_BYTES) {
                 throw input.error("a record is larger than the limit of " + Limits.DECLARED_BYTES + " bytes");
@@ -147,27 +148,27 @@ final class Campbell {
         }
     }
 
-    private @Nullable Field field(String type) {
+    private @Nullable BinaryField field(String type) {
         ByteOrder little = ByteOrder.LITTLE_ENDIAN;
         ByteOrder big = ByteOrder.BIG_ENDIAN;
         return switch (type) {
-            case "IEEE4", "IEEE4L" -> new Field(recordSize, Scalar.FLOAT32, little);
-            case "IEEE4B" -> new Field(recordSize, Scalar.FLOAT32, big);
-            case "IEEE8", "IEEE8L" -> new Field(recordSize, Scalar.FLOAT64, little);
-            case "IEEE8B" -> new Field(recordSize, Scalar.FLOAT64, big);
-            case "FP2", "FS2" -> new Field(recordSize, Scalar.FP2, big);
-            case "FP4" -> new Field(recordSize, Scalar.FP4, big);
-            case "SHORT" -> new Field(recordSize, Scalar.INT16, little);
-            case "USHORT" -> new Field(recordSize, Scalar.UINT16, little);
-            case "LONG" -> new Field(recordSize, Scalar.INT32, little);
-            case "ULONG" -> new Field(recordSize, Scalar.UINT32, little);
-            case "INT1", "BOOL" -> new Field(recordSize, Scalar.INT8, big);
-            case "UINT1", "BYTE" -> new Field(recordSize, Scalar.UINT8, big);
-            case "INT2", "BOOL2" -> new Field(recordSize, Scalar.INT16, big);
-            case "UINT2" -> new Field(recordSize, Scalar.UINT16, big);
-            case "INT4", "BOOL4" -> new Field(recordSize, Scalar.INT32, big);
-            case "UINT4" -> new Field(recordSize, Scalar.UINT32, big);
-            case "INT8" -> new Field(recordSize, Scalar.INT64, big);
+            case "IEEE4", "IEEE4L" -> new BinaryField(recordSize, Scalar.FLOAT32, little);
+            case "IEEE4B" -> new BinaryField(recordSize, Scalar.FLOAT32, big);
+            case "IEEE8", "IEEE8L" -> new BinaryField(recordSize, Scalar.FLOAT64, little);
+            case "IEEE8B" -> new BinaryField(recordSize, Scalar.FLOAT64, big);
+            case "FP2", "FS2" -> new BinaryField(recordSize, Scalar.FP2, big);
+            case "FP4" -> new BinaryField(recordSize, Scalar.FP4, big);
+            case "SHORT" -> new BinaryField(recordSize, Scalar.INT16, little);
+            case "USHORT" -> new BinaryField(recordSize, Scalar.UINT16, little);
+            case "LONG" -> new BinaryField(recordSize, Scalar.INT32, little);
+            case "ULONG" -> new BinaryField(recordSize, Scalar.UINT32, little);
+            case "INT1", "BOOL" -> new BinaryField(recordSize, Scalar.INT8, big);
+            case "UINT1", "BYTE" -> new BinaryField(recordSize, Scalar.UINT8, big);
+            case "INT2", "BOOL2" -> new BinaryField(recordSize, Scalar.INT16, big);
+            case "UINT2" -> new BinaryField(recordSize, Scalar.UINT16, big);
+            case "INT4", "BOOL4" -> new BinaryField(recordSize, Scalar.INT32, big);
+            case "UINT4" -> new BinaryField(recordSize, Scalar.UINT32, big);
+            case "INT8" -> new BinaryField(recordSize, Scalar.INT64, big);
             default -> null;
         };
     }
@@ -207,11 +208,11 @@ final class Campbell {
         }
     }
 
-    private static Field swapped(Field field) {
-        return new Field(field.offset(), field.type(), ByteOrder.BIG_ENDIAN);
+    private static BinaryField swapped(BinaryField field) {
+        return new BinaryField(field.offset(), field.type(), ByteOrder.BIG_ENDIAN);
     }
 
-    private long likely(ByteBuffer buffer, int records, Field field) {
+    private long likely(ByteBuffer buffer, int records, BinaryField field) {
         double[] values = new double[records];
         if (records > 0) {
             field.read(buffer, buffer.position(), recordSize, values, 0, records);

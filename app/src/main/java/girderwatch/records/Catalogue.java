@@ -1,7 +1,7 @@
 package girderwatch.records;
 
 import girderwatch.common.InputException;
-import girderwatch.records.Member.Stamp;
+import girderwatch.records.PendingRecord.Stamp;
 import girderwatch.records.ReadOptions.DateOrder;
 import girderwatch.records.Rows.Timing;
 import java.io.IOException;
@@ -35,10 +35,10 @@ final class Catalogue {
     }
 
     /** The records that have appeared or changed since the last call, but for those that the ledger has done with. */
-    List<Member> changes(Ledger ledger) {
+    List<PendingRecord> changes(Ledger ledger) {
         boolean many = selection.many();
         Map<Path, Stamp> now = new HashMap<>();
-        List<Member> found = new ArrayList<>();
+        List<PendingRecord> found = new ArrayList<>();
         for (Path path : selection.paths()) {
             for (Path file : Folder.files(path)) {
                 guarded(file, () -> {
@@ -53,9 +53,9 @@ final class Catalogue {
         if (now.isEmpty() && purpose != History.Purpose.FOLLOW) {
             throw InputException.in(selection.paths().get(0), "no files are there");
         }
-        List<Member> placed = found.size() == 1 && purpose == History.Purpose.COUNT ? found : place(found, many);
+        List<PendingRecord> placed = found.size() == 1 && purpose == History.Purpose.COUNT ? found : place(found, many);
         return inOrder(placed.stream()
-                .filter(member -> !many || !ledger.older().covers(member))
+                .filter(pending -> !many || !ledger.older().covers(pending))
                 .toList());
     }
 
@@ -98,7 +98,7 @@ final class Catalogue {
         return (base == null ? file : base.relativize(file)).toString();
     }
 
-    private void add(Path file, Stamp stamp, Ledger ledger, List<Member> found) throws IOException {
+    private void add(Path file, Stamp stamp, Ledger ledger, List<PendingRecord> found) throws IOException {
         List<Input> inputs = Packing.unpack(Input.of(file));
         if (inputs.isEmpty() && !selection.many()) {
             throw InputException.in(file, "the zip file holds no records");
@@ -107,21 +107,21 @@ final class Catalogue {
             Stamp own = stamp.named(stamp.name()
                     + input.name().toString().substring(file.toString().length()));
             if (!ledger.finished(own)) {
-                found.add(new Member(input, own, Timing.NONE, Chunk.NO_TIME));
+                found.add(new PendingRecord(input, own, Timing.NONE, Chunk.NO_TIME));
             }
         }
     }
 
     /** Finds when each record starts. One file that shows the order of day and month settles it for all. */
-    private List<Member> place(List<Member> members, boolean many) {
-        List<Member> placed = new ArrayList<>();
-        List<Member> ambiguous = new ArrayList<>();
-        for (Member member : members) {
-            guarded(member.input().name(), () -> {
+    private List<PendingRecord> place(List<PendingRecord> members, boolean many) {
+        List<PendingRecord> placed = new ArrayList<>();
+        List<PendingRecord> ambiguous = new ArrayList<>();
+        for (PendingRecord pending : members) {
+            guarded(pending.input().name(), () -> {
                 try {
-                    Member known = place(member, false);
-                    (known == null ? ambiguous : placed).add(known == null ? member : known);
-                } catch (NoData e) {
+                    PendingRecord known = place(pending, false);
+                    (known == null ? ambiguous : placed).add(known == null ? pending : known);
+                } catch (NoDataException e) {
                     if (!many && members.size() == 1 && purpose != History.Purpose.FOLLOW) {
                         throw e.refusal();
                     } else if (purpose != History.Purpose.FOLLOW) {
@@ -130,9 +130,9 @@ final class Catalogue {
                 }
             });
         }
-        for (Member member : ambiguous) {
-            guarded(member.input().name(), () -> {
-                Member known = place(member, true);
+        for (PendingRecord pending : ambiguous) {
+            guarded(pending.input().name(), () -> {
+                PendingRecord known = place(pending, true);
                 if (known != null) {
                     placed.add(known);
                 }
@@ -141,8 +141,8 @@ final class Catalogue {
         return placed;
     }
 
-    private @Nullable Member place(Member member, boolean lastTry) throws IOException {
-        Chosen chosen = selection.in(member.input());
+    private @Nullable PendingRecord place(PendingRecord pending, boolean lastTry) throws IOException {
+        ChosenColumns chosen = selection.in(pending.input());
         Chunk chunk = new Chunk(1);
         try (Rows rows = chosen.recording().open(chosen.indexes().get(0))) {
             int count = rows.timing() == Timing.NONE ? 0 : rows.read(chunk);
@@ -157,29 +157,30 @@ final class Catalogue {
             String ambiguous = rows.ambiguousDate();
             if (shown != null && selection.options().dates() == null) {
                 selection = selection.with(selection.options().with(shown));
-                return place(member, lastTry);
+                return place(pending, lastTry);
             } else if (ambiguous != null && lastTry) {
-                throw member.input().error(History.ambiguity(ambiguous));
+                throw pending.input().error(History.ambiguity(ambiguous));
             }
             Timing timing = start == Chunk.NO_TIME ? Timing.NONE : rows.timing();
-            return ambiguous != null ? null : new Member(member.input(), member.stamp(), timing, start);
+            return ambiguous != null ? null : new PendingRecord(pending.input(), pending.stamp(), timing, start);
         }
     }
 
     /** By time where the records share a clock, and otherwise by name: seconds that each start from 0 are no clock. */
-    private static List<Member> inOrder(List<Member> members) {
-        boolean dated = members.stream().allMatch(member -> member.timing() == Timing.DATED);
-        long starts = members.stream().mapToLong(Member::start).distinct().count();
-        boolean running = members.stream().allMatch(member -> member.timing() == Timing.RELATIVE)
+    private static List<PendingRecord> inOrder(List<PendingRecord> members) {
+        boolean dated = members.stream().allMatch(pending -> pending.timing() == Timing.DATED);
+        long starts =
+                members.stream().mapToLong(PendingRecord::start).distinct().count();
+        boolean running = members.stream().allMatch(pending -> pending.timing() == Timing.RELATIVE)
                 && 2 * starts > members.size() + (members.size() > 2 ? 1 : 0);
-        Map<Member, String> names = new HashMap<>();
-        members.forEach(
-                member -> names.put(member, Folder.sortKey(member.input().name().toString())));
-        Comparator<Member> byName = Comparator.comparing(member -> names.getOrDefault(member, ""));
+        Map<PendingRecord, String> names = new HashMap<>();
+        members.forEach(pending ->
+                names.put(pending, Folder.sortKey(pending.input().name().toString())));
+        Comparator<PendingRecord> byName = Comparator.comparing(pending -> names.getOrDefault(pending, ""));
         return members.stream()
                 .sorted(
                         dated || running
-                                ? Comparator.comparingLong(Member::start).thenComparing(byName)
+                                ? Comparator.comparingLong(PendingRecord::start).thenComparing(byName)
                                 : byName)
                 .toList();
     }

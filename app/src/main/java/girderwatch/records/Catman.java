@@ -1,9 +1,9 @@
 package girderwatch.records;
 
 import girderwatch.records.Column.Role;
-import girderwatch.records.Sample.Row;
 import girderwatch.records.SeriesRows.Channel;
 import girderwatch.records.StoredSeries.Stretch;
+import girderwatch.records.TextHead.Row;
 import girderwatch.units.Unit;
 import girderwatch.units.Units;
 import java.io.IOException;
@@ -35,7 +35,7 @@ final class Catman {
     /** A channel's header. {@code day} is the start of the measurement as a spreadsheet counts days. */
     private record Head(Heading heading, long length, boolean numeric, int size, double day, double stepMillis) {}
 
-    static Recording text(Sample sample, ReadOptions options) throws IOException {
+    static Recording text(TextHead sample, ReadOptions options) throws IOException {
         List<Row> lines = sample.rows(Lines.WHOLE);
         char separator = lines.stream()
                 .map(Row::whole)
@@ -51,21 +51,25 @@ final class Catman {
                         .findFirst()
                         .orElseThrow(() -> sample.input().error("the catman header has no MAXLINES line"));
         int first = IntStream.range(names + 1, rows.size())
-                .filter(i ->
-                        rows.get(i).cells().stream().allMatch(cell -> cell.isEmpty() || Kind.of(cell) == Kind.NUMBER))
+                .filter(i -> rows.get(i).cells().stream()
+                        .allMatch(cell -> cell.isEmpty() || CellKind.of(cell) == CellKind.NUMBER))
                 .findFirst()
-                .orElseThrow(() -> new NoData(sample.input(), "the file has no rows of numbers"));
+                .orElseThrow(() -> new NoDataException(sample.input(), "the file has no rows of numbers"));
         boolean units = first > names + 1
                 && rows.get(names + 1).line() == rows.get(names).line() + 1;
         List<Heading> headings =
                 Heading.all(rows.get(names).cells(), units ? rows.get(names + 1).cells() : List.of());
         List<Row> header = rows.subList(names, first);
-        Declared declared = new Declared(
+        DeclaredTime declared = new DeclaredTime(
                 Column.rateOf(setting(header, "dt").map(Catman::seconds).orElse(Double.NaN)),
-                Times.certain(setting(header, "T0").orElse(""), options),
+                TimeParser.certain(setting(header, "T0").orElse(""), options),
                 false);
-        return Delimited.open(
-                sample.input(), "catman-ascii", Layout.of(separator, rows, first, headings, false), options, declared);
+        return DelimitedRecord.open(
+                sample.input(),
+                "catman-ascii",
+                TextLayout.of(separator, rows, first, headings, false),
+                options,
+                declared);
     }
 
     private static Optional<String> setting(List<Row> header, String key) {
@@ -111,7 +115,7 @@ final class Catman {
                     elapsed = first >= 0 && first < 1e8 && head.heading().unit().equals("s") ? first : elapsed;
                 }
                 long start = head.day() > 25_569 && head.day() < 80_000
-                        ? Times.fromLocal(
+                        ? TimeParser.fromLocal(
                                 1_000_000 * Math.round(1e3 * ((head.day() - 25_569) * Units.DAY + elapsed)),
                                 options.zone())
                         : Chunk.NO_TIME;

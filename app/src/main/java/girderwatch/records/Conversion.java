@@ -8,7 +8,7 @@ record Conversion(double factor, double offset) {
     static final Conversion NONE = new Conversion(1, 0);
 
     /** A column that names no known unit is taken to be in the history's. */
-    static Conversion of(Chosen chosen, int column, Optional<Unit> wanted) {
+    static Conversion of(ChosenColumns chosen, int column, Optional<Unit> wanted) {
         Unit own = chosen.headings().get(column).knownUnit().orElse(null);
         if (own == null || own.equals(wanted.orElse(null))) {
             return NONE;

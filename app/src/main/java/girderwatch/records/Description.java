@@ -124,15 +124,15 @@ public record Description(
 
         void read(Selection selection, Progress progress) throws IOException {
             try (History history = new History(selection, History.Purpose.COUNT, Ledger.EMPTY, this)) {
-                for (Pass pass; (pass = history.next(Integer.MAX_VALUE)) != null; ) {
-                    long time = pass.chunk.times[pass.from];
-                    if (rows == 0 && pass.rows().timing() == Timing.DATED && time != Chunk.NO_TIME) {
-                        start = pass.rows().ambiguousDate() == null ? Instant.EPOCH.plusNanos(time) : null;
+                for (FileReading reading; (reading = history.next(Integer.MAX_VALUE)) != null; ) {
+                    long time = reading.chunk.times[reading.from];
+                    if (rows == 0 && reading.rows().timing() == Timing.DATED && time != Chunk.NO_TIME) {
+                        start = reading.rows().ambiguousDate() == null ? Instant.EPOCH.plusNanos(time) : null;
                     }
                     for (int column = 0; column < least.length; column++) {
-                        add(column, pass.chunk.values[column], pass.from, pass.to);
+                        add(column, reading.chunk.values[column], reading.from, reading.to);
                     }
-                    rows += pass.to - pass.from;
+                    rows += reading.to - reading.from;
                     progress.at(history.opened(), history.files(), rows);
                 }
             }
@@ -174,10 +174,10 @@ public record Description(
         }
 
         @Override
-        public void begin(Chosen chosen, Pace pace) {
+        public void begin(ChosenColumns chosen, RowSpacing spacing) {
             if (files++ == 0) {
                 headings = chosen.headings();
-                rateHz = pace.even() ? pace.rateHz() : Double.NaN;
+                rateHz = spacing.even() ? spacing.rateHz() : Double.NaN;
             }
             for (int i = 0; i < conversions.length; i++) {
                 conversions[i] = Conversion.of(chosen, i, headings.get(i).knownUnit());
@@ -185,6 +185,6 @@ public record Description(
         }
 
         @Override
-        public void end(Input input, Pass pass) {}
+        public void end(Input input, FileReading reading) {}
     }
 }

@@ -25,7 +25,7 @@ public record FilePlan(
     /** Reads the head of the first record, or throws an {@link InputException} that says what is wrong with it. */
     public static FilePlan survey(Selection selection, boolean follow) {
         try {
-            Chosen first = History.first(selection, follow ? Purpose.FOLLOW : Purpose.REPLAY)
+            ChosenColumns first = History.first(selection, follow ? Purpose.FOLLOW : Purpose.REPLAY)
                     .orElse(null);
             if (first == null && !follow) {
                 throw selection.empty();
@@ -33,10 +33,15 @@ public record FilePlan(
                 List<String> none = Collections.nCopies(selection.size(), "");
                 return new FilePlan(selection, true, "", Double.NaN, false, none);
             }
-            Pace pace = first.pace();
+            RowSpacing spacing = first.spacing();
             List<String> units = first.headings().stream().map(Heading::unit).toList();
             return new FilePlan(
-                    selection, follow, first.recording().format(), pace.rateHz(), pace.even() && !pace.coarse(), units);
+                    selection,
+                    follow,
+                    first.recording().format(),
+                    spacing.rateHz(),
+                    spacing.even() && !spacing.coarse(),
+                    units);
         } catch (IOException e) {
             throw Input.unreadable(selection.paths().get(0), e);
         }

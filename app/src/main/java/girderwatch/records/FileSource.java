@@ -97,18 +97,18 @@ final class FileSource implements Source, History.Listener {
     }
 
     @Override
-    public void begin(Chosen chosen, Pace pace) {
-        if (pace.even() && !pace.coarse() && Math.abs(pace.rateHz() / rateHz - 1) > RATE_TOLERANCE) {
+    public void begin(ChosenColumns chosen, RowSpacing spacing) {
+        if (spacing.even() && !spacing.coarse() && Math.abs(spacing.rateHz() / rateHz - 1) > RATE_TOLERANCE) {
             throw chosen.recording()
                     .input()
-                    .error("recorded at " + UnitSystem.number(pace.rateHz()) + " Hz, where the source runs at "
+                    .error("recorded at " + UnitSystem.number(spacing.rateHz()) + " Hz, where the source runs at "
                             + UnitSystem.number(rateHz) + " Hz");
         }
         Arrays.setAll(conversions, column -> Conversion.of(chosen, column, units.get(column)));
     }
 
     @Override
-    public void end(Input input, Pass pass) {
+    public void end(Input input, FileReading reading) {
         List<String> warnings = findings.warnings();
         if (!warnings.isEmpty()) {
             note(input.name() + ": " + String.join("; ", warnings));
@@ -118,19 +118,19 @@ final class FileSource implements Source, History.Listener {
 
     private boolean fill(SampleBlock block) {
         synchronized (history) {
-            Pass pass = closed.getCount() == 0 ? null : history.next(block.capacity());
-            if (pass == null) {
+            FileReading reading = closed.getCount() == 0 ? null : history.next(block.capacity());
+            if (reading == null) {
                 return false;
             }
-            int length = pass.to - pass.from;
+            int length = reading.to - reading.from;
             for (int i = 0; i < conversions.length; i++) {
-                System.arraycopy(pass.chunk.values[i], pass.from, block.values(i), 0, length);
+                System.arraycopy(reading.chunk.values[i], reading.from, block.values(i), 0, length);
                 conversions[i].apply(block.values(i), 0, length);
             }
             block.setLength(length);
-            block.setMissedBefore(Math.round(pass.gap * rateHz / 1e9));
-            long time = pass.chunk.times[pass.from];
-            if (pass.rows().timing() == Timing.DATED && time != Chunk.NO_TIME) {
+            block.setMissedBefore(Math.round(reading.gap * rateHz / 1e9));
+            long time = reading.chunk.times[reading.from];
+            if (reading.rows().timing() == Timing.DATED && time != Chunk.NO_TIME) {
                 block.setStartMillis(Math.floorDiv(time, 1_000_000));
             }
             block.setPosition(history.position());

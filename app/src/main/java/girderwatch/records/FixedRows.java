@@ -13,7 +13,7 @@ final class FixedRows implements Rows {
     private final Cursor cursor;
     private final int size;
     private final long count;
-    private final List<Field> fields;
+    private final List<BinaryField> fields;
     private final @Nullable Dates dates;
     private long done;
 
@@ -23,7 +23,7 @@ final class FixedRows implements Rows {
         long at(ByteBuffer buffer, int record);
     }
 
-    FixedRows(Input input, long start, int size, long count, List<Field> fields, @Nullable Dates dates)
+    FixedRows(Input input, long start, int size, long count, List<BinaryField> fields, @Nullable Dates dates)
             throws IOException {
         this.cursor = new Cursor(input, Cursor.LARGE);
         this.size = size;

@@ -23,7 +23,7 @@ final class Formats {
     /**
      * Reads a record's header.
      *
-     * @throws NoData if it holds no rows
+     * @throws NoDataException if it holds no rows
      */
     static Recording open(Input input, ReadOptions options) throws IOException {
         byte[] bytes = input.head(HEAD_BYTES);
@@ -41,25 +41,26 @@ final class Formats {
         } else if (Rpc3.isIn(head)) {
             return Rpc3.open(input);
         } else if (Packing.isZip(bytes)) {
-            Sample sheet = Workbook.sheet(input, options);
-            return Delimited.open(sheet.input(), "xlsx", Layout.require(sheet, '\t'), options, Declared.NOTHING);
+            TextHead sheet = Workbook.sheet(input, options);
+            return DelimitedRecord.open(
+                    sheet.input(), "xlsx", TextLayout.require(sheet, '\t'), options, DeclaredTime.NOTHING);
         }
         return text(input, head, options);
     }
 
     /** A table in a workbook or in text. */
-    static Sample table(Input input, ReadOptions options) throws IOException {
+    static TextHead table(Input input, ReadOptions options) throws IOException {
         byte[] bytes = input.head(HEAD_BYTES);
         return Packing.isZip(bytes)
                 ? Workbook.sheet(input, options)
-                : requireText(new Sample(input), new String(bytes, StandardCharsets.ISO_8859_1));
+                : requireText(new TextHead(input), new String(bytes, StandardCharsets.ISO_8859_1));
     }
 
     private static Recording text(Input input, String head, ReadOptions options) throws IOException {
         if (Uff.isIn(head)) {
             return Uff.open(input);
         }
-        Sample sample = requireText(new Sample(input), head);
+        TextHead sample = requireText(new TextHead(input), head);
         String start = sample.start();
         if (Uff.isIn(start)) {
             return Uff.open(input.derived(input.name(), input::openText));
@@ -72,13 +73,13 @@ final class Formats {
         } else if (first.startsWith(Catman.SIGNATURE)) {
             return Catman.text(sample, options);
         }
-        Layout layout = Layout.require(sample, Separator.find(sample, options.decimal()));
-        return Delimited.open(input, "text", layout, options, Declared.NOTHING);
+        TextLayout layout = TextLayout.require(sample, Separator.find(sample, options.decimal()));
+        return DelimitedRecord.open(input, "text", layout, options, DeclaredTime.NOTHING);
     }
 
-    private static Sample requireText(Sample sample, String head) {
+    private static TextHead requireText(TextHead sample, String head) {
         if (head.isEmpty()) {
-            throw new NoData(sample.input(), "the file is empty");
+            throw new NoDataException(sample.input(), "the file is empty");
         }
         UNREAD.forEach((start, what) -> {
             if (head.startsWith(start)) {

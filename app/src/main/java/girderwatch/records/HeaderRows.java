@@ -1,7 +1,7 @@
 package girderwatch.records;
 
 import girderwatch.common.InputException;
-import girderwatch.records.Sample.Row;
+import girderwatch.records.TextHead.Row;
 import girderwatch.units.Units;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 final class HeaderRows {
     private final Input input;
     private final char separator;
-    private final List<Kind> kinds;
+    private final List<CellKind> kinds;
 
-    HeaderRows(Input input, char separator, List<Kind> kinds) {
+    HeaderRows(Input input, char separator, List<CellKind> kinds) {
         this.input = input;
         this.separator = separator;
         this.kinds = kinds;
@@ -64,7 +64,8 @@ final class HeaderRows {
         for (boolean wordsOnly : new boolean[] {true, false}) {
             for (int i = rows.size() - 1; i >= 0; i--) {
                 List<String> row = rows.get(i);
-                boolean numbers = row.stream().anyMatch(cell -> Kind.of(cell).isValue());
+                boolean numbers =
+                        row.stream().anyMatch(cell -> CellKind.of(cell).isValue());
                 boolean timed = !row.isEmpty() && Heading.parse(row.get(0)).isTime();
                 if (namesAll(row) && (!wordsOnly || !numbers || (timed && i == rows.size() - 1))) {
                     return row.stream().map(Heading::parse).toList();
@@ -111,8 +112,8 @@ final class HeaderRows {
         for (String parting : List.of("\t", ";", ",", "\\|", "\\s{2,}", "\\s+(?![(\\[])", "\\s+", "(?<=[)\\]])\\s+")) {
             cells = new ArrayList<>(List.of(line.split(parting, 0)));
             cells.replaceAll(String::strip);
-            int date = kinds.indexOf(Kind.DATE);
-            if (cells.size() == kinds.size() - 1 && date >= 0 && kinds.indexOf(Kind.CLOCK) == date + 1) {
+            int date = kinds.indexOf(CellKind.DATE);
+            if (cells.size() == kinds.size() - 1 && date >= 0 && kinds.indexOf(CellKind.CLOCK) == date + 1) {
                 cells.add(date, cells.get(date));
             }
             if (cells.size() == kinds.size()) {

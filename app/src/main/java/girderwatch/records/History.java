@@ -2,7 +2,7 @@ package girderwatch.records;
 
 import girderwatch.common.InputException;
 import girderwatch.records.Ledger.Entry;
-import girderwatch.records.Member.Stamp;
+import girderwatch.records.PendingRecord.Stamp;
 import girderwatch.records.Rows.Timing;
 import java.io.Closeable;
 import java.io.IOException;
@@ -25,7 +25,7 @@ final class History implements Closeable {
     private final Catalogue catalogue;
     private final Purpose purpose;
     private final Listener listener;
-    private final Deque<Member> waiting = new ArrayDeque<>();
+    private final Deque<PendingRecord> waiting = new ArrayDeque<>();
     private Ledger ledger;
     private boolean many;
     private int opened;
@@ -47,16 +47,16 @@ final class History implements Closeable {
         void note(String note);
 
         /** A file is about to give rows. An {@link InputException} refuses it. */
-        void begin(Chosen chosen, Pace pace);
+        void begin(ChosenColumns chosen, RowSpacing spacing);
 
-        void end(Input input, Pass pass);
+        void end(Input input, FileReading reading);
     }
 
     /** The file being read. */
     private static final class Open {
         final Input input;
-        final Pass pass;
-        final Counted counted;
+        final FileReading reading;
+        final AlreadyCounted counted;
         final Ledger.View view;
         final byte[] head;
         final @Nullable Object key;
@@ -64,10 +64,11 @@ final class History implements Closeable {
         /** Whether its end was reached, and nothing is known to have been appended since. */
         boolean idle;
 
-        Open(Input input, Stamp stamp, Pass pass, Counted counted, Ledger.View view) throws IOException {
+        Open(Input input, Stamp stamp, FileReading reading, AlreadyCounted counted, Ledger.View view)
+                throws IOException {
             this.input = input;
             this.stamp = stamp;
-            this.pass = pass;
+            this.reading = reading;
             this.counted = counted;
             this.view = view;
             this.head = input.head(HEAD_BYTES);
@@ -81,8 +82,8 @@ final class History implements Closeable {
 
         boolean wasAppendedTo(Stamp now) throws IOException {
             return input.plain()
-                    && pass.rows().grows()
-                    && pass.done() > Fingerprint.HEAD_ROWS
+                    && reading.rows().grows()
+                    && reading.done() > Fingerprint.HEAD_ROWS
                     && now.size() > stamp.size()
                     && Objects.equals(key, key())
                     && Arrays.equals(head, input.head(head.length));
@@ -115,19 +116,19 @@ final class History implements Closeable {
 
     /** Moves to the next run of at most so many rows, which the pass holds; null if there is none for now. */
     @Nullable
-    Pass next(int most) {
+    FileReading next(int most) {
         while (true) {
             Open file = open;
             if (file == null) {
-                Member member = waiting.poll();
-                if (member == null) {
+                PendingRecord pending = waiting.poll();
+                if (pending == null) {
                     return null;
                 }
-                catalogue.guarded(member.input().name(), () -> begin(member));
+                catalogue.guarded(pending.input().name(), () -> begin(pending));
             } else if (file.idle && waiting.isEmpty()) {
                 return null;
             } else if (read(file, most)) {
-                return file.pass;
+                return file.reading;
             } else if (purpose == Purpose.FOLLOW && waiting.isEmpty()) {
                 file.idle = true;
             } else if (open != null) {
@@ -140,7 +141,7 @@ final class History implements Closeable {
     Supplier<byte[]> position() {
         Open file = Objects.requireNonNull(open);
         Ledger before = ledger;
-        Entry entry = file.pass.entry(file.stamp, false, file.view);
+        Entry entry = file.reading.entry(file.stamp, false, file.view);
         Entry continued = file.counted.continued();
         return () -> before.with(entry, continued).toBytes();
     }
@@ -167,7 +168,7 @@ final class History implements Closeable {
         many |= catalogue.selection().many();
         Open file = open;
         if (file != null
-                && waiting.stream().anyMatch(member -> member.input().file().equals(file.input.file()))) {
+                && waiting.stream().anyMatch(pending -> pending.input().file().equals(file.input.file()))) {
             end(file, false);
         }
     }
@@ -175,46 +176,47 @@ final class History implements Closeable {
     @Override
     public void close() throws IOException {
         if (open != null) {
-            open.pass.close();
+            open.reading.close();
         }
     }
 
-    private void begin(Member member) throws IOException {
+    private void begin(PendingRecord pending) throws IOException {
         opened++;
         Selection selection = catalogue.selection();
-        Chosen chosen;
+        ChosenColumns chosen;
         try {
-            chosen = selection.in(member.input());
-        } catch (NoData e) {
+            chosen = selection.in(pending.input());
+        } catch (NoDataException e) {
             throw e.refusal();
         }
-        Pace pace = chosen.pace();
-        listener.begin(chosen, pace);
-        Counted counted = Counted.find(member, chosen, pace, ledger, selection.options(), many);
-        long latest = member.timing() == Timing.NONE ? Chunk.NO_TIME : ledger.latest(member.timing());
-        if (many && counted.rows() == 0 && member.timing() == Timing.DATED && member.start() <= latest) {
-            listener.note(member.input().name()
+        RowSpacing spacing = chosen.spacing();
+        listener.begin(chosen, spacing);
+        AlreadyCounted counted = AlreadyCounted.find(pending, chosen, spacing, ledger, selection.options(), many);
+        long latest = pending.timing() == Timing.NONE ? Chunk.NO_TIME : ledger.latest(pending.timing());
+        if (many && counted.rows() == 0 && pending.timing() == Timing.DATED && pending.start() <= latest) {
+            listener.note(pending.input().name()
                     + " goes back in time, but does not repeat the end of an earlier file; it is counted in full");
         }
-        if (counted.rows() == 0 && ledger.lists(member.stamp().name())) {
-            listener.note(member.input().name() + " no longer begins with all the rows that were counted from it, so it"
-                    + " is taken as a new record and counted in full");
+        if (counted.rows() == 0 && ledger.lists(pending.stamp().name())) {
+            listener.note(
+                    pending.input().name() + " no longer begins with all the rows that were counted from it, so it"
+                            + " is taken as a new record and counted in full");
         }
         Ledger.View view =
                 new Ledger.View(chosen.indexes(), selection.options().zone().getId());
         open = new Open(
                 chosen.recording().input(),
-                member.stamp(),
-                new Pass(chosen, pace, counted.rows(), latest, many || purpose != Purpose.COUNT),
+                pending.stamp(),
+                new FileReading(chosen, spacing, counted.rows(), latest, many || purpose != Purpose.COUNT),
                 counted,
                 view);
     }
 
     private boolean read(Open file, int most) {
         // The last line of a file that is being followed is finished only once its logger has begun another.
-        file.pass.rows().holdUnfinished(purpose == Purpose.FOLLOW && waiting.isEmpty());
+        file.reading.rows().holdUnfinished(purpose == Purpose.FOLLOW && waiting.isEmpty());
         try {
-            return file.pass.next(most, listener.findings());
+            return file.reading.next(most, listener.findings());
         } catch (IOException e) {
             catalogue.fault(Input.unreadable(file.input.name(), e));
         } catch (InputException e) {
@@ -226,24 +228,24 @@ final class History implements Closeable {
 
     private void end(Open file, boolean whole) {
         open = null;
-        Pass pass = file.pass;
+        FileReading reading = file.reading;
         Entry continued = file.counted.continued();
         boolean same = continued != null && continued.stamp().name().equals(file.stamp.name());
-        if (pass.done() > 0
+        if (reading.done() > 0
                 && (continued == null
-                        || pass.done() > continued.prefix().rows()
-                        || (same && pass.done() == continued.prefix().rows()))) {
-            ledger = ledger.with(pass.entry(file.stamp, whole, file.view), continued);
+                        || reading.done() > continued.prefix().rows()
+                        || (same && reading.done() == continued.prefix().rows()))) {
+            ledger = ledger.with(reading.entry(file.stamp, whole, file.view), continued);
         }
         if (whole) {
             report(file, same);
         }
-        catalogue.guarded(file.input.name(), pass::close);
-        listener.end(file.input, pass);
+        catalogue.guarded(file.input.name(), reading::close);
+        listener.end(file.input, reading);
     }
 
     private void report(Open file, boolean resumed) {
-        Rows rows = file.pass.rows();
+        Rows rows = file.reading.rows();
         String cut = rows.cutShort();
         if (cut != null) {
             listener.findings().cutShort++;
@@ -253,22 +255,22 @@ final class History implements Closeable {
         if (ambiguous != null) {
             listener.note(file.input.name() + ": " + ambiguity(ambiguous) + ". The count does not depend on it");
         }
-        long passedOver = Math.min(file.counted.rows(), file.pass.done());
+        long passedOver = Math.min(file.counted.rows(), file.reading.done());
         listener.findings().overlappingRows += resumed ? 0 : passedOver;
-        if (passedOver > 0 && passedOver == file.pass.done()) {
+        if (passedOver > 0 && passedOver == file.reading.done()) {
             listener.note(file.input.name() + " has been counted already");
         }
     }
 
     /** The first record that a selection holds, if there is one yet. */
-    static Optional<Chosen> first(Selection selection, Purpose purpose) throws IOException {
+    static Optional<ChosenColumns> first(Selection selection, Purpose purpose) throws IOException {
         Catalogue catalogue = new Catalogue(selection, purpose, note -> {});
-        List<Member> members = catalogue.changes(Ledger.EMPTY);
+        List<PendingRecord> members = catalogue.changes(Ledger.EMPTY);
         try {
             return members.isEmpty()
                     ? Optional.empty()
                     : Optional.of(catalogue.selection().in(members.get(0).input()));
-        } catch (NoData e) {
+        } catch (NoDataException e) {
             throw e.refusal();
         }
     }

@@ -53,7 +53,7 @@ record Ledger(List<Entry> entries, Older older) {
      * @param whole whether that was to its end
      * @param earlier how far it had been counted before each of the last times that it grew, to know a copy from then
      */
-    record Entry(Member.Stamp stamp, boolean whole, View view, Prefix prefix, Span span, List<Prefix> earlier) {
+    record Entry(PendingRecord.Stamp stamp, boolean whole, View view, Prefix prefix, Span span, List<Prefix> earlier) {
         /** This entry, and the file as it was earlier. */
         Stream<Entry> versions() {
             return Stream.concat(
@@ -84,11 +84,11 @@ record Ledger(List<Entry> entries, Older older) {
             return new Older(firstStart, lastStart, later ? name : lastName, modified);
         }
 
-        boolean covers(Member member) {
-            return member.timing() == Timing.DATED
-                    ? member.start() >= firstStart && member.start() <= lastStart
-                    : member.stamp().modified() <= lastModified
-                            && Folder.sortKey(member.stamp().name()).compareTo(Folder.sortKey(lastName)) <= 0;
+        boolean covers(PendingRecord pending) {
+            return pending.timing() == Timing.DATED
+                    ? pending.start() >= firstStart && pending.start() <= lastStart
+                    : pending.stamp().modified() <= lastModified
+                            && Folder.sortKey(pending.stamp().name()).compareTo(Folder.sortKey(lastName)) <= 0;
         }
     }
 
@@ -112,7 +112,7 @@ record Ledger(List<Entry> entries, Older older) {
     }
 
     /** Whether this very file has been counted to its end. */
-    boolean finished(Member.Stamp stamp) {
+    boolean finished(PendingRecord.Stamp stamp) {
         return entries.stream().anyMatch(entry -> entry.whole() && entry.stamp().equals(stamp));
     }
 
@@ -186,7 +186,7 @@ record Ledger(List<Entry> entries, Older older) {
     }
 
     private static Entry read(DataInputStream in) throws IOException {
-        Member.Stamp stamp = new Member.Stamp(in.readUTF(), in.readLong(), in.readLong());
+        PendingRecord.Stamp stamp = new PendingRecord.Stamp(in.readUTF(), in.readLong(), in.readLong());
         boolean whole = in.readBoolean();
         List<Integer> columns = new ArrayList<>();
         for (int i = in.readUnsignedShort(); i > 0; i--) {

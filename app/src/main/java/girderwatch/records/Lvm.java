@@ -1,7 +1,7 @@
 package girderwatch.records;
 
 import girderwatch.records.ReadOptions.Decimal;
-import girderwatch.records.Sample.Row;
+import girderwatch.records.TextHead.Row;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -16,13 +16,13 @@ final class Lvm {
 
     private Lvm() {}
 
-    static Recording open(Sample sample, ReadOptions given) throws IOException {
+    static Recording open(TextHead sample, ReadOptions given) throws IOException {
         char separator = sample.separatorAfter(SIGNATURE, given);
         List<Row> rows = sample.rows(separator);
         int names = IntStream.range(0, rows.size() - 1)
                 .filter(i -> rows.get(i).cell(0).equals("X_Value"))
                 .findFirst()
-                .orElseThrow(() -> new NoData(sample.input(), "the file has no rows under an 'X_Value' line"));
+                .orElseThrow(() -> new NoDataException(sample.input(), "the file has no rows under an 'X_Value' line"));
         List<Row> header = rows.subList(0, names);
         String mark = setting(header, "Decimal_Separator").cell(1);
         ReadOptions options = mark.isEmpty() || given.decimal() != null
@@ -35,17 +35,17 @@ final class Lvm {
                         ? Heading.of("X_Value", "s")
                         : Heading.of(unescaped(cells.get(i)), unescaped(units.cell(i))))
                 .toList();
-        Layout layout = Layout.of(separator, rows, names + 1, headings, true);
+        TextLayout layout = TextLayout.of(separator, rows, names + 1, headings, true);
         if (layout.data().isEmpty()) {
-            throw new NoData(sample.input(), "the file has no rows of numbers");
+            throw new NoDataException(sample.input(), "the file has no rows of numbers");
         }
         String date =
                 setting(header, "Date").cell(1) + " " + setting(header, "Time").cell(1);
-        Declared declared = new Declared(
+        DeclaredTime declared = new DeclaredTime(
                 Column.rateOf(Numbers.orNaN(setting(header, "Delta_X").cell(1).replace(',', '.'))),
-                Times.certain(date, options),
+                TimeParser.certain(date, options),
                 true);
-        return Delimited.open(sample.input(), "lvm", layout, options, declared);
+        return DelimitedRecord.open(sample.input(), "lvm", layout, options, declared);
     }
 
     /** The last line with this key, which is the segment's where the file's header has one too. */

@@ -45,11 +45,11 @@ final class Npy {
         long across = shape.group(2) == null ? 1 : Long.parseLong(shape.group(2));
         Matcher plain = PLAIN.matcher(header);
         if (rows == 0 || across == 0) {
-            throw new NoData(input, "the array is empty");
+            throw new NoDataException(input, "the array is empty");
         } else if (!plain.find()) {
             return named(input, header, start, across == 1 ? rows : -1);
         }
-        Field field = field(input, 0, plain.group(1), plain.group(2));
+        BinaryField field = field(input, 0, plain.group(1), plain.group(2));
         boolean byColumn = header.replace(" ", "").replace('"', '\'').contains("'fortran_order':True");
         boolean turned = across > rows && (across > MOST_CHANNELS_ACROSS || rows == 1);
         long channels = turned ? rows : across;
@@ -62,17 +62,17 @@ final class Npy {
                 : together(input, start, (int) channels, length, field);
     }
 
-    private static Recording together(Input input, long start, int channels, long length, Field first) {
-        List<Field> fields = new ArrayList<>();
+    private static Recording together(Input input, long start, int channels, long length, BinaryField first) {
+        List<BinaryField> fields = new ArrayList<>();
         List<Column> columns = new ArrayList<>();
         for (int i = 0; i < channels; i++) {
-            fields.add(new Field(i * first.type().size, first.type(), first.order()));
+            fields.add(new BinaryField(i * first.type().size, first.type(), first.order()));
             columns.add(Column.of(Heading.NONE, Column.Role.DATA));
         }
         return records(input, start, length, fields, columns);
     }
 
-    private static Recording apart(Input input, long start, int count, long length, Field field) {
+    private static Recording apart(Input input, long start, int count, long length, BinaryField field) {
         List<Channel> channels = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             Stretch stretch =
@@ -87,7 +87,7 @@ final class Npy {
     }
 
     private static Recording named(Input input, String header, long start, long length) {
-        List<Field> fields = new ArrayList<>();
+        List<BinaryField> fields = new ArrayList<>();
         List<Column> columns = new ArrayList<>();
         Matcher named = NAMED.matcher(header).region(Math.max(0, header.indexOf('[')), header.length());
         int size = 0;
@@ -104,16 +104,17 @@ final class Npy {
         return records(input, start, length, fields, columns);
     }
 
-    private static Recording records(Input input, long start, long length, List<Field> fields, List<Column> columns) {
-        Field last = fields.get(fields.size() - 1);
+    private static Recording records(
+            Input input, long start, long length, List<BinaryField> fields, List<Column> columns) {
+        BinaryField last = fields.get(fields.size() - 1);
         int size = last.offset() + last.type().size;
         return new Recording(input, "npy", columns, chosen -> {
-            List<Field> read = Arrays.stream(chosen).mapToObj(fields::get).toList();
+            List<BinaryField> read = Arrays.stream(chosen).mapToObj(fields::get).toList();
             return new FixedRows(input, start, size, length, read, null);
         });
     }
 
-    private static Field field(Input input, int offset, String order, String code) {
+    private static BinaryField field(Input input, int offset, String order, String code) {
         Scalar type = switch (code) {
             case "f8" -> Scalar.FLOAT64;
             case "f4" -> Scalar.FLOAT32;
@@ -128,6 +129,6 @@ final class Npy {
             case "u1" -> Scalar.UINT8;
             default -> throw input.error("the array's type '" + code + "' is not real numbers; save it as float64");
         };
-        return new Field(offset, type, order.equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        return new BinaryField(offset, type, order.equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     }
 }

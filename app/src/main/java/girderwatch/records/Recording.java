@@ -39,7 +39,8 @@ record Recording(Input input, String format, List<Column> columns, Opener opener
         List<Heading> headings = columns.stream().map(Column::heading).toList();
         int index;
         try {
-            index = Columns.find(headings, wanted).orElseThrow(() -> input.error(Columns.absent(headings, wanted)));
+            index = ColumnLookup.find(headings, wanted)
+                    .orElseThrow(() -> input.error(ColumnLookup.absent(headings, wanted)));
         } catch (IllegalArgumentException e) {
             throw input.error(String.valueOf(e.getMessage()));
         }
@@ -59,7 +60,7 @@ record Recording(Input input, String format, List<Column> columns, Opener opener
     int firstData() {
         int[] data = withRole(Role.DATA);
         if (data.length == 0) {
-            throw new NoData(input, "the file has no column of measurements");
+            throw new NoDataException(input, "the file has no column of measurements");
         }
         return data[0];
     }

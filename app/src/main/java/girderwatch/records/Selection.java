@@ -75,12 +75,12 @@ public final class Selection {
     }
 
     /** Opens one record and finds the columns in it. */
-    Chosen in(Input input) throws IOException {
+    ChosenColumns in(Input input) throws IOException {
         Recording recording =
                 known != null && known.input().name().equals(input.name()) ? known : Formats.open(input, options);
         int[] indexes = columns.stream()
                 .mapToInt(wanted -> recording.choose(wanted.orElse(null), option))
                 .toArray();
-        return new Chosen(recording, columns.isEmpty() ? new int[] {recording.firstData()} : indexes);
+        return new ChosenColumns(recording, columns.isEmpty() ? new int[] {recording.firstData()} : indexes);
     }
 }

@@ -1,7 +1,7 @@
 package girderwatch.records;
 
 import girderwatch.records.ReadOptions.Decimal;
-import girderwatch.records.Sample.Row;
+import girderwatch.records.TextHead.Row;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -15,7 +15,7 @@ final class Separator {
 
     private Separator() {}
 
-    static char find(Sample sample, @Nullable Decimal decimal) throws IOException {
+    static char find(TextHead sample, @Nullable Decimal decimal) throws IOException {
         List<Row> whole = sample.rows(Lines.WHOLE);
         if (!whole.isEmpty() && DECLARED.matcher(whole.get(0).whole()).matches()) {
             String line = whole.get(0).whole();
@@ -44,7 +44,7 @@ final class Separator {
     }
 
     /** The share of cells that hold values, or zero unless most lines are split. */
-    private static double score(Sample sample, char separator) throws IOException {
+    private static double score(TextHead sample, char separator) throws IOException {
         if (!sample.contains(separator)) {
             return 0;
         }
@@ -55,7 +55,7 @@ final class Separator {
         for (Row row : rows) {
             split += row.cells().size() > 1 ? 1 : 0;
             for (String cell : row.cells()) {
-                values += Kind.of(cell).isValue() ? 1 : 0;
+                values += CellKind.of(cell).isValue() ? 1 : 0;
                 cells += cell.isEmpty() ? 0 : 1;
             }
         }

@@ -7,13 +7,13 @@ import java.util.BitSet;
 import java.util.List;
 
 /** A worksheet as tab-separated text, in which each line has its row's number. */
-final class SheetText extends Produced {
+final class SheetText extends GeneratedText {
     private static final int LAST_ROW = 1 << 20;
     /** A day as a double is good to a microsecond, so times are rounded to ten. */
     private static final double TICKS_IN_DAY = 8.64e9;
 
     private final Input part;
-    private final Xml xml;
+    private final WorkbookXml xml;
     private final List<String> strings;
     private final BitSet dateStyles;
     private final LocalDateTime dayZero;
@@ -22,7 +22,7 @@ final class SheetText extends Produced {
 
     SheetText(Input part, List<String> strings, BitSet dateStyles, boolean from1904) throws IOException {
         this.part = part;
-        this.xml = new Xml(part);
+        this.xml = new WorkbookXml(part);
         this.strings = strings;
         this.dateStyles = dateStyles;
         this.dayZero = from1904 ? LocalDateTime.of(1904, 1, 1, 0, 0) : LocalDateTime.of(1899, 12, 30, 0, 0);

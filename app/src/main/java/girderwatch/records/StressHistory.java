@@ -52,10 +52,10 @@ public final class StressHistory {
         Reader reader = new Reader(selection.paths().get(0), unit, modulus);
         try (History history = new History(selection, History.Purpose.COUNT, Ledger.EMPTY, reader)) {
             long samples = 0;
-            for (Pass pass; (pass = history.next(Integer.MAX_VALUE)) != null; ) {
-                reader.convert(pass);
-                sink.accept(pass.chunk.values[0], pass.from, pass.to);
-                samples += pass.to - pass.from;
+            for (FileReading reading; (reading = history.next(Integer.MAX_VALUE)) != null; ) {
+                reader.convert(reading);
+                sink.accept(reading.chunk.values[0], reading.from, reading.to);
+                samples += reading.to - reading.from;
                 progress.at(history.opened(), history.files(), samples);
             }
             if (history.opened() == 0) {
@@ -96,7 +96,7 @@ public final class StressHistory {
         }
 
         @Override
-        public void begin(Chosen chosen, Pace pace) {
+        public void begin(ChosenColumns chosen, RowSpacing spacing) {
             file = chosen.recording().input().name();
             column = chosen.label(0);
             Heading heading = chosen.headings().get(0);
@@ -122,19 +122,19 @@ public final class StressHistory {
             toStress = new Conversion(unit.factor() * (unit.dimension() == Dimension.STRAIN ? modulus : 1), 0);
         }
 
-        void convert(Pass pass) {
-            Screen screen = pass.screens[0];
+        void convert(FileReading reading) {
+            MarkerScreen screen = reading.screens[0];
             double size = Math.max(-screen.least(), screen.greatest());
             if (size * unit.factor() > (unit.dimension() == Dimension.STRAIN ? MOST_STRAIN : MOST_STRESS)) {
                 throw impossible(size, "far beyond what steel can bear");
             }
             least = Math.min(least, screen.least() * toStress.factor());
             greatest = Math.max(greatest, screen.greatest() * toStress.factor());
-            toStress.apply(pass.chunk.values[0], pass.from, pass.to);
+            toStress.apply(reading.chunk.values[0], reading.from, reading.to);
         }
 
         @Override
-        public void end(Input input, Pass pass) {}
+        public void end(Input input, FileReading reading) {}
 
         Summary finish(int files, long samples) {
             double range = greatest - least;

@@ -24,7 +24,7 @@ public final class Table {
     private final List<Column> columns = new ArrayList<>();
     private final List<Row> rows = new ArrayList<>();
 
-    private Table(Input input, Layout layout, ReadOptions options) throws IOException {
+    private Table(Input input, TextLayout layout, ReadOptions options) throws IOException {
         this.file = input.name();
         this.headerLine = layout.headerLine();
         List<Optional<Decimal>> decimals = layout.decimals(input, options.decimal());
@@ -49,10 +49,10 @@ public final class Table {
             if (inputs.size() != 1) {
                 throw InputException.in(file, "the zip file holds " + inputs.size() + " tables, where one is needed");
             }
-            Sample sample = Formats.table(inputs.get(0), options);
+            TextHead sample = Formats.table(inputs.get(0), options);
             return new Table(
-                    sample.input(), Layout.require(sample, Separator.find(sample, options.decimal())), options);
-        } catch (NoData e) {
+                    sample.input(), TextLayout.require(sample, Separator.find(sample, options.decimal())), options);
+        } catch (NoDataException e) {
             throw e.refusal();
         } catch (IOException e) {
             throw Input.unreadable(file, e);
@@ -71,7 +71,7 @@ public final class Table {
     public Optional<Column> find(String... names) {
         for (String name : names) {
             try {
-                OptionalInt index = Columns.find(headings(), name);
+                OptionalInt index = ColumnLookup.find(headings(), name);
                 if (index.isPresent()) {
                     return Optional.of(columns.get(index.getAsInt()));
                 }
@@ -84,7 +84,7 @@ public final class Table {
 
     /** As {@link #find}, for a column that must be there. */
     public Column column(String... names) {
-        return find(names).orElseThrow(() -> headingError(Columns.absent(headings(), names[0])));
+        return find(names).orElseThrow(() -> headingError(ColumnLookup.absent(headings(), names[0])));
     }
 
     public InputException error(String cause) {
@@ -100,12 +100,12 @@ public final class Table {
         return columns.stream().map(column -> column.heading).toList();
     }
 
-    private void readRows(Lines lines, Layout layout) throws IOException {
+    private void readRows(Lines lines, TextLayout layout) throws IOException {
         while (lines.next()) {
             if (lines.number() > Limits.IDLE_LINES || (long) rows.size() * columns.size() > Limits.TABLE_CELLS) {
                 throw lines.error("more than the limit of " + Limits.TABLE_CELLS + " cells for a table");
             }
-            Sample.Row row = Sample.Row.of(lines);
+            TextHead.Row row = TextHead.Row.of(lines);
             if (row.line() < layout.data().get(0).line()
                     || row.width() == 0
                     || layout.isAside(row)

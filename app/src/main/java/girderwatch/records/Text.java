@@ -124,7 +124,7 @@ public final class Text {
         return zeros[1] > most && zeros[0] == 0 ? UTF_16LE : zeros[0] > most && zeros[1] == 0 ? UTF_16BE : null;
     }
 
-    private static final class Recoded extends Produced {
+    private static final class Recoded extends GeneratedText {
         private final Reader reader;
         private final char[] chars = new char[8192];
 

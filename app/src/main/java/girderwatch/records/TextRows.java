@@ -2,7 +2,7 @@ package girderwatch.records;
 
 import girderwatch.records.ReadOptions.DateOrder;
 import girderwatch.records.ReadOptions.Decimal;
-import girderwatch.records.Sample.Row;
+import girderwatch.records.TextHead.Row;
 import java.io.IOException;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -15,11 +15,11 @@ final class TextRows implements Rows {
     private static final int ROWS_FOR_SHAPE = 12;
 
     private final Lines lines;
-    private final Layout layout;
+    private final TextLayout layout;
     private final Timebase timebase;
     private final int[] chosen;
     private final Numbers[] numbers;
-    private final @Nullable Times times;
+    private final @Nullable TimeParser times;
     private final long firstLine;
     private final int needed;
     private final int width;
@@ -35,7 +35,7 @@ final class TextRows implements Rows {
 
     TextRows(
             Lines lines,
-            Layout layout,
+            TextLayout layout,
             List<Optional<Decimal>> decimals,
             Timebase timebase,
             int[] chosen,
@@ -56,9 +56,9 @@ final class TextRows implements Rows {
         times = timebase instanceof Timebase.Stamps stamps ? times(stamps, options) : null;
     }
 
-    private Times times(Timebase.Stamps stamps, ReadOptions options) {
-        Times reader = new Times(stamps.dateColumn(), stamps.column(), options);
-        int date = stamps.dateColumn() == Times.ABSENT ? stamps.column() : stamps.dateColumn();
+    private TimeParser times(Timebase.Stamps stamps, ReadOptions options) {
+        TimeParser reader = new TimeParser(stamps.dateColumn(), stamps.column(), options);
+        int date = stamps.dateColumn() == TimeParser.ABSENT ? stamps.column() : stamps.dateColumn();
         reader.learn(layout.data().get(layout.data().size() - 1).cell(date));
         return reader;
     }
@@ -149,9 +149,9 @@ final class TextRows implements Rows {
     }
 
     private double value() {
-        if (layout.kinds().get(column) == Kind.EMPTY
+        if (layout.kinds().get(column) == CellKind.EMPTY
                 && !lines.isEmpty(column)
-                && Kind.of(lines.text(column)) != Kind.NUMBER) {
+                && CellKind.of(lines.text(column)) != CellKind.NUMBER) {
             return Double.NaN;
         }
         return numbers[column].parse(lines, column);
@@ -192,7 +192,8 @@ final class TextRows implements Rows {
 
     private boolean isAside() {
         Row row = Row.of(lines);
-        boolean labelled = layout.kinds().get(0) == Kind.TEXT && !row.cell(0).equalsIgnoreCase("total");
+        boolean labelled =
+                layout.kinds().get(0) == CellKind.TEXT && !row.cell(0).equalsIgnoreCase("total");
         return row.width() == 0 || layout.isAside(row) || (row.isSummary() && !labelled);
     }
 
@@ -224,9 +225,9 @@ final class TextRows implements Rows {
                 .map(row -> row.cell(needed - 1))
                 .filter(other -> other.chars().anyMatch(Character::isDigit))
                 .toList();
-        Kind kind = Kind.of(cell);
+        CellKind kind = CellKind.of(cell);
         if (kind != layout.kinds().get(needed - 1)) {
-            return kind == Kind.EMPTY || cell.matches("\"?[+-]?[\\d.,:/ -]*[eE]?[+-]?|(?i)\"?(n|in?|nan)");
+            return kind == CellKind.EMPTY || cell.matches("\"?[+-]?[\\d.,:/ -]*[eE]?[+-]?|(?i)\"?(n|in?|nan)");
         } else if (others.size() < ROWS_FOR_SHAPE || cell.chars().noneMatch(Character::isDigit)) {
             return false;
         }

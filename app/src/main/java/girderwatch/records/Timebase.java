@@ -1,7 +1,7 @@
 package girderwatch.records;
 
 import girderwatch.records.Rows.Timing;
-import girderwatch.records.Sample.Row;
+import girderwatch.records.TextHead.Row;
 import girderwatch.units.Dimension;
 import girderwatch.units.Unit;
 import java.util.Arrays;
@@ -28,45 +28,45 @@ sealed interface Timebase {
         }
     }
 
-    /** A date, a time of day or both, as {@link Times} reads them. */
+    /** A date, a time of day or both, as {@link TimeParser} reads them. */
     record Stamps(int dateColumn, int column, Timing timing) implements Timebase {}
 
     /** A number that counts steps of {@code nanos} from {@code origin}. */
     record Elapsed(int column, double nanos, long origin, Timing timing) implements Timebase {}
 
     /** The time for a column of data: the nearest column of seconds before it where there are several, as catman writes. */
-    static Timebase of(Layout layout, double[][] numbers, int data) {
-        List<Kind> kinds = layout.kinds();
+    static Timebase of(TextLayout layout, double[][] numbers, int data) {
+        List<CellKind> kinds = layout.kinds();
         int[] counted = IntStream.range(0, kinds.size())
                 .filter(i -> isCounted(layout, numbers[i], i))
                 .toArray();
-        int both = kinds.indexOf(Kind.DATE_AND_CLOCK);
-        int date = kinds.indexOf(Kind.DATE);
-        int clock = kinds.indexOf(Kind.CLOCK);
+        int both = kinds.indexOf(CellKind.DATE_AND_CLOCK);
+        int date = kinds.indexOf(CellKind.DATE);
+        int clock = kinds.indexOf(CellKind.CLOCK);
         int stamp = both >= 0 ? both : clock;
         if (counted.length > 0 && (stamp < 0 || repeats(layout.data(), stamp))) {
             int nearest = Arrays.stream(counted).filter(i -> i <= data).max().orElse(counted[0]);
             return counted(nearest, layout.headings().get(nearest), numbers[nearest]);
         } else if (both >= 0) {
-            return new Stamps(Times.ABSENT, both, Timing.DATED);
+            return new Stamps(TimeParser.ABSENT, both, Timing.DATED);
         } else if (clock >= 0) {
             return new Stamps(date, clock, date >= 0 ? Timing.DATED : Timing.RELATIVE);
         }
-        return date >= 0 ? new Stamps(Times.ABSENT, date, Timing.DATED) : new None();
+        return date >= 0 ? new Stamps(TimeParser.ABSENT, date, Timing.DATED) : new None();
     }
 
     /** Whether a column of numbers is time: by its heading, or as the first of several unnamed that rises in even steps. */
-    static boolean isCounted(Layout layout, double[] numbers, int column) {
+    static boolean isCounted(TextLayout layout, double[] numbers, int column) {
         Heading heading = layout.headings().get(column);
-        List<Kind> kinds = layout.kinds();
-        if (kinds.get(column) != Kind.NUMBER || kinds.size() < 2) {
+        List<CellKind> kinds = layout.kinds();
+        if (kinds.get(column) != CellKind.NUMBER || kinds.size() < 2) {
             return false;
         } else if (heading.isTime() || (column == 0 && heading.measures(Dimension.TIME))) {
             return true;
         }
         boolean unnamed = layout.headings().stream().allMatch(h -> h.text().isEmpty());
-        boolean several = kinds.stream().filter(Kind.NUMBER::equals).count() > 1;
-        return column == 0 && unnamed && several && kinds.stream().noneMatch(Kind::isTime) && risesEvenly(numbers);
+        boolean several = kinds.stream().filter(CellKind.NUMBER::equals).count() > 1;
+        return column == 0 && unnamed && several && kinds.stream().noneMatch(CellKind::isTime) && risesEvenly(numbers);
     }
 
     /** Allows for a few gaps and repeats, and in a long column for the rounding of its last digit. */
@@ -109,7 +109,7 @@ sealed interface Timebase {
                 && first > 30_000
                 && first < 70_000
                 && (tinySteps || Heading.key(heading.name()).contains("date"))) {
-            return new Elapsed(column, (double) Moment.DAY, -25_569 * Moment.DAY, Timing.DATED);
+            return new Elapsed(column, (double) CellTime.DAY, -25_569 * CellTime.DAY, Timing.DATED);
         }
         return new Elapsed(column, nanos, 0, Timing.RELATIVE);
     }

@@ -15,9 +15,9 @@ final class Timeline {
     /** Duplicates are recognised so many rows back. */
     private static final int REMEMBERED = 1 << 17;
     /** A longer step is a clock being set, not a time without readings. */
-    private static final long LONGEST_GAP = 366 * Moment.DAY;
+    private static final long LONGEST_GAP = 366 * CellTime.DAY;
 
-    private final Pace pace;
+    private final RowSpacing spacing;
     /** A ring of the hashes of the rows kept, each over its time and values. */
     private long[] kept = new long[1024];
 
@@ -29,16 +29,16 @@ final class Timeline {
     private long searchBudget = 64L * REMEMBERED;
 
     /** @param before the time of the last row of earlier files, or {@link Chunk#NO_TIME} */
-    Timeline(Pace pace, long before) {
-        this.pace = pace;
+    Timeline(RowSpacing spacing, long before) {
+        this.spacing = spacing;
         this.previous = before;
     }
 
     /** Gives {@link #DUPLICATE}, or else the nanoseconds of the gap before the row: 0 for none. */
     long judge(long time, long hash, Findings findings) {
         if (time == Chunk.NO_TIME) {
-            boolean stepped = previous != Chunk.NO_TIME && pace.even() && !pace.coarse();
-            previous += stepped ? Math.round(1e9 / pace.rateHz()) : 0;
+            boolean stepped = previous != Chunk.NO_TIME && spacing.even() && !spacing.coarse();
+            previous += stepped ? Math.round(1e9 / spacing.rateHz()) : 0;
             return 0;
         }
         long step = previous == Chunk.NO_TIME ? 1 : time - previous;
@@ -48,12 +48,12 @@ final class Timeline {
             return DUPLICATE;
         }
         replay = -1;
-        if (count > 0 && (step < 0 || (step == 0 && !pace.coarse())) && goesBack(step, hash, findings)) {
+        if (count > 0 && (step < 0 || (step == 0 && !spacing.coarse())) && goesBack(step, hash, findings)) {
             return DUPLICATE;
         }
         keep(hash);
         previous = time;
-        return step > pace.longestStep() ? gap(step, findings) : 0;
+        return step > spacing.longestStep() ? gap(step, findings) : 0;
     }
 
     private boolean goesBack(long step, long hash, Findings findings) {
@@ -85,7 +85,7 @@ final class Timeline {
             findings.note("the time jumps ahead by more than a year, which is taken as a clock being set");
             return 0;
         }
-        long gap = Math.max(1, step - Math.round(1e9 / pace.rateHz()));
+        long gap = Math.max(1, step - Math.round(1e9 / spacing.rateHz()));
         findings.gaps++;
         findings.gapSeconds += gap / 1e9;
         return gap;

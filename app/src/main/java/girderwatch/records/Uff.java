@@ -50,7 +50,7 @@ final class Uff {
             Uff file = new Uff(input, cursor);
             file.readSets();
             if (file.channels.stream().noneMatch(channel -> channel.role() == Role.DATA)) {
-                throw new NoData(input, "the universal file has no data set 58 that is a time history");
+                throw new NoDataException(input, "the universal file has no data set 58 that is a time history");
             }
             return SeriesRows.recording(input, "uff58", file.channels);
         }

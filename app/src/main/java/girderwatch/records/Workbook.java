@@ -43,7 +43,7 @@ final class Workbook {
     }
 
     /** The sheet asked for, or else the only visible one that holds a table of numbers. */
-    static Sample sheet(Input zip, ReadOptions options) throws IOException {
+    static TextHead sheet(Input zip, ReadOptions options) throws IOException {
         Workbook book = new Workbook(zip);
         return options.sheet() != null ? book.sample(book.named(options.sheet())) : book.only();
     }
@@ -62,7 +62,7 @@ final class Workbook {
                         zip.error("there is no sheet " + Text.quote(wanted) + "; " + Nearest.hint(wanted, names)));
     }
 
-    private Sample only() throws IOException {
+    private TextHead only() throws IOException {
         List<Sheet> tables = new ArrayList<>();
         for (Sheet sheet : sheets) {
             if (!sheet.hidden() && sample(sheet).rows('\t').stream().anyMatch(Workbook::hasNumber)) {
@@ -70,7 +70,7 @@ final class Workbook {
             }
         }
         if (tables.isEmpty()) {
-            throw new NoData(zip, "no sheet has rows of numbers");
+            throw new NoDataException(zip, "no sheet has rows of numbers");
         } else if (tables.size() > 1) {
             throw zip.error("several sheets hold numbers; choose one with --sheet ('sheet:' in a source): "
                     + String.join(
@@ -82,18 +82,18 @@ final class Workbook {
         return sample(tables.get(0));
     }
 
-    private static boolean hasNumber(Sample.Row row) {
+    private static boolean hasNumber(TextHead.Row row) {
         return row.cells().stream().anyMatch(Numbers::isNumber);
     }
 
-    private Sample sample(Sheet sheet) throws IOException {
+    private TextHead sample(Sheet sheet) throws IOException {
         Input part = Packing.member(zip, sheet.part());
-        return new Sample(zip.derived(zip.name(), () -> new SheetText(part, strings, dateStyles, from1904)));
+        return new TextHead(zip.derived(zip.name(), () -> new SheetText(part, strings, dateStyles, from1904)));
     }
 
     private Map<String, String> relations() throws IOException {
         Map<String, String> parts = new HashMap<>();
-        try (Xml xml = new Xml(Packing.member(zip, "xl/_rels/workbook.xml.rels"))) {
+        try (WorkbookXml xml = new WorkbookXml(Packing.member(zip, "xl/_rels/workbook.xml.rels"))) {
             while (xml.next() && parts.size() <= MOST_SHEETS) {
                 if (xml.opens("Relationship") && xml.attribute("Type").endsWith("/worksheet")) {
                     String target = xml.attribute("Target");
@@ -105,7 +105,7 @@ final class Workbook {
     }
 
     private void readSheets(Map<String, String> parts) throws IOException {
-        try (Xml xml = new Xml(Packing.member(zip, "xl/workbook.xml"))) {
+        try (WorkbookXml xml = new WorkbookXml(Packing.member(zip, "xl/workbook.xml"))) {
             while (xml.next()) {
                 String part = xml.opens("sheet") ? parts.get(xml.attribute("id")) : null;
                 if (part != null) {
@@ -123,7 +123,7 @@ final class Workbook {
 
     private void readStrings(String part) throws IOException {
         long bytes = 0;
-        try (Xml xml = new Xml(Packing.member(zip, part))) {
+        try (WorkbookXml xml = new WorkbookXml(Packing.member(zip, part))) {
             while (xml.next()) {
                 if (xml.opens("si")) {
                     strings.add(xml.contentUpTo("si"));
@@ -143,7 +143,7 @@ final class Workbook {
         Set<String> dateFormats = new HashSet<>();
         boolean ofCells = false;
         int style = 0;
-        try (Xml xml = new Xml(Packing.member(zip, part))) {
+        try (WorkbookXml xml = new WorkbookXml(Packing.member(zip, part))) {
             while (xml.next() && style < MOST_STYLES && dateFormats.size() < MOST_STYLES) {
                 ofCells = xml.opens("cellXfs") || (ofCells && !xml.closes("cellXfs"));
                 if (xml.opens("numFmt") && isDate(xml.attribute("formatCode"))) {

@@ -2,7 +2,7 @@ package girderwatch.records;
 
 import girderwatch.common.InputException;
 import girderwatch.records.ReadOptions.Decimal;
-import girderwatch.records.Sample.Row;
+import girderwatch.records.TextHead.Row;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,8 +20,13 @@ import org.jspecify.annotations.Nullable;
  * @param kinds what each column holds
  * @param segmented whether blocks of settings, each line starting with its key, may stand among the rows
  */
-record Layout(
-        char separator, List<Row> above, List<Row> data, List<Heading> headings, List<Kind> kinds, boolean segmented) {
+record TextLayout(
+        char separator,
+        List<Row> above,
+        List<Row> data,
+        List<Heading> headings,
+        List<CellKind> kinds,
+        boolean segmented) {
     private static final int CELLS_JUDGED = 2000;
     private static final Pattern SETTING =
             Pattern.compile("(?i).*(rate|freq|unit|gain|factor|offset|scale|sampl|channel|serial|range|interval).*");
@@ -29,16 +34,16 @@ record Layout(
     /**
      * Finds the layout of a table about which nothing else is known.
      *
-     * @throws NoData if no row holds a number
+     * @throws NoDataException if no row holds a number
      */
-    static Layout require(Sample sample, char separator) throws IOException {
+    static TextLayout require(TextHead sample, char separator) throws IOException {
         List<Row> rows = sample.rows(separator).stream()
                 .filter(row -> !Separator.isDeclaration(row))
                 .toList();
-        List<Kind> kinds = kinds(rows, true);
+        List<CellKind> kinds = kinds(rows, true);
         int first = firstData(rows, kinds);
         if (first == rows.size()) {
-            throw new NoData(sample.input(), "the file has no rows of numbers");
+            throw new NoDataException(sample.input(), "the file has no rows of numbers");
         }
         List<Row> above = rows.subList(0, first);
         List<Heading> headings = new HeaderRows(sample.input(), separator, kinds).headings(above);
@@ -46,15 +51,15 @@ record Layout(
     }
 
     /** The layout of a format that says where its data starts and what the columns are called. */
-    static Layout of(char separator, List<Row> rows, int firstData, List<Heading> named, boolean segmented) {
+    static TextLayout of(char separator, List<Row> rows, int firstData, List<Heading> named, boolean segmented) {
         List<Row> data = rows.subList(firstData, rows.size()).stream()
-                .filter(row -> !row.isComment() && !(segmented && row.kind(0) == Kind.TEXT))
+                .filter(row -> !row.isComment() && !(segmented && row.kind(0) == CellKind.TEXT))
                 .toList();
-        List<Kind> kinds = new ArrayList<>(kinds(data, false));
+        List<CellKind> kinds = new ArrayList<>(kinds(data, false));
         List<Heading> headings = new ArrayList<>(named);
-        kinds.addAll(Collections.nCopies(Math.max(0, headings.size() - kinds.size()), Kind.EMPTY));
+        kinds.addAll(Collections.nCopies(Math.max(0, headings.size() - kinds.size()), CellKind.EMPTY));
         headings.addAll(Collections.nCopies(kinds.size() - headings.size(), Heading.NONE));
-        return new Layout(separator, rows.subList(0, firstData), data, headings, kinds, segmented);
+        return new TextLayout(separator, rows.subList(0, firstData), data, headings, kinds, segmented);
     }
 
     /** The line that names the columns, or the first of the data if none does. */
@@ -91,7 +96,7 @@ record Layout(
     boolean isAside(Row row) {
         // A segment that names other columns is no setting to pass over.
         boolean setting = segmented
-                && row.kind(0) == Kind.TEXT
+                && row.kind(0) == CellKind.TEXT
                 && !row.cell(0).equals(headings.get(0).name());
         return setting
                 || row.isComment()
@@ -113,14 +118,14 @@ record Layout(
     }
 
     private Optional<Decimal> proof(int column) {
-        return kinds.get(column) != Kind.NUMBER
+        return kinds.get(column) != CellKind.NUMBER
                 ? Optional.empty()
                 : data.stream()
                         .flatMap(row -> Optional.ofNullable(Numbers.proof(row.cell(column))).stream())
                         .findFirst();
     }
 
-    private static int needed(List<Kind> kinds) {
+    private static int needed(List<CellKind> kinds) {
         int needed = kinds.size();
         while (needed > 0 && !kinds.get(needed - 1).isValue()) {
             needed--;
@@ -129,7 +134,7 @@ record Layout(
     }
 
     /** What each column mostly holds, judged from the last rows, or from their later half where a title may be among them. */
-    private static List<Kind> kinds(List<Row> rows, boolean titled) {
+    private static List<CellKind> kinds(List<Row> rows, boolean titled) {
         List<Row> judged = new ArrayList<>();
         int cells = 0;
         int i = rows.size() - 1;
@@ -143,9 +148,9 @@ record Layout(
         List<Row> full =
                 judged.stream().filter(row -> row.cells().size() >= width).toList();
         List<Row> later = titled ? full.subList(0, (full.size() + 1) / 2) : full;
-        List<Kind> kinds = new ArrayList<>(
+        List<CellKind> kinds = new ArrayList<>(
                 IntStream.range(0, width).mapToObj(c -> commonest(later, c)).toList());
-        while (!kinds.isEmpty() && kinds.get(kinds.size() - 1) == Kind.EMPTY) {
+        while (!kinds.isEmpty() && kinds.get(kinds.size() - 1) == CellKind.EMPTY) {
             kinds.remove(kinds.size() - 1);
         }
         return kinds;
@@ -153,28 +158,29 @@ record Layout(
 
     /** The median number of cells, leaving out settings such as {@code Rate,100}. */
     private static int usualSize(List<Row> rows) {
-        List<Row> data = rows.stream().filter(row -> row.kind(0) != Kind.TEXT).toList();
-        List<Row> judged = data.isEmpty() || rows.get(0).kind(0) == Kind.TEXT ? rows : data;
+        List<Row> data =
+                rows.stream().filter(row -> row.kind(0) != CellKind.TEXT).toList();
+        List<Row> judged = data.isEmpty() || rows.get(0).kind(0) == CellKind.TEXT ? rows : data;
         int[] sizes =
                 judged.stream().mapToInt(row -> row.cells().size()).sorted().toArray();
         return sizes.length == 0 ? 0 : sizes[sizes.length / 2];
     }
 
-    private static Kind commonest(List<Row> rows, int column) {
-        int[] counts = new int[Kind.values().length];
-        List<Kind> all = List.of(Kind.values());
+    private static CellKind commonest(List<Row> rows, int column) {
+        int[] counts = new int[CellKind.values().length];
+        List<CellKind> all = List.of(CellKind.values());
         rows.forEach(row -> counts[all.indexOf(row.kind(column))]++);
         int best = 0;
-        counts[all.indexOf(Kind.EMPTY)] = 0;
+        counts[all.indexOf(CellKind.EMPTY)] = 0;
         for (int i = 0; i < counts.length; i++) {
             best = counts[i] > counts[best] ? i : best;
         }
-        boolean midnightBare = counts[all.indexOf(Kind.DATE_AND_CLOCK)] > 0 && all.get(best) == Kind.DATE;
-        return midnightBare ? Kind.DATE_AND_CLOCK : all.get(best);
+        boolean midnightBare = counts[all.indexOf(CellKind.DATE_AND_CLOCK)] > 0 && all.get(best) == CellKind.DATE;
+        return midnightBare ? CellKind.DATE_AND_CLOCK : all.get(best);
     }
 
     /** The first clean row, or the faulty ones just above it: taking those for a header would hide the fault. */
-    private static int firstData(List<Row> rows, List<Kind> kinds) {
+    private static int firstData(List<Row> rows, List<CellKind> kinds) {
         int first = 0;
         while (first < rows.size() && !isClean(rows.get(first), kinds)) {
             first++;
@@ -190,16 +196,16 @@ record Layout(
         return first;
     }
 
-    private static boolean isClean(Row row, List<Kind> kinds) {
+    private static boolean isClean(Row row, List<CellKind> kinds) {
         return !row.isComment()
-                && kinds.contains(Kind.NUMBER)
+                && kinds.contains(CellKind.NUMBER)
                 && row.width() >= needed(kinds)
                 && !isNumbering(row)
                 && row.hasValue()
                 && IntStream.range(0, kinds.size())
                         .filter(i -> kinds.get(i).isValue())
-                        .allMatch(i -> row.kind(i) != Kind.TEXT
-                                && (row.kind(i) == Kind.EMPTY
+                        .allMatch(i -> row.kind(i) != CellKind.TEXT
+                                && (row.kind(i) == CellKind.EMPTY
                                         || row.kind(i).isTime() == kinds.get(i).isTime()));
     }
 
@@ -210,7 +216,7 @@ record Layout(
                 && IntStream.range(1, row.width()).allMatch(i -> row.cell(i).equals(String.valueOf(i - 1)));
     }
 
-    private static boolean isFaulty(Row row, List<Row> before, List<Kind> kinds) {
+    private static boolean isFaulty(Row row, List<Row> before, List<CellKind> kinds) {
         int[] columns = IntStream.range(0, kinds.size())
                 .filter(i -> kinds.get(i).isValue())
                 .toArray();
@@ -218,8 +224,9 @@ record Layout(
             return false;
         }
         boolean underHeader = before.stream()
-                .anyMatch(line -> !line.isComment() && IntStream.of(columns).allMatch(i -> line.kind(i) == Kind.TEXT));
-        if (row.kind(columns[0]) == Kind.TEXT) {
+                .anyMatch(line ->
+                        !line.isComment() && IntStream.of(columns).allMatch(i -> line.kind(i) == CellKind.TEXT));
+        if (row.kind(columns[0]) == CellKind.TEXT) {
             String label = row.cell(columns[0]);
             return underHeader
                     && !SETTING.matcher(label).matches()

@@ -6,7 +6,7 @@ package girderwatch.records;
  * <p>A marker such as -9999 could be a reading, so it counts as one only where it is more than twice as large as every
  * reading before it. Anything from 10<sup>30</sup> up is always a marker.
  */
-final class Screen {
+final class MarkerScreen {
     private static final double[] MARKERS = {6999, 7999, 9999, 9999.9, 99_999, 999_999, 9_999_999, 0x1p31};
     private static final double CATMAN_MARKER = -1_000_000;
     private static final double IMPOSSIBLE = 1e30;

@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  * One reading of one file, in runs of consecutive rows with no gap among them. Rows that were counted before are read
  * again and passed over, so that every later row is judged just as in an unbroken reading.
  */
-final class Pass implements Closeable {
+final class FileReading implements Closeable {
     final Chunk chunk;
-    final Screen[] screens;
+    final MarkerScreen[] screens;
     /** The latest run is the chunk's rows from here... */
     int from;
     /** ...up to, but not including, here. */
@@ -48,17 +48,18 @@ final class Pass implements Closeable {
      * @param latest the time of the last row of earlier files
      * @param fingerprinted whether {@link #entry} will be asked for
      */
-    Pass(Chosen chosen, Pace pace, long counted, long latest, boolean fingerprinted) throws IOException {
+    FileReading(ChosenColumns chosen, RowSpacing spacing, long counted, long latest, boolean fingerprinted)
+            throws IOException {
         this.rows = chosen.open();
         this.chunk = new Chunk(chosen.indexes().size());
-        this.timeline = rows.timing() == Timing.NONE ? null : new Timeline(pace, latest);
+        this.timeline = rows.timing() == Timing.NONE ? null : new Timeline(spacing, latest);
         this.counted = counted;
         this.factor = chosen.factor();
         this.fingerprinted = fingerprinted;
         hashes = new long[chunk.capacity()];
         verdicts = new long[chunk.capacity()];
-        screens = new Screen[chunk.values.length];
-        Arrays.setAll(screens, column -> new Screen());
+        screens = new MarkerScreen[chunk.values.length];
+        Arrays.setAll(screens, column -> new MarkerScreen());
     }
 
     Rows rows() {
@@ -97,7 +98,7 @@ final class Pass implements Closeable {
     }
 
     /** The ledger's entry for the rows read so far, of which there is at least one. */
-    Entry entry(Member.Stamp stamp, boolean whole, Ledger.View view) {
+    Entry entry(PendingRecord.Stamp stamp, boolean whole, Ledger.View view) {
         boolean unfinished = to == length && done() > 1 && rows.endsUnfinished();
         Prefix prefix = new Prefix(done(), head, unfinished ? hashBeforeLast : hash, unfinished);
         Timing timing = first == Chunk.NO_TIME ? Timing.NONE : rows.timing();

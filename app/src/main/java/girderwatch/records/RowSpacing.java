@@ -12,8 +12,8 @@ import java.util.Arrays;
  * @param coarse whether the stamps have too few digits to tell each row from the next
  * @param longestStep in nanoseconds; a longer one is a gap
  */
-record Pace(double rateHz, boolean even, boolean coarse, long longestStep) {
-    static final Pace UNKNOWN = new Pace(Double.NaN, false, false, Long.MAX_VALUE);
+record RowSpacing(double rateHz, boolean even, boolean coarse, long longestStep) {
+    static final RowSpacing UNKNOWN = new RowSpacing(Double.NaN, false, false, Long.MAX_VALUE);
 
     /** A step of more than this many usual ones has lost a row. Clocks that wander stay below it. */
     private static final double GAP = 1.75;
@@ -22,12 +22,12 @@ record Pace(double rateHz, boolean even, boolean coarse, long longestStep) {
 
     private static final double UNEVEN_GAP = 10;
 
-    static Pace declared(double rateHz) {
-        return new Pace(rateHz, true, false, (long) (GAP * 1e9 / rateHz));
+    static RowSpacing declared(double rateHz) {
+        return new RowSpacing(rateHz, true, false, (long) (GAP * 1e9 / rateHz));
     }
 
     /** Judges the first times of a record. The rate is the roundest that they allow. */
-    static Pace of(long[] times, int count) {
+    static RowSpacing of(long[] times, int count) {
         long[] steps = new long[count];
         int[] rows = new int[count];
         int changes = 0;
@@ -49,11 +49,11 @@ record Pace(double rateHz, boolean even, boolean coarse, long longestStep) {
             Arrays.fill(rows, 1);
         }
         return changes == 0
-                ? new Pace(Double.NaN, false, true, Long.MAX_VALUE)
+                ? new RowSpacing(Double.NaN, false, true, Long.MAX_VALUE)
                 : of(Arrays.copyOfRange(steps, from, changes), Arrays.copyOfRange(rows, from, changes), coarse);
     }
 
-    private static Pace of(long[] steps, int[] rows, boolean coarse) {
+    private static RowSpacing of(long[] steps, int[] rows, boolean coarse) {
         long usual = Arrays.stream(steps).sorted().toArray()[(steps.length - 1) / 2];
         long doubled = between(steps, GAP * usual, RAGGED_GAP * usual);
         double longest = (doubled >= 8 && doubled > steps.length / 20 ? RAGGED_GAP : GAP) * usual;
@@ -73,7 +73,7 @@ record Pace(double rateHz, boolean even, boolean coarse, long longestStep) {
         }
         double doubt = Math.min(0.02, Math.max((most - least + 1) / span, coarse ? 1 / total : 0));
         double rate = 1e9 * total / span;
-        return new Pace(even ? roundest(rate, doubt) : rate, even, coarse, (long) longest);
+        return new RowSpacing(even ? roundest(rate, doubt) : rate, even, coarse, (long) longest);
     }
 
     private static long between(long[] steps, double above, double atMost) {

@@ -1,7 +1,7 @@
 package girderwatch.records;
 
 /** What a cell of text holds, or what most cells of a column hold. */
-enum Kind {
+enum CellKind {
     EMPTY,
     /** A number, or a word that stands for a missing one. */
     NUMBER,
@@ -10,13 +10,13 @@ enum Kind {
     DATE_AND_CLOCK,
     TEXT;
 
-    static Kind of(String cell) {
+    static CellKind of(String cell) {
         if (Numbers.isMissing(cell)) {
             return cell.length() > 1 && !cell.startsWith("--") && !cell.equalsIgnoreCase("none") ? NUMBER : EMPTY;
         } else if (Numbers.isNumber(cell) || Numbers.isOverflow(cell)) {
             return NUMBER;
         }
-        Moment moment = Moment.parse(cell);
+        CellTime moment = CellTime.parse(cell);
         if (moment == null) {
             return TEXT;
         }

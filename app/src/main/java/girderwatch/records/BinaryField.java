@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** A number at a fixed offset in each binary record. */
-record Field(int offset, Scalar type, ByteOrder order) {
+record BinaryField(int offset, Scalar type, ByteOrder order) {
     /** Reads this field of {@code count} records of {@code size} bytes, the first of them at {@code at}. */
     void read(ByteBuffer buffer, int at, int size, double[] into, int from, int count) {
         type.read(buffer, order, at + offset, size, into, from, count);

@@ -7,14 +7,14 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Some columns of one record, which share their times. */
-final class Chosen {
+final class ChosenColumns {
     private static final int ROWS_JUDGED = 4096;
     private static final int COARSE_ROWS_JUDGED = 131_072;
 
     private final Recording recording;
     private final int[] indexes;
 
-    Chosen(Recording recording, int... indexes) {
+    ChosenColumns(Recording recording, int... indexes) {
         this.recording = recording;
         this.indexes = indexes.clone();
     }
@@ -47,34 +47,34 @@ final class Chosen {
     }
 
     /** The rate that the file declares, or else the one that its first rows show. */
-    Pace pace() throws IOException {
-        Pace pace = pace(indexes[0]);
+    RowSpacing spacing() throws IOException {
+        RowSpacing spacing = spacing(indexes[0]);
         for (int index : indexes) {
             boolean apart = recording.columns().get(index).group()
                     != recording.columns().get(indexes[0]).group();
-            if (apart && Math.abs(pace(index).rateHz() / pace.rateHz() - 1) > 1e-3) {
+            if (apart && Math.abs(spacing(index).rateHz() / spacing.rateHz() - 1) > 1e-3) {
                 throw recording
                         .input()
                         .error("columns " + recording.label(indexes[0]) + " and " + recording.label(index)
                                 + " have different rates; give each rate a source of its own");
             }
         }
-        return pace;
+        return spacing;
     }
 
-    private Pace pace(int index) throws IOException {
+    private RowSpacing spacing(int index) throws IOException {
         double declared = recording.columns().get(index).rateHz();
         if (!Double.isNaN(declared)) {
-            return Pace.declared(declared);
+            return RowSpacing.declared(declared);
         }
-        Pace pace = shownBy(index, ROWS_JUDGED);
-        return pace.coarse() ? shownBy(index, COARSE_ROWS_JUDGED) : pace;
+        RowSpacing spacing = shownBy(index, ROWS_JUDGED);
+        return spacing.coarse() ? shownBy(index, COARSE_ROWS_JUDGED) : spacing;
     }
 
-    private Pace shownBy(int index, int most) throws IOException {
+    private RowSpacing shownBy(int index, int most) throws IOException {
         try (Rows rows = recording.open(index)) {
             if (rows.timing() == Timing.NONE) {
-                return Pace.UNKNOWN;
+                return RowSpacing.UNKNOWN;
             }
             Chunk chunk = new Chunk(1);
             long[] times = new long[most];
@@ -82,7 +82,7 @@ final class Chosen {
             for (int read; count < most && (read = rows.read(chunk)) > 0; count += Math.min(read, most - count)) {
                 System.arraycopy(chunk.times, 0, times, count, Math.min(read, most - count));
             }
-            return Pace.of(times, count);
+            return RowSpacing.of(times, count);
         }
     }
 }

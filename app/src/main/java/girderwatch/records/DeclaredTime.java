@@ -7,8 +7,8 @@ package girderwatch.records;
  * @param start the date of the first row, or of zero seconds; or {@link Chunk#NO_TIME}
  * @param ofFirstRow which of those two it is
  */
-record Declared(double rateHz, long start, boolean ofFirstRow) {
-    static final Declared NOTHING = new Declared(Double.NaN, Chunk.NO_TIME, false);
+record DeclaredTime(double rateHz, long start, boolean ofFirstRow) {
+    static final DeclaredTime NOTHING = new DeclaredTime(Double.NaN, Chunk.NO_TIME, false);
 
     /** The table's time with these facts added. {@code first} is the first number in its column of time. */
     Timebase complete(Timebase own, double first) {

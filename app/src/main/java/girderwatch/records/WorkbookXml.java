@@ -12,7 +12,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
 /** Streams one part of a workbook, tag by tag. It resolves no entity, and refuses a tag or text past the limit for a line. */
-final class Xml implements Closeable {
+final class WorkbookXml implements Closeable {
     private static final int DEEPEST = 64;
 
     private final Input part;
@@ -21,7 +21,7 @@ final class Xml implements Closeable {
     private final StringBuilder text = new StringBuilder();
     private int sinceLastTag;
 
-    Xml(Input part) throws IOException {
+    WorkbookXml(Input part) throws IOException {
         this.part = part;
         this.source = new FilterReader(new InputStreamReader(part.openText(), StandardCharsets.UTF_8)) {
             @Override

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * round its ring stamps each new lap with the complement, and is read from its oldest frame. Where a record was skipped,
  * a frame is made of minor frames, which are found from its end backwards.
  */
-final class Frames implements Rows {
+final class CampbellFrames implements Rows {
     private static final int FOOT = 4;
     private static final int SIZE_BITS = 0x0FFF;
     private static final int EMPTY = 0x4000;
@@ -33,7 +33,7 @@ final class Frames implements Rows {
 
     private final Cursor cursor;
     private final Table table;
-    private final List<Field> fields;
+    private final List<BinaryField> fields;
     private final ZoneId zone;
     private final Deque<Part> parts = new ArrayDeque<>();
     private long framesRead;
@@ -71,7 +71,7 @@ final class Frames implements Rows {
     /** A frame or minor frame that holds records: its offset within the frame, and their number. */
     private record Part(int offset, int records) {}
 
-    Frames(Input input, Table table, List<Field> fields, ZoneId zone) throws IOException {
+    CampbellFrames(Input input, Table table, List<BinaryField> fields, ZoneId zone) throws IOException {
         this.cursor = new Cursor(input, Cursor.LARGE);
         this.table = table;
         this.fields = fields;
@@ -110,10 +110,10 @@ final class Frames implements Rows {
             case "NSEC" -> 1;
             case "USEC" -> 1000;
             case "MSEC" -> 1_000_000;
-            case "SEC" -> Moment.SECOND;
-            case "MIN" -> 60 * Moment.SECOND;
-            case "DAY" -> Moment.DAY;
-            default -> 3600 * Moment.SECOND;
+            case "SEC" -> CellTime.SECOND;
+            case "MIN" -> 60 * CellTime.SECOND;
+            case "DAY" -> CellTime.DAY;
+            default -> 3600 * CellTime.SECOND;
         };
     }
 
@@ -159,9 +159,9 @@ final class Frames implements Rows {
                 fields.get(i).read(buffer, first, table.recordSize(), chunk.values[i], rows, count);
             }
             long time =
-                    (Campbell.EPOCH + unsigned(buffer, at)) * Moment.SECOND + unsigned(buffer, at + 4) * table.tick();
+                    (Campbell.EPOCH + unsigned(buffer, at)) * CellTime.SECOND + unsigned(buffer, at + 4) * table.tick();
             for (int i = 0; i < count; i++) {
-                chunk.times[rows++] = Times.fromLocal(time + recordsRead++ * table.interval(), zone);
+                chunk.times[rows++] = TimeParser.fromLocal(time + recordsRead++ * table.interval(), zone);
             }
             if (recordsRead == part.records()) {
                 parts.removeFirst();

@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
  *
  * @param start the time of its first row, or {@link Chunk#NO_TIME}
  */
-record Member(Input input, Stamp stamp, Timing timing, long start) {
+record PendingRecord(Input input, Stamp stamp, Timing timing, long start) {
     /**
      * What the folder says of a file.
      *

@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
  * Reads the dates and times of day of consecutive lines, from one cell or two, as nanoseconds. A line within the same
  * minute as the one before is read from its seconds alone.
  */
-final class Times {
+final class TimeParser {
     static final int ABSENT = -1;
 
     private final int dateCell;
     private final int cell;
     private final ZoneId zone;
     private @Nullable DateOrder order;
-    private Moment.@Nullable Day guessed;
+    private CellTime.@Nullable Day guessed;
     private @Nullable String guessedText;
     /** Keeps times continuous over midnight without a date, and once a guess at the date's order proves wrong. */
     private long shift;
@@ -41,7 +41,7 @@ final class Times {
      * @param dateCell the date's cell where it has one to itself, or else {@link #ABSENT}
      * @param cell the time's cell
      */
-    Times(int dateCell, int cell, ReadOptions options) {
+    TimeParser(int dateCell, int cell, ReadOptions options) {
         this.dateCell = dateCell;
         this.cell = cell;
         this.zone = options.zone();
@@ -65,15 +65,15 @@ final class Times {
     /** A logger's clock reading, in nanoseconds since 1970 on that clock, as a time in UTC. */
     static long fromLocal(long nanos, ZoneId zone) {
         if (zone instanceof ZoneOffset fixed) {
-            return nanos - fixed.getTotalSeconds() * Moment.SECOND;
+            return nanos - fixed.getTotalSeconds() * CellTime.SECOND;
         }
-        LocalDateTime local = LocalDateTime.ofEpochSecond(Math.floorDiv(nanos, Moment.SECOND), 0, ZoneOffset.UTC);
-        return nanos - zone.getRules().getOffset(local).getTotalSeconds() * Moment.SECOND;
+        LocalDateTime local = LocalDateTime.ofEpochSecond(Math.floorDiv(nanos, CellTime.SECOND), 0, ZoneOffset.UTC);
+        return nanos - zone.getRules().getOffset(local).getTotalSeconds() * CellTime.SECOND;
     }
 
     /** The date and time in a header, or {@link Chunk#NO_TIME} if it is none or could be either of two. */
     static long certain(String text, ReadOptions options) {
-        Moment moment = Moment.parse(text);
+        CellTime moment = CellTime.parse(text);
         if (moment == null || moment.day() == null || moment.clock() == null) {
             return Chunk.NO_TIME;
         }
@@ -114,7 +114,7 @@ final class Times {
 
     /** Learns the order of day and month from a cell, if it shows that. */
     void learn(String text) {
-        Moment moment = order == null ? Moment.parse(text) : null;
+        CellTime moment = order == null ? CellTime.parse(text) : null;
         if (moment != null && moment.day() != null && moment.day().order() == null) {
             order = moment.day().proof();
         }
@@ -139,7 +139,7 @@ final class Times {
         if (at + 2 > end || b[at] < '0' || b[at] > '5' || b[at + 1] < '0' || b[at + 1] > '9') {
             return -1;
         }
-        long nanos = (10L * (b[at] - '0') + b[at + 1] - '0') * Moment.SECOND;
+        long nanos = (10L * (b[at] - '0') + b[at + 1] - '0') * CellTime.SECOND;
         int p = at + 2;
         if (p < end && (b[p] == '.' || b[p] == ',' || b[p] == ':')) {
             int place = 100_000_000;
@@ -171,18 +171,18 @@ final class Times {
 
     private long parseWhole(Lines line) {
         String text = dateCell == ABSENT ? line.text(cell) : line.text(dateCell) + " " + line.text(cell);
-        Moment moment = Moment.parse(text);
+        CellTime moment = CellTime.parse(text);
         if (moment == null) {
             if (Numbers.isMissing(line.text(cell))) {
                 return Chunk.NO_TIME;
             }
             throw new IllegalArgumentException(Text.quote(text) + " is not a date or time");
         }
-        Moment.Clock clock = moment.clock();
-        Moment.Day day = moment.day();
+        CellTime.Clock clock = moment.clock();
+        CellTime.Day day = moment.day();
         long nanos = clock == null ? 0 : clock.nanos();
         if (day == null) {
-            long period = clock == null ? Moment.DAY : clock.period();
+            long period = clock == null ? CellTime.DAY : clock.period();
             shift += previous != Chunk.NO_TIME && nanos + shift < previous - period / 2 ? period : 0;
             return nanos + shift;
         }
@@ -198,15 +198,15 @@ final class Times {
     }
 
     /** Guesses day first until a number over 12, or the change to the next day, shows the order. */
-    private DateOrder orderOf(Moment.Day day, String text) {
+    private DateOrder orderOf(CellTime.Day day, String text) {
         if (order == null && day.order() == null) {
-            Moment.Day first = guessed;
+            CellTime.Day first = guessed;
             order = first == null ? day.proof() : shownBy(first, day);
             if (first == null) {
                 guessed = day;
                 guessedText = day.first() == day.second() ? null : text;
             } else if (order == DateOrder.MDY) {
-                shift = (first.in(DateOrder.DMY).toEpochDay() - first.in(order).toEpochDay()) * Moment.DAY;
+                shift = (first.in(DateOrder.DMY).toEpochDay() - first.in(order).toEpochDay()) * CellTime.DAY;
             } else if (!day.equals(first)) {
                 guessedText = text;
             }
@@ -214,7 +214,7 @@ final class Times {
         return order == null ? DateOrder.DMY : order;
     }
 
-    private static @Nullable DateOrder shownBy(Moment.Day first, Moment.Day later) {
+    private static @Nullable DateOrder shownBy(CellTime.Day first, CellTime.Day later) {
         DateOrder proof = later.proof();
         for (DateOrder order : DateOrder.values()) {
             if (proof == null && first.in(order).plusDays(1).equals(later.in(order))) {

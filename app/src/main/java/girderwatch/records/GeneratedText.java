@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** UTF-8 text that is made piece by piece, as it is read. */
-abstract class Produced extends InputStream {
+abstract class GeneratedText extends InputStream {
     private byte[] piece = {};
     private int position;
 

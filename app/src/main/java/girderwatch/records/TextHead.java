@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** The first lines of a text file, from which its layout is found. */
-final class Sample {
+final class TextHead {
     private static final int ENOUGH_LINES = 1200;
     private static final int ENOUGH_BYTES = 128 << 10;
     private static final int FEWEST_LINES = 40;
@@ -29,8 +29,8 @@ final class Sample {
             return index < cells.size() ? cells.get(index) : "";
         }
 
-        Kind kind(int index) {
-            return Kind.of(cell(index));
+        CellKind kind(int index) {
+            return CellKind.of(cell(index));
         }
 
         /** The number of cells up to the last that holds something. */
@@ -56,7 +56,8 @@ final class Sample {
         }
 
         boolean hasValue() {
-            return !isComment() && cells.stream().anyMatch(cell -> Kind.of(cell).isValue());
+            return !isComment()
+                    && cells.stream().anyMatch(cell -> CellKind.of(cell).isValue());
         }
 
         static Row of(Lines lines) {
@@ -64,7 +65,7 @@ final class Sample {
         }
     }
 
-    Sample(Input input) throws IOException {
+    TextHead(Input input) throws IOException {
         this.input = input;
         this.bytes = head(input);
     }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param offset the zone that the cell names, if any
  */
-record Moment(
+record CellTime(
         @Nullable Day day, @Nullable Clock clock, @Nullable ZoneOffset offset) {
     static final long SECOND = 1_000_000_000L;
     static final long DAY = 86_400 * SECOND;
@@ -75,7 +75,7 @@ record Moment(
     record Clock(long nanos, long period) {}
 
     /** What the cell says, or null if it is neither a date nor a time. */
-    static @Nullable Moment parse(String cell) {
+    static @Nullable CellTime parse(String cell) {
         if (cell.length() < 4 || cell.length() > LONGEST) {
             return null;
         }
@@ -83,7 +83,7 @@ record Moment(
         Matcher parts = CLOCK.matcher(text);
         if (text.indexOf(':') < 0 || !parts.matches()) {
             Day day = Numbers.isNumber(text) ? null : day(text);
-            return day == null ? null : new Moment(day, null, null);
+            return day == null ? null : new CellTime(day, null, null);
         }
         Day day = parts.group(1) == null ? null : day(parts.group(1));
         String zone = parts.group(7);
@@ -91,7 +91,7 @@ record Moment(
             return null;
         }
         try {
-            return new Moment(day, clock(parts), offset(zone, parts.group(8)));
+            return new CellTime(day, clock(parts), offset(zone, parts.group(8)));
         } catch (DateTimeException e) {
             return null;
         }

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param continued the entry whose rows the file begins with, as a copy or a file that has grown does; null if its first
  *     rows only overlap the end of another record
  */
-record Counted(long rows, @Nullable Entry continued) {
-    static final Counted NOTHING = new Counted(0, null);
+record AlreadyCounted(long rows, @Nullable Entry continued) {
+    static final AlreadyCounted NOTHING = new AlreadyCounted(0, null);
 
     /** Fewer rows than this could begin another file by chance. */
     private static final int TELLING_ROWS = 8;
@@ -27,13 +27,19 @@ record Counted(long rows, @Nullable Entry continued) {
      *
      * @param many whether the file is one of a folder, and so cannot be the replacement of an earlier one
      */
-    static Counted find(Member member, Chosen chosen, Pace pace, Ledger ledger, ReadOptions options, boolean many)
+    static AlreadyCounted find(
+            PendingRecord pending,
+            ChosenColumns chosen,
+            RowSpacing spacing,
+            Ledger ledger,
+            ReadOptions options,
+            boolean many)
             throws IOException {
-        Counted longest = NOTHING;
+        AlreadyCounted longest = NOTHING;
         for (View view : ledger.entries().stream().map(Entry::view).distinct().toList()) {
             Recording recording = view.zone().equals(options.zone().getId())
                     ? chosen.recording()
-                    : Formats.open(member.input(), options.with(ZoneId.of(view.zone())));
+                    : Formats.open(pending.input(), options.with(ZoneId.of(view.zone())));
             List<Column> columns = recording.columns();
             if (view.columns().stream()
                     .allMatch(i -> i < columns.size() && columns.get(i).holdsValues())) {
@@ -41,23 +47,23 @@ record Counted(long rows, @Nullable Entry continued) {
                         .filter(entry -> entry.view().equals(view))
                         .flatMap(Entry::versions)
                         .toList();
-                Counted found = prefix(member, recording, view, entries);
+                AlreadyCounted found = prefix(pending, recording, view, entries);
                 longest = found.rows > longest.rows ? found : longest;
             }
         }
         Entry continued = longest.continued;
         List<Span> spans = ledger.entries().stream()
-                .filter(entry -> !entry.equals(continued) && mayOverlap(member, entry.span(), many))
+                .filter(entry -> !entry.equals(continued) && mayOverlap(pending, entry.span(), many))
                 .map(Entry::span)
                 .toList();
-        long overlap = spans.isEmpty() ? 0 : overlap(member, chosen, pace, spans, many);
-        return new Counted(Math.max(overlap, longest.rows), continued);
+        long overlap = spans.isEmpty() ? 0 : overlap(pending, chosen, spacing, spans, many);
+        return new AlreadyCounted(Math.max(overlap, longest.rows), continued);
     }
 
-    private static Counted prefix(Member member, Recording recording, View view, List<Entry> entries)
+    private static AlreadyCounted prefix(PendingRecord pending, Recording recording, View view, List<Entry> entries)
             throws IOException {
         List<Entry> open = new ArrayList<>(entries);
-        Counted longest = NOTHING;
+        AlreadyCounted longest = NOTHING;
         Chunk chunk = new Chunk(view.columns().size());
         long[] hashes = new long[chunk.capacity()];
         try (Rows rows = recording.open(view.columns().stream().mapToInt(i -> i).toArray())) {
@@ -75,12 +81,12 @@ record Counted(long rows, @Nullable Entry continued) {
                     if (last < count) {
                         open.remove(entry);
                         boolean telling = entry.prefix().rows() >= TELLING_ROWS
-                                || entry.stamp().name().equals(member.stamp().name())
+                                || entry.stamp().name().equals(pending.stamp().name())
                                 || entry.prefix().rows() == count;
                         if (telling
                                 && hashes[(int) last] == entry.prefix().hash()
                                 && entry.prefix().rows() > longest.rows) {
-                            longest = new Counted(entry.prefix().rows(), entry);
+                            longest = new AlreadyCounted(entry.prefix().rows(), entry);
                         }
                     } else if (head >= 0
                             && head < count
@@ -94,22 +100,23 @@ record Counted(long rows, @Nullable Entry continued) {
     }
 
     /** A file that starts when another did, with other rows, is another record, unless both lie in a folder with dates. */
-    private static boolean mayOverlap(Member member, Span span, boolean many) {
-        if (span.timing() != member.timing() || span.timing() == Timing.NONE || member.start() > span.last()) {
+    private static boolean mayOverlap(PendingRecord pending, Span span, boolean many) {
+        if (span.timing() != pending.timing() || span.timing() == Timing.NONE || pending.start() > span.last()) {
             return false;
         } else if (span.timing() == Timing.RELATIVE) {
-            return member.start() > span.first();
+            return pending.start() > span.first();
         }
-        return many || member.start() != span.first();
+        return many || pending.start() != span.first();
     }
 
     /**
      * The rows up to the end of a span that the file starts within. Where the file has a row at that very time, its value
      * decides: another value means another record, from a clock that was set back.
      */
-    private static long overlap(Member member, Chosen chosen, Pace pace, List<Span> spans, boolean many)
+    private static long overlap(
+            PendingRecord pending, ChosenColumns chosen, RowSpacing spacing, List<Span> spans, boolean many)
             throws IOException {
-        long near = pace.coarse() || Double.isNaN(pace.rateHz()) ? 0 : (long) (0.45e9 / pace.rateHz());
+        long near = spacing.coarse() || Double.isNaN(spacing.rateHz()) ? 0 : (long) (0.45e9 / spacing.rateHz());
         List<Overlap> overlaps =
                 spans.stream().map(span -> new Overlap(span, near)).toList();
         long end = spans.stream().mapToLong(Span::last).max().orElseThrow() + near;
@@ -130,16 +137,16 @@ record Counted(long rows, @Nullable Entry continued) {
         }
 
         return overlaps.stream()
-                .mapToLong(overlap -> overlap.rows(startsWithin(member, overlap.span, many)))
+                .mapToLong(overlap -> overlap.rows(startsWithin(pending, overlap.span, many)))
                 .max()
                 .orElse(0);
     }
 
     /** Seconds that start near the start of another record's are a clock of their own, as with a trigger's lead time. */
-    private static boolean startsWithin(Member member, Span span, boolean many) {
-        return member.timing() == Timing.DATED
-                ? member.start() >= span.first()
-                : many && member.start() > Math.max(0, span.first() + (span.last() - span.first()) / 20);
+    private static boolean startsWithin(PendingRecord pending, Span span, boolean many) {
+        return pending.timing() == Timing.DATED
+                ? pending.start() >= span.first()
+                : many && pending.start() > Math.max(0, span.first() + (span.last() - span.first()) / 20);
     }
 
     private static final class Overlap {

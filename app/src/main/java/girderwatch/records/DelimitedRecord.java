@@ -9,23 +9,23 @@ import java.util.Optional;
 import java.util.Set;
 
 /** A record that is a table of text: CSV and its kin, and the logger formats that put a header of their own above one. */
-final class Delimited {
+final class DelimitedRecord {
     private static final int ROWS_JUDGED = 400;
     private static final Set<String> COUNTERS =
             Set.of("", "record", "index", "row", "sample", "scan", "no", "no.", "nr", "nr.", "n", "#", "id");
 
-    private Delimited() {}
+    private DelimitedRecord() {}
 
-    static Recording open(Input input, String format, Layout layout, ReadOptions options, Declared declared) {
+    static Recording open(Input input, String format, TextLayout layout, ReadOptions options, DeclaredTime declared) {
         if (layout.data().isEmpty() || layout.kinds().isEmpty()) {
-            throw new NoData(input, "the file has no rows of numbers");
+            throw new NoDataException(input, "the file has no rows of numbers");
         }
         List<Optional<Decimal>> decimals = layout.decimals(input, options.decimal());
         int width = layout.kinds().size();
         double[][] numbers = new double[width][0];
         for (int i = 0; i < width; i++) {
             Heading heading = layout.headings().get(i);
-            if (layout.kinds().get(i) == Kind.NUMBER && (i == 0 || heading.isTime() || isCounterName(layout, i))) {
+            if (layout.kinds().get(i) == CellKind.NUMBER && (i == 0 || heading.isTime() || isCounterName(layout, i))) {
                 numbers[i] = numbers(layout, i, decimals.get(i));
             }
         }
@@ -52,11 +52,11 @@ final class Delimited {
         });
     }
 
-    private static Role role(Layout layout, int column, double[] numbers) {
-        Kind kind = layout.kinds().get(column);
+    private static Role role(TextLayout layout, int column, double[] numbers) {
+        CellKind kind = layout.kinds().get(column);
         if (kind.isTime() || (numbers.length > 0 && Timebase.isCounted(layout, numbers, column))) {
             return Role.TIME;
-        } else if (kind == Kind.NUMBER) {
+        } else if (kind == CellKind.NUMBER) {
             boolean counter = layout.headings().get(column).unit().equals("RN")
                     || (isCounterName(layout, column)
                             && numbers.length > 1
@@ -66,10 +66,10 @@ final class Delimited {
         }
         Heading heading = layout.headings().get(column);
         boolean words = heading.isTime() || Heading.key(heading.name()).matches("(comment|remark|note)s?");
-        return kind == Kind.EMPTY && !words ? Role.EMPTY : Role.OTHER;
+        return kind == CellKind.EMPTY && !words ? Role.EMPTY : Role.OTHER;
     }
 
-    private static boolean isCounterName(Layout layout, int column) {
+    private static boolean isCounterName(TextLayout layout, int column) {
         return column < 3
                 && COUNTERS.contains(Heading.key(layout.headings().get(column).text()))
                 && layout.headings().stream()
@@ -78,7 +78,7 @@ final class Delimited {
     }
 
     /** The column's first finite numbers. A faulty cell is reported when the rows are read. */
-    private static double[] numbers(Layout layout, int column, Optional<Decimal> decimal) {
+    private static double[] numbers(TextLayout layout, int column, Optional<Decimal> decimal) {
         Numbers numbers = new Numbers(
                 decimal.orElse(null), layout.headings().get(column).knownUnit().orElse(null));
         double[] values = new double[Math.min(ROWS_JUDGED, layout.data().size())];

@@ -7,8 +7,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** The one rule by which a column is chosen: by its name without the unit, in any letter case, or by its number from 1. */
-final class Columns {
-    private Columns() {}
+final class ColumnLookup {
+    private ColumnLookup() {}
 
     /**
      * The index of the column, if there is one.
