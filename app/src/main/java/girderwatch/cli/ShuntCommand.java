@@ -15,7 +15,8 @@ import picocli.CommandLine.Parameters;
         description = {
             "Check a channel's whole chain with a resistor across its gauge, and store the correction.",
             "With the service running and no train on the bridge: connect the resistor, wait 5 s, run this, and remove"
-                    + " the resistor. Its step is not counted as load, unless the channel's screening is off."
+                    + " the resistor. Its step is not counted as load, unless the channel's screening is off or its rate is"
+                    + " below about 17 Hz."
         },
         footer = {"", "Example:", "  girderwatch shunt site.yaml g1 --resistor '100 kohm'"})
 final class ShuntCommand implements Callable<Integer> {

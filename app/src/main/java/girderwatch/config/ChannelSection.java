@@ -75,7 +75,7 @@ final class ChannelSection {
                     hardware,
                     gauge,
                     screening(channel.get("screen"), gauge),
-                    zero(channel.get("zero"), reference, hardware),
+                    zero(channel.get("zero"), gauge, reference, hardware),
                     maxDrift(channel.get("max-drift")),
                     new Filters(frequency(channel.get("low-pass"), plan), frequency(channel.get("notch"), plan)),
                     compensation(channel.get("temperature"), gauge, reference, gauges),
@@ -167,12 +167,13 @@ final class ChannelSection {
         return 1;
     }
 
-    private static Zero zero(Node key, boolean reference, boolean hardware) {
+    private static Zero zero(Node key, Gauge gauge, boolean reference, boolean hardware) {
         Zero zero = key.choice(hardware && !reference ? Zero.TRACK : Zero.START);
         if (reference && zero == Zero.TRACK) {
             throw key.error("tracking would remove the drift that this channel is there to measure; use 'start'");
         }
-        return zero;
+        // Only a change of temperature strains a gauge, so a thermometer always needs its first reading taken off.
+        return gauge.thermometer() ? Zero.START : zero;
     }
 
     private static double maxDrift(Node key) {

@@ -164,8 +164,17 @@ final class Ahead {
         return 0;
     }
 
-    /** Whether the signal keeps leaping by this much with no order: no rests, no sine, and no list of reversals if it may be one. */
-    boolean ragged(double leap, boolean mayBeList) {
+    /** Whether the signal keeps leaping by this much with no order: no rests, no ramps and no sine. */
+    boolean ragged(double leap) {
+        return ragged(leap, false);
+    }
+
+    /** Whether it is {@link #ragged}, and no list of peaks and valleys where the channel may hold one. */
+    boolean raggedFor(Baseline baseline, double leap) {
+        return ragged(leap, baseline.mayBeList());
+    }
+
+    private boolean ragged(double leap, boolean mayBeList) {
         int leaps = 0;
         int turns = 0;
         for (int j = NOW + 1; j < size; j++) {

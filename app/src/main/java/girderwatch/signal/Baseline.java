@@ -7,8 +7,11 @@ package girderwatch.signal;
  * is a fault. A computed one does not, and both are ordinary.
  */
 final class Baseline {
+    /** The frames of white noise in a row that show a channel to have noise at rest. */
     private static final int HISSING = 3;
+    /** The frames that must end in noise on top of a load to show the same, and to show it beyond doubt. */
     private static final int JITTERING = 4;
+
     private static final int SURELY_JITTERING = 12;
 
     private final boolean hardware;
@@ -46,7 +49,7 @@ final class Baseline {
             learnRepeats(frame);
         } else if (hiss < HISSING) {
             hiss = 0;
-            if (jitter < SURELY_JITTERING && !restsFlat && frame.correlation() > -0.78) {
+            if (looksAhead(frame)) {
                 boolean jitters = ahead.following(frame, x, next, end).jitters(mostNoise);
                 jitter = Math.max(jitter < JITTERING ? 0 : JITTERING, jitter + (jitters ? 1 : -1));
                 if (jitters) {
@@ -54,6 +57,12 @@ final class Baseline {
                 }
             }
         }
+    }
+
+    /** Whether {@link #learn} may need the samples after this frame, to find noise that a load hides. */
+    boolean looksAhead(Frame frame) {
+        boolean undecided = hiss < HISSING && jitter < SURELY_JITTERING && !restsFlat;
+        return undecided && !frame.flat() && frame.correlation() > Frame.ALTERNATING;
     }
 
     private void learnRepeats(Frame frame) {

@@ -43,7 +43,7 @@ final class Cautions {
                 health.note(at, likeNoise());
             }
         }
-        if (!toldOfStep && intake.screen().keptStep()) {
+        if (!toldOfStep && intake.screen().jumps().keptStep()) {
             toldOfStep = true;
             health.note(at, stepKept());
         }
@@ -78,7 +78,7 @@ final class Cautions {
         if (whiteFrames == PERSISTENT) {
             cautions.add(likeNoise());
         }
-        if (screen.keptStep()) {
+        if (screen.jumps().keptStep()) {
             cautions.add(stepKept());
         }
         if (displacedSeconds >= LONG_STAY_SECONDS) {

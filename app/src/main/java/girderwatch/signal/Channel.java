@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One channel, from its readings to live stress. Positions are offsets in the block being made. */
 final class Channel {
-    /** To be raised whenever a {@code pass} method changes what it lists. */
+    /**
+     * To be raised whenever {@link #pass} changes what it lists. Stored channels then lose the samples that they
+     * held back and learn their noise again, as they would if a component of a record in {@link #settings} were renamed.
+     */
     private static final int WORKING_FORMAT = 4;
 
     private final ChannelSpec spec;
@@ -63,6 +66,11 @@ final class Channel {
             health.shift(0, pendingShift, "has its history moved by " + Health.stress(pendingShift) + " to match");
             pendingShift = 0;
         }
+    }
+
+    /** The end of the readings from {@code from} on, up to {@code to}, that can be judged without later ones. */
+    int plainUpTo(int from, int to) {
+        return intake.screen().plainUpTo(readings, from, to);
     }
 
     /** Writes the stress of readings that lie within one frame. */
@@ -218,6 +226,7 @@ final class Channel {
 
     ChannelState state(int held) {
         Tape tape = Tape.blank();
+        health.pass(tape);
         pass(tape, held);
         return new ChannelState(
                 spec.id(),
@@ -254,6 +263,9 @@ final class Channel {
         }
         tally.restore(state);
         health.restoreEpisodes(state.faults());
+        // However the channel has changed, a fault must run to its end, or its alarm would never clear.
+        Tape working = Tape.of(state.working());
+        health.pass(working);
         lastStress = state.lastStress();
         if (!state.input().equals(spec.input())) {
             rejoining = true;
@@ -268,7 +280,7 @@ final class Channel {
         }
         output.calibrate(state.calibration());
         if (ratio == 1 && sameZeroing && settings == state.settings()) {
-            pass(Tape.of(state.working()), held);
+            pass(working, held);
             return null;
         }
         rejoining = ratio != 1 || !sameZeroing;
@@ -276,8 +288,8 @@ final class Channel {
                 + (ratio != 1 && state.calibration() != null ? ", and its shunt calibration should be repeated" : "");
     }
 
+    /** All working values but those of {@link #health}, which come first and hold for any configuration. */
     private void pass(Tape tape, int held) {
-        health.pass(tape);
         intake.pass(tape);
         datum.pass(tape);
         output.pass(tape);

@@ -1,10 +1,10 @@
 package girderwatch.signal;
 
+import girderwatch.common.Wording;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +54,7 @@ public record ChannelSpec(
         if (gauge.thermometer()) {
             return "thermometer in " + gauge.unit();
         }
-        List<String> parts = new ArrayList<>(List.of(gauge.describe(units), "zero " + word(zero)));
+        List<String> parts = new ArrayList<>(List.of(gauge.describe(units), "zero " + Wording.word(zero)));
         if (filters.lowPassHz() > 0) {
             parts.add("low-pass " + units.format(filters.lowPassHz(), Dimension.FREQUENCY));
         }
@@ -68,11 +68,6 @@ public record ChannelSpec(
             parts.add("not screened");
         }
         return String.join(", ", parts);
-    }
-
-    /** A constant as it is written in a configuration. */
-    static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** False for a thermometer, whose stress is always 0 and which no detail may use. */

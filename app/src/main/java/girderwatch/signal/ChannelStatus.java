@@ -63,22 +63,6 @@ public record ChannelStatus(
             boolean restsFarFromZero,
             @Nullable Instant setAt) {}
 
-    /** A channel of which no more is known. */
-    public ChannelStatus(String id, long samples, String health) {
-        this(
-                id,
-                samples,
-                health,
-                0,
-                0,
-                0,
-                0,
-                new Reading(Double.NaN, "", Double.NaN, Double.NaN, Double.NaN, false),
-                new Zero("none", false, 0, Double.NaN, false, null),
-                null,
-                List.of());
-    }
-
     /** The same channel while its source is lost, so that nothing can be said of its gauge. */
     public ChannelStatus withoutData() {
         return new ChannelStatus(

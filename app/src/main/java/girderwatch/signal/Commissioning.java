@@ -45,7 +45,7 @@ final class Commissioning {
         return "channel " + channel.spec().id() + " is zeroed, " + Health.stress(step) + " from where it rested before";
     }
 
-    /** The resistor's step was screened out like any other, so its size is the latest step's. */
+    /** Where the resistor's step was screened out like any other, its size is the latest step's. */
     static String shunt(Channel channel, double ohms, Stamp stamp) {
         ChannelSpec spec = requireReading(channel);
         Gauge gauge = spec.gauge();
@@ -65,7 +65,8 @@ final class Commissioning {
         }
         Levels levels = channel.intake().screen().levels();
         double fromRest = restingLevel(channel) - levels.rest();
-        double change = levels.near(fromRest, 0) ? fromRest + levels.offset() - levels.formerOffset() : fromRest;
+        boolean screenedOut = levels.near(fromRest, 0);
+        double change = screenedOut ? fromRest + levels.offset() - levels.formerOffset() : fromRest;
         double measured = channel.output().linearised(change) / gauge.modulus();
         double correction = expected / measured;
         String found = strain(measured) + " where " + strain(expected) + " is expected";
@@ -75,10 +76,11 @@ final class Commissioning {
         channel.adjust(levels.rest(), () -> channel.output().calibrate(calibration));
         return String.format(
                 Locale.ROOT,
-                "channel %s reads %s; its readings are now multiplied by %.4f. Remove the resistor",
+                "channel %s reads %s; its readings are now multiplied by %.4f. Remove the resistor%s",
                 spec.id(),
                 found,
-                correction);
+                correction,
+                screenedOut ? "" : ". Its step was not screened out, so it counts as one cycle of load");
     }
 
     private static void requirePlausible(ChannelSpec spec, double correction, String found) {

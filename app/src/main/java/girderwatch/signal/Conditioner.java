@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 /**
  * Turns the readings of one source into live stress, with what a faulty gauge gave left out.
  *
- * <p>All channels are held back by the same few samples, so that each sample can be judged by what follows it. A
- * healthy sample allocates nothing. One thread may call it; it shares a large block among the cores.
+ * <p>A doubtful sample is judged by the few that follow it, and all channels wait for those. Any other is given out at
+ * once. A healthy sample allocates nothing. One thread may call it; it shares a large block among the cores.
  */
 public final class Conditioner {
     private static final Comparator<StressBlock.Event> IN_ORDER =
@@ -40,6 +40,7 @@ public final class Conditioner {
     /** The channels that temperature compensation ties together, which go through a block frame by frame in step. */
     private final int[][] groups;
 
+    private final int[] everyChannel;
     private final StressBlock out;
     private final int frame;
     private final int lookAhead;
@@ -66,6 +67,7 @@ public final class Conditioner {
             referenceFactors[c] = compensation == null ? 0 : compensation.factor();
         }
         groups = groups(references);
+        everyChannel = IntStream.range(0, channels.length).toArray();
     }
 
     private static int[][] groups(int[] references) {
@@ -118,7 +120,7 @@ public final class Conditioner {
         return found;
     }
 
-    /** The stress of all samples read so far but the last few. A gap before the block is the caller's to {@link #skip}. */
+    /** The stress of all samples that can be judged yet. A gap before the block is the caller's to {@link #skip}. */
     public StressBlock process(SampleBlock block) {
         Cores.forEach(channels.length, block.length(), c -> channels[c].take(block.values(c), block.length(), held));
         held += block.length();
@@ -130,24 +132,30 @@ public final class Conditioner {
         return give(held);
     }
 
-    private StressBlock give(int length) {
-        out.reset(index, length);
-        Cores.forEach(groups.length, length, g -> give(groups[g], length));
+    /** Gives out the first {@code ripe} samples, which wait for nothing more, and the plain ones after them. */
+    private StressBlock give(int ripe) {
+        out.reset(index, ripe);
+        for (Channel channel : channels) {
+            channel.beginBlock();
+        }
+        Cores.forEach(groups.length, ripe, g -> judge(groups[g], ripe));
+        if (ripe > 0) {
+            inFrame = (Math.min(inFrame, frame) + ripe - 1) % frame + 1;
+        }
+        int length = judgePlain(ripe);
+        out.setLength(length);
+        for (Channel channel : channels) {
+            channel.endBlock(length, held);
+        }
         if (out.events().size() > 1) {
             out.events().sort(IN_ORDER);
-        }
-        if (length > 0) {
-            inFrame = (Math.min(inFrame, frame) + length - 1) % frame + 1;
         }
         index += length;
         held -= length;
         return out;
     }
 
-    private void give(int[] group, int length) {
-        for (int c : group) {
-            channels[c].beginBlock();
-        }
+    private void judge(int[] group, int length) {
         int filled = inFrame;
         for (int from = 0; from < length; ) {
             // A frame is ended only with the next sample in hand, which has its whole look-ahead.
@@ -156,14 +164,49 @@ public final class Conditioner {
                 filled = 0;
             }
             int to = Math.min(length, from + frame - filled);
-            for (int c : group) {
-                channels[c].run(from, to, held, out.stress(c));
-            }
+            run(group, from, to);
             filled += to - from;
             from = to;
         }
+    }
+
+    /**
+     * Goes on into the look-ahead for as long as no channel would use it, so that an alarm need not wait and no verdict
+     * changes.
+     *
+     * @return the position of the first sample that must wait
+     */
+    private int judgePlain(int start) {
+        int from = start;
+        while (from < held && (inFrame < frame || endPlainFrame(from))) {
+            int to = Math.min(held, from + frame - inFrame);
+            for (Channel channel : channels) {
+                to = channel.plainUpTo(from, to);
+            }
+            if (to == from) {
+                break;
+            }
+            run(everyChannel, from, to);
+            inFrame += to - from;
+            from = to;
+        }
+        return from;
+    }
+
+    private boolean endPlainFrame(int next) {
+        for (Channel channel : channels) {
+            if (!channel.intake().screen().plainFrame()) {
+                return false;
+            }
+        }
+        endFrame(everyChannel, next);
+        inFrame = 0;
+        return true;
+    }
+
+    private void run(int[] group, int from, int to) {
         for (int c : group) {
-            channels[c].endBlock(length, held);
+            channels[c].run(from, to, held, out.stress(c));
         }
     }
 

@@ -2,7 +2,7 @@ package girderwatch.signal;
 
 import java.util.Locale;
 
-/** What can be wrong with a channel. */
+/** What can be wrong with a channel. A fault is stored by its place in this list, so a new one goes at the end. */
 enum Fault {
     MISSING("its readings are missing"),
     OPEN("it reads beyond any connected gauge, as with a broken wire or no gauge"),

@@ -8,6 +8,9 @@ package girderwatch.signal;
  * {@link #irregularity} is what the best fit of d[i] + d[i−2] = c d[i−1] leaves over: 0 for any sine, 1 for white noise.
  */
 final class Frame {
+    /** A correlation below this is that of peaks and valleys in turn, and not of noise. */
+    static final double ALTERNATING = -0.78;
+
     private double last = Double.NaN;
     private double slope;
     private double earlierSlope;
@@ -163,7 +166,7 @@ final class Frame {
     /** Whether the differences are those of white noise. */
     boolean white() {
         double correlation = correlation();
-        return correlation < -0.2 && correlation > -0.78 && irregularity() > 0.4;
+        return correlation < -0.2 && correlation > ALTERNATING && irregularity() > 0.4;
     }
 
     void pass(Tape tape) {

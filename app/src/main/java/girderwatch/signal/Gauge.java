@@ -1,5 +1,6 @@
 package girderwatch.signal;
 
+import girderwatch.common.Wording;
 import girderwatch.units.Dimension;
 import girderwatch.units.Unit;
 import girderwatch.units.UnitSystem;
@@ -25,8 +26,7 @@ public record Gauge(Unit unit, boolean invert, double modulus, Circuit circuit, 
 
     String describe(UnitSystem units) {
         String text = electrical()
-                ? ChannelSpec.word(circuit.bridge()) + " bridge, gauge factor "
-                        + UnitSystem.number(circuit.gaugeFactor())
+                ? Wording.word(circuit.bridge()) + " bridge, gauge factor " + UnitSystem.number(circuit.gaugeFactor())
                 : unit.symbol();
         if (!Double.isNaN(modulus)) {
             text += ", modulus "

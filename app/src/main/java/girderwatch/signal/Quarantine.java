@@ -10,9 +10,6 @@ import org.jspecify.annotations.Nullable;
  * if it moves, and has a new zero if it stays still for a second.
  */
 final class Quarantine {
-    /** The jump from which a signal without noise, too, is taken to be faulty, in MPa. */
-    static final double IMPOSSIBLE_JUMP = 600;
-
     private static final int ERRATIC_JUMPS = 3;
 
     private final Baseline baseline;
@@ -136,7 +133,7 @@ final class Quarantine {
         if (wild()
                 && baseline.established()
                 && roughness > 0.64 * excess * excess
-                && shape.ragged(excess / 2, baseline.mayBeList())) {
+                && shape.raggedFor(baseline, excess / 2)) {
             restart();
             return;
         }
@@ -171,7 +168,7 @@ final class Quarantine {
         if (!Double.isNaN(step) && cause == Fault.ZERO_STEP) {
             return calm >= settle && placedAfterStep(level);
         }
-        if (!baseline.noisy() && Math.abs(level - lastLevel) <= IMPOSSIBLE_JUMP) {
+        if (!baseline.noisy() && Math.abs(level - lastLevel) <= Jumps.IMPOSSIBLE) {
             return true;
         }
         boolean asFormerly = !wild() && levels.withinReach(reading - levels.formerOffset(), lastLevel);
@@ -207,7 +204,7 @@ final class Quarantine {
 
     /** A zero that moves further than steel can is more likely a floating input, so a person must accept it. */
     private boolean stepTo(double offset) {
-        if (Math.abs(offset - levels.offset()) > (baseline.noisy() ? maxStress : IMPOSSIBLE_JUMP)) {
+        if (Math.abs(offset - levels.offset()) > (baseline.noisy() ? maxStress : Jumps.IMPOSSIBLE)) {
             cause = Fault.SATURATED;
             return false;
         }

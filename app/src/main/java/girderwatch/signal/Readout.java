@@ -1,5 +1,6 @@
 package girderwatch.signal;
 
+import girderwatch.common.Wording;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,7 +74,7 @@ final class Readout {
         Levels levels = intake.screen().levels();
         double rest = ifGauge(output.stress(levels.rest()));
         return new ChannelStatus.Zero(
-                ChannelSpec.word(spec.zero()),
+                Wording.word(spec.zero()),
                 datum.verified(),
                 ifGauge(datum.zero() + levels.offset()),
                 rest,

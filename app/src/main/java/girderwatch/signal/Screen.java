@@ -1,21 +1,17 @@
 package girderwatch.signal;
 
-import girderwatch.units.Dimension;
-
 /**
  * Decides for each sample of one gauge whether it is counted.
  *
- * <p>A sample within the limits and close to the last is accepted by {@link Frame#addWhile} alone. Any other is judged
- * here by the shape of what follows it, and a fault that lasts is left to the {@link Quarantine}.
+ * <p>A sample within the limits and close to the last is accepted by {@link Frame#addWhile} alone. A sudden change is
+ * judged by {@link Jumps}, and a fault that lasts is left to the {@link Quarantine}.
  */
 final class Screen {
-    /** What a train that arrived unseen may have added, in MPa. */
-    private static final double UNSEEN_LOAD = 300;
-
     private static final int NOISY_FRAMES = 4;
+    /** Stands for the number of missing samples after a gap of unknown length. */
     private static final int RESTARTED = -1;
 
-    private final ChannelSpec spec;
+    private final boolean inverted;
     private final Screening limits;
     private final Timing timing;
     private final Health health;
@@ -25,17 +21,15 @@ final class Screen {
     private final Levels levels;
     private final Quarantine quarantine;
     private final Tolerance tolerance;
+    private final Jumps jumps;
     private final int missingAfter;
-    private final int narrowSpike;
     private int missing;
     private int spikeLeft;
     private int noisyFrames;
-    private boolean keptStep;
-    private double loneStep = Double.NaN;
     private long rejected;
 
     Screen(ChannelSpec spec, Timing timing, Health health) {
-        this.spec = spec;
+        inverted = spec.gauge().invert();
         this.timing = timing;
         this.health = health;
         limits = spec.screening();
@@ -44,22 +38,21 @@ final class Screen {
         levels = new Levels(spec, timing);
         quarantine = new Quarantine(limits, timing, baseline, levels, ahead);
         missingAfter = Math.max(3, timing.samples(1));
-        narrowSpike = Math.max(2, timing.samples(0.015));
         tolerance = new Tolerance(spec, timing, baseline, levels);
+        jumps = new Jumps(spec, timing, health, frame, baseline, levels, tolerance);
     }
 
     /** Starts from what a first pass through the record has learnt. */
     void prime(Survey.Traits traits) {
         baseline.adopt(traits.baseline(), traits.mostlySmooth());
-        loneStep = traits.loneStep();
+        jumps.expectLoneStep(traits.loneStep());
         tolerance.expect(Math.sqrt(2) * baseline.noise(), 0);
         if (!limits.enabled() || !Double.isNaN(frame.last())) {
             return;
         }
-        // Random stresses may be a load that someone made up, but strains come from a gauge.
-        if (traits.drowned() && spec.gauge().unit().dimension() != Dimension.STRESS) {
+        if (traits.drowned()) {
             quarantine.begin(Fault.NOISY, Double.NaN, true);
-        } else if (baseline.established() && Math.abs(traits.first() - traits.typical()) > Quarantine.IMPOSSIBLE_JUMP) {
+        } else if (baseline.established() && Math.abs(traits.first() - traits.typical()) > Jumps.IMPOSSIBLE) {
             quarantine.begin(Fault.SATURATED, traits.typical(), true);
         }
     }
@@ -68,7 +61,7 @@ final class Screen {
     void run(double[] x, int from, int to, int end, double[] out) {
         int i = from;
         while (i < to) {
-            if (missing == 0 && spikeLeft == 0 && quarantine.cause() == null) {
+            if (undisturbed()) {
                 int stop = tolerance.admit(frame, x, i, to);
                 double offset = levels.offset();
                 for (; i < stop; i++) {
@@ -88,6 +81,26 @@ final class Screen {
         }
     }
 
+    /** The end of the samples from {@code from} on, up to {@code to}, that {@link #run} judges without looking ahead. */
+    int plainUpTo(double[] x, int from, int to) {
+        if (!limits.enabled()) {
+            return to;
+        }
+        int i = from;
+        while (i < to && !inRange(x[i])) {
+            i++;
+        }
+        return i == from && undisturbed() ? tolerance.admissibleUpTo(frame, x, from, to) : i;
+    }
+
+    private boolean undisturbed() {
+        return missing == 0 && spikeLeft == 0 && quarantine.cause() == null;
+    }
+
+    private boolean inRange(double reading) {
+        return Math.abs(reading) <= limits.maxReading();
+    }
+
     private boolean accepts(double[] x, int i, int end) {
         double value = x[i];
         if (Double.isNaN(value)) {
@@ -104,7 +117,7 @@ final class Screen {
             spikeLeft--;
             return reject(i, Fault.SPIKE);
         }
-        if (!(Math.abs(value) <= limits.maxReading())) {
+        if (!inRange(value)) {
             return outOfRange(value, i);
         }
         if (quarantine.cause() != null) {
@@ -119,24 +132,26 @@ final class Screen {
         if (!tolerance.inBounds(value)) {
             return hold(Fault.SATURATED, x, i, end);
         }
-        return judgeChange(x, i, end);
+        Fault fault = jumps.inSequence(x, i, end);
+        return fault == null || survives(fault, x, i, end);
     }
 
-    private boolean judgeChange(double[] x, int i, int end) {
-        double maxStep = tolerance.maxStep();
-        double change = x[i] - frame.last();
-        if (Math.abs(change) > maxStep) {
-            return Math.abs(change - frame.slope()) <= maxStep / 2 || isLoad(x, i, end);
+    /** Acts on a jump that is no load. */
+    private boolean survives(Fault fault, double[] x, int i, int end) {
+        if (fault == Fault.SPIKE) {
+            spikeLeft = jumps.spikeWidth() - 1;
+            return reject(i, fault);
         }
-        if (tolerance.noticeable(change) && ahead.following(frame, x, i, end).ragged(maxStep, false)) {
-            return hold(Fault.ERRATIC, x, i, end);
+        quarantine.begin(fault, lastLevel(), health.soundAt(i));
+        if (fault == Fault.ZERO_STEP) {
+            quarantine.stepped(jumps.stepTo(x[i]));
         }
-        return true;
+        return released(x, i, end);
     }
 
     private boolean outOfRange(double value, int i) {
         // A broken wire is a resistance without end, which reads as tension.
-        boolean tension = value > 0 != spec.gauge().invert();
+        boolean tension = value > 0 != inverted;
         Fault cause = Double.isInfinite(value) ? Fault.SATURATED : tension ? Fault.OPEN : Fault.SHORTED;
         if (quarantine.cause() == null) {
             quarantine.begin(cause, lastLevel(), health.soundAt(i));
@@ -148,89 +163,16 @@ final class Screen {
     /** Judges the first sample of all, and the first after missing ones. */
     private boolean resumes(double[] x, int i, int end, int missed) {
         double maxStep = tolerance.maxStep();
-        double jump = Math.abs(x[i] - frame.last());
-        ahead.load(x[i], x, i, end);
-        if (baseline.lively() && ahead.flat()) {
-            return hold(Fault.STUCK, x, i, end);
+        double plausible =
+                missed == RESTARTED ? Jumps.UNSEEN_LOAD : Math.min(Jumps.UNSEEN_LOAD, maxStep * (missed + 1));
+        Fault fault = jumps.afterGap(x, i, end, missed == missingAfter ? 0 : plausible);
+        if (fault != null) {
+            return hold(fault, x, i, end);
         }
-        boolean orderly = ahead.calm(maxStep) || ahead.loadLike();
-        if (baseline.established() && !orderly && !(jump <= maxStep) && (baseline.noisy() || opensBadly(x, i, end))) {
-            return hold(Fault.SPIKE, x, i, end);
-        }
-        double plausible = missed == RESTARTED ? UNSEEN_LOAD : Math.min(UNSEEN_LOAD, maxStep * (missed + 1));
-        if (baseline.noisy() && jump > (missed == missingAfter ? maxStep : Math.max(maxStep, plausible))) {
-            return hold(Fault.MISSING, x, i, end);
-        }
-        if (!(jump <= maxStep)) {
+        if (!(Math.abs(x[i] - frame.last()) <= maxStep)) {
             frame.resumeAt(x[i]);
         }
         return true;
-    }
-
-    private boolean opensBadly(double[] x, int i, int end) {
-        double maxStep = tolerance.maxStep();
-        if (!timing.fast() || i + 2 >= end) {
-            return false;
-        }
-        return ahead.load(x[i], x, i + 1, Math.min(end, i + 1 + timing.lookAhead()))
-                        .ragged(maxStep / 4, baseline.mayBeList())
-                || (Math.abs(x[i + 1] - x[i]) > maxStep
-                        && Math.abs(x[i + 2] - x[i + 1]) < 1
-                        && Math.abs(x[i]) > Math.abs(x[i + 1]));
-    }
-
-    /** Judges a sample that is unusually far from the last. */
-    private boolean isLoad(double[] x, int i, int end) {
-        double maxStep = tolerance.maxStep();
-        ahead.following(frame, x, i, end);
-        boolean shaped = health.jumpyAt(i) ? ahead.sinusoid() : ahead.loadLike();
-        if (!baseline.established() || (shaped && tolerance.inBounds(ahead))) {
-            tolerance.widenFor(ahead);
-            return true;
-        }
-        if (timing.fast() && ahead.ragged(maxStep / 4, baseline.mayBeList())) {
-            return hold(Fault.ERRATIC, x, i, end);
-        }
-        int widest = timing.lookAhead() - 3;
-        int width = ahead.spikeWidth(
-                maxStep, baseline.noisy() ? widest : Math.min(widest, narrowSpike), baseline.mayBeList());
-        if (width > 0) {
-            spikeLeft = width - 1;
-            return reject(i, Fault.SPIKE);
-        }
-        if (!baseline.noisy() && x[i] != loneStep && Math.abs(x[i] - frame.last()) <= Quarantine.IMPOSSIBLE_JUMP) {
-            keptStep |= ahead.calm(maxStep);
-            if (ahead.ragged(maxStep / 4, false)) {
-                tolerance.widenFor(ahead);
-                baseline.seeList();
-            }
-            return true;
-        }
-        return survivesStep(x, i, end);
-    }
-
-    /** Judges a jump after which the signal stays away. */
-    private boolean survivesStep(double[] x, int i, int end) {
-        double maxStep = tolerance.maxStep();
-        double jump = x[i] - frame.last();
-        boolean frozen = baseline.lively() && ahead.flat();
-        if ((frozen || spec.gauge().electrical()) && levels.shorted(x[i])) {
-            return hold(Fault.SHORTED, x, i, end);
-        }
-        boolean sound = health.soundAt(i);
-        if (sound && !frozen && ahead.calm(maxStep) && levels.near(x[i] - levels.offset(), levels.rest())) {
-            return true;
-        }
-        if (frozen || (baseline.lively() && frame.flatRun() >= 4)) {
-            return hold(Math.abs(jump) > UNSEEN_LOAD ? Fault.SATURATED : Fault.STUCK, x, i, end);
-        }
-        if (health.jumpyAt(i) && !levels.near(levels.offset() + jump, levels.formerOffset())) {
-            return hold(Fault.ERRATIC, x, i, end);
-        }
-        quarantine.begin(Fault.ZERO_STEP, lastLevel(), sound);
-        loneStep = Double.NaN;
-        quarantine.stepped(jump - (ahead.calm(maxStep) ? ahead.slope() : 0));
-        return released(x, i, end);
     }
 
     private boolean hold(Fault cause, double[] x, int i, int end) {
@@ -259,9 +201,18 @@ final class Screen {
         return false;
     }
 
+    /** Whether {@link #endFrame} would not look ahead. */
+    boolean plainFrame() {
+        return !teaches() || !(loud(0) || baseline.looksAhead(frame));
+    }
+
+    private boolean teaches() {
+        return 2 * frame.count() >= timing.frame() && quarantine.cause() == null;
+    }
+
     /** Learns from the frame that ends before {@code x[next]}, if most of it was accepted. */
     void endFrame(double[] x, int next, int end) {
-        if (2 * frame.count() < timing.frame() || quarantine.cause() != null) {
+        if (!teaches()) {
             return;
         }
         double load = Math.abs(frame.mean() - levels.offset() - levels.rest());
@@ -278,17 +229,25 @@ final class Screen {
         tolerance.expect(health.soundAt(next) || !frame.white() ? frame.activity() : 0, load);
     }
 
-    private boolean tooNoisy(double load, double[] x, int next, int end) {
-        double excess = Math.max(baseline.excessNoise(), 0.1 * load);
+    private double excessNoise(double load) {
+        return Math.max(baseline.excessNoise(), 0.1 * load);
+    }
+
+    private boolean loud(double load) {
         boolean judged = limits.enabled() && timing.fast() && baseline.established();
-        if (!(judged && frame.noise() > excess && frame.white())) {
+        return judged && frame.noise() > excessNoise(load) && frame.white();
+    }
+
+    private boolean tooNoisy(double load, double[] x, int next, int end) {
+        if (!loud(load)) {
             noisyFrames = 0;
             return false;
         }
         // Rails ring as a train arrives, so a little too much noise is a fault only if it lasts.
         noisyFrames = Math.min(noisyFrames + 1, NOISY_FRAMES);
+        double excess = excessNoise(load);
         return (noisyFrames == NOISY_FRAMES || frame.noise() > 3 * excess || !health.soundAt(next))
-                && ahead.following(frame, x, next, end).ragged(excess / 2, baseline.mayBeList());
+                && ahead.following(frame, x, next, end).raggedFor(baseline, excess / 2);
     }
 
     /** Time has passed unseen, in which a train may have arrived and stopped. */
@@ -322,9 +281,8 @@ final class Screen {
         return quarantine;
     }
 
-    /** Whether a sudden step was counted as load, since the signal has no noise to show it to be a measured one. */
-    boolean keptStep() {
-        return keptStep;
+    Jumps jumps() {
+        return jumps;
     }
 
     /** The samples rejected since the last call. */
@@ -340,10 +298,10 @@ final class Screen {
         levels.pass(tape);
         quarantine.pass(tape);
         tolerance.pass(tape);
-        loneStep = tape.pass(loneStep);
+        jumps.passLoneStep(tape);
         missing = tape.pass(missing);
         spikeLeft = tape.pass(spikeLeft);
         noisyFrames = tape.pass(noisyFrames);
-        keptStep = tape.pass(keptStep);
+        jumps.passKeptStep(tape);
     }
 }

@@ -53,4 +53,8 @@ public final class StressBlock {
         this.length = length;
         events.clear();
     }
+
+    void setLength(int length) {
+        this.length = length;
+    }
 }

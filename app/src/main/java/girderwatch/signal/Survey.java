@@ -1,5 +1,6 @@
 package girderwatch.signal;
 
+import girderwatch.units.Dimension;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -69,7 +70,7 @@ final class Survey {
                 baseline.learn(frame, ahead, x, from + size, length);
             }
             frames++;
-            loud += frame.white() && frame.noise() > 4 * spec.screening().noise() ? 1 : 0;
+            loud += frame.white() && frame.noise() > drowningNoise() ? 1 : 0;
             smooth += frame.correlation() > 0.5 ? 1 : 0;
             if (!frame.flat()) {
                 alive[living++] = frame.mean();
@@ -79,6 +80,15 @@ final class Survey {
         double typical = living >= 8 ? alive[living / 2] : Double.NaN;
         boolean drowned = timing.fast() && frames >= 16 && loud > 0.8 * frames && !baseline.noisy();
         return new Traits(baseline, frames >= 4 && 2 * smooth > frames, drowned, x[0], typical, loneStep());
+    }
+
+    /**
+     * Strains come from a gauge, so all strong noise in them is a fault. Random stresses may be a load that someone made
+     * up, unless they would yield the steel many times a second: a deviation of 200 MPa, by default.
+     */
+    private double drowningNoise() {
+        Screening limits = spec.screening();
+        return spec.gauge().unit().dimension() == Dimension.STRESS ? limits.maxStress() / 5 : 4 * limits.noise();
     }
 
     /**

@@ -33,6 +33,16 @@ final class Tolerance {
         return frame.addWhile(x, from, to, unseenStep, low, high, maxFlatRun);
     }
 
+    /** Where the first sample lies that {@link #admit} would stop at for its size or its change, or else {@code to}. */
+    int admissibleUpTo(Frame frame, double[] x, int from, int to) {
+        double previous = frame.last();
+        int i = from;
+        while (i < to && Math.abs(x[i] - previous) <= unseenStep && inBounds(x[i])) {
+            previous = x[i++];
+        }
+        return i;
+    }
+
     /**
      * Sets the limits of the next frame.
      *

@@ -8,7 +8,7 @@ import girderwatch.monitor.Reply;
 import girderwatch.monitor.Request;
 import girderwatch.monitor.Status;
 import girderwatch.monitor.Trace;
-import girderwatch.signal.ChannelStatus;
+import girderwatch.signal.Statuses;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -38,7 +38,7 @@ final class PlayedGateway implements Gateway {
         return new Status(
                 "east",
                 START.plusNanos(look),
-                List.of(new ChannelStatus("c1", look, health)),
+                List.of(Statuses.of("c1", look, health)),
                 details,
                 List.of(),
                 List.of(),

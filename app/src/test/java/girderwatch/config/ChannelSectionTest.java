@@ -48,6 +48,11 @@ class ChannelSectionTest {
     }
 
     @Test
+    void aThermometerCompensatesByItsChangeEvenIfItIsNotToBeZeroed() {
+        assertThat(parse("- {id: t, zero: none}", true, "K").get(0).zero()).isEqualTo(Zero.START);
+    }
+
+    @Test
     void readsEveryKey() {
         List<ChannelSpec> specs = parse("""
                 - id: g

@@ -67,7 +67,9 @@ class CommissioningTest {
     void aShuntCorrectsTheChainOnceAndAddsNoDamage(double configuredLead) {
         ChannelSpec spec = Specs.wired(new Circuit(Wheatstone.QUARTER, 2, 0.3, 350, configuredLead), false);
         Rig rig = new Rig(200, spec).feed(ratios(12, t -> 3e-4 + quarter(t < 6 ? 350 : SHUNTED, 5)));
-        assertThat(rig.conditioner.shunt("g", 100e3, NOW)).contains("-1744 µε is expected", "1.014");
+        assertThat(rig.conditioner.shunt("g", 100e3, NOW))
+                .contains("-1744 µε is expected", "1.014")
+                .endsWith("resistor");
         rig.restart(spec);
         rig.feed(ratios(6, t -> 3e-4));
         assertThat(rig.damage()).isLessThan(1e-10);
@@ -77,6 +79,15 @@ class CommissioningTest {
         assertThat(calibration.expectedMicrostrain()).isCloseTo(-1743.896, within(1e-3));
         assertThat(calibration.correction()).isCloseTo(1 + 5.0 / 350, within(2e-4));
         assertThat(calibration.time()).isEqualTo(NOW.time());
+    }
+
+    @Test
+    void aShuntSaysSoWhenTheRateIsTooLowForItsStepToBeScreenedOut() {
+        Trace shunted =
+                Trace.of("", 10, 30, t -> t < 15 ? 0 : quarter(SHUNTED, 0)).noisy(2e-7, 1);
+        Rig rig = new Rig(10, Specs.wired(Circuit.USUAL, false)).feed(shunted.x());
+        assertThat(rig.lowest()).isCloseTo(-348.8, within(0.5));
+        assertThat(rig.conditioner.shunt("g", 100e3, NOW)).contains("counts as one cycle");
     }
 
     @ParameterizedTest

@@ -61,6 +61,31 @@ class ConditionerTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"50, 0.2", "100, 0.2", "2000, 0.2", "100, 0"})
+    void plainSamplesAreGivenOutAtOnceEvenBesideAnOpenGauge(double rate, double noise) {
+        Trace train = Trace.train(rate, 17, 18).noisy(noise, 1);
+        double[] open = train.map("", value -> 13_000).x();
+        Rig rig = new Rig(rate, Specs.hardware(), Specs.hardware());
+        for (int i = 0; i < open.length; i++) {
+            rig.feed(i, i + 1, train.x(), open);
+            if (i >= train.at(5)) {
+                assertThat(rig.length()).isEqualTo(i + 1);
+            }
+        }
+    }
+
+    @Test
+    void aDoubtfulSampleWaitsForTheEightAfterIt() {
+        double[] x = QUIET.x().clone();
+        x[2000] += 200;
+        Rig rig = new Rig(200, Specs.hardware()).feed(Arrays.copyOf(x, 2008));
+        assertThat(rig.length()).isEqualTo(2000);
+        rig.feed(2008, 2009, x);
+        assertThat(rig.length()).isEqualTo(2009);
+        assertThat(rig.faults()).containsExactly("spike");
+    }
+
     @Test
     void blocksThatAreSharedAmongCoresGiveWhatSmallOnesDo() {
         SplittableRandom random = new SplittableRandom(7);
@@ -174,6 +199,17 @@ class ConditionerTest {
         rig.feed(QUIET.x()).flush();
         assertThat(rig.status().coverage()).isEqualTo(40.0 / 45);
         assertThat(rig.faults()).isEmpty();
+    }
+
+    @Test
+    void aFaultEndsAlsoWhenTheCureWasANewConfiguration() {
+        Rig rig = new Rig(200, Specs.file(Zero.NONE))
+                .feed(QUIET.map("", value -> 13_000).x());
+        rig.restart(Specs.hardware());
+        assertThat(rig.status().health()).isEqualTo("open");
+        rig.feed(QUIET.x());
+        assertThat(rig.events).extracting(StressBlock.Event::kind).containsOnlyOnce(Kind.FAULT, Kind.RECOVERY);
+        assertThat(rig.status().healthy()).isTrue();
     }
 
     @Test

@@ -116,6 +116,18 @@ class FaultTest {
     }
 
     @Test
+    void stressesThatNoSteelCouldBearFromEndToEndAreNoisy() {
+        SplittableRandom random = new SplittableRandom(8);
+        for (double rate : new double[] {50, 200, 2000}) {
+            for (Zero zero : Zero.values()) {
+                Rig rig = Rig.play(Specs.file(zero), Trace.of("noise", rate, 30, t -> random.nextDouble(-500, 500)));
+                assertThat(rig.status().health()).isIn("noisy", "erratic");
+                assertThat(rig.damage()).isZero();
+            }
+        }
+    }
+
+    @Test
     void inARecordThatNeverRests() {
         Trace sine = Trace.of("sine", 200, 40, t -> 25 * Math.sin(2 * Math.PI * t));
         sweep(Specs.file(Zero.NONE), sine.noisy(0.3, 3), true, 3);

@@ -104,6 +104,11 @@ final class Rig {
         return Arrays.copyOf(stress, length);
     }
 
+    /** How many samples have been given out. */
+    int length() {
+        return length;
+    }
+
     double at(double seconds) {
         return stress[(int) Math.round(seconds * rate)];
     }

@@ -163,6 +163,8 @@ class TruthTest {
     void aRandomLoadThatNeverRestsIsCountedWithAWarning() {
         Trace random = Trace.of("random", 200, 30, t -> 0).noisy(30, 7);
         keeps(random);
+        SplittableRandom uniform = new SplittableRandom(7);
+        keeps(Trace.of("random up to 300 MPa", 200, 30, t -> uniform.nextDouble(-300, 300)));
         assertThat(Rig.play(random).status().warnings())
                 .anyMatch(warning -> warning.contains("looks like noise"))
                 .anyMatch(warning -> warning.contains("zero is a guess"));
