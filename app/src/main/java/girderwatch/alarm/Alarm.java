@@ -62,15 +62,20 @@ final class Alarm {
         holds = true;
         if (!active || severity != this.severity) {
             this.severity = severity;
-            active = true;
-            acknowledged = false;
-            since = stamp.time();
-            if (shelvedUntil == null) {
-                by = null;
-                why = null;
-            }
-            record(Change.RAISED, stamp);
+            announce(stamp);
         }
+    }
+
+    /** Makes it active and unacknowledged, whatever it was. A shelving stays, with who asked for it. */
+    void announce(Stamp stamp) {
+        active = true;
+        acknowledged = false;
+        since = stamp.time();
+        if (shelvedUntil == null) {
+            by = null;
+            why = null;
+        }
+        record(Change.RAISED, stamp);
     }
 
     /** Whether the end of the condition would clear the alarm now. */

@@ -13,10 +13,13 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A site's alarms: the configured ones, and each built-in one from when it is first raised. Only the monitor's thread may call it. */
+/**
+ * A site's alarms: the configured ones, and each built-in one from when it is first raised. Only the monitor's thread may
+ * call it.
+ */
 public final class Alarms {
     /** The longest shelving. */
-    public static final double MOST_SHELF_SECONDS = 30 * Units.DAY;
+    private static final double MOST_SHELF_SECONDS = 30 * Units.DAY;
 
     private final Map<String, Alarm> alarms = new LinkedHashMap<>();
     private final Map<String, Threshold> thresholds = new HashMap<>();
@@ -45,23 +48,25 @@ public final class Alarms {
 
     /** Raises or clears a built-in alarm. Saying again what already holds only renews the value and the message. */
     public void builtIn(String id, boolean holds, Severity severity, double value, String message, Stamp stamp) {
+        Alarm alarm = alarms.get(id);
         if (holds) {
-            Alarm alarm = alarms.computeIfAbsent(id, key -> new Alarm(id, null, severity, false, this::changed));
+            alarm = alarms.computeIfAbsent(id, key -> new Alarm(id, null, severity, false, this::changed));
             alarm.show(value, message);
             alarm.raise(severity, stamp);
-        } else if (alarms.get(id) != null && alarms.get(id).holds()) {
-            find(id).show(value, message);
-            find(id).release(stamp);
+        } else if (alarm != null && alarm.holds()) {
+            alarm.show(value, message);
+            alarm.release(stamp);
         }
     }
 
-    /** Raises a built-in alarm about something that is over, which stays active until someone acknowledges it. */
+    /**
+     * Raises a built-in alarm about something that is over, which stays active until someone acknowledges it. Each notice
+     * is raised anew, even while the one before is active.
+     */
     public void notice(String id, Severity severity, String message, Stamp stamp) {
-        Alarm alarm = new Alarm(id, null, severity, true, this::changed);
-        alarms.put(id, alarm);
+        Alarm alarm = alarms.computeIfAbsent(id, key -> new Alarm(id, null, severity, true, this::changed));
         alarm.show(Double.NaN, message);
-        alarm.raise(severity, stamp);
-        alarm.release(stamp);
+        alarm.announce(stamp);
     }
 
     public void acknowledge(String id, String by, String why, Stamp stamp) {
@@ -102,8 +107,8 @@ public final class Alarms {
     }
 
     /**
-     * Continues saved alarms, after the configured ones have been added. One whose rule is gone or now watches something
-     * else is cleared, so that no subscriber holds it as active for ever; so is a built-in one that is obsolete.
+     * Continues saved alarms, after the configured ones have been added. One that its rule, as it is now, would not have
+     * raised is cleared, so that no subscriber holds it as active for ever; so is a built-in one that is obsolete.
      */
     public void restore(State state, Predicate<String> obsolete, Stamp now) {
         for (Entry entry : state.alarms()) {
@@ -111,7 +116,8 @@ public final class Alarms {
             Threshold threshold = thresholds.get(saved.id());
             if (threshold != null
                     && entry.threshold() != null
-                    && threshold.rule().watch().key().equals(entry.watch())) {
+                    && threshold.rule().watch().key().equals(entry.watch())
+                    && (!saved.active() || threshold.wouldHaveRaised(entry.threshold()))) {
                 find(saved.id()).restore(entry.alarm());
                 threshold.restore(entry.threshold());
                 continue;
@@ -122,7 +128,7 @@ public final class Alarms {
             if (entry.watch() == null && !obsolete.test(saved.id())) {
                 alarms.putIfAbsent(saved.id(), alarm);
             } else {
-                alarm.show(Double.NaN, "No longer watched: the configuration has changed.");
+                alarm.show(Double.NaN, "Ended by a change of the configuration.");
                 alarm.clear(now);
             }
         }
@@ -131,7 +137,7 @@ public final class Alarms {
     private Alarm find(String id) {
         Alarm alarm = alarms.get(id);
         if (alarm == null) {
-            throw new IllegalArgumentException("there is no alarm '" + id + "'; " + Nearest.hint(id, alarms.keySet()));
+            throw new IllegalArgumentException(Nearest.noSuch("alarm", id, alarms.keySet()));
         }
         Threshold threshold = thresholds.get(id);
         if (threshold != null) {

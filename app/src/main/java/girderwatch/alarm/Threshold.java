@@ -84,6 +84,11 @@ public final class Threshold {
         show(alarm.active());
     }
 
+    /** Whether a saved alarm's worst value is beyond the limit, which may have been changed since. */
+    boolean wouldHaveRaised(State saved) {
+        return sign * saved.worst() > raiseBeyond;
+    }
+
     State state() {
         return new State(waited, latest, worst);
     }

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -110,7 +111,10 @@ public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
                 noTraffic.text("").equalsIgnoreCase("off")
                         ? Double.POSITIVE_INFINITY
                         : noTraffic.positive(Dimension.TIME, NO_TRAFFIC_SECONDS),
-                traces);
+                traces,
+                (id, cause) -> Objects.requireNonNull(
+                                SiteConfig.byId(root.get("details")).get(id))
+                        .error(cause));
     }
 
     private static Map<String, List<Node>> channelsBySource(Node root, Map<String, Node> sources) {

@@ -37,7 +37,6 @@ public final class DetailForecast {
             return new DetailTracker.Totals(
                     sums.statistics().cycles(),
                     curve ? sums.miner(0).damage() : Double.NaN,
-                    curve ? sums.miner(0).added() : 0,
                     depth,
                     length,
                     curve ? estimatedDamage(sums, 0, unmonitoredSeconds) : Double.NaN,

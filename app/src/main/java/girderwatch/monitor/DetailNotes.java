@@ -2,6 +2,7 @@ package girderwatch.monitor;
 
 import girderwatch.fatigue.crack.CrackModel;
 import girderwatch.fatigue.sn.SnCurve;
+import girderwatch.signal.ChannelStatus;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
 import girderwatch.units.Units;
@@ -10,7 +11,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The sentences that say what a detail's figures do not. The notes hold no length or stress, so they suit any units. */
+/** The sentences that say what a detail's figures do not. Those of {@link #of} suit any units. */
 final class DetailNotes {
     private DetailNotes() {}
 
@@ -29,6 +30,13 @@ final class DetailNotes {
             onCrack(report, model, crack, notes);
         }
         return List.copyOf(notes);
+    }
+
+    /** For a detail that depends on mean stress, about one of its channels that rests far from zero. */
+    static String ofZero(ChannelStatus channel, UnitSystem units) {
+        return "Channel " + channel.id() + " rests at "
+                + units.format(channel.zero().restMpa(), Dimension.STRESS)
+                + ", far from zero, and this detail depends on mean stress. Set the channel's 'zero' to start or track.";
     }
 
     /** What entering a visit has changed. */
@@ -88,7 +96,9 @@ final class DetailNotes {
             notes.add(
                     "The traffic so far would never end a life here, but it is too little to call that life unlimited:"
                             + " heavier trains may come.");
-        } else if (traffic.seconds() > 0 && traffic.seconds() < RecentTraffic.WEEK) {
+        }
+        boolean givesLife = traffic.ample() || Double.isFinite(report.presumed().shortestYears());
+        if (traffic.enough() && givesLife && report.basis().provisional()) {
             notes.add("Provisional: the forecast repeats only "
                     + UnitSystem.SI.format(traffic.seconds(), Dimension.TIME) + " of traffic, day and night.");
         }

@@ -2,10 +2,12 @@ package girderwatch.monitor;
 
 import static girderwatch.units.UnitSystem.number;
 
+import girderwatch.common.Wording;
 import girderwatch.fatigue.crack.CrackGrowth;
 import girderwatch.fatigue.crack.CrackLife;
 import girderwatch.fatigue.crack.CrackModel;
 import girderwatch.fatigue.crack.CrackSize;
+import girderwatch.fatigue.crack.EndOfLife;
 import girderwatch.fatigue.forecast.MinerLife;
 import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.fatigue.sn.Miner;
@@ -66,7 +68,7 @@ final class DetailReassessment {
 
     private void noteSettings() {
         if (!now.channels().equals(before.channels())) {
-            note("its channels changed from " + sum(before.channels()) + " to " + sum(now.channels())
+            notes.add("its channels changed from " + sum(before.channels()) + " to " + sum(now.channels())
                     + "; the sums so far are kept, and counting starts afresh on the new ones");
         }
         changed("gate", before.gate(), now.gate(), " MPa, from now on");
@@ -78,10 +80,10 @@ final class DetailReassessment {
         changed("forecast.load-range", before.loadRange(), now.loadRange(), " MPa");
         for (int i = 0; i < before.curves().size(); i++) {
             if (!now.curves().contains(before.curves().get(i))) {
-                note(before.curves().get(i) + " is no longer assessed; its closed cycles had done a damage of "
+                notes.add(before.curves().get(i) + " is no longer assessed; its closed cycles had done a damage of "
                         + number(storedDamage(i)));
             } else if (i == 0 && !now.curves().get(0).equals(before.curves().get(0))) {
-                note("its first curve changed from " + before.curves().get(0) + " to "
+                notes.add("its first curve changed from " + before.curves().get(0) + " to "
                         + now.curves().get(0));
             }
         }
@@ -105,7 +107,7 @@ final class DetailReassessment {
             damage = new MinerLife(curve, spec.snOffset(part), spec.snFactor(part), life).addedIn(1, now.priorDamage());
             sums = new Miner.State(damage, sums.damaging(), sums.aboveLimit());
         }
-        note("the stored cycles were assessed again on " + curve + ": a damage of " + number(damage)
+        notes.add("the stored cycles were assessed again on " + curve + ": a damage of " + number(damage)
                 + (old >= 0 ? ", where it was " + number(storedDamage(old)) : ""));
         return new CurveState(
                 sums, 0, DetailHistory.mark(stored.history().repair()).unmonitoredSeconds());
@@ -128,7 +130,7 @@ final class DetailReassessment {
         CrackState old = stored.sums().crack();
         if (crack == null) {
             if (old != null) {
-                note("its crack is no longer modelled; it was "
+                notes.add("its crack is no longer modelled; it was "
                         + size(old.measured().size()));
             }
             return null;
@@ -142,7 +144,8 @@ final class DetailReassessment {
         if (now.crackLimits().equals(before.crackLimits())) {
             return old;
         }
-        note("the final size, toughness or yield strength of its crack changed; the crack keeps its size");
+        notes.add("the final size, toughness or yield strength of its crack changed; the crack keeps its size"
+                + forgottenFailure(old));
         return new CrackState(unbroken(old.measured()), unbroken(old.estimated()), old.settledSeconds());
     }
 
@@ -154,11 +157,19 @@ final class DetailReassessment {
         CrackSize size = new CrackLife(endless, spec.deadLoad(), spec.stressFactor(), cycles::forEachByMean)
                 .from(start)
                 .at(1);
-        note("its crack was grown again from " + size(start) + " under the stored cycles, to " + size(size)
+        notes.add("its crack was grown again from " + size(start) + " under the stored cycles, to " + size(size)
                 + (old == null ? "" : ", where it was " + size(old.measured().size()))
-                + "; a size measured today is entered with 'inspect'");
+                + forgottenFailure(old) + "; a size measured today is entered with 'inspect'");
         CrackGrowth.State state = new CrackGrowth.State(size, size, null);
         return new CrackState(state, state, DetailHistory.mark(history.origin()).unmonitoredSeconds());
+    }
+
+    /** A peak that broke the crack is not stored with the size that it met, so it cannot be tested again. */
+    private static String forgottenFailure(@Nullable CrackState old) {
+        EndOfLife failure = old == null ? null : old.estimated().failure();
+        return failure == null
+                ? ""
+                : "; an earlier peak had ended its life by " + Wording.word(failure) + ", which no longer counts";
     }
 
     private static CrackGrowth.State unbroken(CrackGrowth.State state) {
@@ -177,11 +188,7 @@ final class DetailReassessment {
 
     private void changed(String key, double from, double to, String rest) {
         if (from != to) {
-            note(key + " changed from " + number(from) + " to " + number(to) + rest);
+            notes.add(key + " changed from " + number(from) + " to " + number(to) + rest);
         }
-    }
-
-    private void note(String text) {
-        notes.add(text);
     }
 }

@@ -161,7 +161,7 @@ record DetailReport(
                         statistics.aboveRatioLimit() / statistics.loadCycles());
     }
 
-    private Basis basis() {
+    Basis basis() {
         return new Basis(
                 coverage.monitored(),
                 coverage.unmonitored(),

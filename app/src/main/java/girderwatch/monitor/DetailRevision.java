@@ -1,7 +1,6 @@
 package girderwatch.monitor;
 
 import girderwatch.fatigue.rainflow.CycleSink;
-import girderwatch.fatigue.rainflow.Rainflow;
 
 /**
  * Counts the changes to a detail that are worth a commit. Noise keeps stretching the open cycle that a train left behind,
@@ -14,6 +13,7 @@ final class DetailRevision implements CycleSink {
     /** For so long after a real change, every change counts, so that a load is committed as it ends. */
     private static final double SETTLING_SECONDS = 10;
 
+    private final DetailCount counter;
     private final double loadRange;
     private final DetailSums closedBefore;
     private double openBefore;
@@ -21,16 +21,18 @@ final class DetailRevision implements CycleSink {
     private double settledAt;
     private long number;
 
-    /** Goes on from a number, with these sums as unchanged. */
-    DetailRevision(DetailSums closed, Rainflow counter, double loadRange, long first) {
+    /** Goes on from a number, with the count as it is now taken for unchanged. */
+    DetailRevision(DetailCount counter, double loadRange, long first) {
+        this.counter = counter;
         this.loadRange = loadRange;
-        closedBefore = closed.copy();
+        closedBefore = counter.closed().copy();
         number = first;
         counter.residue(this);
         openBefore = open;
     }
 
-    long of(DetailSums closed, Rainflow counter, double monitoredSeconds) {
+    long of(double monitoredSeconds) {
+        DetailSums closed = counter.closed();
         open = 0;
         counter.residue(this);
         boolean real = Math.abs(open - openBefore) >= STEP || closed.differsFrom(closedBefore);

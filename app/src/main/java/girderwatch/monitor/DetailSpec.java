@@ -33,6 +33,10 @@ public record DetailSpec(
         Map<Inspection.Finding, DetailPart> repaired,
         Forecasting forecasting,
         List<String> warnings) {
+    /** In MPa. By default a cycle is a load, and not noise, if it reaches either this range or the next. */
+    private static final double LOAD_RANGE_AT_GAUGE = 8;
+
+    private static final double LOAD_RANGE_AT_DETAIL = 16;
 
     /**
      * How the traffic seen becomes a forecast.
@@ -145,7 +149,7 @@ public record DetailSpec(
     double loadRange(DetailPart current) {
         Double chosen = forecasting.loadRange();
         double halfLimit = halfLimit(current);
-        double usual = Math.min(8, 16 / Math.abs(stressFactor));
+        double usual = Math.min(LOAD_RANGE_AT_GAUGE, LOAD_RANGE_AT_DETAIL / Math.abs(stressFactor));
         return chosen != null ? chosen : halfLimit > 0 ? Math.min(usual, halfLimit) : usual;
     }
 

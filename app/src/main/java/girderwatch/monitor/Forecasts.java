@@ -3,6 +3,7 @@ package girderwatch.monitor;
 import girderwatch.common.Stamp;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
@@ -48,8 +49,8 @@ final class Forecasts {
     /** How many details have had no forecast since the latest change. */
     private int owed;
 
-    /** The forecasts of the details from {@link #next} on. */
-    private record Round(List<DetailForecast> forecasts, double seconds) {}
+    /** The forecasts of the details from {@link #next} on; empty where one failed. */
+    private record Round(List<Optional<DetailForecast>> forecasts, double seconds) {}
 
     Forecasts(List<Site.Detail> details, Executor executor, Clocks clocks) {
         this.details = details;
@@ -65,7 +66,7 @@ final class Forecasts {
         double rested = (clocks.nanos() - finishedNanos) / 1e9;
         owed = urgent || presentRevision != revision ? details.size() : owed;
         if (urgent || rested >= Math.max(restSeconds, owed > 0 ? SECONDS_AFTER_CHANGE : SECONDS_WHEN_QUIET)) {
-            List<Supplier<DetailForecast>> jobs = jobs(urgent ? details.size() : reach, now);
+            List<Supplier<Optional<DetailForecast>>> jobs = jobs(urgent ? details.size() : reach, now);
             double limit = urgent ? Double.POSITIVE_INFINITY : ROUND_SECONDS;
             urgent = false;
             revision = presentRevision;
@@ -83,23 +84,37 @@ final class Forecasts {
     /** Forecasts from the present state with all cores, and waits, when there are no samples to keep waiting. */
     void renewNow(Stamp now) {
         urgent = false;
-        List<Supplier<DetailForecast>> jobs = jobs(details.size(), now);
+        List<Supplier<Optional<DetailForecast>>> jobs = jobs(details.size(), now);
         take(CompletableFuture.supplyAsync(() -> sideBySide(jobs), Runnable::run), now);
     }
 
-    private List<Supplier<DetailForecast>> jobs(int count, Stamp now) {
-        return IntStream.range(0, count)
-                .mapToObj(i -> afterNext(i).tracker().forecastJob(now.time()))
-                .toList();
+    private List<Supplier<Optional<DetailForecast>>> jobs(int count, Stamp now) {
+        return IntStream.range(0, count).mapToObj(i -> job(afterNext(i), now)).toList();
+    }
+
+    /** A forecast that fails must stop neither the counting, from which a later one can be made, nor the other details'. */
+    private static Supplier<Optional<DetailForecast>> job(Site.Detail detail, Stamp now) {
+        Supplier<DetailForecast> job = detail.tracker().forecastJob(now.time());
+        return () -> {
+            try {
+                return Optional.of(job.get());
+            } catch (RuntimeException e) {
+                LOG.error(
+                        "The forecast of {} failed; counting goes on",
+                        detail.spec().id(),
+                        e);
+                return Optional.empty();
+            }
+        };
     }
 
     private Site.Detail afterNext(int steps) {
         return details.get((next + steps) % details.size());
     }
 
-    private Round inTurn(List<Supplier<DetailForecast>> jobs, double limitSeconds) {
+    private Round inTurn(List<Supplier<Optional<DetailForecast>>> jobs, double limitSeconds) {
         long start = clocks.nanos();
-        List<DetailForecast> forecasts = new ArrayList<>();
+        List<Optional<DetailForecast>> forecasts = new ArrayList<>();
         double seconds = 0;
         for (int i = 0; i < jobs.size() && seconds < limitSeconds; i++) {
             forecasts.add(jobs.get(i).get());
@@ -108,12 +123,11 @@ final class Forecasts {
         return new Round(forecasts, seconds);
     }
 
-    private Round sideBySide(List<Supplier<DetailForecast>> jobs) {
+    private Round sideBySide(List<Supplier<Optional<DetailForecast>>> jobs) {
         long start = clocks.nanos();
         return new Round(jobs.parallelStream().map(Supplier::get).toList(), (clocks.nanos() - start) / 1e9);
     }
 
-    /** A forecast that fails must not stop the counting, from which a later one can be made. */
     private boolean take(CompletableFuture<Round> finished, Stamp now) {
         running = null;
         finishedNanos = clocks.nanos();
@@ -121,14 +135,15 @@ final class Forecasts {
         try {
             round = finished.join();
         } catch (CompletionException e) {
-            LOG.error("The forecast failed; counting goes on", e.getCause());
+            // Such as running out of memory, which another try would soon repeat.
+            LOG.error("The forecasts failed; counting goes on", e.getCause());
             restSeconds = LONGEST_WAIT_SECONDS;
             reach = details.size();
             return false;
         }
         int done = round.forecasts().size();
         for (int i = 0; i < done; i++) {
-            afterNext(i).tracker().apply(round.forecasts().get(i));
+            round.forecasts().get(i).ifPresent(afterNext(i).tracker()::apply);
             afterNext(i).slowAlarms().forecastChanged(now);
         }
         int all = Math.max(1, details.size());

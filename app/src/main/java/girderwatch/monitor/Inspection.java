@@ -1,9 +1,9 @@
 package girderwatch.monitor;
 
+import girderwatch.common.Wording;
 import girderwatch.fatigue.crack.CrackSize;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +38,7 @@ public record Inspection(
 
         /** As it is typed, such as {@code stop-hole}. */
         public String word() {
-            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+            return Wording.word(this);
         }
     }
 

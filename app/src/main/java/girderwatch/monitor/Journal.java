@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Collects what has happened since the last commit. Only the monitor's thread may call it, though
- * the alarms of different details may change side by side within one step. */
+/**
+ * Collects what has happened since the last commit. Only the monitor's thread may call it, though the alarms of different
+ * details may change side by side within one step.
+ */
 final class Journal {
     private static final Comparator<AlarmStatus> BY_TIME = Comparator.comparing(
                     (AlarmStatus alarm) -> Objects.requireNonNull(alarm.time()))

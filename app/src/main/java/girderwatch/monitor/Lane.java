@@ -1,5 +1,6 @@
 package girderwatch.monitor;
 
+import girderwatch.alarm.BuiltIn;
 import girderwatch.alarm.RangeWindow;
 import girderwatch.alarm.Severity;
 import girderwatch.bridge.SampleBlock;
@@ -10,12 +11,10 @@ import girderwatch.signal.ChannelStatus;
 import girderwatch.signal.Conditioner;
 import girderwatch.signal.StressBlock;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
-import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +27,9 @@ public final class Lane {
     private final WatchedDetail[] details;
     private final PassageLog passages;
     private final SourceRecord record;
-    private final LongFunction<Stamp> stamps = this::stampOf;
+    private final SampleLabels stamps;
 
     private @Nullable Supplier<byte[]> position;
-    private Stamp anchor;
-    private long anchorIndex;
 
     /** The index of the next sample to be read. */
     private long index;
@@ -43,7 +40,6 @@ public final class Lane {
     /** The intervals taken as missed during the present outage, which the source will report again on its return. */
     private long missedAhead;
 
-    private boolean begun;
     private boolean holdsSamples;
     private boolean commitWanted;
 
@@ -70,7 +66,7 @@ public final class Lane {
         this.feed = feed;
         this.journal = journal;
         this.clock = clock;
-        anchor = clock.now();
+        stamps = new SampleLabels(feed, clock);
         conditioner = new Conditioner(feed.channels(), feed.rateHz(), feed.blockCapacity());
         details = fed.stream()
                 .map(detail -> new WatchedDetail(detail, feed, site.traces(), stamps))
@@ -99,7 +95,7 @@ public final class Lane {
     public void accept(SampleBlock block, boolean waited) {
         if (block.missedBefore() > 0) {
             miss(block.missedBefore() - missedAhead);
-            record.gapEnded(block.missedBefore(), waited && feed.live(), stampOf(index));
+            record.gapEnded(block.missedBefore(), waited && feed.live(), stamps.apply(index));
         }
         if (block.position() != null) {
             position = block.position();
@@ -108,7 +104,7 @@ public final class Lane {
             missedAhead = 0;
         }
         if (block.length() > 0) {
-            label(block);
+            stamps.follow(block, index);
             index += block.length();
             record.received(block.length());
             holdsSamples = true;
@@ -141,6 +137,17 @@ public final class Lane {
         passages.finish(stamps);
         record.ended();
         commitWanted = true;
+    }
+
+    /** A channel that is configured differently forgets its fault, and so would never report the recovery. */
+    void clearForgottenFaults() {
+        for (ChannelStatus channel : conditioner.status()) {
+            if (channel.healthy()) {
+                String message =
+                        "Channel " + channel.id() + " is configured differently, so its gauge is judged afresh.";
+                sensorAlarm(channel.id(), false, message, clock.now());
+            }
+        }
     }
 
     /** The service was not running for so long before this start. */
@@ -192,7 +199,7 @@ public final class Lane {
 
     /** The label of the newest sample. */
     Stamp reached() {
-        return feed.live() ? clock.now() : stampOf(index);
+        return feed.live() ? clock.now() : stamps.apply(index);
     }
 
     State state() {
@@ -203,7 +210,7 @@ public final class Lane {
         return new State(
                 feed.type(),
                 position(),
-                stampOf(index),
+                stamps.apply(index),
                 index,
                 counted,
                 record.state(),
@@ -217,9 +224,7 @@ public final class Lane {
         position = saved == null || !state.type().equals(feed.type()) ? null : () -> saved;
         index = state.index();
         counted = state.counted();
-        anchorIndex = index;
-        // A replay goes on from its own labels, unless the clock has since overtaken them.
-        anchor = feed.live() || state.reached().time().isBefore(anchor.time()) ? anchor : state.reached();
+        stamps.resume(state.reached(), index);
         record.restore(state.record());
         conditioner.restore(state.signal()).forEach(note -> journal.log(clock.now(), "configuration", feed.id(), note));
         passages.restore(state.passages());
@@ -232,27 +237,6 @@ public final class Lane {
             // Even with no time missed, what follows is no continuation: a train may have come to stand there.
             conditioner.skip(0);
         }
-    }
-
-    /** Ties labels to the source's own dates, or else to the clock if it is live. Any other source labels by its
-     * count, from its first block and not from the start of the service, which takes a while. */
-    private void label(SampleBlock block) {
-        if (block.startMillis() != SampleBlock.UNDATED) {
-            anchor = new Stamp(Instant.ofEpochMilli(block.startMillis()), true);
-            anchorIndex = index;
-        } else if (feed.live()) {
-            anchor = clock.now();
-            anchorIndex = index + block.length();
-        } else if (!begun
-                && clock.now().time().isAfter(stampOf(index + block.length()).time())) {
-            anchor = clock.now();
-            anchorIndex = index + block.length();
-        }
-        begun = true;
-    }
-
-    private Stamp stampOf(long sampleIndex) {
-        return anchor.plusSeconds((sampleIndex - anchorIndex) / feed.rateHz());
     }
 
     private void miss(long intervals) {
@@ -269,7 +253,7 @@ public final class Lane {
         record.missed(intervals);
         for (WatchedDetail detail : details) {
             detail.gap(intervals);
-            detail.judgeNow(stampOf(index));
+            detail.judgeNow(stamps.apply(index));
         }
     }
 
@@ -277,7 +261,7 @@ public final class Lane {
         holdsSamples = false;
         count(conditioner.flush());
         for (WatchedDetail detail : details) {
-            detail.judgeNow(stampOf(counted));
+            detail.judgeNow(stamps.apply(counted));
         }
     }
 
@@ -294,7 +278,7 @@ public final class Lane {
                 from = to;
             }
             if (e < events.size()) {
-                apply(events.get(e), stampOf(block.firstIndex() + from));
+                apply(events.get(e), stamps.apply(block.firstIndex() + from));
             }
         }
         counted = block.length() > 0 ? block.firstIndex() + block.length() : counted;
@@ -306,17 +290,15 @@ public final class Lane {
         journal.orderSince(mark);
     }
 
+    private void sensorAlarm(String channel, boolean faulty, String message, Stamp stamp) {
+        journal.condition(BuiltIn.SENSOR.id(channel), faulty, Severity.WARNING, Double.NaN, message, stamp);
+    }
+
     private void apply(StressBlock.Event event, Stamp stamp) {
         String channel = feed.channels().get(event.channel()).id();
         switch (event.kind()) {
             case FAULT, RECOVERY ->
-                journal.condition(
-                        "sensor-" + channel,
-                        event.kind() == StressBlock.Kind.FAULT,
-                        Severity.WARNING,
-                        Double.NaN,
-                        event.message(),
-                        stamp);
+                sensorAlarm(channel, event.kind() == StressBlock.Kind.FAULT, event.message(), stamp);
             case SHIFT -> {
                 for (WatchedDetail detail : details) {
                     detail.shift(event.channel(), event.shiftMpa());

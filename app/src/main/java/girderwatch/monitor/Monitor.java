@@ -1,8 +1,8 @@
 package girderwatch.monitor;
 
 import girderwatch.alarm.Alarms;
+import girderwatch.alarm.BuiltIn;
 import girderwatch.alarm.Severity;
-import girderwatch.common.Nearest;
 import girderwatch.common.Stamp;
 import girderwatch.signal.ChannelStatus;
 import java.util.ArrayList;
@@ -14,12 +14,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
-import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 
 /**
  * Owns all of a site's fatigue state: takes sample blocks through its {@link Lane}s, and gives {@link Commit}s.
  *
- * <p>One thread calls it, and only {@link #trace} and {@link #formerDetails} may be called by others. It does no I/O and starts no thread.
+ * <p>One thread calls it, and only {@link #trace} and {@link #formerDetails} may be called by others. It does no I/O
+ * and starts no thread.
  */
 public final class Monitor {
     /** With the time that the store takes, this keeps a change from waiting more than 5 s to be durable. */
@@ -31,6 +32,11 @@ public final class Monitor {
     /** Lets a fast replay put several events into one commit. */
     private static final double EVENT_COMMIT_SECONDS = 0.02;
 
+    private static final String SOURCE_PART = "source/";
+    private static final String ALARMS_PART = "alarms";
+    private static final String CLOCK_PART = "clock";
+    private static final String COMMANDS_PART = "commands";
+
     private final SiteSpec spec;
     private final Clocks clocks;
     private final Journal journal = new Journal();
@@ -41,6 +47,7 @@ public final class Monitor {
     private final Set<String> warned = new HashSet<>();
     private final RequestDesk desk;
     private final Forecasts forecasts;
+    private final CommandRunner commands;
     private Status.Storage storage = Status.Storage.NONE;
     private String recovery = "";
     private long committedNanos;
@@ -58,26 +65,15 @@ public final class Monitor {
         this.spec = spec;
         this.clocks = clocks;
         clock = new WallClock(
-                clocks, journal, saved.part("clock", WallClock.State.class).orElse(WallClock.State.NEW));
+                clocks, journal, saved.part(CLOCK_PART, WallClock.State.class).orElse(WallClock.State.NEW));
         site = new Site(spec, saved, journal, clock.now());
-        saved.part("alarms", Alarms.State.class)
+        saved.part(ALARMS_PART, Alarms.State.class)
                 .ifPresent(state -> journal.alarms().restore(state, this::obsolete, clock.now()));
-        for (SiteSpec.Feed feed : spec.sources()) {
-            List<Site.Detail> fed = site.details().stream()
-                    .filter(detail -> feed.feeds(detail.spec()))
-                    .toList();
-            Lane lane = new Lane(spec, feed, fed, journal, clock, weighing);
-            saved.part("source/" + site.predecessor(feed.id()).orElse(feed.id()), Lane.State.class)
-                    .or(() -> saved.part("source/" + feed.id(), Lane.State.class))
-                    .ifPresent(lane::restore);
-            lanes.put(feed.id(), lane);
-            lane.details().stream()
-                    .filter(detail -> detail.trace() != null)
-                    .forEach(detail -> traces.put(detail.id(), detail.trace()));
-        }
+        spec.sources().forEach(feed -> lanes.put(feed.id(), openLane(feed, saved, weighing)));
         desk = new RequestDesk(
-                journal, saved.part("commands", RequestDesk.State.class).orElse(new RequestDesk.State(List.of())));
+                journal, saved.part(COMMANDS_PART, RequestDesk.State.class).orElse(new RequestDesk.State(List.of())));
         forecasts = new Forecasts(List.copyOf(site.details()), forecasting, clocks);
+        commands = new CommandRunner(site, lanes.values(), journal.alarms(), clock, forecasts);
         committedNanos = clocks.nanos();
     }
 
@@ -89,7 +85,7 @@ public final class Monitor {
     public void recovered(String message) {
         if (!message.equals(recovery)) {
             recovery = message;
-            journal.alarms().notice("store-recovered", Severity.CRITICAL, message, clock.now());
+            journal.alarms().notice(BuiltIn.STORE_RECOVERED.id(), Severity.CRITICAL, message, clock.now());
         }
     }
 
@@ -105,14 +101,12 @@ public final class Monitor {
             commitWanted |= lane.takeCommitWanted();
         }
         journal.alarms().elapse(ran, now);
-        String problem = storage.problem();
-        journal.condition(
-                "storage",
-                problem != null,
-                storage.ok() ? Severity.WARNING : Severity.CRITICAL,
-                Double.NaN,
-                problem != null ? problem : "The store is being written again.",
-                now);
+        judgeStorage(now);
+        zeroWarnings(channels()).forEach((id, text) -> {
+            if (warned.add(id)) {
+                journal.log(now, "zero", id, text);
+            }
+        });
         long revision = revision();
         if (forecasts.poll(revision, now)) {
             // Only a forecast that follows new damage is worth a write of its own.
@@ -124,11 +118,7 @@ public final class Monitor {
     /** Waits for the weighings and renews the forecasts, for when no samples are waiting. */
     public void settle() {
         for (Lane lane : lanes.values()) {
-            for (lane.passages().poll();
-                    lane.passages().pending() > 0;
-                    lane.passages().poll()) {
-                LockSupport.parkNanos(1_000_000);
-            }
+            lane.passages().awaitWeights();
         }
         forecasts.renewNow(clock.now());
         site.details().forEach(detail -> detail.slowAlarms().judgeAt(clock.now()));
@@ -137,7 +127,7 @@ public final class Monitor {
 
     public Reply answer(Request request) {
         commitWanted = true;
-        return desk.answer(request, clock.now(), this::carryOut);
+        return desk.answer(request, clock.now(), commands::carryOut);
     }
 
     public boolean commitDue() {
@@ -168,32 +158,20 @@ public final class Monitor {
         Status status = status();
         Map<String, Object> parts = new LinkedHashMap<>();
         site.addParts(parts);
-        lanes.forEach((id, lane) -> parts.put("source/" + id, lane.state()));
-        parts.put("alarms", journal.alarms().state());
-        parts.put("clock", clock.state());
-        parts.put("commands", desk.state());
+        lanes.forEach((id, lane) -> parts.put(SOURCE_PART + id, lane.state()));
+        parts.put(ALARMS_PART, journal.alarms().state());
+        parts.put(CLOCK_PART, clock.state());
+        parts.put(COMMANDS_PART, desk.state());
         return new Commit(status, parts, journal.takeEvents(), spectra, journal.takeEntries(), site.takeRenamed());
     }
 
     public Status status() {
-        List<ChannelStatus> channels = new ArrayList<>();
-        Map<String, String> warnings = new HashMap<>();
-        for (Lane lane : lanes.values()) {
-            List<ChannelStatus> own = lane.channels();
-            channels.addAll(own);
-            lane.details()
-                    .forEach(detail ->
-                            detail.zeroWarning(own, spec.units()).ifPresent(text -> warnings.put(detail.id(), text)));
-        }
-        warnings.forEach((id, text) -> {
-            if (warned.add(id)) {
-                journal.log(clock.now(), "zero", id, text);
-            }
-        });
+        List<ChannelStatus> channels = channels();
+        Map<String, String> warnings = zeroWarnings(channels);
         return new Status(
                 spec.site(),
                 clock.now().time(),
-                List.copyOf(channels),
+                channels,
                 site.details().stream()
                         .map(detail -> noted(detail.tracker().status(), warnings))
                         .toList(),
@@ -218,6 +196,33 @@ public final class Monitor {
         journal.log(clock.now(), RequestDesk.REFUSED, "commands", what);
     }
 
+    private Lane openLane(SiteSpec.Feed feed, Saved saved, Executor weighing) {
+        List<Site.Detail> fed = site.details().stream()
+                .filter(detail -> feed.feeds(detail.spec()))
+                .toList();
+        Lane lane = new Lane(spec, feed, fed, journal, clock, weighing);
+        site.predecessor(feed.id())
+                .flatMap(former -> saved.part(SOURCE_PART + former, Lane.State.class))
+                .or(() -> saved.part(SOURCE_PART + feed.id(), Lane.State.class))
+                .ifPresent(lane::restore);
+        lane.clearForgottenFaults();
+        lane.details().stream()
+                .filter(detail -> detail.trace() != null)
+                .forEach(detail -> traces.put(detail.id(), detail.trace()));
+        return lane;
+    }
+
+    private void judgeStorage(Stamp now) {
+        String problem = storage.problem();
+        journal.condition(
+                BuiltIn.STORAGE.id(),
+                problem != null,
+                storage.ok() ? Severity.WARNING : Severity.CRITICAL,
+                Double.NaN,
+                problem != null ? problem : "The store is being written again.",
+                now);
+    }
+
     private static DetailStatus noted(DetailStatus detail, Map<String, String> notes) {
         String note = notes.get(detail.id());
         return note == null ? detail : detail.withNote(note);
@@ -231,64 +236,33 @@ public final class Monitor {
         return sum;
     }
 
-    private String carryOut(Request request) {
-        Command command = request.command();
-        String id = command.subject();
-        Stamp now = clock.now();
-        if (command instanceof Command.Acknowledge) {
-            journal.alarms().acknowledge(id, request.by(), request.why(), now);
-            if (id.equals(WallClock.ALARM) && request.via() == Request.Via.TERMINAL) {
-                clock.vouch();
+    /** By detail: that its results depend on mean stress, while one of its channels rests far from zero. */
+    private Map<String, String> zeroWarnings(List<ChannelStatus> channels) {
+        Map<String, String> warnings = new LinkedHashMap<>();
+        for (ChannelStatus channel : channels) {
+            if (!channel.zero().restsFarFromZero()) {
+                continue;
             }
-            return "Alarm " + id + " is acknowledged.";
-        } else if (command instanceof Command.Shelve shelve) {
-            journal.alarms().shelve(id, shelve.seconds(), request.by(), request.why(), now);
-            return "Alarm " + id + " is shelved until "
-                    + now.plusSeconds(shelve.seconds()).time() + ".";
-        } else if (command instanceof Command.Unshelve) {
-            journal.alarms().unshelve(id, request.by(), request.why(), now);
-            return "Alarm " + id + " is no longer shelved.";
-        } else if (command instanceof Command.Zero) {
-            return laneOf(id).conditioner().zero(id, now);
-        } else if (command instanceof Command.Shunt shunt) {
-            return laneOf(id).conditioner().shunt(id, shunt.ohms(), now);
+            for (DetailSpec detail : spec.details()) {
+                if (detail.channels().containsKey(channel.id()) && detail.dependsOnMean()) {
+                    warnings.putIfAbsent(detail.id(), DetailNotes.ofZero(channel, spec.units()));
+                }
+            }
         }
-        List<String> known = spec.details().stream().map(DetailSpec::id).toList();
-        Site.Detail detail = site.detail(id)
-                .orElseThrow(() ->
-                        new IllegalArgumentException("there is no detail '" + id + "'; " + Nearest.hint(id, known)));
-        String outcome = detail.tracker().inspect(((Command.Inspect) command).inspection());
-        detail.slowAlarms().judgeAt(now);
-        forecasts.hurry();
-        return outcome;
+        return warnings;
     }
 
-    private Lane laneOf(String channel) {
-        if (lanes.isEmpty()) {
-            throw new IllegalArgumentException(
-                    "this needs live readings, and the service is not running; start it with 'girderwatch run'");
-        }
-        List<String> known = spec.sources().stream()
-                .flatMap(feed -> feed.channelIds().stream())
-                .toList();
-        return lanes.values().stream()
-                .filter(lane -> lane.feed().channelIds().contains(channel))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException(
-                        "there is no channel '" + channel + "'; " + Nearest.hint(channel, known)));
+    private List<ChannelStatus> channels() {
+        return lanes.values().stream().flatMap(lane -> lane.channels().stream()).toList();
     }
 
     /** Whether a built-in alarm is about a channel or source that is no longer configured. */
     private boolean obsolete(String alarm) {
-        if (spec.sources().isEmpty()) {
-            return false;
-        }
-        if (alarm.startsWith("sensor-")) {
-            return spec.sources().stream()
-                    .noneMatch(feed -> feed.channelIds().contains(alarm.substring("sensor-".length())));
-        }
-        String source = alarm.replaceFirst("^(source|overrun|no-traffic|behaviour|overweight)-", "");
-        return !source.equals(alarm)
-                && spec.sources().stream().noneMatch(feed -> feed.id().equals(source));
+        BuiltIn kind = BuiltIn.of(alarm).filter(BuiltIn::hasSubject).orElse(null);
+        return kind != null
+                && !spec.sources().isEmpty()
+                && spec.sources().stream()
+                        .flatMap(feed -> kind == BuiltIn.SENSOR ? feed.channelIds().stream() : Stream.of(feed.id()))
+                        .noneMatch(subject -> kind.id(subject).equals(alarm));
     }
 }

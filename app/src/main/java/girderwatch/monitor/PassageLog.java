@@ -1,5 +1,6 @@
 package girderwatch.monitor;
 
+import girderwatch.alarm.BuiltIn;
 import girderwatch.alarm.Severity;
 import girderwatch.common.Cores;
 import girderwatch.common.Stamp;
@@ -75,7 +76,7 @@ final class PassageLog {
         envelope = new PassageEnvelope(channelIds, rateHz);
         queue = new PassageQueue(settings, journal, weighing);
         tallies = details.stream()
-                .map(detail -> new PassageTally(detail, channelIds))
+                .map(detail -> new PassageTally(detail, new ChannelSum(detail.spec(), channelIds)))
                 .toArray(PassageTally[]::new);
         Layout gauges = settings.layout();
         layout = gauges != null && channelIds.containsAll(gauges.channels()) ? gauges : null;
@@ -161,14 +162,26 @@ final class PassageLog {
         }
     }
 
+    /** Enters an inspection or a repair at one of the details. What that does to its totals is no train's doing. */
+    String inspect(DetailTracker detail, Inspection inspection) {
+        PassageTally tally = Arrays.stream(tallies)
+                .filter(each -> each.spec().id().equals(detail.spec().id()))
+                .findFirst()
+                .orElseThrow();
+        PassageTally.State before = tally.state();
+        String outcome = detail.inspect(inspection);
+        tally.restore(before);
+        return outcome;
+    }
+
     /** Hands the passages whose weighing is over to the journal, in order. */
     void poll() {
         queue.poll();
     }
 
-    /** How many passages have yet to reach the journal. */
-    int pending() {
-        return queue.size();
+    /** As {@link #poll}, after waiting for every weighing. */
+    void awaitWeights() {
+        queue.awaitAll();
     }
 
     PassageTotals totals() {
@@ -215,7 +228,7 @@ final class PassageLog {
 
     private void judgeBehaviour(Stamp stamp) {
         List<ShareWatch.Shift> shifts = shares.shifts();
-        String id = PassageSettings.BEHAVIOUR_ALARM + sourceId;
+        String id = BuiltIn.BEHAVIOUR.id(sourceId);
         if (shifts.isEmpty()) {
             journal.condition(
                     id, false, Severity.WARNING, Double.NaN, "The gauges share the load as they used to.", stamp);

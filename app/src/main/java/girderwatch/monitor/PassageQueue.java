@@ -1,5 +1,6 @@
 package girderwatch.monitor;
 
+import girderwatch.alarm.BuiltIn;
 import girderwatch.alarm.Severity;
 import girderwatch.common.Stamp;
 import girderwatch.traffic.Train;
@@ -71,6 +72,11 @@ final class PassageQueue {
         return Weight.unknown("weighing failed; see the service's log");
     }
 
+    void awaitAll() {
+        waiting.forEach(each -> each.weight().join());
+        poll();
+    }
+
     void poll() {
         while (!waiting.isEmpty() && waiting.getFirst().weight().isDone()) {
             Waiting next = waiting.removeFirst();
@@ -91,7 +97,7 @@ final class PassageQueue {
     private void alarm(Passage passage, String what) {
         journal.alarms()
                 .notice(
-                        PassageSettings.OVERWEIGHT_ALARM + passage.source(),
+                        BuiltIn.OVERWEIGHT.id(passage.source()),
                         Severity.WARNING,
                         "Train " + passage.number() + " at " + passage.start() + ": " + what
                                 + " Tell the dispatcher, and have it weighed on a certified scale.",
@@ -146,10 +152,6 @@ final class PassageQueue {
 
     private static int kilonewtons(double newtons) {
         return (int) Math.round(newtons / 1000);
-    }
-
-    int size() {
-        return waiting.size();
     }
 
     long weighed() {

@@ -26,9 +26,4 @@ public record PassageSettings(
     /** With no configuration. */
     public static final PassageSettings DEFAULT =
             new PassageSettings(10, 2, 0.05, "", null, 315 * Units.KIP, Double.POSITIVE_INFINITY);
-
-    /** With a source's id after it, the id of the alarm for a car or an axle over its limit. */
-    public static final String OVERWEIGHT_ALARM = "overweight-";
-    /** With a source's id after it, that of the alarm for a change in how its gauges share the load. */
-    public static final String BEHAVIOUR_ALARM = "behaviour-";
 }

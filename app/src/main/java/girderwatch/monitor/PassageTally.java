@@ -1,13 +1,11 @@
 package girderwatch.monitor;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What passages do to one detail. Only the monitor's thread may call it. */
 final class PassageTally {
     private final DetailTracker tracker;
-    private final int[] channels;
-    private final double[] weights;
+    private final ChannelSum channels;
     private double inPassages;
     private double between;
     /** The totals at the latest opening or closing. */
@@ -35,14 +33,9 @@ final class PassageTally {
 
     record State(double inPassages, double between, Mark opening, Mark latest, double least, double greatest) {}
 
-    PassageTally(DetailTracker tracker, List<String> channelIds) {
+    PassageTally(DetailTracker tracker, ChannelSum channels) {
         this.tracker = tracker;
-        channels = spec().channels().keySet().stream()
-                .mapToInt(channelIds::indexOf)
-                .toArray();
-        weights = spec().channels().values().stream()
-                .mapToDouble(Double::doubleValue)
-                .toArray();
+        this.channels = channels;
         opening = mark();
     }
 
@@ -59,7 +52,7 @@ final class PassageTally {
 
     void open() {
         Mark now = mark();
-        between += orZero(since(opening.damage(), now.damage()));
+        between += damageSinceOpening(now);
         opening = now;
     }
 
@@ -67,10 +60,7 @@ final class PassageTally {
         double low = least;
         double high = greatest;
         for (int i = from; i < to; i++) {
-            double value = 0;
-            for (int c = 0; c < channels.length; c++) {
-                value += weights[c] * stress[channels[c]][i];
-            }
+            double value = channels.at(stress, i);
             low = value < low ? value : low;
             high = value > high ? value : high;
         }
@@ -79,19 +69,19 @@ final class PassageTally {
     }
 
     void shift(int channel, double delta) {
-        for (int c = 0; c < channels.length; c++) {
-            least += channels[c] == channel ? weights[c] * delta : 0;
-            greatest += channels[c] == channel ? weights[c] * delta : 0;
-        }
+        least += channels.weight(channel) * delta;
+        greatest += channels.weight(channel) * delta;
     }
 
     /** What the train did. Nothing is known of a detail whose gauges gave no sound sample. */
     Passage.Detail close() {
         Mark before = opening;
         Mark now = mark();
+        double change = damageSinceOpening(now);
+        // A rule on the spectrum can lower the total. No train does that, so the fall is booked between passages.
+        inPassages += Math.max(0, change);
+        between += Math.min(0, change);
         opening = now;
-        double damage = since(before.damage(), now.damage());
-        inPassages += orZero(damage);
         if (least > greatest) {
             return Passage.Detail.unknown(spec().id());
         }
@@ -99,7 +89,7 @@ final class PassageTally {
         double other = spec().stress(greatest);
         return new Passage.Detail(
                 spec().id(),
-                damage,
+                since(before.damage(), now.damage()),
                 thousandths(Math.abs(other - one)),
                 thousandths(Math.abs(one) > Math.abs(other) ? one : other),
                 since(before.cycles(), now.cycles()),
@@ -107,13 +97,12 @@ final class PassageTally {
                 since(before.length(), now.length()));
     }
 
-    /** An inspection may set a total back while a train is on the span. */
     private static double since(double before, double now) {
         return Math.max(0, now - before);
     }
 
     PassageTotals.Detail totals(boolean underWay) {
-        double latest = orZero(since(opening.damage(), mark().damage()));
+        double latest = damageSinceOpening(mark());
         return new PassageTotals.Detail(
                 spec().id(), inPassages, between + (underWay ? 0 : latest), underWay ? latest : 0);
     }
@@ -122,7 +111,9 @@ final class PassageTally {
         return Math.rint(stress * 1000) / 1000;
     }
 
-    private static double orZero(double damage) {
+    /** 0 for a detail with no curve. */
+    private double damageSinceOpening(Mark now) {
+        double damage = now.damage() - opening.damage();
         return Double.isNaN(damage) ? 0 : damage;
     }
 
@@ -135,7 +126,7 @@ final class PassageTally {
         return new State(inPassages, between, opening, mark(), least, greatest);
     }
 
-    /** Goes on from a state, or with null from the detail's present totals. A reassessment is no train's doing. */
+    /** Goes on from a state, or with null from the detail's present totals. What has moved them since is no train's doing. */
     void restore(@Nullable State state) {
         opening = mark();
         if (state != null) {

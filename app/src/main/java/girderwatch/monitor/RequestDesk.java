@@ -2,11 +2,11 @@ package girderwatch.monitor;
 
 import girderwatch.common.InputException;
 import girderwatch.common.Stamp;
+import girderwatch.common.Wording;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +54,7 @@ final class RequestDesk {
         }
         Command command = request.command();
         String entry = command.getClass().getSimpleName() + " by " + request.by() + " ("
-                + request.via().name().toLowerCase(Locale.ROOT) + (request.id() == null ? "" : ", id " + request.id())
+                + Wording.word(request.via()) + (request.id() == null ? "" : ", id " + request.id())
                 + ")"
                 + (request.why().isBlank() ? "" : ", \"" + request.why() + "\"")
                 + (reply.ok() ? ": " : " was refused: ") + reply.message();

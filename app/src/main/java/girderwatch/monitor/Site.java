@@ -2,7 +2,10 @@ package girderwatch.monitor;
 
 import girderwatch.alarm.Threshold;
 import girderwatch.common.InputException;
+import girderwatch.common.Nearest;
 import girderwatch.common.Stamp;
+import girderwatch.common.Wording;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -21,7 +24,13 @@ import org.jspecify.annotations.Nullable;
  * logged, and a change that might be a rename is refused until the configuration says which it is.
  */
 final class Site {
-    private static final String DETAIL = "detail/";
+    private static final String PART = "site";
+
+    private final SiteSpec spec;
+    private final Journal journal;
+
+    /** The time of the start, which is when all changes are found. */
+    private final Stamp now;
 
     private final Map<String, Detail> details = new LinkedHashMap<>();
     private final Map<String, String> renamed = new HashMap<>();
@@ -48,15 +57,18 @@ final class Site {
         }
     }
 
+    /** Throws an {@link InputException} if the configuration would reset or overwrite a history. */
     Site(SiteSpec spec, Saved saved, Journal journal, Stamp now) {
-        State before = saved.part("site", State.class).orElse(State.NEW);
+        this.spec = spec;
+        this.journal = journal;
+        this.now = now;
+        State before = saved.part(PART, State.class).orElse(State.NEW);
         entries.putAll(before.details());
         formerIds.addAll(before.formerIds());
         formerIds.addAll(entries.keySet());
         spec.details().forEach(detail -> formerIds.remove(detail.id()));
-        boolean firstStart = entries.isEmpty();
-        spec.details().forEach(detail -> rename(detail, spec, journal, now));
-        refuseUnexplainedSwap(spec);
+        spec.details().forEach(this::rename);
+        refuseUnexplainedSwap();
         List<String> usedSources = entries.values().stream()
                 .filter(entry -> entry.removed() == null)
                 .map(Entry::source)
@@ -64,49 +76,30 @@ final class Site {
                 .toList();
         for (DetailSpec detail : spec.details()) {
             DetailTracker tracker = new DetailTracker(detail);
-            Entry entry = entries.get(detail.id());
-            if (entry != null) {
-                tracker.restore(saved, storedId(detail.id()))
-                        .forEach(note -> journal.log(now, "configuration", detail.id(), note));
-                tracker.forecastBriefly(now.time());
-            } else if (!firstStart) {
-                journal.log(
-                        now,
-                        "configuration",
-                        detail.id(),
-                        "New detail: it counts from now, and has no share in earlier traffic.");
+            if (entries.containsKey(detail.id())) {
+                restore(tracker, saved);
+            } else if (!before.details().isEmpty()) {
+                log(detail.id(), "New detail: it counts from now, and has no share in earlier traffic.");
             }
-            List<Threshold> alarms = spec.alarms().stream()
-                    .filter(rule -> rule.detail().equals(detail.id()))
-                    .map(journal.alarms()::add)
-                    .toList();
-            List<Threshold> perSample = alarms.stream()
-                    .filter(alarm -> alarm.rule().watch().perSample())
-                    .toList();
-            details.put(detail.id(), new Detail(detail, tracker, perSample, new SlowAlarms(tracker, alarms)));
-            enter(detail, entry, spec, journal, now);
+            details.put(detail.id(), withAlarms(tracker));
+            enter(tracker);
         }
         // A source that was already being counted has a position of its own, and is no other's new name.
         usedSources.forEach(formerSources::remove);
-        entries.replaceAll((id, entry) -> {
-            if (details.containsKey(id) || entry.removed() != null) {
-                return entry;
-            }
-            journal.log(
-                    now,
-                    "configuration",
-                    id,
-                    "Detail removed. Its history is kept, and continues if it is configured again.");
-            return new Entry(entry.source(), now);
-        });
+        entries.replaceAll(this::markIfRemoved);
     }
 
     Collection<Detail> details() {
         return details.values();
     }
 
-    Optional<Detail> detail(String id) {
-        return Optional.ofNullable(details.get(id));
+    /** Throws an {@link IllegalArgumentException} if there is none. */
+    Detail detail(String id) {
+        Detail detail = details.get(id);
+        if (detail == null) {
+            throw new IllegalArgumentException(Nearest.noSuch("detail", id, details.keySet()));
+        }
+        return detail;
     }
 
     /** The source that is no longer configured and whose details this one has taken over, as when it is renamed. */
@@ -127,35 +120,31 @@ final class Site {
     }
 
     void addParts(Map<String, Object> parts) {
-        parts.put("site", new State(new TreeMap<>(entries), formerIds()));
-        details.forEach((id, detail) -> parts.put(DETAIL + id, detail.tracker().state()));
+        parts.put(PART, new State(new TreeMap<>(entries), formerIds()));
+        details.forEach((id, detail) ->
+                parts.put(DetailTracker.partKey(id), detail.tracker().state()));
     }
 
-    private void rename(DetailSpec detail, SiteSpec spec, Journal journal, Stamp now) {
+    private void rename(DetailSpec detail) {
         String old = detail.renamedFrom();
         if (old == null || !entries.containsKey(old)) {
             return;
         }
-        if (entries.containsKey(detail.id())
-                || spec.details().stream().anyMatch(other -> other.id().equals(old))) {
-            throw new InputException("detail '" + detail.id() + "' is renamed from '" + old + "', but "
-                    + (entries.containsKey(detail.id()) ? "each has a history of its own" : "that is still configured")
-                    + "; remove 'renamed-from', or choose an id that has not been used");
+        boolean hasHistory = entries.containsKey(detail.id());
+        if (hasHistory || spec.details().stream().anyMatch(other -> other.id().equals(old))) {
+            throw spec.refusal()
+                    .apply(
+                            detail.id(),
+                            "detail '" + detail.id() + "' is renamed from '" + old + "', but "
+                                    + (hasHistory ? "each has a history of its own" : "that is still configured")
+                                    + "; remove 'renamed-from', or choose an id that has not been used");
         }
         entries.put(detail.id(), entries.remove(old));
         renamed.put(old, detail.id());
-        journal.log(now, "configuration", detail.id(), "Detail renamed from " + old + "; its history continues.");
+        log(detail.id(), "Detail renamed from " + old + "; its history continues.");
     }
 
-    private String storedId(String id) {
-        return renamed.entrySet().stream()
-                .filter(rename -> rename.getValue().equals(id))
-                .map(Map.Entry::getKey)
-                .findFirst()
-                .orElse(id);
-    }
-
-    private void refuseUnexplainedSwap(SiteSpec spec) {
+    private void refuseUnexplainedSwap() {
         List<String> added =
                 new ArrayList<>(spec.details().stream().map(DetailSpec::id).toList());
         List<String> gone = new ArrayList<>();
@@ -165,42 +154,75 @@ final class Site {
             }
         });
         if (!added.isEmpty() && !gone.isEmpty()) {
-            throw new InputException("detail '" + gone.get(0)
-                    + "' has a stored history but is no longer configured, and '"
-                    + added.get(0)
-                    + "' is new, so it would start from zero. If it is the same detail, give it 'renamed-from: "
-                    + gone.get(0) + "'; if not, add 'retired: [" + String.join(", ", gone) + "]' at the top level");
+            throw spec.refusal()
+                    .apply(
+                            added.get(0),
+                            "detail '" + gone.get(0)
+                                    + "' has a stored history but is no longer configured, and '" + added.get(0)
+                                    + "' is new, so it would start from zero. If it is the same detail, give it 'renamed-from: "
+                                    + gone.get(0) + "'; if not, add 'retired: [" + String.join(", ", gone)
+                                    + "]' at the top level");
         }
     }
 
-    /** Notes which source feeds a detail now, and accounts for the time for which it was not configured. */
-    private void enter(DetailSpec detail, @Nullable Entry entry, SiteSpec spec, Journal journal, Stamp now) {
-        String former = entry == null ? null : entry.source();
-        Optional<SiteSpec.Feed> feed =
-                spec.sources().stream().filter(source -> source.feeds(detail)).findFirst();
-        String source = feed.map(SiteSpec.Feed::id).orElse(former);
-        entries.put(detail.id(), new Entry(source, null));
-        if (former != null && source != null && !former.equals(source)) {
-            journal.log(
-                    now,
-                    "configuration",
-                    detail.id(),
-                    "Now fed by source " + source + " instead of " + former + "; its history continues.");
+    private void restore(DetailTracker tracker, Saved saved) {
+        String id = tracker.spec().id();
+        tracker.restore(saved, cause -> spec.refusal().apply(id, cause)).forEach(note -> log(id, note));
+        tracker.forecastBriefly(now.time());
+    }
+
+    private Detail withAlarms(DetailTracker tracker) {
+        List<Threshold> alarms = spec.alarms().stream()
+                .filter(rule -> rule.detail().equals(tracker.spec().id()))
+                .map(journal.alarms()::add)
+                .toList();
+        List<Threshold> perSample = alarms.stream()
+                .filter(alarm -> alarm.rule().watch().perSample())
+                .toList();
+        return new Detail(tracker.spec(), tracker, perSample, new SlowAlarms(tracker, alarms));
+    }
+
+    /**
+     * Notes which source feeds a detail now, and accounts for the time for which it was not configured. A command that
+     * opens the state with no source leaves both to the next start of the service.
+     */
+    private void enter(DetailTracker tracker) {
+        String id = tracker.spec().id();
+        Entry before = entries.computeIfAbsent(id, key -> new Entry(null, null));
+        SiteSpec.Feed feed = spec.sources().stream()
+                .filter(source -> source.feeds(tracker.spec()))
+                .findFirst()
+                .orElse(null);
+        if (feed == null) {
+            return;
+        }
+        entries.put(id, new Entry(feed.id(), null));
+        String former = before.source();
+        if (former != null && !former.equals(feed.id())) {
+            log(id, "Now fed by source " + feed.id() + " instead of " + former + "; its history continues.");
             if (spec.sources().stream().noneMatch(other -> other.id().equals(former))) {
-                formerSources.putIfAbsent(source, former);
+                formerSources.putIfAbsent(feed.id(), former);
             }
         }
-        Stamp removed = entry == null ? null : entry.removed();
+        Stamp removed = before.removed();
         if (removed != null) {
-            journal.log(
-                    now,
-                    "configuration",
-                    detail.id(),
-                    "Detail configured again; it was not monitored since " + removed.time() + ".");
-            if (feed.map(SiteSpec.Feed::live).orElse(false) && removed.clockSet() && now.clockSet()) {
-                double away = (now.time().toEpochMilli() - removed.time().toEpochMilli()) / 1e3;
-                detail(detail.id()).orElseThrow().tracker().notCovered(Math.max(0, away));
+            log(id, "Detail configured again; it was not monitored since " + Wording.time(removed.time()) + ".");
+            if (feed.live() && removed.clockSet() && now.clockSet()) {
+                tracker.notCovered(
+                        (double) Duration.between(removed.time(), now.time()).toMillis() / 1e3);
             }
         }
+    }
+
+    private Entry markIfRemoved(String id, Entry entry) {
+        if (details.containsKey(id) || entry.removed() != null) {
+            return entry;
+        }
+        log(id, "Detail removed. Its history is kept, and continues if it is configured again.");
+        return new Entry(entry.source(), now);
+    }
+
+    private void log(String detail, String message) {
+        journal.log(now, "configuration", detail, message);
     }
 }

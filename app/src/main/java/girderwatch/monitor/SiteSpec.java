@@ -1,10 +1,12 @@
 package girderwatch.monitor;
 
 import girderwatch.alarm.AlarmRule;
+import girderwatch.common.InputException;
 import girderwatch.signal.ChannelSpec;
 import girderwatch.units.UnitSystem;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 
 /**
  * What a monitor watches.
@@ -13,6 +15,7 @@ import java.util.Set;
  * @param retired details that were removed on purpose, and not renamed
  * @param noTrafficSeconds the time without a train that raises an alarm
  * @param traces whether to keep each detail's recent stress, for the dashboard
+ * @param refusal from a detail's id and a cause, the error that names that detail's place in the configuration
  */
 public record SiteSpec(
         String site,
@@ -23,7 +26,12 @@ public record SiteSpec(
         List<AlarmRule> alarms,
         PassageSettings passages,
         double noTrafficSeconds,
-        boolean traces) {
+        boolean traces,
+        BiFunction<String, String, InputException> refusal) {
+    /** The same site on other sources. */
+    public SiteSpec withSources(List<Feed> feeds) {
+        return new SiteSpec(site, units, feeds, details, retired, alarms, passages, noTrafficSeconds, traces, refusal);
+    }
 
     /**
      * A source and its channels.

@@ -57,14 +57,14 @@ final class SlowAlarms {
         DetailReport report = tracker.report().presumed();
         DetailStatus status = report.status();
         for (int i = 0; i < thresholds.length; i++) {
-            values[i] = forecast(thresholds[i].rule().watch(), status.miner(), status.crack());
-            if (!report.forecast().traffic().ample() && mayFallBack(thresholds[i], values[i])) {
-                values[i] = Double.NaN;
+            Threshold threshold = thresholds[i];
+            if (!threshold.rule().watch().isForecast()) {
+                continue;
             }
-        }
-        for (int i = 0; i < thresholds.length; i++) {
-            if (thresholds[i].rule().watch().isForecast() && thresholds[i].observe(values[i], 0)) {
-                thresholds[i].change(now);
+            double value = forecast(threshold.rule().watch(), status.miner(), status.crack());
+            values[i] = !report.forecast().traffic().ample() && mayFallBack(threshold, value) ? Double.NaN : value;
+            if (threshold.observe(values[i], 0)) {
+                threshold.change(now);
             }
         }
         revision = -1;

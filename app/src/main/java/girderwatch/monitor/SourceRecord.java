@@ -1,5 +1,6 @@
 package girderwatch.monitor;
 
+import girderwatch.alarm.BuiltIn;
 import girderwatch.alarm.Severity;
 import girderwatch.common.Stamp;
 import girderwatch.monitor.Status.Flow;
@@ -37,7 +38,7 @@ final class SourceRecord {
         received += samples;
         if (flow != Flow.RUNNING) {
             flow = Flow.RUNNING;
-            alarm("source", false, Severity.CRITICAL, Double.NaN, "gives samples again.");
+            alarm(BuiltIn.SOURCE, false, Severity.CRITICAL, Double.NaN, "gives samples again.");
         }
     }
 
@@ -51,7 +52,7 @@ final class SourceRecord {
             overruns++;
             receivedAtOverrun = received;
             alarm(
-                    "overrun",
+                    BuiltIn.OVERRUN,
                     true,
                     Severity.WARNING,
                     seconds,
@@ -71,7 +72,12 @@ final class SourceRecord {
 
     void lost(String cause) {
         flow = Flow.LOST;
-        alarm("source", true, Severity.CRITICAL, Double.NaN, "is lost, so its gauges are not being counted: " + cause);
+        alarm(
+                BuiltIn.SOURCE,
+                true,
+                Severity.CRITICAL,
+                Double.NaN,
+                "is lost, so its gauges are not being counted: " + cause);
     }
 
     boolean isLost() {
@@ -80,23 +86,23 @@ final class SourceRecord {
 
     void ended() {
         flow = Flow.ENDED;
-        alarm("source", false, Severity.CRITICAL, Double.NaN, "has been read to its end.");
+        alarm(BuiltIn.SOURCE, false, Severity.CRITICAL, Double.NaN, "has been read to its end.");
     }
 
     void judge(double secondsWithoutTrain, double mostSeconds) {
         if ((received - receivedAtOverrun) / feed.rateHz() >= OVERRUN_CLEAR_SECONDS) {
-            alarm("overrun", false, Severity.WARNING, 0, "is being read in full again.");
+            alarm(BuiltIn.OVERRUN, false, Severity.WARNING, 0, "is being read in full again.");
         }
         if (secondsWithoutTrain > mostSeconds) {
             alarm(
-                    "no-traffic",
+                    BuiltIn.NO_TRAFFIC,
                     true,
                     Severity.WARNING,
                     secondsWithoutTrain,
                     "has seen no train for over " + time(mostSeconds)
                             + ". If the line is open, check that its gauges are still bonded.");
         } else {
-            alarm("no-traffic", false, Severity.WARNING, secondsWithoutTrain, "sees trains again.");
+            alarm(BuiltIn.NO_TRAFFIC, false, Severity.WARNING, secondsWithoutTrain, "sees trains again.");
         }
     }
 
@@ -125,9 +131,8 @@ final class SourceRecord {
         before = state;
     }
 
-    private void alarm(String kind, boolean holds, Severity severity, double value, String what) {
-        journal.condition(
-                kind + "-" + feed.id(), holds, severity, value, "Source " + feed.id() + " " + what, clock.now());
+    private void alarm(BuiltIn kind, boolean holds, Severity severity, double value, String what) {
+        journal.condition(kind.id(feed.id()), holds, severity, value, "Source " + feed.id() + " " + what, clock.now());
     }
 
     private static String time(double seconds) {

@@ -1,5 +1,6 @@
 package girderwatch.monitor;
 
+import girderwatch.alarm.BuiltIn;
 import girderwatch.alarm.Severity;
 import girderwatch.common.Stamp;
 import girderwatch.units.Dimension;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * the last commit, or years ahead of it, until it jumps or a person vouches for it. Only the monitor's thread may call it.
  */
 final class WallClock {
-    static final String ALARM = "clock";
+    private static final String ALARM = BuiltIn.CLOCK.id();
 
     private static final Instant EARLIEST = Instant.parse("2025-01-01T00:00:00Z");
     private static final double JUMP_SECONDS = 5;
@@ -25,6 +26,7 @@ final class WallClock {
     private final Clocks clocks;
     private final Journal journal;
     private final long startNanos;
+    private final double ranBeforeSeconds;
     private final @Nullable Instant stoppedAt;
     private boolean set;
     private long jumps;
@@ -41,8 +43,6 @@ final class WallClock {
     record State(@Nullable Instant accountedUntil, double ranSinceSeconds, long jumps) {
         static final State NEW = new State(null, 0, 0);
     }
-
-    private final double ranBeforeSeconds;
 
     WallClock(Clocks clocks, Journal journal, State saved) {
         this.clocks = clocks;

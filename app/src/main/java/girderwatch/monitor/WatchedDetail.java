@@ -5,25 +5,22 @@ import girderwatch.alarm.RangeWindow;
 import girderwatch.alarm.Threshold;
 import girderwatch.alarm.Watch;
 import girderwatch.common.Stamp;
-import girderwatch.signal.ChannelStatus;
 import girderwatch.signal.StressBlock;
-import girderwatch.units.Dimension;
-import girderwatch.units.UnitSystem;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Carries a source's channels to one detail: to its tracker, its alarms and its trace. One thread at a time may call it. */
 final class WatchedDetail {
+    /** To a range alarm, the span is unloaded while the stress is within a tenth of the limit from the dead load. */
+    private static final double UNLOADED_DIVISOR = 10;
+
     private final DetailSpec spec;
     private final DetailTracker tracker;
-    private final int[] channels;
-    private final double[] weights;
+    private final ChannelSum channels;
     private final double secondsPerSample;
     private final LongFunction<Stamp> stamps;
     private final SampleAlarm[] sampleAlarms;
@@ -33,7 +30,6 @@ final class WatchedDetail {
     /** Damage and crack alarms are judged on a grid of about a second, so that block size does not move them. */
     private final long samplesPerTick;
 
-    private double[] combined = new double[0];
     private double[] total = new double[0];
 
     private record SampleAlarm(
@@ -44,12 +40,7 @@ final class WatchedDetail {
         this.tracker = detail.tracker();
         this.slowAlarms = detail.slowAlarms();
         this.stamps = stamps;
-        channels = spec.channels().keySet().stream()
-                .mapToInt(feed.channelIds()::indexOf)
-                .toArray();
-        weights = spec.channels().values().stream()
-                .mapToDouble(Double::doubleValue)
-                .toArray();
+        channels = new ChannelSum(spec, feed.channelIds());
         secondsPerSample = 1 / feed.rateHz();
         samplesPerTick = Math.max(1, Math.round(feed.rateHz()));
         trace = traced ? new TraceRing(feed.rateHz()) : null;
@@ -59,7 +50,8 @@ final class WatchedDetail {
             alarms.add(new SampleAlarm(
                     threshold,
                     rule.watch() == Watch.RANGE
-                            ? new RangeWindow(rule.window(), feed.rateHz(), spec.deadLoad(), rule.limit() / 10)
+                            ? new RangeWindow(
+                                    rule.window(), feed.rateHz(), spec.deadLoad(), rule.limit() / UNLOADED_DIVISOR)
                             : null));
         }
         sampleAlarms = alarms.toArray(SampleAlarm[]::new);
@@ -75,7 +67,7 @@ final class WatchedDetail {
     }
 
     void accept(StressBlock block, int from, int to) {
-        double[] stress = combine(block, from, to);
+        double[] stress = channels.of(block, from, to);
         track(stress, from, to, block.firstIndex());
         if (sampleAlarms.length == 0 && trace == null) {
             return;
@@ -101,15 +93,14 @@ final class WatchedDetail {
 
     /** A channel's zero has changed, so that its earlier stresses now read so much higher. */
     void shift(int channel, double shiftMpa) {
-        for (int k = 0; k < channels.length; k++) {
-            if (channels[k] == channel) {
-                double delta = weights[k] * shiftMpa;
-                tracker.shift(delta);
-                for (SampleAlarm alarm : sampleAlarms) {
-                    if (alarm.window() != null) {
-                        alarm.window().shift(spec.stress(delta) - spec.stress(0));
-                    }
-                }
+        double delta = channels.weight(channel) * shiftMpa;
+        if (delta == 0) {
+            return;
+        }
+        tracker.shift(delta);
+        for (SampleAlarm alarm : sampleAlarms) {
+            if (alarm.window() != null) {
+                alarm.window().shift(spec.stress(delta) - spec.stress(0));
             }
         }
     }
@@ -117,18 +108,6 @@ final class WatchedDetail {
     /** Judges the damage and crack alarms between two ticks, as when the samples stop. */
     void judgeNow(Stamp stamp) {
         slowAlarms.judgeAt(stamp);
-    }
-
-    /** A warning if the detail's results depend on mean stress, and one of its channels rests far from zero. */
-    Optional<String> zeroWarning(List<ChannelStatus> all, UnitSystem units) {
-        return Arrays.stream(channels)
-                .mapToObj(all::get)
-                .filter(channel -> spec.dependsOnMean() && channel.zero().restsFarFromZero())
-                .findFirst()
-                .map(
-                        channel -> "Channel " + channel.id() + " rests at "
-                                + units.format(channel.zero().restMpa(), Dimension.STRESS)
-                                + ", far from zero, and this detail depends on mean stress. Set the channel's 'zero' to start or track.");
     }
 
     /** The range alarms' windows, by alarm id. */
@@ -149,25 +128,6 @@ final class WatchedDetail {
                 alarm.window().restore(state);
             }
         }
-    }
-
-    /** The weighted sum of the channels. One that is rejected makes the sum NaN. */
-    private double[] combine(StressBlock block, int from, int to) {
-        double[] first = block.stress(channels[0]);
-        if (channels.length == 1 && weights[0] == 1) {
-            return first;
-        }
-        combined = combined.length < to ? new double[first.length] : combined;
-        for (int i = from; i < to; i++) {
-            combined[i] = weights[0] * first[i];
-        }
-        for (int k = 1; k < channels.length; k++) {
-            double[] stress = block.stress(channels[k]);
-            for (int i = from; i < to; i++) {
-                combined[i] += weights[k] * stress[i];
-            }
-        }
-        return combined;
     }
 
     private void track(double[] stress, int from, int to, long firstIndex) {

@@ -155,6 +155,37 @@ class AlarmsTest {
     }
 
     @Test
+    void aLimitThatIsMovedPastTheWorstValueEndsTheAlarm() {
+        watch(overload(0, 0, false));
+        feed(104);
+
+        restart(overload(103, 0, 0, false));
+        assertThat(changes()).containsExactly(RAISED);
+
+        restart(overload(105, 0, 0, false));
+        feed(104);
+        assertThat(changes()).containsExactly(RAISED, CLEARED);
+        feed(106);
+        assertThat(changes()).containsExactly(RAISED, CLEARED, RAISED);
+    }
+
+    @Test
+    void eachNoticeIsRaisedAnewButNoneEndsAShelving() {
+        alarms.notice("overweight-s", Severity.WARNING, "first car", START);
+        alarms.notice("overweight-s", Severity.WARNING, "second car", START);
+        alarms.shelve("overweight-s", 100, "dispatcher", "a permitted load", START);
+        alarms.notice("overweight-s", Severity.WARNING, "third car", START);
+
+        assertThat(changes()).containsExactly(RAISED, RAISED, SHELVED);
+        assertThat(suppressed).extracting(AlarmStatus::message).containsExactly("third car");
+        assertThat(alarms.status().get(0).shelvedUntil())
+                .isEqualTo(START.plusSeconds(100).time());
+
+        alarms.acknowledge("overweight-s", "dispatcher", "", START);
+        assertThat(alarms.status()).noneMatch(AlarmStatus::active);
+    }
+
+    @Test
     void aBuiltInAlarmIsListedFromItsFirstRaisingAndRaisedAgainWhenItWorsens() {
         alarms.builtIn("storage", false, Severity.WARNING, 0, "fine", START);
         assertThat(alarms.status()).isEmpty();
@@ -181,13 +212,17 @@ class AlarmsTest {
     }
 
     private static AlarmRule overload(double delay, double clearDelay, boolean latch) {
+        return overload(100, delay, clearDelay, latch);
+    }
+
+    private static AlarmRule overload(double limit, double delay, double clearDelay, boolean latch) {
         return new AlarmRule(
                 "overload",
                 "d",
                 "Span 2",
                 Watch.STRESS,
                 true,
-                100,
+                limit,
                 10,
                 delay,
                 clearDelay,

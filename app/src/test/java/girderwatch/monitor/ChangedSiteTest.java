@@ -3,9 +3,11 @@ package girderwatch.monitor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import girderwatch.alarm.AlarmStatus;
 import girderwatch.common.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,7 +49,7 @@ class ChangedSiteTest {
     void whatMayBeARenameIsRefusedWithBothWaysForward() throws IOException {
         assertThatThrownBy(() -> rig.start(details(NEW, OTHER)))
                 .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("renamed-from: old", "retired: [old]");
+                .hasMessageContainingAll("site.yaml, line 5", "renamed-from: old", "retired: [old]");
         assertThat(firstDamage(rig.start(details(NEW, OTHER) + "retired: [old]").commit()))
                 .isZero();
     }
@@ -67,6 +69,35 @@ class ChangedSiteTest {
         assertThatThrownBy(() -> rig.start(details(OTHER.replace("channel", "renamed-from: old, channel"))))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("each has a history of its own");
+    }
+
+    @Test
+    void aDetailThatReturnsOwesItsTimeAwayEvenIfACommandSawItFirst(@TempDir Path folder) throws IOException {
+        Rig live = new Rig(folder, true).start(details(OLD, OTHER));
+        live.commit();
+        live.start(details(OTHER)).pass(5000);
+        live.commit();
+
+        live.startWithoutSources(details(OLD, OTHER)).commit();
+        Status status = live.start(details(OLD, OTHER)).commit();
+
+        assertThat(status.details().get(0).basis().unmonitoredSeconds()).isEqualTo(5000);
+    }
+
+    @Test
+    void aFaultyChannelThatIsConfiguredAnewDoesNotKeepItsAlarmForEver(@TempDir Path folder) throws IOException {
+        Rig live = new Rig(folder, true).start(details(OLD));
+        live.feed(Rig.trains());
+        live.feed(DoubleStream.generate(() -> Double.NaN).limit(5 * Rig.RATE).toArray());
+        live.commit();
+        assertThat(live.start(details(OLD)).commit().activeAlarms())
+                .extracting(AlarmStatus::id)
+                .containsExactly("sensor-a", "sensor-b");
+
+        live.channelKeys = "zero: track";
+        live.start(details(OLD)).feed(Rig.trains(60, 60));
+
+        assertThat(live.commit().activeAlarms()).isEmpty();
     }
 
     private static String details(String... details) {

@@ -52,10 +52,11 @@ class DetailReassessmentTest {
     void whatAChangeDoesNotTouchStaysExact() {
         TrackedDetail detail = new TrackedDetail(FIRST).feed(trains(8, 50), 1);
         DetailTracker.Totals before = detail.tracker.totals();
+        double measured = detail.tracker.report().sums().miner(0).added();
         List<String> notes = detail.restart(
                 "sn: {curve: arema:D, prior-damage: 0.25, compare: [en1993:71]}, " + CRACK.replace("12 mm", "9 mm"));
         assertThat(notes).hasSize(3).anyMatch(note -> note.contains("prior-damage changed from 0 to 0.25"));
-        assertThat(detail.tracker.totals().measuredDamage()).isEqualTo(before.measuredDamage());
+        assertThat(detail.tracker.report().sums().miner(0).added()).isEqualTo(measured);
         assertThat(detail.tracker.totals().depthMm()).isEqualTo(before.depthMm());
     }
 

@@ -37,7 +37,7 @@ class DetailTrackerTest {
         detail.feed(new double[] {0, 142, 0}, 1).restart(EN71 + ", " + CRACK);
         assertThat(detail.tracker.totals().damage()).isCloseTo(4 * half.damage(), withinPercentage(1e-9));
         assertThat(detail.tracker.totals().depthMm() - 2).isCloseTo(4 * (half.depthMm() - 2), withinPercentage(0.1));
-        assertThat(detail.tracker.recorded(detail, "d").cycles()).isEqualTo(Spectrum.of(0, 142, 2));
+        assertThat(detail.tracker.recorded(detail).cycles()).isEqualTo(Spectrum.of(0, 142, 2));
     }
 
     @Test
@@ -200,6 +200,20 @@ class DetailTrackerTest {
     }
 
     @Test
+    void aLifeFromLessThanAWeekIsProvisionalThoughTheOtherLifeIsUnknown() {
+        TrackedDetail detail = new TrackedDetail("sn: {curve: en1993:160}, " + CRACK);
+        assertThat(detail.status().crack().growthKnown()).isFalse();
+
+        DetailStatus minutes = detail.feed(square(300, 60), 1).status();
+
+        assertThat(minutes.miner().outlook()).isEqualTo(Outlook.UNKNOWN);
+        assertThat(minutes.crack()).matches(crack -> crack.growthKnown() && crack.outlook() == Outlook.FINITE);
+        assertThat(minutes.notes()).anyMatch(note -> note.startsWith("Provisional"));
+        assertThat(Json.write(minutes)).contains("\"provisional\":true");
+        assertThat(Json.write(detail.feed(square(700, 60), 432).status())).contains("\"provisional\":false");
+    }
+
+    @Test
     void timeNotMonitoredIsEstimatedApartAndShortensBothLives() {
         TrackedDetail measured = new TrackedDetail(EN71 + ", " + CRACK).feed(square(150_000, 71), 1);
         TrackedDetail blind = new TrackedDetail(EN71 + ", " + CRACK).feed(square(100_000, 71), 1);
@@ -252,6 +266,10 @@ class DetailTrackerTest {
                 detail.feed(new double[] {155}, 1).tracker.status().crack();
         assertThat(broken.end().cause()).isEqualTo(EndOfLife.FRACTURE);
         assertThat(broken.remainingYears()).isZero();
+        assertThat(detail.restart(keys.replace("900", "800")))
+                .singleElement()
+                .asString()
+                .contains("ended its life by fracture");
     }
 
     @Test

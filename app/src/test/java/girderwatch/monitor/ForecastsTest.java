@@ -63,6 +63,19 @@ class ForecastsTest implements Clocks {
         assertThat((double) workedNanos / nanos).isBetween(0.015, 0.022);
     }
 
+    @Test
+    void aForecastThatFailsDoesNotHoldBackTheOthers() {
+        details.get(0).tracker().accept(TrackedDetail.square(500, 80), 0, 1000, 1);
+        details.get(1).tracker().accept(TrackedDetail.square(3000, 12), 0, 6000, 1);
+
+        // No end of a finite life can be dated from there.
+        forecasts.renewNow(new Stamp(Instant.MAX, true));
+
+        assertThat(details.subList(0, 2))
+                .extracting(detail -> detail.tracker().status().miner().outlook())
+                .containsExactly(DetailStatus.Outlook.UNKNOWN, DetailStatus.Outlook.UNLIMITED);
+    }
+
     @Override
     public Instant now() {
         return NOW.time();

@@ -161,6 +161,32 @@ class MonitorTest {
     }
 
     @Test
+    void aVisitThatIsEnteredUnderATrainIsNotThatTrainsDoing() throws IOException {
+        double[] train = Rig.trains(60);
+        Passage.Detail alone = underTrain(train, null);
+
+        Passage.Detail measured = underTrain(train, Inspection.Finding.CRACK);
+        Passage.Detail repaired = underTrain(train, Inspection.Finding.NEW_MEMBER);
+
+        assertThat(measured.depthGrowthMm()).isCloseTo(alone.depthGrowthMm(), withinPercentage(1));
+        assertThat(repaired.damage()).isCloseTo(alone.damage(), withinPercentage(1));
+    }
+
+    @Test
+    void aChannelThatRestsFarFromZeroIsNotedAtOnceAndLoggedOnce() throws IOException {
+        Rig rig = new Rig(folder, false).start(SITE);
+
+        rig.feed(Arrays.stream(Rig.trains(20)).map(stress -> stress + 30).toArray());
+        Status status = rig.end();
+
+        assertThat(status.details().get(0).notes().get(0)).startsWith("Channel a rests at 30");
+        assertThat(status.details().get(1).notes()).noneMatch(note -> note.contains("far from zero"));
+        assertThat(rig.log())
+                .filteredOn(line -> line.startsWith("flange: Channel a rests"))
+                .hasSize(1);
+    }
+
+    @Test
     void aLifeAlarmDoesNotFollowTheFirstTrainsUpAndDown() throws IOException {
         // 200 cycles of 71 MPa each 100 s last 1e6 s, which is 11.6 days; just after the nth train it seems (n - 0.8)/n
         // of that.
@@ -275,6 +301,28 @@ class MonitorTest {
                         .max()
                         .orElseThrow())
                 .isEqualTo((float) (10 + Arrays.stream(a).max().orElseThrow()));
+    }
+
+    /** What a train did to the flange, if a visit is entered two seconds after it has left. */
+    private Passage.Detail underTrain(double[] train, Inspection.Finding finding) throws IOException {
+        Rig rig = new Rig(folder, false).start(SITE);
+        rig.feed(train, 0, 42 * Rig.RATE, 25);
+        if (finding != null) {
+            Double size = finding == Inspection.Finding.CRACK ? 5.0 : null;
+            Inspection visit = new Inspection(rig.wall, rig.wall, "crew", "", finding, size, size, null);
+            assertThat(rig.monitor
+                            .answer(Request.local(new Command.Inspect("flange", visit), "crew", ""))
+                            .ok())
+                    .isTrue();
+        }
+        rig.feed(train, 42 * Rig.RATE, train.length, 25);
+        rig.end();
+        return rig.commits.stream()
+                .flatMap(commit -> commit.passages().stream())
+                .findFirst()
+                .orElseThrow()
+                .details()
+                .get(0);
     }
 
     private static List<String> story(Rig rig) {

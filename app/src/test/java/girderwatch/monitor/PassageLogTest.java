@@ -102,7 +102,7 @@ class PassageLogTest {
         PassageRig rig = new PassageRig(weighing(false), 3, 200, jobs::add);
         double[][] train = crossing.at(TRAIN, -18e3);
         IntStream.range(0, 6).forEach(i -> rig.feed(train));
-        assertThat(rig.log.pending()).isEqualTo(6);
+        assertThat(rig.log.state().queue().waiting()).hasSize(6);
         jobs.get(1).run();
         assertThat(rig.passages()).isEmpty();
         jobs.remove(1);

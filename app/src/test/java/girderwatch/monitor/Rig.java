@@ -28,6 +28,10 @@ final class Rig implements Clocks, Saved {
 
     final List<Commit> commits = new ArrayList<>();
     Monitor monitor;
+
+    /** Those of channel {@code a} at the next start. */
+    String channelKeys = "zero: none";
+
     Instant wall = Instant.parse("2026-03-01T00:00:00Z");
 
     private final Path folder;
@@ -44,29 +48,18 @@ final class Rig implements Clocks, Saved {
 
     /** Starts, or restarts from the last commit, with channels {@code a} and {@code b} and the rest of a configuration. */
     Rig start(String details) throws IOException {
-        Path file = Files.writeString(folder.resolve("site.yaml"), """
-                site: test
-                sources: [{id: src, type: simulator, rate: 100 Hz, pace: max}]
-                channels: [{id: a, zero: none}, {id: b, zero: none}]
-                """ + details);
-        SiteSpec spec = Wiring.forService(SiteConfig.load(file)).spec();
+        SiteSpec spec = Wiring.forService(load(details)).spec();
         SiteSpec.Feed read = spec.sources().get(0);
         feed = new SiteSpec.Feed(read.id(), read.type(), read.rateHz(), live, read.blockCapacity(), read.channels());
-        monitor = new Monitor(
-                new SiteSpec(
-                        spec.site(),
-                        spec.units(),
-                        List.of(feed),
-                        spec.details(),
-                        spec.retired(),
-                        spec.alarms(),
-                        spec.passages(),
-                        spec.noTrafficSeconds(),
-                        true),
-                this,
-                this,
-                Runnable::run,
-                Runnable::run);
+        monitor = new Monitor(spec.withSources(List.of(feed)), this, this, Runnable::run, Runnable::run);
+        pass(0);
+        return this;
+    }
+
+    /** Starts with no source, as a command does while the service is stopped. */
+    Rig startWithoutSources(String details) throws IOException {
+        SiteSpec spec = Wiring.withoutSources(load(details)).spec();
+        monitor = new Monitor(spec, this, this, Runnable::run, Runnable::run);
         pass(0);
         return this;
     }
@@ -156,6 +149,16 @@ final class Rig implements Clocks, Saved {
             values[i] = (envelope == 0 ? 0 : peaks[(int) (t / 60)] * envelope * cars) + 0.05 * noise.nextGaussian();
         }
         return values;
+    }
+
+    private SiteConfig load(String details) throws IOException {
+        Path file = Files.writeString(folder.resolve("site.yaml"), """
+                site: test
+                sources: [{id: src, type: simulator, rate: 100 Hz, pace: max}]
+                channels: [{id: a, %s}, {id: b, zero: none}]
+                http: {port: 8080}
+                """.formatted(channelKeys) + details);
+        return SiteConfig.load(file);
     }
 
     private void advance(double seconds) {

@@ -10,7 +10,6 @@ import girderwatch.fatigue.forecast.Histogram;
 import girderwatch.fatigue.forecast.Spectrum;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -40,16 +39,7 @@ final class TrackedDetail implements Saved {
     static DetailSpec spec(String keys) {
         String usual = (keys.contains("channel") ? "" : "channel: g, ")
                 + (keys.contains("forecast") ? "" : "forecast: {uncertainty: {samples: 50}}, ");
-        try {
-            Path file = Files.createTempFile("detail", ".yaml");
-            try {
-                return DetailSection.parse(Yaml.read(Files.writeString(file, "{id: d, " + usual + keys + "}")));
-            } finally {
-                Files.delete(file);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return DetailSection.parse(Yaml.parse(Path.of("detail.yaml"), "{id: d, " + usual + keys + "}"));
     }
 
     /** So many cycles from zero, of two samples each. */
@@ -92,7 +82,7 @@ final class TrackedDetail implements Saved {
             throw new UncheckedIOException(e);
         }
         DetailTracker next = new DetailTracker(spec(keys));
-        List<String> notes = next.restore(this, "d");
+        List<String> notes = next.restore(this);
         tracker = next;
         return notes;
     }

@@ -78,16 +78,7 @@ final class SoakedSite implements Clocks, AutoCloseable {
                 true,
                 block.capacity(),
                 read.sources().get(0).channels());
-        spec = new SiteSpec(
-                read.site(),
-                read.units(),
-                List.of(live),
-                read.details(),
-                read.retired(),
-                read.alarms(),
-                read.passages(),
-                read.noTrafficSeconds(),
-                true);
+        spec = read.withSources(List.of(live));
         store = openStore();
         monitor = newMonitor();
     }
