@@ -1,7 +1,6 @@
 package girderwatch.records;
 
 import girderwatch.records.Column.Role;
-import girderwatch.records.TextHead.Row;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -36,31 +35,31 @@ final class Campbell {
         this.options = options;
     }
 
-    static Recording toa5(TextHead sample, ReadOptions options) throws IOException {
-        char separator = sample.separatorAfter("TOA5", options);
-        List<Row> rows = sample.rows(separator);
+    static Recording toa5(TextHead head, ReadOptions options) throws IOException {
+        char separator = head.separatorAfter("TOA5", options);
+        List<TextRow> rows = head.rows(separator);
         long top = rows.get(0).line();
         // A row of units or of processing may be blank. A line end that was doubled leaves a blank line after each row.
         long spacing = rows.size() > 1 ? rows.get(1).line() - top : 1;
         int first = (int)
                 rows.stream().filter(row -> row.line() < top + 4 * spacing).count();
         if (first == rows.size()) {
-            throw new NoDataException(sample.input(), "the table has no rows yet");
+            throw new NoDataException(head.input(), "the table has no rows yet");
         }
         List<String> units = rows.size() > 2 && rows.get(2).line() == top + 2 * spacing
                 ? rows.get(2).cells()
                 : List.of();
         TextLayout layout =
                 TextLayout.of(separator, rows, first, Heading.all(rows.get(1).cells(), units), false);
-        return DelimitedRecord.open(sample.input(), "toa5", layout, options, DeclaredTime.NOTHING);
+        return DelimitedRecord.open(head.input(), "toa5", layout, options, DeclaredTime.NOTHING);
     }
 
     static Recording tob1(Input input, ReadOptions options) throws IOException {
         return new Campbell(input, options).tob1();
     }
 
-    static Recording framed(Input input, ReadOptions options, boolean tob3) throws IOException {
-        return new Campbell(input, options).framed(tob3);
+    static Recording framed(Input input, ReadOptions options) throws IOException {
+        return new Campbell(input, options).framed();
     }
 
     private Recording tob1() throws IOException {
@@ -96,9 +95,10 @@ final class Campbell {
                 options.zone());
     }
 
-    private Recording framed(boolean tob3) throws IOException {
+    private Recording framed() throws IOException {
         try (Cursor cursor = new Cursor(input, Cursor.SMALL)) {
             List<List<String>> header = header(cursor, 6);
+            boolean tob3 = header.get(0).indexOf("TOB3") == 0;
             declare(header.get(2), header.get(3), header.get(5));
             CampbellFrames.Table table =
                     CampbellFrames.table(input, header.get(1), cursor.position(), recordSize, tob3);

@@ -3,7 +3,6 @@ package girderwatch.records;
 import girderwatch.records.Column.Role;
 import girderwatch.records.SeriesRows.Channel;
 import girderwatch.records.StoredSeries.Stretch;
-import girderwatch.records.TextHead.Row;
 import girderwatch.units.Unit;
 import girderwatch.units.Units;
 import java.io.IOException;
@@ -35,44 +34,44 @@ final class Catman {
     /** A channel's header. {@code day} is the start of the measurement as a spreadsheet counts days. */
     private record Head(Heading heading, long length, boolean numeric, int size, double day, double stepMillis) {}
 
-    static Recording text(TextHead sample, ReadOptions options) throws IOException {
-        List<Row> lines = sample.rows(Lines.WHOLE);
+    static Recording text(TextHead head, ReadOptions options) throws IOException {
+        List<TextRow> lines = head.rows(Lines.WHOLE);
         char separator = lines.stream()
-                .map(Row::whole)
+                .map(TextRow::whole)
                 .filter(line -> line.matches("SEPARATOR: *(9|3[2-9]|[4-9]\\d|124)\\W*"))
                 .map(line -> (char) Integer.parseInt(line.replaceAll("\\D", "")))
                 .findFirst()
-                .filter(sample::contains)
+                .filter(head::contains)
                 .orElse('\t');
-        List<Row> rows = sample.rows(separator);
+        List<TextRow> rows = head.rows(separator);
         int names = 1
                 + IntStream.range(0, rows.size())
                         .filter(i -> rows.get(i).whole().startsWith("MAXLINES"))
                         .findFirst()
-                        .orElseThrow(() -> sample.input().error("the catman header has no MAXLINES line"));
+                        .orElseThrow(() -> head.input().error("the catman header has no MAXLINES line"));
         int first = IntStream.range(names + 1, rows.size())
                 .filter(i -> rows.get(i).cells().stream()
                         .allMatch(cell -> cell.isEmpty() || CellKind.of(cell) == CellKind.NUMBER))
                 .findFirst()
-                .orElseThrow(() -> new NoDataException(sample.input(), "the file has no rows of numbers"));
+                .orElseThrow(() -> new NoDataException(head.input(), "the file has no rows of numbers"));
         boolean units = first > names + 1
                 && rows.get(names + 1).line() == rows.get(names).line() + 1;
         List<Heading> headings =
                 Heading.all(rows.get(names).cells(), units ? rows.get(names + 1).cells() : List.of());
-        List<Row> header = rows.subList(names, first);
+        List<TextRow> header = rows.subList(names, first);
         DeclaredTime declared = new DeclaredTime(
                 Column.rateOf(setting(header, "dt").map(Catman::seconds).orElse(Double.NaN)),
                 TimeParser.certain(setting(header, "T0").orElse(""), options),
                 false);
         return DelimitedRecord.open(
-                sample.input(),
+                head.input(),
                 "catman-ascii",
                 TextLayout.of(separator, rows, first, headings, false),
                 options,
                 declared);
     }
 
-    private static Optional<String> setting(List<Row> header, String key) {
+    private static Optional<String> setting(List<TextRow> header, String key) {
         return header.stream()
                 .map(row -> row.cell(0))
                 .filter(cell -> cell.matches(key + " *=.*"))

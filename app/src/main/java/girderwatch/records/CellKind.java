@@ -11,16 +11,19 @@ enum CellKind {
     TEXT;
 
     static CellKind of(String cell) {
-        if (Numbers.isMissing(cell)) {
+        if (Numbers.isPlain(cell)) {
+            return NUMBER;
+        } else if (Numbers.isMissing(cell)) {
             return cell.length() > 1 && !cell.startsWith("--") && !cell.equalsIgnoreCase("none") ? NUMBER : EMPTY;
         } else if (Numbers.isNumber(cell) || Numbers.isOverflow(cell)) {
             return NUMBER;
         }
-        CellTime moment = CellTime.parse(cell);
-        if (moment == null) {
+        // Every date or time has three digits, so that most files without any never build the patterns for them.
+        CellTime time = Text.digitsIn(cell) >= 3 ? CellTime.parse(cell) : null;
+        if (time == null) {
             return TEXT;
         }
-        return moment.day() == null ? CLOCK : moment.clock() == null ? DATE : DATE_AND_CLOCK;
+        return time.day() == null ? CLOCK : time.clock() == null ? DATE : DATE_AND_CLOCK;
     }
 
     boolean isValue() {

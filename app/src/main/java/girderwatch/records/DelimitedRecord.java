@@ -1,11 +1,10 @@
 package girderwatch.records;
 
 import girderwatch.records.Column.Role;
-import girderwatch.records.ReadOptions.Decimal;
+import girderwatch.records.NumberParser.DecimalMark;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /** A record that is a table of text: CSV and its kin, and the logger formats that put a header of their own above one. */
@@ -20,7 +19,7 @@ final class DelimitedRecord {
         if (layout.data().isEmpty() || layout.kinds().isEmpty()) {
             throw new NoDataException(input, "the file has no rows of numbers");
         }
-        List<Optional<Decimal>> decimals = layout.decimals(input, options.decimal());
+        List<DecimalMark> decimals = layout.decimals(options.decimal());
         int width = layout.kinds().size();
         double[][] numbers = new double[width][0];
         for (int i = 0; i < width; i++) {
@@ -78,9 +77,9 @@ final class DelimitedRecord {
     }
 
     /** The column's first finite numbers. A faulty cell is reported when the rows are read. */
-    private static double[] numbers(TextLayout layout, int column, Optional<Decimal> decimal) {
-        Numbers numbers = new Numbers(
-                decimal.orElse(null), layout.headings().get(column).knownUnit().orElse(null));
+    private static double[] numbers(TextLayout layout, int column, DecimalMark decimal) {
+        NumberParser numbers = new NumberParser(
+                decimal, layout.headings().get(column).knownUnit().orElse(null));
         double[] values = new double[Math.min(ROWS_JUDGED, layout.data().size())];
         for (int i = 0; i < values.length; i++) {
             try {

@@ -27,69 +27,67 @@ final class Formats {
      */
     static Recording open(Input input, ReadOptions options) throws IOException {
         byte[] bytes = input.head(HEAD_BYTES);
-        String head = new String(bytes, StandardCharsets.ISO_8859_1);
-        if (Input.startsWith(bytes, Npy.MAGIC)) {
+        String start = new String(bytes, StandardCharsets.ISO_8859_1);
+        if (start.startsWith(Npy.SIGNATURE)) {
             return Npy.open(input);
-        } else if (head.startsWith("TDSm")) {
+        } else if (start.startsWith(Tdms.SIGNATURE)) {
             return Tdms.open(input);
-        } else if (head.startsWith("\"TOB1\"")) {
+        } else if (start.startsWith("\"TOB1\"")) {
             return Campbell.tob1(input, options);
-        } else if (head.startsWith("\"TOB2\"") || head.startsWith("\"TOB3\"")) {
-            return Campbell.framed(input, options, head.startsWith("\"TOB3\""));
+        } else if (start.startsWith("\"TOB2\"") || start.startsWith("\"TOB3\"")) {
+            return Campbell.framed(input, options);
         } else if (Catman.isBinary(bytes)) {
             return Catman.binary(input, options);
-        } else if (Rpc3.isIn(head)) {
+        } else if (Rpc3.isIn(start)) {
             return Rpc3.open(input);
+        } else if (Uff.isIn(start)) {
+            return Uff.open(input);
         } else if (Packing.isZip(bytes)) {
             TextHead sheet = Workbook.sheet(input, options);
             return DelimitedRecord.open(
                     sheet.input(), "xlsx", TextLayout.require(sheet, '\t'), options, DeclaredTime.NOTHING);
         }
-        return text(input, head, options);
+        return text(requireText(input, bytes), options);
     }
 
     /** A table in a workbook or in text. */
     static TextHead table(Input input, ReadOptions options) throws IOException {
         byte[] bytes = input.head(HEAD_BYTES);
-        return Packing.isZip(bytes)
-                ? Workbook.sheet(input, options)
-                : requireText(new TextHead(input), new String(bytes, StandardCharsets.ISO_8859_1));
+        return Packing.isZip(bytes) ? Workbook.sheet(input, options) : requireText(input, bytes);
     }
 
-    private static Recording text(Input input, String head, ReadOptions options) throws IOException {
-        if (Uff.isIn(head)) {
-            return Uff.open(input);
-        }
-        TextHead sample = requireText(new TextHead(input), head);
-        String start = sample.start();
-        if (Uff.isIn(start)) {
+    /** The formats that are text, in whatever encoding it was saved. */
+    private static Recording text(TextHead head, ReadOptions options) throws IOException {
+        Input input = head.input();
+        String start = head.start().stripLeading();
+        start = start.startsWith("\"") ? start.substring(1) : start;
+        if (Uff.isIn(head.start())) {
             return Uff.open(input.derived(input.name(), input::openText));
+        } else if (start.startsWith("TOA5")) {
+            return Campbell.toa5(head, options);
+        } else if (start.startsWith(Lvm.SIGNATURE)) {
+            return Lvm.open(head, options);
+        } else if (start.startsWith(Catman.SIGNATURE)) {
+            return Catman.text(head, options);
         }
-        String first = start.stripLeading().replaceFirst("^\"", "");
-        if (first.startsWith("TOA5")) {
-            return Campbell.toa5(sample, options);
-        } else if (first.startsWith(Lvm.SIGNATURE)) {
-            return Lvm.open(sample, options);
-        } else if (first.startsWith(Catman.SIGNATURE)) {
-            return Catman.text(sample, options);
-        }
-        TextLayout layout = TextLayout.require(sample, Separator.find(sample, options.decimal()));
+        TextLayout layout = TextLayout.require(head, Separator.find(head, options.decimal()));
         return DelimitedRecord.open(input, "text", layout, options, DeclaredTime.NOTHING);
     }
 
-    private static TextHead requireText(TextHead sample, String head) {
-        if (head.isEmpty()) {
-            throw new NoDataException(sample.input(), "the file is empty");
+    private static TextHead requireText(Input input, byte[] bytes) throws IOException {
+        if (bytes.length == 0) {
+            throw new NoDataException(input, "the file is empty");
         }
-        UNREAD.forEach((start, what) -> {
-            if (head.startsWith(start)) {
-                throw sample.input().error(what);
+        String start = new String(bytes, StandardCharsets.ISO_8859_1);
+        for (Map.Entry<String, String> unread : UNREAD.entrySet()) {
+            if (start.startsWith(unread.getKey())) {
+                throw input.error(unread.getValue());
             }
-        });
-        if (sample.isBinary()) {
-            throw sample.input()
-                    .error("neither text nor a record in a known format ('girderwatch info --help' lists them)");
         }
-        return sample;
+        TextHead head = new TextHead(input);
+        if (head.isBinary()) {
+            throw input.error("neither text nor a record in a known format ('girderwatch info --help' lists them)");
+        }
+        return head;
     }
 }

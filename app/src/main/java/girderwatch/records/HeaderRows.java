@@ -1,7 +1,6 @@
 package girderwatch.records;
 
 import girderwatch.common.InputException;
-import girderwatch.records.TextHead.Row;
 import girderwatch.units.Units;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,8 +19,8 @@ final class HeaderRows {
     }
 
     /** The headings, or none if the table has no header. */
-    List<Heading> headings(List<Row> above) {
-        List<Row> plain = above.stream().filter(row -> !row.isComment()).toList();
+    List<Heading> headings(List<TextRow> above) {
+        List<TextRow> plain = above.stream().filter(row -> !row.isComment()).toList();
         List<Heading> headings = among(plain.stream().map(this::cells).toList());
         if (!headings.isEmpty()) {
             refuseWordsAsData(plain);
@@ -31,7 +30,7 @@ final class HeaderRows {
             refuseMisfit(plain.get(plain.size() - 1));
         }
         headings = among(above.stream()
-                .filter(Row::isComment)
+                .filter(TextRow::isComment)
                 .map(row -> split(row.whole().replaceFirst("^[#%/`]+\\s*", "")))
                 .filter(cells -> cells.size() == kinds.size() && cells.stream().allMatch(HeaderRows::hasLetter))
                 .toList());
@@ -98,7 +97,7 @@ final class HeaderRows {
         return units > 0 && 2 * units >= said.size() && (strong || units == said.size());
     }
 
-    private List<String> cells(Row row) {
+    private List<String> cells(TextRow row) {
         List<String> cells = row.cells().subList(0, row.width());
         return separator == Lines.SPACES && !row.whole().contains("\"") ? split(row.whole()) : cells;
     }
@@ -124,7 +123,7 @@ final class HeaderRows {
     }
 
     /** A header that does not fit would otherwise pass for a title, and its units would be lost. */
-    private void refuseMisfit(Row row) {
+    private void refuseMisfit(TextRow row) {
         boolean units = row.cells().stream()
                 .anyMatch(cell -> Heading.parse(cell).knownUnit().isPresent());
         boolean names = separator != Lines.SPACES && row.width() > 1 && !row.hasValue();
@@ -139,9 +138,9 @@ final class HeaderRows {
     }
 
     /** Words between a header with units and the data are a faulty row, not a second header. */
-    private void refuseWordsAsData(List<Row> rows) {
+    private void refuseWordsAsData(List<TextRow> rows) {
         if (rows.size() > 1) {
-            Row last = rows.get(rows.size() - 1);
+            TextRow last = rows.get(rows.size() - 1);
             if (hasUnit(rows.get(rows.size() - 2)) && !hasUnit(last) && !isUnits(cells(last)) && !last.hasValue()) {
                 throw InputException.at(
                         input.name(), last.line(), Text.quote(last.whole()) + " is neither units nor numbers");
@@ -149,7 +148,7 @@ final class HeaderRows {
         }
     }
 
-    private boolean hasUnit(Row row) {
+    private boolean hasUnit(TextRow row) {
         List<String> cells = cells(row);
         return namesAll(cells)
                 && !isUnits(cells)

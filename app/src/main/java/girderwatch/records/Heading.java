@@ -25,6 +25,7 @@ record Heading(String text, String name, String unit) {
     private static final int LONGEST = 300;
     private static final Pattern BRACKETED = Pattern.compile("(.*?) ?[(\\[{（［]([^(\\[{（［]*)[)\\]}）］]");
     private static final Pattern SUFFIXED = Pattern.compile("(.+?)(?: in | ?/ ?|, ?|[_ ])([^_ ]+)");
+    private static final Pattern SPACING = Pattern.compile("[\\s_]+");
     private static final Set<String> NO_UNIT = Set.of("-", "–", "—", "none", "unitless", "n/a");
     private static final Pattern TIME = Pattern.compile("t|x value|sec|secs|seconds?|ms|millis|milliseconds|epoch|utc"
             + "|(?:elapsed|rel|relative|unix|test|sample|run|total) ?(?:time)?(?<!total|test|sample|run)"
@@ -72,10 +73,8 @@ record Heading(String text, String name, String unit) {
 
     /** A name as it is compared: without letter case, and with underscores and runs of spaces as one space. */
     static String key(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFKC)
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("[\\s_]+", " ")
-                .strip();
+        String lower = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        return SPACING.matcher(lower).replaceAll(" ").strip();
     }
 
     boolean isCalled(String wanted) {

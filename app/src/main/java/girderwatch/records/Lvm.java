@@ -1,7 +1,6 @@
 package girderwatch.records;
 
 import girderwatch.records.ReadOptions.Decimal;
-import girderwatch.records.TextHead.Row;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -16,19 +15,19 @@ final class Lvm {
 
     private Lvm() {}
 
-    static Recording open(TextHead sample, ReadOptions given) throws IOException {
-        char separator = sample.separatorAfter(SIGNATURE, given);
-        List<Row> rows = sample.rows(separator);
+    static Recording open(TextHead head, ReadOptions given) throws IOException {
+        char separator = head.separatorAfter(SIGNATURE, given);
+        List<TextRow> rows = head.rows(separator);
         int names = IntStream.range(0, rows.size() - 1)
                 .filter(i -> rows.get(i).cell(0).equals("X_Value"))
                 .findFirst()
-                .orElseThrow(() -> new NoDataException(sample.input(), "the file has no rows under an 'X_Value' line"));
-        List<Row> header = rows.subList(0, names);
+                .orElseThrow(() -> new NoDataException(head.input(), "the file has no rows under an 'X_Value' line"));
+        List<TextRow> header = rows.subList(0, names);
         String mark = setting(header, "Decimal_Separator").cell(1);
         ReadOptions options = mark.isEmpty() || given.decimal() != null
                 ? given
                 : given.with(mark.equals(",") ? Decimal.COMMA : Decimal.POINT);
-        Row units = setting(header, "Y_Unit_Label");
+        TextRow units = setting(header, "Y_Unit_Label");
         List<String> cells = rows.get(names).cells();
         List<Heading> headings = IntStream.range(0, cells.size())
                 .mapToObj(i -> cells.get(i).equals("X_Value")
@@ -37,7 +36,7 @@ final class Lvm {
                 .toList();
         TextLayout layout = TextLayout.of(separator, rows, names + 1, headings, true);
         if (layout.data().isEmpty()) {
-            throw new NoDataException(sample.input(), "the file has no rows of numbers");
+            throw new NoDataException(head.input(), "the file has no rows of numbers");
         }
         String date =
                 setting(header, "Date").cell(1) + " " + setting(header, "Time").cell(1);
@@ -45,15 +44,15 @@ final class Lvm {
                 Column.rateOf(Numbers.orNaN(setting(header, "Delta_X").cell(1).replace(',', '.'))),
                 TimeParser.certain(date, options),
                 true);
-        return DelimitedRecord.open(sample.input(), "lvm", layout, options, declared);
+        return DelimitedRecord.open(head.input(), "lvm", layout, options, declared);
     }
 
     /** The last line with this key, which is the segment's where the file's header has one too. */
-    private static Row setting(List<Row> header, String key) {
+    private static TextRow setting(List<TextRow> header, String key) {
         return header.stream()
                 .filter(row -> row.cell(0).equals(key))
                 .reduce((earlier, later) -> later)
-                .orElse(new Row(0, "", List.of()));
+                .orElse(new TextRow(0, "", List.of()));
     }
 
     private static String unescaped(String text) {

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 
 /** NumPy's {@code .npy}, versions 1 to 3: numbers in one or two dimensions, or a list of records with named fields. */
 final class Npy {
-    static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
+    static final String SIGNATURE = "\u0093NUMPY";
 
     /** An array with more columns than this, and fewer rows than columns, holds a channel in each row. */
     private static final int MOST_CHANNELS_ACROSS = 64;
@@ -29,7 +29,7 @@ final class Npy {
         String header;
         long start;
         try (Cursor cursor = new Cursor(input, Cursor.SMALL)) {
-            cursor.skip(MAGIC.length);
+            cursor.skip(SIGNATURE.length());
             int version = cursor.need(2).getShort() & 0xFF;
             header = cursor.text(
                     version == 1

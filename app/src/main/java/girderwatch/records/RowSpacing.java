@@ -54,7 +54,9 @@ record RowSpacing(double rateHz, boolean even, boolean coarse, long longestStep)
     }
 
     private static RowSpacing of(long[] steps, int[] rows, boolean coarse) {
-        long usual = Arrays.stream(steps).sorted().toArray()[(steps.length - 1) / 2];
+        long[] sorted = steps.clone();
+        Arrays.sort(sorted);
+        long usual = sorted[(steps.length - 1) / 2];
         long doubled = between(steps, GAP * usual, RAGGED_GAP * usual);
         double longest = (doubled >= 8 && doubled > steps.length / 20 ? RAGGED_GAP : GAP) * usual;
         boolean even = between(steps, 0.4 * usual, longest) >= Math.floor(0.8 * steps.length);
@@ -77,7 +79,11 @@ record RowSpacing(double rateHz, boolean even, boolean coarse, long longestStep)
     }
 
     private static long between(long[] steps, double above, double atMost) {
-        return Arrays.stream(steps).filter(s -> s > above && s <= atMost).count();
+        long count = 0;
+        for (long step : steps) {
+            count += step > above && step <= atMost ? 1 : 0;
+        }
+        return count;
     }
 
     private static double roundest(double rate, double doubt) {

@@ -1,13 +1,14 @@
 package girderwatch.records;
 
+import girderwatch.records.NumberParser.DecimalMark;
 import girderwatch.records.ReadOptions.Decimal;
-import girderwatch.records.TextHead.Row;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what parts the cells of a text file, from the last lines of its sample, which are past any title. */
+/** Finds what parts the cells of a text file, from the last lines of its head, which are past any title. */
 final class Separator {
     private static final int ROWS_JUDGED = 24;
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([ -~\t])\"?[,;\t]*");
@@ -15,15 +16,15 @@ final class Separator {
 
     private Separator() {}
 
-    static char find(TextHead sample, @Nullable Decimal decimal) throws IOException {
-        List<Row> whole = sample.rows(Lines.WHOLE);
+    static char find(TextHead head, @Nullable Decimal decimal) throws IOException {
+        List<TextRow> whole = head.rows(Lines.WHOLE);
         if (!whole.isEmpty() && DECLARED.matcher(whole.get(0).whole()).matches()) {
             String line = whole.get(0).whole();
             return line.charAt(line.indexOf('=') + 1);
         }
-        double commas = score(sample, ',');
+        double commas = score(head, ',');
         for (char strong : new char[] {'\t', ';', '|'}) {
-            double score = score(sample, strong);
+            double score = score(head, strong);
             if (score > 0 && (score >= commas || score >= 0.5)) {
                 return strong;
             }
@@ -31,7 +32,7 @@ final class Separator {
         if (isOneColumn(whole, decimal)) {
             return Lines.WHOLE;
         }
-        double spaces = score(sample, Lines.SPACES);
+        double spaces = commas == 1 ? 0 : score(head, Lines.SPACES);
         if (spaces > commas && (commas == 0 || spaces == 1)) {
             return Lines.SPACES;
         }
@@ -39,20 +40,20 @@ final class Separator {
     }
 
     /** Whether the line tells a spreadsheet the separator. */
-    static boolean isDeclaration(Row row) {
+    static boolean isDeclaration(TextRow row) {
         return row.line() == 1 && row.whole().matches("(?i)\"?sep=.*");
     }
 
     /** The share of cells that hold values, or zero unless most lines are split. */
-    private static double score(TextHead sample, char separator) throws IOException {
-        if (!sample.contains(separator)) {
+    private static double score(TextHead head, char separator) throws IOException {
+        if (!head.contains(separator)) {
             return 0;
         }
-        List<Row> rows = last(sample.rows(separator));
+        List<TextRow> rows = last(head.rows(separator));
         int split = 0;
         int values = 0;
         int cells = 0;
-        for (Row row : rows) {
+        for (TextRow row : rows) {
             split += row.cells().size() > 1 ? 1 : 0;
             for (String cell : row.cells()) {
                 values += CellKind.of(cell).isValue() ? 1 : 0;
@@ -63,13 +64,13 @@ final class Separator {
     }
 
     /** Whether each line is one number, although it may hold a comma or a space: {@code 12,5} or {@code 12 MPa}. */
-    private static boolean isOneColumn(List<Row> whole, @Nullable Decimal decimal) {
-        List<Row> rows = last(whole);
+    private static boolean isOneColumn(List<TextRow> whole, @Nullable Decimal decimal) {
+        List<TextRow> rows = last(whole);
         if (rows.stream().allMatch(row -> Numbers.unitIn(row.whole()) != null)) {
             return true;
         }
         List<String> numbers = rows.stream()
-                .map(Row::whole)
+                .map(TextRow::whole)
                 .filter(line -> !Numbers.isMissing(line))
                 .toList();
         if (!numbers.stream().allMatch(line -> DECIMAL_COMMA.matcher(line).matches())) {
@@ -77,7 +78,7 @@ final class Separator {
         } else if (decimal != null) {
             return decimal == Decimal.COMMA;
         }
-        List<Row> above = whole.stream()
+        List<TextRow> above = whole.stream()
                 .takeWhile(row -> !DECIMAL_COMMA.matcher(row.whole()).matches())
                 .filter(row -> !row.isComment())
                 .toList();
@@ -92,7 +93,7 @@ final class Separator {
 
     private static boolean countsUp(List<String> lines) {
         double[] firsts = lines.stream()
-                .mapToDouble(line -> new Numbers(Decimal.POINT, null).parse(line.split(",", -1)[0]))
+                .mapToDouble(line -> new NumberParser(DecimalMark.POINT, null).parse(line.split(",", -1)[0]))
                 .toArray();
         for (int i = 1; i < firsts.length; i++) {
             if (firsts[i] <= firsts[i - 1] || firsts[i] - firsts[i - 1] != firsts[1] - firsts[0]) {
@@ -102,11 +103,15 @@ final class Separator {
         return firsts.length > 2;
     }
 
-    private static List<Row> last(List<Row> all) {
-        List<Row> rows = all.stream()
-                .filter(row -> !row.isComment() && row.whole().chars().anyMatch(Character::isDigit))
-                .filter(row -> !row.isSummary())
-                .toList();
-        return rows.isEmpty() ? all : rows.subList(Math.max(rows.size() / 2, rows.size() - ROWS_JUDGED), rows.size());
+    /** The last lines with digits, from the later half of all such lines. */
+    private static List<TextRow> last(List<TextRow> all) {
+        List<TextRow> rows = new ArrayList<>();
+        for (int i = all.size() - 1; i >= 0 && rows.size() < 2 * ROWS_JUDGED; i--) {
+            TextRow row = all.get(i);
+            if (!row.isComment() && !row.isSummary() && Text.digitsIn(row.whole()) > 0) {
+                rows.add(0, row);
+            }
+        }
+        return rows.isEmpty() ? all : rows.subList(rows.size() / 2, rows.size());
     }
 }

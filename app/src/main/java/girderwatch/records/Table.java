@@ -1,7 +1,7 @@
 package girderwatch.records;
 
 import girderwatch.common.InputException;
-import girderwatch.records.ReadOptions.Decimal;
+import girderwatch.records.NumberParser.DecimalMark;
 import girderwatch.units.Dimension;
 import girderwatch.units.Unit;
 import girderwatch.units.UnitSystem;
@@ -27,7 +27,7 @@ public final class Table {
     private Table(Input input, TextLayout layout, ReadOptions options) throws IOException {
         this.file = input.name();
         this.headerLine = layout.headerLine();
-        List<Optional<Decimal>> decimals = layout.decimals(input, options.decimal());
+        List<DecimalMark> decimals = layout.decimals(options.decimal());
         for (Heading heading : layout.headings()) {
             Heading parted = heading.unit().isEmpty() ? Heading.suffixed(heading.text()) : heading;
             boolean keep = parted.unit().isEmpty() || parted.measures(Dimension.TIME);
@@ -49,9 +49,8 @@ public final class Table {
             if (inputs.size() != 1) {
                 throw InputException.in(file, "the zip file holds " + inputs.size() + " tables, where one is needed");
             }
-            TextHead sample = Formats.table(inputs.get(0), options);
-            return new Table(
-                    sample.input(), TextLayout.require(sample, Separator.find(sample, options.decimal())), options);
+            TextHead head = Formats.table(inputs.get(0), options);
+            return new Table(head.input(), TextLayout.require(head, Separator.find(head, options.decimal())), options);
         } catch (NoDataException e) {
             throw e.refusal();
         } catch (IOException e) {
@@ -105,11 +104,8 @@ public final class Table {
             if (lines.number() > Limits.IDLE_LINES || (long) rows.size() * columns.size() > Limits.TABLE_CELLS) {
                 throw lines.error("more than the limit of " + Limits.TABLE_CELLS + " cells for a table");
             }
-            TextHead.Row row = TextHead.Row.of(lines);
-            if (row.line() < layout.data().get(0).line()
-                    || row.width() == 0
-                    || layout.isAside(row)
-                    || row.isSummary()) {
+            TextRow row = TextRow.of(lines);
+            if (row.line() < layout.data().get(0).line() || layout.isAside(row)) {
                 continue;
             }
             if (row.width() > columns.size()) {
@@ -123,9 +119,9 @@ public final class Table {
     public static final class Column {
         private final int index;
         private final Heading heading;
-        private final Optional<Decimal> decimal;
+        private final DecimalMark decimal;
 
-        private Column(int index, Heading heading, Optional<Decimal> decimal) {
+        private Column(int index, Heading heading, DecimalMark decimal) {
             this.index = index;
             this.heading = heading;
             this.decimal = decimal;
@@ -202,7 +198,7 @@ public final class Table {
         private double number(Column column, @Nullable Unit unit) {
             String text = text(column);
             try {
-                double value = new Numbers(column.decimal.orElse(null), unit).parse(text);
+                double value = new NumberParser(column.decimal, unit).parse(text);
                 if (!Double.isFinite(value)) {
                     throw new IllegalArgumentException(
                             text.isEmpty() ? "the cell is empty" : Text.quote(text) + " is not a finite number");

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * of time where there is one, and otherwise comes from its waveform properties.
  */
 final class Tdms {
+    static final String SIGNATURE = "TDSm";
+
     private static final int MOST_PROPERTIES = 100_000;
     private static final int LONGEST_VALUE = 64;
     private static final Pattern PATH = Pattern.compile("(/'((?:[^']++|'')*+)')/'((?:[^']++|'')*+)'");

@@ -94,6 +94,14 @@ public final class Text {
         return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
     }
 
+    static int digitsIn(String text) {
+        int digits = 0;
+        for (int i = 0; i < text.length(); i++) {
+            digits += Character.isDigit(text.charAt(i)) ? 1 : 0;
+        }
+        return digits;
+    }
+
     private static boolean isUtf8(byte[] bytes, int from, int to) {
         try {
             UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, from, to - from));

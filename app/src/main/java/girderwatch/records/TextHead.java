@@ -7,8 +7,10 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Map;
 
 /** The first lines of a text file, from which its layout is found. */
 final class TextHead {
@@ -16,54 +18,10 @@ final class TextHead {
     private static final int ENOUGH_BYTES = 128 << 10;
     private static final int FEWEST_LINES = 40;
     private static final int MOST_BYTES = 2 * Limits.LINE_BYTES;
-    private static final Pattern SUMMARY =
-            Pattern.compile("(?i)(?:(?:grand |sub)?totals?|summe|sum|mean|average|end|end of \\w+):?");
 
     private final Input input;
     private final byte[] bytes;
-
-    /** One line, split at some separator. */
-    record Row(long line, String whole, List<String> cells) {
-        /** A cell's text; empty if the row has no such cell. */
-        String cell(int index) {
-            return index < cells.size() ? cells.get(index) : "";
-        }
-
-        CellKind kind(int index) {
-            return CellKind.of(cell(index));
-        }
-
-        /** The number of cells up to the last that holds something. */
-        int width() {
-            int width = cells.size();
-            while (width > 0 && cells.get(width - 1).isEmpty()) {
-                width--;
-            }
-            return width;
-        }
-
-        /** Whether the line is a remark, or the fence around a table copied from Markdown. */
-        boolean isComment() {
-            return (whole.startsWith("#") && !Numbers.isMissing(cell(0)))
-                    || whole.startsWith("%")
-                    || whole.startsWith("//")
-                    || whole.startsWith("```");
-        }
-
-        /** Whether this is a line of totals under a table. */
-        boolean isSummary() {
-            return SUMMARY.matcher(cell(0)).matches();
-        }
-
-        boolean hasValue() {
-            return !isComment()
-                    && cells.stream().anyMatch(cell -> CellKind.of(cell).isValue());
-        }
-
-        static Row of(Lines lines) {
-            return new Row(lines.number(), lines.whole(), lines.cells());
-        }
-    }
+    private final Map<Character, List<TextRow>> split = new HashMap<>();
 
     TextHead(Input input) throws IOException {
         this.input = input;
@@ -102,24 +60,28 @@ final class TextHead {
     }
 
     boolean contains(char c) {
-        for (byte b : bytes) {
-            if (b == c) {
-                return true;
-            }
-        }
-        return false;
+        return new String(bytes, StandardCharsets.ISO_8859_1).indexOf(c) >= 0;
     }
 
     /** The lines that are not blank, split at the separator. */
-    List<Row> rows(char separator) throws IOException {
-        List<Row> rows = new ArrayList<>();
+    List<TextRow> rows(char separator) throws IOException {
+        List<TextRow> rows = split.get(separator);
+        if (rows == null) {
+            rows = splitAt(separator);
+            split.put(separator, rows);
+        }
+        return rows;
+    }
+
+    private List<TextRow> splitAt(char separator) throws IOException {
+        List<TextRow> rows = new ArrayList<>();
         Lines lines = new Lines(input.name(), new ByteArrayInputStream(bytes), separator);
         while (rows.size() < ENOUGH_LINES && lines.next()) {
             if (lines.width() > 0) {
-                rows.add(Row.of(lines));
+                rows.add(TextRow.of(lines));
             }
         }
-        return rows;
+        return Collections.unmodifiableList(rows);
     }
 
     private static byte[] head(Input input) throws IOException {

@@ -1,12 +1,13 @@
 package girderwatch.records;
 
-import girderwatch.common.InputException;
+import girderwatch.records.NumberParser.DecimalMark;
 import girderwatch.records.ReadOptions.Decimal;
-import girderwatch.records.TextHead.Row;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -22,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 record TextLayout(
         char separator,
-        List<Row> above,
-        List<Row> data,
+        List<TextRow> above,
+        List<TextRow> data,
         List<Heading> headings,
         List<CellKind> kinds,
         boolean segmented) {
@@ -36,23 +37,22 @@ record TextLayout(
      *
      * @throws NoDataException if no row holds a number
      */
-    static TextLayout require(TextHead sample, char separator) throws IOException {
-        List<Row> rows = sample.rows(separator).stream()
-                .filter(row -> !Separator.isDeclaration(row))
-                .toList();
+    static TextLayout require(TextHead head, char separator) throws IOException {
+        List<TextRow> all = head.rows(separator);
+        List<TextRow> rows = !all.isEmpty() && Separator.isDeclaration(all.get(0)) ? all.subList(1, all.size()) : all;
         List<CellKind> kinds = kinds(rows, true);
         int first = firstData(rows, kinds);
         if (first == rows.size()) {
-            throw new NoDataException(sample.input(), "the file has no rows of numbers");
+            throw new NoDataException(head.input(), "the file has no rows of numbers");
         }
-        List<Row> above = rows.subList(0, first);
-        List<Heading> headings = new HeaderRows(sample.input(), separator, kinds).headings(above);
+        List<TextRow> above = rows.subList(0, first);
+        List<Heading> headings = new HeaderRows(head.input(), separator, kinds).headings(above);
         return of(separator, rows, first, headings, false);
     }
 
     /** The layout of a format that says where its data starts and what the columns are called. */
-    static TextLayout of(char separator, List<Row> rows, int firstData, List<Heading> named, boolean segmented) {
-        List<Row> data = rows.subList(firstData, rows.size()).stream()
+    static TextLayout of(char separator, List<TextRow> rows, int firstData, List<Heading> named, boolean segmented) {
+        List<TextRow> data = rows.subList(firstData, rows.size()).stream()
                 .filter(row -> !row.isComment() && !(segmented && row.kind(0) == CellKind.TEXT))
                 .toList();
         List<CellKind> kinds = new ArrayList<>(kinds(data, false));
@@ -78,51 +78,52 @@ record TextLayout(
     }
 
     /** Each column's decimal mark as its own cells prove it, or else as the other columns do. */
-    List<Optional<Decimal>> decimals(Input input, @Nullable Decimal given) {
+    List<DecimalMark> decimals(@Nullable Decimal given) {
         if (given != null) {
-            return Collections.nCopies(kinds.size(), Optional.of(given));
+            return Collections.nCopies(kinds.size(), DecimalMark.of(given));
         }
         List<Optional<Decimal>> own =
                 IntStream.range(0, kinds.size()).mapToObj(this::proof).toList();
         List<Decimal> proved = own.stream().flatMap(Optional::stream).distinct().toList();
-        if (proved.isEmpty() && separator == ';') {
-            IntStream.range(0, kinds.size()).forEach(column -> refuseThousandsPoints(input, column));
+        List<DecimalMark> marks = new ArrayList<>();
+        for (int column = 0; column < kinds.size(); column++) {
+            if (own.get(column).isPresent() || proved.size() == 1) {
+                marks.add(DecimalMark.of(own.get(column).orElse(proved.get(0))));
+            } else {
+                marks.add(
+                        proved.isEmpty() && mayPartThousands(column) ? DecimalMark.UNKNOWN : DecimalMark.LIKELY_POINT);
+            }
         }
-        Optional<Decimal> shared = proved.size() == 1 ? Optional.of(proved.get(0)) : Optional.empty();
-        return own.stream().map(mark -> mark.or(() -> shared)).toList();
+        return marks;
     }
 
-    /** Whether a row among the data is a comment, or repeats a line of the header as joined files do. */
-    boolean isAside(Row row) {
+    /** Whether a row among the data is none itself: a comment, a summary, or the header again, as in joined files. */
+    boolean isAside(TextRow row) {
         // A segment that names other columns is no setting to pass over.
         boolean setting = segmented
                 && row.kind(0) == CellKind.TEXT
                 && !row.cell(0).equals(headings.get(0).name());
+        // Where every row has a label, 'Average' may be a kind of train and 'End' a wagon.
+        boolean labelled = kinds.get(0) == CellKind.TEXT && row.hasValue();
         return setting
+                || row.width() == 0
                 || row.isComment()
+                || (labelled ? row.isTotal() : row.isSummary())
                 || above.stream().anyMatch(line -> line.whole().equals(row.whole()));
     }
 
     /** Semicolons go with decimal commas, so beside small whole numbers 3.300 is as likely to be thousands. */
-    private void refuseThousandsPoints(Input input, int column) {
-        Optional<Row> pointed = data.stream()
-                .filter(row -> row.cell(column).matches("-?\\d{1,3}\\.\\d{3}"))
-                .findFirst();
-        if (pointed.isPresent()
-                && data.stream().anyMatch(row -> row.cell(column).matches("-?\\d{1,3}"))) {
-            throw InputException.at(
-                    input.name(),
-                    pointed.get().line(),
-                    Numbers.ambiguity(pointed.get().cell(column)));
-        }
+    private boolean mayPartThousands(int column) {
+        return separator == ';'
+                && data.stream().anyMatch(row -> row.cell(column).matches("-?\\d{1,3}"));
     }
 
     private Optional<Decimal> proof(int column) {
-        return kinds.get(column) != CellKind.NUMBER
-                ? Optional.empty()
-                : data.stream()
-                        .flatMap(row -> Optional.ofNullable(Numbers.proof(row.cell(column))).stream())
-                        .findFirst();
+        Decimal proof = null;
+        for (int i = 0; i < data.size() && proof == null && kinds.get(column) == CellKind.NUMBER; i++) {
+            proof = Numbers.proof(data.get(i).cell(column));
+        }
+        return Optional.ofNullable(proof);
     }
 
     private static int needed(List<CellKind> kinds) {
@@ -134,8 +135,8 @@ record TextLayout(
     }
 
     /** What each column mostly holds, judged from the last rows, or from their later half where a title may be among them. */
-    private static List<CellKind> kinds(List<Row> rows, boolean titled) {
-        List<Row> judged = new ArrayList<>();
+    private static List<CellKind> kinds(List<TextRow> rows, boolean titled) {
+        List<TextRow> judged = new ArrayList<>();
         int cells = 0;
         int i = rows.size() - 1;
         for (; i >= 0 && (cells < CELLS_JUDGED || judged.size() < 8); i--) {
@@ -145,9 +146,9 @@ record TextLayout(
             }
         }
         int width = usualSize(judged);
-        List<Row> full =
+        List<TextRow> full =
                 judged.stream().filter(row -> row.cells().size() >= width).toList();
-        List<Row> later = titled ? full.subList(0, (full.size() + 1) / 2) : full;
+        List<TextRow> later = titled ? full.subList(0, (full.size() + 1) / 2) : full;
         List<CellKind> kinds = new ArrayList<>(
                 IntStream.range(0, width).mapToObj(c -> commonest(later, c)).toList());
         while (!kinds.isEmpty() && kinds.get(kinds.size() - 1) == CellKind.EMPTY) {
@@ -157,30 +158,31 @@ record TextLayout(
     }
 
     /** The median number of cells, leaving out settings such as {@code Rate,100}. */
-    private static int usualSize(List<Row> rows) {
-        List<Row> data =
+    private static int usualSize(List<TextRow> rows) {
+        List<TextRow> data =
                 rows.stream().filter(row -> row.kind(0) != CellKind.TEXT).toList();
-        List<Row> judged = data.isEmpty() || rows.get(0).kind(0) == CellKind.TEXT ? rows : data;
+        List<TextRow> judged = data.isEmpty() || rows.get(0).kind(0) == CellKind.TEXT ? rows : data;
         int[] sizes =
                 judged.stream().mapToInt(row -> row.cells().size()).sorted().toArray();
         return sizes.length == 0 ? 0 : sizes[sizes.length / 2];
     }
 
-    private static CellKind commonest(List<Row> rows, int column) {
-        int[] counts = new int[CellKind.values().length];
-        List<CellKind> all = List.of(CellKind.values());
-        rows.forEach(row -> counts[all.indexOf(row.kind(column))]++);
-        int best = 0;
-        counts[all.indexOf(CellKind.EMPTY)] = 0;
-        for (int i = 0; i < counts.length; i++) {
-            best = counts[i] > counts[best] ? i : best;
+    private static CellKind commonest(List<TextRow> rows, int column) {
+        Map<CellKind, Integer> counts = new EnumMap<>(CellKind.class);
+        for (TextRow row : rows) {
+            counts.merge(row.kind(column), 1, Integer::sum);
         }
-        boolean midnightBare = counts[all.indexOf(CellKind.DATE_AND_CLOCK)] > 0 && all.get(best) == CellKind.DATE;
-        return midnightBare ? CellKind.DATE_AND_CLOCK : all.get(best);
+        counts.remove(CellKind.EMPTY);
+        CellKind best = CellKind.EMPTY;
+        for (Map.Entry<CellKind, Integer> count : counts.entrySet()) {
+            best = count.getValue() > counts.getOrDefault(best, 0) ? count.getKey() : best;
+        }
+        // A spreadsheet writes midnight as the bare date.
+        return best == CellKind.DATE && counts.containsKey(CellKind.DATE_AND_CLOCK) ? CellKind.DATE_AND_CLOCK : best;
     }
 
     /** The first clean row, or the faulty ones just above it: taking those for a header would hide the fault. */
-    private static int firstData(List<Row> rows, List<CellKind> kinds) {
+    private static int firstData(List<TextRow> rows, List<CellKind> kinds) {
         int first = 0;
         while (first < rows.size() && !isClean(rows.get(first), kinds)) {
             first++;
@@ -196,7 +198,7 @@ record TextLayout(
         return first;
     }
 
-    private static boolean isClean(Row row, List<CellKind> kinds) {
+    private static boolean isClean(TextRow row, List<CellKind> kinds) {
         return !row.isComment()
                 && kinds.contains(CellKind.NUMBER)
                 && row.width() >= needed(kinds)
@@ -210,13 +212,13 @@ record TextLayout(
     }
 
     /** The header {@code ,0,1} that pandas writes above columns with no names. */
-    private static boolean isNumbering(Row row) {
+    private static boolean isNumbering(TextRow row) {
         return row.line() == 1
                 && row.cell(0).isEmpty()
                 && IntStream.range(1, row.width()).allMatch(i -> row.cell(i).equals(String.valueOf(i - 1)));
     }
 
-    private static boolean isFaulty(Row row, List<Row> before, List<CellKind> kinds) {
+    private static boolean isFaulty(TextRow row, List<TextRow> before, List<CellKind> kinds) {
         int[] columns = IntStream.range(0, kinds.size())
                 .filter(i -> kinds.get(i).isValue())
                 .toArray();

@@ -1,12 +1,10 @@
 package girderwatch.records;
 
+import girderwatch.records.NumberParser.DecimalMark;
 import girderwatch.records.ReadOptions.DateOrder;
-import girderwatch.records.ReadOptions.Decimal;
-import girderwatch.records.TextHead.Row;
 import java.io.IOException;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Streams a table of text. A faulty line is refused with its number; only a last line that is cut short is left out. */
@@ -18,7 +16,7 @@ final class TextRows implements Rows {
     private final TextLayout layout;
     private final Timebase timebase;
     private final int[] chosen;
-    private final Numbers[] numbers;
+    private final NumberParser[] numbers;
     private final @Nullable TimeParser times;
     private final long firstLine;
     private final int needed;
@@ -36,7 +34,7 @@ final class TextRows implements Rows {
     TextRows(
             Lines lines,
             TextLayout layout,
-            List<Optional<Decimal>> decimals,
+            List<DecimalMark> decimals,
             Timebase timebase,
             int[] chosen,
             ReadOptions options) {
@@ -47,11 +45,10 @@ final class TextRows implements Rows {
         firstLine = layout.data().get(0).line();
         needed = layout.needed();
         width = layout.kinds().size();
-        numbers = new Numbers[width];
+        numbers = new NumberParser[width];
         for (int i = 0; i < width; i++) {
-            numbers[i] = new Numbers(
-                    decimals.get(i).orElse(null),
-                    layout.headings().get(i).knownUnit().orElse(null));
+            numbers[i] = new NumberParser(
+                    decimals.get(i), layout.headings().get(i).knownUnit().orElse(null));
         }
         times = timebase instanceof Timebase.Stamps stamps ? times(stamps, options) : null;
     }
@@ -127,7 +124,7 @@ final class TextRows implements Rows {
     /** Reads the line into the row, or gives false if it holds no data. */
     private boolean take(Chunk chunk, int row) {
         int filled = lines.width();
-        if (filled == 0 || (mayBeAside() && isAside())) {
+        if (filled == 0 || isAside()) {
             return false;
         } else if (shortLine != null) {
             throw shortLine;
@@ -180,6 +177,11 @@ final class TextRows implements Rows {
         return empty;
     }
 
+    private boolean isAside() {
+        return mayBeAside() && layout.isAside(TextRow.of(lines));
+    }
+
+    /** Judged from the first byte of the line's first cells, so that a row of data allocates nothing. */
     private boolean mayBeAside() {
         if (lines.isEmpty(0)) {
             return !lines.isEmpty(1)
@@ -188,13 +190,6 @@ final class TextRows implements Rows {
         }
         byte first = lines.bytes()[lines.start(0)];
         return first > '9' || (first < '0' && first != '-' && first != '+' && first != '.');
-    }
-
-    private boolean isAside() {
-        Row row = Row.of(lines);
-        boolean labelled =
-                layout.kinds().get(0) == CellKind.TEXT && !row.cell(0).equalsIgnoreCase("total");
-        return row.width() == 0 || layout.isAside(row) || (row.isSummary() && !labelled);
     }
 
     private boolean misfit(int filled) {
@@ -214,7 +209,7 @@ final class TextRows implements Rows {
      * {@code 1.2e-05} into {@code 1.2}, and {@code 123.4} into {@code 12}.
      */
     private boolean isCut() {
-        if (lines.number() < firstLine || lines.width() == 0 || (mayBeAside() && isAside())) {
+        if (lines.number() < firstLine || lines.width() == 0 || isAside()) {
             return false;
         } else if (lines.count() != needed || needed == 0) {
             return lines.count() < needed;

@@ -73,11 +73,11 @@ final class TimeParser {
 
     /** The date and time in a header, or {@link Chunk#NO_TIME} if it is none or could be either of two. */
     static long certain(String text, ReadOptions options) {
-        CellTime moment = CellTime.parse(text);
-        if (moment == null || moment.day() == null || moment.clock() == null) {
+        CellTime time = CellTime.parse(text);
+        if (time == null || time.day() == null || time.clock() == null) {
             return Chunk.NO_TIME;
         }
-        DateOrder order = Stream.of(moment.day().order(), moment.day().proof(), options.dates())
+        DateOrder order = Stream.of(time.day().order(), time.day().proof(), options.dates())
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
@@ -85,10 +85,10 @@ final class TimeParser {
             return order == null
                     ? Chunk.NO_TIME
                     : instant(
-                            moment.day()
+                            time.day()
                                     .in(order)
                                     .atStartOfDay()
-                                    .plusNanos(moment.clock().nanos()),
+                                    .plusNanos(time.clock().nanos()),
                             options.zone(),
                             Chunk.NO_TIME);
         } catch (DateTimeException e) {
@@ -114,9 +114,9 @@ final class TimeParser {
 
     /** Learns the order of day and month from a cell, if it shows that. */
     void learn(String text) {
-        CellTime moment = order == null ? CellTime.parse(text) : null;
-        if (moment != null && moment.day() != null && moment.day().order() == null) {
-            order = moment.day().proof();
+        CellTime time = order == null ? CellTime.parse(text) : null;
+        if (time != null && time.day() != null && time.day().order() == null) {
+            order = time.day().proof();
         }
     }
 
@@ -171,15 +171,15 @@ final class TimeParser {
 
     private long parseWhole(Lines line) {
         String text = dateCell == ABSENT ? line.text(cell) : line.text(dateCell) + " " + line.text(cell);
-        CellTime moment = CellTime.parse(text);
-        if (moment == null) {
+        CellTime time = CellTime.parse(text);
+        if (time == null) {
             if (Numbers.isMissing(line.text(cell))) {
                 return Chunk.NO_TIME;
             }
             throw new IllegalArgumentException(Text.quote(text) + " is not a date or time");
         }
-        CellTime.Clock clock = moment.clock();
-        CellTime.Day day = moment.day();
+        CellTime.Clock clock = time.clock();
+        CellTime.Day day = time.day();
         long nanos = clock == null ? 0 : clock.nanos();
         if (day == null) {
             long period = clock == null ? CellTime.DAY : clock.period();
@@ -188,7 +188,7 @@ final class TimeParser {
         }
         try {
             LocalDateTime local = day.in(orderOf(day, text)).atStartOfDay().plusNanos(nanos);
-            return instant(local, moment.offset() == null ? zone : moment.offset(), previous) + shift;
+            return instant(local, time.offset() == null ? zone : time.offset(), previous) + shift;
         } catch (DateTimeException e) {
             throw new IllegalArgumentException(
                     Text.quote(text) + " is not a possible date"

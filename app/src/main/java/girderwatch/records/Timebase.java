@@ -1,7 +1,6 @@
 package girderwatch.records;
 
 import girderwatch.records.Rows.Timing;
-import girderwatch.records.TextHead.Row;
 import girderwatch.units.Dimension;
 import girderwatch.units.Unit;
 import java.util.Arrays;
@@ -88,7 +87,7 @@ sealed interface Timebase {
         return even >= 0.85 * steps.length;
     }
 
-    private static boolean repeats(List<Row> rows, int column) {
+    private static boolean repeats(List<TextRow> rows, int column) {
         return rows.size() > 2
                 && rows.stream().map(row -> row.cell(column)).distinct().count() <= rows.size() / 2;
     }

@@ -20,8 +20,6 @@ import java.util.stream.Stream;
  * of header and then its values, each after its own time where the steps are uneven.
  */
 final class Uff {
-    private static final Pattern START =
-            Pattern.compile("\\s* -1 *[\r\n]+ {2,5}\\d{2,4}(?:b.*| *)[\r\n].*", Pattern.DOTALL);
     private static final Pattern NUMBER = Pattern.compile("[+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eEdD][+-]?\\d+)?");
     private static final int HEADER_LINES = 11;
     private static final int REAL_SINGLE = 2;
@@ -31,13 +29,17 @@ final class Uff {
     private final Cursor cursor;
     private final List<Channel> channels = new ArrayList<>();
 
+    /** A data set's values, and their times in seconds, which only an uneven set has. */
+    private record Stored(Series.Opener values, Series.Opener times) {}
+
     private Uff(Input input, Cursor cursor) {
         this.input = input;
         this.cursor = cursor;
     }
 
     static boolean isIn(String head) {
-        return START.matcher(head).matches();
+        return head.stripLeading().startsWith("-1")
+                && head.matches("(?s)\\s* -1 *[\r\n]+ {2,5}\\d{2,4}(?:b.*| *)[\r\n].*");
     }
 
     /** Whether the line opens or closes a data set. */
@@ -85,20 +87,18 @@ final class Uff {
                 .orElse(1.0);
         boolean history = numbers(lines.get(5), 1)[0] <= 1 && (form[0] == REAL_SINGLE || form[0] == REAL_DOUBLE);
         long start = cursor.position();
-        Series.Opener[] series = kind.length() > 2 && Character.toLowerCase(kind.charAt(2)) == 'b'
+        Stored stored = kind.length() > 2 && Character.toLowerCase(kind.charAt(2)) == 'b'
                 ? binary(kind.substring(3), length, form[0] == REAL_DOUBLE, even, seconds)
-                : new Series.Opener[] {
-                    () -> new UffText(input, start, length, even ? 1 : 2, even ? 0 : 1, 1),
-                    () -> new UffText(input, start, length, 2, 0, seconds)
-                };
+                : new Stored(
+                        () -> new UffText(input, start, length, even ? 1 : 2, even ? 0 : 1, 1),
+                        () -> new UffText(input, start, length, 2, 0, seconds));
         double rate = even ? Column.rateOf(form[4] * seconds) : Double.NaN;
         Role role = history && length > 0 ? Role.DATA : Role.OTHER;
-        return new Channel(heading(lines), role, rate, Chunk.NO_TIME, series[0], even ? null : series[1]);
+        return new Channel(heading(lines), role, rate, Chunk.NO_TIME, stored.values(), even ? null : stored.times());
     }
 
-    /** The values and the times. The line gives the byte order, the kind of float, the header's lines and the bytes. */
-    private Series.Opener[] binary(String line, long length, boolean wide, boolean even, double seconds)
-            throws IOException {
+    /** The line gives the byte order, the kind of float, the header's lines and the bytes. */
+    private Stored binary(String line, long length, boolean wide, boolean even, double seconds) throws IOException {
         double[] form = numbers(line, 4);
         if (form[1] != 2) {
             throw input.error("data set " + (channels.size() + 1) + " is not in IEEE 754 numbers");
@@ -110,10 +110,9 @@ final class Uff {
         Stretch values = new Stretch(cursor.position() + lead, length, lead + type.size, type, order);
         Stretch times = new Stretch(cursor.position(), length, lead + type.size, time, order);
         cursor.skip((long) form[3]);
-        return new Series.Opener[] {
-            () -> new StoredSeries(input, values, value -> value),
-            () -> new StoredSeries(input, times, value -> value * seconds)
-        };
+        return new Stored(
+                () -> new StoredSeries(input, values, value -> value),
+                () -> new StoredSeries(input, times, value -> value * seconds));
     }
 
     /** Named by its first line, or else by its response's place, or else by its ordinate. */

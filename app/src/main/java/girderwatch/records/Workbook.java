@@ -45,7 +45,7 @@ final class Workbook {
     /** The sheet asked for, or else the only visible one that holds a table of numbers. */
     static TextHead sheet(Input zip, ReadOptions options) throws IOException {
         Workbook book = new Workbook(zip);
-        return options.sheet() != null ? book.sample(book.named(options.sheet())) : book.only();
+        return options.sheet() != null ? book.head(book.named(options.sheet())) : book.only();
     }
 
     private Sheet named(String wanted) {
@@ -65,7 +65,7 @@ final class Workbook {
     private TextHead only() throws IOException {
         List<Sheet> tables = new ArrayList<>();
         for (Sheet sheet : sheets) {
-            if (!sheet.hidden() && sample(sheet).rows('\t').stream().anyMatch(Workbook::hasNumber)) {
+            if (!sheet.hidden() && head(sheet).rows('\t').stream().anyMatch(Workbook::hasNumber)) {
                 tables.add(sheet);
             }
         }
@@ -79,14 +79,14 @@ final class Workbook {
                                     .map(sheet -> Text.quote(sheet.name()))
                                     .toList()));
         }
-        return sample(tables.get(0));
+        return head(tables.get(0));
     }
 
-    private static boolean hasNumber(TextHead.Row row) {
+    private static boolean hasNumber(TextRow row) {
         return row.cells().stream().anyMatch(Numbers::isNumber);
     }
 
-    private TextHead sample(Sheet sheet) throws IOException {
+    private TextHead head(Sheet sheet) throws IOException {
         Input part = Packing.member(zip, sheet.part());
         return new TextHead(zip.derived(zip.name(), () -> new SheetText(part, strings, dateStyles, from1904)));
     }

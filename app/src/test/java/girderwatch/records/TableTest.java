@@ -57,7 +57,7 @@ class TableTest {
                 "min (MPa),max (MPa),cycles per day/0,4,6/0,4,6/0,4,5,6|line 4: 4 cells",
                 "min (MPa),max (MPa),cycles per day/0,4,5,6|does not name each of the 4 columns",
                 "min (MPa);max (MPa);cycles per day/0;4;1,234|--decimal",
-                "min (MPa);max (MPa);cycles per day/0;4;60/0;4;3.300|line 3: '3.300' is ambiguous",
+                "min (MPa);max (MPa);cycles per day/0;4;60/0;4;3.300|line 3: cycles per day: '3.300' is ambiguous",
                 "min,max,cycles per day/0,4,6|line 1: the column 'min' needs a unit of stress",
                 "min (mm),max (mm),cycles per day/0,4,6|a unit of length",
                 "min (MPa),max (MPa),cycles/0,4,6|'cycles per day' or 'cycles per year'",
@@ -70,6 +70,20 @@ class TableTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(file.toString())
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void aLabelledRowIsLeftOutOnlyIfItIsATotal() throws IOException {
+        Path file = write("""
+                train,min (MPa),max (MPa),cycles per day
+                Heavy,0,60,2
+                Average,0,40,30
+                Sum,0,100,32
+                End
+                """);
+
+        assertThat(SpectrumFile.read(file))
+                .containsExactly(new SpectrumFile.Row(0, 60, 2), new SpectrumFile.Row(0, 40, 30));
     }
 
     @Test

@@ -278,6 +278,23 @@ class TextRecordTest {
     }
 
     @Test
+    void aThousandsPointLongAfterAQuietStartIsNotTakenForADecimalOne() throws IOException {
+        String quiet = "time;g (MPa)\n" + rows(2000, i -> i + ";" + i % 3);
+
+        assertThat(run("count", quiet + "2000;1.250\n").refusal()).contains("line 2002", "'1.250' is ambiguous");
+        assertThat(run("count", quiet + "2000;1.250\n", "--decimal=comma")
+                        .json()
+                        .get("max_range_mpa")
+                        .asDouble())
+                .isEqualTo(1250);
+        assertThat(run("count", quiet + "2000;2.5\n2001;3.125\n")
+                        .json()
+                        .get("max_range_mpa")
+                        .asDouble())
+                .isEqualTo(3.125);
+    }
+
+    @Test
     void readsEveryNumberAsTheJdkDoes() throws IOException {
         Random random = new Random(7);
         List<String> cells = new ArrayList<>();
