@@ -173,21 +173,34 @@ public final class Rainflow {
     /**
      * An extreme becomes a reversal once the signal has come back from it by the gate. A fall is mirrored into a rise,
      * and the loop makes no call, so that all it needs stays in registers.
+     *
+     * <p>On a noisy slope the processor cannot guess whether a value is a new extreme. So the inner loop takes two values
+     * at a time with no branch on that, and leaves at a pair that may hold a reversal or a value that is not finite.
      */
     private int findGatedTurns(double[] values, int from, int to) {
         double sign = direction;
         double furthest = extreme * sign;
         int found = 0;
         for (int i = from; i < to; i++) {
-            double value = values[i] * sign;
-            if (value > furthest) {
-                if (value <= Double.MAX_VALUE) {
-                    furthest = value;
+            for (; i < to - 2; i += 2) {
+                double first = values[i] * sign;
+                double second = values[i + 1] * sign;
+                double further = Math.max(furthest, Math.max(first, second));
+                if (!(furthest - first < gate && further - second < gate)) {
+                    break;
                 }
-            } else if (furthest - value >= gate && value >= -Double.MAX_VALUE) {
+                furthest = further;
+            }
+            double value = values[i] * sign;
+            if (!Double.isFinite(value)) {
+                continue;
+            }
+            if (furthest - value >= gate) {
                 turns[found++] = furthest * sign;
                 furthest = -value;
                 sign = -sign;
+            } else {
+                furthest = Math.max(furthest, value);
             }
         }
         direction = (int) sign;
