@@ -7,6 +7,8 @@ import girderwatch.monitor.Commit;
 import girderwatch.monitor.Monitor;
 import girderwatch.monitor.Reply;
 import girderwatch.monitor.Request;
+import girderwatch.monitor.Saved;
+import girderwatch.monitor.SiteSpec;
 import girderwatch.monitor.Status;
 import girderwatch.store.Store;
 import girderwatch.store.StoreReader;
@@ -56,35 +58,47 @@ public final class Control {
         }
     }
 
-    /** Opens the state with no source. What the last status said of the channels and sources still holds. */
+    /** Opens the state with no source. A refused request does not start a store, which would pass for a bridge at rest. */
     private static Reply carryOut(SiteConfig config, Request request) throws IOException {
-        Wiring wiring = Wiring.withoutSources(config);
+        SiteSpec spec = Wiring.withoutSources(config).spec();
+        if (!StoreReader.exists(config.dataDir())) {
+            Reply trial = atRest(spec, Saved.NOTHING).answer(request);
+            if (!trial.ok()) {
+                return trial;
+            }
+        }
         try (Store store = Store.open(config.dataDir(), config.site())) {
-            if (!store.health().ok()) {
-                throw new IOException("nothing was changed: " + store.health().problem());
-            }
-            Monitor monitor = new Monitor(wiring.spec(), store.saved(), Clocks.SYSTEM, Runnable::run, Runnable::run);
-            String recovery = store.recovery();
-            if (recovery != null) {
-                monitor.recovered(recovery);
-            }
+            requireWritten(store, "nothing was changed");
+            Monitor monitor = atRest(spec, store.saved());
+            Optional.ofNullable(store.recovery()).ifPresent(monitor::recovered);
             monitor.housekeep(store.health());
             monitor.settle();
             Reply reply = monitor.answer(request);
             monitor.settle();
-            Commit commit = monitor.commit();
-            Status status;
-            try (StoreReader reader = StoreReader.open(config.dataDir())) {
-                status = reader.status().map(commit.status()::withInputsOf).orElse(commit.status());
-            }
-            store.commit(new Commit(
-                            status, commit.parts(), commit.events(), commit.spectra(), commit.log(), commit.renamed()))
-                    .join();
-            if (!store.health().ok()) {
-                throw new IOException(
-                        "the command was not stored: " + store.health().problem());
-            }
+            store.commit(withStoredInputs(monitor.commit(), config)).join();
+            requireWritten(store, "the command was not stored");
             return reply;
+        }
+    }
+
+    /** A monitor that gets no samples, and does all its work on the calling thread. */
+    static Monitor atRest(SiteSpec spec, Saved saved) {
+        return new Monitor(spec, saved, Clocks.SYSTEM, Runnable::run, Runnable::run);
+    }
+
+    /** What the last status said of the channels and sources still holds. */
+    private static Commit withStoredInputs(Commit commit, SiteConfig config) {
+        try (StoreReader reader = StoreReader.open(config.dataDir())) {
+            Status status = reader.status().map(commit.status()::withInputsOf).orElse(commit.status());
+            return new Commit(
+                    status, commit.parts(), commit.events(), commit.spectra(), commit.log(), commit.renamed());
+        }
+    }
+
+    private static void requireWritten(Store store, String otherwise) throws IOException {
+        Status.Storage health = store.health();
+        if (!health.ok()) {
+            throw new IOException(otherwise + ": " + health.problem());
         }
     }
 }

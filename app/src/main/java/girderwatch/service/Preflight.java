@@ -3,8 +3,6 @@ package girderwatch.service;
 import girderwatch.config.Outlets;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
-import girderwatch.monitor.Clocks;
-import girderwatch.monitor.Monitor;
 import girderwatch.mqtt.MqttSettings;
 import girderwatch.store.StoreReader;
 import java.io.IOException;
@@ -28,10 +26,9 @@ public final class Preflight {
             return List.of();
         }
         try (StoreReader store = StoreReader.open(config.dataDir(), config.site())) {
-            return new Monitor(wiring.spec(), store.saved(), Clocks.SYSTEM, Runnable::run, Runnable::run)
-                    .commit().log().stream()
-                            .map(entry -> entry.subject() + ": " + entry.message())
-                            .toList();
+            return Control.atRest(wiring.spec(), store.saved()).commit().log().stream()
+                    .map(entry -> entry.subject() + ": " + entry.message())
+                    .toList();
         }
     }
 

@@ -150,6 +150,11 @@ final class SourceReader {
             fail(new UncheckedIOException(e));
         } catch (RuntimeException e) {
             fail(e);
+        } catch (Error e) {
+            // Such as running out of memory. The monitor's thread would otherwise wait for this source for ever.
+            monitorThread.execute(() -> {
+                throw e;
+            });
         }
     }
 

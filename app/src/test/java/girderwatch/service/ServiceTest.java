@@ -126,6 +126,13 @@ class ServiceTest {
     }
 
     @Test
+    void aRefusedCommandStartsNoStore() throws IOException {
+        Path site = write(ONE_TRAIN + "data-dir: state");
+        assertThat(Cli.run("ack", site, "heavvy").refusal()).contains("did you mean 'heavy'");
+        assertThat(folder.resolve("state")).doesNotExist();
+    }
+
+    @Test
     void aRenamedSourceDoesNotCountItsFileAgain() throws IOException {
         Cli.run("simulate", "--train", "hal-263", "--out", folder.resolve("train.csv"))
                 .text();
