@@ -83,6 +83,15 @@
                 </data>
                 <data>
                   <type>file</type>
+                  <src>${project.basedir}/bin/archive-classes</src>
+                  <dst>/usr/share/girderwatch/archive-classes</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
                   <src>${root}/config/pi-ads1263.yaml</src>
                   <dst>/etc/girderwatch/site.yaml</dst>
                   <conffile>true</conffile>

@@ -36,6 +36,7 @@ echo "completes: $(bash -c '. /usr/share/bash-completion/completions/girderwatch
     COMP_WORDS=(girderwatch stat) COMP_CWORD=1 COMP_LINE="girderwatch stat"
     _complete_girderwatch 2>/dev/null; echo "${COMPREPLY[@]}"')"
 echo "manual: $(zgrep -c '^\.SS ' /usr/share/man/man1/girderwatch.1.gz) commands"
+echo "classes: $(GIRDERWATCH_OPTS=-Xlog:class+load as_service girderwatch --version | grep -o 'cli.Main source.*')"
 systemd-analyze verify --man=no girderwatch.service
 
 configure 1
@@ -49,6 +50,7 @@ as_service girderwatch run /etc/girderwatch/site.yaml --exit-at-end
 echo "after the upgrade: $(cycles)"
 
 dpkg --purge girderwatch
+[[ -e /usr/share/girderwatch ]] || echo "purged whole"
 install_package
 configure 2
 echo "after a purge and a new installation: $(cycles)"

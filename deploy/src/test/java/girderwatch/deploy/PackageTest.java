@@ -46,9 +46,11 @@ class PackageTest {
                         "groups: girderwatch dialout spi",
                         "completes: status",
                         "manual: ",
+                        "classes: cli.Main source: shared objects file",
                         "first run: 114",
                         "configuration after the upgrade: site: packaged",
                         "after the upgrade: 228",
+                        "purged whole",
                         "after a purge and a new installation: 228");
     }
 
@@ -68,5 +70,7 @@ class PackageTest {
 
         assertThat(Shell.run(folder, link, "demo", "--trains", "2")).contains("building", "mosquitto_sub", "Train 2");
         assertThat(Shell.run(folder, link, "--version")).matches("girderwatch \\d+\\.\\d+\\.\\d+\n");
+        assertThat(Shell.run(folder, "env", "GIRDERWATCH_OPTS=-Xlog:class+load", link, "--version"))
+                .contains("cli.Main source: shared objects file");
     }
 }
