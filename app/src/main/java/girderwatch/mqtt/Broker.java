@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param host a name or an address; IPv6 without brackets
  * @param tls null for plain text
- * @param longestRetry the most that a {@link Connection} waits between attempts
+ * @param longestRetry the longest wait between two attempts to connect
  */
 public record Broker(
         String host,
@@ -21,11 +21,6 @@ public record Broker(
         Duration longestRetry) {
     public static final Duration KEEP_ALIVE = Duration.ofSeconds(60);
     public static final Duration LONGEST_RETRY = Duration.ofSeconds(30);
-
-    /** A broker on this machine that lets anyone in. */
-    public static Broker loopback(int port) {
-        return new Broker("127.0.0.1", port, null, null, null, KEEP_ALIVE, LONGEST_RETRY);
-    }
 
     public String url() {
         return (tls == null ? "tcp://" : "ssl://") + (host.contains(":") ? "[" + host + "]" : host) + ":" + port;

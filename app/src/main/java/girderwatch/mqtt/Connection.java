@@ -15,7 +15,7 @@ import org.slf4j.LoggerFactory;
  * Keeps a client connected: a thread of its own opens a {@link Session}, hands it to the client until it is lost, backs
  * off, and opens the next. A failure is logged when it differs from the last. Any thread may call it.
  */
-public final class Connection implements AutoCloseable {
+final class Connection implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
     private static final Duration TIMEOUT = Duration.ofSeconds(20);
     private static final Duration TO_STOP = Duration.ofSeconds(5);
@@ -33,12 +33,12 @@ public final class Connection implements AutoCloseable {
     private long failures;
 
     /** The work done on each session, on the connection's thread. */
-    public interface Client {
+    interface Client {
         /** Works until the session throws; once {@code closing} is true it finishes and returns. */
         void serve(Session session, BooleanSupplier closing) throws IOException, InterruptedException;
     }
 
-    public Connection(String name, Broker broker, Session.Terms terms, Client client) {
+    Connection(String name, Broker broker, Session.Terms terms, Client client) {
         this.broker = broker;
         this.terms = terms;
         this.client = client;
@@ -50,7 +50,7 @@ public final class Connection implements AutoCloseable {
      * A connection, not yet started, that hands each message under a filter to the receiver, on its own thread. A payload
      * longer than {@code mostPayload} comes cut to one byte more. Messages sent while it is away are missed.
      */
-    public static Connection subscriber(
+    static Connection subscriber(
             Broker broker, String clientId, String filter, int mostPayload, Consumer<Message> receiver) {
         Session.Terms terms = new Session.Terms(clientId, false, null, mostPayload);
         return new Connection("MQTT " + clientId, broker, terms, (session, closing) -> {
@@ -67,21 +67,22 @@ public final class Connection implements AutoCloseable {
         });
     }
 
-    public void start() {
+    void start() {
         thread.start();
     }
 
-    public boolean connected() {
+    boolean connected() {
         return session != null;
     }
 
     /** Why the last attempt or session failed; null while connected, and before the first attempt ends. */
-    public @Nullable String problem() {
+    @Nullable
+    String problem() {
         return problem;
     }
 
     /** Ends the client's wait on its session, if it has one. Never blocks for long. */
-    public void wake() {
+    void wake() {
         Session current = session;
         if (current != null) {
             current.wake();

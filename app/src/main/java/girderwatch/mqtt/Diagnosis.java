@@ -16,14 +16,10 @@ import java.util.concurrent.TimeoutException;
 
 /** Tries a broker once, and looks at the dates of the certificates on the way to it. */
 final class Diagnosis {
-    private static final Duration TIMEOUT = Duration.ofSeconds(5);
+
     private static final Duration NEAR = Duration.ofDays(30);
 
     private Diagnosis() {}
-
-    static List<String> of(Broker broker, Instant now) {
-        return of(broker, now, TIMEOUT);
-    }
 
     static List<String> of(Broker broker, Instant now, Duration timeout) {
         List<String> found = new ArrayList<>();

@@ -39,17 +39,12 @@ public record MqttSettings(
             @Nullable String edgeNode,
             @Nullable String primaryHost) {}
 
-    /** The defaults, for this broker. */
-    public static MqttSettings of(Broker broker) {
-        return new MqttSettings(broker, null, false, broker.identifies(), INTERVAL, HEARTBEAT, null, List.of());
-    }
-
     /**
      * What stands, or soon will, between the gateway and its broker: one sentence each. It connects under a client id of
      * its own and publishes nothing, so a running service is not disturbed, and it takes at most about 5 s.
      */
     public List<String> diagnose() {
-        return Diagnosis.of(broker, Instant.now());
+        return Diagnosis.of(broker, Instant.now(), Duration.ofSeconds(5));
     }
 
     String clientId(String site) {

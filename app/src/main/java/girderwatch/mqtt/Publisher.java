@@ -38,7 +38,6 @@ public final class Publisher implements AutoCloseable {
     private final @Nullable SparkplugNode sparkplug;
     private final Queue<CountDownLatch> waitingForDrain = new ConcurrentLinkedQueue<>();
     private volatile boolean publishing;
-    private volatile @Nullable String noAccess;
 
     public Publisher(MqttSettings settings, String site, Gateway gateway, Outbox outbox) {
         this.settings = settings;
@@ -63,14 +62,9 @@ public final class Publisher implements AutoCloseable {
         }
     }
 
-    public boolean connected() {
+    /** Whether it is connected, and the broker has been seen to pass its messages on where that is asked for. */
+    boolean publishing() {
         return publishing;
-    }
-
-    /** Why it is not connected; null if it is, or is on its first attempt. */
-    public @Nullable String problem() {
-        String problem = connection.problem();
-        return problem != null ? problem : noAccess;
     }
 
     /**
@@ -146,14 +140,15 @@ public final class Publisher implements AutoCloseable {
                 commands.take(session, message);
             } else if (message != null && !message.retained()) {
                 session.unsubscribe(online.topic());
-                noAccess = null;
+
                 return true;
             }
             if (echo.over()) {
                 if (sent++ == 1) {
-                    noAccess = "the broker does not pass on " + online.topic() + ", so events are held back; check its"
-                            + " access list, or set confirm-access: false if this gateway may write but not read";
-                    LOG.warn("MQTT: {}", noAccess);
+                    LOG.warn(
+                            "MQTT: the broker does not pass on {}, so events are held back; check its access list,"
+                                    + " or set confirm-access: false if this gateway may write but not read",
+                            online.topic());
                 }
                 session.publish(online);
                 echo.restart();

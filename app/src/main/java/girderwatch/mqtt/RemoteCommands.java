@@ -35,6 +35,7 @@ final class RemoteCommands {
     private Session.@Nullable Answer subscribed;
     private Session.@Nullable Answer barrier;
     private byte[] refusedAsRetained = {};
+    private boolean listening;
 
     record Answered(@Nullable String id, boolean ok, String message) {}
 
@@ -46,8 +47,12 @@ final class RemoteCommands {
         this.wake = wake;
     }
 
-    /** Starts on a new session. Commands that the last one left held are checked on this one. */
+    /**
+     * Starts on a new session. Commands that the last one left held are checked on this one. Without this call none is taken,
+     * even from a broker that subscribes its clients unasked.
+     */
     void listen(Session session) throws IOException {
+        listening = true;
         probe(session);
     }
 
@@ -65,7 +70,7 @@ final class RemoteCommands {
     }
 
     void take(Session session, Message message) throws IOException {
-        if (message.topic().equals(topics.of("commands")) && message.payload().length > 0) {
+        if (listening && message.topic().equals(topics.of("commands")) && message.payload().length > 0) {
             hold(message);
         }
         session.acknowledge(message);

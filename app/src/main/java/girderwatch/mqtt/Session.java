@@ -170,13 +170,13 @@ public final class Session implements AutoCloseable {
         }
     }
 
-    public synchronized void wake() {
+    synchronized void wake() {
         woken = true;
         notifyAll();
     }
 
     /** Drops the connection with no goodbye, so that the broker publishes the will. */
-    public void cut() {
+    void cut() {
         lose(new IOException("the connection was dropped"));
         try {
             wire.stop();
@@ -195,16 +195,20 @@ public final class Session implements AutoCloseable {
         }
     }
 
-    /** Cuts the connection if it still stands, and frees its threads. */
+    /**
+     * Cuts the connection if it still stands, and frees its threads. Paho's own {@code close} is not called: it frees only
+     * memory, by clearing fields that a thread on its way out may still read, which would end that thread with an exception.
+     */
     @Override
     public void close() {
         cut();
         try {
             client.disconnectForcibly(0, 1, false);
-            client.close(true);
+
         } catch (MqttException e) {
             // Paho is ending its threads itself, having seen the socket close.
         }
+        wire.interruptWriter();
     }
 
     private Answer ask(Call call, String topic) throws IOException {

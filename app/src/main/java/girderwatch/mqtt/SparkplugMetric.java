@@ -1,12 +1,12 @@
 package girderwatch.mqtt;
 
 import girderwatch.alarm.AlarmStatus;
+import girderwatch.common.Wording;
 import girderwatch.monitor.DetailStatus;
 import girderwatch.monitor.Status;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.eclipse.tahu.protobuf.SparkplugBProto.DataType;
 import org.eclipse.tahu.protobuf.SparkplugBProto.Payload;
 import org.jspecify.annotations.Nullable;
@@ -79,7 +79,7 @@ record SparkplugMetric(
     }
 
     private static SparkplugMetric word(String name, Enum<?> value) {
-        return text(name, value.name().toLowerCase(Locale.ROOT));
+        return text(name, Wording.word(value));
     }
 
     /** As in a data message. */

@@ -20,6 +20,7 @@ import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The socket under one {@link Session}, in place of Paho's own: it sends at once, bounds what comes in, and can be cut
@@ -31,6 +32,7 @@ final class Wire implements NetworkModule {
     private final Socket socket;
     private final BoundedPackets in;
     private final CountDownLatch written = new CountDownLatch(1);
+    private volatile @Nullable Thread writer;
 
     private Wire(String url, Socket plain, Socket socket, int mostPayload) throws IOException {
         this.url = url;
@@ -112,6 +114,14 @@ final class Wire implements NetworkModule {
         }
     }
 
+    /** Paho's sending thread misses the call to stop if it comes between two messages, and would wait for ever. */
+    void interruptWriter() {
+        Thread thread = writer;
+        if (thread != null) {
+            thread.interrupt();
+        }
+    }
+
     long messagesRead() {
         return in.messages();
     }
@@ -129,6 +139,7 @@ final class Wire implements NetworkModule {
         return new FilterOutputStream(socket.getOutputStream()) {
             @Override
             public void write(byte[] buffer, int offset, int length) throws IOException {
+                writer = Thread.currentThread();
                 written.countDown();
                 out.write(buffer, offset, length);
             }

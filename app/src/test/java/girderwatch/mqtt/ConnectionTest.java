@@ -24,7 +24,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ConnectionTest {
-    private static final Duration PATIENCE = Duration.ofMinutes(1);
 
     @TempDir
     Path folder;
@@ -77,7 +76,7 @@ class ConnectionTest {
     @Test
     void givesUpOnAServerThatNeverAnswers() throws Exception {
         try (ServerSocket mute = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
-            Broker broker = Broker.loopback(mute.getLocalPort());
+            Broker broker = Loopback.broker(mute.getLocalPort());
 
             assertThatThrownBy(() ->
                             Session.open(broker, new Session.Terms("patient", false, null, 0), Duration.ofMillis(200)))
@@ -93,7 +92,7 @@ class ConnectionTest {
     void leavesNoThreadsWhenAServerHangsUpAtOnce() throws Exception {
         try (ServerSocket rude = new ServerSocket(0, 5, InetAddress.getLoopbackAddress());
                 Connection connection = Connection.subscriber(
-                        Broker.loopback(rude.getLocalPort()), "rebuffed", "a", 1, received::add)) {
+                        Loopback.broker(rude.getLocalPort()), "rebuffed", "a", 1, received::add)) {
             connection.start();
             for (int attempt = 0; attempt < 3; attempt++) {
                 rude.accept().close();
@@ -101,6 +100,32 @@ class ConnectionTest {
             assertThat(connection.problem()).isNotNull();
         }
         awaitNoThreads("rebuffed");
+    }
+
+    /** An exception that ends any thread ends the service. */
+    @Test
+    void closingASessionWhileAnswersPourInEndsItsThreadsQuietly() throws Exception {
+        List<Throwable> uncaught = new CopyOnWriteArrayList<>();
+        Thread.UncaughtExceptionHandler before = Thread.getDefaultUncaughtExceptionHandler();
+        Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> {
+            if (thread.getName().contains("hasty")) {
+                uncaught.add(fault);
+            }
+        });
+        try (Mosquitto broker = Mosquitto.start(folder)) {
+            for (int round = 0; round < 12; round++) {
+                try (Session session = Loopback.session(broker.port(), "hasty")) {
+                    for (int i = 0; i < 2000; i++) {
+                        session.publish(Message.of("out/a", "{}", false));
+                    }
+                }
+            }
+            awaitNoThreads("hasty");
+        } finally {
+            Thread.setDefaultUncaughtExceptionHandler(before);
+        }
+
+        assertThat(uncaught).isEmpty();
     }
 
     @Test
@@ -123,8 +148,7 @@ class ConnectionTest {
     @Test
     void theEmbeddedBrokerCarriesAndRetainsLargeMessages() throws Exception {
         try (EmbeddedBroker broker = EmbeddedBroker.start(0);
-                Session session = Session.open(
-                        Broker.loopback(broker.port()), new Session.Terms("demo", false, null, 0), PATIENCE)) {
+                Session session = Loopback.session(broker.port(), "demo")) {
             Session.Answer answer = session.publish(Message.of("out/health", "x".repeat(50_000), true));
             Await.until("it is confirmed", answer::arrived);
 
@@ -143,6 +167,6 @@ class ConnectionTest {
     }
 
     private Connection subscriber(Mosquitto broker, String id) {
-        return Connection.subscriber(Broker.loopback(broker.port()), id, "in/#", 200, received::add);
+        return Connection.subscriber(Loopback.broker(broker.port()), id, "in/#", 200, received::add);
     }
 }

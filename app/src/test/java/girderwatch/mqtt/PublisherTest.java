@@ -124,7 +124,7 @@ class PublisherTest extends SiteAndBroker {
 
             link.dead(true);
             site.trains(3);
-            Await.until("the link is found dead", () -> !publisher.connected());
+            Await.until("the link is found dead", () -> !publisher.publishing());
             assertThat(site.outbox().backlog()).isEqualTo(3);
             link.dead(false);
 
@@ -175,7 +175,7 @@ class PublisherTest extends SiteAndBroker {
             Await.until("it is let in", () -> strict.log().contains("u'gateway'"));
 
             assertThat(publisher.awaitDrained(Duration.ofSeconds(1))).isFalse();
-            assertThat(publisher.connected()).isFalse();
+            assertThat(publisher.publishing()).isFalse();
             assertThat(site.outbox().backlog()).isEqualTo(3);
 
             strict.stop();

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import girderwatch.monitor.Command;
 import girderwatch.monitor.Request;
+import girderwatch.testing.Await;
 import girderwatch.testing.Subscriber;
 import java.time.Instant;
 import java.util.List;
@@ -38,6 +39,24 @@ class RemoteCommandsTest extends SiteAndBroker {
         desk.catchUp();
         assertThat(site.requests).isEmpty();
         assertThat(desk.all()).isEmpty();
+    }
+
+    @Test
+    void stayOffThoughTheBrokerSendsThemUnasked() throws Exception {
+        RemoteCommands off = new RemoteCommands(new Topics("bridge"), site, () -> {});
+
+        try (Session session = Loopback.session(broker.port(), "gateway")) {
+            Await.until("it is subscribed", session.subscribe(COMMANDS, 1)::arrived);
+            desk.publish(COMMANDS, ack("a"));
+
+            // More round trips than a command needs to be checked and run.
+            for (int trip = 0; trip < 5; trip++) {
+                Await.until("the broker has answered", session.roundTrip()::arrived);
+                off.serve(session);
+            }
+        }
+
+        assertThat(site.requests).isEmpty();
     }
 
     @Test

@@ -19,7 +19,7 @@ class RetainedStateTest {
     private final RetainedState state = new RetainedState(
             new Topics("bridge"),
             new MqttSettings(
-                    Broker.loopback(1883), null, false, false, Duration.ZERO, Duration.ofDays(1), null, List.of()));
+                    Loopback.broker(1883), null, false, false, Duration.ZERO, Duration.ofDays(1), null, List.of()));
 
     @Test
     void aRoundGoesInBatchesEachWithTheNewestFiguresAndNoDetailIsStarved() throws IOException {

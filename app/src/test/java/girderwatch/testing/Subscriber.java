@@ -135,7 +135,6 @@ public final class Subscriber implements AutoCloseable {
         try {
             if (client != null) {
                 client.disconnectForcibly(0, 1, false);
-                client.close(true);
             }
         } catch (MqttException e) {
             // The broker has already gone.
