@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import girderwatch.fatigue.design.Clamping.Driving;
 import girderwatch.fatigue.design.Clamping.Joint;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -89,6 +90,70 @@ class ClampingTest {
         assertThat(tension)
                 .isGreaterThan(1e4)
                 .isCloseTo(rivet.faying.stream().mapToDouble(Contact::force).sum(), withinPercentage(0.1));
+    }
+
+    /** The head is a spherical cap, 9 mm high, on a rim of 1 mm. */
+    @Test
+    void theMeshFillsTheJointAndKnowsItsSurfaces() {
+        JointMesh model = new JointMesh(new Joint(12, 19, 20, 36, 10, 100, 200e3, 0.3, 250), 2, true);
+        double[] inRivet = model.field(1, 0);
+        List<Element> elements = model.mesh.elements();
+        double rivet = Math.PI * (10 * 10 * 12 + 18 * 18 + 9 * (3 * 18 * 18 + 9 * 9) / 6.0);
+        double open = Math.PI * ((18 * 18 + 9 * 9) + 36 + (50 * 50 - 18 * 18));
+
+        assertThat(elements.stream()
+                        .mapToDouble(e -> e.totalVolume() * e.mean(inRivet))
+                        .sum())
+                .isCloseTo(rivet, withinPercentage(0.2));
+        assertThat(elements.stream()
+                        .mapToDouble(e -> e.totalVolume() * (1 - e.mean(inRivet)))
+                        .sum())
+                .isCloseTo(Math.PI * (50 * 50 - 10 * 10) * 12, withinPercentage(1e-9));
+        assertThat(model.exposed().stream().mapToDouble(Mesh.Patch::area).sum()).isCloseTo(open, withinPercentage(0.1));
+        assertThat(model.outerEdge().stream()).hasSize(17).allMatch(node -> Math.abs(model.mesh.r(node) - 50) < 1e-9);
+        assertThat(model.rivetContacts(0.3).stream()
+                        .mapToDouble(contact -> contact.area)
+                        .sum())
+                .isCloseTo(Math.PI * (18 * 18 - 10 * 10 + 20 * 12), withinPercentage(1e-9));
+        assertThat(model.rivetContacts(0.3))
+                .allMatch(contact -> inRivet[contact.lower] != inRivet[contact.upper]
+                        && Math.abs(model.mesh.r(contact.lower) - model.mesh.r(contact.upper)) < 1e-9
+                        && model.mesh.z(contact.lower) == model.mesh.z(contact.upper));
+        assertThat(model.symmetry().stream())
+                .containsExactlyElementsOf(IntStream.range(0, 2 * model.mesh.size())
+                        .filter(i ->
+                                inRivet[i / 2] == 1 && (i % 2 == 0 ? model.mesh.r(i / 2) : model.mesh.z(i / 2)) == 0)
+                        .boxed()
+                        .toList());
+    }
+
+    /** The coarsest mesh already gives the reference values. */
+    @Test
+    void theProfilesRunThroughThePlateAndOutToItsEdge() {
+        Clamping clamping = Clamping.elastic(joint(0.5), 12 * KSI, 1);
+
+        assertThat(clamping.alongDepth().get(20).distance()).isCloseTo(0.5 * INCH, within(1e-9));
+        assertThat(clamping.alongLength().get(20).distance()).isCloseTo((2.5 - 29.0 / 64) * INCH, within(1e-9));
+        assertThat(clamping.force()).isCloseTo(12 * KSI * Math.PI * Math.pow(7 * INCH / 16, 2), withinPercentage(1e-3));
+        assertThat(IntStream.range(0, 4).mapToDouble(i -> hoop(clamping, i)).toArray())
+                .containsExactly(new double[] {-0.76, -1.07, -2.06, -3.63}, within(0.2));
+    }
+
+    /** A rigid grip would give E α ΔT, 47 MPa. The head and the plates give way, but do not take all of it. */
+    @Test
+    void aWarmRivetCoolsSteadilyAndClampsLessThanARestrainedBar() {
+        List<Double> hottest = new ArrayList<>();
+
+        Clamping clamping = Clamping.cooled(joint(1), new Driving(40, 20, 36 * KSI, 0.3, 0), 1, hottest::add);
+
+        assertThat(hottest).endsWith(20.0);
+        for (int step = 1; step < hottest.size(); step++) {
+            assertThat(hottest.get(step - 1) - hottest.get(step)).isBetween(-1e-3, 3.0);
+        }
+        assertThat(clamping.stress()).isBetween(47 / 4.0, 47.0);
+        assertThat(clamping.force())
+                .isCloseTo(clamping.stress() * Math.PI * Math.pow(29 * INCH / 64, 2), withinPercentage(1e-9));
+        assertThat(clamping.warnings()).noneMatch(warning -> warning.contains("laws"));
     }
 
     @Test

@@ -2,6 +2,8 @@ package girderwatch.fatigue.design;
 
 import static girderwatch.fatigue.Refusals.assertRefused;
 
+import girderwatch.fatigue.design.Clamping.Driving;
+import girderwatch.fatigue.design.Clamping.Joint;
 import girderwatch.fatigue.design.Girder.Angle;
 import girderwatch.fatigue.design.Girder.Holes;
 import girderwatch.fatigue.design.Girder.Loss;
@@ -128,6 +130,29 @@ class DesignInputTest {
         assertRefused("width", () -> new NotchFactor(400, 20, 20, 4, false));
         assertRefused("one rivet", () -> new NotchFactor(400, 20, 100, 0, false));
         assertRefused("at most 1", () -> CodeLimit.EN_1993.range(2));
+    }
+
+    @Test
+    void joints() {
+        assertRefused(
+                "above zero",
+                () -> new Joint(12, 0, 20, 36, 10, 100, 200e3, 0.3, 250),
+                () -> new Joint(12, 19, 20, 36, 10, 100, 0, 0.3, 250));
+        assertRefused("as wide as the shank", () -> new Joint(12, 21, 20, 36, 10, 100, 200e3, 0.3, 250));
+        assertRefused("as wide as the hole", () -> new Joint(12, 19, 20, 21, 10, 100, 200e3, 0.3, 250));
+        assertRefused("head's height", () -> new Joint(12, 19, 20, 36, 19, 100, 200e3, 0.3, 250));
+        assertRefused("outer diameter", () -> new Joint(12, 19, 20, 36, 10, 39, 200e3, 0.3, 250));
+        assertRefused("each plate", () -> new Joint(101, 19, 20, 36, 10, 100, 200e3, 0.3, 250));
+        assertRefused("Poisson", () -> new Joint(12, 19, 20, 36, 10, 100, 200e3, 0.5, 250));
+        assertRefused("yield stress", () -> new Joint(12, 19, 20, 36, 10, 100, 200e3, 0.3, 2500));
+        Joint joint = new Joint(12, 20, 20, 36, 18, 100, 200e3, 0, 250);
+        assertRefused("clamping stress", () -> Clamping.elastic(joint, 0, 1));
+        assertRefused("fineness", () -> Clamping.elastic(joint, 80, 0), () -> Clamping.elastic(joint, 80, 5));
+        assertRefused("ambient temperature", () -> new Driving(1000, 101, 250, 0.3, 1));
+        assertRefused("rivet's temperature", () -> new Driving(29, 20, 250, 0.3, 1));
+        assertRefused("friction", () -> new Driving(1000, 20, 250, 1.1, 1));
+        assertRefused("heat transfer", () -> new Driving(1000, 20, 250, 0.3, -1));
+        assertRefused("rivet's yield", () -> Clamping.cooled(joint, new Driving(40, 20, 1, 0.3, 1), 1, hottest -> {}));
     }
 
     @Test

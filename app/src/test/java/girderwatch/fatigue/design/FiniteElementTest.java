@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The solvers against closed forms, on a slice of a long cylinder. */
+/** The solvers against closed forms, most of them on a slice of a long cylinder. */
 class FiniteElementTest {
     private static final double E = 200e3;
     private static final double NU = 0.3;
@@ -33,6 +33,122 @@ class FiniteElementTest {
             double r = 10.25 + 0.5 * e;
             assertThat(solid.stress(e, Solid.HOOP)).isCloseTo(a + b / (r * r), within(0.1));
             assertThat(solid.stress(e, Solid.RADIAL)).isCloseTo(a - b / (r * r), within(0.1));
+        }
+    }
+
+    /** The patch test: however the elements are distorted, an even pull on the end of a tube gives an even stress. */
+    @Test
+    void distortedElementsCarryAnEvenStressExactly() {
+        int[] inner = {mesh.addNode(10, 0), mesh.addNode(10, 3), mesh.addNode(10, 10)};
+        int[] middle = {mesh.addNode(13, 0), mesh.addNode(16.5, 6), mesh.addNode(14, 10)};
+        int[] outer = {mesh.addNode(20, 0), mesh.addNode(20, 4.5), mesh.addNode(20, 10)};
+        mesh.addElements(inner, middle);
+        mesh.addElements(middle, outer);
+        BitSet held = new BitSet();
+        IntStream.of(inner[0], middle[0], outer[0]).forEach(node -> held.set(2 * node + 1));
+        double[] load = new double[2 * mesh.size()];
+        mesh.surface(inner[2], middle[2], outer[2]).forEach(patch -> load[2 * patch.node() + 1] = 80 * patch.area());
+        Solid solid = new Solid(mesh, held, List.of());
+
+        solid.step(element -> Material.elastic(E, NU), load);
+
+        for (int node = 0; node < mesh.size(); node++) {
+            assertThat(solid.displacement(node, Solid.AXIAL)).isCloseTo(80 / E * mesh.z(node), within(1e-12));
+            assertThat(solid.displacement(node, Solid.RADIAL)).isCloseTo(-NU * 80 / E * mesh.r(node), within(1e-12));
+        }
+        for (int e = 0; e < 4; e++) {
+            assertThat(solid.stress(e, Solid.AXIAL)).isCloseTo(80, within(1e-8));
+            assertThat(solid.stress(e, Solid.HOOP)).isCloseTo(0, within(1e-8));
+        }
+    }
+
+    /** By Pappus, the triangle (10, 0), (16, 2), (12, 9) sweeps 2π · 25 · 38/3. Its fourth node lies on a side. */
+    @Test
+    void aDistortedElementHasTheVolumeAndConductanceOfItsRing() {
+        Element ring =
+                new Element(mesh, mesh.addNode(10, 0), mesh.addNode(16, 2), mesh.addNode(14, 5.5), mesh.addNode(12, 9));
+        double[] field = IntStream.range(0, 4)
+                .mapToDouble(node -> 3 * mesh.r(node) + 4 * mesh.z(node))
+                .toArray();
+        double squaredGradient = 0;
+        for (int i = 0; i < 4; i++) {
+            for (int j = 0; j < 4; j++) {
+                squaredGradient += field[i] * ring.conduction[i][j] * field[j] / ring.totalVolume();
+            }
+        }
+
+        assertThat(ring.totalVolume()).isCloseTo(2 * Math.PI * 25 * 38 / 3, withinPercentage(1e-9));
+        assertThat(squaredGradient).isCloseTo(25, within(1e-9));
+        assertThat(ring.mean(new double[] {10, 16, 14, 12})).isCloseTo((38 * 38 + 500) / (4 * 38.0), within(1e-9));
+    }
+
+    /** Under u = r z, the volume grows by 2z, which is 4 on average, and the shear strain is r. */
+    @Test
+    void anElementAveragesItsChangeOfVolumeAndLeavesItsShearAlone() {
+        Element ring =
+                new Element(mesh, mesh.addNode(10, 0), mesh.addNode(20, 0), mesh.addNode(20, 4), mesh.addNode(10, 4));
+        double[] radii = {15 - 5 / Math.sqrt(3), 15 + 5 / Math.sqrt(3), 15 + 5 / Math.sqrt(3), 15 - 5 / Math.sqrt(3)};
+
+        for (int point = 0; point < Element.POINTS; point++) {
+            double[] strain = Arrays.stream(ring.strain[point])
+                    .mapToDouble(byFreedom -> 80 * byFreedom[4] + 40 * byFreedom[6])
+                    .toArray();
+            assertThat(strain[0] + strain[1] + strain[2]).isCloseTo(4, within(1e-12));
+            assertThat(strain[3]).isCloseTo(radii[point], within(1e-12));
+        }
+    }
+
+    /** A tube that is held outside and pulled along its bore: w = F ln(b/a) / (2π G h). */
+    @Test
+    void aTubeShearsAlongItsAxis() {
+        int[][] wall = slice(10, 30, 40);
+        BitSet held = new BitSet();
+        IntStream.range(0, mesh.size()).forEach(node -> held.set(2 * node));
+        Arrays.stream(wall[40]).forEach(node -> held.set(2 * node + 1));
+        double[] load = new double[2 * mesh.size()];
+        Arrays.stream(wall[0]).forEach(node -> load[2 * node + 1] = 500);
+        Solid solid = new Solid(mesh, held, List.of());
+
+        solid.step(element -> Material.elastic(E, NU), load);
+
+        assertThat(solid.displacement(wall[0][0], Solid.AXIAL))
+                .isCloseTo(1000 * Math.log(3) / (2 * Math.PI * E / (2 * (1 + NU))), withinPercentage(0.05));
+    }
+
+    /** In pure shear, τ = (σ_y + H γ_p/√3)/√3 with γ_p = γ − τ/G. Unloaded to γ_p, no stress is left. */
+    @Test
+    void steelYieldsInShearAsVonMisesSaysAndKeepsItsPlasticStrain() {
+        Material steel = new Material(E, NU, 250, 3000, 0);
+        double shearModulus = E / (2 * (1 + NU));
+        double expected = (250 / Math.sqrt(3) + 1000 * 0.01) / (1 + 1000 / shearModulus);
+        double[] history = new double[Material.HISTORY];
+        double[] stress = new double[4];
+
+        steel.respond(new double[] {0, 0, 0, 0.01}, new double[Material.HISTORY], history, stress, new double[4][4]);
+
+        assertThat(stress).containsExactly(new double[] {0, 0, 0, expected}, within(1e-9));
+        assertThat(stress(steel, new double[] {0, 0, 0, 0.01 - expected / shearModulus}, history))
+                .containsOnly(new double[] {0}, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1e9", "250"})
+    void theTangentIsTheDerivativeOfTheStress(double yieldStress) {
+        Material steel = new Material(E, NU, yieldStress, 3000, 1e-3);
+        double[] strain = {4e-3, -1e-3, 2e-3, 3e-3};
+        double[] history = {2e-4, -3e-4, 1e-4, 5e-4, 1e-3};
+        double[] stress = new double[4];
+        double[][] tangent = new double[4][4];
+
+        steel.respond(strain, history, new double[Material.HISTORY], stress, tangent);
+
+        for (int j = 0; j < 4; j++) {
+            double[] further = strain.clone();
+            further[j] += 1e-9;
+            for (int i = 0; i < 4; i++) {
+                assertThat(tangent[i][j])
+                        .isCloseTo((stress(steel, further, history)[i] - stress[i]) / 1e-9, within(1.0));
+            }
         }
     }
 
@@ -112,6 +228,45 @@ class FiniteElementTest {
         assertThat(back[2]).isCloseTo(-forces[2], withinPercentage(1e-9));
     }
 
+    @Test
+    void aPlanePushesBackAsItsTangentSays() {
+        Contact contact = new Contact(Contact.PLANE, new Mesh.Patch(1, 3), Contact.AXIAL, E, 0);
+        double[] sunk = {0, 0, 0, -1e-3};
+        double[] forces = new double[4];
+        SparseSystem tangent = system(4, contact, 0, 3);
+
+        contact.addForces(sunk, forces);
+        contact.addTangent(sunk, tangent);
+
+        assertThat(tangent.solve(forces)).containsExactly(new double[] {0, 0, 0, 1e-3}, within(1e-12));
+    }
+
+    @Test
+    void aContactThatSticksIsASpringAndFeelsOnlyRelativeMovement() {
+        Contact contact = new Contact(1, new Mesh.Patch(2, 3), Contact.AXIAL, E, 0.3);
+        contact.commit(new double[] {0, 0, 0.5, 0.25, 0.5, 0.25 - 1e-3});
+        double[] moved = {0, 0, 0.5, 0.25, 0.5 + 1e-4, 0.25 - 1e-3};
+        double[] forces = new double[6];
+        SparseSystem tangent = system(6, contact, 0, 4);
+        SparseSystem lowerAlone = system(6, contact, 4, 6);
+        lowerAlone.add(0, 0, 1);
+        lowerAlone.add(1, 1, 1);
+
+        contact.addForces(moved, forces);
+        contact.addTangent(moved, tangent);
+        contact.addTangent(moved, lowerAlone);
+
+        assertThat(forces[5]).isCloseTo(contact.force(), withinPercentage(1e-6)).isEqualTo(-forces[3]);
+        assertThat(forces[4]).isBetween(-0.3 * contact.force(), 0.0).isEqualTo(-forces[2]);
+        assertThat(tangent.solve(forces)).containsExactly(new double[] {0, 0, 0, 0, -1e-4, 1e-3}, within(1e-12));
+        assertThat(lowerAlone.solve(forces)).containsExactly(new double[] {0, 0, 1e-4, -1e-3, 0, 0}, within(1e-12));
+
+        double[] later = new double[6];
+        contact.commit(moved);
+        contact.addForces(moved, later);
+        assertThat(later).containsExactly(forces, within(1e-6));
+    }
+
     /** At a Biot number of 1 and a Fourier number of 1, the axis is at 1.2071 exp(−1.2558²) of its start. */
     @Test
     void aCylinderCoolsInAirAsTheBesselSeriesSays() {
@@ -124,6 +279,19 @@ class FiniteElementTest {
             now = flow.after(now, 8.0 / 400, contact -> 0);
         }
         assertThat(now[0] - 20).isCloseTo(1207.1 * Math.exp(-1.2558 * 1.2558), withinPercentage(0.5));
+    }
+
+    /** So thin a bar has one temperature. A backward Euler step of one time constant, ρc R / 2h, halves its excess. */
+    @Test
+    void aLongStepInAirIsImplicit() {
+        int[][] bar = slice(0, 10, 2);
+        HeatFlow.Air air = new HeatFlow.Air(20, mesh.surface(bar[2]), celsius -> 0.01);
+        HeatFlow flow = new HeatFlow(mesh, new HeatFlow.Medium(t -> 1e4, t -> 4), air, new BitSet(), List.of());
+        double[] hot = new double[mesh.size()];
+        Arrays.fill(hot, 220);
+
+        assertThat(flow.after(hot, 4 * 10 / 0.02, contact -> 0))
+                .containsExactly(new double[] {120, 120, 120, 120, 120, 120}, within(0.01));
     }
 
     @Test
@@ -159,6 +327,44 @@ class FiniteElementTest {
         assertThat(HotSteel.conductivity(20) / 1.7307).isCloseTo(31, withinPercentage(1));
         assertThat(HotSteel.capacity(735) / 7.85e-3).isCloseTo(5000, withinPercentage(0.01));
         assertThat(HotSteel.gapConductance(0.5) * 1000 / 1.7307).isCloseTo(28.89, withinPercentage(0.1));
+    }
+
+    /** The specific heat in J/(kg·K) and the conductivity in W/(m·K), which are also those of EN 1993-1-2. */
+    @ParameterizedTest
+    @CsvSource({"20, 439.8, 53.3", "500, 666.5, 37.3", "700, 1008.2, 30.7", "850, 694.7, 27.3", "950, 650, 27.3"})
+    void theThermalLawsHoldOnEachBranch(double celsius, double specificHeat, double conductivity) {
+        assertThat(HotSteel.capacity(celsius) / 7.85e-3).isCloseTo(specificHeat, within(0.1));
+        assertThat(HotSteel.conductivity(celsius)).isCloseTo(conductivity, within(0.1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-0.1, 2500", "0.25, 1275", "1, 25", "2, 0"})
+    void aGapConductsLessAsItOpens(double gap, double wattsPerSquareMetreKelvin) {
+        assertThat(1000 * HotSteel.gapConductance(gap)).isCloseTo(wattsPerSquareMetreKelvin, within(1e-9));
+    }
+
+    @Test
+    void poissonsRatioRisesWithTheTemperatureWithoutAJump() {
+        HotSteel steel = new HotSteel(E, 250);
+
+        assertThat(steel.at(449.9, 20).poisson()).isCloseTo(0.3, within(0.001));
+        assertThat(steel.at(450.1, 20).poisson()).isCloseTo(0.3, within(0.001));
+        assertThat(steel.at(900, 20).poisson()).isCloseTo(0.342, within(0.001));
+    }
+
+    /** An empty system for one contact, with the freedoms in a range held. */
+    private static SparseSystem system(int size, Contact contact, int heldFrom, int heldTo) {
+        BitSet held = new BitSet();
+        held.set(heldFrom, heldTo);
+        SparseSystem system = new SparseSystem(size, List.of(contact.freedoms()), held);
+        system.clear();
+        return system;
+    }
+
+    private static double[] stress(Material material, double[] strain, double[] history) {
+        double[] stress = new double[4];
+        material.respond(strain, history, new double[Material.HISTORY], stress, new double[4][4]);
+        return stress;
     }
 
     private static double heat(double from, double to) {
