@@ -56,7 +56,7 @@ public record CornerAtHole(double thickness, double holeDiameter, double width, 
     private double factor(double a, double c, boolean depthTip) {
         double r = holeDiameter / 2;
         double v = a / thickness;
-        double k = Math.min(a, c) / Math.max(a, c);
+        double k = NewmanRaju.aspect(a, c);
         double l = 1 / (1 + c / r * (depthTip ? COS_AT_DEPTH : 1));
         double g2 = (1 + l * (0.358 + l * (1.425 + l * (-1.578 + l * 2.156)))) / (1 + 0.13 * l * l);
         double h = (depthTip ? 1.1 : 1) * (0.85 + 0.15 * Math.sqrt(Math.sqrt(v)));

@@ -43,8 +43,8 @@ public final class CrackGrowth implements CycleSink {
         Geometry geometry = model.geometry();
         double left = count;
         while (left > 0 && max - min > tips.idleRange() && length < geometry.ligament()) {
-            double deeper = tips.depthAdvance(min, max);
-            double longer = tips.lengthAdvance(min, max);
+            double deeper = tips.depth.advance(min, max);
+            double longer = tips.length.advance(min, max);
             if (deeper + longer == 0) {
                 return;
             }

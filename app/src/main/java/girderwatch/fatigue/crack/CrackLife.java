@@ -4,7 +4,6 @@ import girderwatch.fatigue.crack.CrackPath.Step;
 import girderwatch.fatigue.internal.Require;
 import girderwatch.fatigue.rainflow.CycleSink;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +21,6 @@ public final class CrackLife {
     private static final int MOST_FINE_STEPS = 5000;
     private static final double SMALLEST_CRACK = 1e-3;
 
-    private record Cycle(double min, double max, double count) {}
-
     /** The error allowed in a step, and the least, first and greatest step, as relative growth. */
     private record Precision(double tolerance, double least, double first, double greatest) {}
 
@@ -37,7 +34,7 @@ public final class CrackLife {
     private final CrackModel model;
     private final double offset;
     private final double factor;
-    private final Cycle[] cycles;
+    private final RepeatedLoad load;
 
     /**
      * For cycles of a value x, where the gross stress is {@code offset + factor · x}.
@@ -49,15 +46,7 @@ public final class CrackLife {
         this.model = model;
         this.offset = offset;
         this.factor = Math.abs(factor);
-        List<Cycle> all = new ArrayList<>();
-        load.accept((min, max, count) -> {
-            Require.cycle(min, max, count);
-            if (count > 0) {
-                all.add(factor > 0 ? new Cycle(min, max, count) : new Cycle(-max, -min, count));
-            }
-        });
-        all.sort(Comparator.comparingDouble(cycle -> cycle.min - cycle.max));
-        cycles = all.toArray(Cycle[]::new);
+        this.load = new RepeatedLoad(model.law(), factor < 0, load);
     }
 
     /** The future of a crack of this size, with a life good to about 0.1%. */
@@ -74,7 +63,7 @@ public final class CrackLife {
 
     /** Whether any cycle of the load moves a tip of this crack. */
     public boolean grows(CrackSize size) {
-        return Double.isFinite(new Run(1, 1).slope(size).time);
+        return new Run(1, 1).grows(size);
     }
 
     /** The largest gross stress of the load. */
@@ -113,24 +102,25 @@ public final class CrackLife {
         Run(double thresholdFactor, double stressFactor) {
             tips = new Tips(model, thresholdFactor);
             scale = factor * stressFactor;
-            double highest = cycles.length == 0 ? 0 : Double.NEGATIVE_INFINITY;
-            for (Cycle cycle : cycles) {
-                highest = Math.max(highest, cycle.max);
-            }
-            peak = offset + scale * highest;
+            peak = offset + scale * load.highest();
         }
 
         CrackPath integrate(CrackSize start, Precision precision) {
             Step here = new Step(0, model.geometry().fit(start.depth(), start.length()));
             List<Step> steps = new ArrayList<>(List.of(here));
+            EndOfLife end = moveTo(here.size());
             Slope slope = slope(here.size());
-            EndOfLife end = end(here.size());
             double step = precision.first;
             while (end == null && Double.isFinite(slope.time)) {
                 boolean floor = step <= (steps.size() < MOST_FINE_STEPS ? precision.least : SAMPLING.least);
                 CrackSize trial = grown(here.size(), step, slope.depthShare);
+                boolean ends = moveTo(trial) != null;
+                if (ends && !floor) {
+                    step /= 2;
+                    continue;
+                }
                 Slope ahead = slope(trial);
-                double room = end(trial) == null ? precision.tolerance / error(here.time(), step, slope, ahead) : 0;
+                double room = ends ? 0 : precision.tolerance / error(here.time(), step, slope, ahead);
                 if (room >= 1) {
                     here = after(here, step, slope.meanWith(ahead));
                     step = Math.min(precision.greatest, step * Math.min(2, 0.9 * Math.sqrt(room)));
@@ -147,18 +137,21 @@ public final class CrackLife {
             return new CrackPath(steps, end);
         }
 
-        /** Also leaves the tips at that size, for {@link #end}. */
-        Slope slope(CrackSize size) {
+        boolean grows(CrackSize size) {
+            moveTo(size);
+            return Double.isFinite(slope(size).time);
+        }
+
+        /** Moves the tips to a size, and gives what ends the life there. */
+        private @Nullable EndOfLife moveTo(CrackSize size) {
             tips.moveTo(size.depth(), size.length());
-            double idle = tips.idleRange() / scale;
-            double deeper = 0;
-            double longer = 0;
-            for (int i = 0; i < cycles.length && cycles[i].max - cycles[i].min > idle; i++) {
-                double min = offset + scale * cycles[i].min;
-                double max = offset + scale * cycles[i].max;
-                deeper += cycles[i].count * tips.depthAdvance(min, max);
-                longer += cycles[i].count * tips.lengthAdvance(min, max);
-            }
+            return end(size);
+        }
+
+        /** The slope at the size to which the tips have been moved. */
+        private Slope slope(CrackSize size) {
+            double deeper = load.advance(tips.depth, offset, scale);
+            double longer = load.advance(tips.length, offset, scale);
             double rate = deeper / size.depth() + longer / size.length();
             return new Slope(1 / rate, rate > 0 ? deeper / size.depth() / rate : 0);
         }

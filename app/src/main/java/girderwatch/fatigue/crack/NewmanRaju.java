@@ -4,9 +4,14 @@ package girderwatch.fatigue.crack;
 final class NewmanRaju {
     private NewmanRaju() {}
 
-    /** √(πa/Q), with Q = 1 + 1.464 k^1.65 and k the shorter axis over the longer. */
+    /** k, the shorter axis over the longer. */
+    static double aspect(double a, double c) {
+        return a <= c ? a / c : c / a;
+    }
+
+    /** √(πa/Q), with Q = 1 + 1.464 k^1.65. */
     static double root(double a, double c) {
-        return Math.sqrt(Math.PI * a / (1 + 1.464 * Math.pow(Math.min(a, c) / Math.max(a, c), 1.65)));
+        return Math.sqrt(Math.PI * a / (1 + 1.464 * Math.pow(aspect(a, c), 1.65)));
     }
 
     /** (M1 + M2 v² + M3 v⁴) g1 fφ, with v = a/t, at φ = 90° (the depth tip) or at 0. */
@@ -15,7 +20,7 @@ final class NewmanRaju {
         if (a <= c) {
             double k = a / c;
             double m2 = -0.54 + 0.89 / (0.2 + k);
-            double m3 = 0.5 - 1 / (0.65 + k) + 14 * Math.pow(1 - k, 24);
+            double m3 = 0.5 - 1 / (0.65 + k) + 14 * power24(1 - k);
             double m = 1.13 - 0.09 * k + m2 * v2 + m3 * v2 * v2;
             return depthTip ? m : m * (1.1 + 0.35 * v2) * Math.sqrt(k);
         }
@@ -29,6 +34,14 @@ final class NewmanRaju {
     static double widthAtHole(double r, double b, int n, double c, double v) {
         double crack = Math.PI * (2 * r + n * c) / (4 * (b - c) + 2 * n * c) * Math.sqrt(v);
         return rootSecant(Math.PI * r / (2 * b)) * rootSecant(crack);
+    }
+
+    /** By products, which take a fraction of the time of {@link Math#pow}. */
+    private static double power24(double x) {
+        double third = x * x * x;
+        double sixth = third * third;
+        double twelfth = sixth * sixth;
+        return twelfth * twelfth;
     }
 
     /** √sec x, kept finite as the crack reaches the plate's edge. */

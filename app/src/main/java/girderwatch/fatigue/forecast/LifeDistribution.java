@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.commons.math3.distribution.NormalDistribution;
-import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
 
 /** The remaining lives of a Monte Carlo simulation, in years of the traffic that it was given. Immutable. */
 public final class LifeDistribution {
@@ -22,8 +23,10 @@ public final class LifeDistribution {
             return;
         }
         Map<String, Double> squares = new LinkedHashMap<>();
+        NaturalRanking ranking = new NaturalRanking();
+        double[] ranks = ranking.rank(lives);
         inputs.forEach((name, values) ->
-                squares.put(name, Math.pow(new SpearmansCorrelation().correlation(values, lives), 2)));
+                squares.put(name, Math.pow(new PearsonsCorrelation().correlation(ranking.rank(values), ranks), 2)));
         double total =
                 squares.values().stream().mapToDouble(Double::doubleValue).sum();
         squares.entrySet().stream()
