@@ -65,11 +65,6 @@ public record RivetHole(double diameter, double width, double thickness, double 
         return polynomial(diameter / width, 0.288, 8.820, -23.196, 29.167);
     }
 
-    /** K_td: the same peak as {@link #bearingFactor}, but on the net-section stress ΔP/((H − d) t). */
-    double pinNetFactor() {
-        return polynomial(diameter / width, 12.882, -52.714, 89.762, -51.667);
-    }
-
     /** The peak under a rivet force in either direction, and the gross stress that passes the hole. */
     public Peak peak(double force, double grossStress, Seating seating) {
         Require.finite(force, "the rivet's force");

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import girderwatch.fatigue.design.Clamping.Driving;
 import girderwatch.fatigue.design.Clamping.Joint;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -137,6 +138,32 @@ class ClampingTest {
         assertThat(clamping.force()).isCloseTo(12 * KSI * Math.PI * Math.pow(7 * INCH / 16, 2), withinPercentage(1e-3));
         assertThat(IntStream.range(0, 4).mapToDouble(i -> hoop(clamping, i)).toArray())
                 .containsExactly(new double[] {-0.76, -1.07, -2.06, -3.63}, within(0.2));
+        assertThat(clamping.stress()).isCloseTo(12 * KSI, withinPercentage(1e-3));
+        assertThat(clamping.contactRadius()).isBetween(11.0 / 16 * INCH, 1.5 * INCH);
+        assertThat(clamping.warnings()).isEmpty();
+    }
+
+    /** A pressure p in the bore gives a hoop stress of p a² (1 + b²/r²)/(b² − a²) at every depth. */
+    @Test
+    void theProfilesOfAPlateWithAPressureInItsBoreAreLames() {
+        JointMesh model = new JointMesh(new Joint(12, 19, 20, 36, 10, 100, 200e3, 0.3, 250), 2, false);
+        Mesh mesh = model.mesh;
+        BitSet held = new BitSet();
+        IntStream.range(0, mesh.size()).filter(node -> mesh.z(node) == 0).forEach(node -> held.set(2 * node + 1));
+        double[] load = new double[2 * mesh.size()];
+        mesh.surface(IntStream.range(0, mesh.size())
+                        .filter(node -> mesh.r(node) == 10)
+                        .toArray())
+                .forEach(patch -> load[2 * patch.node()] = 96 * patch.area());
+        Solid solid = new Solid(mesh, held, List.of());
+
+        solid.step(element -> Material.elastic(200e3, 0.3), load);
+
+        assertThat(model.depthProfile(solid))
+                .allSatisfy(point -> assertThat(point.hoop()).isCloseTo(104, withinPercentage(1)));
+        assertThat(model.lengthProfile(solid))
+                .allSatisfy(point -> assertThat(point.hoop())
+                        .isCloseTo(4 * (1 + Math.pow(50 / (10 + point.distance()), 2)), withinPercentage(2)));
     }
 
     /** A rigid grip would give E α ΔT, 47 MPa. The head and the plates give way, but do not take all of it. */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,19 +83,21 @@ class FiniteElementTest {
         assertThat(ring.mean(new double[] {10, 16, 14, 12})).isCloseTo((38 * 38 + 500) / (4 * 38.0), within(1e-9));
     }
 
-    /** Under u = r z, the volume grows by 2z, which is 4 on average, and the shear strain is r. */
+    /** Under u = w = r z, the volume grows by 2z + r, which is 4 + 140/9 on average, and the shear strain is r + z. */
     @Test
     void anElementAveragesItsChangeOfVolumeAndLeavesItsShearAlone() {
         Element ring =
                 new Element(mesh, mesh.addNode(10, 0), mesh.addNode(20, 0), mesh.addNode(20, 4), mesh.addNode(10, 4));
-        double[] radii = {15 - 5 / Math.sqrt(3), 15 + 5 / Math.sqrt(3), 15 + 5 / Math.sqrt(3), 15 - 5 / Math.sqrt(3)};
+        double[] shears = DoubleStream.of(-5 - 2, 5 - 2, 5 + 2, -5 + 2)
+                .map(off -> 17 + off / Math.sqrt(3))
+                .toArray();
 
         for (int point = 0; point < Element.POINTS; point++) {
             double[] strain = Arrays.stream(ring.strain[point])
-                    .mapToDouble(byFreedom -> 80 * byFreedom[4] + 40 * byFreedom[6])
+                    .mapToDouble(byFreedom -> 80 * (byFreedom[4] + byFreedom[5]) + 40 * (byFreedom[6] + byFreedom[7]))
                     .toArray();
-            assertThat(strain[0] + strain[1] + strain[2]).isCloseTo(4, within(1e-12));
-            assertThat(strain[3]).isCloseTo(radii[point], within(1e-12));
+            assertThat(strain[0] + strain[1] + strain[2]).isCloseTo(4 + 140 / 9.0, within(1e-12));
+            assertThat(strain[3]).isCloseTo(shears[point], within(1e-12));
         }
     }
 
