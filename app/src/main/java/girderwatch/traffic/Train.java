@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param usualSpeed in mm/s
  */
 public record Train(String name, List<Axle> axles, @Nullable Uniform trailing, double usualSpeed) {
+    /** One kilometre an hour, in mm/s. */
+    public static final double KMH = 1e6 / 3600;
+
     /** 40 mph, the speed of a train that states none. */
     public static final double DEFAULT_SPEED = 40 * 5280 * FOOT / 3600;
     /** The weight of one tonne under standard gravity, in N. */
