@@ -1,12 +1,10 @@
 package girderwatch.benchmarks;
 
+import girderwatch.alarm.BuiltIn;
 import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
 import girderwatch.common.Json;
 import girderwatch.config.Wiring;
-import girderwatch.fatigue.rainflow.Rainflow;
-import girderwatch.fatigue.sn.Miner;
-import girderwatch.fatigue.sn.SnCurve;
 import girderwatch.monitor.Clocks;
 import girderwatch.monitor.Commit;
 import girderwatch.monitor.Event;
@@ -32,8 +30,8 @@ import java.util.concurrent.CompletableFuture;
  * and forecasts four times a year.
  *
  * <p>Each year brings four restarts, two of them power cuts that lose the block being counted; a day without the source
- * and a month without the broker; and about 50 faults of gauge {@code c1}. Gauge {@code c0} stays sound, and is also
- * counted apart.
+ * and a month without the broker; and about 50 faults of gauge {@code c1}. Gauge {@code c0} stays sound. A
+ * {@link SoakAudit} gets every sound sample that was not lost.
  */
 final class SoakedSite implements Clocks, AutoCloseable {
     private static final int RATE = 1;
@@ -41,20 +39,26 @@ final class SoakedSite implements Clocks, AutoCloseable {
     private static final int BLOCKS_A_DAY = 4;
     private static final int BLOCKS_A_YEAR = 1461;
     private static final int BLOCKS_A_QUARTER = 366;
+    private static final int DAY_WITHOUT_SOURCE = 200;
+    private static final int MONTH_WITHOUT_BROKER = 1;
     private static final String SOURCE = "track";
 
     private final SplittableRandom random = new SplittableRandom(1);
     private final SampleBlock block = new SampleBlock(2, RATE * BLOCK_SECONDS);
     private final List<Runnable> forecasts = new ArrayList<>();
     private final Map<String, Double> damageOfTrains = new HashMap<>();
-    private final Miner offline = new Miner(SnCurve.of("arema:D"));
-    private final Rainflow offlineCount = new Rainflow(1, offline);
+    private final SoakAudit audit = new SoakAudit(RATE);
     private final Path state;
     private final SiteSpec spec;
     private final Source source;
     private Store store;
     private Monitor monitor;
     private CompletableFuture<Void> stored = CompletableFuture.completedFuture(null);
+
+    /** The samples of {@code c1} in this block that a fault has spoiled. */
+    private int spoiledFrom;
+
+    private int spoiledTo;
     private long seconds;
     private int restarts;
     private int faultAlarms;
@@ -93,17 +97,20 @@ final class SoakedSite implements Clocks, AutoCloseable {
         return seconds * 1_000_000_000;
     }
 
-    void runYear() throws IOException {
-        for (int n = 0; n < BLOCKS_A_YEAR; n++) {
+    /** Lives through a year, or through the first part of one. */
+    void run(double years) throws IOException {
+        for (int n = 0; n < years * BLOCKS_A_YEAR; n++) {
             int day = n / BLOCKS_A_DAY;
             read();
-            if (day == 200) {
+            if (day == DAY_WITHOUT_SOURCE) {
                 monitor.lane(SOURCE).lost((n % BLOCKS_A_DAY + 1.0) * BLOCK_SECONDS, "the converter does not answer");
+                audit.interrupt();
             } else if (n % BLOCKS_A_QUARTER == BLOCKS_A_QUARTER / 2) {
                 restart(n / BLOCKS_A_QUARTER % 2 == 0);
                 continue;
             } else {
-                block.setMissedBefore(n == 201 * BLOCKS_A_DAY ? (long) BLOCKS_A_DAY * block.capacity() : 0);
+                block.setMissedBefore(
+                        n == (DAY_WITHOUT_SOURCE + 1) * BLOCKS_A_DAY ? (long) BLOCKS_A_DAY * block.capacity() : 0);
                 count();
             }
             if (n % BLOCKS_A_QUARTER == 0) {
@@ -111,7 +118,7 @@ final class SoakedSite implements Clocks, AutoCloseable {
                 forecasts.clear();
             }
             commit();
-            if (day < 30 || day >= 60) {
+            if (day / 30 != MONTH_WITHOUT_BROKER) {
                 deliver();
             }
         }
@@ -130,6 +137,7 @@ final class SoakedSite implements Clocks, AutoCloseable {
     /** Ends the source, and reads back what the store holds. */
     Status storedStatus() {
         monitor.lane(SOURCE).ended();
+        audit.interrupt();
         commit();
         stored.join();
         deliver();
@@ -142,10 +150,8 @@ final class SoakedSite implements Clocks, AutoCloseable {
         return damageOfTrains.getOrDefault(detail, 0.0);
     }
 
-    /** Of all the samples of {@code c0} that were not lost. Call it once, at the end. */
-    double offlineDamage() {
-        offlineCount.residue(offline);
-        return offline.damage();
+    SoakAudit audit() {
+        return audit;
     }
 
     boolean deliveredInOrder() {
@@ -170,6 +176,7 @@ final class SoakedSite implements Clocks, AutoCloseable {
         block.clear();
         source.read(block);
         seconds += BLOCK_SECONDS;
+        spoiledTo = 0;
         if (random.nextInt(7 * BLOCKS_A_DAY) == 0) {
             spoil(block.values(1), random.nextInt(block.length()));
         }
@@ -179,12 +186,16 @@ final class SoakedSite implements Clocks, AutoCloseable {
     private void spoil(double[] values, int from) {
         double[] readings = {values[from], 1e5, Double.NaN, Double.POSITIVE_INFINITY, 900};
         int kind = random.nextInt(readings.length);
-        Arrays.fill(values, from, kind == readings.length - 1 ? from + 1 : values.length, readings[kind]);
+        spoiledFrom = from;
+        spoiledTo = kind == readings.length - 1 ? from + 1 : values.length;
+        Arrays.fill(values, spoiledFrom, spoiledTo, readings[kind]);
     }
 
     private void count() {
         monitor.lane(SOURCE).accept(block, false);
-        offlineCount.accept(block.values(0), 0, block.length());
+        for (int i = 0; i < block.length(); i++) {
+            audit.accept(block.values(0)[i], i >= spoiledFrom && i < spoiledTo ? Double.NaN : block.values(1)[i]);
+        }
     }
 
     /** The service is down for the block that was just read; a power cut comes after counting it, but before its commit. */
@@ -196,6 +207,7 @@ final class SoakedSite implements Clocks, AutoCloseable {
         store = openStore();
         forecasts.clear();
         monitor = newMonitor();
+        audit.interrupt();
         restarts++;
         commit();
     }
@@ -218,7 +230,7 @@ final class SoakedSite implements Clocks, AutoCloseable {
         for (Event event : commit.events()) {
             if (event instanceof Event.AlarmChanged change
                     && change.alarm().active()
-                    && change.alarm().id().startsWith("sensor-")) {
+                    && change.alarm().id().equals(BuiltIn.SENSOR.id("c1"))) {
                 faultAlarms++;
             } else if (event instanceof Event.TrainPassed train) {
                 train.passage().details().stream()
