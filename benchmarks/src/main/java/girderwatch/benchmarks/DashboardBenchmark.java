@@ -14,7 +14,6 @@ import girderwatch.web.WebServer;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -49,7 +48,7 @@ public final class DashboardBenchmark {
 
     private final HttpClient client =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-    private final int driverPort = freePort();
+    private final int driverPort = LocalBroker.freePort();
 
     private record LastStatus(Status last) implements Gateway {
         @Override
@@ -75,8 +74,8 @@ public final class DashboardBenchmark {
     @SuppressWarnings("try") // The server need only be closed.
     public static void main(String[] args) throws IOException, InterruptedException {
         SiteConfig site = SiteConfig.load(Path.of(args[0], "site.yaml"));
-        HttpSettings http =
-                new HttpSettings(InetAddress.getLoopbackAddress(), freePort(), List.of(), null, null, null, List.of());
+        HttpSettings http = new HttpSettings(
+                InetAddress.getLoopbackAddress(), LocalBroker.freePort(), List.of(), null, null, null, List.of());
         DashboardBenchmark benchmark = new DashboardBenchmark();
         Process driver = new ProcessBuilder("chromedriver", "--silent", "--port=" + benchmark.driverPort)
                 .inheritIO()
@@ -159,11 +158,5 @@ public final class DashboardBenchmark {
             throw new IOException("chromedriver: " + answer.body());
         }
         return Json.published().readTree(answer.body()).get("value");
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return probe.getLocalPort();
-        }
     }
 }

@@ -19,8 +19,8 @@ import org.eclipse.paho.client.mqttv3.MqttMessage;
  * The time from the first sample over a limit to the alarm at a subscriber, by one clock outside the service.
  *
  * <p>This program is a remote node that samples sine waves and sends a block through Mosquitto every 25 ms, as a converter
- * is read. The delay holds the wait for the block's end, the screening's look-ahead, the commit, and two ways through the
- * broker. The arguments are the rates in Hz (default 200 and 2000).
+ * is read. The delay holds the wait for the block's end, the commit, and two ways through the broker. The arguments are
+ * the rates in Hz (default 50, 200 and 2000).
  */
 public final class LatencyBenchmark {
     private static final int CHANNELS = 8;
@@ -39,7 +39,7 @@ public final class LatencyBenchmark {
 
     public static void main(String[] args) throws IOException, InterruptedException, MqttException {
         Verdicts verdicts = new Verdicts();
-        for (String rate : args.length > 0 ? List.of(args) : List.of("200", "2000")) {
+        for (String rate : args.length > 0 ? List.of(args) : List.of("50", "200", "2000")) {
             LatencyBenchmark benchmark = new LatencyBenchmark(Integer.parseInt(rate));
             benchmark.measure();
             List<Double> sorted = benchmark.millis.stream().sorted().toList();

@@ -3,7 +3,6 @@ package girderwatch.benchmarks;
 import com.sun.management.ThreadMXBean;
 import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
-import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
 import girderwatch.monitor.Clocks;
 import girderwatch.monitor.Lane;
@@ -11,8 +10,6 @@ import girderwatch.monitor.Monitor;
 import girderwatch.monitor.Saved;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -130,9 +127,9 @@ public class PipelineBenchmark {
     }
 
     private void simulate(String site) throws IOException {
-        Path file = Files.writeString(Files.createTempFile("benchmark", ".yaml"), site);
-        wiring = Wiring.forService(SiteConfig.load(file));
-        Files.delete(file);
+        try (Scratch scratch = Scratch.create()) {
+            wiring = scratch.wire(site);
+        }
         try (Source source = wiring.feeds().get(0).plan().opener().open(null)) {
             for (int i = 0; i < BLOCKS; i++) {
                 SampleBlock block = new SampleBlock(1, BLOCK);
