@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Reads {@code coap:}, with its keys. It opens no socket and looks up no name. */
 public final class CoapSection {
@@ -28,7 +27,7 @@ public final class CoapSection {
         List<String> warnings = new ArrayList<>();
         Map<String, Secret> keys = keys(coap.get("clients"), warnings);
         int port = coap.get("port").integer(1, 65_535, keys.isEmpty() ? PLAIN_PORT : DTLS_PORT);
-        InetAddress host = host(coap);
+        InetAddress host = Addresses.listening(coap.get("address"));
         boolean allowPlain = coap.get("allow-plain").flag(false);
         if (allowPlain && !keys.isEmpty()) {
             throw coap.get("allow-plain").error("with 'clients' the server speaks only DTLS; keep one of the two");
@@ -47,20 +46,13 @@ public final class CoapSection {
                 new InetSocketAddress(host, port), keys, interval(coap.get("interval")), List.copyOf(warnings));
     }
 
-    private static InetAddress host(Node coap) {
-        return coap.get("address").text("localhost").equalsIgnoreCase("localhost")
-                ? InetAddress.getLoopbackAddress()
-                : NodeSection.address(coap).getAddress();
-    }
-
     private static Map<String, Secret> keys(Node clients, List<String> warnings) {
         if (clients.present() && clients.items().isEmpty()) {
             throw clients.error("is empty; list a client with its 'id' and 'key-file', or leave the key out");
         }
         Map<String, Secret> keys = new LinkedHashMap<>();
         SiteConfig.byId(clients).forEach((id, client) -> {
-            client.allow(
-                    Stream.concat(Stream.of("id"), Secrets.keys("key").stream()).toList());
+            client.allow(Secrets.keys("key", "id"));
             Secret key = Secrets.read(client, "key", warnings::add);
             if (key == null) {
                 throw client.get("key-file")

@@ -13,11 +13,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The configuration of {@code collect} and {@code fleet}. Each part is read when asked for, so that printing the fleet needs none of the broker's secrets. */
+/**
+ * The configuration of {@code collect} and {@code fleet}. Each part is read when asked for, so that printing the fleet needs
+ * none of the broker's secrets.
+ */
 public final class FleetConfig {
     private static final Pattern URL =
             Pattern.compile("(?:jdbc:)?postgres(?:ql)?://(([^/?\\s]+)/[^/?\\s]+(?:\\?\\S*)?)");
-    private static final Pattern LOOPBACK = Pattern.compile("(localhost|127(\\.\\d+){3}|\\[::1])(:\\d+)?");
 
     private final Node root;
     private final Consumer<String> warnings;
@@ -42,7 +44,7 @@ public final class FleetConfig {
     }
 
     private static Database.Address database(Node node, Consumer<String> warnings) {
-        node.allow(MqttSection.join(Secrets.keys("password"), "url", "username"));
+        node.allow(Secrets.keys("password", "url", "username"));
         String text = node.get("url").text();
         if (text.contains("@") || text.toLowerCase(Locale.ROOT).contains("password=")) {
             throw node.get("url")
@@ -52,7 +54,7 @@ public final class FleetConfig {
         if (!url.matches()) {
             throw node.get("url").error("expected postgresql://HOST:PORT/DATABASE");
         }
-        if (!LOOPBACK.matcher(url.group(2)).matches() && !text.contains("sslmode=verify-")) {
+        if (!Addresses.isLoopback(url.group(2).replaceFirst(":\\d+$", "")) && !text.contains("sslmode=verify-")) {
             warnings.accept("the database at " + url.group(2) + " is reached with no check of its certificate;"
                     + " add ?sslmode=verify-full&sslrootcert=FILE to its URL");
         }
@@ -67,7 +69,7 @@ public final class FleetConfig {
     }
 
     public Collector collector() {
-        Node mqtt = root.get("mqtt").allow(MqttSection.join(MqttSection.BROKER_KEYS, "share"));
+        Node mqtt = root.get("mqtt").allow(MqttSection.brokerKeysAnd("share"));
         return new Collector(
                 MqttSection.broker(mqtt, warnings), database, mqtt.get("share").flag(false));
     }

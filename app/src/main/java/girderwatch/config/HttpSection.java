@@ -4,7 +4,6 @@ import girderwatch.common.Secret;
 import girderwatch.mqtt.Tls;
 import girderwatch.web.HttpSettings;
 import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,19 +14,16 @@ import org.jspecify.annotations.Nullable;
 /** Reads {@code http:}. It reads files, but no network. */
 public final class HttpSection {
     private static final int SHORTEST_TOKEN = 16;
-    private static final String OCTET = "(25[0-5]|2[0-4]\\d|1?\\d?\\d)";
-    private static final Pattern IPV4 = Pattern.compile(OCTET + "(\\." + OCTET + "){3}");
     private static final Pattern HOST = Pattern.compile("[a-z0-9_]([a-z0-9_.-]*[a-z0-9_])?");
 
     private HttpSection() {}
 
     public static HttpSettings parse(Node http) {
-        List<String> keys = new ArrayList<>(List.of("port", "bind", "hosts", "tls"));
-        keys.addAll(Secrets.keys("token"));
+        List<String> keys = new ArrayList<>(Secrets.keys("token", "port", "bind", "hosts", "tls"));
         keys.addAll(Secrets.keys("read-token"));
         http.allow(keys);
         List<String> warnings = new ArrayList<>();
-        InetAddress bind = address(http.get("bind"));
+        InetAddress bind = Addresses.listening(http.get("bind"));
         Secret token = token(http, "token", warnings::add);
         Secret readToken = token(http, "read-token", warnings::add);
         Tls tls = http.get("tls").optional(node -> tls(node, warnings::add));
@@ -45,22 +41,6 @@ public final class HttpSection {
                 readToken,
                 tls,
                 List.copyOf(warnings));
-    }
-
-    /** Takes no name but {@code localhost}, so that nothing is looked up. */
-    private static InetAddress address(Node node) {
-        String text = node.text("localhost").replaceAll("[\\[\\]]", "");
-        String literal = text.equalsIgnoreCase("localhost") ? "127.0.0.1" : text;
-        String expected =
-                "'" + text + "' is not an IP address; use 127.0.0.1, an address of the gateway, or 0.0.0.0 for all";
-        if (!IPV4.matcher(literal).matches() && !literal.contains(":")) {
-            throw node.error(expected);
-        }
-        try {
-            return InetAddress.getAllByName(literal.contains(":") ? "[" + literal + "]" : literal)[0];
-        } catch (UnknownHostException e) {
-            throw node.error(expected);
-        }
     }
 
     private static String host(Node node) {
@@ -90,7 +70,7 @@ public final class HttpSection {
     }
 
     private static Tls tls(Node node, Consumer<String> warnings) {
-        node.allow(MqttSection.join(Secrets.keys("key-password"), "certificate", "key"));
+        node.allow(Secrets.keys("key-password", "certificate", "key"));
         return TlsKeys.read(node, null, node.get("certificate").path(), warnings);
     }
 }

@@ -18,18 +18,19 @@ import java.util.stream.Stream;
 public final class MqttSection {
     /** The keys that {@link #broker} reads. */
     public static final List<String> BROKER_KEYS =
-            join(Secrets.keys("password"), "url", "username", "tls", "keep-alive", "longest-retry");
+            Secrets.keys("password", "url", "username", "tls", "keep-alive", "longest-retry");
 
     private static final List<String> PLAIN_SCHEMES = List.of("tcp", "mqtt");
     private static final List<String> TLS_SCHEMES = List.of("ssl", "mqtts", "tls");
     private static final Pattern URL =
             Pattern.compile("([a-z]+)://(?:([a-z0-9_.-]+)|\\[([0-9a-f:.]+)])(?::(\\d{1,5}))?/?");
-    private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d+){3}|::1");
+
+    private static final int DAY_SECONDS = 86_400;
 
     private MqttSection() {}
 
     public static MqttSettings parse(Node mqtt) {
-        mqtt.allow(join(BROKER_KEYS, "client-id", "commands", "confirm-access", "interval", "heartbeat", "sparkplug"));
+        mqtt.allow(brokerKeysAnd("client-id", "commands", "confirm-access", "interval", "heartbeat", "sparkplug"));
         List<String> warnings = new ArrayList<>();
         Broker broker = broker(mqtt, warnings::add);
         boolean commands = mqtt.get("commands").flag(false);
@@ -42,8 +43,8 @@ public final class MqttSection {
                 mqtt.get("client-id").optional(Node::id),
                 commands,
                 mqtt.get("confirm-access").flag(broker.identifies()),
-                duration(mqtt.get("interval"), MqttSettings.INTERVAL, 86_400),
-                duration(mqtt.get("heartbeat"), MqttSettings.HEARTBEAT, 86_400),
+                duration(mqtt.get("interval"), MqttSettings.INTERVAL, DAY_SECONDS),
+                duration(mqtt.get("heartbeat"), MqttSettings.HEARTBEAT, DAY_SECONDS),
                 mqtt.get("sparkplug").optional(MqttSection::sparkplug),
                 List.copyOf(warnings));
     }
@@ -67,7 +68,7 @@ public final class MqttSection {
                 username,
                 password,
                 duration(section.get("keep-alive"), Broker.KEEP_ALIVE, 65_535),
-                duration(section.get("longest-retry"), Broker.LONGEST_RETRY, 86_400));
+                duration(section.get("longest-retry"), Broker.LONGEST_RETRY, DAY_SECONDS));
         if (!secure && remote(broker)) {
             warnings.accept(
                     "MQTT to " + broker.url() + " is plain text: anyone on the way can read and forge its messages"
@@ -96,7 +97,7 @@ public final class MqttSection {
     }
 
     private static Tls tls(Node node, Consumer<String> warnings) {
-        node.allow(join(Secrets.keys("key-password"), "ca", "certificate", "key"));
+        node.allow(Secrets.keys("key-password", "ca", "certificate", "key"));
         if (node.get("key").present() && !node.get("certificate").present()) {
             throw node.get("certificate").error("is required with a key");
         }
@@ -124,10 +125,11 @@ public final class MqttSection {
     }
 
     private static boolean remote(Broker broker) {
-        return !LOOPBACK.matcher(broker.host()).matches();
+        return !Addresses.isLoopback(broker.host());
     }
 
-    static List<String> join(List<String> keys, String... more) {
-        return Stream.concat(Stream.of(more), keys.stream()).toList();
+    /** The keys of a section that names a broker. */
+    static List<String> brokerKeysAnd(String... others) {
+        return Stream.concat(Stream.of(others), BROKER_KEYS.stream()).toList();
     }
 }

@@ -18,7 +18,7 @@ public record Outlets(
     public Map<String, String> urls() {
         Map<String, String> urls = new LinkedHashMap<>();
         if (mqtt != null) {
-            urls.put("mqtt", String.valueOf(mqtt.broker().url()));
+            urls.put("mqtt", mqtt.broker().url());
         }
         if (http != null) {
             urls.put("http", http.url());

@@ -5,24 +5,26 @@ import girderwatch.common.Secret;
 import girderwatch.records.Text;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a secret called {@code name} from the file that {@code name-file} gives, from the environment variable that
  * {@code name-env} gives, or, with a warning, from the key {@code name} itself. No message quotes it.
  */
-public final class Secrets {
+final class Secrets {
     private static final int MOST_BYTES = 16_384;
 
     private Secrets() {}
 
-    /** The keys that a section with this secret must allow. */
-    public static List<String> keys(String name) {
-        return List.of(name + "-file", name + "-env", name);
+    /** The keys that a section with this secret must allow, after its other keys. */
+    static List<String> keys(String name, String... others) {
+        return Stream.concat(Stream.of(others), Stream.of(name + "-file", name + "-env", name))
+                .toList();
     }
 
     /** The secret, or null if the section gives none. */
-    public static @Nullable Secret read(Node section, String name, Consumer<String> warnings) {
+    static @Nullable Secret read(Node section, String name, Consumer<String> warnings) {
         List<String> given =
                 keys(name).stream().filter(key -> section.get(key).present()).toList();
         if (given.isEmpty()) {
