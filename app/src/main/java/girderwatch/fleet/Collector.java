@@ -7,7 +7,6 @@ import girderwatch.mqtt.Session;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -17,14 +16,13 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Takes every site's messages from the broker into PostgreSQL. While either is away it tries again, and the broker keeps
- * what was not acknowledged. It also empties the session of any collector that has gone, which the broker would
- * otherwise go on filling with its share. One thread calls {@link #run}; any may call the rest.
+ * what was not acknowledged. One thread calls {@link #run}; any may call the rest.
  */
 public final class Collector {
     private static final Logger LOG = LoggerFactory.getLogger(Collector.class);
-    private static final Duration TIMEOUT = Duration.ofSeconds(20);
+
     private static final Duration TICK = Duration.ofMillis(250);
-    private static final Duration BETWEEN_LOOKS = Duration.ofSeconds(1);
+
     private static final Duration TO_STOP = Duration.ofSeconds(5);
     private static final Duration STEADY = Duration.ofSeconds(10);
 
@@ -99,7 +97,7 @@ public final class Collector {
         try (Database database = Database.forWriting(address)) {
             Slots slots = new Slots(database);
             int slot = slots.claim();
-            try (Session session = open(slots, slot)) {
+            try (Session session = slots.open(broker, slot)) {
                 collect(session, slots, new Intake(database, newEvents, true), slot);
                 session.leave();
             }
@@ -114,81 +112,18 @@ public final class Collector {
     private void collect(Session session, Slots slots, Intake intake, int slot)
             throws IOException, SQLException, InterruptedException {
         Session.Answer subscribed = new Subscriptions(session, slots.group()).subscribe(share);
-        Pause look = new Pause(BETWEEN_LOOKS);
-        List<Integer> abandoned = List.of();
-        Thread adopter = new Thread(() -> {});
+        Adopter adopter = new Adopter(broker, address, newEvents, this::stopped);
         while (!stopped()) {
             intake.take(session);
             if (subscribed.arrived() && !collecting) {
                 LOG.info("collecting from {} into {} as {}", broker.url(), address.url(), slots.clientId(slot));
                 collecting = true;
             }
-            if (collecting && look.over()) {
-                // Twice in a row, so that a collector which is only reconnecting gets its session back.
-                List<Integer> before = abandoned;
-                abandoned = slots.abandoned();
-                List<Integer> lasting =
-                        abandoned.stream().filter(before::contains).toList();
-                if (!lasting.isEmpty() && !adopter.isAlive()) {
-                    adopter = new Thread(() -> lasting.forEach(this::adopt), "collect-adopter");
-                    adopter.setDaemon(true);
-                    adopter.start();
-                }
-                look.restart();
+            if (collecting) {
+                adopter.look(slots);
             }
             session.await(TICK);
         }
-    }
-
-    private void adopt(int slot) {
-        try (Database database = Database.forWriting(address)) {
-            Slots slots = new Slots(database);
-            if (slots.claim(slot)) {
-                try (Session session = open(slots, slot)) {
-                    long messages = drain(session, slots, new Intake(database, newEvents, false));
-                    session.leave();
-                    slots.retire(slot);
-                    LOG.info("took over {} messages of {}, whose collector has gone", messages, slots.clientId(slot));
-                }
-            }
-        } catch (SQLException | IOException e) {
-            LOG.warn("could not empty the session of a collector that has gone: {}", e.getMessage());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    /**
-     * Unsubscribes, and takes messages until none comes for a second and a round trip after that. The session itself is
-     * never discarded: were anything left in it, the next collector to get this slot would find it.
-     */
-    private long drain(Session session, Slots slots, Intake intake)
-            throws IOException, SQLException, InterruptedException {
-        Session.Answer last = new Subscriptions(session, slots.group()).unsubscribe();
-        Pause quiet = new Pause(BETWEEN_LOOKS);
-        quiet.restart();
-        long messages = 0;
-        long whenAsked = -1;
-        while (!(last.caughtUp() && whenAsked == messages)) {
-            if (stopped()) {
-                throw new IOException("this collector is stopping");
-            }
-            int taken = intake.take(session);
-            messages += taken;
-            if (taken > 0) {
-                quiet.restart();
-            } else if (quiet.over() && last.arrived() && whenAsked != messages) {
-                last = session.roundTrip();
-                whenAsked = messages;
-            }
-            session.await(TICK);
-        }
-        return messages;
-    }
-
-    private Session open(Slots slots, int slot) throws IOException {
-        return Session.open(
-                broker, new Session.Terms(slots.clientId(slot), true, null, ReportReader.MOST_BYTES), TIMEOUT);
     }
 
     private boolean stopped() {

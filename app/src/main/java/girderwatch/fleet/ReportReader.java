@@ -5,11 +5,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
 import girderwatch.common.Json;
 import girderwatch.mqtt.Message;
+import girderwatch.mqtt.Topics;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +21,8 @@ final class ReportReader {
     static final int MOST_BYTES = 256 * 1024;
 
     private static final String ID = "[\\p{L}\\p{N}_.-]{1,128}";
-    private static final Pattern TOPIC =
-            Pattern.compile("girderwatch/(%1$s)/((status|health|trains)|(details|alarms)/(%1$s))".formatted(ID));
+    private static final Pattern TOPIC = Pattern.compile(Topics.ROOT
+            + "/(?<site>%1$s)/(?<path>status|health|trains|(?<folder>details|alarms)/(?<id>%1$s))".formatted(ID));
     private static final ObjectReader JSON =
             Json.published().reader().with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
     private static final int DEEPEST = 32;
@@ -44,13 +46,13 @@ final class ReportReader {
             JsonNode json = JSON.readTree(message.payload());
             require(json.isObject(), "not a JSON object");
             require(shallow(json, DEEPEST), "nested more than " + DEEPEST + " deep");
-            String site = topic.group(1);
-            return switch (topic.group(3) != null ? topic.group(3) : topic.group(4)) {
+            String site = topic.group("site");
+            return switch (Objects.requireNonNullElse(topic.group("folder"), topic.group("path"))) {
                 case "status" -> new Report.Presence(site, flag(json, "online"));
                 case "health" -> health(site, message.retained(), json);
-                case "details" -> detail(site, topic.group(5), json);
+                case "details" -> detail(site, topic.group("id"), json);
                 case "trains" -> json.has("dropped") ? dropped(site, json) : event(site, "trains", "start", json);
-                default -> event(site, topic.group(2), "time", json);
+                default -> event(site, topic.group("path"), "time", json);
             };
         } catch (IOException e) {
             return Report.Rejected.of(message, "not valid JSON");

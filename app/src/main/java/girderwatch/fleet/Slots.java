@@ -1,6 +1,10 @@
 package girderwatch.fleet;
 
+import girderwatch.mqtt.Broker;
+import girderwatch.mqtt.Session;
+import java.io.IOException;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 
 /**
@@ -8,6 +12,8 @@ import java.util.List;
  * ends with the connection, so collectors need no names or files, and the session of one that dies is free at once.
  */
 final class Slots {
+    private static final Duration TIMEOUT = Duration.ofSeconds(20);
+
     private final Database database;
     private final String fleet;
 
@@ -23,6 +29,11 @@ final class Slots {
 
     String clientId(int slot) {
         return group() + "-" + slot;
+    }
+
+    /** Connects to a session that this connection has claimed. */
+    Session open(Broker broker, int slot) throws IOException {
+        return Session.open(broker, new Session.Terms(clientId(slot), true, null, ReportReader.MOST_BYTES), TIMEOUT);
     }
 
     /** Takes a session that has messages waiting if one is free, and otherwise the lowest free number. */

@@ -16,6 +16,7 @@ import girderwatch.testing.Await;
 import girderwatch.testing.Cli;
 import girderwatch.testing.Mosquitto;
 import girderwatch.testing.Needs;
+import girderwatch.testing.Tool;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -31,35 +32,16 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Collectors between a real Mosquitto and a real PostgreSQL, either of which may go away. */
-class CollectorTest {
-    private static Postgres postgres;
-
-    @TempDir
-    Path folder;
+class CollectorTest extends OnPostgres {
 
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final List<Collector> collectors = new ArrayList<>();
     private Mosquitto broker;
-
-    @BeforeAll
-    static void startServer() throws Exception {
-        postgres = new Postgres();
-    }
-
-    @AfterAll
-    static void stopServer() throws Exception {
-        if (postgres != null) {
-            postgres.close();
-        }
-    }
 
     @BeforeEach
     void start() throws Exception {
@@ -201,14 +183,9 @@ class CollectorTest {
     }
 
     private void assertPromtoolAccepts(String page) throws Exception {
-        Path report = folder.resolve("report");
-        Process promtool = new ProcessBuilder(Needs.program("promtool"), "check", "metrics")
-                .redirectInput(Files.writeString(folder.resolve("page"), page).toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(report.toFile())
-                .start();
-        assertThat(promtool.waitFor()).as(() -> "promtool on " + page).isZero();
-        assertThat(report).isEmptyFile();
+        Files.writeString(folder.resolve("page"), page);
+        assertThat(Tool.run(folder, "sh", "-c", "\"$0\" check metrics < page", Needs.program("promtool")))
+                .isEmpty();
     }
 
     private static HttpResponse<String> get(int port, String path) throws Exception {
@@ -220,7 +197,7 @@ class CollectorTest {
     }
 
     private Collector collect(boolean share) throws Exception {
-        Collector collector = FleetConfig.load(postgres.configuration(folder, broker.url(), share, ""), warning -> {})
+        Collector collector = FleetConfig.load(postgres.configuration(folder, broker.url(), share), warning -> {})
                 .collector();
         collectors.add(collector);
         Future<?> running = threads.submit(() -> {

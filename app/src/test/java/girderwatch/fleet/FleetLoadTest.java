@@ -44,7 +44,7 @@ class FleetLoadTest {
         try (Postgres postgres = new Postgres();
                 Mosquitto broker = Mosquitto.start(folder, "max_inflight_messages 500")) {
             try {
-                startCollectors(postgres.configuration(folder, broker.url(), true, ""));
+                startCollectors(postgres.configuration(folder, broker.url(), true));
                 for (int i = 0; i < SITES; i++) {
                     sites.add(new Site(i, broker.port()));
                 }

@@ -25,35 +25,15 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.LongStream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** From messages to the views and the {@code fleet} command, on a real PostgreSQL. */
-class IntakeTest {
+class IntakeTest extends OnPostgres {
     private static final String GAPS = "SELECT site, first_seq, last_seq, cause FROM gaps";
 
-    private static Postgres postgres;
-
-    @TempDir
-    Path folder;
-
     private Database database;
-
-    @BeforeAll
-    static void startServer() throws Exception {
-        postgres = new Postgres();
-    }
-
-    @AfterAll
-    static void stopServer() throws Exception {
-        if (postgres != null) {
-            postgres.close();
-        }
-    }
 
     @BeforeEach
     void open() throws SQLException {
@@ -265,6 +245,6 @@ class IntakeTest {
 
     /** The broker is never used. */
     private Path configuration() throws Exception {
-        return postgres.configuration(folder, "none", false, "");
+        return postgres.configuration(folder, "none", false);
     }
 }

@@ -89,14 +89,13 @@ final class Postgres implements AutoCloseable {
     }
 
     /** Writes a fleet's configuration for this database. */
-    Path configuration(Path into, String brokerUrl, boolean share, String more) throws IOException {
+    Path configuration(Path into, String brokerUrl, boolean share) throws IOException {
         Files.writeString(into.resolve("database.secret"), PASSWORD + "\n");
         return Files.writeString(into.resolve("fleet.yaml"), """
                 mqtt: {url: "%s", share: %s, longest-retry: 1 s}
                 database: {url: "%s", username: owner, password-file: database.secret}
-                %s
                 """.formatted(
-                        brokerUrl, share, address().url(), more));
+                        brokerUrl, share, address().url()));
     }
 
     void execute(String sql) throws SQLException {
