@@ -22,7 +22,7 @@ groups:
           summary: "{{ $labels.site }} has not been heard for {{ $value | humanizeDuration }}"
           description: Its alarms reach nobody. Check its power, its link and its certificate.
 
-      # Missing for a quarter of an hour, and more than a day ago: an old gap does not alert for ever.
+      # More are missing than a day ago, and have been for a quarter of an hour: an old gap does not alert for ever.
       - alert: EventsMissing
         expr: |
           max by (site) (girderwatch_fleet_missing_events)

@@ -7,6 +7,7 @@ groups:
         expr: |
           max by (site, alarm, severity) (girderwatch_alarm_active == 1)
           unless on (site, alarm) girderwatch_alarm_acknowledged == 1
+          unless on (site, alarm) girderwatch_alarm_shelved == 1
         keep_firing_for: 2m
         annotations:
           summary: "{{ $labels.site }}: alarm {{ $labels.alarm }} is active and not acknowledged"
@@ -26,8 +27,12 @@ groups:
         annotations:
           summary: '{{ $labels.site }}: detail {{ $labels.detail }} has {{ $value | printf "%.1f" }} years left'
 
+      # With the estimate for the time not monitored, as the gateway's own alarms have it. An unknown estimate adds nothing.
       - alert: DamageSumReached
-        expr: max by (site, detail) (girderwatch_miner_damage) >= 1
+        expr: |
+          max by (site, detail) (
+            girderwatch_miner_damage + (girderwatch_miner_estimated_damage > 0) or girderwatch_miner_damage
+          ) >= 1
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.site }}: Miner's sum of detail {{ $labels.detail }} has reached 1"
@@ -46,6 +51,7 @@ groups:
         annotations:
           summary: "{{ $labels.site }}: channel {{ $labels.channel }} gives no samples"
 
+      # A gateway with no `mqtt` section keeps its events too. Remove this rule if yours have none.
       - alert: OutboxStuck
         expr: max by (site) (girderwatch_outbox_backlog) > 0
         for: 1h

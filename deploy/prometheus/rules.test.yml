@@ -81,7 +81,13 @@ tests:
       - {series: 'girderwatch_alarm_active{site="hal", alarm="worn", severity="warning"}', values: 1x70}
       - {series: 'girderwatch_alarm_active{site="hal", alarm="overload", severity="critical"}', values: 0x70}
       - {series: 'girderwatch_alarm_acknowledged{site="hal", alarm="worn"}', values: 0x70}
+      - {series: 'girderwatch_alarm_active{site="hal", alarm="noisy", severity="info"}', values: 1x70}
+      - {series: 'girderwatch_alarm_shelved{site="hal", alarm="noisy"}', values: 1x70}
+      - {series: 'girderwatch_alarm_shelved{site="hal", alarm="worn"}', values: 0x70}
       - {series: 'girderwatch_miner_damage{site="hal", detail="g1"}', values: 0.99x70}
+      - {series: 'girderwatch_miner_estimated_damage{site="hal", detail="g1"}', values: 0.005x70}
+      - {series: 'girderwatch_miner_damage{site="hal", detail="g3"}', values: 0.9x70}
+      - {series: 'girderwatch_miner_estimated_damage{site="hal", detail="g3"}', values: 0.2x70}
       - {series: 'girderwatch_miner_damage{site="hal", detail="g2"}', values: 1.01x70}
       - {series: 'girderwatch_miner_remaining_years{site="hal", detail="g1"}', values: 40x70}
       - {series: 'girderwatch_crack_remaining_years{site="hal", detail="g1"}', values: 2.5x70}
@@ -111,6 +117,8 @@ tests:
         exp_alerts:
           - exp_labels: {site: hal, detail: g2, severity: warning}
             exp_annotations: {summary: "hal: Miner's sum of detail g2 has reached 1"}
+          - exp_labels: {site: hal, detail: g3, severity: warning}
+            exp_annotations: {summary: "hal: Miner's sum of detail g3 has reached 1"}
       - eval_time: 65m
         alertname: GaugeFaulty
         exp_alerts:
