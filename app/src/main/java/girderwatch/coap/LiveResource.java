@@ -25,7 +25,7 @@ final class LiveResource extends CoapResource {
     private final long intervalNanos;
     private final Map<Integer, byte[]> bodies = new HashMap<>();
     private Status written;
-    private Gist notified;
+    private volatile Gist notified;
     private long notifiedNanos;
 
     LiveResource(View view, Gateway gateway, Duration interval) {
@@ -59,16 +59,14 @@ final class LiveResource extends CoapResource {
 
     /** Notifies the observers if there is news and the interval has passed. Only the watcher's thread calls it. */
     void look(Status status, long nanos) {
-        if (nanos - notifiedNanos < intervalNanos) {
+        if (getObserverCount() == 0 || nanos - notifiedNanos < intervalNanos) {
             return;
         }
         Gist gist = view.gist(status);
         if (gist.isNewsAfter(notified)) {
             notified = gist;
-            if (getObserverCount() > 0) {
-                notifiedNanos = nanos;
-                changed();
-            }
+            notifiedNanos = nanos;
+            changed();
         }
     }
 
@@ -80,6 +78,10 @@ final class LiveResource extends CoapResource {
             if (status != written) {
                 written = status;
                 bodies.clear();
+            }
+            if (getObserverCount() == 0) {
+                // Nobody has looked for news, so news to a first observer is what differs from this answer.
+                notified = view.gist(status);
             }
             return bodies.computeIfAbsent(
                     format,

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.dataformat.cbor.CBORFactory;
 import com.fasterxml.jackson.dataformat.cbor.CBORGenerator;
 import girderwatch.alarm.AlarmStatus;
+import girderwatch.common.Wording;
 import girderwatch.monitor.DetailStatus;
 import girderwatch.monitor.Status;
 import girderwatch.units.Units;
@@ -14,7 +15,6 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -115,7 +115,7 @@ final class SenmlPack {
     }
 
     private void word(String name, Enum<?> value) {
-        add(name, STRING_VALUE, value.name().toLowerCase(Locale.ROOT));
+        add(name, STRING_VALUE, Wording.word(value));
     }
 
     private void add(String name, int label, Object value) {

@@ -71,8 +71,10 @@ public final class StatusServer implements Closeable {
     }
 
     private static CoapEndpoint endpoint(CoapSettings settings) {
-        Configuration configuration =
-                Endpoints.configuration(MOST_BODY_BYTES).set(CoapConfig.MAX_SERVER_OBSERVES, MOST_OBSERVATIONS);
+        Configuration configuration = Endpoints.configuration(MOST_BODY_BYTES)
+                .set(CoapConfig.MAX_SERVER_OBSERVES, MOST_OBSERVATIONS)
+                // An observer past this number of peers would be accepted, and then never notified.
+                .set(CoapConfig.MAX_ACTIVE_PEERS, MOST_OBSERVATIONS);
         if (settings.keys().isEmpty()) {
             return Endpoints.plain(settings.address(), configuration);
         }
