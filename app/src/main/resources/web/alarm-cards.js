@@ -1,6 +1,6 @@
 // The alarms that are active or have cleared unseen, each with its button.
 import { html } from './dom.js';
-import { capital, moment } from './format.js';
+import { capital, inPageUnits, moment } from './format.js';
 import { badge, detailLink, small } from './parts.js';
 
 function answer(alarm, site) {
@@ -13,7 +13,7 @@ const card = (alarm, site) =>
   html('article', { class: `alarm ${alarm.active ? alarm.severity : 'plain'}` },
     html('span', null, alarm.active ? badge(alarm.severity) : badge('plain', 'Cleared')),
     html('div', { class: 'text' },
-      html('p', null, alarm.detail && !alarm.message.startsWith(alarm.detail) ? capital(alarm.message) : alarm.message),
+      html('p', null, inPageUnits(alarm.detail && !alarm.message.startsWith(alarm.detail) ? capital(alarm.message) : alarm.message)),
       small(
         alarm.id, alarm.detail && [' at ', detailLink(alarm.detail)],
         ' · ', html('span', { class: 'short' }, alarm.active ? 'since ' : `${alarm.severity}, cleared `, moment(alarm.since)),

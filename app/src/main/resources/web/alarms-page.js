@@ -1,7 +1,7 @@
 // The active alarms, and the history of every change.
 import { alarmCards } from './alarm-cards.js';
 import { html, patch } from './dom.js';
-import { capital, moment } from './format.js';
+import { capital, inPageUnits, moment } from './format.js';
 import { historyPanel } from './history-panel.js';
 import { badge, empty, levelName, page, small, table } from './parts.js';
 
@@ -9,7 +9,7 @@ const COLUMNS = [
   ['Time', (alarm) => moment(alarm.time, alarm.clock_set), 'short'],
   ['Alarm', (alarm) => alarm.id, 'short'],
   ['Change', (alarm) => (alarm.change === 'raised' ? badge(alarm.severity, `${levelName(alarm.severity)} raised`) : capital(alarm.change))],
-  ['Message', (alarm) => [alarm.message, alarm.by && !['raised', 'cleared'].includes(alarm.change) && small(`By ${alarm.by}`, alarm.why ? `: ${alarm.why}` : null)], 'prose'],
+  ['Message', (alarm) => [inPageUnits(alarm.message), alarm.by && !['raised', 'cleared'].includes(alarm.change) && small(`By ${alarm.by}`, alarm.why ? `: ${alarm.why}` : null)], 'prose'],
 ];
 
 export function alarmsPage() {
@@ -23,5 +23,6 @@ export function alarmsPage() {
       patch(active, site.alarms.length ? alarmCards(site, site.alarms) : html('p', { class: 'panel' }, none));
       history.renew();
     },
+    restyle: history.draw,
   };
 }

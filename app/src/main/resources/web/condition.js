@@ -10,7 +10,7 @@ const byLevel = (a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level);
 const worst = (things) => [...things].sort(byLevel)[0]?.level ?? 'ok';
 const finding = (level, text) => ({ level, text });
 
-export const provisional = (detail) => detail.notes.some((note) => note.startsWith('Provisional'));
+export const hasTwoTips = (crack) => ['corner-at-hole', 'surface'].includes(crack.geometry);
 export const totalDamage = (miner) => (miner?.damage == null ? null : miner.damage + (miner.estimated_damage ?? 0));
 
 /** Whichever of a detail's `miner` and `crack` ends first. An unknown life comes before an unlimited one. */
@@ -30,7 +30,7 @@ function* fatigueFindings(detail) {
   const first = governing(detail);
   if (!first) yield finding('unknown', 'no curve or crack to assess');
   else if (horizon(first) <= 0 || totalDamage(detail.miner) >= 1) yield finding('critical', 'life used up');
-  else if (horizon(first) < URGENT_LIFE_YEARS && !provisional(detail)) yield finding('critical', `${life(first)} of life left`);
+  else if (horizon(first) < URGENT_LIFE_YEARS && !detail.basis.provisional) yield finding('critical', `${life(first)} of life left`);
   else if (horizon(first) < SHORT_LIFE_YEARS) yield finding('warning', `${life(first)} of life left`);
   if (crackFound(detail)) yield finding('warning', 'crack found');
   if (detail.crack?.next_inspection?.due_in_years <= 0) yield finding('warning', 'inspection overdue');

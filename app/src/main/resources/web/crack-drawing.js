@@ -1,7 +1,7 @@
 // The crack in its plate, to scale: from above, and in section where the thickness is known.
+import { hasTwoTips } from './condition.js';
 import { svg } from './dom.js';
 import { convert, length, number, roundStep, unit } from './format.js';
-import { hasTwoTips } from './life-panel.js';
 import { caption } from './parts.js';
 
 const WIDTH = 400;

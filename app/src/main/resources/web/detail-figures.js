@@ -1,7 +1,6 @@
 // A detail's key figures, each as a value and a line beneath it, for the overview and the detail's own page.
-import { governing, provisional, totalDamage } from './condition.js';
+import { governing, hasTwoTips, totalDamage } from './condition.js';
 import { capital, date, length, life, number, percent, words, years } from './format.js';
-import { hasTwoTips } from './life-panel.js';
 import { meter, small } from './parts.js';
 
 const NONE = '–';
@@ -12,7 +11,7 @@ function damage({ miner, basis }) {
   return [number(total), basis.history_entered ? meter(total) : small('since the gauge')];
 }
 
-function crackSize({ crack }) {
+function largestTip({ crack }) {
   if (!crack) return [NONE, small('not modelled')];
   const deep = hasTwoTips(crack) && crack.estimated_depth_mm > crack.estimated_length_mm;
   return [
@@ -25,7 +24,7 @@ function remainingLife(detail) {
   const first = governing(detail);
   if (!first || first.outlook === 'unknown') return ['unknown'];
   const ground = first.outlook === 'unlimited' ? 'at this traffic' : first === detail.crack ? 'by crack' : 'by damage';
-  return [life(first), small(ground, provisional(detail) && ', provisional')];
+  return [life(first), small(ground, detail.basis.provisional && ', provisional')];
 }
 
 function nextInspection({ crack }) {
@@ -43,7 +42,7 @@ function gauges({ channels, current }) {
 
 export const KEY_FIGURES = [
   ['Damage', damage],
-  ['Crack', crackSize],
+  ['Crack', largestTip],
   ['Life left', remainingLife],
   ['Next inspection', nextInspection],
   ['Gauges', gauges],

@@ -1,7 +1,7 @@
 // The forms for acknowledging an alarm and for giving a token.
 import { acknowledge } from './api.js';
 import { patch } from './dom.js';
-import { capital } from './format.js';
+import { capital, inPageUnits } from './format.js';
 import { settings } from './settings.js';
 
 /** Asks who has seen the alarm, and calls `done` once the gateway has stored it. */
@@ -11,7 +11,7 @@ export function askToAcknowledge(alarm, done) {
   const { by, why, token, cancel, send } = form.elements;
   const problem = form.querySelector('.problem');
   patch(form.querySelector('h2'), `Acknowledge ${alarm.id}`);
-  patch(form.querySelector('.subject'), alarm.message);
+  patch(form.querySelector('.subject'), inPageUnits(alarm.message));
   patch(problem);
   by.value = settings.by.get() ?? '';
   why.value = '';

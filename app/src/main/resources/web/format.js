@@ -18,6 +18,15 @@ export const quantity = (kind, value) => (value == null ? UNKNOWN : `${number(co
 export const stress = (mpa) => quantity('stress', mpa);
 export const length = (mm) => quantity('length', mm);
 
+/** A stress or a length in a sentence. "in" is a unit only where a clause ends. */
+const WRITTEN = /(?<![\w.,])(-?\d+(?:\.\d+)?(?:e-?\d+)?) (MPa\b|ksi\b|mm\b(?!\/)|in(?=[,.;]))/g;
+
+/** A message that the gateway wrote, with each stress and length also in the page's units where those differ. */
+export const inPageUnits = (message) => message.replace(WRITTEN, (written, value, name) => {
+  const [kind, [, size]] = Object.values(UNITS).flatMap(Object.entries).find(([, [known]]) => known === name);
+  return name === unit(kind) ? written : `${written} (${quantity(kind, value * size)})`;
+});
+
 const GROUPED = new Intl.NumberFormat('en', { maximumFractionDigits: 15 });
 
 export const superscript = (power) => [...String(power)].map((digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[digit] ?? '⁻').join('');

@@ -1,5 +1,6 @@
 // Damage or crack size over time: as recorded, and as forecast with its band, against the limits.
 import { Chart, DASHED, DOTTED, spanOf } from './chart.js';
+import { hasTwoTips } from './condition.js';
 import { html, patch } from './dom.js';
 import { convert, life, unit, YEAR, years } from './format.js';
 import { caption, choice, empty, panel, progress } from './parts.js';
@@ -25,8 +26,6 @@ export const CRACK = {
   watches: ['crack.depth', 'crack.length'],
   end: (crack) => crack.final_size_mm ?? crack.end?.length_mm,
 };
-
-export const hasTwoTips = (crack) => ['corner-at-hole', 'surface'].includes(crack.geometry);
 
 /** The points that can be placed in time: taken under a sound clock, and not later than any that follows. */
 function datable(history, now) {

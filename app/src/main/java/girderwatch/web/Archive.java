@@ -83,8 +83,8 @@ final class Archive implements AutoCloseable {
     Cycles cycles(DetailSpec spec) {
         Saved saved = reader().saved();
         DetailTracker tracker = new DetailTracker(spec);
-        tracker.restore(saved, spec.id());
-        DetailTracker.Recorded recorded = tracker.recorded(saved, spec.id());
+        tracker.restore(saved);
+        DetailTracker.Recorded recorded = tracker.recorded(saved);
         List<Cell> cells = new ArrayList<>();
         recorded.cycles()
                 .forEach((min, max, count) -> cells.add(new Cell(

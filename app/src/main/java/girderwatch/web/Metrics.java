@@ -2,13 +2,13 @@ package girderwatch.web;
 
 import girderwatch.alarm.AlarmStatus;
 import girderwatch.common.Exposition;
+import girderwatch.common.Wording;
 import girderwatch.monitor.DetailStatus;
 import girderwatch.monitor.Status;
 import girderwatch.signal.ChannelStatus;
 import girderwatch.units.Units;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
@@ -129,12 +129,7 @@ final class Metrics {
         alarms.page().gauge("alarm_active", "Whether the alarm is active.");
         alarms.members()
                 .forEach((id, alarm) -> alarms.page()
-                        .add(
-                                flag(alarm.active()),
-                                "alarm",
-                                id,
-                                "severity",
-                                alarm.severity().name().toLowerCase(Locale.ROOT)));
+                        .add(flag(alarm.active()), "alarm", id, "severity", Wording.word(alarm.severity())));
         alarms.gauge(
                 "alarm_acknowledged",
                 "Whether someone has acknowledged the alarm.",

@@ -123,6 +123,9 @@ class DashboardTest {
 
             browser.click("#pages a[href='#/alarms']");
             browser.await("tbody", "By " + MARKUP + ": on site");
+            browser.click("#units");
+            browser.await(".alarm", "the limit of -50 MPa (−7.25 ksi).");
+            browser.await("tbody", "the limit of -50 MPa (−7.25 ksi).");
             assertThat(browser.script("return document.querySelectorAll('main img, main script').length"))
                     .isEqualTo(0L);
             assertFitsAPhone();
