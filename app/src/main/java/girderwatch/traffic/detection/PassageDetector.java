@@ -1,6 +1,5 @@
 package girderwatch.traffic.detection;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +48,7 @@ public final class PassageDetector {
     private final List<String> channelIds;
     private final double rateHz;
     private final Timing timing;
-    private final Lookout[] lookouts;
+    private final Lookouts lookouts;
     private boolean begun;
     /** The index of the next sample. */
     private long now;
@@ -72,8 +71,7 @@ public final class PassageDetector {
         this.channelIds = List.copyOf(channelIds);
         this.rateHz = rateHz;
         timing = Timing.of(rateHz, quietSeconds);
-        lookouts = new Lookout[channelIds.size()];
-        Arrays.setAll(lookouts, i -> new Lookout(timing, floor));
+        lookouts = new Lookouts(channelIds.size(), timing, floor);
     }
 
     /**
@@ -86,18 +84,14 @@ public final class PassageDetector {
         now = index;
         if (!begun) {
             begun = true;
-            for (Lookout lookout : lookouts) {
-                lookout.startAt(index);
-            }
+            lookouts.startAt(index);
             open();
         }
         int at = from;
         while (at < limit && edge == null) {
             int frameEnd = Math.min(limit, at + timing.frame() - filled);
-            int to = open ? frameEnd : firstLoaded(stress, at, frameEnd);
-            for (int i = 0; i < lookouts.length; i++) {
-                lookouts[i].add(stress[i], at, to);
-            }
+            int to = open ? frameEnd : lookouts.firstLoaded(stress, at, frameEnd);
+            lookouts.add(stress, at, to);
             filled += to - at;
             now += to - at;
             at = to;
@@ -124,20 +118,18 @@ public final class PassageDetector {
 
     /** Whether a train is known to be on the span, or to have left it less than the quiet time ago. */
     public boolean occupied() {
-        return open && anySawLoad();
+        return open && lookouts.sawLoad();
     }
 
     /** Samples were missed. A passage continues across the gap unless that is long, or the train had left. */
     public void gap(long intervals) {
         missed = now == resumedAt ? missed + intervals : intervals;
-        long calm = now + intervals - missed - leftAt();
+        long calm = now + intervals - missed - lookouts.leftAt(now);
         boolean left = calm >= timing.calm() && calm + missed >= timing.quiet();
         if (open && (left || missed > timing.longestGap())) {
             close(true);
         }
-        for (Lookout lookout : lookouts) {
-            lookout.interrupt(intervals, !open && missed > timing.parked());
-        }
+        lookouts.interrupt(intervals, !open && missed > timing.parked());
         now += intervals;
         resumedAt = now;
     }
@@ -151,133 +143,46 @@ public final class PassageDetector {
 
     /** A channel's zero has moved, so that earlier stresses now read this much more. */
     public void shift(int channel, double delta) {
-        lookouts[channel].shift(delta);
-    }
-
-    private int firstLoaded(double[][] stress, int from, int limit) {
-        boolean anySound = anySound();
-        int first = limit;
-        for (int i = 0; i < lookouts.length; i++) {
-            if (lookouts[i].sound() || !anySound) {
-                first = lookouts[i].firstLoaded(stress[i], from, first);
-            }
-        }
-        return first;
+        lookouts.get(channel).shift(delta);
     }
 
     private void open() {
         open = true;
         openedAt = now;
         edge = new Opened();
-        for (Lookout lookout : lookouts) {
-            lookout.begin();
-        }
+        lookouts.beginPassage();
     }
 
     private void endFrame() {
         filled = 0;
-        boolean anySound = anySound();
-        boolean loaded = false;
-        for (Lookout lookout : lookouts) {
-            loaded |= (lookout.sound() || !anySound) && lookout.showsLoad();
-        }
+        boolean loaded = lookouts.showLoad();
         if (loaded && !open) {
             open();
         }
-        boolean atRest = !loaded && !occupied();
-        for (Lookout lookout : lookouts) {
-            lookout.endFrame(now, lookout.sound() || !anySound, atRest);
-        }
+        lookouts.endFrame(now, !loaded && !occupied());
         if (open && edge == null && now - resumedAt >= timing.calm() && over()) {
             close(now - openedAt >= timing.longest());
         }
     }
 
     private boolean over() {
-        if (!anySawLoad()) {
-            long loadedUntil = openedAt;
-            for (Lookout lookout : lookouts) {
-                loadedUntil = Math.max(loadedUntil, lookout.loadedUntil());
-            }
-            return now - loadedUntil >= timing.calm();
+        if (!lookouts.sawLoad()) {
+            return now - Math.max(openedAt, lookouts.loadedUntil()) >= timing.calm();
         }
-        return now - leftAt() >= timing.quiet() || now - openedAt >= timing.longest();
+        return now - lookouts.leftAt(now) >= timing.quiet() || now - openedAt >= timing.longest();
     }
 
-    /** When the span was last loaded. One channel that stands displaced while the rest are at rest has a new zero. */
-    private long leftAt() {
-        long latest = Long.MIN_VALUE;
-        Lookout stray = stray();
-        for (Lookout lookout : lookouts) {
-            latest = Math.max(latest, lookout == stray ? lookout.movedUntil() : lookout.leftAt(now));
-        }
-        return latest;
-    }
-
-    private @Nullable Lookout stray() {
-        Lookout displaced = null;
-        int resting = 0;
-        int responding = 0;
-        for (Lookout lookout : lookouts) {
-            if (now - lookout.leftAt(now) < timing.quiet()) {
-                if (displaced != null || now - lookout.movedUntil() < timing.parked()) {
-                    return null;
-                }
-                displaced = lookout;
-            } else if (lookout.sound()) {
-                resting++;
-                responding += lookout.responds() ? 1 : 0;
-            }
-        }
-        return displaced != null && (responding >= 2 || (resting > 0 && displaced.steppedAbruptly()))
-                ? displaced
-                : null;
-    }
-
-    /** Closes the passage. One that is cut short needs no sign that the load went away again. */
     private void close(boolean cutShort) {
-        boolean anySound = anySound();
-        boolean train = false;
-        long start = Long.MAX_VALUE;
-        for (Lookout lookout : lookouts) {
-            boolean stillLoaded = cutShort && lookout.sound() && lookout.sawLoad();
-            if ((lookout.sound() || !anySound) && (lookout.sawLoadPass() || stillLoaded)) {
-                train = true;
-                start = Math.min(start, lookout.loadedFrom());
-            }
-        }
-        List<ShareWatch.Area> areas = Arrays.stream(lookouts).map(Lookout::area).toList();
-        edge = train ? new Passed(start, Math.max(start + 1, leftAt()), areas) : new Dropped();
+        Passed train = lookouts.train(now, cutShort);
+        edge = train != null ? train : new Dropped();
         open = false;
-        for (Lookout lookout : lookouts) {
-            lookout.end(now, train);
-        }
-    }
-
-    private boolean anySound() {
-        for (Lookout lookout : lookouts) {
-            if (lookout.sound()) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** Whether a channel that is heard has seen load. What a channel showed as it failed does not count. */
-    private boolean anySawLoad() {
-        boolean anySound = anySound();
-        for (Lookout lookout : lookouts) {
-            if ((lookout.sound() || !anySound) && lookout.sawLoad()) {
-                return true;
-            }
-        }
-        return false;
+        lookouts.endPassage(now, train != null);
     }
 
     public State state() {
         Map<String, Lookout.State> channels = new LinkedHashMap<>();
-        for (int i = 0; begun && i < lookouts.length; i++) {
-            channels.put(channelIds.get(i), lookouts[i].state(open));
+        for (int i = 0; begun && i < channelIds.size(); i++) {
+            channels.put(channelIds.get(i), lookouts.get(i).state(open));
         }
         return new State(rateHz, now, filled, open, openedAt, resumedAt, missed, channels);
     }
@@ -298,11 +203,11 @@ public final class PassageDetector {
         openedAt = state.openedAt();
         resumedAt = state.resumedAt();
         missed = state.missed();
-        for (int i = 0; i < lookouts.length; i++) {
-            lookouts[i].startAt(now);
+        lookouts.startAt(now);
+        for (int i = 0; i < channelIds.size(); i++) {
             Lookout.State saved = state.channels().get(channelIds.get(i));
             if (saved != null) {
-                lookouts[i].restore(saved);
+                lookouts.get(i).restore(saved);
             }
         }
         return true;

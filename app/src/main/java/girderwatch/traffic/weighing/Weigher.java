@@ -16,7 +16,7 @@ public final class Weigher {
     private static final double MOST_MISFIT_FOR_WEIGHT = 0.1;
     private static final double MOST_DISAGREEMENT = 0.125;
     private static final double LEAST_POINTS_PER_SPAN = 4;
-    /** Lines that are the same to this share of their extent tell nothing of speed. */
+    /** Gauges whose lines peak closer together than this share of their extent tell nothing of speed. */
     private static final double LEAST_SEPARATION = 0.01;
 
     private Weigher() {}
