@@ -70,7 +70,7 @@ public final class InfluenceLine {
     }
 
     /** The area under the line up to a position. */
-    public double areaTo(double position) {
+    double areaTo(double position) {
         if (position <= start() || position >= end()) {
             return position <= start() ? 0 : area();
         }
@@ -152,7 +152,20 @@ public final class InfluenceLine {
         return found >= 0 ? found : -found - 2;
     }
 
-    private double within(int segment, double position) {
+    /** The segment that holds a position inside the line, sought step by step from a guess. */
+    int segmentNear(int guess, double position) {
+        int segment = guess;
+        while (position >= positions[segment + 1]) {
+            segment++;
+        }
+        while (position < positions[segment]) {
+            segment--;
+        }
+        return segment;
+    }
+
+    /** The ordinate at a position on this segment. */
+    double within(int segment, double position) {
         double share = (position - positions[segment]) / (positions[segment + 1] - positions[segment]);
         return ordinates[segment] + share * (ordinates[segment + 1] - ordinates[segment]);
     }

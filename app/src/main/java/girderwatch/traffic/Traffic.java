@@ -61,8 +61,9 @@ public record Traffic(List<Trains.Daily> trains, double speed, double speedLimit
             DoubleStream.of(line.start(), line.peakPosition(), line.end())
                     .forEach(at -> fronts.add(at + axle.position()));
         }
+        MovingTrain moving = new MovingTrain(train, line);
         Reservoir counter = new Reservoir(LEAST_RANGE, sink);
-        fronts.build().sorted().forEach(front -> counter.accept(train.stress(line, front)));
+        fronts.build().sorted().forEach(front -> counter.accept(moving.stress(front)));
         counter.finish();
     }
 }

@@ -81,24 +81,6 @@ public record Train(String name, List<Axle> axles, @Nullable Uniform trailing, d
         return trailing != null ? trailing.to() : axles.get(axles.size() - 1).position();
     }
 
-    /** The static stress on an influence line when the front has reached this position, moving toward greater ones. */
-    public double stress(InfluenceLine line, double front) {
-        double stress = 0;
-        for (int i = firstAxleBehind(front - line.end()); i < axles.size(); i++) {
-            Axle axle = axles.get(i);
-            double position = front - axle.position();
-            if (position <= line.start()) {
-                break;
-            }
-            stress += axle.load() * line.at(position);
-        }
-        if (trailing != null) {
-            stress +=
-                    trailing.perLength() * (line.areaTo(front - trailing.from()) - line.areaTo(front - trailing.to()));
-        }
-        return stress;
-    }
-
     /** The index of the first axle that is more than this distance behind the front, or the number of axles. */
     public int firstAxleBehind(double distance) {
         int low = 0;

@@ -49,10 +49,6 @@ public final class Trains {
         return List.copyOf(TRAINS.keySet());
     }
 
-    public static List<String> mixNames() {
-        return List.copyOf(MIXES.keySet());
-    }
-
     /** The thesis's stress peaks need locomotives 70 ft long, which is not the length that it states. */
     private static void addHeavyAxle(int carKip) {
         Vehicle sd70 = Vehicle.spaced(69.2 * KIP, FOOT, 5.5, 7, 7, 31, 7, 7, 5.5);

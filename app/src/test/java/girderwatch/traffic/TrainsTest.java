@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -57,8 +58,9 @@ class TrainsTest {
         Train cooper = Trains.find("cooper-e80").orElseThrow();
         return IntStream.rangeClosed(80, 120)
                         .mapToObj(station -> girder.line(feet * FOOT * station / 200))
+                        .map(line -> new MovingTrain(cooper, line))
                         .flatMapToDouble(
-                                line -> IntStream.range(0, 1000).mapToDouble(i -> cooper.stress(line, i * FOOT / 4)))
+                                moving -> IntStream.range(0, 1000).mapToDouble(i -> moving.stress(i * FOOT / 4)))
                         .max()
                         .orElseThrow()
                 / (KIP * FOOT);
@@ -67,8 +69,24 @@ class TrainsTest {
     @Test
     void aUniformLoadGivesAnEighthOfItsLengthSquared() {
         Girder girder = new Girder(List.of(50 * FOOT), 1, 1);
-        double moment = Trains.find("cooper-e80").orElseThrow().stress(girder.line(25 * FOOT), 500 * FOOT);
+        double moment =
+                new MovingTrain(Trains.find("cooper-e80").orElseThrow(), girder.line(25 * FOOT)).stress(500 * FOOT);
         assertThat(moment / (KIP * FOOT)).isCloseTo(8 * 50 * 50 / 8.0, within(1e-6));
+    }
+
+    @Test
+    void aTrainMayJumpBackAndForthOverItsLine() {
+        Train train = Trains.find("en1991-6").orElseThrow();
+        InfluenceLine line = new Girder(List.of(10e3, 20e3, 15e3), 2, 1e7).line(17e3);
+        MovingTrain moving = new MovingTrain(train, line);
+
+        for (double front :
+                new Random(1).doubles(200, -10e3, train.length() + 55e3).toArray()) {
+            double sum = train.axles().stream()
+                    .mapToDouble(axle -> axle.load() * line.at(front - axle.position()))
+                    .sum();
+            assertThat(moving.stress(front)).isCloseTo(sum, within(1e-9));
+        }
     }
 
     @Test

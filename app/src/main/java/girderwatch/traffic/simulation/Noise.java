@@ -4,13 +4,18 @@ package girderwatch.traffic.simulation;
 final class Noise {
     private Noise() {}
 
-    static long hash(long seed, long stream, long index) {
-        return mix(mix(mix(seed) + stream) + index * 0x9e3779b97f4a7c15L);
+    /** The key of one of a seed's independent streams. */
+    static long stream(long seed, long number) {
+        return mix(mix(seed) + number);
+    }
+
+    static long hash(long stream, long index) {
+        return mix(stream + index * 0x9e3779b97f4a7c15L);
     }
 
     /** A standard normal value, by Box and Muller (1958). */
-    static double gaussian(long seed, long stream, long index) {
-        long bits = hash(seed, stream, index);
+    static double gaussian(long stream, long index) {
+        long bits = hash(stream, index);
         double radius = ((bits >>> 32) + 0.5) * 0x1p-32;
         double turn = (bits & 0xffffffffL) * 0x1p-32;
         return Math.sqrt(-2 * Math.log(radius)) * Math.cos(2 * Math.PI * turn);

@@ -3,9 +3,9 @@ package girderwatch.traffic.simulation;
 import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
 import girderwatch.traffic.InfluenceLine;
+import girderwatch.traffic.MovingTrain;
 import girderwatch.traffic.Train;
 import java.nio.ByteBuffer;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,9 @@ public final class Simulator implements Source {
     private static final int POSITION_BYTES = 5 * Long.BYTES;
 
     private final Simulation simulation;
-    private final InfluenceLine[] lines;
+    private final MovingTrain[] crossings;
+    private final GaugeFault[][] faults;
+    private final long[] noiseStreams;
     private final double[] peaks;
     private final double turnCos;
     private final double turnSin;
@@ -38,7 +40,13 @@ public final class Simulator implements Source {
     /** Starts at the beginning, or at a position that a block gave. */
     public Simulator(Simulation simulation, byte @Nullable [] position) {
         this.simulation = simulation;
-        lines = new InfluenceLine[simulation.gauges().size()];
+        crossings = new MovingTrain[simulation.gauges().size()];
+        faults = simulation.gauges().stream()
+                .map(g -> g.faults().toArray(GaugeFault[]::new))
+                .toArray(GaugeFault[][]::new);
+        noiseStreams = simulation.gauges().stream()
+                .mapToLong(g -> Noise.stream(simulation.seed(), g.number()))
+                .toArray();
         peaks = simulation.gauges().stream().mapToDouble(g -> g.line().peak()).toArray();
         Simulation.Ringing ringing = simulation.ringing();
         double turn = ringing == null ? 0 : 2 * Math.PI * ringing.frequencyHz() / rateHz();
@@ -72,9 +80,10 @@ public final class Simulator implements Source {
         int length = block.length();
         while (length < block.capacity() && number < simulation.timetable().count()) {
             double travelled = travelled(sample);
+            double seconds = sample / rateHz();
             ring(travelled);
-            for (int input = 0; input < lines.length; input++) {
-                block.values(input)[length] = reading(input, travelled);
+            for (int input = 0; input < crossings.length; input++) {
+                block.values(input)[length] = reading(input, travelled, seconds);
             }
             length++;
             if (++sample - arrival >= samplesOfRun) {
@@ -107,11 +116,12 @@ public final class Simulator implements Source {
         Timetable.Run next = simulation.timetable().run(simulation.seed(), number);
         double start = Double.POSITIVE_INFINITY;
         double end = Double.NEGATIVE_INFINITY;
-        for (int input = 0; input < lines.length; input++) {
-            InfluenceLine line = simulation.gauges().get(input).line();
-            lines[input] = next.forward() ? line : line.mirrored();
-            start = Math.min(start, lines[input].start());
-            end = Math.max(end, lines[input].end());
+        for (int input = 0; input < crossings.length; input++) {
+            InfluenceLine given = simulation.gauges().get(input).line();
+            InfluenceLine line = next.forward() ? given : given.mirrored();
+            crossings[input] = new MovingTrain(next.train(), line);
+            start = Math.min(start, line.start());
+            end = Math.max(end, line.end());
         }
         entry = start;
         factor = next.loadFactor() * simulation.impact().factor(next.speed());
@@ -144,18 +154,15 @@ public final class Simulator implements Source {
         }
     }
 
-    private double reading(int input, double travelled) {
-        Simulation.Gauge gauge = simulation.gauges().get(input);
-        double seconds = sample / rateHz();
-        double live = factor * run.train().stress(lines[input], entry + travelled) + ringSin * peaks[input];
+    private double reading(int input, double travelled, double seconds) {
+        double live = factor * crossings[input].stress(entry + travelled) + ringSin * peaks[input];
         double reading = live + simulation.drift() * seconds;
         if (simulation.noise() > 0) {
-            reading += simulation.noise() * Noise.gaussian(simulation.seed(), gauge.number(), sample);
+            reading += simulation.noise() * Noise.gaussian(noiseStreams[input], sample);
         }
-        List<GaugeFault> faults = gauge.faults();
-        for (int i = 0; i < faults.size(); i++) {
-            if (faults.get(i).activeAt(seconds)) {
-                reading = faults.get(i).distort(reading, live, sample % Math.round(rateHz()) == 0);
+        for (GaugeFault fault : faults[input]) {
+            if (fault.activeAt(seconds)) {
+                reading = fault.distort(reading, live, sample % Math.round(rateHz()) == 0);
             }
         }
         return reading;

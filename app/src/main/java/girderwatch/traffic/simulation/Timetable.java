@@ -54,7 +54,7 @@ public record Timetable(
     }
 
     Run run(long seed, long number) {
-        SplittableRandom random = new SplittableRandom(Noise.hash(seed, -1, number));
+        SplittableRandom random = new SplittableRandom(Noise.hash(Noise.stream(seed, -1), number));
         Train train = choose(number, random.nextDouble());
         double drawn = random.nextDouble();
         double speed = speeds == null ? train.usualSpeed() : speeds.least() + drawn * (speeds.most() - speeds.least());

@@ -65,6 +65,18 @@ class CrackModelTest {
         assertThat(crack.criticalStress()).isInfinite();
     }
 
+    /** Two through cracks of 10 mm have F = 1.4513 in a wide plate. */
+    @Test
+    void aTipThatHasLeftThePlateBreaksNothing() {
+        CrackModel model = new CrackModel(new CornerAtHole(10, 20, 1e6, 2), new Limits(NEVER, 1000, NEVER));
+        CrackGrowth crack = new CrackGrowth(model, new CrackSize(9.999, 10));
+
+        crack.accept(0, 100, 20);
+
+        assertThat(crack.depth()).isEqualTo(10);
+        assertThat(crack.criticalStress()).isCloseTo(1000 / (1.4513 * Math.sqrt(10 * Math.PI)), withinPercentage(0.05));
+    }
+
     @Test
     void theNetSectionYieldsAtExactlyItsStrength() {
         CrackModel model =
