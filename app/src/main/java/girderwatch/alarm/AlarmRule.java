@@ -32,12 +32,4 @@ public record AlarmRule(
     public String condition() {
         return watch.words() + (above ? " above " : " below ") + watch.format(limit, units);
     }
-
-    /** The place, the value and the limit, and while the alarm is active what to do. */
-    String message(boolean active, double value) {
-        String side = !active ? "; the limit is " : above ? ", above the limit of " : ", below the limit of ";
-        String verb = !active ? " is " : above ? " reached " : " fell to ";
-        return place + ": " + watch.words() + verb + watch.format(value, units) + side + watch.format(limit, units)
-                + "." + (active && action != null ? " " + action : "");
-    }
 }

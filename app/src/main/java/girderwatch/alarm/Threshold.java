@@ -1,6 +1,7 @@
 package girderwatch.alarm;
 
 import girderwatch.common.Stamp;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Judges a value against a rule's limit, with its hysteresis and delays. An unknown value (NaN) changes nothing: it is
@@ -15,6 +16,9 @@ public final class Threshold {
     private final double sign;
     private final double raiseBeyond;
     private final double clearWithin;
+    private final String limitWords;
+    private final Words latestWords = new Words();
+    private final Words worstWords = new Words();
 
     /** How long the value has called for the other state, or −1 while it does not. */
     private double waited = -1;
@@ -31,6 +35,7 @@ public final class Threshold {
         this.sign = rule.above() ? 1 : -1;
         this.raiseBeyond = sign * rule.limit();
         this.clearWithin = raiseBeyond - rule.hysteresis();
+        this.limitWords = rule.watch().format(rule.limit(), rule.units());
     }
 
     public AlarmRule rule() {
@@ -99,12 +104,34 @@ public final class Threshold {
         worst = state.worst();
     }
 
+    /** The status is renewed several times a second, so only what has changed is put into words again. */
     private void show(boolean active) {
         double value = active ? worst : latest;
-        boolean past = !active && rule.watch().perSample() && !Double.isNaN(worst);
-        alarm.show(
-                value,
-                rule.message(active, value)
-                        + (past ? " It had reached " + rule.watch().format(worst, rule.units()) + "." : ""));
+        String start = rule.place() + ": " + rule.watch().words();
+        String message;
+        if (active) {
+            message = start + (rule.above() ? " reached " : " fell to ") + worstWords.of(worst)
+                    + (rule.above() ? ", above" : ", below") + " the limit of " + limitWords + "."
+                    + (rule.action() == null ? "" : " " + rule.action());
+        } else {
+            boolean past = rule.watch().perSample() && !Double.isNaN(worst);
+            message = start + " is " + latestWords.of(latest) + "; the limit is " + limitWords + "."
+                    + (past ? " It had reached " + worstWords.of(worst) + "." : "");
+        }
+        alarm.show(value, message);
+    }
+
+    /** A value with its unit, kept until the value changes. */
+    private final class Words {
+        private double value;
+        private @Nullable String text;
+
+        String of(double newValue) {
+            if (text == null || Double.compare(value, newValue) != 0) {
+                value = newValue;
+                text = rule.watch().format(newValue, rule.units());
+            }
+            return text;
+        }
     }
 }

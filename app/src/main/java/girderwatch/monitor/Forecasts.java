@@ -17,7 +17,8 @@ import org.slf4j.LoggerFactory;
  * Renews the details' forecasts on another thread, within a fiftieth of one core. Only the monitor's thread may call it.
  *
  * <p>A round that has taken a second ends early, and the next goes on with the following detail, so a large site's
- * work is spread evenly. At a start and after an inspection, all details are forecast at once.
+ * work is spread evenly. At a start and after an inspection, all details are forecast at once, and the rest that follows is no
+ * longer than after an ordinary round.
  */
 final class Forecasts {
     private static final Logger LOG = LoggerFactory.getLogger(Forecasts.class);
@@ -50,7 +51,7 @@ final class Forecasts {
     private int owed;
 
     /** The forecasts of the details from {@link #next} on; empty where one failed. */
-    private record Round(List<Optional<DetailForecast>> forecasts, double seconds) {}
+    private record Round(List<Optional<DetailForecast>> forecasts, double seconds, boolean urgent) {}
 
     Forecasts(List<Site.Detail> details, Executor executor, Clocks clocks) {
         this.details = details;
@@ -67,10 +68,10 @@ final class Forecasts {
         owed = urgent || presentRevision != revision ? details.size() : owed;
         if (urgent || rested >= Math.max(restSeconds, owed > 0 ? SECONDS_AFTER_CHANGE : SECONDS_WHEN_QUIET)) {
             List<Supplier<Optional<DetailForecast>>> jobs = jobs(urgent ? details.size() : reach, now);
-            double limit = urgent ? Double.POSITIVE_INFINITY : ROUND_SECONDS;
+            boolean all = urgent;
             urgent = false;
             revision = presentRevision;
-            running = CompletableFuture.supplyAsync(() -> inTurn(jobs, limit), executor);
+            running = CompletableFuture.supplyAsync(() -> inTurn(jobs, all), executor);
         }
         return false;
     }
@@ -112,20 +113,20 @@ final class Forecasts {
         return details.get((next + steps) % details.size());
     }
 
-    private Round inTurn(List<Supplier<Optional<DetailForecast>>> jobs, double limitSeconds) {
+    private Round inTurn(List<Supplier<Optional<DetailForecast>>> jobs, boolean all) {
         long start = clocks.nanos();
         List<Optional<DetailForecast>> forecasts = new ArrayList<>();
         double seconds = 0;
-        for (int i = 0; i < jobs.size() && seconds < limitSeconds; i++) {
+        for (int i = 0; i < jobs.size() && (all || seconds < ROUND_SECONDS); i++) {
             forecasts.add(jobs.get(i).get());
             seconds = (clocks.nanos() - start) / 1e9;
         }
-        return new Round(forecasts, seconds);
+        return new Round(forecasts, seconds, all);
     }
 
     private Round sideBySide(List<Supplier<Optional<DetailForecast>>> jobs) {
         long start = clocks.nanos();
-        return new Round(jobs.parallelStream().map(Supplier::get).toList(), (clocks.nanos() - start) / 1e9);
+        return new Round(jobs.parallelStream().map(Supplier::get).toList(), (clocks.nanos() - start) / 1e9, true);
     }
 
     private boolean take(CompletableFuture<Round> finished, Stamp now) {
@@ -150,7 +151,8 @@ final class Forecasts {
         next = (next + done) % all;
         owed -= done;
         reach = (int) Math.min(details.size(), Math.ceil(2 * ROUND_SECONDS * done / round.seconds()));
-        restSeconds = Math.min(LONGEST_WAIT_SECONDS * done / all, REST_RATIO * round.seconds());
+        double charged = round.urgent() ? Math.min(ROUND_SECONDS, round.seconds()) : round.seconds();
+        restSeconds = Math.min(LONGEST_WAIT_SECONDS * done / all, REST_RATIO * charged);
         return true;
     }
 }

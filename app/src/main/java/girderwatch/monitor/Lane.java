@@ -1,11 +1,8 @@
 package girderwatch.monitor;
 
-import girderwatch.alarm.BuiltIn;
 import girderwatch.alarm.RangeWindow;
-import girderwatch.alarm.Severity;
 import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
-import girderwatch.common.Cores;
 import girderwatch.common.Stamp;
 import girderwatch.signal.ChannelStatus;
 import girderwatch.signal.Conditioner;
@@ -24,10 +21,11 @@ public final class Lane {
     private final Journal journal;
     private final WallClock clock;
     private final Conditioner conditioner;
-    private final WatchedDetail[] details;
+    private final List<WatchedDetail> details;
     private final PassageLog passages;
     private final SourceRecord record;
     private final SampleLabels stamps;
+    private final StressRouter router;
 
     private @Nullable Supplier<byte[]> position;
 
@@ -70,10 +68,11 @@ public final class Lane {
         conditioner = new Conditioner(feed.channels(), feed.rateHz(), feed.blockCapacity());
         details = fed.stream()
                 .map(detail -> new WatchedDetail(detail, feed, site.traces(), stamps))
-                .toArray(WatchedDetail[]::new);
+                .toList();
         List<DetailTracker> trackers = fed.stream().map(Site.Detail::tracker).toList();
         passages = new PassageLog(
                 site.passages(), feed.id(), feed.channelIds(), feed.rateHz(), trackers, journal, weighing);
+        router = new StressRouter(feed.channelIds(), passages, details, journal, stamps);
         record = new SourceRecord(feed, journal, clock);
     }
 
@@ -139,15 +138,9 @@ public final class Lane {
         commitWanted = true;
     }
 
-    /** A channel that is configured differently forgets its fault, and so would never report the recovery. */
+    /** Call it once the saved state, if any, has been restored. */
     void clearForgottenFaults() {
-        for (ChannelStatus channel : conditioner.status()) {
-            if (channel.healthy()) {
-                String message =
-                        "Channel " + channel.id() + " is configured differently, so its gauge is judged afresh.";
-                sensorAlarm(channel.id(), false, message, clock.now());
-            }
-        }
+        router.clearForgottenFaults(conditioner.status(), clock.now());
     }
 
     /** The service was not running for so long before this start. */
@@ -183,7 +176,7 @@ public final class Lane {
     }
 
     List<WatchedDetail> details() {
-        return List.of(details);
+        return details;
     }
 
     List<ChannelStatus> channels() {
@@ -247,66 +240,21 @@ public final class Lane {
             release();
         }
         conditioner.skip(intervals);
-        passages.gap(intervals, stamps);
+        router.gap(intervals);
         index += intervals;
         counted = index;
         record.missed(intervals);
-        for (WatchedDetail detail : details) {
-            detail.gap(intervals);
-            detail.judgeNow(stamps.apply(index));
-        }
+        router.pause(index);
     }
 
     private void release() {
         holdsSamples = false;
         count(conditioner.flush());
-        for (WatchedDetail detail : details) {
-            detail.judgeNow(stamps.apply(counted));
-        }
+        router.pause(counted);
     }
 
-    /** Counts a block in steps that end wherever a channel has an event, or a passage starts or ends. */
     private void count(StressBlock block) {
-        List<StressBlock.Event> events = block.events();
-        int from = 0;
-        for (int e = 0; e <= events.size(); e++) {
-            int limit = e < events.size() ? events.get(e).offset() : block.length();
-            while (from < limit) {
-                int to = passages.scan(block, from, limit);
-                step(block, from, to);
-                passages.settle(stamps);
-                from = to;
-            }
-            if (e < events.size()) {
-                apply(events.get(e), stamps.apply(block.firstIndex() + from));
-            }
-        }
+        router.count(block);
         counted = block.length() > 0 ? block.firstIndex() + block.length() : counted;
-    }
-
-    private void step(StressBlock block, int from, int to) {
-        int mark = journal.mark();
-        Cores.forEach(details.length, to - from, d -> details[d].accept(block, from, to));
-        journal.orderSince(mark);
-    }
-
-    private void sensorAlarm(String channel, boolean faulty, String message, Stamp stamp) {
-        journal.condition(BuiltIn.SENSOR.id(channel), faulty, Severity.WARNING, Double.NaN, message, stamp);
-    }
-
-    private void apply(StressBlock.Event event, Stamp stamp) {
-        String channel = feed.channels().get(event.channel()).id();
-        switch (event.kind()) {
-            case FAULT, RECOVERY ->
-                sensorAlarm(channel, event.kind() == StressBlock.Kind.FAULT, event.message(), stamp);
-            case SHIFT -> {
-                for (WatchedDetail detail : details) {
-                    detail.shift(event.channel(), event.shiftMpa());
-                }
-                passages.shift(event.channel(), event.shiftMpa());
-                journal.log(stamp, "zero", channel, event.message());
-            }
-            case NOTE -> journal.log(stamp, "signal", channel, event.message());
-        }
     }
 }

@@ -27,8 +27,6 @@ final class PassageQueue {
     /** Each holds a recording. Past this many, a train goes unweighed so that memory stays bounded. */
     private static final int MOST_WEIGHINGS = 4;
 
-    private static final double KMH = 1e6 / 3600;
-
     private final PassageSettings settings;
     private final Journal journal;
     private final Executor executor;
@@ -113,7 +111,7 @@ final class PassageQueue {
                 passage.start(),
                 passage.end(),
                 passage.clockSet(),
-                weight.speed() / KMH,
+                weight.speed() / Train.KMH,
                 weight.direction(),
                 weight.gross() / Train.NEWTONS_PER_TONNE,
                 weight.impactFactor(),

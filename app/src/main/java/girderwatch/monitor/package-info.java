@@ -13,8 +13,9 @@
  *       {@code Journal} collects the {@code Event}s and the {@code LogEntry}s for the next commit.
  *   <dt>A source
  *   <dd>A {@code Lane} conditions its blocks, labels them ({@code SampleLabels}), keeps its coverage ({@code SourceRecord}),
- *       and hands the stress to its passages and to each {@code WatchedDetail}. That forms the {@code ChannelSum}, judges
- *       the alarms (those on damage and lives in {@code SlowAlarms}), and fills a {@code TraceRing}.
+ *       and has its {@code StressRouter} hand the stress to its passages and to each {@code WatchedDetail}. That forms
+ *       the {@code ChannelSum}, judges the alarms (those on damage and lives in {@code SlowAlarms}), and
+ *       fills a {@code TraceRing}.
  *   <dt>Passages
  *   <dd>The {@code PassageLog} finds each {@code Passage}, with a {@code PassageTally} for each detail and a
  *       {@code PassageEnvelope} for the waveform. It waits for its weight in the {@code PassageQueue}.

@@ -49,7 +49,7 @@ class ForecastsTest implements Clocks {
     void laterRoundsTakeTurnsUntilEveryDetailHasSeenTheChange() {
         poll(10, 0);
         passTraffic();
-        poll(200, 1);
+        poll(45, 1);
         assertThat(known()).isEqualTo(3);
         poll(3 * 62, 1);
         assertThat(known()).isEqualTo(DETAILS);
@@ -57,6 +57,8 @@ class ForecastsTest implements Clocks {
 
     @Test
     void endlessTrafficTakesAFiftiethOfTheTime() {
+        poll(1, 0);
+        workedNanos = 0;
         for (int revision = 0; revision < 1000; revision++) {
             poll(1, revision);
         }
