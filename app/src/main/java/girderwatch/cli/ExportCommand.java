@@ -2,6 +2,8 @@ package girderwatch.cli;
 
 import girderwatch.common.InputException;
 import girderwatch.common.Nearest;
+import girderwatch.common.OutputFile;
+import girderwatch.common.Wording;
 import girderwatch.config.SiteConfig;
 import girderwatch.monitor.DetailSpec;
 import girderwatch.store.Selection;
@@ -9,10 +11,9 @@ import girderwatch.store.StoreReader;
 import girderwatch.units.Dimension;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.FileSystemException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -27,8 +28,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "export",
-        header = "Write a site's data as CSV or JSON.",
         description = {
+            "Write a site's data as CSV or JSON.",
             "Reads the store, whether or not the service is running. Everything is in SI units, with times in UTC.",
             "",
             "  passages   each train, with a row for each detail",
@@ -39,8 +40,7 @@ import picocli.CommandLine.Parameters;
             "  spectrum   cycles per day, for 'life --spectrum'",
             "  alarms     each change of an alarm",
             "  waveforms  the stress under the latest and the worst trains",
-            "  log        commands, inspections, gaps and other notes",
-            ""
+            "  log        commands, inspections, gaps and other notes"
         },
         footer = {
             "",
@@ -75,7 +75,7 @@ final class ExportCommand implements Callable<Integer> {
 
         @Override
         public String toString() {
-            return name().toLowerCase(Locale.ROOT);
+            return Wording.word(this);
         }
     }
 
@@ -114,7 +114,7 @@ final class ExportCommand implements Callable<Integer> {
         List<Table> tables = tables();
         double width = Quantity.positive("--bin", bin, Dimension.STRESS);
         if (width < NARROWEST_BIN) {
-            throw new InputException("--bin: '" + bin + "' is below the limit of " + NARROWEST_BIN + " MPa");
+            throw new InputException("--bin: must be at least " + NARROWEST_BIN + " MPa");
         }
         try (StoreReader store = StoreReader.open(site.dataDir(), site.site())) {
             ExportTables data =
@@ -141,7 +141,7 @@ final class ExportCommand implements Callable<Integer> {
         }
         int index = names.indexOf(table.toLowerCase(Locale.ROOT));
         if (index < 0) {
-            throw new InputException("'" + table + "' is not a table; " + Nearest.hint(table, names));
+            throw new InputException(Nearest.noSuch("table", table, names));
         } else if (dates.given() && !all.get(index).dated) {
             throw new InputException(
                     "--from and --to do not apply to the " + table + ", which holds all cycles so far");
@@ -150,53 +150,38 @@ final class ExportCommand implements Callable<Integer> {
     }
 
     private List<DetailSpec> details(SiteConfig site, List<Table> tables) {
-        List<String> ids = site.details().stream().map(DetailSpec::id).toList();
-        if (detail != null && !ids.contains(detail)) {
-            throw new InputException(
-                    "--detail: '" + detail + "' is not in " + site.file() + "; " + Nearest.hint(detail, ids));
-        } else if (detail == null && ids.size() > 1 && tables.equals(List.of(Table.SPECTRUM))) {
-            throw new InputException("a spectrum is of one detail; choose it with --detail: " + String.join(", ", ids));
+        List<DetailSpec> details = DetailChoice.chosen(site, detail);
+        if (details.size() > 1 && tables.equals(List.of(Table.SPECTRUM))) {
+            throw new InputException("a spectrum is of one detail; choose it with --detail: "
+                    + String.join(", ", DetailChoice.ids(site)));
         }
-        return detail == null ? site.details() : List.of(site.details().get(ids.indexOf(detail)));
+        return details;
     }
 
-    private List<String> writeFiles(Path target, List<Table> tables, ExportTables data) throws IOException {
+    private List<String> writeFiles(Path target, List<Table> tables, ExportTables data) {
         boolean folder = table == null || Files.isDirectory(target);
         boolean json = output.json()
                 || (!folder && target.toString().toLowerCase(Locale.ROOT).endsWith(".json"));
+        makeFolder(folder ? target : target.toAbsolutePath().resolveSibling(""));
         List<String> written = new ArrayList<>();
-        try {
-            Files.createDirectories(folder ? target : target.toAbsolutePath().resolveSibling(""));
-            for (Table each : tables) {
-                // A spectrum of several details would be read back as that of one.
-                if (each != Table.SPECTRUM || data.details().size() == 1) {
-                    Path file = folder ? target.resolve(each + (json ? ".json" : ".csv")) : target;
-                    replace(file, each.of.apply(data), json);
-                    written.add(file.toString());
-                }
+        for (Table each : tables) {
+            // A spectrum of several details would be read back as that of one.
+            if (each != Table.SPECTRUM || data.details().size() == 1) {
+                Path file = folder ? target.resolve(each + (json ? ".json" : ".csv")) : target;
+                OutputFile.write(file, writer -> write(each.of.apply(data), writer, json));
+                written.add(file.toString());
             }
-        } catch (FileSystemException e) {
-            throw new InputException(
-                    "--out: cannot write " + e.getFile() + "; check that it is " + (folder ? "a folder" : "a file")
-                            + " that you may write to",
-                    e);
         }
         return written;
     }
 
-    /** An export that fails leaves an earlier file as it was. */
-    private static void replace(Path file, ExportTable rows, boolean json) throws IOException {
-        boolean special = Files.isSymbolicLink(file) || (Files.exists(file) && !Files.isRegularFile(file));
-        Path draft = special ? file : file.resolveSibling(file.getFileName() + ".part");
+    private static void makeFolder(Path folder) {
         try {
-            try (Writer writer = Files.newBufferedWriter(draft)) {
-                write(rows, writer, json);
-            }
-            Files.move(draft, file, StandardCopyOption.REPLACE_EXISTING);
-        } finally {
-            if (!special) {
-                Files.deleteIfExists(draft);
-            }
+            Files.createDirectories(folder);
+        } catch (FileAlreadyExistsException e) {
+            throw new InputException("--out: " + e.getFile() + " is a file, where a folder is needed", e);
+        } catch (IOException e) {
+            throw OutputFile.failure(folder, e);
         }
     }
 

@@ -1,7 +1,6 @@
 package girderwatch.cli;
 
 import girderwatch.alarm.AlarmStatus;
-import girderwatch.common.InputException;
 import girderwatch.fatigue.rainflow.CycleSink;
 import girderwatch.monitor.DetailSpec;
 import girderwatch.monitor.DetailTracker;
@@ -42,7 +41,7 @@ record ExportTables(StoreReader store, List<DetailSpec> details, boolean narrowe
 
     private void passage(long seq, Passage train, ExportTable.Rows rows) {
         List<Passage.Detail> effects =
-                train.details().isEmpty() ? List.of(new Passage.Detail("", Double.NaN, Double.NaN)) : train.details();
+                train.details().isEmpty() ? List.of(Passage.Detail.unknown("")) : train.details();
         Integer axles = train.axles() == null ? null : train.axles().count();
         for (Passage.Detail at : effects) {
             if (wanted(at.id())) {
@@ -202,13 +201,9 @@ record ExportTables(StoreReader store, List<DetailSpec> details, boolean narrowe
 
     private DetailTracker.Recorded recorded(DetailSpec detail) {
         Saved saved = store.saved();
-        if (detail.renamedFrom() != null && !DetailTracker.isStored(saved, detail.id())) {
-            throw new InputException("detail " + detail.id()
-                    + " has been renamed; start 'girderwatch run' once to carry its history over");
-        }
         DetailTracker tracker = new DetailTracker(detail);
-        tracker.restore(saved, detail.id());
-        return tracker.recorded(saved, detail.id());
+        tracker.restore(saved);
+        return tracker.recorded(saved);
     }
 
     private long index(double stress) {

@@ -2,6 +2,7 @@ package girderwatch.cli;
 
 import girderwatch.common.InputException;
 import girderwatch.common.Nearest;
+import girderwatch.common.OutputFile;
 import girderwatch.config.Examples;
 import girderwatch.config.RecordSite;
 import girderwatch.records.Description;
@@ -79,35 +80,31 @@ final class InitCommand implements Runnable {
         } catch (FileAlreadyExistsException e) {
             throw new InputException(out + ": exists already, and is left as it is", e);
         } catch (IOException e) {
-            throw new InputException(
-                    out + ": cannot be written; check that its folder exists and is yours to write to", e);
+            throw OutputFile.failure(out, e);
         }
         printer.println("Wrote " + out + ". Edit it, then run: girderwatch check " + out);
     }
 
     private String text() {
         if (record != null && board == null) {
-            Description description = Description.of(List.of(record), reading.options(), Progress.NONE);
-            Path whole = record.toAbsolutePath().normalize();
-            Path folder = out == null ? null : out.toAbsolutePath().normalize().getParent();
-            try {
-                return RecordSite.text(
-                        folder != null && whole.startsWith(folder) && !whole.equals(folder)
-                                ? folder.relativize(whole)
-                                : whole,
-                        description);
-            } catch (IllegalArgumentException e) {
-                throw new InputException(record + ": " + e.getMessage(), e);
-            }
+            return forRecord(record);
         }
         if (board == null || record != null) {
             throw new InputException("give either --board or --record");
         }
         String example = EXAMPLES.get(board);
         if (example == null) {
-            throw new InputException(
-                    "--board: '" + board + "' is not known; " + Nearest.hint(board, EXAMPLES.keySet()));
+            throw new InputException("--board: " + Nearest.noSuch("board", board, EXAMPLES.keySet()));
         }
         return Examples.text(example);
+    }
+
+    private String forRecord(Path path) {
+        Description description = Description.of(List.of(path), reading.options(), Progress.NONE);
+        Path whole = path.toAbsolutePath().normalize();
+        Path folder = out == null ? null : out.toAbsolutePath().normalize().getParent();
+        Path written =
+                folder != null && whole.startsWith(folder) && !whole.equals(folder) ? folder.relativize(whole) : whole;
+        return InputException.naming(path.toString(), () -> RecordSite.text(written, reading.options(), description));
     }
 }

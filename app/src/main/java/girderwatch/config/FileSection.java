@@ -27,12 +27,11 @@ public final class FileSection {
 
     private FileSection() {}
 
-    /** Reads the section, and the head of its first record. */
-    public static SourcePlan parse(Node source, List<Node> channels) {
-        return parse(source, channels, true);
-    }
-
-    /** As {@link #parse(Node, List)}; without {@code mayFollow}, the source ends with what is there now. */
+    /**
+     * Reads the section, and the head of its first record.
+     *
+     * @param mayFollow false to end the source with what is there now, whatever {@code follow} says
+     */
     public static SourcePlan parse(Node source, List<Node> channels, boolean mayFollow) {
         source.allow(SourcePlan.keys("path", "rate", "follow", "decimal", "dates", "time-zone", "sheet"));
         Path path = source.get("path").path();

@@ -1,7 +1,9 @@
 package girderwatch.config;
 
 import girderwatch.common.Json;
+import girderwatch.common.Wording;
 import girderwatch.records.Description;
+import girderwatch.records.ReadOptions;
 import girderwatch.units.Dimension;
 import girderwatch.units.Unit;
 import girderwatch.units.Units;
@@ -26,7 +28,7 @@ public final class RecordSite {
      *
      * @throws IllegalArgumentException if no column can be a gauge
      */
-    public static String text(Path path, Description record) {
+    public static String text(Path path, ReadOptions options, Description record) {
         List<Description.Channel> gauges = record.channels().stream()
                 .filter(column -> column.unit() == null
                         || dimension(column).filter(GAUGES::contains).isPresent())
@@ -43,7 +45,7 @@ public final class RecordSite {
             if (id.isEmpty() || id.length() > LONGEST_ID || !ids.add(id)) {
                 id = "column_" + gauge.column();
             }
-            channels.append(channel(id, gauge));
+            channels.append(channel(id, gauge, record));
             details.append("  - {id: %s, channel: %s, sn: {curve: \"arema:D\"}}\n".formatted(id, id));
         }
         return """
@@ -66,18 +68,30 @@ public final class RecordSite {
                 #   - {id: overload, detail: <id>, watch: stress, above: 120 MPa, severity: critical}
                 # mqtt: {url: "tcp://127.0.0.1:1883"}
                 # http: {port: 8080}
-                """.formatted(
-                        Json.write(path.toString()),
-                        Double.isNaN(gauges.get(0).rateHz())
-                                ? "    # rate: 200 Hz            # CHOOSE: the record has no even times\n"
-                                : "",
-                        channels,
-                        details);
+                """.formatted(Json.write(path.toString()), sourceKeys(options, gauges.get(0)), channels, details);
     }
 
-    private static String channel(String id, Description.Channel gauge) {
+    private static String sourceKeys(ReadOptions options, Description.Channel gauge) {
+        return (options.decimal() == null ? "" : "    decimal: " + Wording.word(options.decimal()) + "\n")
+                + (options.sheet() == null ? "" : "    sheet: " + Json.write(options.sheet()) + "\n")
+                + (Double.isNaN(gauge.rateHz())
+                        ? "    # rate: 200 Hz            # CHOOSE: the record has no even times\n"
+                        : "");
+    }
+
+    /** A column's name where it has one of its own, since a later file may order its columns otherwise. */
+    private static String input(Description.Channel gauge, Description record) {
+        boolean own = !gauge.name().matches("(column )?\\d+")
+                && record.channels().stream()
+                                .filter(other -> other.name().equalsIgnoreCase(gauge.name()))
+                                .count()
+                        == 1;
+        return own ? Json.write(gauge.name()) : String.valueOf(gauge.column());
+    }
+
+    private static String channel(String id, Description.Channel gauge, Description record) {
         Dimension dimension = dimension(gauge).orElse(null);
-        return "  - id: " + id + "\n    input: " + gauge.column() + "\n"
+        return "  - id: " + id + "\n    input: " + input(gauge, record) + "\n"
                 + (dimension == null ? "    # unit: m/m               # CHOOSE: the record names none\n" : "")
                 + (dimension == Dimension.BRIDGE_RATIO
                         ? "    # gauge-factor: 2.1       # CHOOSE, with 'bridge' if it is not a quarter bridge\n"

@@ -1,8 +1,6 @@
 package girderwatch.records;
 
 import girderwatch.common.InputException;
-import girderwatch.records.PendingRecord.Stamp;
-import girderwatch.records.ReadOptions.DateOrder;
 import girderwatch.records.Rows.Timing;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,8 +18,11 @@ import org.jspecify.annotations.Nullable;
 final class Catalogue {
     private final History.Purpose purpose;
     private final Consumer<String> notes;
+    private final CountedFiles counted = new CountedFiles();
     private Selection selection;
-    private Map<Path, Stamp> seen = new HashMap<>();
+    private boolean many;
+    private boolean lookedBefore;
+    private Map<Path, FileStamp> seen = new HashMap<>();
 
     Catalogue(Selection selection, History.Purpose purpose, Consumer<String> notes) {
         this.selection = selection;
@@ -34,17 +35,26 @@ final class Catalogue {
         return selection;
     }
 
+    /** Whether the selection is, or has been, several records, so that a file cannot be the replacement of another. */
+    boolean many() {
+        return many;
+    }
+
+    CountedFiles counted() {
+        return counted;
+    }
+
     /** The records that have appeared or changed since the last call, but for those that the ledger has done with. */
     List<PendingRecord> changes(Ledger ledger) {
-        boolean many = selection.many();
-        Map<Path, Stamp> now = new HashMap<>();
+        boolean folder = selection.many();
+        Map<Path, FileStamp> now = new HashMap<>();
         List<PendingRecord> found = new ArrayList<>();
         for (Path path : selection.paths()) {
             for (Path file : Folder.files(path)) {
                 guarded(file, () -> {
-                    Stamp stamp = Stamp.of(name(path, file), file);
+                    FileStamp stamp = FileStamp.of(name(path, file), file);
                     if (now.put(file, stamp) == null && !stamp.equals(seen.get(file))) {
-                        add(file, stamp, many ? ledger : Ledger.EMPTY, found);
+                        add(file, stamp, folder ? ledger : Ledger.EMPTY, found);
                     }
                 });
             }
@@ -53,14 +63,30 @@ final class Catalogue {
         if (now.isEmpty() && purpose != History.Purpose.FOLLOW) {
             throw InputException.in(selection.paths().get(0), "no files are there");
         }
-        List<PendingRecord> placed = found.size() == 1 && purpose == History.Purpose.COUNT ? found : place(found, many);
-        return inOrder(placed.stream()
-                .filter(pending -> !many || !ledger.older().covers(pending))
-                .toList());
+        List<PendingRecord> placed =
+                found.size() == 1 && purpose == History.Purpose.COUNT ? found : place(found, folder);
+        List<PendingRecord> changes = inOrder(folder ? withoutOld(placed, ledger) : placed);
+        many |= folder || changes.size() > 1;
+        lookedBefore = true;
+        return changes;
+    }
+
+    /** Leaves out what the ledger knows only by its age, and names any such file that seems to have just arrived. */
+    private List<PendingRecord> withoutOld(List<PendingRecord> records, Ledger ledger) {
+        List<PendingRecord> kept = new ArrayList<>();
+        for (PendingRecord pending : records) {
+            if (!ledger.older().covers(pending)) {
+                kept.add(pending);
+            } else if (lookedBefore || pending.stamp().modified() > ledger.lastModified()) {
+                notes.accept(pending.input().name() + " is older than the latest " + Ledger.MOST_ENTRIES
+                        + " files, so it is taken as counted and left out");
+            }
+        }
+        return kept;
     }
 
     /** Notes that a file has been read as it now is. */
-    void seen(Path file, Stamp stamp) {
+    void seen(Path file, FileStamp stamp) {
         seen.put(file, stamp);
     }
 
@@ -98,31 +124,33 @@ final class Catalogue {
         return (base == null ? file : base.relativize(file)).toString();
     }
 
-    private void add(Path file, Stamp stamp, Ledger ledger, List<PendingRecord> found) throws IOException {
+    private void add(Path file, FileStamp stamp, Ledger ledger, List<PendingRecord> found) throws IOException {
         List<Input> inputs = Packing.unpack(Input.of(file));
         if (inputs.isEmpty() && !selection.many()) {
             throw InputException.in(file, "the zip file holds no records");
         }
         for (Input input : inputs) {
-            Stamp own = stamp.named(stamp.name()
+            FileStamp own = stamp.named(stamp.name()
                     + input.name().toString().substring(file.toString().length()));
-            if (!ledger.finished(own)) {
+            if (ledger.finished(own)) {
+                counted.add(own, input);
+            } else {
                 found.add(new PendingRecord(input, own, Timing.NONE, Chunk.NO_TIME));
             }
         }
     }
 
     /** Finds when each record starts. One file that shows the order of day and month settles it for all. */
-    private List<PendingRecord> place(List<PendingRecord> members, boolean many) {
+    private List<PendingRecord> place(List<PendingRecord> records, boolean folder) {
         List<PendingRecord> placed = new ArrayList<>();
         List<PendingRecord> ambiguous = new ArrayList<>();
-        for (PendingRecord pending : members) {
+        for (PendingRecord pending : records) {
             guarded(pending.input().name(), () -> {
                 try {
                     PendingRecord known = place(pending, false);
                     (known == null ? ambiguous : placed).add(known == null ? pending : known);
                 } catch (NoDataException e) {
-                    if (!many && members.size() == 1 && purpose != History.Purpose.FOLLOW) {
+                    if (!folder && records.size() == 1 && purpose != History.Purpose.FOLLOW) {
                         throw e.refusal();
                     } else if (purpose != History.Purpose.FOLLOW) {
                         notes.accept(e.getMessage() + ", and is left out");
@@ -141,43 +169,32 @@ final class Catalogue {
         return placed;
     }
 
+    /** The record with its start; null if that waits for another file to show the order of day and month. */
     private @Nullable PendingRecord place(PendingRecord pending, boolean lastTry) throws IOException {
-        ChosenColumns chosen = selection.in(pending.input());
-        Chunk chunk = new Chunk(1);
-        try (Rows rows = chosen.recording().open(chosen.indexes().get(0))) {
-            int count = rows.timing() == Timing.NONE ? 0 : rows.read(chunk);
-            long start = Chunk.NO_TIME;
-            for (int i = count - 1; i >= 0; i--) {
-                start = chunk.times[i] == Chunk.NO_TIME ? start : chunk.times[i];
-            }
-            while (count > 0 && rows.ambiguousDate() != null) {
-                count = rows.read(chunk);
-            }
-            DateOrder shown = rows.dateOrder();
-            String ambiguous = rows.ambiguousDate();
-            if (shown != null && selection.options().dates() == null) {
-                selection = selection.with(selection.options().with(shown));
-                return place(pending, lastTry);
-            } else if (ambiguous != null && lastTry) {
-                throw pending.input().error(History.ambiguity(ambiguous));
-            }
-            Timing timing = start == Chunk.NO_TIME ? Timing.NONE : rows.timing();
-            return ambiguous != null ? null : new PendingRecord(pending.input(), pending.stamp(), timing, start);
+        ChosenColumns.Start start = selection.in(pending.input()).start();
+        if (start.order() != null && selection.options().dates() == null) {
+            selection = selection.with(selection.options().with(start.order()));
+            return place(pending, lastTry);
+        } else if (start.ambiguous() == null) {
+            return new PendingRecord(pending.input(), pending.stamp(), start.timing(), start.time());
+        } else if (lastTry) {
+            throw pending.input().error(TimeParser.ambiguity(start.ambiguous()));
         }
+        return null;
     }
 
     /** By time where the records share a clock, and otherwise by name: seconds that each start from 0 are no clock. */
-    private static List<PendingRecord> inOrder(List<PendingRecord> members) {
-        boolean dated = members.stream().allMatch(pending -> pending.timing() == Timing.DATED);
+    private static List<PendingRecord> inOrder(List<PendingRecord> records) {
+        boolean dated = records.stream().allMatch(pending -> pending.timing() == Timing.DATED);
         long starts =
-                members.stream().mapToLong(PendingRecord::start).distinct().count();
-        boolean running = members.stream().allMatch(pending -> pending.timing() == Timing.RELATIVE)
-                && 2 * starts > members.size() + (members.size() > 2 ? 1 : 0);
+                records.stream().mapToLong(PendingRecord::start).distinct().count();
+        boolean running = records.stream().allMatch(pending -> pending.timing() == Timing.RELATIVE)
+                && 2 * starts > records.size() + (records.size() > 2 ? 1 : 0);
         Map<PendingRecord, String> names = new HashMap<>();
-        members.forEach(pending ->
+        records.forEach(pending ->
                 names.put(pending, Folder.sortKey(pending.input().name().toString())));
         Comparator<PendingRecord> byName = Comparator.comparing(pending -> names.getOrDefault(pending, ""));
-        return members.stream()
+        return records.stream()
                 .sorted(
                         dated || running
                                 ? Comparator.comparingLong(PendingRecord::start).thenComparing(byName)

@@ -107,15 +107,17 @@ final class Catman {
                         Stretch.packed(offset + (counts ? 16 : 0), head.length(), type, ByteOrder.LITTLE_ENDIAN);
                 Role role = !head.numeric() || head.length() == 0
                         ? Role.OTHER
-                        : head.heading().isTime() ? Role.TIME : Role.DATA;
+                        : head.heading().isTime() && !head.heading().mayBeTemperature() ? Role.TIME : Role.DATA;
                 if (role == Role.TIME && cursor.has(type.size)) {
                     double first = scale.applyAsDouble(
                             type.get(cursor.buffer(), cursor.buffer().position()));
                     elapsed = first >= 0 && first < 1e8 && head.heading().unit().equals("s") ? first : elapsed;
                 }
-                long start = head.day() > 25_569 && head.day() < 80_000
+                long start = head.day() > CellTime.SPREADSHEET_1970 && head.day() < 80_000
                         ? TimeParser.fromLocal(
-                                1_000_000 * Math.round(1e3 * ((head.day() - 25_569) * Units.DAY + elapsed)),
+                                1_000_000
+                                        * Math.round(
+                                                1e3 * ((head.day() - CellTime.SPREADSHEET_1970) * Units.DAY + elapsed)),
                                 options.zone())
                         : Chunk.NO_TIME;
                 double rate = Column.rateOf(head.stepMillis() / 1000);

@@ -20,6 +20,8 @@ record CellTime(
         @Nullable Day day, @Nullable Clock clock, @Nullable ZoneOffset offset) {
     static final long SECOND = 1_000_000_000L;
     static final long DAY = 86_400 * SECOND;
+    /** The first day of 1970, as a spreadsheet counts days. */
+    static final int SPREADSHEET_1970 = 25_569;
 
     private static final int LONGEST = 70;
     private static final List<String> MONTHS =

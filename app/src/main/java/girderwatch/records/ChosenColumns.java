@@ -1,10 +1,12 @@
 package girderwatch.records;
 
+import girderwatch.records.ReadOptions.DateOrder;
 import girderwatch.records.Rows.Timing;
 import girderwatch.units.Unit;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Some columns of one record, which share their times. */
 final class ChosenColumns {
@@ -13,6 +15,19 @@ final class ChosenColumns {
 
     private final Recording recording;
     private final int[] indexes;
+
+    /**
+     * When a record starts.
+     *
+     * @param time that of its first row, or {@link Chunk#NO_TIME}. It was read before the rows showed an {@code order}.
+     * @param order that of day and month, where it was given or the rows show it
+     * @param ambiguous a date that could be either of two, where they do not
+     */
+    record Start(
+            Timing timing,
+            long time,
+            @Nullable DateOrder order,
+            @Nullable String ambiguous) {}
 
     ChosenColumns(Recording recording, int... indexes) {
         this.recording = recording;
@@ -44,6 +59,27 @@ final class ChosenColumns {
 
     Rows open() throws IOException {
         return recording.open(indexes);
+    }
+
+    Rows openFirst() throws IOException {
+        return recording.open(indexes[0]);
+    }
+
+    /** Reads the first time, and goes on for as long as the order of day and month is in doubt. */
+    Start start() throws IOException {
+        Chunk chunk = new Chunk(1);
+        try (Rows rows = openFirst()) {
+            int count = rows.timing() == Timing.NONE ? 0 : rows.read(chunk);
+            long time = Arrays.stream(chunk.times, 0, count)
+                    .filter(each -> each != Chunk.NO_TIME)
+                    .findFirst()
+                    .orElse(Chunk.NO_TIME);
+            while (count > 0 && rows.ambiguousDate() != null) {
+                count = rows.read(chunk);
+            }
+            return new Start(
+                    time == Chunk.NO_TIME ? Timing.NONE : rows.timing(), time, rows.dateOrder(), rows.ambiguousDate());
+        }
     }
 
     /** The rate that the file declares, or else the one that its first rows show. */

@@ -12,6 +12,8 @@ record Column(Heading heading, Role role, int group, double rateHz) {
         /** Has a name, but no value in the first rows. */
         EMPTY,
         TIME,
+        /** Measurements that need a scale which the reader does not have. */
+        UNSCALED,
         /** Text, or a logger's record number. */
         OTHER
     }

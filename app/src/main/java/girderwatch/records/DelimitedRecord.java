@@ -2,16 +2,22 @@ package girderwatch.records;
 
 import girderwatch.records.Column.Role;
 import girderwatch.records.NumberParser.DecimalMark;
+import girderwatch.records.Rows.Timing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A record that is a table of text: CSV and its kin, and the logger formats that put a header of their own above one. */
 final class DelimitedRecord {
     private static final int ROWS_JUDGED = 400;
     private static final Set<String> COUNTERS =
             Set.of("", "record", "index", "row", "sample", "scan", "no", "no.", "nr", "nr.", "n", "#", "id");
+    private static final Pattern UNIT_SETTING =
+            Pattern.compile("(?i)[#%/\" ]*units?\"? ?[:=,;\t] *\"?([^\",;\t]{1,20})[\",;\t]*");
 
     private DelimitedRecord() {}
 
@@ -33,6 +39,7 @@ final class DelimitedRecord {
         Timebase timebase = new Timebase.None();
         double rate = Double.NaN;
         int group = 0;
+        String sharedUnit = sharedUnit(layout);
         for (int i = 0; i < width; i++) {
             Role role = role(layout, i, numbers[i]);
             if (i == 0 || role == Role.TIME) {
@@ -43,17 +50,51 @@ final class DelimitedRecord {
                 timebase = next;
             }
             timebases.add(timebase);
-            columns.add(new Column(layout.headings().get(i), role, group, rate));
+            Heading heading = layout.headings().get(i);
+            columns.add(new Column(role == Role.DATA ? withUnit(heading, sharedUnit) : heading, role, group, rate));
         }
-        return new Recording(input, format, columns, chosen -> {
-            Lines lines = new Lines(input.name(), input.openText(), layout.separator());
-            return new TextRows(lines, layout, decimals, timebases.get(chosen[0]), chosen, options);
-        });
+        InterleavedGauges.refuse(input, layout, timebase);
+        return new Recording(
+                input,
+                format,
+                columns,
+                chosen -> {
+                    Lines lines = new Lines(input.name(), input.openText(), layout.separator());
+                    return new TextRows(lines, layout, decimals, timebases.get(chosen[0]), chosen, options);
+                },
+                doubts(layout, timebase));
+    }
+
+    /** The unit of stress or strain that a line above the header gives to every column, as {@code # unit: ksi} does. */
+    private static String sharedUnit(TextLayout layout) {
+        for (TextRow row : layout.above()) {
+            Matcher setting = UNIT_SETTING.matcher(row.whole());
+            if (setting.matches() && Heading.NONE.withUnit(setting.group(1)).namesStressOrStrain()) {
+                return setting.group(1);
+            }
+        }
+        return "";
+    }
+
+    private static Heading withUnit(Heading heading, String shared) {
+        boolean temperature = heading.mayBeTemperature()
+                || heading.name().toLowerCase(Locale.ROOT).contains("temp");
+        return heading.unit().isEmpty() && !temperature ? heading.withUnit(shared) : heading;
+    }
+
+    private static List<String> doubts(TextLayout layout, Timebase timebase) {
+        if (timebase instanceof Timebase.Elapsed elapsed && elapsed.timing() == Timing.RELATIVE) {
+            Heading time = layout.headings().get(elapsed.column());
+            if (!time.unit().isEmpty() && Timebase.unitOf(time).isEmpty()) {
+                return List.of("the time's unit " + Text.quote(time.unit()) + " is not known, and is taken as seconds");
+            }
+        }
+        return List.of();
     }
 
     private static Role role(TextLayout layout, int column, double[] numbers) {
         CellKind kind = layout.kinds().get(column);
-        if (kind.isTime() || (numbers.length > 0 && Timebase.isCounted(layout, numbers, column))) {
+        if (kind.isTime() || (numbers.length > 0 && Timebase.isElapsed(layout, numbers, column))) {
             return Role.TIME;
         } else if (kind == CellKind.NUMBER) {
             boolean counter = layout.headings().get(column).unit().equals("RN")

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Description(
         String format, int files, @Nullable Instant start, List<Channel> channels, List<String> warnings) {
+    /** Finding every column by its name takes time as the square of their number. */
+    private static final int MOST_FOUND_BY_NAME = 256;
+
     /**
      * One column, in the file's own unit.
      *
@@ -41,11 +44,10 @@ public record Description(
     public static Description of(List<Path> paths, ReadOptions options, Progress progress) {
         Selection any = new Selection(paths, List.of(), "", options);
         try {
-            Recording first = History.first(any, History.Purpose.COUNT)
-                    .orElseThrow(any::empty)
-                    .recording();
+            ChosenColumns chosen = History.first(any, History.Purpose.COUNT).orElseThrow(any::empty);
+            Recording first = chosen.recording();
             List<Channel> channels = new ArrayList<>();
-            List<Tally> tallies = new ArrayList<>();
+            int files = 0;
             List<String> warnings = new ArrayList<>();
             List<List<Integer>> groups = groups(first);
             for (List<Integer> group : groups) {
@@ -57,17 +59,30 @@ public record Description(
                     channels.add(tally.channel(
                             i, group.get(i), first.columns().get(group.get(i)).heading()));
                 }
-                tallies.add(tally);
+                files = Math.max(files, tally.files);
                 String columnsMeant = groups.size() == 1
                         ? ""
                         : "column " + first.label(group.get(0)) + (group.size() > 1 ? " and its like: " : ": ");
                 tally.findings.warnings().forEach(warning -> warnings.add(columnsMeant + warning));
             }
 
-            return new Description(first.format(), tallies.get(0).files, tallies.get(0).start, channels, warnings);
+            return new Description(first.format(), files, start(any, chosen), channels, warnings);
         } catch (IOException e) {
             throw Input.unreadable(paths.get(0), e);
         }
+    }
+
+    private static @Nullable Instant start(Selection selection, ChosenColumns first) throws IOException {
+        ChosenColumns.Start start = first.start();
+        if (start.order() != null) {
+            start = selection
+                    .with(selection.options().with(start.order()))
+                    .in(first.recording().input())
+                    .start();
+        }
+        return start.timing() == Timing.DATED && start.ambiguous() == null
+                ? Instant.EPOCH.plusNanos(start.time())
+                : null;
     }
 
     /** The columns of data, by the rows that they share. */
@@ -90,7 +105,7 @@ public record Description(
     /** A column's name where that is its alone, since a later file may order its columns otherwise. */
     private static String address(Recording recording, int index) {
         String name = recording.columns().get(index).heading().name();
-        boolean unique = recording.columns().size() <= 256
+        boolean unique = recording.columns().size() <= MOST_FOUND_BY_NAME
                 && !name.matches("\\d*")
                 && recording.columns().stream()
                                 .filter(c -> c.heading().isCalled(name))
@@ -110,9 +125,6 @@ public record Description(
         long rows;
         int files;
 
-        @Nullable
-        Instant start;
-
         Tally(int columns) {
             least = new double[columns];
             greatest = new double[columns];
@@ -125,10 +137,7 @@ public record Description(
         void read(Selection selection, Progress progress) throws IOException {
             try (History history = new History(selection, History.Purpose.COUNT, Ledger.EMPTY, this)) {
                 for (FileReading reading; (reading = history.next(Integer.MAX_VALUE)) != null; ) {
-                    long time = reading.chunk.times[reading.from];
-                    if (rows == 0 && reading.rows().timing() == Timing.DATED && time != Chunk.NO_TIME) {
-                        start = reading.rows().ambiguousDate() == null ? Instant.EPOCH.plusNanos(time) : null;
-                    }
+
                     for (int column = 0; column < least.length; column++) {
                         add(column, reading.chunk.values[column], reading.from, reading.to);
                     }
@@ -169,11 +178,6 @@ public record Description(
         }
 
         @Override
-        public void note(String note) {
-            findings.note(note);
-        }
-
-        @Override
         public void begin(ChosenColumns chosen, RowSpacing spacing) {
             if (files++ == 0) {
                 headings = chosen.headings();
@@ -183,8 +187,5 @@ public record Description(
                 conversions[i] = Conversion.of(chosen, i, headings.get(i).knownUnit());
             }
         }
-
-        @Override
-        public void end(Input input, FileReading reading) {}
     }
 }

@@ -98,7 +98,7 @@ final class FileReading implements Closeable {
     }
 
     /** The ledger's entry for the rows read so far, of which there is at least one. */
-    Entry entry(PendingRecord.Stamp stamp, boolean whole, Ledger.View view) {
+    Entry entry(FileStamp stamp, boolean whole, Ledger.View view) {
         boolean unfinished = to == length && done() > 1 && rows.endsUnfinished();
         Prefix prefix = new Prefix(done(), head, unfinished ? hashBeforeLast : hash, unfinished);
         Timing timing = first == Chunk.NO_TIME ? Timing.NONE : rows.timing();

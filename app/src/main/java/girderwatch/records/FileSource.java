@@ -108,7 +108,7 @@ final class FileSource implements Source, History.Listener {
     }
 
     @Override
-    public void end(Input input, FileReading reading) {
+    public void end(Input input) {
         List<String> warnings = findings.warnings();
         if (!warnings.isEmpty()) {
             note(input.name() + ": " + String.join("; ", warnings));

@@ -1,5 +1,6 @@
 package girderwatch.records;
 
+import girderwatch.common.Wording;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ public final class Findings {
     long duplicateRows;
     long overlappingRows;
     long cutShort;
+    long untimedRows;
     private final List<String> notes = new ArrayList<>();
     private long moreNotes;
 
@@ -57,10 +59,11 @@ public final class Findings {
     /** Everything found, a sentence each. */
     public List<String> warnings() {
         List<String> all = new ArrayList<>(notes);
-        add(all, moreNotes, "more note", " of that kind");
+        add(all, moreNotes, "more note", ", not shown");
         add(all, missing, "missing value", " (NAN or empty), left out");
         add(all, overflows, "overflow marker", ", left out");
         add(all, gaps, "gap", " in time, " + UnitSystem.SI.format(gapSeconds, Dimension.TIME) + " in all");
+        add(all, untimedRows, "row", " with no time, kept in the file's order");
         add(all, repeatedTimes, "repeated time", "");
         add(all, backwardTimes, "backward step", " in time");
         add(all, duplicateRows, "duplicate row", ", left out");
@@ -69,16 +72,19 @@ public final class Findings {
     }
 
     void note(String note) {
-        if (notes.size() == MOST_NOTES) {
-            moreNotes++;
-        } else if (!notes.contains(note)) {
+        if (notes.contains(note)) {
+            return;
+        }
+        if (notes.size() < MOST_NOTES) {
             notes.add(note);
+        } else {
+            moreNotes++;
         }
     }
 
     private static void add(List<String> all, long count, String noun, String rest) {
         if (count > 0) {
-            all.add(count + " " + noun + (count == 1 ? "" : "s") + rest);
+            all.add(Wording.count(count, noun) + rest);
         }
     }
 }

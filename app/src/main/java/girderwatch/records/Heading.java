@@ -25,14 +25,35 @@ record Heading(String text, String name, String unit) {
     private static final int LONGEST = 300;
     private static final Pattern BRACKETED = Pattern.compile("(.*?) ?[(\\[{（［]([^(\\[{（［]*)[)\\]}）］]");
     private static final Pattern SUFFIXED = Pattern.compile("(.+?)(?: in | ?/ ?|, ?|[_ ])([^_ ]+)");
+    private static final Pattern PUNCTUATED = Pattern.compile("(.+?)[-:.]+ ?([^-:. ]+)\\.?");
+    private static final Pattern INNER = Pattern.compile("([^(\\[]*)[(\\[]([^(\\[]*)[)\\]](.+)");
     private static final Pattern SPACING = Pattern.compile("[\\s_]+");
     private static final Set<String> NO_UNIT = Set.of("-", "–", "—", "none", "unitless", "n/a");
     private static final Pattern TIME = Pattern.compile("t|x value|sec|secs|seconds?|ms|millis|milliseconds|epoch|utc"
             + "|(?:elapsed|rel|relative|unix|test|sample|run|total) ?(?:time)?(?<!total|test|sample|run)"
             + "|(?:time|timestamp|date|datetime|zeit|zeitstempel|tid|tijd|temps|tiempo|tempo|czas)(?:\\W.*)?");
 
-    /** Parts a unit in brackets from the name, or one of stress, strain or time that follows it without brackets. */
+    /**
+     * Parts the unit from the name: any in brackets at the end, and one of stress, strain or time that follows without
+     * them. A unit of stress or strain is also found in brackets elsewhere, or after a hyphen, colon or points.
+     */
     static Heading parse(String text) {
+        Heading usual = usual(text);
+        if (usual.knownUnit().isPresent() || text.length() > LONGEST) {
+            return usual;
+        }
+        Matcher inner = INNER.matcher(text);
+        Matcher punctuated = PUNCTUATED.matcher(text);
+        Heading other = inner.matches()
+                ? new Heading(
+                        text,
+                        (inner.group(1).strip() + inner.group(3)).strip(),
+                        inner.group(2).strip())
+                : punctuated.matches() ? new Heading(text, punctuated.group(1), punctuated.group(2)) : usual;
+        return other.namesStressOrStrain() ? other : usual;
+    }
+
+    private static Heading usual(String text) {
         Heading heading = bracketed(text);
         if (!heading.name.equals(text)) {
             return heading;
@@ -97,12 +118,21 @@ record Heading(String text, String name, String unit) {
         return mentioned || (named && (knownUnit().isEmpty() || measures(Dimension.TIME)));
     }
 
+    /** Whether it is a bare {@code T}, which is as likely to be a temperature as the time. */
+    boolean mayBeTemperature() {
+        return name.equals("T") && knownUnit().isEmpty();
+    }
+
+    Heading withUnit(String other) {
+        return new Heading(text, name, other);
+    }
+
     boolean measures(Dimension dimension) {
         return knownUnit().filter(known -> known.dimension() == dimension).isPresent();
     }
 
     /** The word {@code strain} is left out: a column so named is as likely to hold microstrain as m/m. */
-    private boolean namesStressOrStrain() {
+    boolean namesStressOrStrain() {
         boolean vague = unit.length() < 2
                 || unit.equalsIgnoreCase("strain")
                 || Set.of("me", "pa").contains(key(unit));

@@ -2,11 +2,11 @@ package girderwatch.records;
 
 import girderwatch.common.InputException;
 import girderwatch.records.Ledger.Entry;
-import girderwatch.records.PendingRecord.Stamp;
 import girderwatch.records.Rows.Timing;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -27,9 +27,9 @@ final class History implements Closeable {
     private final Listener listener;
     private final Deque<PendingRecord> waiting = new ArrayDeque<>();
     private Ledger ledger;
-    private boolean many;
+    private List<Heading> headings = List.of();
     private int opened;
-    private @Nullable Open open;
+    private @Nullable OpenFile open;
 
     enum Purpose {
         /** To be counted once, with no position kept. */
@@ -44,35 +44,43 @@ final class History implements Closeable {
     interface Listener {
         Findings findings();
 
-        void note(String note);
+        default void note(String note) {
+            findings().note(note);
+        }
 
         /** A file is about to give rows. An {@link InputException} refuses it. */
         void begin(ChosenColumns chosen, RowSpacing spacing);
 
-        void end(Input input, FileReading reading);
+        default void end(Input input) {}
     }
 
     /** The file being read. */
-    private static final class Open {
+    private static final class OpenFile {
         final Input input;
         final FileReading reading;
         final AlreadyCounted counted;
         final Ledger.View view;
         final byte[] head;
         final @Nullable Object key;
-        Stamp stamp;
+        FileStamp stamp;
         /** Whether its end was reached, and nothing is known to have been appended since. */
         boolean idle;
 
-        Open(Input input, Stamp stamp, FileReading reading, AlreadyCounted counted, Ledger.View view)
+        OpenFile(Input input, FileStamp stamp, AlreadyCounted counted, Ledger.View view, FileReading reading)
                 throws IOException {
             this.input = input;
             this.stamp = stamp;
-            this.reading = reading;
+
             this.counted = counted;
+            this.reading = reading;
             this.view = view;
-            this.head = input.head(HEAD_BYTES);
-            this.key = key();
+            try {
+                this.head = input.head(HEAD_BYTES);
+                this.key = key();
+            } catch (IOException e) {
+                reading.close();
+                throw e;
+            }
         }
 
         @Nullable
@@ -80,10 +88,11 @@ final class History implements Closeable {
             return Files.readAttributes(input.file(), BasicFileAttributes.class).fileKey();
         }
 
-        boolean wasAppendedTo(Stamp now) throws IOException {
+        /** Whether reading may simply go on. A file that has only repeated another so far must be judged anew. */
+        boolean wasAppendedTo(FileStamp now) throws IOException {
             return input.plain()
                     && reading.rows().grows()
-                    && reading.done() > Fingerprint.HEAD_ROWS
+                    && reading.done() > Math.max(Fingerprint.HEAD_ROWS, counted.rows())
                     && now.size() > stamp.size()
                     && Objects.equals(key, key())
                     && Arrays.equals(head, input.head(head.length));
@@ -95,14 +104,8 @@ final class History implements Closeable {
         this.purpose = purpose;
         this.ledger = ledger;
         this.listener = listener;
-        this.many = selection.many();
-        waiting.addAll(catalogue.changes(ledger));
-        many |= waiting.size() > 1;
-    }
 
-    static String ambiguity(String date) {
-        return "the date " + Text.quote(date) + " is ambiguous: the day or the month may come first."
-                + " Say which with --dates dmy or --dates mdy ('dates:' in a source)";
+        waiting.addAll(catalogue.changes(ledger));
     }
 
     /** The files that have been begun. */
@@ -114,11 +117,11 @@ final class History implements Closeable {
         return opened + waiting.size();
     }
 
-    /** Moves to the next run of at most so many rows, which the pass holds; null if there is none for now. */
+    /** Moves to the next run of at most so many rows, which the reading holds; null if there is none for now. */
     @Nullable
     FileReading next(int most) {
         while (true) {
-            Open file = open;
+            OpenFile file = open;
             if (file == null) {
                 PendingRecord pending = waiting.poll();
                 if (pending == null) {
@@ -139,7 +142,7 @@ final class History implements Closeable {
 
     /** The position after the latest run. It may be encoded later, by any thread. */
     Supplier<byte[]> position() {
-        Open file = Objects.requireNonNull(open);
+        OpenFile file = Objects.requireNonNull(open);
         Ledger before = ledger;
         Entry entry = file.reading.entry(file.stamp, false, file.view);
         Entry continued = file.counted.continued();
@@ -148,10 +151,10 @@ final class History implements Closeable {
 
     /** Looks for rows appended to the open file, and gives whether there may be any. */
     boolean lookAtOpenFile() {
-        Open file = open;
+        OpenFile file = open;
         if (file != null) {
             catalogue.guarded(file.input.name(), () -> {
-                Stamp now = Stamp.of(file.stamp.name(), file.input.file());
+                FileStamp now = FileStamp.of(file.stamp.name(), file.input.file());
                 if (file.wasAppendedTo(now)) {
                     file.idle = false;
                     file.stamp = now;
@@ -165,8 +168,8 @@ final class History implements Closeable {
     /** Looks for files that are new or have changed. */
     void lookAtFolder() {
         catalogue.guarded(catalogue.selection().paths().get(0), () -> waiting.addAll(catalogue.changes(ledger)));
-        many |= catalogue.selection().many();
-        Open file = open;
+
+        OpenFile file = open;
         if (file != null
                 && waiting.stream().anyMatch(pending -> pending.input().file().equals(file.input.file()))) {
             end(file, false);
@@ -182,37 +185,65 @@ final class History implements Closeable {
 
     private void begin(PendingRecord pending) throws IOException {
         opened++;
-        Selection selection = catalogue.selection();
-        ChosenColumns chosen;
-        try {
-            chosen = selection.in(pending.input());
-        } catch (NoDataException e) {
-            throw e.refusal();
-        }
+        ChosenColumns chosen = columnsIn(pending, catalogue);
         RowSpacing spacing = chosen.spacing();
         listener.begin(chosen, spacing);
-        AlreadyCounted counted = AlreadyCounted.find(pending, chosen, spacing, ledger, selection.options(), many);
+        ReadOptions options = catalogue.selection().options();
+        AlreadyCounted byRows = new RowMatch(pending, chosen.recording(), options, catalogue.counted()).in(ledger);
+        List<Entry> others = ledger.entries().stream()
+                .filter(entry -> !entry.equals(byRows.continued()))
+                .toList();
+        AlreadyCounted counted = byRows.atLeast(new TimeMatch(pending, chosen, spacing, catalogue).in(others));
         long latest = pending.timing() == Timing.NONE ? Chunk.NO_TIME : ledger.latest(pending.timing());
-        if (many && counted.rows() == 0 && pending.timing() == Timing.DATED && pending.start() <= latest) {
-            listener.note(pending.input().name()
-                    + " goes back in time, but does not repeat the end of an earlier file; it is counted in full");
+        noteOverlap(pending, counted, latest);
+        noteColumns(chosen);
+        open = new OpenFile(
+                chosen.recording().input(),
+                pending.stamp(),
+                counted,
+                new Ledger.View(chosen.indexes(), options.zone().getId()),
+                new FileReading(chosen, spacing, counted.rows(), latest, catalogue.many() || purpose != Purpose.COUNT));
+    }
+
+    private void noteOverlap(PendingRecord pending, AlreadyCounted counted, long latest) {
+        Path name = pending.input().name();
+        boolean dated = pending.timing() == Timing.DATED;
+        if (counted.rows() == 0 && catalogue.many() && dated && pending.start() <= latest) {
+            listener.note(
+                    name + " goes back in time, but does not repeat the end of an earlier file; it is counted in full");
         }
         if (counted.rows() == 0 && ledger.lists(pending.stamp().name())) {
             listener.note(
-                    pending.input().name() + " no longer begins with all the rows that were counted from it, so it"
-                            + " is taken as a new record and counted in full");
+                    name
+                            + " no longer begins with all the rows that were counted from it, so it is taken as a new record and counted in full");
         }
-        Ledger.View view =
-                new Ledger.View(chosen.indexes(), selection.options().zone().getId());
-        open = new Open(
-                chosen.recording().input(),
-                pending.stamp(),
-                new FileReading(chosen, spacing, counted.rows(), latest, many || purpose != Purpose.COUNT),
-                counted,
-                view);
+        if (counted.rows() > 0 && counted.continued() == null && dated && pending.start() < ledger.earliestDate()) {
+            listener.note(
+                    name
+                            + " starts before all that has been counted, and then repeats it; the earlier rows are left out too");
+        }
     }
 
-    private boolean read(Open file, int most) {
+    /** A column that is chosen by its number, or as the only one, may be another gauge's in the next file. */
+    private void noteColumns(ChosenColumns chosen) {
+        Path file = chosen.recording().input().name();
+        List<Heading> before = headings;
+        headings = chosen.headings();
+        for (int i = 0; i < before.size(); i++) {
+            String name = before.get(i).name();
+            Heading now = headings.get(i);
+            if (!name.isEmpty()
+                    && !now.name().isEmpty()
+                    && !now.isCalled(name)
+                    && !before.get(i).isCalled(now.name())) {
+                listener.note(file + ": column " + chosen.label(i) + " is counted on from " + Text.quote(name)
+                        + " of the file before; check that they are one gauge");
+            }
+        }
+        chosen.recording().doubts().forEach(doubt -> listener.note(file + ": " + doubt));
+    }
+
+    private boolean read(OpenFile file, int most) {
         // The last line of a file that is being followed is finished only once its logger has begun another.
         file.reading.rows().holdUnfinished(purpose == Purpose.FOLLOW && waiting.isEmpty());
         try {
@@ -226,7 +257,7 @@ final class History implements Closeable {
         return false;
     }
 
-    private void end(Open file, boolean whole) {
+    private void end(OpenFile file, boolean whole) {
         open = null;
         FileReading reading = file.reading;
         Entry continued = file.counted.continued();
@@ -236,15 +267,17 @@ final class History implements Closeable {
                         || reading.done() > continued.prefix().rows()
                         || (same && reading.done() == continued.prefix().rows()))) {
             ledger = ledger.with(reading.entry(file.stamp, whole, file.view), continued);
+            catalogue.counted().add(file.stamp, file.input);
+            catalogue.counted().keepOnly(ledger);
         }
         if (whole) {
             report(file, same);
         }
         catalogue.guarded(file.input.name(), reading::close);
-        listener.end(file.input, reading);
+        listener.end(file.input);
     }
 
-    private void report(Open file, boolean resumed) {
+    private void report(OpenFile file, boolean resumed) {
         Rows rows = file.reading.rows();
         String cut = rows.cutShort();
         if (cut != null) {
@@ -253,7 +286,8 @@ final class History implements Closeable {
         }
         String ambiguous = rows.ambiguousDate();
         if (ambiguous != null) {
-            listener.note(file.input.name() + ": " + ambiguity(ambiguous) + ". The count does not depend on it");
+            listener.note(
+                    file.input.name() + ": " + TimeParser.ambiguity(ambiguous) + ". The count does not depend on it");
         }
         long passedOver = Math.min(file.counted.rows(), file.reading.done());
         listener.findings().overlappingRows += resumed ? 0 : passedOver;
@@ -265,11 +299,13 @@ final class History implements Closeable {
     /** The first record that a selection holds, if there is one yet. */
     static Optional<ChosenColumns> first(Selection selection, Purpose purpose) throws IOException {
         Catalogue catalogue = new Catalogue(selection, purpose, note -> {});
-        List<PendingRecord> members = catalogue.changes(Ledger.EMPTY);
+        List<PendingRecord> records = catalogue.changes(Ledger.EMPTY);
+        return records.isEmpty() ? Optional.empty() : Optional.of(columnsIn(records.get(0), catalogue));
+    }
+
+    private static ChosenColumns columnsIn(PendingRecord pending, Catalogue catalogue) throws IOException {
         try {
-            return members.isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(catalogue.selection().in(members.get(0).input()));
+            return catalogue.selection().in(pending.input());
         } catch (NoDataException e) {
             throw e.refusal();
         }

@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
@@ -53,7 +55,7 @@ record Ledger(List<Entry> entries, Older older) {
      * @param whole whether that was to its end
      * @param earlier how far it had been counted before each of the last times that it grew, to know a copy from then
      */
-    record Entry(PendingRecord.Stamp stamp, boolean whole, View view, Prefix prefix, Span span, List<Prefix> earlier) {
+    record Entry(FileStamp stamp, boolean whole, View view, Prefix prefix, Span span, List<Prefix> earlier) {
         /** This entry, and the file as it was earlier. */
         Stream<Entry> versions() {
             return Stream.concat(
@@ -112,8 +114,29 @@ record Ledger(List<Entry> entries, Older older) {
     }
 
     /** Whether this very file has been counted to its end. */
-    boolean finished(PendingRecord.Stamp stamp) {
+    boolean finished(FileStamp stamp) {
         return entries.stream().anyMatch(entry -> entry.whole() && entry.stamp().equals(stamp));
+    }
+
+    Set<FileStamp> stamps() {
+        return entries.stream().map(Entry::stamp).collect(Collectors.toSet());
+    }
+
+    /** When the newest of the listed files was changed, in microseconds since 1970. */
+    long lastModified() {
+        return entries.stream()
+                .mapToLong(entry -> entry.stamp().modified())
+                .max()
+                .orElse(Long.MIN_VALUE);
+    }
+
+    /** The first date counted, or the greatest long if there is none. */
+    long earliestDate() {
+        return entries.stream()
+                .map(Entry::span)
+                .filter(span -> span.timing() == Timing.DATED)
+                .mapToLong(Span::first)
+                .reduce(older.firstStart(), Math::min);
     }
 
     /** The latest time counted on such a clock, or {@link Chunk#NO_TIME}. */
@@ -186,7 +209,7 @@ record Ledger(List<Entry> entries, Older older) {
     }
 
     private static Entry read(DataInputStream in) throws IOException {
-        PendingRecord.Stamp stamp = new PendingRecord.Stamp(in.readUTF(), in.readLong(), in.readLong());
+        FileStamp stamp = new FileStamp(in.readUTF(), in.readLong(), in.readLong());
         boolean whole = in.readBoolean();
         List<Integer> columns = new ArrayList<>();
         for (int i = in.readUnsignedShort(); i > 0; i--) {

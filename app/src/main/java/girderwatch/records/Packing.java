@@ -78,6 +78,10 @@ final class Packing {
             found.add(input);
         } else if (depth == Limits.PACKING_DEPTH) {
             throw input.error("packed more than the limit of " + Limits.PACKING_DEPTH + " times over");
+        } else if (names.size() > 1
+                && input.name().toString().toLowerCase(Locale.ROOT).endsWith(".npz")) {
+            throw input.error(
+                    "its " + names.size() + " arrays are not parts of one history; save the one to count as .npy");
         } else if (!isZip(head)) {
             unpack(input.derived(input.name(), () -> gunzip(input)), depth + 1, found);
         } else {

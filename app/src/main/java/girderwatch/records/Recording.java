@@ -6,8 +6,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One record whose header has been read: what it holds, and how to stream it. */
-record Recording(Input input, String format, List<Column> columns, Opener opener) {
+/**
+ * One record whose header has been read: what it holds, and how to stream it.
+ *
+ * @param doubts what the reader had to assume or leave out, a sentence each
+ */
+record Recording(Input input, String format, List<Column> columns, Opener opener, List<String> doubts) {
     private static final int MOST_LISTED = 12;
 
     @FunctionalInterface
@@ -20,6 +24,14 @@ record Recording(Input input, String format, List<Column> columns, Opener opener
         if (columns.size() > Limits.COLUMNS) {
             throw input.error("more than the limit of " + Limits.COLUMNS + " columns");
         }
+    }
+
+    Recording(Input input, String format, List<Column> columns, Opener opener) {
+        this(input, format, columns, opener, List.of());
+    }
+
+    Recording with(List<String> doubts) {
+        return new Recording(input, format, columns, opener, doubts);
     }
 
     Rows open(int... chosen) throws IOException {
@@ -45,7 +57,11 @@ record Recording(Input input, String format, List<Column> columns, Opener opener
             throw input.error(String.valueOf(e.getMessage()));
         }
         if (!columns.get(index).holdsValues()) {
-            String holds = columns.get(index).role() == Role.TIME ? "the time" : "no measurements";
+            String holds = switch (columns.get(index).role()) {
+                case TIME -> "the time";
+                case UNSCALED -> "raw values under a scale that cannot be applied here";
+                default -> "no measurements";
+            };
             throw input.error("column " + label(index) + " holds " + holds + "; the data are in " + listed());
         }
         return index;

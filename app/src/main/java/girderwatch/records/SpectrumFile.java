@@ -11,6 +11,9 @@ import java.util.Optional;
 public final class SpectrumFile {
     private static final double MOST_STRESS_MPA = 1e5;
     private static final double MOST_CYCLES_A_DAY = 1e12;
+    /** A heading such as {@code cycles per year (x 1000)} or {@code (10^6)}. */
+    private static final String SCALED =
+            ".*(?:(?<!\\d)(?:10\\W{0,2}[36]\\b|1e\\+?\\d|1?\\W?000)|thousand|million|\\b(?:mio|k)\\b).*";
 
     private SpectrumFile() {}
 
@@ -42,6 +45,11 @@ public final class SpectrumFile {
         Optional<Table.Column> daily = per(table, "day");
         Table.Column cycles = daily.or(() -> per(table, "year")).orElse(null);
         double days = daily.isPresent() ? 1 : Units.YEAR / Units.DAY;
+        if (cycles != null
+                && Heading.key(cycles.name() + " " + cycles.unitText()).matches(SCALED)) {
+            throw table.headingError(
+                    "the column '" + cycles.name() + "' seems to be in thousands or millions; give the cycles in full");
+        }
         List<Row> rows = new ArrayList<>();
         for (Table.Row row : table.rows()) {
             double low = row.quantity(min, Dimension.STRESS);

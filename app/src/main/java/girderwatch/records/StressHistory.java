@@ -91,11 +91,6 @@ public final class StressHistory {
         }
 
         @Override
-        public void note(String note) {
-            findings.note(note);
-        }
-
-        @Override
         public void begin(ChosenColumns chosen, RowSpacing spacing) {
             file = chosen.recording().input().name();
             column = chosen.label(0);
@@ -132,9 +127,6 @@ public final class StressHistory {
             greatest = Math.max(greatest, screen.greatest() * toStress.factor());
             toStress.apply(reading.chunk.values[0], reading.from, reading.to);
         }
-
-        @Override
-        public void end(Input input, FileReading reading) {}
 
         Summary finish(int files, long samples) {
             double range = greatest - least;

@@ -41,7 +41,7 @@ final class Tdms {
             Heading heading,
             @Nullable Scalar type) {
         boolean isTime() {
-            return type == Scalar.LABVIEW_TIME || (type != null && heading.isTime());
+            return type == Scalar.LABVIEW_TIME || (type != null && heading.isTime() && !heading.mayBeTemperature());
         }
     }
 
@@ -97,12 +97,15 @@ final class Tdms {
                 }
             }
         });
-        return SeriesRows.recording(
-                input,
-                "tdms",
-                all.stream()
-                        .map(named -> channel(named, clocks.get(named.groupPath())))
-                        .toList());
+        List<Channel> channels = all.stream()
+                .map(named -> channel(named, clocks.get(named.groupPath())))
+                .toList();
+        List<String> doubts = channels.stream()
+                .filter(channel -> channel.role() == Role.UNSCALED)
+                .map(channel -> Text.quote(channel.heading().name())
+                        + " has a scale that cannot be applied here, and is not read")
+                .toList();
+        return SeriesRows.recording(input, "tdms", channels).with(doubts);
     }
 
     private Channel channel(Named named, @Nullable Named clock) {
@@ -112,7 +115,9 @@ final class Tdms {
                 .filter(TdmsScale::isIn)
                 .findFirst()
                 .orElse(Map.of()));
-        Role role = named.isTime() ? Role.TIME : named.type() == null || scale.isEmpty() ? Role.OTHER : Role.DATA;
+        Role role = named.isTime()
+                ? Role.TIME
+                : named.type() == null ? Role.OTHER : scale.isEmpty() ? Role.UNSCALED : Role.DATA;
         Series.Opener values = series(named.path(), scale.orElse(DoubleUnaryOperator.identity()));
         if (clock != null) {
             double seconds = clock.heading().knownUnit().map(Unit::factor).orElse(1.0);

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import girderwatch.common.InputException;
+import girderwatch.common.Wording;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -91,7 +92,7 @@ public final class Text {
     /** A file's own text as a message shows it: in quotes, short, and without control characters. */
     static String quote(String text) {
         String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-        return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
+        return "'" + Wording.printable(shown) + "'";
     }
 
     static int digitsIn(String text) {

@@ -155,10 +155,10 @@ final class TextRows implements Rows {
     }
 
     private long time() {
-        if (timebase instanceof Timebase.Elapsed counted) {
-            column = counted.column();
-            double nanos = numbers[column].parse(lines, column) * counted.nanos();
-            return Math.abs(nanos + counted.origin()) < 4.6e18 ? Math.round(nanos) + counted.origin() : Chunk.NO_TIME;
+        if (timebase instanceof Timebase.Elapsed elapsed) {
+            column = elapsed.column();
+            double nanos = numbers[column].parse(lines, column) * elapsed.nanos();
+            return Math.abs(nanos + elapsed.origin()) < 4.6e18 ? Math.round(nanos) + elapsed.origin() : Chunk.NO_TIME;
         } else if (times != null && timebase instanceof Timebase.Stamps stamps) {
             column = stamps.column();
             return times.parse(lines);
@@ -170,7 +170,7 @@ final class TextRows implements Rows {
 
     /** Whether these columns have ended, their time too, while others of the file go on. */
     private boolean isPadding() {
-        boolean empty = timebase instanceof Timebase.Elapsed counted && lines.isEmpty(counted.column());
+        boolean empty = timebase instanceof Timebase.Elapsed elapsed && lines.isEmpty(elapsed.column());
         for (int index : chosen) {
             empty &= lines.isEmpty(index);
         }

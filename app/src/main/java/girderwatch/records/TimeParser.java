@@ -96,6 +96,11 @@ final class TimeParser {
         }
     }
 
+    static String ambiguity(String date) {
+        return "the date " + Text.quote(date) + " is ambiguous: the day or the month may come first."
+                + " Say which with --dates dmy or --dates mdy ('dates:' in a source)";
+    }
+
     long parse(Lines line) {
         if (line.isEmpty(cell) || (dateCell != ABSENT && line.isEmpty(dateCell))) {
             return Chunk.NO_TIME;

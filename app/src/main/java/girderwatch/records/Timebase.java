@@ -2,9 +2,9 @@ package girderwatch.records;
 
 import girderwatch.records.Rows.Timing;
 import girderwatch.units.Dimension;
-import girderwatch.units.Unit;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** Where the rows of a text table get their time. */
@@ -36,16 +36,16 @@ sealed interface Timebase {
     /** The time for a column of data: the nearest column of seconds before it where there are several, as catman writes. */
     static Timebase of(TextLayout layout, double[][] numbers, int data) {
         List<CellKind> kinds = layout.kinds();
-        int[] counted = IntStream.range(0, kinds.size())
-                .filter(i -> isCounted(layout, numbers[i], i))
+        int[] elapsed = IntStream.range(0, kinds.size())
+                .filter(i -> isElapsed(layout, numbers[i], i))
                 .toArray();
         int both = kinds.indexOf(CellKind.DATE_AND_CLOCK);
         int date = kinds.indexOf(CellKind.DATE);
         int clock = kinds.indexOf(CellKind.CLOCK);
         int stamp = both >= 0 ? both : clock;
-        if (counted.length > 0 && (stamp < 0 || repeats(layout.data(), stamp))) {
-            int nearest = Arrays.stream(counted).filter(i -> i <= data).max().orElse(counted[0]);
-            return counted(nearest, layout.headings().get(nearest), numbers[nearest]);
+        if (elapsed.length > 0 && (stamp < 0 || repeats(layout.data(), stamp))) {
+            int nearest = Arrays.stream(elapsed).filter(i -> i <= data).max().orElse(elapsed[0]);
+            return elapsed(nearest, layout.headings().get(nearest), numbers[nearest]);
         } else if (both >= 0) {
             return new Stamps(TimeParser.ABSENT, both, Timing.DATED);
         } else if (clock >= 0) {
@@ -55,11 +55,15 @@ sealed interface Timebase {
     }
 
     /** Whether a column of numbers is time: by its heading, or as the first of several unnamed that rises in even steps. */
-    static boolean isCounted(TextLayout layout, double[] numbers, int column) {
+    static boolean isElapsed(TextLayout layout, double[] numbers, int column) {
         Heading heading = layout.headings().get(column);
         List<CellKind> kinds = layout.kinds();
         if (kinds.get(column) != CellKind.NUMBER || kinds.size() < 2) {
             return false;
+        } else if (heading.mayBeTemperature()) {
+            boolean otherTime = kinds.stream().anyMatch(CellKind::isTime)
+                    || layout.headings().stream().anyMatch(h -> h.isTime() && !h.mayBeTemperature());
+            return !otherTime && mostlyRises(numbers);
         } else if (heading.isTime() || (column == 0 && heading.measures(Dimension.TIME))) {
             return true;
         }
@@ -87,16 +91,36 @@ sealed interface Timebase {
         return even >= 0.85 * steps.length;
     }
 
+    private static boolean mostlyRises(double[] values) {
+        long rises = IntStream.range(1, values.length)
+                .filter(i -> values[i] > values[i - 1])
+                .count();
+        long falls = IntStream.range(1, values.length)
+                .filter(i -> values[i] < values[i - 1])
+                .count();
+        return values.length < 2 || rises > 4 * falls;
+    }
+
+    /** The seconds in one step of a column of time, if its heading tells. */
+    static OptionalDouble unitOf(Heading heading) {
+        String key = Heading.key(heading.text());
+        if (heading.measures(Dimension.TIME)) {
+            return OptionalDouble.of(heading.knownUnit().orElseThrow().factor());
+        } else if (key.matches("(.*\\W)?(ns|nanos|nanoseconds)\\W?")) {
+            return OptionalDouble.of(1e-9);
+        }
+        return key.matches("(.*\\W)?millis\\W?") ? OptionalDouble.of(1e-3) : OptionalDouble.empty();
+    }
+
     private static boolean repeats(List<TextRow> rows, int column) {
         return rows.size() > 2
                 && rows.stream().map(row -> row.cell(column)).distinct().count() <= rows.size() / 2;
     }
 
     /** Seconds unless the heading says otherwise. By their size, large numbers are Unix time or a spreadsheet's days. */
-    private static Elapsed counted(int column, Heading heading, double[] numbers) {
+    private static Elapsed elapsed(int column, Heading heading, double[] numbers) {
         double first = numbers.length == 0 ? 0 : numbers[0];
-        double nanos = 1e9
-                * heading.knownUnit().map(Unit::factor).orElse(heading.unit().equals("ns") ? 1e-9 : 1);
+        double nanos = 1e9 * unitOf(heading).orElse(1);
         boolean bare = heading.unit().isEmpty();
         for (double unix = 1e9; unix >= 1; unix /= 1000) {
             if ((bare || Math.abs(unix / nanos - 1) < 1e-9) && first * unix > 6e17 && first * unix < 4e18) {
@@ -108,7 +132,7 @@ sealed interface Timebase {
                 && first > 30_000
                 && first < 70_000
                 && (tinySteps || Heading.key(heading.name()).contains("date"))) {
-            return new Elapsed(column, (double) CellTime.DAY, -25_569 * CellTime.DAY, Timing.DATED);
+            return new Elapsed(column, (double) CellTime.DAY, -CellTime.SPREADSHEET_1970 * CellTime.DAY, Timing.DATED);
         }
         return new Elapsed(column, nanos, 0, Timing.RELATIVE);
     }

@@ -37,6 +37,7 @@ final class Timeline {
     /** Gives {@link #DUPLICATE}, or else the nanoseconds of the gap before the row: 0 for none. */
     long judge(long time, long hash, Findings findings) {
         if (time == Chunk.NO_TIME) {
+            findings.untimedRows++;
             boolean stepped = previous != Chunk.NO_TIME && spacing.even() && !spacing.coarse();
             previous += stepped ? Math.round(1e9 / spacing.rateHz()) : 0;
             return 0;

@@ -14,6 +14,7 @@ import girderwatch.config.SourcePlan;
 import girderwatch.config.Yaml;
 import girderwatch.testing.Await;
 import girderwatch.testing.Needs;
+import girderwatch.units.Units;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -24,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -110,6 +112,75 @@ class FileSourceTest {
         replay("path: a.csv");
 
         assertThat(given).isEqualTo(values(0, 500));
+    }
+
+    @Test
+    void theFirstPartOfAFileThatIsStillThereIsNotCountedAgain() throws IOException {
+        write("in/a.csv", "t,g1\n" + relative(0, 500));
+        replay("path: in");
+        write("in/b.csv", "t,g1\n" + relative(0, 300));
+        replay("path: in");
+        assertThat(given).isEqualTo(values(0, 500));
+
+        write("in/c.csv", "t,g1\n" + relative(0, 280) + relative(281, 300));
+        replay("path: in");
+        assertThat(given).hasSize(500 + 299 + 1).contains("gap 1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aFileWithinAnothersTimesIsARepeatOnlyIfItsValuesAre(boolean dates) throws IOException {
+        String inner = HEADER + (dates ? dated(100, 200) : relative(100, 200));
+        write("in/a.csv", HEADER + (dates ? dated(0, 400) : relative(0, 400)));
+        write("in/b.csv", inner);
+        replay("path: in");
+        assertThat(given).isEqualTo(values(0, 400));
+
+        write("in/c.csv", inner.replace(".125", ".625"));
+        replay("path: in");
+        assertThat(given).hasSize(500).endsWith(199.625);
+    }
+
+    @Test
+    void aFileThatFillsAnothersGapIsCounted() throws IOException {
+        write("in/a.csv", HEADER + dated(0, 50) + dated(90, 120));
+        write("in/b.csv", HEADER + dated(50, 90));
+
+        replay("path: in");
+
+        assertThat(given).containsAll(values(0, 120)).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aDownloadThatIsStillBeingWrittenAddsOnlyItsNewRows() throws Exception {
+        write("in/a.csv", HEADER + dated(0, 1000));
+        Path download = write("in/b.csv", HEADER + dated(200, 600));
+        try (Source source = plan("path: in, follow: true", "[{}]").opener().open(null)) {
+            follow(source, 1000);
+            take(source, 64);
+            Files.writeString(download, dated(600, 1100), APPEND);
+            follow(source, 1100);
+        }
+
+        assertThat(given).isEqualTo(values(0, 1100));
+    }
+
+    @Test
+    void saysWhatItLeavesOutOrMayBeMixingUp() throws IOException {
+        for (int i = 0; i < 130; i++) {
+            write("in/" + i + ".csv", HEADER + dated(20 * i, 20 * i + 10));
+        }
+        assertThat(notes()).noneMatch(note -> note.contains("left out"));
+
+        Files.setLastModifiedTime(
+                write("in/late.csv", HEADER + dated(10, 20)),
+                FileTime.from(Instant.now().plusSeconds(60)));
+        write("in/next.csv", HEADER + dated(3000, 3010));
+        write("in/other.csv", HEADER.replace("g1", "g2") + dated(3010, 3020));
+
+        assertThat(notes())
+                .anyMatch(note -> note.contains("late.csv is older than the latest 128 files"))
+                .anyMatch(note -> note.contains("other.csv: column 2 'g2' is counted on from 'g1'"));
     }
 
     @Test
@@ -263,8 +334,19 @@ class FileSourceTest {
         replay(plan(keys, "[{}]"));
     }
 
+    private List<String> notes() throws IOException {
+        List<String> notes = new ArrayList<>();
+        Selection all = new Selection(List.of(folder.resolve("in")), List.of(Optional.empty()), "", ReadOptions.DETECT);
+        drain(FilePlan.survey(all, false).open(100, List.of(Units.find("MPa")), position, notes::add));
+        return notes;
+    }
+
     private void replay(SourcePlan plan) throws IOException {
-        try (Source source = plan.opener().open(position)) {
+        drain(plan.opener().open(position));
+    }
+
+    private void drain(Source source) throws IOException {
+        try (source) {
             for (boolean more = true; more; ) {
                 more = take(source, 64);
             }
@@ -288,7 +370,7 @@ class FileSourceTest {
 
     private SourcePlan plan(String keys, String channels) {
         Node root = Yaml.parse(folder.resolve("site.yaml"), "source: {" + keys + "}\nchannels: " + channels);
-        return FileSection.parse(root.get("source"), root.get("channels").items());
+        return FileSection.parse(root.get("source"), root.get("channels").items(), true);
     }
 
     private Path write(String name, String text) throws IOException {

@@ -62,6 +62,21 @@ class LoggerFormatsTest {
     }
 
     @Test
+    void theArraysOfAnNpzAreNotJoined() throws IOException {
+        byte[] two = Samples.zip(Map.of("t.npy", Samples.npy(0, 1, 2), "g.npy", Samples.npy(0, 9, 0)));
+
+        assertThat(Cli.run("count", Files.write(folder.resolve("a.npz"), two)).refusal())
+                .contains("2 arrays");
+    }
+
+    @Test
+    void aTdmsChannelUnderAScaleThatIsNotKnownIsNamedAndNotRead() throws IOException {
+        Path file = Files.write(folder.resolve("file"), LoggerSamples.daqmxStrain(1, 5, 6));
+
+        assertThat(Cli.run("count", file, "--column=a").refusal()).contains("a scale that cannot be applied");
+    }
+
+    @Test
     void tob1() throws IOException {
         JsonNode info = info(LoggerSamples.tob1());
 

@@ -36,6 +36,7 @@ class TableTest {
                 "# by hand\ncycles_per_day\tmax_mpa\tmin_mpa\tnote\r60\t40\t-2.5\tloco\r3300\t20.25\t10\tcars\r",
                 "min (MPa) max (MPa) cycles/day\n-2.5 40 60\n10 20.25 3300\n",
                 "min,max,cycles per day\n-2.5 MPa,40 MPa,60\n10 MPa,20.25 MPa,3300\n",
+                "min (MPa),max (MPa),cycles per year in 2000\n-2.5,40,21915\n10,20.25,1205325\n",
                 "min (MPa),max (MPa),cycles per year\n-2.5,40,21915\n10,20.25,1205325\n"
             })
     void readsASpectrumHoweverItIsSaved(String text) throws IOException {
@@ -61,6 +62,8 @@ class TableTest {
                 "min,max,cycles per day/0,4,6|line 1: the column 'min' needs a unit of stress",
                 "min (mm),max (mm),cycles per day/0,4,6|a unit of length",
                 "min (MPa),max (MPa),cycles/0,4,6|'cycles per day' or 'cycles per year'",
+                "min (MPa),max (MPa),cycles per year (x1000)/0,4,6|thousands or millions",
+                "min (MPa),max (MPa),cycles per year [10⁶]/0,4,6|thousands or millions",
                 "min (MPa),max (MPa),cycles per day|no rows of numbers"
             })
     void refusesAFaultySpectrumWithItsCause(String lines, String cause) throws IOException {

@@ -71,6 +71,10 @@ class TextRecordTest {
                 Named.of("quotes", text -> text.replaceAll("[^,\n]+", "\"$0\"")),
                 Named.of("case and spaces", text -> text.replace("time (s),g1 (µε)", " TIME [S] , G1  (uE) ")),
                 Named.of("a unit after an underscore", text -> text.replace("time (s),g1 (µε)", "t_s,g1_microstrain")),
+                Named.of("a unit after a hyphen", text -> text.replace("g1 (µε)", "g1-ue")),
+                Named.of("a unit before the name", text -> text.replace("g1 (µε)", "[µε] g1")),
+                Named.of("names as R writes them", text -> text.replace("time (s),g1 (µε)", "time,g1..microstrain.")),
+                Named.of("a unit among the settings", text -> "# Units = µε\n" + text.replace(" (µε)", "")),
                 Named.of("a true minus sign", text -> text.replace('-', '−')),
                 Named.of("a trailing separator", text -> text.replace("\n", ",\n")),
                 Named.of("remarks", text -> text.replace("\n", ",\"seen, \"\"ok\"\"\nby the crew\"\n")),
@@ -150,6 +154,39 @@ class TextRecordTest {
                 .isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource({"Time (ms), 5", "millis, 5", "time_us, 5000", "time_ns, 5000000", "Time [ns], 5000000"})
+    void takesTheUnitOfTimeFromItsHeading(String heading, long step) throws IOException {
+        JsonNode info = run("info", heading + ",g\n" + rows(20, i -> i * step + "," + i % 3))
+                .json();
+
+        assertThat(info.at("/channels/0/rate_hz").asDouble()).isEqualTo(200);
+        assertThat(info.get("warnings")).isEmpty();
+    }
+
+    @Test
+    void warnsOfTimesThatItCannotUse() throws IOException {
+        assertThat(run("info", "time (ticks),g\n0,1\n5,2\n10,1\n").err()).contains("'ticks' is not known");
+        assertThat(run("info", "time,g\n0,1\n1,2\n2,1\n,4\n").err()).contains("1 row with no time");
+    }
+
+    @Test
+    void aColumnHeadedTIsTheTimeOnlyIfNothingElseIs() throws IOException {
+        JsonNode info = run("info", "time,T,g\n" + rows(20, i -> i / 10.0 + "," + (20 + i / 8) + "," + i % 3))
+                .json();
+
+        assertThat(info.findValuesAsText("name")).containsExactly("T", "g");
+        assertThat(info.findValuesAsText("rate_hz")).containsExactly("10.0", "10.0");
+        assertThat(run("info", "T,g\n" + rows(20, i -> i / 10.0 + "," + i % 3))
+                        .json()
+                        .findValuesAsText("rate_hz"))
+                .containsExactly("10.0");
+        assertThat(run("info", "T,g\n" + rows(20, i -> 20 + i % 2 + "," + i % 3))
+                        .json()
+                        .findValuesAsText("rows"))
+                .containsExactly("20", "20");
+    }
+
     @Test
     void aZoneMakesTheHourThatClocksRepeatContinuous() throws IOException {
         String text = "2024-10-27 02:40,1\n2024-10-27 02:50,2\n2024-10-27 02:00,3\n2024-10-27 02:10,1\n";
@@ -167,6 +204,11 @@ class TextRecordTest {
         assertThat(run("info", text).err()).contains("ambiguous", "--dates dmy");
         assertThat(run("info", text).json().get("start").isNull()).isTrue();
         assertThat(run("info", text, "--dates=mdy").json().get("start").asText())
+                .startsWith("2024-05-03");
+        assertThat(run("info", text + "05/04/2024 00:00:00,1\n")
+                        .json()
+                        .get("start")
+                        .asText())
                 .startsWith("2024-05-03");
         assertThat(run("count", text + "05/04/2024 00:00:00,1\n")
                         .json()
@@ -268,6 +310,8 @@ class TextRecordTest {
             g (MPa)/1,234/2,345/3,456             | --decimal comma
             t (s),g (MPa)/0,0,1,5/0,1,2,5         | need semicolons
             2024-02-29 10:00,1/2024-02-30 10:00,2 | line 2: column 1: '2024-02-30 10:00' is not a possible date
+            t,at,g/0,A,1/0,B,90/1,A,2/1,B,91      | line 2: the rows belong in turn to 'A' and 'B'
+            t,ch,g/0,1,1/0,2,90/1,1,2/1,2,91      | line 2: the rows belong in turn to '1' and '2'
             1/2/abc/3                             | line 3
             t,g/0,NaN/1,NaN                       | no values to count
             time,g/0,/1,                          | no column of measurements
