@@ -1,6 +1,7 @@
 package girderwatch.config;
 
 import girderwatch.alarm.AlarmRule;
+import girderwatch.alarm.BuiltIn;
 import girderwatch.alarm.Severity;
 import girderwatch.alarm.Watch;
 import girderwatch.common.Nearest;
@@ -11,18 +12,19 @@ import girderwatch.units.Units;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
+import java.util.Optional;
 
 /** One entry of {@code alarms}. */
 final class AlarmSection {
-    private static final Pattern BUILT_IN =
-            Pattern.compile("(sensor|source|overrun|no-traffic|behaviour|overweight)-.*|storage|store-recovered|clock");
 
     /** Longer than the time between two cars of a slow train, and shorter than that between two trains. */
     private static final double OFF_DELAY_SECONDS = 5;
 
     private static final double HYSTERESIS_SHARE = 0.1;
     private static final double WINDOW_SECONDS = 60;
+
+    /** Beyond the scatter of any S-N curve. */
+    private static final double MOST_DAMAGE = 10;
 
     private AlarmSection() {}
 
@@ -41,14 +43,13 @@ final class AlarmSection {
                 "latch",
                 "action");
         String id = alarm.get("id").id();
-        if (BUILT_IN.matcher(id).matches()) {
+        if (BuiltIn.of(id).isPresent()) {
             throw alarm.get("id").error("'" + id + "' is kept for the built-in alarms; choose another id");
         }
         String detailId = alarm.get("detail").text();
         DetailSpec detail = details.get(detailId);
         if (detail == null) {
-            throw alarm.get("detail")
-                    .error("there is no detail '" + detailId + "'; " + Nearest.hint(detailId, details.keySet()));
+            throw alarm.get("detail").error(Nearest.noSuch("detail", detailId, details.keySet()));
         }
         Watch watch = watch(alarm, detail);
         boolean above = above(alarm, watch);
@@ -77,6 +78,22 @@ final class AlarmSection {
                 alarm.get("latch").flag(false),
                 alarm.get("action").optional(Node::text),
                 units);
+    }
+
+    /** A limit that is out of all reach, as after a slip in its unit, leaves the detail unwatched. */
+    static Optional<String> slip(AlarmRule rule) {
+        String cause = switch (rule.watch()) {
+            case STRESS, RANGE ->
+                Math.abs(rule.limit()) > DetailSection.MOST_STRESS
+                        ? "no bridge steel bears that; check the unit"
+                        : null;
+            case MINER_DAMAGE -> rule.limit() > MOST_DAMAGE ? "damage is a fraction, such as 0.8 for 80%" : null;
+            case MINER_PROBABILITY, CRACK_PROBABILITY ->
+                rule.limit() >= 1 ? "a probability is below 1, such as 0.01 for 1%" : null;
+            default -> null;
+        };
+        return Optional.ofNullable(cause)
+                .map(why -> "alarm " + rule.id() + " waits for " + rule.condition() + ", but " + why);
     }
 
     private static Watch watch(Node alarm, DetailSpec detail) {

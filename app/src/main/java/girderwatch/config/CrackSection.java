@@ -163,7 +163,10 @@ final class CrackSection {
         for (Node point : node.items()) {
             point.allow("at", "stress");
             points.add(new ResidualStress.Point(
-                    point.get("at").quantity(LENGTH), point.get("stress").quantity(STRESS)));
+                    point.get("at").quantity(LENGTH),
+                    point.get("stress")
+                            .build(() ->
+                                    DetailSection.bearable(point.get("stress").text()))));
         }
         return node.build(() -> new ResidualStress(points));
     }

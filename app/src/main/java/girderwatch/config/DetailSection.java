@@ -23,7 +23,7 @@ public final class DetailSection {
     private static final List<Finding> REPAIRS = List.of(Finding.STOP_HOLE, Finding.BOLTED_SPLICE, Finding.NEW_MEMBER);
 
     /** In MPa: beyond the strength of any structural steel. */
-    private static final double MOST_STRESS = 1000;
+    static final double MOST_STRESS = 1000;
 
     private DetailSection() {}
 
@@ -51,6 +51,7 @@ public final class DetailSection {
         DetailPart part = new DetailPart(SnSection.parse(detail.get("sn"), atHole(crack), warnings), crack);
         double gate = detail.get("gate").notNegative(Dimension.STRESS, 1);
         warnOfSlips(gate, part.sn(), warnings);
+        Map<Finding, DetailPart> repaired = repaired(detail, part, warnings);
         return new DetailSpec(
                 id,
                 channels(detail),
@@ -60,7 +61,7 @@ public final class DetailSection {
                 factor,
                 bearable(detail.get("dead-load")),
                 part,
-                repaired(detail, part),
+                repaired,
                 forecasting(detail.get("forecast")),
                 warnings.stream()
                         .map(warning -> "detail " + id + ": " + warning)
@@ -79,13 +80,22 @@ public final class DetailSection {
         return new TrafficGrowth(Double.parseDouble(text.replace("%", "")) / 100);
     }
 
-    /** A standing stress, 0 if absent, that some steel could bear. */
-    static double bearable(Node node) {
-        double stress = node.quantity(Dimension.STRESS, 0);
+    /**
+     * Reads a standing stress, such as a dead load.
+     *
+     * @throws IllegalArgumentException if it is no stress, or more than any steel could bear
+     */
+    public static double bearable(String text) {
+        double stress = Units.parse(text, Dimension.STRESS);
         if (Math.abs(stress) > MOST_STRESS) {
-            throw node.error("no bridge steel bears '" + node.text() + "'; check the unit");
+            throw new IllegalArgumentException("no bridge steel bears '" + text + "'; check the unit");
         }
         return stress;
+    }
+
+    /** The same from a key, and 0 if that is absent. */
+    static double bearable(Node node) {
+        return node.present() ? node.build(() -> bearable(node.text())) : 0;
     }
 
     private static void warnOfSlips(double gate, DetailPart.Sn sn, List<String> warnings) {
@@ -128,18 +138,19 @@ public final class DetailSection {
         return geometry instanceof CornerAtHole || geometry instanceof ThroughAtHole;
     }
 
-    private static Map<Finding, DetailPart> repaired(Node detail, DetailPart part) {
+    private static Map<Finding, DetailPart> repaired(Node detail, DetailPart part, List<String> warnings) {
         Node section = detail.get("after-repair")
                 .allow(REPAIRS.stream().map(Finding::word).toList());
         Map<Finding, DetailPart> repaired = new EnumMap<>(Finding.class);
         for (Finding repair : REPAIRS) {
             Node node = section.get(repair.word()).allow("sn", "crack");
-            List<String> ignored = new ArrayList<>();
+            List<String> doubts = new ArrayList<>();
             DetailPart.Crack crack =
-                    node.get("crack").present() ? CrackSection.parse(node.get("crack"), ignored) : part.crack();
+                    node.get("crack").present() ? CrackSection.parse(node.get("crack"), doubts) : part.crack();
             DetailPart.Sn sn = node.get("sn").present()
-                    ? SnSection.parse(node.get("sn"), false, ignored)
+                    ? SnSection.parse(node.get("sn"), false, doubts)
                     : SnSection.leftBy(repair, detail.get("sn"), part.sn());
+            doubts.forEach(doubt -> warnings.add("after the repair " + repair.word() + ", " + doubt));
             double prior = node.get("sn").present() ? sn.prior() : 0;
             repaired.put(
                     repair,

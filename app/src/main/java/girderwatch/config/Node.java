@@ -2,6 +2,7 @@ package girderwatch.config;
 
 import girderwatch.common.InputException;
 import girderwatch.common.Nearest;
+import girderwatch.common.Wording;
 import girderwatch.units.Dimension;
 import girderwatch.units.Units;
 import java.nio.file.InvalidPathException;
@@ -75,7 +76,12 @@ public final class Node {
     public Node allow(List<String> keys) {
         entries().forEach((name, child) -> {
             if (!keys.contains(name)) {
-                throw child.error("unknown key; " + Nearest.hint(name, keys));
+                // Within braces, YAML reads 1,24 ksi as the value 1 and a key with no value.
+                boolean splitNumber = child.empty() && name.matches("\\d.*");
+                throw child.error(
+                        splitNumber
+                                ? "a comma has split a number here: write decimals with a point, and thousands with no separator"
+                                : "unknown key; " + Nearest.hint(name, keys));
             }
         });
         return this;
@@ -115,6 +121,14 @@ public final class Node {
             }
         } else if (!empty()) {
             throw error("expected a list, with '- ' before each item");
+        }
+        return items;
+    }
+
+    public List<Node> items(int most) {
+        List<Node> items = items();
+        if (items.size() > most) {
+            throw error("has more than the limit of " + most + " entries");
         }
         return items;
     }
@@ -226,9 +240,7 @@ public final class Node {
     /** An enum's constant, typed with hyphens for its underscores. */
     public <E extends Enum<E>> E choice(Class<E> type) {
         List<E> constants = List.of(type.getEnumConstants());
-        List<String> words = constants.stream()
-                .map(constant -> constant.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-                .toList();
+        List<String> words = constants.stream().map(Wording::word).toList();
         return constants.get(words.indexOf(oneOf(words)));
     }
 
@@ -239,7 +251,9 @@ public final class Node {
     /** A path, taken relative to the YAML file. */
     public Path path() {
         try {
-            return file.resolveSibling(text()).normalize();
+            Path path = file.resolveSibling(text()).normalize();
+            // The working folder normalizes to the empty path, which names nothing in a message and has no free space.
+            return path.toString().isEmpty() ? Path.of(".") : path;
         } catch (InvalidPathException e) {
             throw error("not a valid path: " + e.getReason());
         }

@@ -15,8 +15,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@code scenarios}: the traffic before monitoring, and the futures to compare. */
 public final class ScenarioSection {
@@ -50,10 +52,20 @@ public final class ScenarioSection {
         List<String> ids = config.details().stream().map(DetailSpec::id).toList();
         section.get("details").entries().forEach((id, node) -> {
             if (!ids.contains(id)) {
-                throw node.error("there is no such detail; " + Nearest.hint(id, ids));
+                throw node.error(Nearest.noSuch("detail", id, ids));
             }
             node.allow("at", "section-modulus", "influence-line", "impact-share");
         });
+    }
+
+    /** Reads all that is written, to refuse what is wrong. */
+    public void check() {
+        past();
+        future(Double.NaN);
+        Set<String> placed = section.get("details").entries().keySet();
+        config.details().stream()
+                .filter(detail -> placed.contains(detail.id()))
+                .forEach(detail -> place(detail, config.units()));
     }
 
     public List<Era> past() {
@@ -89,10 +101,7 @@ public final class ScenarioSection {
     }
 
     private List<Node> entries(String key) {
-        if (section.get(key).items().size() > MOST_ENTRIES) {
-            throw section.get(key).error("has more than the limit of " + MOST_ENTRIES + " entries");
-        }
-        return section.get(key).items();
+        return section.get(key).items(MOST_ENTRIES);
     }
 
     private static Traffic traffic(Node node) {
@@ -112,39 +121,50 @@ public final class ScenarioSection {
         return name.present() && Trains.findMix(name.text()).isPresent();
     }
 
-    /** The detail's own entry; else its channels' lines under {@code traffic}; else midspan. */
+    /** The place that the detail's own entry gives; else its channels' lines under {@code traffic}; else midspan. */
     public Place place(DetailSpec detail, UnitSystem units) {
         Node own = section.get("details").get(detail.id());
-        boolean ownGirder = Stream.of("span", "girders", "section-modulus")
-                .anyMatch(key -> section.get(key).present());
-        Node traffic = config.root().get("traffic");
-        Node girderKeys = ownGirder || !traffic.present() ? section : traffic;
         if (own.get("influence-line").present()) {
             InfluenceLine line = TrackKeys.ownLine(own);
-            double span = girderKeys.get("span").present()
-                    ? TrackKeys.girderOrExample(girderKeys).meanSpan()
-                    : line.end() - line.start();
+            Node spans = girderKey("span");
+            double span = spans.present() ? TrackKeys.meanSpan(spans) : line.end() - line.start();
             return new Place(
                     line,
                     impact(own, span),
                     "on the line in " + own.get("influence-line").text());
         }
-        if (!own.present() && girderKeys != section && !detail.channels().isEmpty()) {
-            Layout layout = TrafficSection.layout(config);
-            Map<String, InfluenceLine> lines = new HashMap<>();
-            layout.gauges().stream()
-                    .filter(gauge -> !gauge.detector())
-                    .forEach(gauge -> lines.put(gauge.channel(), gauge.line()));
-            if (lines.keySet().containsAll(detail.channels().keySet())) {
-                InfluenceLine line = config.root().get("details").build(() -> combined(detail, lines));
-                return new Place(line, impact(own, layout.impact().span()), "on the influence lines of its gauges");
-            }
+        boolean placed = own.get("at").present() || own.get("section-modulus").present();
+        Place gauged = placed ? null : onGauges(detail, own);
+        return gauged != null ? gauged : onGirder(detail, own, units);
+    }
+
+    /** Null unless all of the detail's channels weigh trains on this girder. */
+    private @Nullable Place onGauges(DetailSpec detail, Node own) {
+        boolean otherGirder = Stream.of("span", "girders", "section-modulus")
+                .anyMatch(key -> section.get(key).present());
+        if (otherGirder
+                || !config.root().get("traffic").present()
+                || detail.channels().isEmpty()) {
+            return null;
         }
-        if (!girderKeys.get("span").present()) {
+        Layout layout = TrafficSection.layout(config);
+        Map<String, InfluenceLine> lines = new HashMap<>();
+        layout.gauges().stream()
+                .filter(gauge -> !gauge.detector())
+                .forEach(gauge -> lines.put(gauge.channel(), gauge.line()));
+        if (!lines.keySet().containsAll(detail.channels().keySet())) {
+            return null;
+        }
+        InfluenceLine line = config.root().get("details").build(() -> combined(detail, lines));
+        return new Place(line, impact(own, layout.impact().span()), "on the influence lines of its gauges");
+    }
+
+    private Place onGirder(DetailSpec detail, Node own, UnitSystem units) {
+        if (!girderKey("span").present()) {
             throw section.get("span")
                     .error("is required, with 'section-modulus': the girder that carries detail '" + detail.id() + "'");
         }
-        Girder girder = TrackKeys.girder(girderKeys);
+        Girder girder = TrackKeys.girder(girderKey("span"), girderKey("girders"), girderKey("section-modulus"));
         double station = own.get("at").quantity(Dimension.LENGTH, girder.midspan());
         String where =
                 own.get("at").present() ? "at " + units.format(station, Dimension.LENGTH) : "taken to be at midspan";
@@ -152,6 +172,12 @@ public final class ScenarioSection {
                 TrackKeys.girderLine(own, girder, station),
                 impact(own, girder.meanSpan()),
                 where + " of a girder of " + units.format(girder.length(), Dimension.LENGTH));
+    }
+
+    /** The key as written here, or else under {@code traffic}. */
+    private Node girderKey(String key) {
+        Node inherited = config.root().get("traffic").get(key);
+        return section.get(key).present() || !inherited.present() ? section.get(key) : inherited;
     }
 
     private static InfluenceLine combined(DetailSpec detail, Map<String, InfluenceLine> lines) {

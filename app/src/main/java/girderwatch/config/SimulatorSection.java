@@ -48,7 +48,7 @@ final class SimulatorSection {
 
     private SimulatorSection() {}
 
-    static SourcePlan parse(Node source, List<Node> channels) {
+    static SourcePlan parse(Node source, List<Node> channels, UnitSystem units) {
         source.allow(KEYS);
         Girder girder = TrackKeys.girderOrExample(source);
         Map<String, Simulation.Gauge> gauges = gauges(source.get("gauges"), girder);
@@ -65,20 +65,20 @@ final class SimulatorSection {
                 source.get("drift").quantity(Dimension.STRESS, 0) / SECONDS_PER_HOUR,
                 source.get("seed").integer(0, Integer.MAX_VALUE, 1)));
         return new SourcePlan(
-                describe(timetable, girder),
+                describe(timetable, girder, units),
                 simulation.rateHz(),
                 Collections.nCopies(channels.size(), Optional.of(Units.unit("MPa", Dimension.STRESS))),
                 position -> new Simulator(simulation, position));
     }
 
-    private static String describe(Timetable timetable, Girder girder) {
+    private static String describe(Timetable timetable, Girder girder, UnitSystem units) {
         List<String> names = timetable.trains().stream()
                 .map(each -> each.train().name())
                 .distinct()
                 .toList();
         String count = timetable.count() == Timetable.ENDLESS ? "without end" : timetable.count() + " in all";
         return "simulated trains (" + String.join(", ", names) + "), " + count + ", over a girder of "
-                + UnitSystem.SI.format(girder.length(), Dimension.LENGTH);
+                + units.format(girder.length(), Dimension.LENGTH);
     }
 
     private static Map<String, Simulation.Gauge> gauges(Node list, Girder girder) {

@@ -10,7 +10,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A site's configuration file. Loading it reads no record, secret or device, so that the store can be read without them;
@@ -28,7 +30,7 @@ public final class SiteConfig {
     private final Map<String, DetailSpec> details = new LinkedHashMap<>();
     private final List<AlarmRule> alarms = new ArrayList<>();
 
-    private SiteConfig(Path file, Node root) {
+    private SiteConfig(Path file, Node root, @Nullable UnitSystem askedUnits) {
         this.file = file;
         this.root = root.allow(
                 "site",
@@ -47,7 +49,7 @@ public final class SiteConfig {
                 "http",
                 "coap");
         site = root.get("site").id();
-        units = root.get("units").choice(UnitSystem.SI);
+        units = Objects.requireNonNullElse(askedUnits, root.get("units").choice(UnitSystem.SI));
         dataDir = root.get("data-dir").present() ? root.get("data-dir").path() : file.resolveSibling("state");
         if (Files.exists(dataDir) && !Files.isDirectory(dataDir)) {
             throw root.get("data-dir").error(dataDir + " is not a folder");
@@ -57,16 +59,18 @@ public final class SiteConfig {
     }
 
     public static SiteConfig load(Path file) {
-        return new SiteConfig(file, Yaml.read(file));
+        return load(file, null);
+    }
+
+    /** With units for text in place of the file's own, unless they are null. */
+    public static SiteConfig load(Path file, @Nullable UnitSystem units) {
+        return new SiteConfig(file, Yaml.read(file), units);
     }
 
     /** The entries of a list by their ids, which must differ. */
     static Map<String, Node> byId(Node list) {
-        if (list.items().size() > MOST_ENTRIES) {
-            throw list.error("has more than the limit of " + MOST_ENTRIES + " entries");
-        }
         Map<String, Node> entries = new LinkedHashMap<>();
-        for (Node item : list.items()) {
+        for (Node item : list.items(MOST_ENTRIES)) {
             if (!item.get("id").present()) {
                 item.entries().forEach((key, value) -> {
                     if (key.equalsIgnoreCase("id")) {
@@ -108,6 +112,11 @@ public final class SiteConfig {
 
     public List<AlarmRule> alarms() {
         return List.copyOf(alarms);
+    }
+
+    /** What is allowed in the alarms, but probably not meant. */
+    List<String> alarmWarnings() {
+        return alarms.stream().flatMap(rule -> AlarmSection.slip(rule).stream()).toList();
     }
 
     /** Reads the ways out, with their secrets and certificates. */

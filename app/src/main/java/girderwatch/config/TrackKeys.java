@@ -24,20 +24,31 @@ final class TrackKeys {
 
     /** Reads {@code span}, {@code girders} and {@code section-modulus}. */
     static Girder girder(Node node) {
-        return girder(node, spans(node.get("span")), node.get("section-modulus").positive(Dimension.SECTION_MODULUS));
+        return girder(node.get("span"), node.get("girders"), node.get("section-modulus"));
+    }
+
+    static Girder girder(Node span, Node girders, Node sectionModulus) {
+        return girder(span, spans(span), girders, sectionModulus.positive(Dimension.SECTION_MODULUS));
     }
 
     /** The same, with the example girder's value for each key that is absent. */
     static Girder girderOrExample(Node node) {
+        Node span = node.get("span");
         return girder(
-                node,
-                node.get("span").present() ? spans(node.get("span")) : Girder.EXAMPLE.spans(),
+                span,
+                span.present() ? spans(span) : Girder.EXAMPLE.spans(),
+                node.get("girders"),
                 node.get("section-modulus").positive(Dimension.SECTION_MODULUS, Girder.EXAMPLE.sectionModulus()));
     }
 
-    private static Girder girder(Node node, List<Double> spans, double sectionModulus) {
-        int girders = node.get("girders").integer(1, MOST_GIRDERS, Girder.EXAMPLE.girders());
-        return node.get("span").build(() -> new Girder(spans, girders, sectionModulus));
+    static double meanSpan(Node span) {
+        return span.build(() -> new Girder(spans(span), Girder.EXAMPLE.girders(), Girder.EXAMPLE.sectionModulus()))
+                .meanSpan();
+    }
+
+    private static Girder girder(Node span, List<Double> spans, Node girders, double sectionModulus) {
+        int count = girders.integer(1, MOST_GIRDERS, Girder.EXAMPLE.girders());
+        return span.build(() -> new Girder(spans, count, sectionModulus));
     }
 
     private static List<Double> spans(Node span) {

@@ -2,7 +2,6 @@ package girderwatch.config;
 
 import girderwatch.common.Nearest;
 import girderwatch.monitor.PassageSettings;
-import girderwatch.traffic.Girder;
 import girderwatch.traffic.Impact;
 import girderwatch.traffic.InfluenceLine;
 import girderwatch.traffic.weighing.Layout;
@@ -85,7 +84,7 @@ public final class TrafficSection {
             Node channel = gauge.get("channel");
             String id = channel.text();
             if (!channelIds.contains(id)) {
-                throw channel.error("there is no channel '" + id + "'; " + Nearest.hint(id, channelIds));
+                throw channel.error(Nearest.noSuch("channel", id, channelIds));
             }
             if (gauges.stream().anyMatch(other -> other.channel().equals(id))) {
                 throw channel.error("'" + id + "' is listed twice");
@@ -119,8 +118,7 @@ public final class TrafficSection {
     /** The mean span, or with none given the extent of the gauges' own lines. */
     private static double span(Node traffic, List<Layout.Gauge> gauges) {
         if (traffic.get("span").present()) {
-            Girder girder = TrackKeys.girderOrExample(traffic);
-            return girder.meanSpan();
+            return TrackKeys.meanSpan(traffic.get("span"));
         }
         return gauges.stream().mapToDouble(gauge -> gauge.line().end()).max().orElseThrow()
                 - gauges.stream()

@@ -5,6 +5,7 @@ import girderwatch.monitor.DetailSpec;
 import girderwatch.monitor.SiteSpec;
 import girderwatch.signal.ChannelSpec;
 import girderwatch.units.Dimension;
+import girderwatch.units.UnitSystem;
 import girderwatch.units.Units;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -64,7 +65,8 @@ public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
         List<Feed> feeds = new ArrayList<>();
         Map<String, Node> sources = SiteConfig.byId(root.get("sources"));
         channelsBySource(root, sources)
-                .forEach((id, channels) -> feeds.add(feed(sources.getOrDefault(id, root), channels, analysis)));
+                .forEach((id, channels) ->
+                        feeds.add(feed(sources.getOrDefault(id, root), channels, analysis, config.units())));
         HardwareSection.checkApart(List.copyOf(sources.values()));
         checkDetails(config, feeds);
         List<String> warnings = new ArrayList<>();
@@ -87,6 +89,7 @@ public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
                 .toList();
         feeds.forEach(feed -> feed.spec().channels().forEach(channel -> warnings.addAll(channel.warnings())));
         details.forEach(detail -> warnings.addAll(detail.warnings()));
+        warnings.addAll(config.alarmWarnings());
         boolean traces = !analysis && root.get("http").present();
         return new Wiring(spec(config, feeds, details, traces), List.copyOf(feeds), List.copyOf(warnings));
     }
@@ -143,7 +146,7 @@ public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
                         .toList());
     }
 
-    private static Feed feed(Node source, List<Node> channels, boolean analysis) {
+    private static Feed feed(Node source, List<Node> channels, boolean analysis, UnitSystem units) {
         String type = type(source);
         String id = source.get("id").id();
         if (channels.isEmpty()) {
@@ -154,7 +157,7 @@ public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
                 ? HardwareSection.parse(source, channels)
                 : type.equals("file")
                         ? FileSection.parse(source, channels, !analysis)
-                        : SimulatorSection.parse(source, channels);
+                        : SimulatorSection.parse(source, channels, units);
         double configured = pace(
                 source.get("pace"),
                 live,

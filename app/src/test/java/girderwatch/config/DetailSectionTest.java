@@ -51,6 +51,7 @@ class DetailSectionTest {
             stress-factor: 0                                                           | stress-factor: must be from
             dead-load: 1.24 GPa                                                        | dead-load: no bridge steel bears '1.24 GPa'
             crack: {depth: 2 mm, PLATE, residual-stress: -200 ksi}                     | crack.residual-stress: no bridge steel bears
+            crack: {depth: 2 mm, PLATE, residual-stress: [{at: 0 mm, stress: -5 GPa}]} | stress: no bridge steel bears
             channels: {a: 1e300}                                                       | channels.a: a weight must be from
             channels: {a: 0}                                                           | a weight other than zero
             forecast: {traffic-growth: 0.02}                                           | such as '2%'
@@ -110,6 +111,14 @@ class DetailSectionTest {
                         .warnings())
                 .hasSize(2)
                 .allMatch(warning -> warning.contains("unsafe for riveted joints"));
+    }
+
+    @Test
+    void whatARepairLeavesIsCheckedAsWell() throws IOException {
+        assertThat(parse("after-repair: {new-member: {sn: {curve: en1993:112, riveted: true}}}")
+                        .warnings())
+                .singleElement()
+                .matches(warning -> warning.contains("after the repair new-member, en1993:112 is unsafe"));
     }
 
     @Test

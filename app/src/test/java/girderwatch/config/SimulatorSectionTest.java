@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
 import girderwatch.common.InputException;
+import girderwatch.units.UnitSystem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -82,7 +83,7 @@ class SimulatorSectionTest {
         Node root = Yaml.parse(
                 Path.of("site.yaml"),
                 "{source: {type: simulator, " + sourceKeys + "}, channel: {id: c, " + channelKeys + "}}");
-        return SimulatorSection.parse(root.get("source"), List.of(root.get("channel")));
+        return SimulatorSection.parse(root.get("source"), List.of(root.get("channel")), UnitSystem.SI);
     }
 
     private static double[] read(SourcePlan plan) throws IOException {
