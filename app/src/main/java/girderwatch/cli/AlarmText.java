@@ -1,8 +1,7 @@
 package girderwatch.cli;
 
 import girderwatch.alarm.AlarmStatus;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import girderwatch.common.Wording;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -17,8 +16,8 @@ final class AlarmText {
         String who = alarm.change() == AlarmStatus.Change.RAISED || alarm.change() == AlarmStatus.Change.CLEARED
                 ? ""
                 : " by " + alarm.by() + (alarm.why() == null || alarm.why().isBlank() ? "" : " (" + alarm.why() + ")");
-        return TextTable.printable(word(alarm.severity()) + " alarm " + alarm.id() + " " + word(alarm.change()) + who
-                + ": " + alarm.message());
+        return Wording.printable(Wording.word(alarm.severity()) + " alarm " + alarm.id() + " " + word(alarm.change())
+                + who + ": " + alarm.message());
     }
 
     /** The alarms as they stand, the active and the most severe first. */
@@ -30,16 +29,11 @@ final class AlarmText {
                         .reversed())
                 .forEach(alarm -> table.row(
                         alarm.id(),
-                        word(alarm.severity()),
+                        Wording.word(alarm.severity()),
                         state(alarm),
-                        time(alarm.since(), alarm.clockSet()),
+                        Figures.time(alarm.since(), alarm.clockSet()),
                         alarm.message()));
         return table.toString();
-    }
-
-    /** A time to the second, marked if the clock was wrong. */
-    static String time(@Nullable Instant time, boolean clockSet) {
-        return time == null ? "-" : time.truncatedTo(ChronoUnit.SECONDS) + (clockSet ? "" : " (clock not set)");
     }
 
     static String word(@Nullable Enum<?> constant) {
@@ -51,6 +45,6 @@ final class AlarmText {
                 + (alarm.acknowledged()
                         ? ", acknowledged by " + alarm.by()
                         : alarm.since() != null && !alarm.active() ? ", unacknowledged" : "")
-                + (alarm.shelvedUntil() != null ? ", shelved until " + time(alarm.shelvedUntil(), true) : "");
+                + (alarm.shelvedUntil() != null ? ", shelved until " + Figures.time(alarm.shelvedUntil()) : "");
     }
 }

@@ -8,6 +8,7 @@ import girderwatch.store.Selection;
 import girderwatch.store.StoreReader;
 import girderwatch.store.StoreReader.Numbered;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,6 +21,7 @@ import picocli.CommandLine.Option;
         },
         footer = {"", "Example:", "  girderwatch alarms site.yaml --history"})
 final class AlarmsCommand implements Runnable {
+    private static final int USUAL_LINES = 50;
     private static final int MOST_LINES = 10_000;
 
     @Mixin
@@ -38,8 +40,8 @@ final class AlarmsCommand implements Runnable {
     @Option(
             names = "--last",
             paramLabel = "N",
-            description = "How many lines of the history or the log. Default: ${DEFAULT-VALUE}.")
-    private int last = 50;
+            description = "How many lines of the history or the log; 'export' writes them all. Default: 50.")
+    private @Nullable Integer last;
 
     @Mixin
     private Output output;
@@ -49,40 +51,42 @@ final class AlarmsCommand implements Runnable {
         if (history && log) {
             throw new InputException("give either --history or --log");
         }
-        if (last < 1 || last > MOST_LINES) {
-            throw new InputException("--last: give a number from 1 to " + MOST_LINES + "; 'export' writes them all");
-        }
+        Selection newest =
+                Selection.newest(last == null ? USUAL_LINES : Quantity.within("--last", last, 1, MOST_LINES));
         SiteConfig site = config.load();
         if (!history && !log) {
-            List<AlarmStatus> alarms = StatusCommand.stored(site).alarms();
-            output.print(
-                    alarms,
-                    () -> alarms.isEmpty()
-                            ? "No alarm is configured, and none has been raised."
-                            : AlarmText.table(alarms));
+            printStanding(site);
             return;
         }
         try (StoreReader store = StoreReader.open(site.dataDir(), site.site())) {
             if (history) {
-                printHistory(store.alarms(Selection.newest(last)).stream()
-                        .map(Numbered::value)
-                        .toList());
+                printHistory(store.alarms(newest).stream().map(Numbered::value).toList());
             } else {
-                printLog(store.log(Selection.newest(last)));
+                printLog(store.log(newest));
             }
         }
     }
 
+    private void printStanding(SiteConfig site) {
+        if (last != null) {
+            output.warn("--last has no effect without --history or --log");
+        }
+        List<AlarmStatus> alarms = StatusCommand.latest(site, output).alarms();
+        output.print(
+                alarms,
+                () -> alarms.isEmpty() ? "No alarm is configured, and none has been raised." : AlarmText.table(alarms));
+    }
+
     private void printHistory(List<AlarmStatus> changes) {
         TextTable table = new TextTable("Time", "Change");
-        changes.forEach(alarm -> table.row(AlarmText.time(alarm.time(), alarm.clockSet()), AlarmText.change(alarm)));
+        changes.forEach(alarm -> table.row(Figures.time(alarm.time(), alarm.clockSet()), AlarmText.change(alarm)));
         output.print(changes, table::toString);
     }
 
     private void printLog(List<LogEntry> entries) {
         TextTable table = new TextTable("Time", "Kind", "Of", "Entry");
         entries.forEach(entry -> table.row(
-                AlarmText.time(entry.time(), entry.clockSet()), entry.kind(), entry.subject(), entry.message()));
+                Figures.time(entry.time(), entry.clockSet()), entry.kind(), entry.subject(), entry.message()));
         output.print(entries, table::toString);
     }
 }

@@ -35,7 +35,7 @@ final class AnalyzeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        SiteConfig site = config.load();
+        SiteConfig site = config.load(output.askedUnits());
         Wiring wiring = Wiring.forAnalysis(site);
         wiring.warnings().forEach(output::warn);
         List<Passage> trains = new ArrayList<>();
@@ -57,7 +57,7 @@ final class AnalyzeCommand implements Callable<Integer> {
                 }
             });
         }
-        log.forEach(entry -> output.warn(TextTable.printable(entry.subject() + ": " + entry.message())));
+        log.forEach(entry -> output.warn(entry.subject() + ": " + entry.message()));
         trains.sort(Comparator.comparing(Passage::source).thenComparingLong(Passage::number));
         UnitSystem units = output.units(site.units());
         output.print(new Result(status, trains), () -> {

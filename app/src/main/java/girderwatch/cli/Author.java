@@ -17,7 +17,7 @@ final class Author {
             order = 800,
             paramLabel = "WHO",
             description = "Who does it, for the log. Default: the login name.")
-    private String by = Objects.requireNonNullElse(System.getenv("SUDO_USER"), System.getProperty("user.name"));
+    private String by = login();
 
     @Option(names = "--why", order = 801, paramLabel = "TEXT", description = "Why, for the log.")
     private String why = "";
@@ -28,10 +28,18 @@ final class Author {
 
     /** Has the command carried out, and prints the reply. A refusal is an {@link InputException}. */
     void give(SiteConfig site, Command command, Output output) throws IOException {
-        Reply reply = ask(site, command);
+        print(ask(site, command), output);
+    }
+
+    static void print(Reply reply, Output output) {
         if (!reply.ok()) {
             throw new InputException(reply.message());
         }
         output.print(reply, reply::message);
+    }
+
+    /** The person, also where they act as the service's user. */
+    static String login() {
+        return Objects.requireNonNullElse(System.getenv("SUDO_USER"), System.getProperty("user.name"));
     }
 }

@@ -2,11 +2,11 @@ package girderwatch.cli;
 
 import girderwatch.common.InputException;
 import girderwatch.common.Json;
+import girderwatch.common.OutputFile;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.TrackFiles;
 import girderwatch.config.TrafficSection;
 import girderwatch.monitor.Passage;
-import girderwatch.records.ReadOptions;
 import girderwatch.store.StoreReader;
 import girderwatch.traffic.InfluenceLine;
 import girderwatch.traffic.Train;
@@ -27,9 +27,11 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "calibrate",
-        header = "Calibrate the weighing gauges from one known train.",
-        description = "The train's gross weight gives each gauge a factor, and its axles give each its whole influence"
-                + " line. It prints the keys to put under 'traffic.gauges', and changes no configuration.",
+        description = {
+            "Calibrate the weighing gauges from one known train.",
+            "The train's gross weight gives each gauge a factor, and its axles give each its whole influence"
+                    + " line. It prints the keys to put under 'traffic.gauges', and changes no configuration."
+        },
         footer = {
             "",
             "Examples:",
@@ -37,7 +39,9 @@ import picocli.CommandLine.Option;
             "  girderwatch calibrate test-run.yaml --train axles.csv --out lines"
         })
 final class CalibrateCommand implements Callable<Integer> {
-    private static final double KMH = 1e6 / 3600;
+
+    /** A girder is hardly twice or half as stiff as its drawings say. */
+    private static final double MOST_RATIO = 2;
 
     /** The two ways along the track. */
     enum Way {
@@ -82,6 +86,9 @@ final class CalibrateCommand implements Callable<Integer> {
     private @Nullable Way direction;
 
     @Mixin
+    private Reading reading;
+
+    @Mixin
     private Output output;
 
     record Result(double speedKmh, @Nullable Integer direction, List<Gauge> gauges) {}
@@ -98,6 +105,9 @@ final class CalibrateCommand implements Callable<Integer> {
             throw new InputException(
                     "--seq goes with --weight alone: the log does not keep the samples that a line needs");
         }
+        if (train == null && (out != null || direction != null)) {
+            output.warn("--out and --direction have no effect without --train");
+        }
         SiteConfig site = config.load();
         Layout layout = TrafficSection.layout(site);
         Result result = seq != null ? fromLog(site, layout, seq) : fromRecord(site, layout);
@@ -106,11 +116,7 @@ final class CalibrateCommand implements Callable<Integer> {
     }
 
     private double gross() {
-        try {
-            return Train.parseWeight(String.valueOf(weight));
-        } catch (IllegalArgumentException e) {
-            throw new InputException("--weight: " + e.getMessage(), e);
-        }
+        return InputException.naming("--weight", () -> Train.parseWeight(String.valueOf(weight)));
     }
 
     private Result fromLog(SiteConfig site, Layout layout, long number) {
@@ -122,6 +128,8 @@ final class CalibrateCommand implements Callable<Integer> {
                 throw new InputException("--seq: train " + number + " was not weighed"
                         + (logged.note() == null ? "" : ": " + logged.note()));
             }
+            doubt("the gauges", ratio);
+            output.warn("this holds only if train " + number + " was weighed with the factors that are configured now");
             List<Gauge> gauges = layout.gauges().stream()
                     .filter(gauge -> !gauge.detector())
                     .map(gauge -> new Gauge(
@@ -132,19 +140,8 @@ final class CalibrateCommand implements Callable<Integer> {
     }
 
     private Result fromRecord(SiteConfig site, Layout layout) throws IOException {
-        Calibration calibration;
-        try {
-            if (train == null) {
-                double known = gross();
-                calibration = Calibration.ofWeight(layout, recording(site, layout), known);
-            } else {
-                Train known = TrackFiles.train(train, Path.of(train), ReadOptions.DETECT);
-                Integer way = direction == null ? null : (Integer) (direction == Way.FORWARD ? 1 : -1);
-                calibration = Calibration.ofAxles(layout, recording(site, layout), known, way);
-            }
-        } catch (IllegalArgumentException e) {
-            throw new InputException("this train cannot calibrate the gauges: " + e.getMessage(), e);
-        }
+        Calibration calibration = calibration(site, layout);
+        calibration.gauges().forEach(gauge -> doubt(gauge.channel(), gauge.factor()));
         List<Gauge> gauges =
                 calibration.gauges().stream().map(gauge -> save(site, gauge)).toList();
         layout.gauges().stream()
@@ -152,11 +149,29 @@ final class CalibrateCommand implements Callable<Integer> {
                         && gauges.stream().noneMatch(done -> done.channel().equals(gauge.channel())))
                 .forEach(gauge -> output.warn(
                         gauge.channel() + " is not calibrated: it was faulty or saw too little of the train"));
-        return new Result(calibration.speed() / KMH, calibration.direction(), gauges);
+        return new Result(calibration.speed() / Train.KMH, calibration.direction(), gauges);
     }
 
-    private Recording recording(SiteConfig site, Layout layout) throws IOException {
-        return RecordedTrain.find(site, layout, passage);
+    private Calibration calibration(SiteConfig site, Layout layout) throws IOException {
+        String failure = "this train cannot calibrate the gauges";
+        String axles = train;
+        if (axles == null) {
+            double known = gross();
+            Recording recording = RecordedTrain.find(site, layout, passage);
+            return InputException.naming(failure, () -> Calibration.ofWeight(layout, recording, known));
+        }
+        Train known =
+                InputException.naming("--train", () -> TrackFiles.train(axles, Path.of(axles), reading.options()));
+        Integer way = direction == null ? null : (Integer) (direction == Way.FORWARD ? 1 : -1);
+        Recording recording = RecordedTrain.find(site, layout, passage);
+        return InputException.naming(failure, () -> Calibration.ofAxles(layout, recording, known, way));
+    }
+
+    private void doubt(String reader, double ratio) {
+        if (ratio > MOST_RATIO || ratio < 1 / MOST_RATIO) {
+            output.warn(reader + " read " + UnitSystem.number(ratio)
+                    + " times the known train; check that it is the right train, its unit, and the girder");
+        }
     }
 
     private Gauge save(SiteConfig site, Calibration.Gauge gauge) {
@@ -170,7 +185,7 @@ final class CalibrateCommand implements Callable<Integer> {
         try {
             Files.createDirectories(folder);
         } catch (IOException e) {
-            throw InputException.in(folder, "cannot be made: " + TrackFiles.reason(e));
+            throw OutputFile.failure(folder, e);
         }
         Path file = folder.resolve(gauge.channel() + "-line.csv");
         for (int copy = 2; Files.exists(file); copy++) {
@@ -181,8 +196,8 @@ final class CalibrateCommand implements Callable<Integer> {
     }
 
     private static String text(Result result, UnitSystem units) {
-        StringBuilder text =
-                new StringBuilder("The train ran at " + units.format(result.speedKmh() * KMH, Dimension.SPEED) + ". ");
+        StringBuilder text = new StringBuilder(
+                "The train ran at " + units.format(result.speedKmh() * Train.KMH, Dimension.SPEED) + ". ");
         boolean lines = result.gauges().stream().anyMatch(gauge -> gauge.influenceLine() != null);
         text.append(
                 lines

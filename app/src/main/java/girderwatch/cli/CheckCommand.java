@@ -1,5 +1,7 @@
 package girderwatch.cli;
 
+import girderwatch.alarm.AlarmRule;
+import girderwatch.common.Wording;
 import girderwatch.config.Outlets;
 import girderwatch.config.ScenarioSection;
 import girderwatch.config.SiteConfig;
@@ -46,13 +48,11 @@ final class CheckCommand implements Runnable {
 
     @Override
     public void run() {
-        SiteConfig site = config.load();
+        SiteConfig site = config.load(output.askedUnits());
         UnitSystem units = output.units(site.units());
         Wiring wiring = Wiring.forService(site);
         if (site.root().get("scenarios").present()) {
-            ScenarioSection scenarios = new ScenarioSection(site);
-            scenarios.past();
-            scenarios.future(Double.NaN);
+            new ScenarioSection(site).check();
         }
         List<String> warnings = new ArrayList<>(wiring.warnings());
         List<Item> outputs =
@@ -62,23 +62,10 @@ final class CheckCommand implements Runnable {
         outlets.urls().forEach((key, url) -> outputs.add(new Item(key, url)));
         Result result = new Result(
                 site.site(),
-                wiring.feeds().stream()
-                        .map(feed -> new Item(
-                                feed.spec().id(),
-                                feed.plan().description() + "; "
-                                        + units.format(feed.spec().rateHz(), Dimension.FREQUENCY)))
-                        .toList(),
-                wiring.feeds().stream()
-                        .flatMap(feed -> feed.spec().channels().stream()
-                                .map(channel -> new Item(
-                                        channel.id(), "from " + feed.spec().id() + "; " + channel.describe(units))))
-                        .toList(),
+                wiring.feeds().stream().map(feed -> source(feed, units)).toList(),
+                wiring.feeds().stream().flatMap(feed -> channels(feed, units)).toList(),
                 site.details().stream().map(detail -> detail(detail, units)).toList(),
-                site.alarms().stream()
-                        .map(rule -> new Item(
-                                rule.id(),
-                                AlarmText.word(rule.severity()) + " at " + rule.detail() + ": " + rule.condition()))
-                        .toList(),
+                site.alarms().stream().map(CheckCommand::alarm).toList(),
                 outputs,
                 Preflight.changes(site, wiring),
                 warnings,
@@ -86,16 +73,29 @@ final class CheckCommand implements Runnable {
         output.print(result, () -> text(result));
     }
 
+    private static Item source(Wiring.Feed feed, UnitSystem units) {
+        return new Item(
+                feed.spec().id(),
+                feed.plan().description() + "; " + units.format(feed.spec().rateHz(), Dimension.FREQUENCY));
+    }
+
+    private static Stream<Item> channels(Wiring.Feed feed, UnitSystem units) {
+        return feed.spec().channels().stream()
+                .map(channel -> new Item(channel.id(), "from " + feed.spec().id() + "; " + channel.describe(units)));
+    }
+
+    private static Item alarm(AlarmRule rule) {
+        return new Item(rule.id(), Wording.word(rule.severity()) + " at " + rule.detail() + ": " + rule.condition());
+    }
+
     private static Item detail(DetailSpec detail, UnitSystem units) {
         List<String> words = new ArrayList<>(
                 List.of("on " + String.join(" and ", detail.channels().keySet())));
         DetailStatus fresh = new DetailTracker(detail).status();
-        Stream.concat(Stream.ofNullable(fresh.miner()), fresh.otherCurves().stream())
-                .forEach(miner -> words.add("curve " + miner.label()));
+        DetailText.curves(fresh).forEach(miner -> words.add("curve " + miner.label()));
         DetailStatus.Crack crack = fresh.crack();
         if (crack != null) {
-            words.add(crack.geometry() + " crack of " + units.format(crack.depthMm(), Dimension.LENGTH) + " by "
-                    + units.format(crack.lengthMm(), Dimension.LENGTH));
+            words.add(crack.geometry() + " crack, " + DetailText.size(crack, crack.depthMm(), crack.lengthMm(), units));
         }
         words.add("dead load " + units.format(detail.deadLoad(), Dimension.STRESS));
         words.add("gate " + units.format(detail.gate(), Dimension.STRESS));
@@ -120,7 +120,7 @@ final class CheckCommand implements Runnable {
     private static String list(String title, List<String> lines) {
         StringBuilder text = new StringBuilder(lines.isEmpty() ? "" : "\n" + title + ":\n");
         lines.forEach(
-                line -> text.append("  - ").append(TextTable.printable(line)).append('\n'));
+                line -> text.append("  - ").append(Wording.printable(line)).append('\n'));
         return text.toString();
     }
 }

@@ -24,11 +24,10 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "count",
-        header = "Count the stress cycles in one column of a record.",
         description = {
+            "Count the stress cycles in one column of a record.",
             "Counts exactly, with no bins, screening or zeroing. Rainflow follows ASTM E1049, with what stays open as"
-                    + " half cycles. Missing values are skipped and reported. Values with no unit are taken as MPa.",
-            ""
+                    + " half cycles. Missing values are skipped and reported. Values with no unit are taken as MPa."
         },
         footer = {
             "",
@@ -168,10 +167,7 @@ final class CountCommand implements Callable<Integer> {
     }
 
     private @Nullable SnCurve curve() {
-        try {
-            return curve == null ? null : SnCurve.of(curve);
-        } catch (IllegalArgumentException e) {
-            throw new InputException("--curve: " + e.getMessage(), e);
-        }
+        String id = curve;
+        return id == null ? null : InputException.naming("--curve", () -> SnCurve.of(id));
     }
 }

@@ -11,7 +11,6 @@ import girderwatch.units.UnitSystem;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code count} prints. The JSON is streamed: a list may be long, and the object mapper is slow to start. */
@@ -62,9 +61,7 @@ record CountReport(
         out.print(new TextTable()
                 .row("Column", read.column() + (read.unitAssumed() ? ", no unit: taken as " : ", in ") + read.unit())
                 .row("Samples", read.samples() + (read.files() > 1 ? " in " + read.files() + " files" : ""))
-                .row(
-                        "Cycles",
-                        BigDecimal.valueOf(totals.cycles()).stripTrailingZeros().toPlainString())
+                .row("Cycles", Figures.cycles(totals.cycles()))
                 .row("Largest range", units.format(totals.maxRange(), Dimension.STRESS))
                 .row(
                         "Effective range",

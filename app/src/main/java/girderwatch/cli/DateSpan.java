@@ -4,9 +4,8 @@ import girderwatch.common.InputException;
 import girderwatch.store.Selection;
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -27,25 +26,33 @@ final class DateSpan {
     }
 
     Selection of(Selection order) {
-        Instant earliest = from == null ? null : time("--from", from, 0);
-        Instant before = to == null ? null : time("--to", to, 1);
+        Instant earliest = from == null ? null : time("--from", from);
+        Instant before = to == null ? null : end(to);
         if (earliest != null && before != null && !earliest.isBefore(before)) {
-            throw new InputException("--from must be before --to");
+            throw new InputException("--from: must be before --to");
         }
         return order.between(earliest, before);
     }
 
-    private static Instant time(String option, String text, int daysToAdd) {
+    /** The value of an option: a time, in UTC unless it names an offset, or the start of a date in UTC. */
+    static Instant time(String option, String text) {
+        String time = isDate(text) ? text + "T00:00" : text.replace(' ', 'T');
         try {
-            if (!text.contains("T")) {
-                return LocalDate.parse(text).plusDays(daysToAdd).atStartOfDay().toInstant(ZoneOffset.UTC);
-            }
-            return OffsetDateTime.parse(text.matches(".*T[^Z+-]*") ? text + "Z" : text)
+            Instant instant = OffsetDateTime.parse(time.matches(".*T[^Z+-]*") ? time + "Z" : time)
                     .toInstant();
-        } catch (DateTimeException e) {
+            return Instant.ofEpochMilli(instant.toEpochMilli());
+        } catch (DateTimeException | ArithmeticException e) {
             throw new InputException(
                     option + ": '" + text + "' is not a date such as 2027-03-01, or a time such as 2027-03-01T06:00Z",
                     e);
         }
+    }
+
+    static boolean isDate(String text) {
+        return !text.contains(":");
+    }
+
+    private static Instant end(String text) {
+        return time("--to", text).plus(isDate(text) ? 1 : 0, ChronoUnit.DAYS);
     }
 }

@@ -9,9 +9,9 @@ import girderwatch.monitor.Event;
 import girderwatch.monitor.Passage;
 import girderwatch.mqtt.EmbeddedBroker;
 import girderwatch.service.Service;
+import girderwatch.traffic.Train;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
-import girderwatch.units.Units;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetAddress;
@@ -19,12 +19,10 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Comparator;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -55,13 +53,14 @@ final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (trains != null && trains < 1) {
-            throw new InputException("--trains: give a number of 1 or more");
+            throw new InputException("--trains: must be 1 or more");
         }
         PrintWriter out = command.commandLine().getOut();
         // The demo tells its own story, so the service's routine lines would only be in the way.
         System.setProperty("org.slf4j.simpleLogger.log.girderwatch", "warn");
         try (EmbeddedBroker broker = EmbeddedBroker.start(freePort(MQTT_PORT))) {
-            Path folder = Files.createTempDirectory("girderwatch-demo");
+            ScratchFolder scratch = ScratchFolder.create("demo");
+            Path folder = scratch.path();
             int httpPort = freePort(HTTP_PORT);
             String token = UUID.randomUUID().toString().replace("-", "");
             Files.writeString(
@@ -77,7 +76,7 @@ final class DemoCommand implements Callable<Integer> {
             Foreground.run(
                     new Service(SiteConfig.load(file), commit -> tell(out, commit)),
                     trains != null,
-                    () -> discard(folder));
+                    () -> discard(scratch));
         }
         return 0;
     }
@@ -107,12 +106,12 @@ final class DemoCommand implements Callable<Integer> {
                 "Train %-3d %s at %s | damage %.7f, life %s | crack %.6f %s deep, life %s",
                 passage.number(),
                 units.format(passage.grossTonnes(), Dimension.MASS),
-                units.format(Units.unit("km/h", Dimension.SPEED).toBase(passage.speedKmh()), Dimension.SPEED),
+                units.format(passage.speedKmh() * Train.KMH, Dimension.SPEED),
                 miner.damage(),
-                StatusText.life(miner.outlook(), miner.remainingYears()),
+                Figures.life(miner.remainingYears()),
                 units.unit(Dimension.LENGTH).fromBase(crack.depthMm()),
                 units.unit(Dimension.LENGTH),
-                StatusText.life(crack.outlook(), crack.remainingYears()));
+                Figures.life(crack.remainingYears()));
     }
 
     /** The usual port, or any free one if that is taken. */
@@ -127,13 +126,13 @@ final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private void discard(Path folder) {
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.deleteIfExists(file);
-            }
+    private void discard(ScratchFolder scratch) {
+        try {
+            scratch.close();
         } catch (IOException e) {
-            command.commandLine().getErr().println("warning: " + folder + " was left behind: " + e.getMessage());
+            command.commandLine()
+                    .getErr()
+                    .println("warning: " + scratch.path() + " was left behind: " + e.getMessage());
         }
     }
 }

@@ -13,7 +13,6 @@ import girderwatch.monitor.DetailStatus.Risk;
 import girderwatch.monitor.DetailStatus.Spread;
 import girderwatch.monitor.Inspection;
 import girderwatch.units.UnitSystem;
-import girderwatch.units.Units;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -33,7 +32,7 @@ final class DetailText {
         Crack crack = detail.crack();
         return Stream.of(
                         traffic(detail, units),
-                        curves(detail),
+                        damage(detail),
                         crack == null ? "" : crack(crack, units),
                         uncertainty(detail),
                         detail.inspections().isEmpty() ? "" : inspections(detail.inspections(), units),
@@ -44,13 +43,25 @@ final class DetailText {
                 .collect(Collectors.joining("\n"));
     }
 
+    /** The sum on the detail's own curve, and then on those beside it. */
+    static List<Miner> curves(DetailStatus detail) {
+        return Stream.concat(Stream.ofNullable(detail.miner()), detail.otherCurves().stream())
+                .toList();
+    }
+
+    /** An edge or centre crack goes through the plate, whose thickness is not known. */
+    static boolean hasDepth(Crack crack) {
+        return !Set.of("edge", "centre").contains(crack.geometry());
+    }
+
     static String inspections(List<Inspection> inspections, UnitSystem units) {
         TextTable table = new TextTable("Date", "By", "Finding", "Note");
         for (Inspection visit : inspections) {
             String finding = switch (visit.finding()) {
-                case NOTHING -> "nothing found" + size(", detectable ", visit.detectableMm(), units);
+                case NOTHING -> "nothing found" + measure(", detectable ", visit.detectableMm(), units);
                 case CRACK ->
-                    "crack" + size(", depth ", visit.depthMm(), units) + size(", length ", visit.lengthMm(), units);
+                    "crack" + measure(", depth ", visit.depthMm(), units)
+                            + measure(", length ", visit.lengthMm(), units);
                 default -> "repair: " + visit.finding().word();
             };
             table.row(day(visit.time()), visit.by(), finding, visit.note());
@@ -59,8 +70,9 @@ final class DetailText {
     }
 
     static String nextInspection(DetailStatus.NextInspection next, UnitSystem units) {
-        return (next.dueInYears() < 0 ? "overdue by " : "in ") + years(Math.abs(next.dueInYears())) + on(next.date())
-                + "; every " + years(next.intervalYears()) + " for a method that finds "
+        return (next.dueInYears() < 0 ? "overdue by " : "in ") + Figures.duration(Math.abs(next.dueInYears()))
+                + on(next.date())
+                + "; every " + Figures.duration(next.intervalYears()) + " for a method that finds "
                 + units.format(next.detectableMm(), LENGTH);
     }
 
@@ -71,7 +83,7 @@ final class DetailText {
             table.row(
                     "Monitored",
                     units.format(basis.monitoredSeconds(), TIME) + ", " + number(100 * basis.coverage())
-                            + "% of the time; " + number(detail.cycles()) + " cycles");
+                            + "% of the time; " + Figures.cycles(detail.cycles()) + " cycles");
         }
         String growth =
                 basis.trafficGrowth() > 0 ? ", growing " + number(100 * basis.trafficGrowth()) + "% a year" : "";
@@ -85,27 +97,26 @@ final class DetailText {
         if (limit != null && !Double.isNaN(limit.marginMpa())) {
             table.row(
                     "Stress-ratio limit",
-                    "margin " + units.format(limit.marginMpa(), STRESS) + " to α = "
+                    "margin " + units.format(limit.marginMpa(), STRESS) + " to an alpha of "
                             + units.format(limit.alphaMpa(), STRESS) + "; " + number(100 * limit.shareAbove())
                             + "% of the load cycles are above it");
         }
         return table.toString();
     }
 
-    private static String curves(DetailStatus detail) {
-        Miner first = detail.miner();
-        if (first == null) {
+    private static String damage(DetailStatus detail) {
+        if (detail.miner() == null) {
             return "";
         }
         TextTable table = new TextTable("Curve", "Damage", "Estimated", "Per year", "Below limit", "Remaining life");
-        Stream.concat(Stream.of(first), detail.otherCurves().stream())
+        curves(detail)
                 .forEach(miner -> table.row(
                         miner.label(),
                         number(miner.damage()),
                         number(miner.estimatedDamage()),
                         number(miner.damagePerYear()),
-                        miner.belowLimit() == null ? "unknown" : miner.belowLimit() ? "yes" : "no",
-                        years(miner.remainingYears()) + on(miner.endDate())));
+                        miner.belowLimit() == null ? "unknown" : Figures.yesOrNo(miner.belowLimit()),
+                        Figures.life(miner.remainingYears()) + on(miner.endDate())));
         return table.toString();
     }
 
@@ -127,7 +138,8 @@ final class DetailText {
                 Double.isInfinite(threshold) ? "this traffic grows no crack" : units.format(threshold, LENGTH));
         DetailStatus.End end = crack.end();
         String cycles = crack.outlook() == Outlook.FINITE ? ", " + number(crack.remainingCycles()) + " cycles" : "";
-        table.row("Remaining life", years(crack.remainingYears()) + on(end == null ? null : end.date()) + cycles);
+        table.row(
+                "Remaining life", Figures.life(crack.remainingYears()) + on(end == null ? null : end.date()) + cycles);
         if (end != null) {
             String cause = switch (end.cause()) {
                 case FINAL_SIZE -> "the final size";
@@ -163,8 +175,8 @@ final class DetailText {
                 .row(cells("  Years from now", risks.stream().map(risk -> String.valueOf(risk.year()))))
                 .row(cells("  Probability of failure", risks.stream().map(risk -> probability(risk, spread.samples()))))
                 .row(cells("  Reliability index", risks.stream().map(DetailText::index)));
-        return title + ", from " + spread.samples() + " samples: 5% " + years(spread.p5Years()) + ", median "
-                + years(spread.p50Years()) + ", 95% " + years(spread.p95Years())
+        return title + ", from " + spread.samples() + " samples: 5% " + Figures.duration(spread.p5Years()) + ", median "
+                + Figures.duration(spread.p50Years()) + ", 95% " + Figures.duration(spread.p95Years())
                 + (spread.mostImportant() == null ? "" : "; " + spread.mostImportant() + " matters most") + "\n"
                 + table;
     }
@@ -183,17 +195,13 @@ final class DetailText {
         return Stream.concat(Stream.of(first), rest).toArray(String[]::new);
     }
 
-    private static String size(Crack crack, double depth, double length, UnitSystem units) {
-        boolean oneSize = Set.of("edge", "centre").contains(crack.geometry());
-        return (oneSize ? "" : units.format(depth, LENGTH) + " deep and ") + units.format(length, LENGTH) + " long";
+    static String size(Crack crack, double depth, double length, UnitSystem units) {
+        return (hasDepth(crack) ? units.format(depth, LENGTH) + " deep and " : "") + units.format(length, LENGTH)
+                + " long";
     }
 
-    private static String size(String name, @Nullable Double size, UnitSystem units) {
+    private static String measure(String name, @Nullable Double size, UnitSystem units) {
         return size == null ? "" : name + units.format(size, LENGTH);
-    }
-
-    private static String years(double years) {
-        return years == 0 ? "0 years" : UnitSystem.SI.format(years * Units.YEAR, TIME);
     }
 
     private static String on(@Nullable Instant date) {

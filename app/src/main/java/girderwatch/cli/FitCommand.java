@@ -1,7 +1,6 @@
 package girderwatch.cli;
 
 import static girderwatch.units.Dimension.STRESS;
-import static girderwatch.units.UnitSystem.number;
 
 import girderwatch.common.InputException;
 import girderwatch.fatigue.design.SnFit;
@@ -14,7 +13,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -75,24 +73,26 @@ final class FitCommand implements Runnable {
     @Override
     public void run() {
         if (slope != null && !(slope >= 0.5 && slope <= 50)) {
-            throw new InputException(
-                    "--slope: " + number(slope) + " is not from 0.5 to 50; a falling line has a positive slope");
+            throw new InputException("--slope: must be from 0.5 to 50; a falling line has a positive slope");
         }
         List<SnCurve> codes = (curves.isEmpty() ? List.of("arema:C", "arema:D", "en1993:71") : curves)
-                .stream().map(id -> checked("--curve", () -> SnCurve.of(id))).toList();
+                .stream()
+                        .map(id -> InputException.naming("--curve", () -> SnCurve.of(id)))
+                        .toList();
         List<String> warnings = new ArrayList<>();
         List<Specimen> tests = tests(Table.read(file, reading.options()), warnings);
-        SnFit fit =
-                checked(file.toString(), () -> slope == null ? SnFit.freeSlope(tests) : SnFit.fixedSlope(tests, slope));
-        double deviations = checked("--survival, --confidence", () -> fit.toleranceDeviations(survival, confidence));
+        SnFit fit = InputException.naming(
+                file.toString(), () -> slope == null ? SnFit.freeSlope(tests) : SnFit.fixedSlope(tests, slope));
+        double deviations =
+                InputException.naming("--survival, --confidence", () -> fit.toleranceDeviations(survival, confidence));
         warnings.addAll(fit.warnings());
         FitReport report = FitReport.of(
                 tests, fit, slope != null, new FitReport.Bound(survival, confidence, deviations), codes, warnings);
         report.warnings().forEach(output::warn);
         if (chart != null) {
-            report.chart(tests, codes, output.units()).write(chart);
+            FitText.chart(report, tests, codes, output.units()).write(chart);
         }
-        output.print(report, () -> report.text(output.units()));
+        output.print(report, () -> FitText.of(report, output.units()));
     }
 
     private List<Specimen> tests(Table table, List<String> warnings) {
@@ -108,7 +108,7 @@ final class FitCommand implements Runnable {
                             + column.name() + "', name it with --runout"));
         }
         String spelling = unit;
-        Unit given = spelling == null ? null : checked("--unit", () -> Units.unit(spelling, STRESS));
+        Unit given = spelling == null ? null : InputException.naming("--unit", () -> Units.unit(spelling, STRESS));
         if (given != null && ranges.unit().filter(own -> !own.equals(given)).isPresent()) {
             throw table.error(
                     "the column '" + ranges.name() + "' is in " + ranges.unitText() + ", but --unit says " + given);
@@ -132,13 +132,5 @@ final class FitCommand implements Runnable {
             default ->
                 throw row.error(marks.name() + ": write yes or 1 for a run-out, and no, 0 or nothing for a failure");
         };
-    }
-
-    private static <T> T checked(String place, Supplier<T> step) {
-        try {
-            return step.get();
-        } catch (IllegalArgumentException e) {
-            throw new InputException(place + ": " + e.getMessage(), e);
-        }
     }
 }

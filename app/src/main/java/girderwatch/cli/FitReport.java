@@ -1,23 +1,15 @@
 package girderwatch.cli;
 
-import static girderwatch.units.Dimension.STRESS;
-import static girderwatch.units.UnitSystem.number;
-
 import girderwatch.fatigue.design.SnFit;
 import girderwatch.fatigue.design.SnFit.Specimen;
 import girderwatch.fatigue.sn.SnCurve;
-import girderwatch.report.Axis;
-import girderwatch.report.Chart;
-import girderwatch.units.Unit;
-import girderwatch.units.UnitSystem;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code fit} finds: as its JSON has it, as text, and as a chart. */
+/** What {@code fit} finds, as its JSON has it. */
 record FitReport(
         double slope,
         double logC,
@@ -71,83 +63,6 @@ record FitReport(
                 codes.stream().map(code -> code(code, failed)).toList(),
                 usable ? yaml(fit, bound.deviations) : null,
                 warnings);
-    }
-
-    String text(UnitSystem units) {
-        TextTable table = new TextTable("Curve", "Deviations", "log C", "At 2 million cycles", "Failures below it");
-        row(table, "Mean", mean, units);
-        row(table, "Design", design, units);
-        row(table, boundName(), tolerance, units);
-        codes.forEach(code -> table.row(code.curve, "", "", "", String.valueOf(code.failuresBelow)));
-        return failures + " failures and " + runouts + (runouts == 1 ? " run-out" : " run-outs") + " from "
-                + units.format(leastRangeMpa, STRESS) + " to " + units.format(greatestRangeMpa, STRESS) + ", by "
-                + (runouts > 0 ? "maximum likelihood" : "least squares") + (slopeFixed ? " with a fixed slope" : "")
-                + String.format(
-                        Locale.ROOT,
-                        ":\n\n  log N = %.3f %s %.3f log S, with S in MPa; standard deviation of log N %.3f\n\n",
-                        logC,
-                        slope < 0 ? "+" : "-",
-                        Math.abs(slope),
-                        sdLogN)
-                + table
-                + (detailYaml == null
-                        ? ""
-                        : "\nFor a detail. The line has no fatigue limit, and is extended beyond the ranges tested:\n\n"
-                                + detailYaml);
-    }
-
-    Chart chart(List<Specimen> tests, List<SnCurve> curves, UnitSystem units) {
-        Unit unit = units.unit(STRESS);
-        DoubleSummaryStatistics lives =
-                tests.stream().mapToDouble(Specimen::cycles).summaryStatistics();
-        double[] ends = {unit.fromBase(leastRangeMpa / 1.6), unit.fromBase(greatestRangeMpa * 1.6)};
-        Chart chart = new Chart(
-                "Fatigue tests against S-N curves",
-                Axis.log("Cycles")
-                        .from(Math.pow(10, Math.floor(Math.log10(lives.getMin() / 2))))
-                        .to(Math.pow(10, Math.ceil(Math.log10(lives.getMax() * 2)))),
-                Axis.log("Stress range (" + unit + ")").from(ends[0]).to(ends[1]));
-        chart.line("Mean", lives(mean, ends, unit), ends)
-                .line("Mean less 2 deviations", lives(design, ends, unit), ends)
-                .line(boundName(), lives(tolerance, ends, unit), ends);
-        for (SnCurve curve : curves) {
-            chart.line(
-                    curve.id(),
-                    curve.points().stream().mapToDouble(SnCurve.Point::cycles).toArray(),
-                    curve.points().stream()
-                            .mapToDouble(point -> unit.fromBase(point.rangeMpa()))
-                            .toArray());
-        }
-        for (boolean ranOut : runouts > 0 ? List.of(false, true) : List.of(false)) {
-            List<Specimen> some =
-                    tests.stream().filter(test -> test.runOut() == ranOut).toList();
-            chart.points(
-                    ranOut ? "Run-outs" : "Failures",
-                    some.stream().mapToDouble(Specimen::cycles).toArray(),
-                    some.stream()
-                            .mapToDouble(test -> unit.fromBase(test.range()))
-                            .toArray());
-        }
-        return chart;
-    }
-
-    private double[] lives(Line line, double[] ranges, Unit unit) {
-        return Arrays.stream(ranges)
-                .map(range -> Math.pow(10, line.logC - slope * Math.log10(unit.toBase(range))))
-                .toArray();
-    }
-
-    private String boundName() {
-        return number(100 * survival) + "% survival, " + number(100 * confidence) + "% confidence";
-    }
-
-    private static void row(TextTable table, String name, Line line, UnitSystem units) {
-        table.row(
-                name,
-                number(line.deviations),
-                String.format(Locale.ROOT, "%.3f", line.logC),
-                units.format(line.strengthMpa, STRESS),
-                String.valueOf(line.failuresBelow));
     }
 
     private static Line line(SnFit fit, double deviations, List<Specimen> failed) {

@@ -7,20 +7,14 @@ import girderwatch.monitor.Command.Inspect;
 import girderwatch.monitor.DetailStatus;
 import girderwatch.monitor.Inspection;
 import girderwatch.monitor.Inspection.Finding;
-import girderwatch.monitor.Reply;
 import girderwatch.monitor.Request;
 import girderwatch.service.Control;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
 import java.io.IOException;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +77,7 @@ final class InspectCommand implements Callable<Integer> {
             names = "--date",
             order = 40,
             paramLabel = "DATE",
-            description = "When, as 2026-05-04 (UTC) or 2026-05-04T09:30+02:00. Default: now.")
+            description = "A date in UTC, or a time such as 2026-05-04T09:30+02:00. Default: now.")
     private @Nullable String date;
 
     @Option(
@@ -98,7 +92,7 @@ final class InspectCommand implements Callable<Integer> {
             order = 42,
             paramLabel = "WHO",
             description = "Who inspected or repaired. Default: the login name.")
-    private String by = Objects.requireNonNullElse(System.getenv("SUDO_USER"), System.getProperty("user.name"));
+    private String by = Author.login();
 
     @Mixin
     private Output output;
@@ -126,17 +120,13 @@ final class InspectCommand implements Callable<Integer> {
     }
 
     private void enter(SiteConfig site, String id, Inspection inspection) throws IOException {
-        Reply reply = Control.send(site, Request.local(new Inspect(id, inspection), by, inspection.note()));
-        if (!reply.ok()) {
-            throw new InputException(reply.message());
-        }
-        output.print(reply, reply::message);
+        Author.print(Control.send(site, Request.local(new Inspect(id, inspection), by, inspection.note())), output);
     }
 
     private Inspection inspection() {
         Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         if (note != null && note.length() > LONGEST_NOTE) {
-            throw new InputException("--note: at most " + LONGEST_NOTE + " characters");
+            throw new InputException("--note: must be at most " + LONGEST_NOTE + " characters");
         }
         return new Inspection(
                 date == null ? now : time(date, now),
@@ -150,7 +140,7 @@ final class InspectCommand implements Callable<Integer> {
     }
 
     private void list(SiteConfig site, String id) {
-        DetailStatus status = StatusCommand.stored(site).details().stream()
+        DetailStatus status = StatusCommand.latest(site, output).details().stream()
                 .filter(stored -> stored.id().equals(id))
                 .findFirst()
                 .orElseThrow(() -> InputException.in(site.dataDir(), "nothing is stored for detail '" + id + "' yet"));
@@ -170,22 +160,14 @@ final class InspectCommand implements Callable<Integer> {
 
     /** A day is taken from its start, which leaves the most traffic to come after it; but today is taken as now. */
     private static Instant time(String text, Instant now) {
-        Instant time;
-        try {
-            time = text.contains("T")
-                    ? OffsetDateTime.parse(text).toInstant()
-                    : LocalDate.parse(text).atStartOfDay(ZoneOffset.UTC).toInstant();
-        } catch (DateTimeParseException e) {
-            throw new InputException(
-                    "--date: '" + text + "' is not a date such as 2026-05-04 or 2026-05-04T09:30+02:00", e);
-        }
+        Instant time = DateSpan.time("--date", text);
         if (time.isAfter(now)) {
             throw new InputException("--date: " + text + " is in the future; the gateway's clock says " + now);
         }
         if (time.isBefore(now.minus(36_525, ChronoUnit.DAYS))) {
             throw new InputException("--date: " + text + " is more than 100 years ago");
         }
-        return !text.contains("T") && time.equals(now.truncatedTo(ChronoUnit.DAYS)) ? now : time;
+        return DateSpan.isDate(text) && time.equals(now.truncatedTo(ChronoUnit.DAYS)) ? now : time;
     }
 
     private static Finding repair(String word) {

@@ -107,14 +107,12 @@ final class LifeCommand implements Runnable {
         }
         try (StoreReader store = StoreReader.open(site.dataDir(), site.site())) {
             Saved saved = store.saved();
-            String former = spec.renamedFrom();
-            String id = former == null || DetailTracker.isStored(saved, spec.id()) ? spec.id() : former;
-            if (!DetailTracker.isStored(saved, id)) {
+            if (!DetailTracker.isStored(saved, spec)) {
                 throw InputException.in(
                         site.dataDir(), "no traffic is stored for detail '" + spec.id() + "'; give --spectrum FILE");
             }
             DetailTracker tracker = new DetailTracker(spec);
-            tracker.restore(saved, id).forEach(note -> output.err().println("For this assessment only: " + note));
+            tracker.restore(saved).forEach(note -> output.warn("for this assessment only: " + note));
             DetailStatus status = tracker.assess(Instant.now());
             DetailStatus.Crack crack = status.crack();
             if (crack != null && crack.measured() && options.resizesCrack()) {

@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -69,16 +68,16 @@ final class LifeOptions {
         Uncertainty usual = spec.forecasting().uncertainty();
         int count = samples != null ? samples : Math.max(usual.samples(), Uncertainty.DEFAULT.samples());
         Uncertainty uncertainty =
-                option("--samples", () -> usual.withSamples(count, seed != null ? seed : usual.seed()));
+                InputException.naming("--samples", () -> usual.withSamples(count, seed != null ? seed : usual.seed()));
         String percent = growth;
         TrafficGrowth traffic = percent == null
                 ? spec.forecasting().growth()
-                : option("--traffic-growth", () -> DetailSection.growth(percent));
+                : InputException.naming("--traffic-growth", () -> DetailSection.growth(percent));
         Map<Finding, DetailPart> repaired = new EnumMap<>(Finding.class);
         DetailPart part = appliedTo(spec.part());
         spec.repaired().forEach((repair, left) -> repaired.put(repair, appliedTo(left)));
         return spec.with(
-                deadLoad == null ? spec.deadLoad() : Quantity.of("--dead-load", deadLoad, Dimension.STRESS),
+                deadLoad == null ? spec.deadLoad() : Quantity.deadLoad(deadLoad),
                 part,
                 repaired,
                 spec.forecasting().with(traffic, uncertainty));
@@ -92,7 +91,7 @@ final class LifeOptions {
         DetailPart.Sn sn = part.sn();
         if (!curves.isEmpty()) {
             List<SnCurve> chosen = curves.stream()
-                    .map(id -> option("--curve", () -> SnCurve.of(id)))
+                    .map(id -> InputException.naming("--curve", () -> SnCurve.of(id)))
                     .toList();
             sn = new DetailPart.Sn(chosen, sn.stressFactor(), sn.priorDamage(), sn.ratioLimit());
         }
@@ -105,16 +104,8 @@ final class LifeOptions {
         }
         Double deep = depth == null ? null : Quantity.positive("--depth", depth, Dimension.LENGTH);
         Double longer = length == null ? null : Quantity.positive("--length", length, Dimension.LENGTH);
-        CrackSize size = option(
+        CrackSize size = InputException.naming(
                 "--depth, --length", () -> DetailPart.Crack.size(crack.model().geometry(), deep, longer));
         return new DetailPart.Crack(crack.model(), size, crack.steelAssumed(), crack.detection(), crack.inspections());
-    }
-
-    private static <T> T option(String name, Supplier<T> value) {
-        try {
-            return value.get();
-        } catch (IllegalArgumentException e) {
-            throw new InputException(name + ": " + e.getMessage(), e);
-        }
     }
 }

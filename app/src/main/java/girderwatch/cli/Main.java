@@ -3,16 +3,16 @@ package girderwatch.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import girderwatch.common.InputException;
-import girderwatch.common.Nearest;
+import girderwatch.common.Wording;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 
 /** The entry point: finds the command, and turns its failures into one message and an exit status. */
@@ -88,14 +88,13 @@ public final class Main {
 
     /** Runs one command and gives its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
-        Main main = new Main();
-        CommandLine line = commandLine(main, args)
-                .setOut(out)
-                .setErr(err)
-                .setParameterExceptionHandler((e, all) -> refuse(e, err))
-                .setExecutionExceptionHandler((e, command, parsed) -> fail(e, main.debug, err));
         try {
-            return line.execute(args);
+            int status = execute(out, err, args);
+            if (status == 0 && out.checkError()) {
+                err.println("girderwatch: the output could not be written in full");
+                return 1;
+            }
+            return status;
         } catch (OutOfMemoryError e) {
             err.println("girderwatch: out of memory; give it more, as in GIRDERWATCH_OPTS=-Xmx512m");
             return 1;
@@ -105,6 +104,24 @@ public final class Main {
         }
     }
 
+    private static int execute(PrintWriter out, PrintWriter err, String... args) {
+        // Setting up the parser would take several times as long as the answer.
+        if (args.length == 1 && (args[0].equals("--version") || args[0].equals("-V"))) {
+            out.println("girderwatch " + version());
+            return 0;
+        }
+        if (args.length > 0 && args[0].equals("help")) {
+            return args.length == 1 ? execute(out, err, "--help") : execute(out, err, args[1], "--help");
+        }
+        Main main = new Main();
+        return commandLine(main, args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS)
+                .setOut(out)
+                .setErr(err)
+                .setParameterExceptionHandler((e, all) -> WrongCall.refuse(e, List.of(all), COMMANDS, err))
+                .setExecutionExceptionHandler((e, command, parsed) -> fail(e, main.debug, err))
+                .execute(args);
+    }
+
     /** The version of this build. */
     static String version() {
         return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "development");
@@ -112,17 +129,13 @@ public final class Main {
 
     /** Every command, as the help, the manual page and the shell completion show them. */
     static CommandLine allCommands() {
-        return commandLine(new Main());
+        return commandLine(new Main(), COMMANDS);
     }
 
-    private static CommandLine commandLine(Main main, String... args) {
+    private static CommandLine commandLine(Main main, List<String> commands) {
         CommandLine line = new CommandLine(main);
         line.getCommandSpec().version("girderwatch " + version());
-        String first = args.length == 0 ? "" : args[0];
-        List<String> needed = COMMANDS.contains(first)
-                ? List.of(first)
-                : first.equals("--version") || first.equals("-V") ? List.of() : COMMANDS;
-        for (String name : needed) {
+        for (String name : commands) {
             try {
                 String type = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1) + "Command";
                 CommandLine command = new CommandLine(Class.forName(Main.class.getPackageName() + "." + type));
@@ -134,27 +147,14 @@ public final class Main {
         }
         return line.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
+                .setInterpolateVariables(false)
                 .setUsageHelpWidth(100);
-    }
-
-    private static int refuse(ParameterException e, PrintWriter err) {
-        CommandLine command = e.getCommandLine();
-        String cause = e.getMessage();
-        if (command.getParent() == null && e instanceof CommandLine.UnmatchedArgumentException unmatched) {
-            String word = unmatched.getUnmatched().get(0);
-            cause = word.startsWith("-") ? cause : "'" + word + "' is not a command; " + Nearest.hint(word, COMMANDS);
-        } else if (command.getParent() == null) {
-            command.usage(err);
-            return 2;
-        }
-        err.println(
-                "girderwatch: " + cause + " (see '" + command.getCommandSpec().qualifiedName() + " --help')");
-        return 2;
     }
 
     private static int fail(Exception e, boolean debug, PrintWriter err) {
         Throwable fault = e instanceof UncheckedIOException ? Objects.requireNonNullElse(e.getCause(), e) : e;
-        err.println("girderwatch: " + (fault.getMessage() != null ? fault.getMessage() : fault));
+        String message = Objects.requireNonNullElse(fault.getMessage(), fault.toString());
+        err.println("girderwatch: " + message.lines().map(Wording::printable).collect(Collectors.joining("\n")));
         if (debug) {
             e.printStackTrace(err);
         }

@@ -1,6 +1,7 @@
 package girderwatch.cli;
 
 import girderwatch.common.Json;
+import girderwatch.common.Wording;
 import girderwatch.units.UnitSystem;
 import java.io.PrintWriter;
 import java.util.function.Supplier;
@@ -29,6 +30,12 @@ final class Output {
         return units != null ? units : otherwise;
     }
 
+    /** The units asked for, or null. */
+    @Nullable
+    UnitSystem askedUnits() {
+        return units;
+    }
+
     UnitSystem units() {
         return units(UnitSystem.SI);
     }
@@ -40,7 +47,7 @@ final class Output {
     }
 
     void warn(String message) {
-        err().println("warning: " + message);
+        err().println("warning: " + Wording.printable(message));
         err().flush();
     }
 

@@ -1,6 +1,7 @@
 package girderwatch.cli;
 
 import girderwatch.common.InputException;
+import girderwatch.config.DetailSection;
 import girderwatch.units.Dimension;
 import girderwatch.units.Units;
 
@@ -9,11 +10,7 @@ final class Quantity {
     private Quantity() {}
 
     static double of(String option, String text, Dimension dimension) {
-        try {
-            return Units.parse(text, dimension);
-        } catch (IllegalArgumentException e) {
-            throw new InputException(option + ": " + e.getMessage(), e);
-        }
+        return InputException.naming(option, () -> Units.parse(text, dimension));
     }
 
     static double positive(String option, String text, Dimension dimension) {
@@ -30,5 +27,17 @@ final class Quantity {
             throw new InputException(option + ": '" + text + "' must not be negative");
         }
         return value;
+    }
+
+    static double deadLoad(String text) {
+        return InputException.naming("--dead-load", () -> DetailSection.bearable(text));
+    }
+
+    /** A count, which has no unit. */
+    static int within(String option, int count, int least, int most) {
+        if (count < least || count > most) {
+            throw new InputException(option + ": must be from " + least + " to " + most);
+        }
+        return count;
     }
 }

@@ -3,6 +3,7 @@ package girderwatch.cli;
 import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
 import girderwatch.common.InputException;
+import girderwatch.common.Wording;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
 import girderwatch.monitor.PassageSettings;
@@ -46,7 +47,8 @@ final class RecordedTrain {
             throw new InputException(
                     train.seen == 0
                             ? "the record holds no train"
-                            : "the record holds " + train.seen + " train(s); choose one with --passage");
+                            : "the record holds " + Wording.count(train.seen, "train")
+                                    + "; choose one with --passage, counting from 1");
         }
         return train.found;
     }

@@ -35,8 +35,8 @@ final class RetrofitCommand implements Runnable {
     @Parameters(arity = "0..1", paramLabel = "CONFIG", description = "The site, to use a detail's own record.")
     private @Nullable Path config;
 
-    @Option(names = "--detail", paramLabel = "ID", description = "The site's detail; needed where it has several.")
-    private @Nullable String detail;
+    @Mixin
+    private DetailChoice detail;
 
     @Option(
             names = "--spectrum",
@@ -124,16 +124,12 @@ final class RetrofitCommand implements Runnable {
     }
 
     private RetrofitLoading fromFile() {
-        if (spectrum == null || detail != null) {
+        if (spectrum == null || detail.given()) {
             throw new InputException("give either --spectrum FILE, or a site's CONFIG with --detail ID");
         }
-        SnCurve line;
-        try {
-            line = SnCurve.of(Objects.requireNonNullElse(curve, "en1993:71"));
-        } catch (IllegalArgumentException e) {
-            throw new InputException("--curve: " + e.getMessage(), e);
-        }
-        double dead = deadLoad == null ? 0 : Quantity.of("--dead-load", deadLoad, STRESS);
+        SnCurve line =
+                InputException.naming("--curve", () -> SnCurve.of(Objects.requireNonNullElse(curve, "en1993:71")));
+        double dead = deadLoad == null ? 0 : Quantity.deadLoad(deadLoad);
         return RetrofitLoading.ofFile(spectrum, reading.options(), dead, line);
     }
 
@@ -142,7 +138,7 @@ final class RetrofitCommand implements Runnable {
             throw new InputException("--spectrum, --dead-load and --curve do not go with CONFIG: a monitored detail has"
                     + " its own record, dead load and curve");
         }
-        return RetrofitLoading.ofRecord(site, detail);
+        return RetrofitLoading.ofRecord(site, detail.in(site));
     }
 
     private RetrofitReport.Member member() {
@@ -162,17 +158,13 @@ final class RetrofitCommand implements Runnable {
         if (strength == null || hole == null || width == null || alpha != null) {
             throw new InputException("give either --alpha, or all of --tensile-strength, --hole-diameter and --width");
         }
-        try {
-            return new NotchFactor(
-                    Quantity.positive("--tensile-strength", strength, STRESS),
-                    Quantity.positive("--hole-diameter", hole, LENGTH),
-                    Quantity.positive("--width", width, LENGTH),
-                    Objects.requireNonNullElse(rivets, 4),
-                    wroughtIron);
-        } catch (IllegalArgumentException e) {
-            throw new InputException(
-                    (rivets != null && rivets < 1 ? "--rivets-in-line: " : "--width: ") + e.getMessage(), e);
-        }
+        double tensile = Quantity.positive("--tensile-strength", strength, STRESS);
+        double diameter = Quantity.positive("--hole-diameter", hole, LENGTH);
+        double strip = Quantity.positive("--width", width, LENGTH);
+        int inLine = Objects.requireNonNullElse(rivets, 4);
+        return InputException.naming(
+                inLine < 1 ? "--rivets-in-line" : "--width",
+                () -> new NotchFactor(tensile, diameter, strip, inLine, wroughtIron));
     }
 
     private StressRatioLimit limit(@Nullable NotchFactor notch, RetrofitLoading loading, List<String> warnings) {

@@ -4,7 +4,6 @@ import static girderwatch.units.Units.DAY;
 import static girderwatch.units.Units.YEAR;
 
 import girderwatch.common.InputException;
-import girderwatch.common.Nearest;
 import girderwatch.config.SiteConfig;
 import girderwatch.fatigue.design.Strengthening.Cycle;
 import girderwatch.fatigue.forecast.MinerLife;
@@ -84,17 +83,13 @@ record RetrofitLoading(
                 List.of());
     }
 
-    static RetrofitLoading ofRecord(SiteConfig site, @Nullable String id) {
-        DetailSpec spec = detail(site, id);
+    static RetrofitLoading ofRecord(SiteConfig site, DetailSpec spec) {
         DetailTracker tracker = new DetailTracker(spec);
         DetailTracker.Recorded record;
         try (StoreReader store = StoreReader.open(site.dataDir(), site.site())) {
             Saved saved = store.saved();
-            String storedId = saved.keys().contains("detail/" + spec.id())
-                    ? spec.id()
-                    : Objects.requireNonNullElse(spec.renamedFrom(), spec.id());
-            tracker.restore(saved, storedId);
-            record = tracker.recorded(saved, storedId);
+            tracker.restore(saved);
+            record = tracker.recorded(saved);
         }
         if (record.worst().cycles() == 0) {
             throw InputException.in(
@@ -179,17 +174,5 @@ record RetrofitLoading(
             doubts.add("the limit is for uncracked steel, and a crack has been measured here: go by the crack's life");
         }
         return doubts;
-    }
-
-    private static DetailSpec detail(SiteConfig site, @Nullable String id) {
-        List<String> ids = site.details().stream().map(DetailSpec::id).toList();
-        if (ids.isEmpty()) {
-            throw InputException.in(site.file(), "the site has no details");
-        } else if (id == null && ids.size() > 1) {
-            throw InputException.in(site.file(), "choose a detail with --detail: " + String.join(", ", ids));
-        } else if (id != null && !ids.contains(id)) {
-            throw InputException.in(site.file(), "--detail: there is no detail '" + id + "'; " + Nearest.hint(id, ids));
-        }
-        return site.details().get(id == null ? 0 : ids.indexOf(id));
     }
 }

@@ -101,13 +101,11 @@ record RetrofitReport(
     }
 
     private static double prestress(Strengthening remedy, Member member) {
-        try {
-            return Double.isNaN(member.area)
-                    ? Double.NaN
-                    : remedy.prestress(member.sectionModulus, member.area, member.eccentricity);
-        } catch (IllegalArgumentException e) {
-            throw new InputException("--eccentricity: " + e.getMessage(), e);
-        }
+        return Double.isNaN(member.area)
+                ? Double.NaN
+                : InputException.naming(
+                        "--eccentricity",
+                        () -> remedy.prestress(member.sectionModulus, member.area, member.eccentricity));
     }
 
     private static Limit limit(Strengthening remedy, double ratio) {

@@ -118,13 +118,11 @@ final class RetrofitText {
     }
 
     private static void row(TextTable table, String name, String size, Outcome outcome) {
-        table.row(name, size, outcome.underLimit() ? "yes" : "no", life(outcome.crack()), life(outcome.miner()));
+        table.row(name, size, Figures.yesOrNo(outcome.underLimit()), life(outcome.crack()), life(outcome.miner()));
     }
 
     private static String life(@Nullable Life life) {
-        return life == null
-                ? ""
-                : number(life.remainingYears()) + (Double.isFinite(life.remainingYears()) ? " years" : "");
+        return life == null ? "" : Figures.life(life.remainingYears());
     }
 
     private static void line(Chart chart, String name, DoubleUnaryOperator limit, Unit unit) {

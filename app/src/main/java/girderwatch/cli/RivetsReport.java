@@ -92,10 +92,10 @@ record RivetsReport(@Nullable GirderResult girder, @Nullable WeldResult weld, Li
 
     private static Rivet chosen(Member member, @Nullable Integer number) {
         List<Rivet> rivets = member.line().rivets();
-        if (number != null && (number < 1 || number > rivets.size())) {
-            throw new InputException("--rivet: " + number + " is not from 1 to " + rivets.size());
-        }
-        Rivet rivet = number == null ? member.line().governing() : rivets.get(number - 1);
+
+        Rivet rivet = number == null
+                ? member.line().governing()
+                : rivets.get(Quantity.within("--rivet", number, 1, rivets.size()) - 1);
         if (rivet.grossStress() < 1e-6 * member.line().governing().peak().total()) {
             throw new InputException("--rivet: rivet " + rivet.number()
                     + " is over a support, where there is no bending to scale from; choose another");

@@ -1,6 +1,7 @@
 package girderwatch.cli;
 
 import girderwatch.alarm.AlarmStatus;
+import girderwatch.common.Wording;
 import girderwatch.monitor.Commit;
 import girderwatch.monitor.Event;
 import girderwatch.service.Service;
@@ -38,7 +39,7 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private static void tell(Logger log, Commit commit) {
-        commit.log().forEach(entry -> log.info("{}: {}", entry.subject(), TextTable.printable(entry.message())));
+        commit.log().forEach(entry -> log.info("{}: {}", entry.subject(), Wording.printable(entry.message())));
         for (Event event : commit.events()) {
             if (event instanceof Event.AlarmChanged changed) {
                 AlarmStatus alarm = changed.alarm();

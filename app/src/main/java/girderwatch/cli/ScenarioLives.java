@@ -15,11 +15,12 @@ import girderwatch.units.Dimension;
 import girderwatch.units.Units;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,122 +69,149 @@ record ScenarioLives(
             List<ScenarioSection.Era> eras,
             List<ScenarioSection.Scenario> futures,
             Saved saved) {
-        List<Era> past = new ArrayList<>();
-        List<DetailSpec> byCurve = wear(detail, place, eras, past);
-        boolean monitored = saved.keys().contains("detail/" + detail.id());
-        List<DetailTracker> trackers = byCurve.stream().map(DetailTracker::new).toList();
-        trackers.forEach(tracker -> tracker.restore(saved, detail.id()));
-        List<Future> scenarios = new ArrayList<>();
+        List<Era> past = past(detail, place, eras);
         Instant now = Instant.now();
+        DetailTracker stored = restored(detail, saved);
+        boolean monitored = DetailTracker.isStored(saved, detail);
+        boolean repaired = isRepaired(detail, stored.status());
+        List<DetailTracker> trackers = past.isEmpty() || repaired || !detail.hasCurve()
+                ? List.of(stored)
+                : worn(detail, past).stream().map(spec -> restored(spec, saved)).toList();
+
+        List<Future> scenarios = new ArrayList<>();
         if (monitored) {
-            scenarios.add(future(
-                    "as monitored",
-                    Double.NaN,
-                    Double.NaN,
-                    trackers.get(0).status().maxRangeMpa(),
-                    trackers,
-                    tracker -> {
-                        tracker.apply(tracker.forecastJob(now).get());
-                        return tracker.status();
-                    }));
+            trackers.forEach(tracker -> tracker.apply(tracker.forecastJob(now).get()));
+            List<DetailStatus> lives =
+                    trackers.stream().map(DetailTracker::status).toList();
+            scenarios.add(
+                    future("as monitored", Double.NaN, Double.NaN, lives.get(0).maxRangeMpa(), lives));
         }
         for (ScenarioSection.Scenario scenario : futures) {
             Traffic traffic = scenario.traffic();
             Spectrum perDay = traffic.perDay(place.line(), place.impact());
-            scenarios.add(future(
-                    scenario.name(),
-                    traffic.trainsPerDay(),
-                    mgtPerYear(traffic),
-                    perDay.maxRange() * Math.abs(detail.stressFactor()),
-                    trackers,
-                    tracker -> monitored
+            List<DetailStatus> lives = trackers.stream()
+                    .map(tracker -> monitored
                             ? tracker.livesUnder(perDay, now)
-                            : tracker.spec().lives(perDay)));
+                            : tracker.spec().lives(perDay))
+                    .toList();
+            scenarios.add(future(
+                    scenario.name(), traffic.trainsPerDay(), mgtPerYear(traffic), maxRange(detail, perDay), lives));
         }
-        return new ScenarioLives(detail.id(), place.description(), monitored, past, scenarios, notes(detail, eras));
+        return new ScenarioLives(
+                detail.id(), place.description(), monitored, past, scenarios, notes(detail, eras, repaired));
     }
 
-    /** The detail once for each of its curves, since the past's damage differs by curve. The first keeps the crack. */
-    private static List<DetailSpec> wear(
-            DetailSpec detail, ScenarioSection.Place place, List<ScenarioSection.Era> eras, List<Era> past) {
+    /** Whether a repair has replaced the configured part. It may leave an equal one, so an empty part stands in for that. */
+    private static boolean isRepaired(DetailSpec detail, DetailStatus stored) {
+        DetailSpec unworn = detail.with(
+                detail.deadLoad(), new DetailPart(DetailPart.Sn.NONE, null), detail.repaired(), detail.forecasting());
+        return !unworn.partAfter(stored.inspections()).equals(unworn.part());
+    }
+
+    private static DetailTracker restored(DetailSpec detail, Saved saved) {
+        DetailTracker tracker = new DetailTracker(detail);
+        tracker.restore(saved);
+        return tracker;
+    }
+
+    /** In the order given, but worked out in that of time, since a falling limit depends on the damage so far. */
+    private static List<Era> past(DetailSpec detail, ScenarioSection.Place place, List<ScenarioSection.Era> eras) {
+        Map<String, Double> soFar = new HashMap<>();
+        var done = new IdentityHashMap<ScenarioSection.Era, Era>();
+        for (ScenarioSection.Era era : eras.stream()
+                .sorted(Comparator.comparingInt(ScenarioSection.Era::from))
+                .toList()) {
+            Era result = era(detail, place, era, soFar);
+            result.damage().forEach((curve, added) -> soFar.merge(curve, added, Double::sum));
+            done.put(era, result);
+        }
+        return eras.stream().map(done::get).toList();
+    }
+
+    private static Era era(
+            DetailSpec detail, ScenarioSection.Place place, ScenarioSection.Era era, Map<String, Double> before) {
+        Traffic traffic = era.traffic();
+        Spectrum perDay = traffic.perDay(place.line(), place.impact());
+        Spectrum perYear =
+                perDay.atLeast(detail.gate() / Math.abs(detail.stressFactor())).times(DAYS_PER_YEAR);
         DetailPart.Sn sn = detail.part().sn();
-        double[] damage = new double[sn.curves().size()];
-        for (ScenarioSection.Era era : eras) {
-            Spectrum perDay = era.traffic().perDay(place.line(), place.impact());
-            Spectrum perYear = perDay.atLeast(detail.gate() / Math.abs(detail.stressFactor()))
-                    .times(DAYS_PER_YEAR);
-            Map<String, Double> done = new LinkedHashMap<>();
-            for (int i = 0; i < damage.length; i++) {
-                SnCurve curve = sn.curves().get(i);
-                double added = new MinerLife(
-                                curve,
-                                detail.deadLoad() * sn.stressFactor(),
-                                detail.stressFactor() * sn.stressFactor(),
-                                perYear)
-                        .addedIn(era.to() - era.from(), damage[i]);
-                damage[i] += added;
-                done.put(curve.toString(), added);
-            }
-            past.add(new Era(
-                    era.name(),
-                    era.from(),
-                    era.to(),
-                    era.traffic().trainsPerDay(),
-                    mgtPerYear(era.traffic()),
-                    perDay.maxRange() * Math.abs(detail.stressFactor()),
-                    done));
+        Map<String, Double> damage = new LinkedHashMap<>();
+        for (SnCurve curve : sn.curves()) {
+            MinerLife life = new MinerLife(
+                    curve, detail.deadLoad() * sn.stressFactor(), detail.stressFactor() * sn.stressFactor(), perYear);
+            damage.put(
+                    curve.toString(), life.addedIn(era.to() - era.from(), before.getOrDefault(curve.toString(), 0.0)));
         }
-        List<DetailSpec> byCurve = new ArrayList<>();
-        for (int i = 0; i < damage.length; i++) {
-            Double prior = eras.isEmpty() ? sn.priorDamage() : (Double) damage[i];
-            var one = new DetailPart.Sn(List.of(sn.curves().get(i)), sn.stressFactor(), prior, null);
-            byCurve.add(detail.with(
-                    detail.deadLoad(),
-                    new DetailPart(one, i == 0 ? detail.part().crack() : null),
-                    detail.repaired(),
-                    detail.forecasting()));
-        }
-        return byCurve.isEmpty() ? List.of(detail) : byCurve;
+        return new Era(
+                era.name(),
+                era.from(),
+                era.to(),
+                traffic.trainsPerDay(),
+                mgtPerYear(traffic),
+                maxRange(detail, perDay),
+                damage);
     }
 
+    /** The detail once for each of its curves, with the past's damage on that curve as its prior damage. */
+    private static List<DetailSpec> worn(DetailSpec detail, List<Era> past) {
+        DetailPart.Sn sn = detail.part().sn();
+        List<DetailSpec> worn = new ArrayList<>();
+        for (SnCurve curve : sn.curves()) {
+            var aged = new DetailPart.Sn(sn.curves(), sn.stressFactor(), damage(past, curve.toString()), null);
+            DetailPart part =
+                    new DetailPart(aged, worn.isEmpty() ? detail.part().crack() : null);
+            worn.add(detail.with(detail.deadLoad(), part, detail.repaired(), detail.forecasting()));
+        }
+        return worn;
+    }
+
+    /** The sum over the eras on one curve. */
+    static double damage(List<Era> past, String curve) {
+        return past.stream()
+                .mapToDouble(era -> era.damage().getOrDefault(curve, 0.0))
+                .sum();
+    }
+
+    /** Takes one status for all curves, or else one for each as {@link #worn} gives them. */
     private static Future future(
-            String name,
-            double trainsPerDay,
-            double mgtPerYear,
-            double maxRange,
-            List<DetailTracker> trackers,
-            Function<DetailTracker, DetailStatus> forecast) {
-        List<DetailStatus> lives = trackers.stream().map(forecast).toList();
-        List<Miner> miner = lives.stream()
-                .map(DetailStatus::miner)
-                .filter(Objects::nonNull)
-                .map(sum -> new Miner(
-                        sum.label(),
-                        sum.damage() + (sum.estimatedDamage() > 0 ? sum.estimatedDamage() : 0),
-                        sum.damagePerYear(),
-                        sum.damagePerYear() / mgtPerYear,
-                        sum.outlook(),
-                        sum.remainingYears()))
-                .toList();
+            String name, double trainsPerDay, double mgtPerYear, double maxRange, List<DetailStatus> lives) {
+        List<Miner> sums = new ArrayList<>();
+        for (int i = 0; i < DetailText.curves(lives.get(0)).size(); i++) {
+            DetailStatus.Miner sum =
+                    DetailText.curves(lives.get(Math.min(i, lives.size() - 1))).get(i);
+            sums.add(new Miner(
+                    sum.label(),
+                    sum.damage() + (sum.estimatedDamage() > 0 ? sum.estimatedDamage() : 0),
+                    sum.damagePerYear(),
+                    sum.damagePerYear() / mgtPerYear,
+                    sum.outlook(),
+                    sum.remainingYears()));
+        }
         DetailStatus.Crack crack = lives.get(0).crack();
         return new Future(
                 name,
                 trainsPerDay,
                 mgtPerYear,
                 maxRange,
-                miner,
+                sums,
                 crack == null
                         ? null
                         : new Crack(crack.depthMm(), crack.lengthMm(), crack.outlook(), crack.remainingYears()));
+    }
+
+    private static double maxRange(DetailSpec detail, Spectrum perDay) {
+        return perDay.maxRange() * Math.abs(detail.stressFactor());
     }
 
     private static double mgtPerYear(Traffic traffic) {
         return traffic.tonnesPerDay() * DAYS_PER_YEAR / TONNES_PER_MGT;
     }
 
-    private static List<String> notes(DetailSpec detail, List<ScenarioSection.Era> eras) {
+    private static List<String> notes(DetailSpec detail, List<ScenarioSection.Era> eras, boolean repaired) {
         List<String> notes = new ArrayList<>();
-        if (detail.hasCurve() && eras.isEmpty() && detail.part().sn().priorDamage() == null) {
+        if (repaired) {
+            notes.add("The lives are those since the repair, which no earlier traffic has worn.");
+        } else if (detail.hasCurve() && eras.isEmpty() && detail.part().sn().priorDamage() == null) {
             notes.add(
                     "No earlier traffic is counted, so the S-N lives are those of a new detail. Enter it under 'scenarios.past'.");
         } else if (detail.hasCurve() && !eras.isEmpty()) {

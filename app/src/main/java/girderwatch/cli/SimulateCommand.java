@@ -1,6 +1,5 @@
 package girderwatch.cli;
 
-import girderwatch.bridge.SampleBlock;
 import girderwatch.common.InputException;
 import girderwatch.config.TrackFiles;
 import girderwatch.traffic.Girder;
@@ -10,21 +9,14 @@ import girderwatch.traffic.Train;
 import girderwatch.traffic.Trains;
 import girderwatch.traffic.simulation.GaugeFault;
 import girderwatch.traffic.simulation.Simulation;
-import girderwatch.traffic.simulation.Simulator;
 import girderwatch.traffic.simulation.Timetable;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
-import java.io.IOException;
-import java.io.Writer;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,18 +24,17 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "simulate",
-        header = "Write the stress record of a train crossing a girder.",
-        description =
-                "The file is a CSV of time and of one live stress in MPa for each gauge. The default girder is the"
-                        + " riveted span of Kafie-Martinez (2017).",
+        description = {
+            "Write the stress record of a train crossing a girder.",
+            "The file is a CSV of time and of one live stress in MPa for each gauge. The default girder is the"
+                    + " riveted span of Kafie-Martinez (2017)."
+        },
         footer = {
             "",
             "Example:",
             "  girderwatch simulate --train hal-286 --at '13.875 ft' --at '27.75 ft' --out train.csv"
         })
-final class SimulateCommand implements Callable<Integer> {
-    private static final long MOST_VALUES = 200_000_000;
-    private static final int BLOCK = 4096;
+final class SimulateCommand implements Runnable {
 
     @Option(
             names = "--train",
@@ -122,16 +113,26 @@ final class SimulateCommand implements Callable<Integer> {
     @Mixin
     private Output output;
 
-    record Written(String file, long rows, double rateHz, double impactFactor, List<Column> channels) {}
-
-    record Column(String name, double minMpa, double maxMpa) {}
+    record Written(String file, long rows, double rateHz, double impactFactor, List<SimulatedRecord.Column> channels) {}
 
     @Override
-    public Integer call() {
-        Simulation simulation = option("simulate", this::simulation);
-        Written written = write(simulation);
+    public void run() {
+        refuseToReplaceAnInput();
+        Simulation simulation =
+                InputException.naming(ringing == null ? "--rate" : "--rate, --ringing", this::simulation);
+        SimulatedRecord record = SimulatedRecord.write(simulation, out);
+        double factor = simulation.impact().factor(Quantity.of("--speed", speed, Dimension.SPEED));
+        Written written = new Written(out.toString(), record.rows(), simulation.rateHz(), factor, record.columns());
         output.print(written, () -> text(written));
-        return 0;
+    }
+
+    private void refuseToReplaceAnInput() {
+        Path written = out.toAbsolutePath().normalize();
+        if (Files.exists(out)
+                && Stream.concat(Stream.of(Path.of(train)), tables.stream())
+                        .anyMatch(input -> input.toAbsolutePath().normalize().equals(written))) {
+            throw new InputException("--out: " + out + " is an input too, so it is not replaced");
+        }
     }
 
     private Simulation simulation() {
@@ -139,9 +140,9 @@ final class SimulateCommand implements Callable<Integer> {
         double pace = Quantity.positive("--speed", speed, Dimension.SPEED);
         double pause = Quantity.notNegative("--quiet", quiet, Dimension.TIME);
         if (count < 1) {
-            throw new InputException("--count: there must be at least one train");
+            throw new InputException("--count: must be 1 or more");
         }
-        Timetable.Speeds speeds = option("--speed", () -> new Timetable.Speeds(pace, pace));
+        Timetable.Speeds speeds = InputException.naming("--speed", () -> new Timetable.Speeds(pace, pace));
         return new Simulation(
                 gauges(girder),
                 new Timetable(trains(), count, speeds, direction, 0, pause, pause),
@@ -160,7 +161,8 @@ final class SimulateCommand implements Callable<Integer> {
 
     private List<Trains.Daily> trains() {
         return Trains.findMix(train).orElseGet(() -> {
-            Train one = option("--train", () -> TrackFiles.train(train, Path.of(train), reading.options()));
+            Train one =
+                    InputException.naming("--train", () -> TrackFiles.train(train, Path.of(train), reading.options()));
             return List.of(new Trains.Daily(one, 1));
         });
     }
@@ -173,16 +175,16 @@ final class SimulateCommand implements Callable<Integer> {
                 ? Girder.EXAMPLE.sectionModulus()
                 : Quantity.positive("--section-modulus", sectionModulus, Dimension.SECTION_MODULUS);
         if (girders < 1) {
-            throw new InputException("--girders: there must be at least one");
+            throw new InputException("--girders: must be 1 or more");
         }
-        return option(
+        return InputException.naming(
                 "--span", () -> new Girder(lengths.isEmpty() ? Girder.EXAMPLE.spans() : lengths, girders, modulus));
     }
 
     private List<Simulation.Gauge> gauges(Girder girder) {
         List<InfluenceLine> lines = new ArrayList<>();
         for (String station : stations) {
-            lines.add(option(
+            lines.add(InputException.naming(
                     "--at '" + station + "'", () -> girder.line(Quantity.of("--at", station, Dimension.LENGTH))));
         }
         tables.forEach(table -> lines.add(TrackFiles.influenceLine(table)));
@@ -202,73 +204,16 @@ final class SimulateCommand implements Callable<Integer> {
                 : List.of(new GaugeFault(fault, after, Double.POSITIVE_INFINITY, fault.usualSize()));
     }
 
-    private Written write(Simulation simulation) {
-        int inputs = simulation.gauges().size();
-        Simulator simulator = new Simulator(simulation, null);
-        double rows = (double) simulator.samplesOfTrain() * count
-                + simulation.timetable().leadIn() * simulation.rateHz();
-        if (rows * (inputs + 1) > MOST_VALUES) {
-            throw new InputException("the record would hold more than 200 million values; lower --rate or --count");
-        }
-        List<DoubleSummaryStatistics> extremes = new ArrayList<>();
-        long row = 0;
-        try (Writer file = Files.newBufferedWriter(out)) {
-            file.write("time (s)");
-            for (int input = 1; input <= inputs; input++) {
-                file.write(",g" + input + " (MPa)");
-                extremes.add(new DoubleSummaryStatistics());
-            }
-            SampleBlock block = new SampleBlock(inputs, BLOCK);
-            for (; simulator.read(block); block.clear()) {
-                for (int i = 0; i < block.length(); i++) {
-                    file.write('\n' + plain(row++ / simulation.rateHz(), 9));
-                    for (int input = 0; input < inputs; input++) {
-                        if (Double.isFinite(block.values(input)[i])) {
-                            extremes.get(input).accept(block.values(input)[i]);
-                        }
-                        file.write(',' + plain(block.values(input)[i], 6));
-                    }
-                }
-            }
-            file.write('\n');
-        } catch (IOException e) {
-            throw InputException.in(out, "cannot be written: " + TrackFiles.reason(e));
-        }
-        List<Column> columns = new ArrayList<>();
-        extremes.forEach(each -> columns.add(new Column("g" + (columns.size() + 1), each.getMin(), each.getMax())));
-        double factor = simulation.impact().factor(Quantity.of("--speed", speed, Dimension.SPEED));
-        return new Written(out.toString(), row, simulation.rateHz(), factor, columns);
-    }
-
-    /** A number rounded to so many decimals, with no exponent and no trailing zeros. */
-    private static String plain(double value, int decimals) {
-        if (!Double.isFinite(value)) {
-            return Double.isNaN(value) ? "NaN" : "INF";
-        }
-        return BigDecimal.valueOf(value)
-                .setScale(decimals, RoundingMode.HALF_EVEN)
-                .stripTrailingZeros()
-                .toPlainString();
-    }
-
     private String text(Written written) {
         UnitSystem units = output.units();
-        TextTable table = new TextTable("Column", "Least", "Greatest");
+        TextTable table = new TextTable("Column", "Min", "Max");
         written.channels()
                 .forEach(column -> table.row(
                         column.name(),
-                        units.format(column.minMpa(), Dimension.STRESS),
-                        units.format(column.maxMpa(), Dimension.STRESS)));
+                        Figures.quantity(column.minMpa(), Dimension.STRESS, units),
+                        Figures.quantity(column.maxMpa(), Dimension.STRESS, units)));
         return "Wrote " + written.rows() + " rows (" + units.format(written.rows() / written.rateHz(), Dimension.TIME)
                 + ") to " + written.file() + ", with an impact factor of " + UnitSystem.number(written.impactFactor())
                 + ".\n" + table;
-    }
-
-    private static <T> T option(String name, Supplier<T> value) {
-        try {
-            return value.get();
-        } catch (IllegalArgumentException e) {
-            throw new InputException(name + ": " + e.getMessage(), e);
-        }
     }
 }

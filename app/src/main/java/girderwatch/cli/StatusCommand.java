@@ -1,13 +1,16 @@
 package girderwatch.cli;
 
 import girderwatch.common.InputException;
-import girderwatch.common.Nearest;
 import girderwatch.config.SiteConfig;
 import girderwatch.monitor.DetailStatus;
 import girderwatch.monitor.Status;
 import girderwatch.store.StoreReader;
+import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,6 +24,9 @@ import picocli.CommandLine.Option;
         },
         footer = {"", "Example:", "  girderwatch status site.yaml --units us"})
 final class StatusCommand implements Runnable {
+    /** A running service commits at least every 10 minutes. */
+    private static final Duration FRESH = Duration.ofMinutes(15);
+
     @Mixin
     private ConfigFile config;
 
@@ -33,19 +39,30 @@ final class StatusCommand implements Runnable {
     @Override
     public void run() {
         SiteConfig site = config.load();
-        Status status = stored(site);
+        Status status = latest(site, output);
         UnitSystem units = output.units(site.units());
         if (detail == null) {
             output.print(status, () -> StatusText.of(status, units));
             return;
         }
-        String id = detail;
         List<String> ids = status.details().stream().map(DetailStatus::id).toList();
-        if (!ids.contains(id)) {
-            throw new InputException("--detail: there is no detail '" + id + "'; " + Nearest.hint(id, ids));
-        }
-        DetailStatus chosen = status.details().get(ids.indexOf(id));
+        DetailStatus chosen = status.details().get(DetailChoice.indexOf(detail, ids));
         output.print(chosen, () -> DetailText.of(chosen, units));
+    }
+
+    /** The stored status, with a warning if it is too old to say how the gauges and alarms stand now. */
+    static Status latest(SiteConfig site, Output output) {
+        Status status = stored(site);
+        staleness(status.time(), Instant.now()).ifPresent(output::warn);
+        return status;
+    }
+
+    static Optional<String> staleness(Instant committed, Instant now) {
+        Duration age = Duration.between(committed, now);
+        return age.compareTo(FRESH) <= 0
+                ? Optional.empty()
+                : Optional.of("this status is " + UnitSystem.SI.format((double) age.toSeconds(), Dimension.TIME)
+                        + " old: the service is not running, or cannot write to its store");
     }
 
     static Status stored(SiteConfig site) {

@@ -1,18 +1,19 @@
 package girderwatch.cli;
 
 import girderwatch.alarm.AlarmStatus;
+import girderwatch.common.Wording;
 import girderwatch.monitor.DetailStatus;
 import girderwatch.monitor.PassageTotals;
 import girderwatch.monitor.Status;
 import girderwatch.signal.ChannelStatus;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
-import girderwatch.units.Units;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** A status in words and tables for a terminal: what needs attention first, then the figures, then what they rest on. */
 final class StatusText {
@@ -21,7 +22,7 @@ final class StatusText {
     static String of(Status status, UnitSystem units) {
         List<String> parts = new ArrayList<>();
         parts.add("Site " + status.site() + " at "
-                + AlarmText.time(status.time(), status.clock().set()) + "\n");
+                + Figures.time(status.time(), status.clock().set()) + "\n");
         List<AlarmStatus> unseen = status.alarms().stream()
                 .filter(alarm -> alarm.active() || (alarm.since() != null && !alarm.acknowledged()))
                 .toList();
@@ -37,28 +38,16 @@ final class StatusText {
         return String.join("\n", parts);
     }
 
-    /** A remaining life in words. */
-    static String life(DetailStatus.Outlook outlook, double years) {
-        return switch (outlook) {
-            case FINITE -> years <= 0 ? "used up" : UnitSystem.SI.format(years * Units.YEAR, Dimension.TIME);
-            case UNLIMITED -> "unlimited";
-            case UNKNOWN -> "unknown";
-        };
-    }
-
     private static String sums(List<DetailStatus> details, UnitSystem units) {
         TextTable table =
                 new TextTable("Detail", "Cycles", "Largest range", "Curve", "Damage", "Estimated", "Remaining life");
         for (DetailStatus detail : details) {
-            List<String> cells =
-                    List.of(detail.id(), cycles(detail.cycles()), units.format(detail.maxRangeMpa(), Dimension.STRESS));
+            List<String> cells = List.of(
+                    detail.id(), Figures.cycles(detail.cycles()), units.format(detail.maxRangeMpa(), Dimension.STRESS));
             if (detail.miner() == null) {
-                table.row(cells.toArray(String[]::new));
-                continue;
+                table.row(cells);
             }
-            List<DetailStatus.Miner> curves = new ArrayList<>(List.of(detail.miner()));
-            curves.addAll(detail.otherCurves());
-            for (DetailStatus.Miner miner : curves) {
+            for (DetailStatus.Miner miner : DetailText.curves(detail)) {
                 table.row(
                         cells.get(0),
                         cells.get(1),
@@ -66,7 +55,7 @@ final class StatusText {
                         miner.label(),
                         UnitSystem.number(miner.damage()),
                         UnitSystem.number(miner.estimatedDamage()),
-                        life(miner.outlook(), miner.remainingYears()));
+                        Figures.life(miner.remainingYears()));
                 cells = List.of("", "", "");
             }
         }
@@ -78,21 +67,23 @@ final class StatusText {
         for (DetailStatus detail : details) {
             DetailStatus.Crack crack = detail.crack();
             if (crack != null) {
-                DetailStatus.NextInspection next = crack.nextInspection();
                 table.row(
                         detail.id(),
-                        units.format(crack.depthMm(), Dimension.LENGTH),
+                        DetailText.hasDepth(crack) ? units.format(crack.depthMm(), Dimension.LENGTH) : Figures.NONE,
                         units.format(crack.lengthMm(), Dimension.LENGTH),
-                        crack.growing() ? "yes" : "no",
-                        life(crack.outlook(), crack.remainingYears()),
-                        next == null
-                                ? "-"
-                                : next.dueInYears() <= 0
-                                        ? "OVERDUE"
-                                        : "in " + life(DetailStatus.Outlook.FINITE, next.dueInYears()));
+                        crack.growthKnown() ? Figures.yesOrNo(crack.growing()) : "unknown",
+                        Figures.life(crack.remainingYears()),
+                        due(crack.nextInspection()));
             }
         }
         return table.toString();
+    }
+
+    private static String due(DetailStatus.@Nullable NextInspection next) {
+        if (next == null) {
+            return Figures.NONE;
+        }
+        return next.dueInYears() <= 0 ? "OVERDUE" : "in " + Figures.duration(next.dueInYears());
     }
 
     private static String channels(List<ChannelStatus> channels) {
@@ -109,16 +100,16 @@ final class StatusText {
     }
 
     private static String sources(List<Status.Feed> sources, UnitSystem units) {
-        TextTable table = new TextTable("Source", "State", "Monitored", "Missed", "Trains", "Weighed");
+        TextTable table = new TextTable("Source", "State", "Monitored", "Missed", "Trains", "Gross weight");
         for (Status.Feed source : sources) {
             PassageTotals traffic = source.traffic();
             table.row(
                     source.id(),
-                    AlarmText.word(source.state()),
+                    Wording.word(source.state()),
                     units.format(source.monitoredS(), Dimension.TIME),
                     units.format(source.missedS(), Dimension.TIME),
                     Long.toString(traffic.count()),
-                    traffic.weighed() == 0 ? "-" : units.format(traffic.grossTonnes(), Dimension.MASS));
+                    traffic.weighed() == 0 ? Figures.NONE : units.format(traffic.grossTonnes(), Dimension.MASS));
         }
         return table.toString();
     }
@@ -126,27 +117,19 @@ final class StatusText {
     /** Each note once, with the details or channels that it is about. */
     private static String notes(Status status) {
         Map<String, List<String>> subjects = new LinkedHashMap<>();
-        status.details()
-                .forEach(detail -> detail.notes()
-                        .forEach(note -> subjects.computeIfAbsent(note, key -> new ArrayList<>())
-                                .add(detail.id())));
-        status.channels()
-                .forEach(channel -> channel.warnings()
-                        .forEach(note -> subjects.computeIfAbsent(note, key -> new ArrayList<>())
-                                .add(channel.id())));
+        BiConsumer<String, List<String>> add = (id, notes) -> notes.forEach(
+                note -> subjects.computeIfAbsent(note, key -> new ArrayList<>()).add(id));
+        status.details().forEach(detail -> add.accept(detail.id(), detail.notes()));
+        status.channels().forEach(channel -> add.accept(channel.id(), channel.warnings()));
         StringBuilder text = new StringBuilder();
         subjects.forEach(
-                (note, ids) -> text.append(TextTable.printable("Note on " + String.join(", ", ids) + ": " + note))
+                (note, ids) -> text.append(Wording.printable("Note on " + String.join(", ", ids) + ": " + note))
                         .append('\n'));
         return text.toString();
     }
 
-    private static String cycles(double cycles) {
-        return String.format(Locale.ROOT, cycles == Math.rint(cycles) ? "%.0f" : "%.1f", cycles);
-    }
-
     /** Rounded down, so that 100% means all. */
     private static String percent(double share) {
-        return Double.isNaN(share) ? "-" : UnitSystem.number(Math.floor(share * 1000) / 10) + "%";
+        return Double.isNaN(share) ? Figures.NONE : UnitSystem.number(Math.floor(share * 1000) / 10) + "%";
     }
 }

@@ -1,5 +1,6 @@
 package girderwatch.cli;
 
+import girderwatch.common.Wording;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,13 +17,17 @@ final class TextTable {
 
     /** Users' text with nothing in it that a terminal would obey. */
     static String printable(String text) {
-        return text.replaceAll("\\p{Cc}", "?");
+        return Wording.printable(text);
     }
 
     TextTable row(String... cells) {
+        return row(List.of(cells));
+    }
+
+    TextTable row(List<String> cells) {
         List<String> row = new ArrayList<>();
         for (String cell : cells) {
-            row.add(printable(cell));
+            row.add(Wording.printable(cell));
         }
         rows.add(row);
         return this;

@@ -3,6 +3,7 @@ package girderwatch.cli;
 import girderwatch.monitor.Passage;
 import girderwatch.monitor.Waveform;
 import girderwatch.records.CsvWriter;
+import girderwatch.traffic.Train;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
 import java.time.Duration;
@@ -17,8 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Passages as rows: of a table for people, or of CSV. */
 final class TrainRows {
-    private static final double KMH = 1e6 / 3600;
-    private static final Passage.Detail NONE = new Passage.Detail("-", Double.NaN, Double.NaN);
+    private static final Passage.Detail NONE = Passage.Detail.unknown(Figures.NONE);
 
     private final UnitSystem units;
     private final TextTable table = new TextTable(
@@ -27,7 +27,7 @@ final class TrainRows {
             "Lasted",
             "Way",
             "Speed",
-            "Gross",
+            "Gross weight",
             "Axles",
             "Impact (code)",
             "Worst detail",
@@ -50,31 +50,27 @@ final class TrainRows {
         Passage.Axles axles = passage.axles();
         table.row(
                 String.valueOf(seq),
-                AlarmText.time(passage.start(), passage.clockSet()),
+                Figures.time(passage.start(), passage.clockSet()),
                 units.format(Duration.between(passage.start(), passage.end()).toMillis() / 1000.0, Dimension.TIME),
-                direction == null ? "-" : direction > 0 ? "+1" : "-1",
-                known(passage.speedKmh() * KMH, Dimension.SPEED),
-                known(passage.grossTonnes(), Dimension.MASS),
-                axles == null ? "-" : String.valueOf(axles.count()),
+                direction == null ? Figures.NONE : direction > 0 ? "+1" : "-1",
+                Figures.quantity(passage.speedKmh() * Train.KMH, Dimension.SPEED, units),
+                Figures.quantity(passage.grossTonnes(), Dimension.MASS, units),
+                axles == null ? Figures.NONE : String.valueOf(axles.count()),
                 factor(passage.impactFactor())
                         + (Double.isNaN(passage.codeImpactFactor())
                                 ? ""
                                 : " (" + factor(passage.codeImpactFactor()) + ")"),
                 worst.id(),
-                known(worst.maxRangeMpa(), Dimension.STRESS),
-                Double.isNaN(worst.damage()) ? "-" : UnitSystem.number(worst.damage()));
+                Figures.quantity(worst.maxRangeMpa(), Dimension.STRESS, units),
+                Figures.number(worst.damage()));
         count++;
         if (passage.note() != null) {
             notes.add(passage.note());
         }
     }
 
-    private String known(double value, Dimension dimension) {
-        return Double.isNaN(value) ? "-" : units.format(value, dimension);
-    }
-
     private static String factor(double value) {
-        return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, "%.2f", value);
+        return Double.isNaN(value) ? Figures.NONE : String.format(Locale.ROOT, "%.2f", value);
     }
 
     @Override

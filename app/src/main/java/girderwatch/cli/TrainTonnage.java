@@ -6,12 +6,12 @@ import girderwatch.store.Selection;
 import girderwatch.store.StoreReader;
 import girderwatch.store.TrafficDay;
 import girderwatch.units.Dimension;
+import girderwatch.units.Unit;
 import girderwatch.units.UnitSystem;
 import girderwatch.units.Units;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,13 +51,14 @@ record TrainTonnage(long passages, long weighed, double grossTonnes, double mgt,
                 id,
                 store.detailDays(id, period).stream()
                         .collect(Collectors.toMap(DetailDay::date, DetailDay::damage, Double::sum))));
-        Set<TrafficDay> chosen = new HashSet<>(store.trafficDays(period));
+        Set<LocalDate> chosen =
+                store.trafficDays(period).stream().map(TrafficDay::date).collect(Collectors.toSet());
         List<Day> days = new ArrayList<>();
         double cumulative = Double.NaN;
         for (TrafficDay day : ofOneSource(store.trafficDays(Selection.ALL))) {
             double tonnes = day.weighed() > 0 ? day.grossTonnes() : Double.NaN;
             cumulative = sum(cumulative, tonnes);
-            if (chosen.contains(day)) {
+            if (chosen.contains(day.date())) {
                 Map<String, Double> done = new LinkedHashMap<>();
                 damage.forEach((id, byDate) -> done.put(id, byDate.getOrDefault(day.date(), 0.0)));
                 days.add(new Day(
@@ -125,23 +126,35 @@ record TrainTonnage(long passages, long weighed, double grossTonnes, double mgt,
         }
     }
 
-    String text() {
+    String text(UnitSystem units) {
         if (days.isEmpty()) {
             return "No trains.";
         }
-        TextTable byDay =
-                new TextTable("Date", "Trains", "Weighed", "Tonnes", "MGT", "Cumulative tonnes", "Cumulative MGT");
+        Unit mass = units.unit(Dimension.MASS);
+        TextTable byDay = new TextTable(
+                "Date",
+                "Trains",
+                "Weighed",
+                "Gross (" + mass + ")",
+                "MGT",
+                "Cumulative (" + mass + ")",
+                "Cumulative MGT");
         for (Day day : days) {
             byDay.row(
                     day.date() + (day.clockSet() ? "" : " (clock not set)"),
                     String.valueOf(day.passages()),
                     String.valueOf(day.weighed()),
-                    whole(day.grossTonnes()),
+                    whole(day.grossTonnes(), mass),
                     UnitSystem.number(day.mgt()),
-                    whole(day.cumulativeTonnes()),
+                    whole(day.cumulativeTonnes(), mass),
                     UnitSystem.number(day.cumulativeMgt()));
         }
-        byDay.row("All", String.valueOf(passages), String.valueOf(weighed), whole(grossTonnes), UnitSystem.number(mgt));
+        byDay.row(
+                "All",
+                String.valueOf(passages),
+                String.valueOf(weighed),
+                whole(grossTonnes, mass),
+                UnitSystem.number(mgt));
         TextTable byDetail = new TextTable("Detail", "Damage", "Per MGT");
         details.forEach(detail -> byDetail.row(
                 detail.id(), UnitSystem.number(detail.damage()), UnitSystem.number(detail.damagePerMgt())));
@@ -149,7 +162,7 @@ record TrainTonnage(long passages, long weighed, double grossTonnes, double mgt,
                 + "\nMGT is a million short tons. Tonnage is that of the trains that were weighed.";
     }
 
-    private static String whole(double tonnes) {
-        return Double.isNaN(tonnes) ? "unknown" : String.valueOf(Math.round(tonnes));
+    private static String whole(double tonnes, Unit mass) {
+        return Double.isNaN(tonnes) ? "unknown" : String.valueOf(Math.round(mass.fromBase(tonnes)));
     }
 }

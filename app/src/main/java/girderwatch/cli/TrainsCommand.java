@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import girderwatch.common.InputException;
 import girderwatch.common.Json;
 import girderwatch.config.SiteConfig;
-import girderwatch.monitor.DetailSpec;
 import girderwatch.monitor.Passage;
 import girderwatch.monitor.Waveform;
 import girderwatch.records.CsvWriter;
@@ -17,7 +16,6 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +25,10 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "trains",
-        header = "List the logged trains, or their tonnage by day.",
-        description = "It reads the store, whether or not the service is running. Times are in UTC.",
+        description = {
+            "List the logged trains, or their tonnage by day.",
+            "It reads the store, whether or not the service is running. Times are in UTC."
+        },
         footer = {
             "",
             "Examples:",
@@ -36,7 +36,7 @@ import picocli.CommandLine.Option;
             "  girderwatch trains site.yaml --worst 10",
             "  girderwatch trains site.yaml --daily"
         })
-final class TrainsCommand implements Callable<Integer> {
+final class TrainsCommand implements Runnable {
     /** The most rows that are held in memory. JSON and CSV of a whole log are streamed. */
     private static final int MOST_ROWS = 5000;
 
@@ -67,49 +67,41 @@ final class TrainsCommand implements Callable<Integer> {
     record Logged(long seq, @JsonUnwrapped Passage passage) {}
 
     @Override
-    public Integer call() {
+    public void run() {
         if (csv && output.json()) {
-            throw new InputException("choose one of --csv and --json");
+            throw new InputException("give either --csv or --json");
         }
         if (Stream.of(last != null, worst != null, daily, waveform != null)
                         .filter(on -> on)
                         .count()
                 > 1) {
-            throw new InputException("choose one of --last, --worst, --daily and --waveform");
+            throw new InputException("give only one of --last, --worst, --daily and --waveform");
         }
         Selection selection = selection();
         SiteConfig site = config.load();
-        List<String> details = site.details().stream().map(DetailSpec::id).toList();
+        List<String> details = DetailChoice.ids(site);
         UnitSystem units = output.units(site.units());
         if (!daily && waveform == null && !StoreReader.exists(site.dataDir())) {
             output.warn(site.dataDir() + ": nothing has been stored here yet");
             list(each -> {}, details, units);
-            return 0;
+            return;
         }
         try (StoreReader store = StoreReader.open(site.dataDir(), site.site())) {
             if (waveform != null) {
                 waveform(store, waveform);
             } else if (daily) {
-                tonnage(TrainTonnage.read(store, selection, details));
+                tonnage(TrainTonnage.read(store, selection, details), units);
             } else {
                 list(each -> passages(store, selection, each), details, units);
             }
         }
-        return 0;
     }
 
     private Selection selection() {
         Selection order = last != null
-                ? Selection.newest(rows("--last", last))
-                : worst != null ? Selection.worst(rows("--worst", worst)) : Selection.ALL;
+                ? Selection.newest(Quantity.within("--last", last, 1, MOST_ROWS))
+                : worst != null ? Selection.worst(Quantity.within("--worst", worst, 1, MOST_ROWS)) : Selection.ALL;
         return dates.of(order);
-    }
-
-    private static int rows(String option, int count) {
-        if (count < 1 || count > MOST_ROWS) {
-            throw new InputException(option + ": must be from 1 to " + MOST_ROWS);
-        }
-        return count;
     }
 
     /** In the order of time, except for the worst. Text shows the latest that fit a table. */
@@ -151,18 +143,18 @@ final class TrainsCommand implements Callable<Integer> {
         }
     }
 
-    private void tonnage(TrainTonnage tonnage) {
+    private void tonnage(TrainTonnage tonnage, UnitSystem units) {
         if (csv) {
             writeCsv(tonnage::write);
         } else {
-            output.print(tonnage, tonnage::text);
+            output.print(tonnage, () -> tonnage.text(units));
         }
     }
 
     private void waveform(StoreReader store, long seq) {
         Waveform points = store.waveform(seq)
-                .orElseThrow(() -> new InputException("--waveform: none is kept for " + seq
-                        + "; the store keeps those of the latest and the most damaging trains, by their Seq"));
+                .orElseThrow(() -> new InputException("--waveform: none is kept for Seq " + seq
+                        + "; the store keeps those of the latest and the most damaging trains"));
         if (output.json()) {
             output.print(points, () -> "");
         } else {

@@ -2,6 +2,7 @@ package girderwatch.config;
 
 import girderwatch.common.InputException;
 import girderwatch.common.Nearest;
+import girderwatch.common.OutputFile;
 import girderwatch.records.CsvWriter;
 import girderwatch.records.ReadOptions;
 import girderwatch.records.Table;
@@ -10,15 +11,11 @@ import girderwatch.traffic.Train;
 import girderwatch.traffic.Trains;
 import girderwatch.units.Dimension;
 import girderwatch.units.Units;
-import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /** Reads axle lists and influence lines from small CSV files. */
 public final class TrackFiles {
@@ -69,7 +66,7 @@ public final class TrackFiles {
             }
             axles.add(new Train.Axle(position, newtons));
         }
-        return checked(file, () -> new Train(String.valueOf(file.getFileName()), axles));
+        return InputException.naming(file.toString(), () -> new Train(String.valueOf(file.getFileName()), axles));
     }
 
     /** Columns {@code position} and {@code stress per kN} (or {@code per kip}) of axle load. */
@@ -85,37 +82,22 @@ public final class TrackFiles {
             positions.add(row.quantity(position, Dimension.LENGTH));
             ordinates.add(row.quantity(stress, Dimension.STRESS) / load);
         }
-        return checked(file, () -> InfluenceLine.through(array(positions), array(ordinates)));
+        return InputException.naming(file.toString(), () -> InfluenceLine.through(array(positions), array(ordinates)));
     }
 
     /** Writes a line as {@link #influenceLine} reads it. */
     public static void write(Path file, InfluenceLine line) {
-        try (CsvWriter csv = new CsvWriter(Files.newBufferedWriter(file))) {
+        OutputFile.write(file, writer -> {
+            CsvWriter csv = new CsvWriter(writer);
             csv.row("position (m)", "stress per kN (MPa)");
             for (double position : line.positions()) {
                 csv.row((float) (position / 1000), (float) (line.at(position) * 1000));
             }
-        } catch (IOException e) {
-            throw InputException.in(file, "cannot be written: " + reason(e));
-        }
+            csv.flush();
+        });
     }
 
     private static double[] array(List<Double> values) {
         return values.stream().mapToDouble(Double::doubleValue).toArray();
-    }
-
-    private static <T> T checked(Path file, Supplier<T> value) {
-        try {
-            return value.get();
-        } catch (IllegalArgumentException e) {
-            throw InputException.in(file, String.valueOf(e.getMessage()));
-        }
-    }
-
-    /** Why a file could not be written, in words. */
-    public static String reason(IOException e) {
-        return e instanceof NoSuchFileException
-                ? "its folder does not exist"
-                : e instanceof AccessDeniedException ? "permission denied" : String.valueOf(e.getMessage());
     }
 }

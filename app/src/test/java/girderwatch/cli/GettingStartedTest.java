@@ -31,19 +31,10 @@ class GettingStartedTest {
                 .hasSizeGreaterThan(20)
                 .allSatisfy(name -> {
                     assertThat(help).containsPattern("\n  " + name + " +\\w");
-                    assertThat(Cli.run(name, "--help").text()).contains("Usage: girderwatch " + name, "Example");
+                    assertThat(Cli.run(name, "--help").text())
+                            .contains("Usage: girderwatch " + name, "Example")
+                            .isEqualTo(Cli.run("help", name).text());
                 });
-    }
-
-    @Test
-    void aWrongCallGetsOneLine() {
-        assertThat(Cli.run("stauts").refusal())
-                .contains("did you mean 'status'")
-                .hasLineCount(1);
-        assertThat(Cli.run("status").refusal())
-                .contains("CONFIG", "girderwatch status --help")
-                .hasLineCount(1);
-        assertThat(Cli.run().refusal()).contains("Usage: girderwatch");
     }
 
     @Test

@@ -83,6 +83,8 @@ class LifeCommandTest {
     @Test
     void refusesBadCallsAndSpectra() throws IOException {
         assertThat(life().refusal()).contains("--spectrum");
+        assertThat(life("--spectrum", spectrum, "--dead-load", "1.24 GPa").refusal())
+                .contains("--dead-load", "check the unit");
         assertThat(life("--detail", "flang").refusal()).contains("did you mean 'flange'");
         assertThat(life("--spectrum", spectrum, "--depth", "20 mm").refusal()).contains("--depth", "thickness");
         assertThat(refusalOf("min (MPa),max (MPa),cycles per day\n0,5,1\n0,5,-1\n"))

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import girderwatch.testing.Cli;
+import girderwatch.units.Units;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +28,14 @@ class ScenariosCommandTest {
               span: 55.5 ft
               section-modulus: 2641.04 in3
               impact: none
+            """;
+
+    private static final String MONITORED = """
+            site: s
+            sources: [{id: sim, type: simulator, pace: max, count: 2, trains: hal-263, noise: 0 MPa}]
+            channels: [{id: mid}, {id: q1}]
+            details: [{id: flange, channels: {mid: 2}, sn: {curve: "arema:D", prior-damage: 0.5}}]
+            traffic: {span: 55.5 ft, section-modulus: 5282.08 in3, impact: none, gauges: [{channel: mid, at: 27.75 ft}]}
             """;
 
     @TempDir
@@ -73,13 +82,7 @@ class ScenariosCommandTest {
 
     @Test
     void monitoredDamageAndTheGaugesLinesAreUsed() throws IOException {
-        Path file = Files.writeString(folder.resolve("site.yaml"), """
-                site: s
-                sources: [{id: sim, type: simulator, pace: max, count: 2, trains: hal-263, noise: 0 MPa}]
-                channels: [{id: mid}, {id: q1}]
-                details: [{id: flange, channels: {mid: 2}, sn: {curve: "arema:D", prior-damage: 0.5}}]
-                traffic: {span: 55.5 ft, section-modulus: 5282.08 in3, impact: none, gauges: [{channel: mid, at: 27.75 ft}]}
-                """);
+        Path file = Files.writeString(folder.resolve("site.yaml"), MONITORED);
         Cli.run("run", file, "--exit-at-end").text();
         double damage = Cli.run("status", file, "--json")
                 .json()
@@ -91,6 +94,59 @@ class ScenariosCommandTest {
                 .isGreaterThan(0.5)
                 .isCloseTo(damage, withinPercentage(1e-6));
         assertThat(years(futures.get(1))).isCloseTo(0.5 / (DAMAGE[0] * 60 * 365.25), withinPercentage(0.2));
+    }
+
+    @Test
+    void aRenamedDetailKeepsItsMeasuredDamage() throws IOException {
+        Cli.run("run", Files.writeString(folder.resolve("site.yaml"), MONITORED), "--exit-at-end")
+                .text();
+        JsonNode detail = scenarios(MONITORED.replace("id: flange", "id: new, renamed-from: flange"))
+                .json()
+                .at("/details/0");
+        assertThat(detail.get("monitored").asBoolean()).isTrue();
+        assertThat(detail.at("/scenarios/1/miner/0/damage").asDouble() - 0.5)
+                .isCloseTo(2 * 8 * DAMAGE[0], withinPercentage(2));
+    }
+
+    @Test
+    void eachCurveTakesItsOwnPastUntilARepairEndsIt() throws IOException {
+        String yaml = MONITORED.replace("prior-damage: 0.5", "compare: [\"en1993:36\"]")
+                + "scenarios: {past: [{from: 1990, to: 2000, trains: {train: hal-263, per-day: 1}}]}";
+        JsonNode worn = scenarios(yaml).json().at("/details/0");
+        assertThat(worn.at("/scenarios/0/miner/0/damage").asDouble())
+                .isCloseTo(DAMAGE[0] * 3652.5, withinPercentage(0.2));
+        assertThat(worn.at("/scenarios/0/miner/1/damage")).isEqualTo(worn.at("/past/0/damage/en1993:36"));
+
+        Path site = folder.resolve("site.yaml");
+        Cli.run("run", site, "--exit-at-end").text();
+        Cli.run("inspect", site, "--repair", "new-member").text();
+        JsonNode sums = scenarios(yaml).json().at("/details/0/scenarios/1/miner");
+        assertThat(sums.findValuesAsText("curve")).containsExactly("arema:D", "en1993:36");
+        assertThat(sums.findValuesAsText("damage")).containsExactly("0.0", "0.0");
+    }
+
+    /** One girder in place of two doubles the stress. */
+    @Test
+    void aKeyOfTheGirderThatIsLeftOutIsThatOfTheTraffic() throws IOException {
+        String yaml = GIRDER + "traffic: {span: 30 ft, girders: 1, section-modulus: 900 in3}";
+        String range = "/details/0/scenarios/0/max_range_mpa";
+        assertThat(scenarios(yaml).json().at(range).asDouble()).isCloseTo(2 * 7.283 * Units.KSI, withinPercentage(0.1));
+    }
+
+    @Test
+    void aDetailsOwnImpactDoesNotMoveItFromItsGauges() throws IOException {
+        assertThat(scenarios(MONITORED + "scenarios: {details: {flange: {impact-share: 0.5}}}")
+                        .json()
+                        .at("/details/0/place")
+                        .asText())
+                .contains("its gauges");
+    }
+
+    @Test
+    void checkRefusesAPlaceOffTheGirder() throws IOException {
+        Path site = Files.writeString(
+                folder.resolve("site.yaml"), MONITORED + "scenarios: {details: {flange: {at: 30 m}}}");
+        assertThat(Cli.run("check", site).refusal()).contains("scenarios.details.flange.at", "between the ends");
     }
 
     @Test

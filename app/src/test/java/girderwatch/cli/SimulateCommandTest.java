@@ -92,6 +92,14 @@ class SimulateCommandTest {
                 .contains("x.csv");
     }
 
+    @Test
+    void anAxleListIsNotReplacedByItsRecord() throws IOException {
+        Path axles = Files.writeString(folder.resolve("axles.csv"), "position (m),load (kN)\n0,200\n");
+        assertThat(Cli.run("simulate", "--train", axles, "--out", axles).refusal())
+                .contains("is an input too");
+        assertThat(axles).content().startsWith("position");
+    }
+
     private Path simulate(Object... options) {
         Path out = folder.resolve("record.csv");
         Cli.run(Stream.concat(Stream.of("simulate", "--out", out), Stream.of(options))

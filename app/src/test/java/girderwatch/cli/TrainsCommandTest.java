@@ -90,6 +90,9 @@ class TrainsCommandTest {
                 .isCloseTo(mgt, withinPercentage(0.3));
         assertThat(tonnage.at("/details/0/damage_per_mgt").asDouble())
                 .isCloseTo(tonnage.at("/details/0/damage").asDouble() / mgt, withinPercentage(0.3));
+        assertThat(Cli.run("trains", site, "--daily", "--units", "us").text())
+                .contains("Gross (short tons)")
+                .containsPattern("All +3 +3 +49\\d{3} ");
         assertThat(Cli.run("trains", site, "--daily", "--csv").text())
                 .startsWith("date,clock set,trains,weighed,gross (t)");
     }
@@ -118,6 +121,17 @@ class TrainsCommandTest {
         assertThat(gauges)
                 .hasSize(3)
                 .allSatisfy(gauge -> assertThat(gauge.get("factor").asDouble()).isCloseTo(1.1, within(0.004)));
+    }
+
+    @Test
+    void aWeightThatIsFarFromTheReadingIsDoubted() {
+        JsonNode seq = Cli.run("trains", site, "--json").json().at("/0/seq");
+        assertThat(Cli.run("calibrate", site, "--seq", seq, "--weight", KIP[0] + " kip")
+                        .err())
+                .doesNotContain("times");
+        assertThat(Cli.run("calibrate", site, "--seq", seq, "--weight", KIP[0] + " kN")
+                        .err())
+                .contains("read 4.4", "its unit");
     }
 
     @Test

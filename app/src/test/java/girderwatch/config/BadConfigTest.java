@@ -52,6 +52,8 @@ class BadConfigTest {
                     watch: stress   | watch: crack.depth          | 11 | has no crack
                     watch: stress   | watch: miner.remaining      | 11 | takes its limit as 'below'
                     detail: flange  | detail: web                 | 11 | no detail 'web'
+                    120 MPa         | 120,5 MPa                   | 11 | a comma has split a number
+                    sn: {curve      | sn: &sn {<<: *sn, curve     | 9  | inside its own anchor
                     id: high        | id: sensor-mid              | 11 | kept for the built-in alarms
                     """)
     void isRefusedWithTheLineAndTheCauseAndTouchesNothing(String right, String wrong, int line, String cause)
@@ -78,6 +80,42 @@ class BadConfigTest {
     void noBreakSpacesLayOutAFileAsPlainOnesDo() throws IOException {
         Path site = Files.writeString(folder.resolve("site.yaml"), GOOD.replace(' ', '\u00A0'));
         assertThat(SiteConfig.load(site).alarms().get(0).limit()).isEqualTo(120);
+    }
+
+    @Test
+    void aMergedAnchorGivesItsKeys() throws IOException {
+        Path site = Files.writeString(
+                folder.resolve("site.yaml"),
+                GOOD.replace("- {id: high,", "- &high {id: high,") + "  - {<<: *high, id: higher, above: 150 MPa}\n");
+        assertThat(SiteConfig.load(site).alarms().get(1).condition()).isEqualTo("stress above 150 MPa");
+    }
+
+    @Test
+    void theWorkingFolderIsNotTheEmptyPath() {
+        assertThat(Yaml.parse(Path.of("site.yaml"), "data-dir: .")
+                        .get("data-dir")
+                        .path())
+                .hasToString(".");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+                    stress, above: 120 GPa       | no bridge steel bears that
+                    miner.damage, above: 80      | 0.8 for 80%
+                    miner.probability, above: 5  | 0.01 for 1%
+                    """)
+    void anAlarmThatCouldNeverBeRaisedIsWarnedOf(String limit, String cause) throws IOException {
+        Path site = Files.writeString(folder.resolve("site.yaml"), GOOD);
+        assertThat(Cli.run("check", site).text()).doesNotContain("Warnings");
+        Files.writeString(site, GOOD.replace("stress, above: 120 MPa", limit));
+        assertThat(Cli.run("check", site).text()).contains("alarm high waits for", cause);
+    }
+
+    @Test
+    void checkWordsEverythingInTheUnitsAskedFor() throws IOException {
+        Path site = Files.writeString(folder.resolve("site.yaml"), GOOD);
+        assertThat(Cli.run("check", site, "--units", "us").text())
+                .contains("girder of 55.5 ft", "stress above 17.4 ksi");
     }
 
     @Test
