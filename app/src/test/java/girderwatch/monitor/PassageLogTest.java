@@ -13,6 +13,7 @@ import girderwatch.traffic.InfluenceLine;
 import girderwatch.traffic.Train;
 import girderwatch.traffic.Trains;
 import girderwatch.traffic.weighing.Layout;
+import girderwatch.units.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,6 +51,24 @@ class PassageLogTest {
         assertThat(parts.damageBetweenPassages()).isCloseTo(Math.pow(91 / 36.0, 3) / 2e6, withinPercentage(3));
         assertThat(parts.damageInPassages() + parts.damageBetweenPassages() + parts.damageUnderWay())
                 .isCloseTo(rig.tracker.totals().damage() - 0.1, within(1e-15));
+    }
+
+    @Test
+    void thePartsStillAddUpWhenATrainMovesTheDetailToAMilderLine() {
+        TrackedDetail detail = new TrackedDetail("sn: {curve: arema:riveted-tight}");
+        PassageTally tally = new PassageTally(detail.tracker, new ChannelSum(detail.tracker.spec(), List.of("g")));
+        // With the second train, the root mean cube falls under 9 ksi, and line C takes the place of line D.
+        for (double ksi : new double[] {10, 6.5}) {
+            tally.open();
+            detail.feed(TrackedDetail.square(100, ksi * Units.KSI), 1).feed(new double[1], 1);
+            tally.close();
+        }
+
+        PassageTotals.Detail parts = tally.totals(false);
+
+        assertThat(parts.damageInPassages()).isCloseTo(100 * 1000 / 22e8, withinPercentage(0.1));
+        assertThat(parts.damageInPassages() + parts.damageBetweenPassages())
+                .isCloseTo(100 * (1000 + Math.pow(6.5, 3)) / 44e8, withinPercentage(0.1));
     }
 
     @Test
