@@ -17,17 +17,23 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "collect",
-        header = "Take every site's messages from the broker into PostgreSQL.",
         description = {
+            "Take every site's messages from the broker into PostgreSQL.",
             "Runs until it is stopped, and waits for a broker or database that is away. Each event is stored once, and"
                     + " acknowledged only then. Any number of collectors may run on one configuration; when one"
                     + " stops, another takes over what the broker kept for it."
         },
         footer = {
             "",
-            "Example: girderwatch collect fleet.yaml, where that file holds",
+            "Example:",
+            "  girderwatch collect fleet.yaml",
+            "",
+            "where fleet.yaml holds:",
             "  mqtt: {url: \"tcp://127.0.0.1:1883\"}",
-            "  database: {url: \"postgresql://127.0.0.1/fleet\", username: collector, password-file: db.secret}",
+            "  database:",
+            "    url: postgresql://127.0.0.1/fleet",
+            "    username: collector",
+            "    password-file: db.secret",
             "  metrics: {port: 9464}"
         })
 final class CollectCommand implements Callable<Integer> {
