@@ -1,75 +1,153 @@
 package girderwatch.store;
 
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.List;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The difference between two JSON values. {@code [value]} replaces a value, and {@code {"key": patch}} patches members of
  * an object, or by their index those of an array. Unlike a JSON Merge Patch it reaches into arrays and can hold null.
+ *
+ * <p>Every commit makes one, so the two texts are read side by side and their numbers are never parsed.
  */
 final class Patch {
-    private Patch() {}
+    private final JsonParser before;
+    private final JsonParser after;
+    private final String afterText;
+    private final StringBuilder out = new StringBuilder();
+
+    private Patch(JsonParser before, JsonParser after, String afterText) {
+        this.before = before;
+        this.after = after;
+        this.afterText = afterText;
+    }
 
     /** The patch that turns one text into the other. */
     static String between(@Nullable String before, String after) {
         if (before == null) {
             return "[" + after + "]";
         }
-        return between(tree(before), tree(after)).toString();
+        try (JsonParser first = Codec.JSON.createParser(before.toCharArray());
+                JsonParser second = Codec.JSON.createParser(after.toCharArray())) {
+            first.nextToken();
+            second.nextToken();
+            Patch patch = new Patch(first, second, after);
+            return patch.value() ? patch.out.toString() : "{}";
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     static String apply(@Nullable String before, String patch) {
-        return apply(tree(before == null ? "null" : before), tree(patch)).toString();
+        return apply(Codec.parse(before == null ? "null" : before, JsonNode.class), Codec.parse(patch, JsonNode.class))
+                .toString();
     }
 
-    private static JsonNode between(JsonNode before, JsonNode after) {
-        ObjectNode patch = Codec.JSON.createObjectNode();
-        if (before.isArray() && after.isArray() && before.size() == after.size()) {
-            for (int i = 0; i < after.size(); i++) {
-                put(patch, Integer.toString(i), before.get(i), after.get(i));
-            }
-        } else if (before.isObject() && after.isObject() && keys(before).equals(keys(after))) {
-            keys(after).forEach(key -> put(patch, key, before.get(key), after.get(key)));
+    /** Reads both values to their ends, and appends their patch if they differ. */
+    private boolean value() throws IOException {
+        JsonToken token = after.currentToken();
+        if (token.isScalarValue()) {
+            return scalar(token);
+        }
+        int start = (int) after.currentTokenLocation().getCharOffset();
+        int mark = out.length();
+        if (before.currentToken() != token) {
+            before.skipChildren();
+            after.skipChildren();
+        } else if (members()) {
+            return out.length() > mark;
+        }
+        out.setLength(mark);
+        out.append('[')
+                .append(afterText, start, (int) after.currentLocation().getCharOffset())
+                .append(']');
+        return true;
+    }
+
+    private boolean scalar(JsonToken token) throws IOException {
+        String text = after.getText();
+        if (before.currentToken() == token && before.getText().equals(text)) {
+            return false;
+        }
+        before.skipChildren();
+        out.append('[');
+        if (token == JsonToken.VALUE_STRING) {
+            quote(text);
         } else {
-            return Codec.JSON.createArrayNode().add(after);
+            out.append(text);
         }
-        return patch;
+        out.append(']');
+        return true;
     }
 
-    private static void put(ObjectNode patch, String key, JsonNode before, JsonNode after) {
-        if (after.isContainerNode() || !after.equals(before)) {
-            JsonNode inner = between(before, after);
-            if (!inner.isEmpty()) {
-                patch.set(key, inner);
+    /** Patches two objects or two arrays member by member. False if their keys, in order, or their lengths differ. */
+    private boolean members() throws IOException {
+        int mark = out.length();
+        for (int index = 0; ; index++) {
+            String oldKey = nextKey(before, index);
+            String key = nextKey(after, index);
+            if (key == null && oldKey == null) {
+                out.append(out.length() > mark ? "}" : "");
+                return true;
+            }
+            if (key == null || !key.equals(oldKey)) {
+                skipTheRest(before, oldKey);
+                skipTheRest(after, key);
+                return false;
+            }
+            int unchanged = out.length();
+            out.append(unchanged == mark ? '{' : ',');
+            quote(key);
+            out.append(':');
+            if (!value()) {
+                out.setLength(unchanged);
             }
         }
+    }
+
+    /** Moves to the next member's value, and gives its name or index; null at the end. */
+    private static @Nullable String nextKey(JsonParser parser, int index) throws IOException {
+        JsonToken token = parser.nextToken();
+        if (token != JsonToken.FIELD_NAME) {
+            return token.isStructEnd() ? null : Integer.toString(index);
+        }
+        String name = parser.currentName();
+        parser.nextToken();
+        return name;
+    }
+
+    private static void skipTheRest(JsonParser parser, @Nullable String currentKey) throws IOException {
+        for (String key = currentKey; key != null; key = nextKey(parser, 0)) {
+            parser.skipChildren();
+        }
+    }
+
+    private void quote(String text) {
+        out.append('"');
+        JsonStringEncoder.getInstance().quoteAsString(text, out);
+        out.append('"');
     }
 
     private static JsonNode apply(JsonNode value, JsonNode patch) {
         if (patch.isArray()) {
             return patch.get(0);
         }
-        for (String key : keys(patch)) {
+        for (Map.Entry<String, JsonNode> member : patch.properties()) {
+            String key = member.getKey();
             if (value instanceof ArrayNode array) {
                 int index = Integer.parseInt(key);
-                array.set(index, apply(array.get(index), patch.get(key)));
+                array.set(index, apply(array.get(index), member.getValue()));
             } else {
-                ((ObjectNode) value).set(key, apply(value.get(key), patch.get(key)));
+                ((ObjectNode) value).set(key, apply(value.get(key), member.getValue()));
             }
         }
         return value;
-    }
-
-    /** In their order, which for a saved map may matter. */
-    private static List<String> keys(JsonNode object) {
-        return object.properties().stream().map(Map.Entry::getKey).toList();
-    }
-
-    private static JsonNode tree(String json) {
-        return Codec.parse(json, JsonNode.class);
     }
 }
