@@ -1,16 +1,18 @@
 package girderwatch.report;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import girderwatch.common.InputException;
+import girderwatch.common.OutputFile;
 import girderwatch.report.Series.Point;
 import girderwatch.report.Series.Shape;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
+import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * A chart as SVG, for a file of its own or inside a page. It holds no style, script, id or link, so any number of them
@@ -32,18 +34,6 @@ public final class Chart {
 
     public Chart line(String name, double[] x, double[] y) {
         return add(Shape.LINE, name, pairs(x, y));
-    }
-
-    /** A line that keeps each y until the next x. */
-    public Chart steps(String name, double[] x, double[] y) {
-        List<Point> corners = new ArrayList<>();
-        for (Point point : pairs(x, y)) {
-            if (!corners.isEmpty()) {
-                corners.add(new Point(point.x(), corners.get(corners.size() - 1).y()));
-            }
-            corners.add(point);
-        }
-        return add(Shape.LINE, name, corners);
     }
 
     public Chart points(String name, double[] x, double[] y) {
@@ -83,17 +73,23 @@ public final class Chart {
         return new Drawing(size, title, horizontal, vertical, series).svg();
     }
 
-    /** Writes the chart, or throws an {@link InputException} that says why the file cannot be written. */
+    /** Writes the chart, but never over another kind of file, such as the record that it was drawn from. */
     public void write(Path file) {
-        try {
-            Files.writeString(file, svg());
-        } catch (NoSuchFileException e) {
-            throw InputException.in(file, "cannot write the chart: its folder does not exist");
-        } catch (AccessDeniedException e) {
-            throw InputException.in(file, "cannot write the chart: permission denied");
+        if (holdsSomethingElse(file)) {
+            throw InputException.in(file, "exists and is not an SVG chart, so it is not replaced");
+        }
+        OutputFile.write(file, svg());
+    }
+
+    private static boolean holdsSomethingElse(Path file) {
+        if (!Files.isRegularFile(file)
+                || file.toString().toLowerCase(Locale.ROOT).endsWith(".svg")) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return !"<svg".startsWith(new String(in.readNBytes(4), US_ASCII));
         } catch (IOException e) {
-            String cause = e instanceof FileSystemException fault ? fault.getReason() : e.getMessage();
-            throw InputException.in(file, "cannot write the chart: " + cause);
+            throw OutputFile.failure(file, e);
         }
     }
 

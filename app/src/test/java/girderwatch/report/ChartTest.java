@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import girderwatch.common.InputException;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
@@ -105,7 +107,6 @@ class ChartTest {
                     random.ints(count, 0, odd.length).mapToDouble(k -> odd[k]).toArray();
             Chart chart = new Chart("t", axes.get(i % 5), axes.get(i / 5 % 5))
                     .band("a", x, y, x)
-                    .steps("b", x, y)
                     .points("c", x, y)
                     .bars("d", x, y, y)
                     .limitX("e", odd[i % odd.length]);
@@ -121,6 +122,19 @@ class ChartTest {
         assertThatThrownBy(() -> chart.write(folder.resolve("absent/chart.svg")))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("chart.svg", "folder does not exist");
+    }
+
+    @Test
+    void itReplacesAChartButNotARecord(@TempDir Path folder) throws IOException {
+        Chart chart = new Chart("", Axis.linear(""), Axis.linear(""));
+        Path record = Files.writeString(folder.resolve("train.csv"), "g1 (MPa)\n1\n");
+        assertThatThrownBy(() -> chart.write(record))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("train.csv", "not replaced");
+        assertThat(record).hasContent("g1 (MPa)\n1\n");
+        Path earlier = Files.writeString(folder.resolve("chart"), "<svg/>");
+        chart.write(earlier);
+        assertThat(earlier).hasContent(chart.svg());
     }
 
     private static double at(String time) {
