@@ -6,7 +6,6 @@ import girderwatch.fatigue.forecast.Spectrum;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -16,12 +15,14 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
- * The stored histograms. A commit only appends its slices, which costs a page or two; now and then they are folded into
- * the rows of their days and of the whole life.
+ * The stored histograms. A commit only appends its slices, which costs a page or two; now and then they are summed, and
+ * those of finished days are folded into the rows of their days and of the whole life. The last grows to tens of
+ * kilobytes, so it is written no more than once a day.
  */
 final class SpectrumTables {
+    static final int MOST_SLICES = 2000;
+
     private static final long LIFE = -1;
-    private static final int MOST_SLICES = 2000;
     private static final int SINGLE_DAYS = 400;
     private static final int BLOCK_DAYS = 90;
     private static final String ROWS =
@@ -46,18 +47,21 @@ final class SpectrumTables {
         if (sql.number("SELECT max(id) FROM slice") < MOST_SLICES) {
             return false;
         }
-        List<String> details = sql.list("SELECT DISTINCT detail FROM slice", row -> row.getString(1));
-        for (String detail : details) {
-            Collection<StoredSpectrum> days =
-                    slices(sql, detail, 0, Long.MAX_VALUE).values();
-            days.forEach(day -> add(sql, detail, day, revision));
-            add(sql, detail, StoredSpectrum.sum(List.copyOf(days)).at(LIFE, 0), revision);
+        Map<String, StoredSpectrum> today = new TreeMap<>();
+        for (String detail : sql.list("SELECT DISTINCT detail FROM slice", row -> row.getString(1))) {
+            NavigableMap<Long, StoredSpectrum> days = slices(sql, detail, 0, Long.MAX_VALUE);
+            today.put(detail, days.pollLastEntry().getValue());
+            if (!days.isEmpty()) {
+                days.values().forEach(day -> add(sql, detail, day, revision));
+                add(sql, detail, StoredSpectrum.sum(List.copyOf(days.values())).at(LIFE, 0), revision);
+            }
         }
         sql.update("DELETE FROM slice");
         boolean merged = false;
-        for (String detail : details) {
+        for (String detail : today.keySet()) {
             merged |= mergeOldDays(sql, detail, revision);
         }
+        today.forEach((detail, slice) -> append(sql, detail, slice));
         return merged;
     }
 
@@ -65,7 +69,7 @@ final class SpectrumTables {
     static Spectrum sum(Sql sql, String detail, long fromDay, long toDay) {
         Histogram sum = new Histogram();
         Consumer<StoredSpectrum> add = part -> sum.add(part.cycles());
-        if (fromDay <= 0 && toDay > sql.number("SELECT max(day) FROM spectrum WHERE detail = ?", detail)) {
+        if (fromDay <= 0 && toDay > newestDay(sql, detail)) {
             row(sql, detail, LIFE).ifPresent(add);
             slices(sql, detail, 0, toDay).values().forEach(add);
         } else {
@@ -94,25 +98,47 @@ final class SpectrumTables {
     }
 
     private static boolean mergeOldDays(Sql sql, String detail, long revision) {
-        long newest = sql.number("SELECT max(day) FROM spectrum WHERE detail = ?", detail);
-        long end = (newest - SINGLE_DAYS) / BLOCK_DAYS * BLOCK_DAYS;
+        long end = (newestDay(sql, detail) - SINGLE_DAYS) / BLOCK_DAYS * BLOCK_DAYS;
         List<Long> blocks = sql.list(
                 "SELECT DISTINCT day / ?1 * ?1 FROM spectrum WHERE detail = ?2 AND days = 1 AND day < ?3",
                 row -> row.getLong(1),
                 BLOCK_DAYS,
                 detail,
                 end);
+        boolean merged = false;
         for (long first : blocks) {
-            List<StoredSpectrum> days = new ArrayList<>();
-            each(sql, detail, first, first + BLOCK_DAYS, days::add);
-            sql.update(
-                    "DELETE FROM spectrum WHERE detail = ? AND day >= ? AND day < ?",
-                    detail,
-                    first,
-                    first + BLOCK_DAYS);
-            add(sql, detail, StoredSpectrum.sum(days).at(first, BLOCK_DAYS), revision);
+            for (List<StoredSpectrum> run : unbrokenRuns(sql, detail, first)) {
+                if (run.size() > 1) {
+                    long from = run.get(0).day();
+                    long to = run.get(run.size() - 1).nextDay();
+                    sql.update("DELETE FROM spectrum WHERE detail = ? AND day >= ? AND day < ?", detail, from, to);
+                    add(sql, detail, StoredSpectrum.sum(run).at(from, to - from), revision);
+                    merged = true;
+                }
+            }
         }
-        return !blocks.isEmpty();
+        return merged;
+    }
+
+    /**
+     * The rows of a block, split wherever a day was cut short. That is how a repair or a measured crack shows here, and
+     * the monitor will ask for the cycles since then for as long as the detail lives.
+     */
+    private static List<List<StoredSpectrum>> unbrokenRuns(Sql sql, String detail, long firstDay) {
+        List<StoredSpectrum> rows = new ArrayList<>();
+        each(sql, detail, firstDay, firstDay + BLOCK_DAYS, rows::add);
+        List<List<StoredSpectrum>> runs = new ArrayList<>();
+        for (int i = 0; i < rows.size(); i++) {
+            if (i == 0 || !rows.get(i - 1).runsOnInto(rows.get(i))) {
+                runs.add(new ArrayList<>());
+            }
+            runs.get(runs.size() - 1).add(rows.get(i));
+        }
+        return runs;
+    }
+
+    private static long newestDay(Sql sql, String detail) {
+        return sql.number("SELECT max(day) FROM spectrum WHERE detail = ?", detail);
     }
 
     private static NavigableMap<Long, StoredSpectrum> slices(Sql sql, String detail, long fromDay, long toDay) {

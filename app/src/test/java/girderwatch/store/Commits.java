@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -96,6 +97,17 @@ final class Commits {
                 .mapToObj(n -> store.commit(train(n)))
                 .toList()
                 .forEach(CompletableFuture::join);
+    }
+
+    /** Commits so many empty slices of other details that the store folds all slices. */
+    static void foldSpectra(Store store) {
+        List<SpectrumSlice> slices = IntStream.range(0, 200)
+                .mapToObj(n -> new SpectrumSlice("idle" + n, 0, new Stamp(START, true), 1, Spectrum.EMPTY))
+                .toList();
+        for (int n = 0; n <= SpectrumTables.MOST_SLICES / slices.size(); n++) {
+            store.commit(new Commit(status(0, START), Map.of(), List.of(), slices, List.of(), Map.of()))
+                    .join();
+        }
     }
 
     /** One run of the service, with a clean stop. */

@@ -15,6 +15,8 @@ import java.util.Random;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RollUpTest {
     private static final Limits SMALL = new Limits(20, 2, 5, 10, 100_000, 1 << 20, Duration.ofMinutes(5));
@@ -51,6 +53,7 @@ class RollUpTest {
             for (long n = 0; n < 10_000; n += 200) {
                 Commits.trains(store, n, n + 199);
             }
+            Commits.foldSpectra(store);
         }
         try (StoreReader reader = StoreReader.open(dir)) {
             List<StoredSpectrum> rows = new ArrayList<>();
@@ -68,6 +71,24 @@ class RollUpTest {
                 assertThat(Commits.cyclesIn(reader.saved().spectrum("g1", day, day + 1)))
                         .isEqualTo(4);
             }
+        }
+    }
+
+    /** A repair ends its day early, or, at the very start of a day, leaves that day without a row. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 4})
+    void theCyclesSinceARepairStayApartWhenTheirDaysAreMerged(int quartersLeftOfDay99) {
+        try (Store store = open()) {
+            Commits.trains(store, 0, 399 - quartersLeftOfDay99);
+            Commits.trains(store, 400, 2799);
+            Commits.foldSpectra(store);
+        }
+        try (StoreReader reader = StoreReader.open(dir)) {
+            List<StoredSpectrum> rows = new ArrayList<>();
+            reader.spectra("g1", rows::add);
+            assertThat(rows).extracting(StoredSpectrum::day).startsWith(0L, 90L, 100L, 180L);
+            assertThat(Commits.cyclesIn(reader.saved().spectrum("g1", 100, Long.MAX_VALUE)))
+                    .isEqualTo(2400);
         }
     }
 
@@ -117,6 +138,6 @@ class RollUpTest {
     }
 
     private Store open() {
-        return Store.open(dir, SITE, Schema.CURRENT, SMALL, System::nanoTime);
+        return Store.open(dir, SITE, Schema.CURRENT, SMALL);
     }
 }
