@@ -37,7 +37,7 @@ final class BackupCommand implements Runnable {
                 backup,
                 () -> String.format(
                         Locale.ROOT,
-                        "Wrote and verified %s (%,d kB): site %s as of %s, up to event %d.",
+                        "Wrote and verified %s (%d kB): site %s as of %s, up to event %d.",
                         backup.file(),
                         backup.sizeBytes() / 1000,
                         backup.site(),

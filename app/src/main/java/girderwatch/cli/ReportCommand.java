@@ -1,6 +1,8 @@
 package girderwatch.cli;
 
 import girderwatch.common.InputException;
+import girderwatch.common.OutputFile;
+import girderwatch.common.Wording;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
 import girderwatch.config.WrittenSettings;
@@ -15,13 +17,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,27 +59,18 @@ final class ReportCommand implements Callable<Integer> {
         checkOut();
         Data chosen = data != null ? data : StoreReader.exists(site.dataDir()) ? Data.STORE : Data.RECORDS;
         Report report = chosen == Data.STORE ? fromStore(site) : fromRecords(site);
-        Files.writeString(out, report.html());
+        OutputFile.write(out, report.html());
         output.print(
                 new Result(out.toString(), chosen, report.findings()),
-                () -> report.findings().stream().map(TextTable::printable).collect(Collectors.joining("\n"))
-                        + "\n\nWrote " + out + " from the " + AlarmText.word(chosen) + ".");
+                () -> report.findings().stream().map(Wording::printable).collect(Collectors.joining("\n"))
+                        + "\n\nWrote " + out + " from the " + Wording.word(chosen) + ".");
         return 0;
     }
 
     /** Before the work, which can be long. */
     private void checkOut() throws IOException {
         String name = out.toString().toLowerCase(Locale.ROOT);
-        Path folder = out.toAbsolutePath().getParent();
-        if (folder == null || Files.isDirectory(out)) {
-            throw InputException.in(out, "is a folder; name the file, such as report.html");
-        }
-        if (!Files.isDirectory(folder)) {
-            throw InputException.in(out, "cannot write the report: its folder does not exist");
-        }
-        if (!Files.isWritable(Files.exists(out) ? out : folder)) {
-            throw InputException.in(out, "cannot write the report: permission denied");
-        }
+        OutputFile.check(out);
         if (name.endsWith(".pdf")) {
             throw InputException.in(out, "the report is HTML; name it .html, and print it to PDF from a browser");
         }
@@ -108,26 +99,17 @@ final class ReportCommand implements Callable<Integer> {
     private Report fromRecords(SiteConfig site) throws IOException, InterruptedException {
         Wiring wiring = Wiring.forAnalysis(site);
         wiring.warnings().forEach(output::warn);
-        // The store announces each new one, which would alarm a user who asked for none.
-        System.setProperty("org.slf4j.simpleLogger.log." + Store.class.getName(), "warn");
-        Path scratch = Files.createTempDirectory("girderwatch-report");
-        try {
-            Store store = Store.open(scratch, site.site());
+        try (ScratchFolder scratch = ScratchFolder.create("report")) {
+            Store store = Store.open(scratch.path(), site.site());
             Status status;
             try (store) {
                 status = Analysis.run(wiring, commit -> store.commit(commit).join());
             }
             if (!store.health().ok()) {
-                throw new IOException("the temporary folder " + scratch + " cannot hold the results: "
+                throw new IOException("the temporary folder " + scratch.path() + " cannot hold the results: "
                         + store.health().problem());
             }
-            return report(subject(site, wiring, Data.RECORDS), status, scratch, site);
-        } finally {
-            try (Stream<Path> files = Files.walk(scratch)) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
-            }
+            return report(subject(site, wiring, Data.RECORDS), status, scratch.path(), site);
         }
     }
 

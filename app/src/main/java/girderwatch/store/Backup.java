@@ -1,6 +1,7 @@
 package girderwatch.store;
 
 import girderwatch.common.InputException;
+import girderwatch.common.Wording;
 import girderwatch.monitor.LogEntry;
 import java.io.File;
 import java.nio.file.Files;
@@ -81,7 +82,7 @@ public final class Backup {
                     draft -> fill(draft, backup, state.with(head), dir),
                     () -> DataDir.moveInto(aside, present));
             lock.witness(head.seq());
-            new Snapshots(dir, Schema.CURRENT, damage -> {}).close(head);
+            new Snapshots(dir, Schema.CURRENT, Runnable::run, damage -> {}).close(head);
             return summary;
         } catch (StoreException e) {
             throw new IllegalStateException("nothing was restored to " + dataDir + ": " + e.getMessage(), e);
@@ -91,9 +92,7 @@ public final class Backup {
     /** Copies one state of the store into a new file, and checks the copy. */
     static void copy(Sql store, Path target, Schema schema) {
         store.update("VACUUM INTO ?", Sql.uri(target, "mode=rwc"));
-        try (Sql sql = Sql.readingAlone(target)) {
-            schema.verify(sql, target);
-        }
+        schema.verifyAlone(target);
     }
 
     private static void fill(Path draft, Path backup, StoredState state, DataDir dir) {
@@ -105,8 +104,9 @@ public final class Backup {
             state.write(sql);
             Head head = state.head();
             String message = "Restored from " + backup.getFileName() + ", whose last commit was at "
-                    + head.time().truncatedTo(ChronoUnit.SECONDS) + ".";
-            LogTable.add(sql, new LogEntry(Instant.now(), true, "storage", head.site(), message), head.revision());
+                    + Wording.time(head.time()) + ".";
+            LogTable.add(
+                    sql, new LogEntry(Instant.now(), true, LogTable.STORAGE, head.site(), message), head.revision());
         }
         dir.adopt(draft);
     }
@@ -115,8 +115,8 @@ public final class Backup {
         if (!Files.isRegularFile(backup)) {
             throw InputException.in(backup, Files.exists(backup) ? "this is not a file" : "no such file");
         }
-        try (Sql sql = Sql.readingAlone(backup)) {
-            return Schema.CURRENT.verify(sql, backup);
+        try {
+            return Schema.CURRENT.verifyAlone(backup);
         } catch (StoreException e) {
             throw InputException.in(backup, "this is not a usable backup: " + e.getMessage());
         }

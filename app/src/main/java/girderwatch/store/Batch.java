@@ -108,10 +108,7 @@ final class Batch {
         log.forEach(entry -> LogTable.add(sql, entry, revision));
         if (linesLeftOut > 0) {
             String message = linesLeftOut + " log lines were left out while the store could not be written.";
-            LogTable.add(
-                    sql,
-                    new LogEntry(status.time(), status.clock().set(), "storage", status.site(), message),
-                    revision);
+            LogTable.add(sql, LogTable.aboutStore(status, message), revision);
         }
         if (!waveforms.isEmpty()) {
             waveforms.forEach((candidate, waveform) -> Waveforms.insert(sql, candidate, waveform));
@@ -144,7 +141,7 @@ final class Batch {
         }
     }
 
-    private void addLine(LogEntry entry) {
+    void addLine(LogEntry entry) {
         log.add(entry);
         if (log.size() > MOST_LOG_LINES) {
             log.remove(IntStream.range(0, log.size())

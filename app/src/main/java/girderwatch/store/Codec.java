@@ -16,6 +16,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Optional;
+import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
@@ -53,15 +54,24 @@ final class Codec {
     }
 
     static byte[] pack(String text) {
-        return pack(text.getBytes(UTF_8));
+        // Most of the text is digits, in which short matches cost more than they save.
+        return pack(text.getBytes(UTF_8), Deflater.FILTERED);
     }
 
     static byte[] pack(byte[] bytes) {
+        return pack(bytes, Deflater.DEFAULT_STRATEGY);
+    }
+
+    private static byte[] pack(byte[] bytes, int strategy) {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        try (OutputStream out = new DeflaterOutputStream(packed)) {
+        Deflater deflater = new Deflater();
+        deflater.setStrategy(strategy);
+        try (OutputStream out = new DeflaterOutputStream(packed, deflater)) {
             out.write(bytes);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        } finally {
+            deflater.end();
         }
         return packed.toByteArray();
     }

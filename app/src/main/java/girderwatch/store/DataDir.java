@@ -38,6 +38,11 @@ record DataDir(Path path) {
         return path.resolve("snapshots");
     }
 
+    /** The older full snapshot, while it is being made the newest. */
+    Path spareSnapshot() {
+        return snapshots().resolve("spare.db");
+    }
+
     /** The store with the files that SQLite keeps beside it. The store comes first: a log must never be lost from under it. */
     List<Path> storeFiles() {
         return List.of(store(), log(), path.resolve("girderwatch.db-shm"), path.resolve("girderwatch.db-journal"));
@@ -123,20 +128,30 @@ record DataDir(Path path) {
     static void install(Path target, Consumer<Path> builder, Runnable makeWay) {
         Path draft = target.resolveSibling(target.getFileName() + ".part");
         try {
-            Files.deleteIfExists(draft);
-            Files.deleteIfExists(draft.resolveSibling(draft.getFileName() + "-journal"));
+            discard(draft);
             builder.accept(draft);
             try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
                 channel.force(true);
             }
             makeWay.run();
-            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-            syncFolder(parent(target));
+            rename(draft, target);
         } catch (IOException e) {
             throw new StoreException(e);
         } finally {
             draft.toFile().delete();
         }
+    }
+
+    /** Renames a file within its folder. */
+    static void rename(Path file, Path target) throws IOException {
+        Files.move(file, target, StandardCopyOption.ATOMIC_MOVE);
+        syncFolder(parent(target));
+    }
+
+    /** Deletes a database, and first its journal, which would otherwise be applied to the next file of that name. */
+    static void discard(Path database) throws IOException {
+        Files.deleteIfExists(database.resolveSibling(database.getFileName() + "-journal"));
+        Files.deleteIfExists(database);
     }
 
     static void createFolder(Path folder) throws IOException {

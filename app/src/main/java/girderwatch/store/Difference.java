@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * A small snapshot: the state, and the rows that have changed since a full snapshot. It lets a large store be saved
- * every few hours without wearing the card out. Waveforms are left out.
+ * A small snapshot: the state, and the rows that have changed since a full snapshot. It saves a large store between
+ * the full ones, which take a reading of all of it. Waveforms are left out.
  */
 final class Difference {
     private static final String WHOLE = "";
@@ -31,7 +31,7 @@ final class Difference {
     /** Writes the difference between the store and the full snapshot whose head is given. */
     static void write(Path store, Head full, Path target) {
         try (Sql sql = Sql.building(target)) {
-            sql.update("ATTACH ? AS store", Sql.uri(store, "mode=ro"));
+            sql.attach("store", store, "mode=ro");
             sql.atomically(() -> {
                 for (Table table : TABLES) {
                     String newer = table.newer()
@@ -82,6 +82,6 @@ final class Difference {
     }
 
     private static void attach(Path difference, Sql sql) {
-        sql.update("ATTACH ? AS newer", Sql.uri(difference, "immutable=1&mode=ro"));
+        sql.attach("newer", difference, "immutable=1&mode=ro");
     }
 }

@@ -1,11 +1,14 @@
 package girderwatch.store;
 
 import girderwatch.monitor.LogEntry;
+import girderwatch.monitor.Status;
 import java.util.Set;
 import java.util.function.Consumer;
 
 /** The site's log. */
 final class LogTable {
+    static final String STORAGE = "storage";
+
     /** Lines that faults can repeat without end. All others record what people did or decided, and stay for ever. */
     private static final Set<String> ROUTINE = Set.of("gap", "clock", "signal", "source", "alarm", "zero", "refused");
 
@@ -13,6 +16,11 @@ final class LogTable {
 
     static boolean isRoutine(LogEntry entry) {
         return ROUTINE.contains(entry.kind());
+    }
+
+    /** A line of the store's own, at the time of a commit. */
+    static LogEntry aboutStore(Status status, String message) {
+        return new LogEntry(status.time(), status.clock().set(), STORAGE, status.site(), message);
     }
 
     static void add(Sql sql, LogEntry entry, long revision) {

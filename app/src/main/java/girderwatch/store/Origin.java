@@ -1,10 +1,10 @@
 package girderwatch.store;
 
 import girderwatch.common.InputException;
+import girderwatch.common.Wording;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +65,7 @@ record Origin(
             }
         }
         String loss = "The store was unusable (" + fault + ") and has no good snapshot. All that was counted until "
-                + label(Instant.now()) + " is lost, and the sums start again from zero: restore a backup."
+                + Wording.time(Instant.now()) + " is lost, and the sums start again from zero: restore a backup."
                 + kept(dir, aside);
         return new Origin(new StoredState(Head.fresh(site).branched(site, loss), null, Map.of()), null, aside, broken);
     }
@@ -74,7 +74,9 @@ record Origin(
     String historyLost(String fault, DataDir dir) {
         return "The store became unusable (" + fault + ") and is rebuilt. The damage sums and crack sizes are intact;"
                 + " the passages, alarm changes and spectra "
-                + (snapshot == null ? "until " : "from " + label(state.head().time()) + " to ") + label(Instant.now())
+                + (snapshot == null
+                        ? "until "
+                        : "from " + Wording.time(state.head().time()) + " to ") + Wording.time(Instant.now())
                 + " are lost." + kept(dir, Objects.requireNonNull(aside));
     }
 
@@ -136,7 +138,7 @@ record Origin(
     }
 
     private static String period(Head last) {
-        return "What was counted from " + label(last.time()) + " to " + label(Instant.now())
+        return "What was counted from " + Wording.time(last.time()) + " to " + Wording.time(Instant.now())
                 + " is lost, unless its record can be read again.";
     }
 
@@ -144,9 +146,5 @@ record Origin(
         return dir.storeFiles().stream().anyMatch(Files::exists)
                 ? " The broken files are kept in " + aside.getFileName() + "."
                 : "";
-    }
-
-    private static Instant label(Instant time) {
-        return time.truncatedTo(ChronoUnit.SECONDS);
     }
 }

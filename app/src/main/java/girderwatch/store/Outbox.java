@@ -26,6 +26,9 @@ public final class Outbox {
 
     private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
 
+    /** So many of the newest events stay in memory, so that an alarm need not be read back before it is sent. */
+    private static final int JUST_WRITTEN = 8;
+
     /**
      * One message: an event, or a marker that names the numbers of events that were forced out.
      *
@@ -43,6 +46,7 @@ public final class Outbox {
     private final Consumer<StoreException> unreadable;
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private final NavigableMap<Long, StoredEvent> unwritten = new TreeMap<>();
+    private final NavigableMap<Long, StoredEvent> justWritten = new TreeMap<>();
     private final Map<String, StoredEvent> latestAlarms = new HashMap<>();
     private Epochs epochs;
     private long heldBytes;
@@ -73,6 +77,7 @@ public final class Outbox {
         long from;
         long onDisk;
         Epochs known;
+        List<StoredEvent> events;
         List<StoredEvent> inMemory;
         synchronized (this) {
             from = Math.max(id, delivered);
@@ -81,15 +86,17 @@ public final class Outbox {
             }
             onDisk = written;
             known = epochs;
+            events = new ArrayList<>(justWritten.tailMap(from, false).values());
             inMemory = unwritten.subMap(from, false, released, true).values().stream()
                     .limit(most)
                     .toList();
         }
         try {
-            List<StoredEvent> events = new ArrayList<>(
-                    from < onDisk ? view.read(sql -> StoredEvent.between(sql, from, onDisk, most)) : List.of());
+            if (events.size() < onDisk - from) {
+                events = new ArrayList<>(view.read(sql -> StoredEvent.between(sql, from, onDisk, most)));
+            }
             long complete = events.size() < most ? onDisk : from;
-            events.addAll(inMemory.subList(0, Math.min(inMemory.size(), most - events.size())));
+            inMemory.stream().limit(Math.max(0, most - events.size())).forEach(events::add);
             List<Entry> entries = entries(events, from, complete, known);
             return entries.subList(0, Math.min(most, entries.size()));
         } catch (StoreException e) {
@@ -160,6 +167,8 @@ public final class Outbox {
         written = Math.max(written, last);
         Map<Long, StoredEvent> done = unwritten.headMap(last, true);
         done.values().forEach(event -> heldBytes -= event.bytes());
+        justWritten.putAll(done);
+        justWritten.headMap(last - JUST_WRITTEN, true).clear();
         done.clear();
     }
 

@@ -23,6 +23,7 @@ final class Pending {
     private final Duration stall;
     private final Deque<Batch> batches = new ArrayDeque<>();
     private @Nullable String failure;
+    private @Nullable String note;
     private long hour = Long.MIN_VALUE;
     private boolean writing;
     private long writingSince;
@@ -39,6 +40,10 @@ final class Pending {
             release();
         }
         return batch.done().copy();
+    }
+
+    synchronized void logWithNextCommit(String message) {
+        note = message;
     }
 
     /** Why the disk cannot be written. Asking is also what notices a write that hangs. */
@@ -153,6 +158,10 @@ final class Pending {
         if (batch == null || !batch.accepts(commit)) {
             batch = new Batch(commit, outbox.numbered());
             batches.add(batch);
+        }
+        if (note != null) {
+            batch.addLine(LogTable.aboutStore(commit.status(), note));
+            note = null;
         }
         Instant time = commit.status().time();
         commit.events().forEach(event -> outbox.add(event, time));

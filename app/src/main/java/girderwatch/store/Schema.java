@@ -65,6 +65,13 @@ record Schema(List<String> steps) {
         return verifyContent(sql);
     }
 
+    /** The same for a file that nobody is writing. */
+    StoredState verifyAlone(Path file) {
+        try (Sql sql = Sql.readingAlone(file)) {
+            return verify(sql, file);
+        }
+    }
+
     static StoredState verifyContent(Sql sql) {
         if (!sql.list("PRAGMA integrity_check(1)", row -> row.getString(1)).equals(List.of("ok"))) {
             throw StoreException.damaged("the file fails SQLite's integrity check");

@@ -62,10 +62,8 @@ record Snapshot(DataDir dir, long number, long base) {
 
     /** Checks all that a recovery from it would use. */
     StoredState verify(Schema schema) {
-        try (Sql sql = Sql.readingAlone(full().file())) {
-            StoredState state = schema.verify(sql, full().file());
-            return isFull() ? state : Difference.verify(file(), state.head());
-        }
+        StoredState state = schema.verifyAlone(full().file());
+        return isFull() ? state : Difference.verify(file(), state.head());
     }
 
     /** Reads it as a whole store. */

@@ -9,43 +9,46 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Takes, verifies and rotates snapshots, on a thread of its own so that no commit waits for one. They are due every
- * hour of running time, or less often where that would write more than a fixed number of bytes a day.
+ * Takes, verifies and rotates snapshots. One is due every hour of running time, or less often where that would write
+ * more than a fixed number of bytes a day. Only the writer's thread may call it, except for {@link #problem}.
  */
 final class Snapshots {
     private static final Logger LOG = LoggerFactory.getLogger(Snapshots.class);
     private static final double HOUR = 3600;
+    private static final double DAY = 24 * HOUR;
     private static final double RETRY_SECONDS = 60;
-    private static final double FULL_BYTES_PER_SECOND = 15e6 / 86_400;
-    private static final double DIFFERENCE_BYTES_PER_SECOND = 8e6 / 86_400;
-    private static final long ALWAYS_FULL_BYTES = 512 << 10;
-    private static final long SPARE_BYTES = 8 << 20;
+
+    /** A store of this size or more has a full snapshot once a day, and a smaller one more often. */
+    private static final double DAILY_FULL_BYTES = 15e6;
+
+    private static final double DIFFERENCE_BYTES_A_DAY = 8e6;
+
+    /** Up to this size, every snapshot is a new copy of the whole store. */
+    private static final long SMALL_BYTES = 512 << 10;
+
+    private static final long HEADROOM_BYTES = 8 << 20;
     private static final int KEPT = 2;
 
     private final DataDir dir;
     private final Schema schema;
+    private final Executor executor;
     private final Consumer<StoreException> damaged;
-    private final ExecutorService thread = Executors.newSingleThreadExecutor(job -> {
-        Thread worker = new Thread(job, "snapshots");
-        worker.setDaemon(true);
-        return worker;
-    });
     private CompletableFuture<Void> running = CompletableFuture.completedFuture(null);
     private volatile double due;
     private volatile @Nullable String problem;
 
-    /** Tells {@code damaged}, from its own thread, when the store turns out to be damaged. */
-    Snapshots(DataDir dir, Schema schema, Consumer<StoreException> damaged) {
+    /** Tells {@code damaged}, from the executor's thread, when the store turns out to be damaged. */
+    Snapshots(DataDir dir, Schema schema, Executor executor, Consumer<StoreException> damaged) {
         this.dir = dir;
         this.schema = schema;
+        this.executor = executor;
         this.damaged = damaged;
     }
 
@@ -58,7 +61,7 @@ final class Snapshots {
     /** Starts a snapshot if one is due. The first call always finds one due. */
     void offer(Head head, double runningSeconds) {
         if (running.isDone() && runningSeconds >= due) {
-            running = CompletableFuture.runAsync(() -> attempt(head, runningSeconds, false), thread);
+            running = CompletableFuture.runAsync(() -> attempt(head, runningSeconds, false), executor);
         }
     }
 
@@ -78,7 +81,7 @@ final class Snapshots {
     /** Takes a last snapshot, if the store's head is given. */
     void close(@Nullable Head head) {
         running.join();
-        thread.shutdown();
+
         if (head != null) {
             attempt(head, head.runningSeconds(), true);
         }
@@ -86,10 +89,10 @@ final class Snapshots {
 
     private void attempt(Head head, double now, boolean closing) {
         try {
-            take(head, closing);
+            take(head, now, closing);
             List<Snapshot> all = Snapshot.in(dir);
             long bytes = all.isEmpty() || all.get(0).isFull() ? 0 : all.get(0).bytes();
-            due = now + Math.max(HOUR, bytes / DIFFERENCE_BYTES_PER_SECOND);
+            due = now + Math.max(HOUR, DAY * (double) bytes / DIFFERENCE_BYTES_A_DAY);
             problem = hasRoom()
                     ? null
                     : "The disk of " + dir.path() + " is nearly full: it has no room for a copy of the store.";
@@ -117,7 +120,7 @@ final class Snapshots {
         }
     }
 
-    private void take(Head head, boolean closing) throws IOException {
+    private void take(Head head, double now, boolean closing) throws IOException {
         List<Snapshot> all = Snapshot.in(dir);
         Optional<Snapshot> newest = all.stream().findFirst();
         Optional<Head> base = newest.flatMap(snapshot -> snapshot.full().head())
@@ -132,7 +135,7 @@ final class Snapshots {
         dir.adopt(dir.snapshots());
         long number = newest.map(Snapshot::number).orElse(0L) + 1;
         if (base.isEmpty()
-                || isFullDue(head, base.get(), closing)
+                || isFullDue(now - base.get().runningSeconds(), closing)
                 || !takeDifference(
                         new Snapshot(dir, number, newest.orElseThrow().base()), base.get())) {
             takeFull(new Snapshot(dir, number, number));
@@ -156,27 +159,66 @@ final class Snapshots {
         }
     }
 
-    private boolean isFullDue(Head head, Head full, boolean closing) {
-        long bytes = dir.store().toFile().length();
-        double age = head.runningSeconds() - full.runningSeconds();
-        return hasRoom() && (bytes <= ALWAYS_FULL_BYTES || (!closing && age >= bytes / FULL_BYTES_PER_SECOND));
+    private boolean isFullDue(double age, boolean closing) {
+        double interval = DAY * Math.min(1, (double) copyBytes() / DAILY_FULL_BYTES);
+        return hasRoom() && (isSmall() || (!closing && age >= interval));
+    }
+
+    private boolean isSmall() {
+        return copyBytes() <= SMALL_BYTES;
+    }
+
+    /** The size of the store with the pages that only its log holds so far. */
+    private long copyBytes() {
+        try (Sql sql = Sql.reading(dir.store())) {
+            return sql.number("PRAGMA page_count") * sql.number("PRAGMA page_size");
+        }
     }
 
     /** A snapshot must not be what fills the disk. */
     private boolean hasRoom() {
         long bytes = dir.storeBytes();
-        return dir.freeBytes() > bytes + Math.min(SPARE_BYTES, 4 * bytes);
+        return dir.freeBytes() > bytes + Math.min(HEADROOM_BYTES, 4 * bytes);
     }
 
-    private void takeFull(Snapshot next) {
+    private void takeFull(Snapshot next) throws IOException {
         if (!hasRoom()) {
             throw StoreException.full();
         }
+        if (!isSmall() && renewOlder(next)) {
+            return;
+        }
+        DataDir.discard(dir.spareSnapshot());
         DataDir.install(next.file(), draft -> {
             try (Sql sql = Sql.reading(dir.store())) {
                 Backup.copy(sql, draft, schema);
             }
         });
+    }
+
+    /**
+     * Makes the older full snapshot the next one; false if there is none that can be spared and brought up to date.
+     * Meanwhile the newer one stands alone, so it is checked first.
+     */
+    private boolean renewOlder(Snapshot next) throws IOException {
+        List<Snapshot> full = Snapshot.in(dir).stream().filter(Snapshot::isFull).toList();
+        Path spare = dir.spareSnapshot();
+        try {
+            if (!Files.exists(spare)) {
+                if (full.size() < KEPT) {
+                    return false;
+                }
+                full.get(0).verify(schema);
+                DataDir.discard(spare);
+                DataDir.rename(full.get(1).file(), spare);
+            }
+            Mirror.update(spare, dir.store(), schema);
+        } catch (StoreException e) {
+            LOG.debug("the older snapshot could not be renewed", e);
+            return false;
+        }
+        DataDir.rename(spare, next.file());
+        return true;
     }
 
     /** Keeps the newest full snapshots, each with its newest differences. */

@@ -51,7 +51,10 @@ final class Sql implements AutoCloseable {
         }
     }
 
-    /** The live store. Each commit is synced to the write-ahead log before it counts. */
+    /**
+     * The live store. Each commit is synced to the write-ahead log before it counts. The log is long, 16 MB, because
+     * moving it into the store writes its pages a second time, and most of them are soon outdated.
+     */
     static Sql writing(Path file) {
         return new Sql(
                 file,
@@ -60,13 +63,18 @@ final class Sql implements AutoCloseable {
                         "journal_mode = WAL",
                         "synchronous = FULL",
                         "secure_delete = OFF",
-                        "wal_autocheckpoint = 4000",
-                        "journal_size_limit = 8388608"));
+                        "wal_autocheckpoint = 16000",
+                        "journal_size_limit = 33554432"));
     }
 
     /** A file under construction, which is synced once and renamed when it is whole. */
     static Sql building(Path file) {
         return new Sql(file, "mode=rwc", List.of("journal_mode = MEMORY", "synchronous = OFF"));
+    }
+
+    /** A copy of the store that is changed in place. Opening it undoes a transaction that was cut short. */
+    static Sql updating(Path file) {
+        return new Sql(file, "mode=rw", List.of("journal_mode = DELETE", "synchronous = FULL", "secure_delete = OFF"));
     }
 
     /** The live store, beside its writer if there is one. */
@@ -91,6 +99,11 @@ final class Sql implements AutoCloseable {
 
     static String uri(Path file, String parameters) {
         return file.toAbsolutePath().toUri().toASCIIString() + "?" + parameters;
+    }
+
+    /** Opens a second file, whose tables are then {@code name.table}. */
+    void attach(String name, Path file, String parameters) {
+        update("ATTACH ? AS " + name, uri(file, parameters));
     }
 
     void script(String statements) {

@@ -4,33 +4,33 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the state, which every commit must, in few bytes. Most of it does not change under a train, so the whole is
- * written only now and then, and in between a {@link Patch} against it. Use a new one after a write that failed.
+ * written only now and then, and in between a {@link Patch} against it. Patches grow as the whole ages, and the mean cost
+ * of a commit is least if the whole is renewed as soon as a patch would raise that mean. Use a new one after a write that
+ * failed.
  */
 final class StateRows {
-    private static final int MOST_PATCHES = 32;
-    private static final double LARGEST_PATCH_SHARE = 0.7;
     private static final int LEAST_BYTES_TO_PATCH = 4096;
 
     private @Nullable StoredState whole;
-    private int wholeBytes;
-    private int patches;
+
+    // Since the whole was written, and including it.
+    private long bytes;
+    private long commits;
 
     void write(Sql sql, StoredState state) {
-        if (whole != null
-                && wholeBytes >= LEAST_BYTES_TO_PATCH
-                && patches < MOST_PATCHES
-                && state.parts().keySet().containsAll(whole.parts().keySet())) {
+        if (whole != null && state.parts().keySet().containsAll(whole.parts().keySet())) {
             byte[] patch = state.changesSince(whole).packed();
-            if (patch.length <= LARGEST_PATCH_SHARE * wholeBytes) {
+            if (patch.length <= bytes / commits) {
                 StoredState.put(sql, StoredState.PATCH_ROW, patch);
-                patches++;
+                bytes += patch.length;
+                commits++;
                 return;
             }
         }
         byte[] packed = state.packed();
         StoredState.put(sql, StoredState.WHOLE_ROW, packed);
-        whole = state;
-        wholeBytes = packed.length;
-        patches = 0;
+        whole = packed.length >= LEAST_BYTES_TO_PATCH ? state : null;
+        bytes = packed.length;
+        commits = 1;
     }
 }

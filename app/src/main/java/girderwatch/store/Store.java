@@ -5,6 +5,7 @@ import girderwatch.monitor.Saved;
 import girderwatch.monitor.Status;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -18,32 +19,43 @@ import org.slf4j.LoggerFactory;
 public final class Store implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Store.class);
 
+    private final DataDir dir;
     private final View view;
     private final Outbox outbox;
     private final Pending pending;
     private final Transactions transactions;
     private final Writer writer;
     private final Thread thread;
+    private final boolean isNew;
 
-    private Store(DataDir dir, String site, StoreLock lock, Schema schema, Limits limits, LongSupplier nanos) {
+    /**
+     * How snapshots are scheduled.
+     *
+     * @param nanos the monotonic clock
+     * @param executor takes them
+     */
+    private record Timing(LongSupplier nanos, Executor executor) {
+        static final Timing REAL = new Timing(System::nanoTime, job -> start("snapshots", job));
+    }
+
+    private Store(DataDir dir, String site, StoreLock lock, Schema schema, Limits limits, Timing timing) {
+        this.dir = dir;
         Origin origin = Origin.find(dir, site, schema, lock.witness());
         Head head = origin.state().head();
         if (head.recovery() != null) {
             LOG.error("{}", head.recovery());
-        } else if (origin.mustBeBuilt()) {
-            LOG.info("starting a new store in {}", dir.path());
         }
+        isNew = origin.state().status() == null && head.recovery() == null;
         AtomicReference<StoreException> damage = new AtomicReference<>();
         view = new View(dir);
         StoreFile file = new StoreFile(dir, schema, lock, view, origin);
         outbox = new Outbox(view, head, limits.heldBytes(), e -> damage.set(e.isDamage() ? e : damage.get()));
         pending = new Pending(outbox, limits.stall());
-        transactions = new Transactions(origin.state(), outbox, limits, nanos);
-        writer = new Writer(dir, schema, file, lock, pending, transactions, damage);
+        transactions = new Transactions(origin.state(), outbox, limits, timing.nanos());
+        Snapshots snapshots = new Snapshots(dir, schema, timing.executor(), damage::set);
+        writer = new Writer(dir, schema, file, lock, pending, transactions, snapshots, damage);
         writer.prepare();
-        thread = new Thread(writer, "store");
-        thread.setDaemon(true);
-        thread.start();
+        thread = start("store", writer);
     }
 
     /**
@@ -53,23 +65,41 @@ public final class Store implements AutoCloseable {
      * @throws InputException if the store is in use, of another site, or of a newer release
      */
     public static Store open(Path dataDir, String site) {
-        return open(dataDir, site, System::nanoTime);
+        return open(dataDir, site, Schema.CURRENT, Limits.STANDARD);
     }
 
-    /** The same, with the monotonic clock that schedules the snapshots. */
+    /** The same under a simulated monotonic clock. Commits wait for snapshots, so none is skipped however fast it runs. */
     public static Store open(Path dataDir, String site, LongSupplier nanos) {
-        return open(dataDir, site, Schema.CURRENT, Limits.STANDARD, nanos);
+        return open(dataDir, site, Schema.CURRENT, Limits.STANDARD, new Timing(nanos, Runnable::run));
     }
 
-    static Store open(Path dataDir, String site, Schema schema, Limits limits, LongSupplier nanos) {
+    static Store open(Path dataDir, String site, Schema schema, Limits limits) {
+        return open(dataDir, site, schema, limits, Timing.REAL);
+    }
+
+    private static Store open(Path dataDir, String site, Schema schema, Limits limits, Timing timing) {
         DataDir dir = new DataDir(dataDir);
         dir.requireUsable();
         StoreLock lock = new StoreLock(dir);
         try {
-            return new Store(dir, site, lock, schema, limits, nanos);
+            return new Store(dir, site, lock, schema, limits, timing);
         } catch (RuntimeException e) {
             lock.close();
             throw e;
+        }
+    }
+
+    /**
+     * If nothing has been stored yet, says so now, and for good in the site's log with the first commit. A data folder
+     * that was deleted, or whose disk is not mounted, cannot be told from a first start.
+     */
+    public void announceIfNew() {
+        if (isNew) {
+            String message =
+                    "A new store was started in " + dir.path() + ", so all sums begin at zero. If this site has"
+                            + " been monitored before, stop the service and restore a backup.";
+            LOG.info(message);
+            pending.logWithNextCommit(message);
         }
     }
 
@@ -119,5 +149,12 @@ public final class Store implements AutoCloseable {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    private static Thread start(String name, Runnable job) {
+        Thread thread = new Thread(job, name);
+        thread.setDaemon(true);
+        thread.start();
+        return thread;
     }
 }

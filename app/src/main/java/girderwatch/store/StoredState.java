@@ -43,11 +43,13 @@ record StoredState(Head head, @Nullable String status, Map<String, String> parts
         put(sql, WHOLE_ROW, packed());
     }
 
+    /** A row never shrinks, or a state near a step of the padding would keep changing its size. */
     static void put(Sql sql, int row, byte[] packed) {
+        int present = (int) sql.number("SELECT length(body) FROM state WHERE id = ?", row);
         sql.update(
                 "INSERT INTO state VALUES (?, ?) ON CONFLICT DO UPDATE SET body = excluded.body",
                 row,
-                Arrays.copyOf(packed, (packed.length / PADDING + 1) * PADDING));
+                Arrays.copyOf(packed, Math.max(present, (packed.length / PADDING + 1) * PADDING)));
     }
 
     byte[] packed() {

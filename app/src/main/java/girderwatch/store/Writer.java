@@ -48,6 +48,7 @@ final class Writer implements Runnable {
             StoreLock lock,
             Pending pending,
             Transactions transactions,
+            Snapshots snapshots,
             AtomicReference<StoreException> damage) {
         this.dir = dir;
         this.schema = schema;
@@ -56,7 +57,7 @@ final class Writer implements Runnable {
         this.pending = pending;
         this.transactions = transactions;
         this.damage = damage;
-        snapshots = new Snapshots(dir, schema, damage::set);
+        this.snapshots = snapshots;
         recovery = transactions.state().head().recovery();
     }
 
@@ -75,14 +76,11 @@ final class Writer implements Runnable {
     public void run() {
         try {
             while (!pending.isClosing()) {
-                if (pending.failure() == null) {
-                    snapshots.offer(transactions.state().head(), transactions.runningSeconds());
-                }
+                offerSnapshot();
                 pending.await(failures == 1 ? FIRST_PAUSE : PAUSE);
-                writeAll(true);
+                writeWhileOpen();
             }
-            writeAll(false);
-            writeAll(false);
+            writeTheRest();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
@@ -106,13 +104,34 @@ final class Writer implements Runnable {
         return new Status.Storage(failure == null, problem, sizeBytes, freeBytes);
     }
 
-    private void writeAll(boolean untilClosing) {
-        boolean due =
-                !pending.isEmpty() || pending.failure() != null || transactions.isBehind() || damage.get() != null;
-        while (due && write() && !(untilClosing && pending.isClosing())) {
+    private void writeWhileOpen() {
+        boolean due = isDue();
+        while (due && write() && !pending.isClosing()) {
+            offerSnapshot();
             due = !pending.isEmpty();
         }
         measure();
+    }
+
+    /** A second round tries again after a failure, or notes what the broker has confirmed meanwhile. */
+    private void writeTheRest() {
+        for (int round = 0; round < 2; round++) {
+            boolean due = isDue();
+            while (due && write()) {
+                due = !pending.isEmpty();
+            }
+        }
+        measure();
+    }
+
+    private boolean isDue() {
+        return !pending.isEmpty() || pending.failure() != null || transactions.isBehind() || damage.get() != null;
+    }
+
+    private void offerSnapshot() {
+        if (pending.failure() == null) {
+            snapshots.offer(transactions.state().head(), transactions.runningSeconds());
+        }
     }
 
     private boolean write() {

@@ -3,7 +3,6 @@ package girderwatch.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import girderwatch.testing.Cli;
 import girderwatch.testing.Mosquitto;
 import girderwatch.testing.Subscriber;
 import girderwatch.testing.Tool;
@@ -17,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,28 +25,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The real service and a real broker, on a disk that is full, read-only, failing or mounted noexec. */
 class DiskFaultTest {
     private static final String SITE = "girderwatch/" + Replay.SITE;
-    private static final int FIRST_ROWS = 1 + 135 * Replay.RATE_HZ;
-
-    @TempDir
-    static Path shared;
-
-    private static Outcome unbroken;
+    private static final int FIRST_ROWS = 1 + Replay.AFTER_THREE_TRAINS * Replay.RATE_HZ;
 
     @TempDir
     Path dir;
 
+    private Outcome unbroken;
     private Mosquitto broker;
     private Subscriber subscriber;
 
-    @BeforeAll
-    static void runUnbroken() throws IOException {
-        unbroken = Replay.unbroken(shared);
-    }
-
     @BeforeEach
-    void startBroker() throws Exception {
+    void setUp() throws Exception {
         broker = Mosquitto.start(dir);
         subscriber = broker.subscribe(SITE + "/#");
+        unbroken = site(dir.resolve("state"), "max").unbroken();
     }
 
     @AfterEach
@@ -82,10 +72,8 @@ class DiskFaultTest {
             try (Running service = earlier.start()) {
                 service.await("a train has passed", () -> earlier.samples() > 5500);
             }
-
         } else {
-            Files.write(earlier.record(), Replay.rows().subList(0, FIRST_ROWS));
-            Cli.run("run", earlier.config(), "--exit-at-end").text();
+            earlier.recordedFor(Replay.AFTER_THREE_TRAINS).runToEnd();
         }
         try (SmallDisk disk = new SmallDisk(dir.resolve("disk"), "rw")) {
             disk.shell("cp -r '" + earlier.state() + "' \"$0/state\" && rm -f \"$0\"/state/*-shm");
@@ -149,8 +137,8 @@ class DiskFaultTest {
             assertThat(service.end()).isEqualTo(1);
             assertThat(service.output()).contains("not saved");
         }
-        Cli.run("run", site(site.state(), "max").config(), "--exit-at-end").text();
-        site.outcome().assertEqualTo(unbroken);
+        site(site.state(), "max").runToEnd();
+        site.assertEndedAsUnbroken();
         subscriber.catchUp();
         assertNoNumberHasTwoMeanings();
     }
@@ -161,9 +149,7 @@ class DiskFaultTest {
 
     /** A site whose logger has written the first trains, so that the others are sure to come after the fault. */
     private Replay following(Path state) throws IOException {
-        Replay site = site(state, "max, follow: true");
-        Files.write(site.record(), Replay.rows().subList(0, FIRST_ROWS));
-        return site;
+        return site(state, "max, follow: true").recordedFor(Replay.AFTER_THREE_TRAINS);
     }
 
     private static void addTheRest(Replay site) throws IOException {

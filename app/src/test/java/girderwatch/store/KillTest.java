@@ -4,10 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import girderwatch.alarm.AlarmStatus;
-import girderwatch.testing.Cli;
 import girderwatch.testing.Mosquitto;
 import girderwatch.testing.Subscriber;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -15,7 +13,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,17 +25,10 @@ import org.junit.jupiter.api.io.TempDir;
 class KillTest {
     private static final int KILLS = Integer.getInteger("girderwatch.kills", 6);
     private static final long SEED = Long.getLong("girderwatch.seed", 1);
-    private static final long SAMPLES = Replay.rows().size() - 1L;
+    private static final long SAMPLES = (long) Replay.SECONDS * Replay.RATE_HZ;
 
     @TempDir
-    static Path dir;
-
-    private static Outcome unbroken;
-
-    @BeforeAll
-    static void runUnbroken() throws IOException {
-        unbroken = Replay.unbroken(dir.resolve("unbroken"));
-    }
+    Path dir;
 
     @Test
     void killedAtAnyInstantAReplayEndsAsAnUnbrokenOneAndEveryEventArrives() throws Exception {
@@ -52,13 +42,13 @@ class KillTest {
                 while (isKilled(site, random, kills < KILLS)) {
                     kills++;
                 }
-                site.outcome().assertEqualTo(unbroken);
+                site.assertEndedAsUnbroken();
                 assertThat(site.status().orElseThrow().alarms())
                         .extracting(AlarmStatus::id)
                         .containsExactly("overload");
                 subscriber.catchUp();
                 assertEveryEventOnce(
-                        subscriber, Replay.TRAINS + unbroken.alarms().size());
+                        subscriber, Replay.TRAINS + site.unbroken().alarms().size());
             }
         }
     }
@@ -78,8 +68,7 @@ class KillTest {
             Files.copy(killed.store(), files.store());
             Files.write(files.log(), PowerCutTest.torn(log, log.length / 4, log.length / 2, cut % 3, random));
             assertThat(copy.samples()).isLessThan(site.samples());
-            Cli.run("run", copy.config(), "--exit-at-end").text();
-            copy.outcome().assertEqualTo(unbroken);
+            copy.runToEnd().assertEndedAsUnbroken();
         }
     }
 

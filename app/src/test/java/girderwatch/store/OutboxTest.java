@@ -63,7 +63,7 @@ class OutboxTest {
 
     @Test
     void pastItsBoundItNamesThePassagesDroppedAndKeepsEveryAlarm() {
-        try (Store store = Store.open(dir, SITE, Schema.CURRENT, SMALL, System::nanoTime)) {
+        try (Store store = Store.open(dir, SITE, Schema.CURRENT, SMALL)) {
             for (int n = 1; n <= 60; n++) {
                 Commits.trains(store, n, n);
                 if (n % 5 == 0) {
@@ -130,7 +130,7 @@ class OutboxTest {
 
     @Test
     void aLongFailureHoldsBoundedEventsButEveryAlarmAndExactSums() throws Exception {
-        try (Store store = Store.open(dir, SITE, Schema.CURRENT, SMALL, System::nanoTime)) {
+        try (Store store = Store.open(dir, SITE, Schema.CURRENT, SMALL)) {
             failWrites(true);
             for (int n = 1; n <= 5000; n++) {
                 Commits.trains(store, n, n);
@@ -162,7 +162,7 @@ class OutboxTest {
     @Test
     void aWriteThatHangsDoesNotHoldBackAnAlarm() throws Exception {
         Limits impatient = new Limits(20, 2, 5, 10, 1 << 20, 8000, Duration.ofMillis(500));
-        try (Store store = Store.open(dir, SITE, Schema.CURRENT, impatient, System::nanoTime);
+        try (Store store = Store.open(dir, SITE, Schema.CURRENT, impatient);
                 Sql other = Sql.writing(new DataDir(dir).store())) {
             other.script("BEGIN IMMEDIATE");
             CompletableFuture<Void> done = store.commit(Commits.alarm("overload", true));

@@ -3,21 +3,12 @@ package girderwatch.store;
 import static girderwatch.store.Commits.SITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import girderwatch.monitor.Commit;
-import girderwatch.monitor.SpectrumSlice;
 import girderwatch.testing.Await;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -188,82 +179,6 @@ class RecoveryTest {
         }
         try (Store store = Store.open(state, SITE)) {
             assertThat(Commits.trainsIn(store.saved())).isEqualTo(4);
-        }
-    }
-
-    @Test
-    void snapshotsFollowRunningTimeAndRotate() throws Exception {
-        AtomicLong nanos = new AtomicLong();
-        DataDir data = new DataDir(dir);
-        try (Store store = Store.open(dir, SITE, nanos::get)) {
-            for (int hour = 1; hour <= 4; hour++) {
-                long expected = hour;
-                Await.until("snapshot " + hour, () -> {
-                    nanos.addAndGet(Duration.ofHours(1).toNanos());
-                    Commits.trains(store, expected, expected);
-                    return Snapshot.in(data).stream().anyMatch(snapshot -> snapshot.number() >= expected);
-                });
-            }
-        }
-        assertThat(Snapshot.in(data)).hasSize(2).allSatisfy(snapshot -> snapshot.verify(Schema.CURRENT));
-    }
-
-    @Test
-    void aLargeStoreIsSavedAsDifferencesThatRestoreEveryTable() throws IOException {
-        Limits unthinned = new Limits(9999, 9, 9999, 9999, 1 << 20, 1 << 20, Duration.ofMinutes(5));
-        try (Store store = Store.open(dir, SITE, Schema.CURRENT, unthinned, System::nanoTime)) {
-            LongStream.range(0, 3000)
-                    .mapToObj(n -> store.commit(Commits.train(2000 + n / 3)))
-                    .toList()
-                    .forEach(CompletableFuture::join);
-        }
-
-        Backup.restore(backup(), dir, SITE, true, false);
-
-        try (Store store = Store.open(dir, SITE, Schema.CURRENT, unthinned, System::nanoTime)) {
-            store.commit(Commits.alarm("overload", true)).join();
-            store.commit(Commits.log("command", "ack")).join();
-            Commit train = Commits.train(3006);
-            List<SpectrumSlice> slices = train.spectra();
-            // Enough slices to be folded, but no day old enough to be merged, which would call for a full snapshot.
-            for (int i = 0; i < 2100; i++) {
-                store.commit(new Commit(train.status(), train.parts(), List.of(), slices, List.of(), Map.of()))
-                        .join();
-            }
-            Commits.trains(store, 3007, 3010);
-        }
-        Snapshot newest = Snapshot.in(new DataDir(dir)).get(0);
-        assertThat(newest.isFull()).isFalse();
-        Map<String, List<String>> before = content(Sql.reading(store()));
-        assertThat(content(newest.open())).isEqualTo(before);
-
-        harm(Harm.HEADER);
-        Store.open(dir, SITE).close();
-        assertThat(content(Sql.reading(store()))).isEqualTo(before);
-    }
-
-    private Path backup() {
-        return Path.of(Backup.create(dir, SITE, dir.resolve("backup.db"), true).file());
-    }
-
-    /** Every row but the state's, which a recovery marks. */
-    private static Map<String, List<String>> content(Sql sql) {
-        try (sql) {
-            Map<String, List<String>> tables = new TreeMap<>();
-            for (String table : sql.list(
-                    "SELECT name FROM main.sqlite_schema WHERE type = 'table' AND name <> 'state'",
-                    row -> row.getString(1))) {
-                String columns = String.join(
-                        " || ",
-                        sql.list(
-                                "SELECT 'quote(' || name || ')' FROM pragma_table_info(?)",
-                                row -> row.getString(1),
-                                table));
-                tables.put(
-                        table,
-                        sql.list("SELECT " + columns + " FROM " + table + " ORDER BY 1", row -> row.getString(1)));
-            }
-            return tables;
         }
     }
 

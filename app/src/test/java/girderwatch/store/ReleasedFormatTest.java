@@ -69,9 +69,9 @@ class ReleasedFormatTest {
     @Test
     void itsReplayContinuesToTheSumsOfAnUnbrokenOne() throws IOException {
         List<LogEntry> before = log();
-        Cli.run("run", site.config(), "--exit-at-end").text();
+        site.runToEnd();
         Outcome continued = site.outcome();
-        Outcome unbroken = Replay.unbroken(dir.resolve("unbroken"));
+        Outcome unbroken = site.unbroken();
         unbroken.totals()
                 .forEach((key, total) ->
                         assertThat(continued.totals().get(key)).as(key).isCloseTo(total, withinPercentage(1e-7)));

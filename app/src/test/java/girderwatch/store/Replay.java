@@ -21,6 +21,12 @@ record Replay(Path config, Path state, Path record, Path log) {
     static final String SITE = "bridge";
     static final int TRAINS = 12;
     static final int RATE_HZ = 100;
+    static final int SECONDS = TRAINS * 40 + 20;
+
+    /** A quiet time after the third train. */
+    static final int AFTER_THREE_TRAINS = 135;
+
+    private static Outcome unbroken;
 
     /** The site's configuration beside its record, with these further lines. */
     static Replay in(Path folder, Path state, String pace, String... more) throws IOException {
@@ -53,15 +59,32 @@ record Replay(Path config, Path state, Path record, Path log) {
         return in(folder, folder.resolve("state"), pace, more);
     }
 
-    /** The outcome of the whole record in one run. */
-    static Outcome unbroken(Path folder) throws IOException {
-        Replay site = in(folder, "max");
-        Cli.run("run", site.config, "--exit-at-end").text();
-        Outcome outcome = site.outcome();
-        assertThat(outcome.passages()).hasSize(TRAINS);
-        assertThat(outcome.alarms()).hasSizeGreaterThan(TRAINS);
-        assertThat(outcome.totals().get("g1/depth_mm")).isGreaterThan(0.09 * 25.4);
-        return outcome;
+    /** The outcome of the whole record in one run. It is made once for all tests, in the folder of the first to ask. */
+    Outcome unbroken() throws IOException {
+        if (unbroken == null) {
+            Outcome outcome =
+                    in(config.resolveSibling("unbroken"), "max").runToEnd().outcome();
+            assertThat(outcome.passages()).hasSize(TRAINS);
+            assertThat(outcome.alarms()).hasSizeGreaterThan(TRAINS);
+            assertThat(outcome.totals().get("g1/depth_mm")).isGreaterThan(0.09 * 25.4);
+            unbroken = outcome;
+        }
+        return unbroken;
+    }
+
+    /** Cuts the record, or lets it grow, to so many seconds. */
+    Replay recordedFor(int seconds) throws IOException {
+        Files.write(record, rows().subList(0, 1 + seconds * RATE_HZ));
+        return this;
+    }
+
+    Replay runToEnd() {
+        Cli.run("run", config, "--exit-at-end").text();
+        return this;
+    }
+
+    void assertEndedAsUnbroken() throws IOException {
+        outcome().assertEqualTo(unbroken());
     }
 
     /** A header, then for each train 20 s of quiet and 20 s of cars, and quiet at the end. */
@@ -69,7 +92,7 @@ record Replay(Path config, Path state, Path record, Path log) {
         Random random = new Random(11);
         List<String> rows = new ArrayList<>(List.of("time (s),a (MPa),b (MPa)"));
         double weight = 0;
-        for (int i = 0; i < (TRAINS * 40 + 20) * RATE_HZ; i++) {
+        for (int i = 0; i < SECONDS * RATE_HZ; i++) {
             double seconds = (double) i / RATE_HZ;
             double onSpan = seconds % 40 - 20;
             weight = onSpan <= 0 ? 60 + 20 * random.nextDouble() : weight;

@@ -76,6 +76,6 @@ class SchemaTest {
     private Store open(String nextStep) {
         Schema next = new Schema(Stream.concat(Schema.CURRENT.steps().stream(), Stream.of(nextStep))
                 .toList());
-        return Store.open(dir, SITE, next, Limits.STANDARD, System::nanoTime);
+        return Store.open(dir, SITE, next, Limits.STANDARD);
     }
 }

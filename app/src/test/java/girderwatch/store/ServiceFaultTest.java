@@ -12,71 +12,60 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Faults of the record, the store's files and the clock, under the whole service. */
 class ServiceFaultTest {
     @TempDir
-    static Path dir;
-
-    private static Outcome unbroken;
-
-    @BeforeAll
-    static void runUnbroken() throws IOException {
-        unbroken = Replay.unbroken(dir.resolve("unbroken"));
-    }
+    Path dir;
 
     @Test
     void aRecordIsNeverCountedTwice() throws IOException {
         Replay site = Replay.in(dir.resolve("twice"), "max");
-        run(site);
-        run(site);
-        site.outcome().assertEqualTo(unbroken);
+        site.runToEnd();
+        site.runToEnd().assertEndedAsUnbroken();
     }
 
     @Test
     void aRecordThatHasGrownIsContinued() throws IOException {
         Replay site = Replay.in(dir.resolve("grown"), "max");
-        List<String> rows = Replay.rows();
         for (int seconds : new int[] {135, 255}) {
-            Files.write(site.record(), rows.subList(0, 1 + seconds * Replay.RATE_HZ));
-            run(site);
+            site.recordedFor(seconds).runToEnd();
             assertThat(site.samples()).isEqualTo((long) seconds * Replay.RATE_HZ);
         }
-        Files.write(site.record(), rows);
-        run(site);
-        site.outcome().assertEqualTo(unbroken);
+        site.recordedFor(Replay.SECONDS).runToEnd().assertEndedAsUnbroken();
     }
 
     @Test
     void aRecordThatEndedUnderATrainIsContinuedWithTheSameSums() throws IOException {
         Replay site = Replay.in(dir.resolve("mid-train"), "max");
         Files.write(site.record(), Replay.rows().subList(0, 15_037));
-        run(site);
-        Files.write(site.record(), Replay.rows());
-        run(site);
-        assertThat(site.outcome().totals()).containsExactlyEntriesOf(unbroken.totals());
+        site.runToEnd();
+        site.recordedFor(Replay.SECONDS).runToEnd();
+        assertThat(site.outcome().totals())
+                .containsExactlyEntriesOf(site.unbroken().totals());
     }
 
     @Test
     void aBrokenStoreRaisesAnAlarmAndTheReplayMakesUpTheLoss() throws Exception {
         Replay site = Replay.in(dir.resolve("broken"), "max");
-        Files.write(site.record(), Replay.rows().subList(0, 1 + 135 * Replay.RATE_HZ));
-        run(site);
-        Files.write(site.record(), Replay.rows());
-        run(site);
+        site.recordedFor(Replay.AFTER_THREE_TRAINS).runToEnd();
+        site.recordedFor(Replay.SECONDS).runToEnd();
         Commits.scramble(new DataDir(site.state()).store(), 0, 20_000);
         Commits.scramble(Snapshot.in(new DataDir(site.state())).get(0).file(), 0, 20_000);
         assertThat(Cli.run("status", site.config()).refusal()).contains("recovers it from the newest good snapshot");
 
-        run(site);
-        site.outcome().assertEqualTo(unbroken);
+        site.runToEnd().assertEndedAsUnbroken();
         assertThat(site.status().orElseThrow().activeAlarms()).singleElement().satisfies(alarm -> {
             assertThat(alarm.id()).isEqualTo("store-recovered");
             assertThat(alarm.message()).containsPattern("from \\S+Z to \\S+Z is lost");
         });
+        Cli.run("ack", site.config(), "store-recovered", "--by", "crew", "--why", "seen")
+                .text();
+        assertThat(Cli.run("report", site.config(), "--out", dir.resolve("report.html"))
+                        .text())
+                .contains("Measurements may be missing", "recovered from a snapshot");
     }
 
     @Test
@@ -95,11 +84,10 @@ class ServiceFaultTest {
         Replay moved = Replay.in(dir.resolve("moved"), "max");
         Cli.run("restore", moved.config(), backup).text();
         assertThat(moved.samples()).isGreaterThan(2500);
-        run(moved);
-        moved.outcome().assertEqualTo(unbroken);
+        moved.runToEnd().assertEndedAsUnbroken();
 
-        run(Replay.in(dir.resolve("first"), "max"));
-        site.outcome().assertEqualTo(unbroken);
+        Replay.in(dir.resolve("first"), "max").runToEnd();
+        site.assertEndedAsUnbroken();
     }
 
     @Test
@@ -133,7 +121,7 @@ class ServiceFaultTest {
                     "the record has ended",
                     () -> site.status().orElseThrow().sources().get(0).state() == Status.Flow.ENDED);
         }
-        site.outcome().assertEqualTo(unbroken);
+        site.assertEndedAsUnbroken();
         try (StoreReader reader = StoreReader.open(site.state())) {
             List<StoreReader.Numbered<Passage>> passages = reader.passages(Selection.ALL);
             assertThat(passages.get(0).value().clockSet()).isFalse();
@@ -150,11 +138,7 @@ class ServiceFaultTest {
         }
     }
 
-    private static void setClock(Path file, String offset) throws IOException {
+    private void setClock(Path file, String offset) throws IOException {
         Files.move(Files.writeString(dir.resolve("clock.new"), offset + "\n"), file, StandardCopyOption.ATOMIC_MOVE);
-    }
-
-    private static void run(Replay site) {
-        Cli.run("run", site.config(), "--exit-at-end").text();
     }
 }

@@ -41,6 +41,22 @@ class StoreTest {
     }
 
     @Test
+    void theLogSaysForGoodWhenTheSumsBeganAtZero() {
+        for (int n = 1; n <= 2; n++) {
+            try (Store store = Store.open(dir, SITE)) {
+                store.announceIfNew();
+                Commits.trains(store, 2L * n - 1, 2L * n);
+            }
+        }
+        try (StoreReader reader = StoreReader.open(dir)) {
+            assertThat(reader.log(Selection.ALL)).singleElement().satisfies(line -> {
+                assertThat(line.time()).isEqualTo(Commits.time(1));
+                assertThat(line.message()).contains("begin at zero", "restore a backup");
+            });
+        }
+    }
+
+    @Test
     void everyNumberComesBackBitForBit() {
         double[] values =
                 new Random(1).longs(2000).mapToDouble(Double::longBitsToDouble).toArray();

@@ -1,5 +1,6 @@
 package girderwatch.benchmarks;
 
+import girderwatch.fatigue.forecast.Histogram;
 import girderwatch.monitor.Commit;
 import girderwatch.monitor.Event;
 import girderwatch.monitor.Passage;
@@ -8,6 +9,7 @@ import girderwatch.monitor.Status;
 import girderwatch.store.Selection;
 import girderwatch.store.Store;
 import girderwatch.store.StoreReader;
+import girderwatch.units.Units;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +17,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,75 +25,119 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * What the store costs a site of 16 details and 60 trains a day: the bytes that the process writes in a day, and after
  * many years the size on the disk and the time of each query. Linux only.
  *
- * <p>Arguments: an empty folder on a real disk, and the years (default 20). The first day is the real monitor's; the
- * years repeat its passages and spectra; the last day repeats its commits one by one, on the full store.
+ * <p>Arguments: a new folder on a real disk, and the years (default 20). The first day is the real monitor's. The years
+ * repeat its passages and spectra in bulk, and the last days repeat its commits one by one. Each day that is measured
+ * holds a start and a stop.
  */
 public final class StoreBenchmark {
     private static final int QUERY_RUNS = 15;
+    private static final double TARGET_MEGABYTES = 100;
+
+    /** By the third, each of the two full snapshots has been renewed after days of real commits. */
+    private static final int LAST_DAYS = 3;
+
+    /** The store keeps the passages of fewer days than this, so of earlier days one passage will do. */
+    private static final int DAYS_OF_PASSAGES = 2600;
+
+    private static final int DAYS_IN_A_TRANSACTION = 10;
 
     private final Verdicts verdicts = new Verdicts();
-    private final Path folder;
     private final Path state;
+    private final List<Commit> day;
+    private final Collection<SpectrumSlice> spectra;
     private final AtomicLong nanos = new AtomicLong();
-    private final List<Commit> day = new ArrayList<>();
-    private final Map<String, SpectrumSlice> spectra = new TreeMap<>();
 
-    private StoreBenchmark(Path folder) {
-        this.folder = folder;
-        state = folder.resolve("state");
+    private StoreBenchmark(Path state, List<Commit> day) {
+        this.state = state;
+        this.day = day;
+        spectra = day.stream()
+                .flatMap(commit -> commit.spectra().stream())
+                .collect(Collectors.toMap(SpectrumSlice::detail, slice -> slice, StoreBenchmark::sum, TreeMap::new))
+                .values();
     }
 
     public static void main(String[] args) throws IOException {
-        StoreBenchmark benchmark = new StoreBenchmark(Files.createDirectories(Path.of(args[0])));
-        int days = (int) (365.25 * (args.length > 1 ? Double.parseDouble(args[1]) : 20));
-        new SimulatedSite().run(benchmark.folder, Duration.ofDays(1), benchmark.day::add);
-        benchmark.verdicts.note("commits in a day: %d", benchmark.day.size());
-        try (Store store = benchmark.open()) {
-            benchmark.measureDay(store, 0);
-            benchmark.fill(store, days);
+        if (args.length == 0 || Files.exists(Path.of(args[0], "state"))) {
+            System.err.println("usage: benchmarks/run Store FOLDER [YEARS], where FOLDER holds no store yet");
+            System.exit(2);
+        }
+        Path folder = Files.createDirectories(Path.of(args[0]));
+        int days = Math.max(1, (int) (365.25 * (args.length > 1 ? Double.parseDouble(args[1]) : 20)));
+        List<Commit> day = new ArrayList<>();
+        new SimulatedSite().run(folder, Duration.ofDays(1), day::add);
+        new StoreBenchmark(folder.resolve("state"), day).run(days);
+    }
+
+    private void run(int days) throws IOException {
+        verdicts.note("commits in a day: %d", day.size());
+        measureDay(0);
+        fill(days);
+        for (int n = days; n < days + LAST_DAYS; n++) {
+            measureDay(n);
         }
         long start = System.nanoTime();
-        try (Store store = benchmark.open()) {
-            benchmark.verdicts.note("check at the start: %.0f ms", (System.nanoTime() - start) / 1e6);
-            benchmark.measureDay(store, days);
+        try (Store store = open()) {
+            verdicts.note(
+                    "check of %.0f MB at the start: %.0f ms",
+                    (double) store.health().sizeBytes() / 1e6, (double) (System.nanoTime() - start) / 1e6);
         }
-        benchmark.measureSize(days);
-        benchmark.measureQueries();
-        benchmark.verdicts.exit();
+        measureSize(days + LAST_DAYS);
+        measureQueries();
+        verdicts.exit();
     }
 
     private Store open() {
         return Store.open(state, SimulatedSite.NAME, nanos::get);
     }
 
-    /** Ten days to a transaction. Running time stands still, so the next snapshots are those of the full store. */
-    private void fill(Store store, int days) {
-        for (int n = 1; n < days; n++) {
-            CompletableFuture<Void> written = store.commit(wholeDay(n));
-            if (n % 10 == 0) {
-                written.join();
-                store.outbox().delivered(Long.MAX_VALUE);
+    /** Running time passes only in the last days, which leaves both full snapshots as up to date as they would be. */
+    private void fill(int days) {
+        try (Store store = open()) {
+            for (int n = 1; n < days; n++) {
+                boolean last = n >= days - LAST_DAYS;
+                nanos.addAndGet(last ? Duration.ofDays(2).toNanos() : 0);
+                CompletableFuture<Void> written =
+                        store.commit(wholeDay(n, n < days - DAYS_OF_PASSAGES ? 1 : Integer.MAX_VALUE));
+                if (last || n % DAYS_IN_A_TRANSACTION == 0) {
+                    written.join();
+                    store.outbox().delivered(Long.MAX_VALUE);
+                }
             }
         }
     }
 
-    private void measureDay(Store store, int n) throws IOException {
+    private void measureDay(int n) throws IOException {
         long before = written();
-        for (Commit commit : day) {
-            nanos.set(Duration.between(SimulatedSite.START, commit.status().time())
-                    .plusDays(n)
-                    .toNanos());
-            store.commit(later(commit, n)).join();
-            store.outbox().delivered(Long.MAX_VALUE);
+        long midnight = nanos.get();
+        try (Store store = open()) {
+            for (Commit commit : day) {
+                nanos.set(midnight
+                        + Duration.between(SimulatedSite.START, commit.status().time())
+                                .toNanos());
+                Commit dated = later(commit, n);
+                store.commit(dated).join();
+                if (!dated.events().isEmpty()) {
+                    // The service notes the broker's acknowledgement 2 s later, in a transaction of its own.
+                    store.outbox().delivered(Long.MAX_VALUE);
+                    store.commit(new Commit(dated.status(), Map.of(), List.of(), List.of(), List.of(), Map.of()))
+                            .join();
+                }
+            }
         }
-        double megabytes = (written() - before) / 1e6;
-        verdicts.target(megabytes < 100, "written in day %d: %.1f MB (under 100)", n + 1, megabytes);
+        double megabytes = (double) (written() - before) / 1e6;
+        verdicts.target(
+                megabytes < TARGET_MEGABYTES,
+                "written on day %d: %.1f MB (under %.0f)",
+                n + 1,
+                megabytes,
+                TARGET_MEGABYTES);
     }
 
     private void measureSize(int days) throws IOException {
@@ -121,35 +168,39 @@ public final class StoreBenchmark {
         }
     }
 
-    /** The day's passages and cycles in one commit. Only one waveform is kept, since the cap holds a few days'. */
-    private Commit wholeDay(int n) {
-        Commit last = day.get(day.size() - 1);
+    /**
+     * The day in one commit, with only its first waveform. Its stresses are up to a third higher or lower than on the
+     * first day, so that the spectra for life grow as large as real ones.
+     */
+    private Commit wholeDay(int n, int mostPassages) {
         List<Event> events = new ArrayList<>();
         for (Commit commit : day) {
             for (Event event : commit.events()) {
-                if (event instanceof Event.TrainPassed train) {
+                if (event instanceof Event.TrainPassed train && events.size() < mostPassages) {
                     events.add(new Event.TrainPassed(train.passage(), events.isEmpty() ? train.waveform() : null));
                 }
             }
         }
-        return later(new Commit(last.status(), last.parts(), events, spectraOfDay(), List.of(), Map.of()), n);
+        double factor = 1 + Math.sin(n) / 3;
+        List<SpectrumSlice> slices =
+                spectra.stream().map(slice -> scaled(slice, factor)).toList();
+        Commit last = day.get(day.size() - 1);
+        return later(new Commit(last.status(), last.parts(), events, slices, List.of(), Map.of()), n);
     }
 
-    private List<SpectrumSlice> spectraOfDay() {
-        if (spectra.isEmpty()) {
-            day.stream()
-                    .flatMap(commit -> commit.spectra().stream())
-                    .forEach(slice -> spectra.merge(
-                            slice.detail(),
-                            slice,
-                            (a, b) -> new SpectrumSlice(
-                                    a.detail(),
-                                    0,
-                                    a.stamp(),
-                                    a.monitoredSeconds() + b.monitoredSeconds(),
-                                    a.cycles().plus(b.cycles()))));
-        }
-        return List.copyOf(spectra.values());
+    private static SpectrumSlice sum(SpectrumSlice a, SpectrumSlice b) {
+        return new SpectrumSlice(
+                a.detail(),
+                0,
+                a.stamp(),
+                a.monitoredSeconds() + b.monitoredSeconds(),
+                a.cycles().plus(b.cycles()));
+    }
+
+    private static SpectrumSlice scaled(SpectrumSlice slice, double factor) {
+        Histogram cycles = new Histogram();
+        slice.cycles().forEach((min, max, count) -> cycles.accept(factor * min, factor * max, count));
+        return new SpectrumSlice(slice.detail(), 0, slice.stamp(), Units.DAY, cycles.spectrum());
     }
 
     private static Commit later(Commit commit, int days) {

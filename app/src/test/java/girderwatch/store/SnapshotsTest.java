@@ -1,0 +1,199 @@
+package girderwatch.store;
+
+import static girderwatch.store.Commits.SITE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import girderwatch.monitor.Commit;
+import girderwatch.monitor.Waveform;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SnapshotsTest {
+    private static final int FIRST_TRAIN = 2000;
+
+    private final AtomicLong nanos = new AtomicLong();
+    private long trains = FIRST_TRAIN;
+    private DataDir dir;
+
+    @BeforeEach
+    void locate(@TempDir Path folder) {
+        dir = new DataDir(folder);
+    }
+
+    @Test
+    void theyFollowRunningTimeAndRotate() {
+        try (Store store = open()) {
+            for (int halfHours = 0; halfHours < 8; halfHours++) {
+                train(store, Duration.ofMinutes(30));
+            }
+        }
+        assertThat(Snapshot.in(dir)).hasSize(2).allSatisfy(snapshot -> snapshot.verify(Schema.CURRENT));
+        assertThat(Snapshot.in(dir).get(0).number())
+                .as("one at the start, one an hour, and perhaps one at the stop")
+                .isBetween(4L, 6L);
+    }
+
+    @Test
+    void aDifferenceRestoresEveryTable() throws IOException {
+        growLarge();
+        try (Store store = open()) {
+            store.commit(Commits.alarm("overload", true)).join();
+            store.commit(Commits.log("command", "ack")).join();
+            Commits.foldSpectra(store);
+            Commits.trains(store, trains + 1, trains + 4);
+        }
+        Snapshot newest = Snapshot.in(dir).get(0);
+        assertThat(newest.isFull()).isFalse();
+        Map<String, List<String>> before = content(Sql.reading(dir.store()));
+        assertThat(content(newest.open())).isEqualTo(before);
+
+        Commits.scramble(dir.store(), 0, 100);
+        open().close();
+        assertThat(content(Sql.reading(dir.store()))).isEqualTo(before);
+    }
+
+    @Test
+    void theOlderFullOneIsRenewedInPlaceWithEveryRowAddedChangedOrDeleted() throws IOException {
+        growLarge();
+        Object older = DataDir.identity(full(1).file());
+        byte[] before = Files.readAllBytes(full(1).file());
+        try (Sql sql = Sql.writing(dir.store())) {
+            sql.update("DELETE FROM passage WHERE seq IN (3, 4)");
+        }
+        try (Store store = open()) {
+            store.commit(Commits.alarm("overload", true)).join();
+            store.commit(Commits.log("command", "ack")).join();
+            Commits.foldSpectra(store);
+            store.commit(new Commit(
+                            Commits.status(0, Commits.START),
+                            Map.of(),
+                            List.of(),
+                            List.of(),
+                            List.of(),
+                            Map.of("g1", "g2")))
+                    .join();
+        }
+        assertThat(Snapshot.in(dir).get(0).isFull()).isTrue();
+        assertNewestEqualsTheStore();
+        assertThat(DataDir.identity(full(0).file())).isEqualTo(older);
+        byte[] after = Files.readAllBytes(full(0).file());
+        assertThat(IntStream.range(0, before.length)
+                        .filter(i -> before[i] != after[i])
+                        .count())
+                .isLessThan(before.length / 5);
+    }
+
+    @Test
+    void aRenewalThatWasCutShortIsTakenUpAgain(@TempDir Path elsewhere) throws IOException {
+        growLarge();
+        Path victim = Files.move(full(1).file(), elsewhere.resolve("spare.db"));
+        try (Sql sql = Sql.updating(victim)) {
+            // With so small a cache, the changes reach the file before the commit.
+            sql.script("PRAGMA cache_size = 1; BEGIN; UPDATE waveform SET body = zeroblob(length(body))");
+            for (String name : List.of("spare.db", "spare.db-journal")) {
+                Files.copy(elsewhere.resolve(name), dir.snapshots().resolve(name));
+            }
+        }
+        Object spare = DataDir.identity(dir.spareSnapshot());
+        runForADay();
+        assertNewestEqualsTheStore();
+        assertThat(DataDir.identity(full(0).file())).isEqualTo(spare);
+    }
+
+    @Test
+    void aDamagedOlderOneIsReplaced() throws IOException {
+        growLarge();
+        Commits.scramble(full(1).file(), 4096, 16_384);
+        runForADay();
+        assertNewestEqualsTheStore();
+    }
+
+    @Test
+    void theOlderOneIsNotGivenUpWhileTheNewerIsDamaged() throws IOException {
+        growLarge();
+        Snapshot older = full(1);
+        Commits.scramble(full(0).file(), Files.size(full(0).file()) / 2, 16_384);
+        Head head = older.verify(Schema.CURRENT).head();
+        Commits.scramble(dir.store(), Files.size(dir.store()) / 2, 16_384);
+        new Snapshots(dir, Schema.CURRENT, Runnable::run, damage -> {}).close(head.inNewLineage());
+        assertThat(older.verify(Schema.CURRENT).head()).isEqualTo(head);
+    }
+
+    /** Leaves a store of a megabyte, with two full snapshots. */
+    private void growLarge() {
+        float[] points = new float[10_000];
+        Random random = new Random(1);
+        IntStream.range(0, points.length).forEach(i -> points[i] = random.nextFloat());
+        try (Store store = open()) {
+            while (trains < FIRST_TRAIN + 20) {
+                store.commit(Commits.train(++trains, 1, new Waveform(0.05, Map.of("mid", points))))
+                        .join();
+            }
+        }
+        runForADay();
+        runForADay();
+    }
+
+    /** The last train waits for the snapshot that is due after the one before. */
+    private void runForADay() {
+        try (Store store = open()) {
+            train(store, Duration.ZERO);
+            train(store, Duration.ofDays(1));
+            train(store, Duration.ZERO);
+        }
+    }
+
+    private void train(Store store, Duration after) {
+        nanos.addAndGet(after.toNanos());
+        store.commit(Commits.train(++trains)).join();
+    }
+
+    private Store open() {
+        return Store.open(dir.path(), SITE, nanos::get);
+    }
+
+    /** Counted from the newest. */
+    private Snapshot full(int index) {
+        return Snapshot.in(dir).stream().filter(Snapshot::isFull).toList().get(index);
+    }
+
+    private void assertNewestEqualsTheStore() throws IOException {
+        assertThat(Commits.named(dir.snapshots(), "spare")).isEmpty();
+        assertThat(Snapshot.in(dir)).filteredOn(Snapshot::isFull).hasSize(2);
+        Snapshot newest = Snapshot.in(dir).get(0);
+        assertThat(content(newest.open())).isEqualTo(content(Sql.reading(dir.store())));
+        assertThat(newest.verify(Schema.CURRENT)).isEqualTo(Schema.CURRENT.verifyAlone(dir.store()));
+    }
+
+    /** Every row but the state's, which a recovery marks. */
+    private static Map<String, List<String>> content(Sql sql) {
+        try (sql) {
+            Map<String, List<String>> tables = new TreeMap<>();
+            for (String table : sql.list(
+                    "SELECT name FROM main.sqlite_schema WHERE type = 'table' AND name <> 'state'",
+                    row -> row.getString(1))) {
+                String columns = String.join(
+                        " || ",
+                        sql.list(
+                                "SELECT 'quote(' || name || ')' FROM pragma_table_info(?)",
+                                row -> row.getString(1),
+                                table));
+                tables.put(
+                        table,
+                        sql.list("SELECT " + columns + " FROM " + table + " ORDER BY 1", row -> row.getString(1)));
+            }
+            return tables;
+        }
+    }
+}
