@@ -37,17 +37,15 @@ record AssessedDetail(
     /** Those that need action, then finite lives from the shortest, then unknown ones, then the unlimited. */
     static final Comparator<AssessedDetail> WORST_FIRST = Comparator.comparing(
                     (AssessedDetail detail) -> !detail.needsAction())
-            .thenComparingDouble(detail -> Double.isNaN(detail.years()) ? Double.MAX_VALUE : detail.years())
+            .thenComparingDouble(detail -> detail.lifeIsUnknown() ? Double.MAX_VALUE : detail.years())
             .thenComparing(detail -> detail.faulty.isEmpty())
             .thenComparingDouble(detail -> -detail.damage())
             .thenComparingDouble(detail -> -detail.status.maxRangeMpa());
 
     static AssessedDetail of(DetailSpec spec, Status site, Saved saved) {
-        boolean stored = site.details().stream().anyMatch(detail -> detail.id().equals(spec.id()));
-        String former = spec.renamedFrom();
-        String id = stored || former == null ? spec.id() : former;
+        String id = DetailTracker.storedId(saved, spec);
         DetailTracker tracker = new DetailTracker(spec);
-        List<String> changes = tracker.restore(saved, id);
+        List<String> changes = tracker.restore(saved);
         tracker.apply(tracker.forecastJob(site.time()).get());
         List<ChannelStatus> faulty = site.channels().stream()
                 .filter(channel -> spec.channels().containsKey(channel.id()) && !channel.healthy())
@@ -57,7 +55,7 @@ record AssessedDetail(
                 .map(AlarmStatus::detail)
                 .anyMatch(id::equals);
         return new AssessedDetail(
-                spec, id, tracker.status(), tracker.recorded(saved, id).cycles(), changes, faulty, critical);
+                spec, id, tracker.status(), tracker.recorded(saved).cycles(), changes, faulty, critical);
     }
 
     String id() {
@@ -114,10 +112,19 @@ record AssessedDetail(
     }
 
     boolean needsAction() {
-        return critical
-                || cracked()
-                || years() <= 0
-                || nextInspection().filter(next -> next.dueInYears() <= 0).isPresent();
+        return critical || cracked() || years() <= 0 || inspectionIsDue();
+    }
+
+    boolean inspectionIsDue() {
+        return nextInspection().filter(next -> next.dueInYears() <= 0).isPresent();
+    }
+
+    boolean lifeIsUnknown() {
+        return Double.isNaN(years());
+    }
+
+    boolean wasMeasured() {
+        return status.basis().monitoredSeconds() > 0;
     }
 
     /** Prior, measured and estimated; 0 with no curve. */

@@ -28,7 +28,7 @@ record DetailSheets(List<AssessedDetail> details, StoreReader store, UnitSystem 
 
     /** The figures and the first row of charts fit on a sheet, and stay together. */
     private void write(Page page, AssessedDetail detail) {
-        boolean measured = detail.status().basis().monitoredSeconds() > 0;
+        boolean measured = detail.wasMeasured();
         List<Page.Figure> charts =
                 measured ? DetailCharts.of(detail, store.history(detail.storedId()), units) : List.of();
         int firstRow = Math.min(2, charts.size());
@@ -76,7 +76,7 @@ record DetailSheets(List<AssessedDetail> details, StoreReader store, UnitSystem 
                         + (Double.isNaN(status.effectiveRangeMpa())
                                 ? ""
                                 : "; effective " + units.format(status.effectiveRangeMpa(), STRESS)));
-        if (!Double.isNaN(detail.years()) && Double.isFinite(basis.loadCyclesPerDay())) {
+        if (!detail.lifeIsUnknown() && Double.isFinite(basis.loadCyclesPerDay())) {
             figures.put(
                     "Traffic of the forecast",
                     Words.count(Math.rint(basis.loadCyclesPerDay())) + " load cycles a day, from "

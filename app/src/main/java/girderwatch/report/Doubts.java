@@ -2,6 +2,7 @@ package girderwatch.report;
 
 import static girderwatch.units.Dimension.STRESS;
 
+import girderwatch.alarm.BuiltIn;
 import girderwatch.monitor.DetailStatus;
 import girderwatch.monitor.SiteSpec;
 import girderwatch.monitor.Status;
@@ -36,6 +37,10 @@ record Doubts(Subject subject, Status status, List<AssessedDetail> details, Unit
             cautions.add("The latest data are " + Words.duration((double) age) + " old. Trains since then are not"
                     + " included, and every life and interval counts from " + Words.day(status.time()) + ".");
         }
+        status.alarms().stream()
+                .filter(alarm -> alarm.id().equals(BuiltIn.STORE_RECOVERED.id()))
+                .forEach(alarm -> cautions.add(
+                        "Measurements may be missing, since the gateway once reported: " + alarm.message()));
         List<String> changed = details.stream()
                 .filter(detail -> !detail.changes().isEmpty())
                 .map(AssessedDetail::id)
@@ -78,7 +83,7 @@ record Doubts(Subject subject, Status status, List<AssessedDetail> details, Unit
     private List<String> notes(ChannelStatus channel) {
         List<String> notes = new ArrayList<>();
         if (!channel.healthy()) {
-            notes.add("Faulty (" + channel.health().replace('_', ' ') + "). The faulty readings were not counted.");
+            notes.add("Faulty (" + Words.health(channel) + "). The faulty readings were not counted.");
         }
         channel.warnings().forEach(warning -> notes.add(Words.sentence(warning)));
         return notes;

@@ -10,7 +10,6 @@ import girderwatch.monitor.DetailStatus.NextInspection;
 import girderwatch.monitor.Status;
 import girderwatch.store.TrafficDay;
 import girderwatch.units.UnitSystem;
-import girderwatch.units.Units;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -22,8 +21,6 @@ import java.util.function.Predicate;
 
 /** The first section: what an owner must know, in plain words. The details come worst first. */
 record Findings(Subject subject, Status status, List<AssessedDetail> details, List<TrafficDay> days, UnitSystem units) {
-    private static final double PROVISIONAL_SECONDS = 7 * Units.DAY;
-
     void write(Page page) {
         Doubts doubts = new Doubts(subject, status, details, units);
         doubts.cautions().forEach(page::caution);
@@ -57,17 +54,16 @@ record Findings(Subject subject, Status status, List<AssessedDetail> details, Li
             return "No detail is configured, so nothing has been assessed.";
         }
         AssessedDetail worst = details.get(0);
-        if (!worst.needsAction() && details.stream().allMatch(detail -> Double.isNaN(detail.years()))) {
+        if (!worst.needsAction() && details.stream().allMatch(AssessedDetail::lifeIsUnknown)) {
             return "No remaining life can be given from these data. That does not mean that the bridge is safe."
                     + largestRange();
         }
         String verdict = new Verdict(worst, units)
                 .about(details.size() == 1 ? "Detail " + worst.name() : "The worst detail, " + worst.name() + ",");
         List<String> others = ids(detail -> detail.needsAction() && !detail.id().equals(worst.id()));
-        boolean provisional =
-                !Double.isNaN(worst.years()) && worst.status().basis().trafficSeconds() < PROVISIONAL_SECONDS;
+        boolean provisional = !worst.lifeIsUnknown() && worst.status().basis().provisional();
         List<String> unknown =
-                ids(detail -> Double.isNaN(detail.years()) && !detail.id().equals(worst.id()));
+                ids(detail -> detail.lifeIsUnknown() && !detail.id().equals(worst.id()));
         String blind =
                 unknown.isEmpty() ? "" : " The life of " + Words.and(unknown) + " is unknown, and could be shorter.";
         return verdict
@@ -89,7 +85,7 @@ record Findings(Subject subject, Status status, List<AssessedDetail> details, Li
         Map<String, String> topics = new LinkedHashMap<>();
         Map<String, List<String>> unknown = new LinkedHashMap<>();
         details.stream()
-                .filter(detail -> Double.isNaN(detail.years()))
+                .filter(AssessedDetail::lifeIsUnknown)
                 .forEach(detail -> unknown.computeIfAbsent(
                                 new Verdict(detail, units).whyUnknown(), why -> new ArrayList<>())
                         .add(detail.id()));
@@ -105,8 +101,7 @@ record Findings(Subject subject, Status status, List<AssessedDetail> details, Li
     }
 
     private String inspection() {
-        List<String> overdue = ids(detail ->
-                detail.nextInspection().filter(next -> next.dueInYears() <= 0).isPresent());
+        List<String> overdue = ids(AssessedDetail::inspectionIsDue);
         if (!overdue.isEmpty()) {
             return "Due now, or overdue, at " + Words.and(overdue) + ".";
         }
@@ -172,7 +167,7 @@ record Findings(Subject subject, Status status, List<AssessedDetail> details, Li
                 .mapToLong(feed -> feed.traffic().count())
                 .max()
                 .orElse(0);
-        boolean forecast = details.stream().anyMatch(detail -> !Double.isNaN(detail.years()));
+        boolean forecast = details.stream().anyMatch(detail -> !detail.lifeIsUnknown());
         return Words.duration(seconds) + " of measurement, with " + Words.count(trains, "train") + period() + "."
                 + (forecast
                         ? " The lives count from " + Words.day(status.time())
@@ -196,7 +191,7 @@ record Findings(Subject subject, Status status, List<AssessedDetail> details, Li
     private List<String> row(AssessedDetail detail) {
         DetailStatus figures = detail.status();
         DetailStatus.Miner miner = figures.miner();
-        boolean measured = figures.basis().monitoredSeconds() > 0;
+        boolean measured = detail.wasMeasured();
         String damage = miner == null
                 ? Words.NONE
                 : !measured && detail.lacksHistory()
@@ -207,7 +202,7 @@ record Findings(Subject subject, Status status, List<AssessedDetail> details, Li
                                         : "\nwith prior " + Words.number(miner.priorDamage()));
         String gauge = detail.faulty().isEmpty()
                 ? measured ? "Sound" : "No data"
-                : "FAULT: " + detail.faulty().get(0).health().replace('_', ' ');
+                : "FAULT: " + Words.health(detail.faulty().get(0));
         return List.of(
                 detail.id() + "\n"
                         + (detail.spec().place() == null ? "" : detail.spec().place()),

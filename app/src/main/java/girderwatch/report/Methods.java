@@ -182,7 +182,7 @@ final class Methods {
     }
 
     private void forecast(AssessedDetail detail) {
-        if (!Double.isNaN(detail.years())) {
+        if (!detail.lifeIsUnknown()) {
             use(
                     "Forecast",
                     "The recent measured traffic is repeated until the life ends. Time that was not monitored is"

@@ -80,7 +80,7 @@ record QualitySheet(Status status, StoreReader store, UnitSystem units) {
         ChannelStatus.Zero zero = channel.zero();
         return List.of(
                 channel.id(),
-                channel.healthy() ? "sound" : "FAULT: " + channel.health().replace('_', ' '),
+                channel.healthy() ? "sound" : "FAULT: " + Words.health(channel),
                 Words.count((double) channel.samples()),
                 Words.count((double) channel.rejected()),
                 Words.count((double) channel.faults()),

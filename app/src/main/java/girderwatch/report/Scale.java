@@ -124,8 +124,6 @@ record Scale(boolean logarithmic, double low, double high, List<Tick> ticks) {
             return value.toPlainString().replace('-', '−');
         }
         String digits = value.scaleByPowerOfTen(-power).toPlainString().replace('-', '−');
-        StringBuilder text = new StringBuilder(digits.equals("1") ? "10" : digits + "×10");
-        String.valueOf(power).chars().forEach(c -> text.append(c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(c - '0')));
-        return text.toString();
+        return (digits.equals("1") ? "" : digits + "×") + Words.powerOfTen(power);
     }
 }

@@ -13,6 +13,7 @@ import girderwatch.store.Selection;
 import girderwatch.store.StoreReader;
 import girderwatch.store.StoreReader.Numbered;
 import girderwatch.store.TrafficDay;
+import girderwatch.traffic.Train;
 import girderwatch.units.Unit;
 import girderwatch.units.UnitSystem;
 import java.time.LocalDate;
@@ -30,7 +31,6 @@ record TrafficSheet(
     private static final int WORST_TRAINS = 10;
     private static final int MOST_DAYS = 120;
     private static final int MOST_TRACES = 3;
-    private static final double MM_PER_S_IN_KMH = 1e6 / 3600;
 
     void write(Page page) {
         if (status.sources().stream().allMatch(feed -> feed.traffic().count() == 0)) {
@@ -90,7 +90,7 @@ record TrafficSheet(
         Optional<Passage.Detail> hurt = hurtMost(train);
         return List.of(
                 Words.time(train.start(), train.clockSet()),
-                units.format(train.speedKmh() * MM_PER_S_IN_KMH, SPEED),
+                units.format(train.speedKmh() * Train.KMH, SPEED),
                 Double.isNaN(train.grossTonnes()) ? "unknown" : mass(train.grossTonnes()),
                 hurt.map(Passage.Detail::id).orElse(Words.NONE),
                 hurt.map(detail -> units.format(detail.maxRangeMpa(), STRESS)).orElse(Words.NONE),

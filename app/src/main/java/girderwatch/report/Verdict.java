@@ -47,7 +47,7 @@ record Verdict(AssessedDetail detail, UnitSystem units) {
         if (status.crack() == null && detail.cracked()) {
             return "the crack that was found is not modelled";
         }
-        return status.basis().monitoredSeconds() == 0 ? "nothing has been measured" : "too little traffic was measured";
+        return detail.wasMeasured() ? "too little traffic was measured" : "nothing has been measured";
     }
 
     /** The size of the modelled crack, with the time not monitored. */

@@ -1,5 +1,6 @@
 package girderwatch.report;
 
+import girderwatch.signal.ChannelStatus;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
 import girderwatch.units.Units;
@@ -35,8 +36,13 @@ final class Words {
         if (e < 0 || !Double.isFinite(value)) {
             return plain;
         }
-        StringBuilder text = new StringBuilder(plain.substring(0, e)).append("×10");
-        plain.substring(e + 1).chars().forEach(c -> text.append(c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(c - '0')));
+        return plain.substring(0, e) + "×" + powerOfTen(Integer.parseInt(plain.substring(e + 1)));
+    }
+
+    /** Such as {@code 10⁻⁷}. */
+    static String powerOfTen(int exponent) {
+        StringBuilder text = new StringBuilder("10");
+        String.valueOf(exponent).chars().forEach(c -> text.append(c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(c - '0')));
         return text.toString();
     }
 
@@ -95,6 +101,10 @@ final class Words {
     /** A constant as words, such as {@code bolted splice}. */
     static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+
+    static String health(ChannelStatus channel) {
+        return channel.health().replace('_', ' ');
     }
 
     /** Such as {@code a, b and c}; a long list ends with how many more there are. */
