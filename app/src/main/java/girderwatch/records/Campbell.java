@@ -100,9 +100,9 @@ final class Campbell {
             List<List<String>> header = header(cursor, 6);
             boolean tob3 = header.get(0).indexOf("TOB3") == 0;
             declare(header.get(2), header.get(3), header.get(5));
-            CampbellFrames.Table table =
-                    CampbellFrames.table(input, header.get(1), cursor.position(), recordSize, tob3);
-            double rate = Column.rateOf(table.interval() / 1e9);
+            CampbellFrames.Layout layout =
+                    CampbellFrames.layout(input, header.get(1), cursor.position(), recordSize, tob3);
+            double rate = Column.rateOf(layout.interval() / 1e9);
             columns.replaceAll(column -> new Column(column.heading(), column.role(), 0, rate));
             columns.add(0, Column.of(Heading.of("TIMESTAMP", ""), Role.TIME));
             columns.add(1, Column.of(Heading.of("RECORD", "RN"), Role.OTHER));
@@ -110,7 +110,7 @@ final class Campbell {
                     input,
                     tob3 ? "tob3" : "tob2",
                     columns,
-                    chosen -> new CampbellFrames(input, table, fields(chosen, 2), options.zone()));
+                    chosen -> new CampbellFrames(input, layout, fields(chosen, 2), options.zone()));
         }
     }
 

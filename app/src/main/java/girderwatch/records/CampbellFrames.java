@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * a frame is made of minor frames, which are found from its end backwards.
  */
 final class CampbellFrames implements Rows {
+    private static final int TOB2_HEAD = 8;
+    private static final int TOB3_HEAD = 12;
     private static final int FOOT = 4;
     private static final int SIZE_BITS = 0x0FFF;
     private static final int EMPTY = 0x4000;
@@ -32,7 +34,7 @@ final class CampbellFrames implements Rows {
     private static final Pattern RESOLUTION = Pattern.compile("SEC(1|10|100)?(NSEC|USEC|MSEC)");
 
     private final Cursor cursor;
-    private final Table table;
+    private final Layout layout;
     private final List<BinaryField> fields;
     private final ZoneId zone;
     private final Deque<Part> parts = new ArrayDeque<>();
@@ -48,7 +50,7 @@ final class CampbellFrames implements Rows {
      * @param interval the nanoseconds between records; 0 for a table written on events
      * @param tick the nanoseconds in one part of a second
      */
-    record Table(
+    record Layout(
             long start,
             long frames,
             long oldest,
@@ -63,6 +65,11 @@ final class CampbellFrames implements Rows {
             return start + frame * frameSize;
         }
 
+        /** Whether each frame has a record number, as in TOB3. */
+        boolean numbered() {
+            return headSize == TOB3_HEAD;
+        }
+
         boolean owns(int found) {
             return found == stamp || found == (~stamp & STAMP_BITS);
         }
@@ -71,15 +78,15 @@ final class CampbellFrames implements Rows {
     /** A frame or minor frame that holds records: its offset within the frame, and their number. */
     private record Part(int offset, int records) {}
 
-    CampbellFrames(Input input, Table table, List<BinaryField> fields, ZoneId zone) throws IOException {
+    CampbellFrames(Input input, Layout layout, List<BinaryField> fields, ZoneId zone) throws IOException {
         this.cursor = new Cursor(input, Cursor.LARGE);
-        this.table = table;
+        this.layout = layout;
         this.fields = fields;
         this.zone = zone;
     }
 
     /** Reads the header's second line: the table's name, interval, frame size, length, stamp and time resolution. */
-    static Table table(Input input, List<String> line, long start, int recordSize, boolean tob3) throws IOException {
+    static Layout layout(Input input, List<String> line, long start, int recordSize, boolean tob3) throws IOException {
         Matcher interval = INTERVAL.matcher(line.size() < 6 ? "" : line.get(1).toUpperCase(Locale.ROOT));
         Matcher resolution =
                 RESOLUTION.matcher(line.size() < 6 ? "" : line.get(5).toUpperCase(Locale.ROOT));
@@ -90,7 +97,7 @@ final class CampbellFrames implements Rows {
             throw input.error("line 2 of the header does not give an interval, frame size, stamp and time resolution");
         }
         int frameSize = Integer.parseInt(line.get(2));
-        int headSize = tob3 ? 12 : 8;
+        int headSize = tob3 ? TOB3_HEAD : TOB2_HEAD;
         if (frameSize < headSize + recordSize + FOOT) {
             throw input.error("a frame of " + frameSize + " bytes cannot hold a record of " + recordSize);
         }
@@ -101,7 +108,7 @@ final class CampbellFrames implements Rows {
         int stamp = Integer.parseInt(line.get(4));
         long frames = bytes / frameSize;
         long oldest = oldest(input, start, frames, frameSize, stamp);
-        return new Table(
+        return new Layout(
                 start, frames, oldest, bytes % frameSize != 0, frameSize, headSize, recordSize, stamp, step, tick);
     }
 
@@ -154,14 +161,14 @@ final class CampbellFrames implements Rows {
             ByteBuffer buffer = cursor.buffer();
             int at = buffer.position() + part.offset();
             int count = Math.min(part.records() - recordsRead, chunk.capacity() - rows);
-            int first = at + table.headSize() + recordsRead * table.recordSize();
+            int first = at + layout.headSize() + recordsRead * layout.recordSize();
             for (int i = 0; i < fields.size(); i++) {
-                fields.get(i).read(buffer, first, table.recordSize(), chunk.values[i], rows, count);
+                fields.get(i).read(buffer, first, layout.recordSize(), chunk.values[i], rows, count);
             }
-            long time =
-                    (Campbell.EPOCH + unsigned(buffer, at)) * CellTime.SECOND + unsigned(buffer, at + 4) * table.tick();
+            long time = (Campbell.EPOCH + unsigned(buffer, at)) * CellTime.SECOND
+                    + unsigned(buffer, at + 4) * layout.tick();
             for (int i = 0; i < count; i++) {
-                chunk.times[rows++] = TimeParser.fromLocal(time + recordsRead++ * table.interval(), zone);
+                chunk.times[rows++] = TimeParser.fromLocal(time + recordsRead++ * layout.interval(), zone);
             }
             if (recordsRead == part.records()) {
                 parts.removeFirst();
@@ -172,11 +179,11 @@ final class CampbellFrames implements Rows {
     }
 
     private boolean nextFrame() throws IOException {
-        while (parts.isEmpty() && framesRead < table.frames()) {
-            cursor.seek(table.offset((table.oldest() + framesRead++) % table.frames()));
-            ByteBuffer buffer = cursor.need(table.frameSize());
-            int foot = buffer.getInt(buffer.position() + table.frameSize() - FOOT);
-            if (table.owns(foot >>> 16) && follows(buffer)) {
+        while (parts.isEmpty() && framesRead < layout.frames()) {
+            cursor.seek(layout.offset((layout.oldest() + framesRead++) % layout.frames()));
+            ByteBuffer buffer = cursor.need(layout.frameSize());
+            int foot = buffer.getInt(buffer.position() + layout.frameSize() - FOOT);
+            if (layout.owns(foot >>> 16) && follows(buffer)) {
                 split(buffer, foot);
             }
             framesSkipped = parts.isEmpty() ? framesSkipped + 1 : 0;
@@ -190,26 +197,26 @@ final class CampbellFrames implements Rows {
     /** One stale frame in 32,768 has the stamp by chance, so after a break the next must also continue the count. */
     private boolean follows(ByteBuffer buffer) {
         long ahead = order(buffer, buffer.position()) - expected;
-        double each = table.headSize() == 12 ? 1 : Math.max(table.interval() / 1e9, 86_400);
-        double most = (framesSkipped + 2.0) * each * table.frameSize() / table.recordSize();
+        double each = layout.numbered() ? 1 : Math.max(layout.interval() / 1e9, 86_400);
+        double most = (framesSkipped + 2.0) * each * layout.frameSize() / layout.recordSize();
         return framesSkipped == 0 || expected < 0 || (ahead >= 0 && ahead <= most);
     }
 
     /** The record number in TOB3, and the seconds in TOB2. */
     private long order(ByteBuffer buffer, int at) {
-        return unsigned(buffer, table.headSize() == 12 ? at + 8 : at);
+        return unsigned(buffer, layout.numbered() ? at + 8 : at);
     }
 
     private void split(ByteBuffer buffer, int frameFoot) {
-        for (int end = table.frameSize(); end > 0; ) {
+        for (int end = layout.frameSize(); end > 0; ) {
             int foot = end < FOOT ? 0 : buffer.getInt(buffer.position() + end - FOOT);
-            int size = (frameFoot & MINOR) == 0 ? table.frameSize() : foot & SIZE_BITS;
+            int size = (frameFoot & MINOR) == 0 ? layout.frameSize() : foot & SIZE_BITS;
             if (size < FOOT || size > end) {
                 parts.clear();
                 return;
             }
             end -= size;
-            int records = (size - table.headSize() - FOOT) / table.recordSize();
+            int records = (size - layout.headSize() - FOOT) / layout.recordSize();
             if ((foot & EMPTY) == 0 && records > 0) {
                 parts.addFirst(new Part(end, records));
             }
@@ -222,7 +229,7 @@ final class CampbellFrames implements Rows {
 
     @Override
     public @Nullable String cutShort() {
-        return table.cut() && framesSkipped == 0 ? "the last frame is cut short" : null;
+        return layout.cut() && framesSkipped == 0 ? "the last frame is cut short" : null;
     }
 
     @Override

@@ -26,21 +26,14 @@ final class DelimitedRecord {
             throw new NoDataException(input, "the file has no rows of numbers");
         }
         List<DecimalMark> decimals = layout.decimals(options.decimal());
-        int width = layout.kinds().size();
-        double[][] numbers = new double[width][0];
-        for (int i = 0; i < width; i++) {
-            Heading heading = layout.headings().get(i);
-            if (layout.kinds().get(i) == CellKind.NUMBER && (i == 0 || heading.isTime() || isCounterName(layout, i))) {
-                numbers[i] = numbers(layout, i, decimals.get(i));
-            }
-        }
+        double[][] numbers = firstNumbers(layout, decimals);
         List<Timebase> timebases = new ArrayList<>();
         List<Column> columns = new ArrayList<>();
         Timebase timebase = new Timebase.None();
         double rate = Double.NaN;
         int group = 0;
         String sharedUnit = sharedUnit(layout);
-        for (int i = 0; i < width; i++) {
+        for (int i = 0; i < numbers.length; i++) {
             Role role = role(layout, i, numbers[i]);
             if (i == 0 || role == Role.TIME) {
                 Timebase own = Timebase.of(layout, numbers, i);
@@ -54,15 +47,23 @@ final class DelimitedRecord {
             columns.add(new Column(role == Role.DATA ? withUnit(heading, sharedUnit) : heading, role, group, rate));
         }
         InterleavedGauges.refuse(input, layout, timebase);
-        return new Recording(
-                input,
-                format,
-                columns,
-                chosen -> {
-                    Lines lines = new Lines(input.name(), input.openText(), layout.separator());
-                    return new TextRows(lines, layout, decimals, timebases.get(chosen[0]), chosen, options);
-                },
-                doubts(layout, timebase));
+        Recording.Opener opener = chosen -> {
+            Lines lines = new Lines(input.name(), input.openText(), layout.separator());
+            return new TextRows(lines, layout, decimals, timebases.get(chosen[0]), chosen, options);
+        };
+        return new Recording(input, format, columns, opener, doubts(layout, timebase));
+    }
+
+    /** The first numbers of each column that may be a time or a count of rows; none for the others. */
+    private static double[][] firstNumbers(TextLayout layout, List<DecimalMark> decimals) {
+        double[][] numbers = new double[layout.kinds().size()][0];
+        for (int i = 0; i < numbers.length; i++) {
+            boolean telling = i == 0 || layout.headings().get(i).isTime() || isCounterName(layout, i);
+            if (telling && layout.kinds().get(i) == CellKind.NUMBER) {
+                numbers[i] = numbers(layout, i, decimals.get(i));
+            }
+        }
+        return numbers;
     }
 
     /** The unit of stress or strain that a line above the header gives to every column, as {@code # unit: ksi} does. */

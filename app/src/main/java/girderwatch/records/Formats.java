@@ -36,8 +36,8 @@ final class Formats {
             return Campbell.tob1(input, options);
         } else if (start.startsWith("\"TOB2\"") || start.startsWith("\"TOB3\"")) {
             return Campbell.framed(input, options);
-        } else if (Catman.isBinary(bytes)) {
-            return Catman.binary(input, options);
+        } else if (CatmanBinary.isIn(bytes)) {
+            return CatmanBinary.open(input, options);
         } else if (Rpc3.isIn(start)) {
             return Rpc3.open(input);
         } else if (Uff.isIn(start)) {
@@ -67,8 +67,8 @@ final class Formats {
             return Campbell.toa5(head, options);
         } else if (start.startsWith(Lvm.SIGNATURE)) {
             return Lvm.open(head, options);
-        } else if (start.startsWith(Catman.SIGNATURE)) {
-            return Catman.text(head, options);
+        } else if (start.startsWith(CatmanText.SIGNATURE)) {
+            return CatmanText.open(head, options);
         }
         TextLayout layout = TextLayout.require(head, Separator.find(head, options.decimal()));
         return DelimitedRecord.open(input, "text", layout, options, DeclaredTime.NOTHING);

@@ -9,8 +9,7 @@ import java.util.Set;
 final class InterleavedGauges {
     private static final int ROWS_JUDGED = 400;
     /** Headings under which numbers are labels. */
-    private static final Set<String> GAUGE_NUMBERS =
-            Set.of("channel", "ch", "sensor", "sensor id", "gauge", "gage", "id");
+    private static final Set<String> GAUGE_NUMBERS = Set.of("channel", "ch", "sensor", "sensor id", "gauge", "gage");
 
     private InterleavedGauges() {}
 

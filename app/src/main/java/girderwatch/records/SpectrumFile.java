@@ -20,10 +20,6 @@ public final class SpectrumFile {
     /** So many cycles a day between two stresses, with {@code minMpa <= maxMpa}. */
     public record Row(double minMpa, double maxMpa, double cyclesPerDay) {}
 
-    public static List<Row> read(Path file) {
-        return read(file, ReadOptions.DETECT);
-    }
-
     /** The rows in the order written; at least one. */
     public static List<Row> read(Path file, ReadOptions options) {
         Table table = Table.read(file, options);

@@ -79,11 +79,6 @@ final class WorkbookXml implements Closeable {
         return value == null ? "" : value;
     }
 
-    /** The text just before this tag. */
-    String text() {
-        return text.toString();
-    }
-
     /** Reads to the closing tag with this name, and gives the text of the value or string there, without its phonetics. */
     String contentUpTo(String name) throws IOException {
         StringBuilder content = new StringBuilder();

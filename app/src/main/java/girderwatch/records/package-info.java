@@ -15,8 +15,9 @@
  *       {@code Input}, which can be read again from its start.
  *   <li><b>Formats.</b> {@code Formats} recognises an input and has its header read into a {@code Recording}: a list of
  *       {@code Column}s, each with a {@code Heading}, and a way to open some of them as {@code Rows}, which fill a
- *       {@code Chunk}. The readers are {@code Campbell}, {@code Catman}, {@code Lvm}, {@code Npy}, {@code Rpc3},
- *       {@code Tdms}, {@code Uff} and {@code Workbook}, and for plain text {@code DelimitedRecord}.
+ *       {@code Chunk}. The readers are {@code Campbell}, {@code CatmanBinary}, {@code CatmanText}, {@code Lvm},
+ *       {@code Npy}, {@code Rpc3}, {@code Tdms}, {@code Uff} and {@code Workbook}, and for plain text
+ *       {@code DelimitedRecord}.
  *   <li><b>One file.</b> A {@code FileReading} streams the {@code ChosenColumns} in runs without a gap. Its {@code Timeline}
  *       finds gaps and duplicates, and a {@code MarkerScreen} finds overflow markers. Both tally in {@link Findings}.
  *   <li><b>Many files.</b> {@code History} reads the files in the order that its {@code Catalogue} gives them. The

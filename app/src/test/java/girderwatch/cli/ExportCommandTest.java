@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import girderwatch.records.ReadOptions;
 import girderwatch.records.SpectrumFile;
 import girderwatch.testing.Cli;
 import java.io.IOException;
@@ -84,7 +85,7 @@ class ExportCommandTest {
         Path file = folder.resolve("new/spectrum.csv");
         Cli.run("export", site, "spectrum", "--detail", "flange", "--out", file).text();
 
-        assertThat(SpectrumFile.read(file)).singleElement().satisfies(row -> {
+        assertThat(SpectrumFile.read(file, ReadOptions.DETECT)).singleElement().satisfies(row -> {
             assertThat(row.maxMpa() - row.minMpa()).isCloseTo(41, withinPercentage(0.01));
             assertThat(row.cyclesPerDay()).isCloseTo(6 * 720, withinPercentage(0.01));
         });

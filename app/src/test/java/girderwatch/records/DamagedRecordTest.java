@@ -154,7 +154,7 @@ class DamagedRecordTest {
         long before = threads.getCurrentThreadAllocatedBytes();
         try {
             boolean refused = isRefused(() -> Description.of(List.of(file), ReadOptions.DETECT, Progress.NONE));
-            isRefused(() -> SpectrumFile.read(file));
+            isRefused(() -> SpectrumFile.read(file, ReadOptions.DETECT));
             assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(MOST_ALLOCATED);
             return refused;
         } catch (RuntimeException | AssertionError e) {

@@ -40,7 +40,7 @@ class TableTest {
                 "min (MPa),max (MPa),cycles per year\n-2.5,40,21915\n10,20.25,1205325\n"
             })
     void readsASpectrumHoweverItIsSaved(String text) throws IOException {
-        assertThat(SpectrumFile.read(write(text)))
+        assertThat(SpectrumFile.read(write(text), ReadOptions.DETECT))
                 .containsExactly(new SpectrumFile.Row(-2.5, 40, 60), new SpectrumFile.Row(10, 20.25, 3300));
     }
 
@@ -69,7 +69,7 @@ class TableTest {
     void refusesAFaultySpectrumWithItsCause(String lines, String cause) throws IOException {
         Path file = write(lines.replace('/', '\n'));
 
-        assertThatThrownBy(() -> SpectrumFile.read(file))
+        assertThatThrownBy(() -> SpectrumFile.read(file, ReadOptions.DETECT))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(file.toString())
                 .hasMessageContaining(cause);
@@ -85,7 +85,7 @@ class TableTest {
                 End
                 """);
 
-        assertThat(SpectrumFile.read(file))
+        assertThat(SpectrumFile.read(file, ReadOptions.DETECT))
                 .containsExactly(new SpectrumFile.Row(0, 60, 2), new SpectrumFile.Row(0, 40, 30));
     }
 

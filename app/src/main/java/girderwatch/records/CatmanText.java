@@ -1,0 +1,66 @@
+package girderwatch.records;
+
+import girderwatch.units.Unit;
+import girderwatch.units.Units;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** HBM catman's ASCII export with channel information: settings, names, units, more settings, and then the rows. */
+final class CatmanText {
+    static final String SIGNATURE = "HBM_CATMAN_DATAFILE";
+
+    private CatmanText() {}
+
+    static Recording open(TextHead head, ReadOptions options) throws IOException {
+        List<TextRow> lines = head.rows(Lines.WHOLE);
+        char separator = lines.stream()
+                .map(TextRow::whole)
+                .filter(line -> line.matches("SEPARATOR: *(9|3[2-9]|[4-9]\\d|124)\\W*"))
+                .map(line -> (char) Integer.parseInt(line.replaceAll("\\D", "")))
+                .findFirst()
+                .filter(head::contains)
+                .orElse('\t');
+        List<TextRow> rows = head.rows(separator);
+        int names = 1
+                + IntStream.range(0, rows.size())
+                        .filter(i -> rows.get(i).whole().startsWith("MAXLINES"))
+                        .findFirst()
+                        .orElseThrow(() -> head.input().error("the catman header has no MAXLINES line"));
+        int first = IntStream.range(names + 1, rows.size())
+                .filter(i -> rows.get(i).cells().stream()
+                        .allMatch(cell -> cell.isEmpty() || CellKind.of(cell) == CellKind.NUMBER))
+                .findFirst()
+                .orElseThrow(() -> new NoDataException(head.input(), "the file has no rows of numbers"));
+        boolean units = first > names + 1
+                && rows.get(names + 1).line() == rows.get(names).line() + 1;
+        List<Heading> headings =
+                Heading.all(rows.get(names).cells(), units ? rows.get(names + 1).cells() : List.of());
+        List<TextRow> header = rows.subList(names, first);
+        DeclaredTime declared = new DeclaredTime(
+                Column.rateOf(setting(header, "dt").map(CatmanText::seconds).orElse(Double.NaN)),
+                TimeParser.certain(setting(header, "T0").orElse(""), options),
+                false);
+        return DelimitedRecord.open(
+                head.input(),
+                "catman-ascii",
+                TextLayout.of(separator, rows, first, headings, false),
+                options,
+                declared);
+    }
+
+    private static Optional<String> setting(List<TextRow> header, String key) {
+        return header.stream()
+                .map(row -> row.cell(0))
+                .filter(cell -> cell.matches(key + " *=.*"))
+                .map(cell -> cell.substring(cell.indexOf('=') + 1).strip())
+                .findFirst();
+    }
+
+    private static double seconds(String step) {
+        String unit = step.replaceFirst("^[\\d.,eE+-]*", "");
+        return Numbers.orNaN(step.substring(0, step.length() - unit.length()).replace(',', '.'))
+                * Units.find(unit).map(Unit::factor).orElse(Double.NaN);
+    }
+}
