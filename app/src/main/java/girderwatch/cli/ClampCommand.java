@@ -21,6 +21,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
+        name = "clamp",
         description = "Find the residual stress around a hot-driven rivet, for a detail's crack.",
         footer = {
             "",

@@ -73,7 +73,11 @@ final class CountCommand implements Callable<Integer> {
             description = "Drop the cycles with a smaller range, such as '1 MPa'. Default: 0.")
     private String gate = "0";
 
-    @Option(names = "--method", order = 5, paramLabel = "rainflow|reservoir", description = "Default: rainflow.")
+    @Option(
+            names = "--method",
+            order = 5,
+            paramLabel = "rainflow|reservoir",
+            description = "How cycles are counted. Default: rainflow.")
     private Method method = Method.RAINFLOW;
 
     @Option(

@@ -18,7 +18,11 @@ final class DateSpan {
             description = "From this date in UTC, or a time such as 2027-03-01T06:00Z.")
     private @Nullable String from;
 
-    @Option(names = "--to", order = 101, paramLabel = "DATE", description = "Up to the end of this date, or to a time.")
+    @Option(
+            names = "--to",
+            order = 101,
+            paramLabel = "DATE",
+            description = "Up to the end of this date, or up to a time.")
     private @Nullable String to;
 
     boolean given() {

@@ -47,7 +47,7 @@ final class DemoCommand implements Callable<Integer> {
     @Option(names = "--trains", paramLabel = "N", description = "End after so many trains. Default: run until Ctrl-C.")
     private @Nullable Integer trains;
 
-    @Option(names = "--units", paramLabel = "si|us", description = "The units of text for people.")
+    @Option(names = "--units", paramLabel = "si|us", description = "The units of text. Default: si.")
     private UnitSystem units = UnitSystem.SI;
 
     @Override

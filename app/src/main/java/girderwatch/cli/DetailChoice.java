@@ -10,7 +10,11 @@ import picocli.CommandLine.Option;
 
 /** The option that picks one of a site's details. */
 final class DetailChoice {
-    @Option(names = "--detail", order = 1, paramLabel = "ID", description = "The detail, unless the site has only one.")
+    @Option(
+            names = "--detail",
+            order = -2,
+            paramLabel = "ID",
+            description = "The detail, unless the site has only one.")
     private @Nullable String id;
 
     boolean given() {

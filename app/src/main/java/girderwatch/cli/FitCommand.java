@@ -20,6 +20,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
+        name = "fit",
         description = "Fit an S-N curve to fatigue tests, for a detail to use.",
         footer = {
             "",
@@ -49,10 +50,13 @@ final class FitCommand implements Runnable {
     @Option(names = "--unit", paramLabel = "UNIT", description = "The unit of the stresses, where the file names none.")
     private @Nullable String unit;
 
-    @Option(names = "--survival", paramLabel = "SHARE", description = "Of the tolerance bound. Default: 0.95.")
+    @Option(
+            names = "--survival",
+            paramLabel = "SHARE",
+            description = "The share of details that outlive the tolerance bound. Default: 0.95.")
     private double survival = 0.95;
 
-    @Option(names = "--confidence", paramLabel = "SHARE", description = "Of the tolerance bound. Default: 0.75.")
+    @Option(names = "--confidence", paramLabel = "SHARE", description = "The confidence in that bound. Default: 0.75.")
     private double confidence = 0.75;
 
     @Option(

@@ -52,7 +52,8 @@ final class InspectCommand implements Callable<Integer> {
             names = "--detectable",
             order = 11,
             paramLabel = "SIZE",
-            description = "With it, the size that the method finds nine times in ten. Default: the detail's, or 5 mm.")
+            description =
+                    "With --nothing-found: the size that the method finds nine times in ten. Default: the detail's, or 5 mm.")
     private @Nullable String detectable;
 
     @Option(names = "--depth", order = 20, paramLabel = "SIZE", description = "The depth of the crack that was found.")

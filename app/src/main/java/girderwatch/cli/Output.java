@@ -18,7 +18,11 @@ final class Output {
     @Option(names = "--json", order = 900, description = "Print one JSON value, in SI units, and nothing else.")
     private boolean json;
 
-    @Option(names = "--units", order = 901, paramLabel = "si|us", description = "The units of text for people.")
+    @Option(
+            names = "--units",
+            order = 901,
+            paramLabel = "si|us",
+            description = "The units of text. Default: the configuration's, or si.")
     private @Nullable UnitSystem units;
 
     boolean json() {

@@ -23,6 +23,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
+        name = "retrofit",
         description = "Size the prestress or the plates that bring a riveted detail under its fatigue limit.",
         footer = {
             "",
@@ -57,16 +58,19 @@ final class RetrofitCommand implements Runnable {
             description = "The S-N curve for the file's lives. Default: en1993:71.")
     private @Nullable String curve;
 
-    @Option(names = "--section-modulus", paramLabel = "MODULUS", description = "Of the net section, at the detail.")
+    @Option(
+            names = "--section-modulus",
+            paramLabel = "MODULUS",
+            description = "The section modulus of the net section, at the detail.")
     private @Nullable String modulus;
 
-    @Option(names = "--area", paramLabel = "AREA", description = "Of the net section.")
+    @Option(names = "--area", paramLabel = "AREA", description = "The area of the net section.")
     private @Nullable String area;
 
     @Option(
             names = "--eccentricity",
             paramLabel = "LENGTH",
-            description = "Of the tendon, from the neutral axis toward the detail.")
+            description = "The tendon's distance from the neutral axis, toward the detail.")
     private @Nullable String eccentricity;
 
     @Option(
@@ -81,13 +85,19 @@ final class RetrofitCommand implements Runnable {
             description = "Find alpha from this, --hole-diameter and --width.")
     private @Nullable String strength;
 
-    @Option(names = "--hole-diameter", paramLabel = "LENGTH", description = "Of the rivet holes.")
+    @Option(names = "--hole-diameter", paramLabel = "LENGTH", description = "The diameter of the rivet holes.")
     private @Nullable String hole;
 
-    @Option(names = "--width", paramLabel = "LENGTH", description = "Of the strip that belongs to one line of holes.")
+    @Option(
+            names = "--width",
+            paramLabel = "LENGTH",
+            description = "The width of the strip that belongs to one line of holes.")
     private @Nullable String width;
 
-    @Option(names = "--rivets-in-line", paramLabel = "N", description = "Along the stress. Default: four or more.")
+    @Option(
+            names = "--rivets-in-line",
+            paramLabel = "N",
+            description = "The rivets in a line along the stress. Default: 4 or more.")
     private @Nullable Integer rivets;
 
     @Option(names = "--wrought-iron", description = "The member is of wrought iron, which feels a notch in full.")

@@ -155,7 +155,7 @@ record RetrofitLoading(
 
     private static List<String> doubts(
             DetailSpec spec, DetailStatus present, DetailTracker.Recorded record, double net) {
-        List<String> doubts = new ArrayList<>();
+        List<String> doubts = new ArrayList<>(spec.warnings());
         if (record.monitoredSeconds() < LONG_ENOUGH) {
             doubts.add(
                     "the record covers only " + UnitSystem.SI.format(record.monitoredSeconds(), Dimension.TIME)

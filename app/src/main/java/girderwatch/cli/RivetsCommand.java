@@ -11,6 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
+        name = "rivets",
         description = "Find the stress at a built-up girder's rivet holes, and a detail's stress factors.",
         footer = {
             "",

@@ -97,8 +97,13 @@ record ScenarioLives(
             scenarios.add(future(
                     scenario.name(), traffic.trainsPerDay(), mgtPerYear(traffic), maxRange(detail, perDay), lives));
         }
-        return new ScenarioLives(
-                detail.id(), place.description(), monitored, past, scenarios, notes(detail, eras, repaired));
+        List<String> notes = notes(detail, eras, repaired);
+        if (scenarios.stream()
+                .map(Future::crack)
+                .anyMatch(crack -> crack != null && crack.outlook() == Outlook.UNLIMITED)) {
+            notes.add("An unlimited life holds only for a crack of this size. A larger one may grow.");
+        }
+        return new ScenarioLives(detail.id(), place.description(), monitored, past, scenarios, notes);
     }
 
     /** Whether a repair has replaced the configured part. It may leave an equal one, so an empty part stands in for that. */

@@ -76,7 +76,9 @@ final class ScenariosCommand implements Runnable {
         ScenarioSection section = new ScenarioSection(site);
         List<ScenarioSection.Era> past = section.past();
         List<ScenarioSection.Scenario> future = section.future(perDay == null ? Double.NaN : perDay);
-        return details(site).stream()
+        List<DetailSpec> details = details(site);
+        details.forEach(each -> each.warnings().forEach(output::warn));
+        return details.stream()
                 .map(each -> ScenarioLives.of(each, section.place(each, units), past, future, saved))
                 .toList();
     }

@@ -47,13 +47,19 @@ final class SimulateCommand implements Runnable {
     @Option(names = "--out", required = true, paramLabel = "FILE", description = "The record to write.")
     private Path out = Path.of("");
 
-    @Option(names = "--span", paramLabel = "LENGTH", description = "Default: 55.5 ft. Repeat it for a continuous beam.")
+    @Option(
+            names = "--span",
+            paramLabel = "LENGTH",
+            description = "The span; repeat it for a continuous beam. Default: 55.5 ft.")
     private List<String> spans = List.of();
 
-    @Option(names = "--section-modulus", paramLabel = "MODULUS", description = "Of one girder. Default: 2641.04 in3.")
+    @Option(
+            names = "--section-modulus",
+            paramLabel = "MODULUS",
+            description = "The section modulus of one girder. Default: 2641.04 in3.")
     private @Nullable String sectionModulus;
 
-    @Option(names = "--girders", paramLabel = "N", description = "How many share each axle. Default: 2.")
+    @Option(names = "--girders", paramLabel = "N", description = "How many girders share each axle. Default: 2.")
     private int girders = Girder.EXAMPLE.girders();
 
     @Option(
@@ -68,31 +74,43 @@ final class SimulateCommand implements Runnable {
             description = "A gauge with this tabulated line, after those of --at; repeatable.")
     private List<Path> tables = List.of();
 
-    @Option(names = "--speed", paramLabel = "SPEED", description = "Default: 40 mph.")
+    @Option(names = "--speed", paramLabel = "SPEED", description = "The trains' speed. Default: 40 mph.")
     private String speed = "40 mph";
 
-    @Option(names = "--direction", paramLabel = "forward|backward|both", description = "Default: forward.")
+    @Option(
+            names = "--direction",
+            paramLabel = "forward|backward|both",
+            description = "Forward is toward a greater --at. Default: forward.")
     private Timetable.Direction direction = Timetable.Direction.FORWARD;
 
     @Option(names = "--count", paramLabel = "N", description = "How many trains. Default: 1.")
     private int count = 1;
 
-    @Option(names = "--quiet", paramLabel = "TIME", description = "Before and after each train. Default: 12 s.")
+    @Option(
+            names = "--quiet",
+            paramLabel = "TIME",
+            description = "The time before and after each train. Default: 12 s.")
     private String quiet = "12 s";
 
-    @Option(names = "--rate", paramLabel = "RATE", description = "Default: 200 Hz.")
+    @Option(names = "--rate", paramLabel = "RATE", description = "The rate of sampling. Default: 200 Hz.")
     private String rate = "200 Hz";
 
-    @Option(names = "--impact", paramLabel = "none|arema|en1991", description = "Default: none.")
+    @Option(
+            names = "--impact",
+            paramLabel = "none|arema|en1991",
+            description = "The code whose impact factor scales the stress. Default: none.")
     private Impact.Code impact = Impact.Code.NONE;
 
     @Option(names = "--ringing", paramLabel = "RATE", description = "Let the girder vibrate at this frequency.")
     private @Nullable String ringing;
 
-    @Option(names = "--noise", paramLabel = "STRESS", description = "Its standard deviation. Default: none.")
+    @Option(
+            names = "--noise",
+            paramLabel = "STRESS",
+            description = "The standard deviation of white noise. Default: none.")
     private String noise = "0 MPa";
 
-    @Option(names = "--drift", paramLabel = "STRESS", description = "Of the zero, per hour. Default: none.")
+    @Option(names = "--drift", paramLabel = "STRESS", description = "The drift of the zero in an hour. Default: none.")
     private String drift = "0 MPa";
 
     @Option(

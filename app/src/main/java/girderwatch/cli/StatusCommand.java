@@ -53,7 +53,9 @@ final class StatusCommand implements Runnable {
     /** The stored status, with a warning if it is too old to say how the gauges and alarms stand now. */
     static Status latest(SiteConfig site, Output output) {
         Status status = stored(site);
-        staleness(status.time(), Instant.now()).ifPresent(output::warn);
+        if (status.clock().set()) {
+            staleness(status.time(), Instant.now()).ifPresent(output::warn);
+        }
         return status;
     }
 

@@ -133,8 +133,8 @@ final class TrainsCommand implements Runnable {
             out.println(first[0] ? "[]" : "]");
         } else if (csv) {
             writeCsv(rows -> {
-                rows.row(TrainRows.csvHeadings(details));
-                passages.accept(each -> rows.row(TrainRows.csv(each.seq(), each.passage(), details)));
+                rows.row(TrainCsv.headings(details));
+                passages.accept(each -> rows.row(TrainCsv.cells(each.seq(), each.passage(), details)));
             });
         } else {
             TrainRows rows = new TrainRows(units);
@@ -152,13 +152,16 @@ final class TrainsCommand implements Runnable {
     }
 
     private void waveform(StoreReader store, long seq) {
+        if (dates.given()) {
+            output.warn("--from and --to have no effect with --waveform");
+        }
         Waveform points = store.waveform(seq)
                 .orElseThrow(() -> new InputException("--waveform: none is kept for Seq " + seq
                         + "; the store keeps those of the latest and the most damaging trains"));
         if (output.json()) {
             output.print(points, () -> "");
         } else {
-            writeCsv(rows -> TrainRows.write(points, rows));
+            writeCsv(rows -> TrainCsv.write(points, rows));
         }
     }
 

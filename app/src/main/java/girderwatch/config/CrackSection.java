@@ -24,7 +24,9 @@ import java.util.List;
 final class CrackSection {
     private static final List<String> GEOMETRIES =
             List.of("corner-at-hole", "through-at-hole", "surface", "edge", "centre", "center");
+    /** In mm. */
     private static final double DETECTABLE = 5;
+
     private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
     private CrackSection() {}
@@ -85,10 +87,10 @@ final class CrackSection {
         Node thickness = crack.get("thickness");
         if (name.endsWith("-at-hole")) {
             boolean corner = name.startsWith("corner");
-            double plate = (corner || thickness.present() || !crack.get("depth").present()
-                            ? thickness
-                            : crack.get("depth"))
-                    .positive(LENGTH);
+            // A through crack is as deep as its plate, so its depth may stand for the thickness.
+            boolean fromDepth =
+                    !corner && !thickness.present() && crack.get("depth").present();
+            double plate = (fromDepth ? crack.get("depth") : thickness).positive(LENGTH);
             Node hole = crack.get("hole-diameter");
             int cracks = crack.get("cracks").integer(1, 2, 2);
             return hole.build(() -> corner

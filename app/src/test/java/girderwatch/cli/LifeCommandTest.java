@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -181,7 +180,6 @@ class LifeCommandTest {
     }
 
     private Cli life(Object... options) {
-        return Cli.run(Stream.concat(Stream.of("life", site, "--samples", 100), Stream.of(options))
-                .toArray());
+        return Cli.run("life", site, "--samples", 100, options);
     }
 }

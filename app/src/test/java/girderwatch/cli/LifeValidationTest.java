@@ -9,7 +9,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import girderwatch.testing.Cli;
 import girderwatch.testing.Needs;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -85,16 +84,17 @@ class LifeValidationTest {
     }
 
     private static JsonNode life(String detail, String spectrum, String... more) {
-        Stream<Object> call = Stream.of(
-                "life",
-                FOLDER.resolve("site.yaml"),
-                "--detail",
-                detail,
-                "--spectrum",
-                FOLDER.resolve(spectrum + ".csv"),
-                "--samples",
-                0,
-                "--json");
-        return Cli.run(Stream.concat(call, Stream.of(more)).toArray()).json();
+        return Cli.run(
+                        "life",
+                        FOLDER.resolve("site.yaml"),
+                        "--detail",
+                        detail,
+                        "--spectrum",
+                        FOLDER.resolve(spectrum + ".csv"),
+                        "--samples",
+                        0,
+                        "--json",
+                        more)
+                .json();
     }
 }

@@ -7,8 +7,6 @@ import girderwatch.config.Yaml;
 import girderwatch.monitor.DetailSpec;
 import girderwatch.testing.Cli;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.stream.Stream;
 
 /** The lines that a design command prints for a detail. */
 final class PrintedLines {
@@ -16,11 +14,7 @@ final class PrintedLines {
 
     /** As a person sees them at the end of the text, and as the JSON has them too. */
     static String of(String pointer, Object... args) {
-        String lines = Cli.run(
-                        Stream.concat(Arrays.stream(args), Stream.of("--json")).toArray())
-                .json()
-                .at(pointer)
-                .asText();
+        String lines = Cli.run(args, "--json").json().at(pointer).asText();
         assertThat(lines).isNotEmpty();
         assertThat(Cli.run(args).text().stripTrailing()).endsWith(lines.stripTrailing());
         return lines;

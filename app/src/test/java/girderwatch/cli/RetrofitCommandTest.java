@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,15 +143,19 @@ class RetrofitCommandTest {
                 "--detail=flange | give either --spectrum"
             })
     void impossibleInputIsRefused(String options, String cause) {
-        Object[] args = Stream.concat(Stream.of("retrofit", "--spectrum", BLOCKS), Stream.of(options.split(";", -1)))
-                .toArray();
-        assertThat(Cli.run(args).refusal()).contains(cause);
+        assertThat(Cli.run("retrofit", "--spectrum", BLOCKS, options.split(";", -1))
+                        .refusal())
+                .contains(cause);
     }
 
     private static Cli sized(Object... args) {
-        Stream<String> member = Stream.of(
-                "retrofit", "--json", "--section-modulus=18342021 mm3", "--area=50000 mm2", "--eccentricity=532.3 mm");
-        return Cli.run(Stream.concat(member, Stream.of(args)).toArray());
+        return Cli.run(
+                "retrofit",
+                "--json",
+                "--section-modulus=18342021 mm3",
+                "--area=50000 mm2",
+                "--eccentricity=532.3 mm",
+                args);
     }
 
     private Path spectrum(String rows) throws IOException {

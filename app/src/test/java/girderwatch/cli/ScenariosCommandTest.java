@@ -150,6 +150,16 @@ class ScenariosCommandTest {
     }
 
     @Test
+    void anUnlimitedLifeAndADoubtfulDetailAreQualified() throws IOException {
+        Cli run = scenarios(
+                GIRDER.replace("0.09 in", "0.001 in").replace("\"arema:D\"", "\"arema:D\", prior-damage: 30"));
+        assertThat(run.json().at("/details/0/scenarios/0/crack/outlook").asText())
+                .isEqualTo("unlimited");
+        assertThat(run.json().at("/details/0/notes").toString()).contains("A larger one may grow");
+        assertThat(run.err()).contains("0.3 for 30%");
+    }
+
+    @Test
     void mistakesNameTheirKey() throws IOException {
         assertThat(scenarios(GIRDER.replace("  span: 55.5 ft\n", "")).refusal()).contains("scenarios.span", "required");
         assertThat(scenarios(GIRDER + "  future: [{name: x, trains: hal-286}]").refusal())

@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,9 +101,7 @@ class SimulateCommandTest {
 
     private Path simulate(Object... options) {
         Path out = folder.resolve("record.csv");
-        Cli.run(Stream.concat(Stream.of("simulate", "--out", out), Stream.of(options))
-                        .toArray())
-                .text();
+        Cli.run("simulate", "--out", out, options).text();
         return out;
     }
 

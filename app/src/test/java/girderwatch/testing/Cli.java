@@ -14,13 +14,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What a command gave: its exit status, standard output and standard error. */
 public record Cli(int status, String out, String err) {
     private static final ObjectMapper STRICT =
             new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
-    /** Runs a command in this process. */
+    /** Runs a command in this process. An array among the arguments stands for its elements. */
     public static Cli run(Object... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
@@ -74,6 +75,8 @@ public record Cli(int status, String out, String err) {
     }
 
     private static List<String> words(Object... args) {
-        return Arrays.stream(args).map(String::valueOf).toList();
+        return Arrays.stream(args)
+                .flatMap(arg -> arg instanceof Object[] more ? words(more).stream() : Stream.of(String.valueOf(arg)))
+                .toList();
     }
 }
