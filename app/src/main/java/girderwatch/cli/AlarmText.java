@@ -4,8 +4,6 @@ import girderwatch.alarm.AlarmStatus;
 import girderwatch.common.Wording;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** Alarms in words for a terminal. */
 final class AlarmText {
@@ -13,11 +11,10 @@ final class AlarmText {
 
     /** One line on the alarm's latest change. */
     static String change(AlarmStatus alarm) {
-        String who = alarm.change() == AlarmStatus.Change.RAISED || alarm.change() == AlarmStatus.Change.CLEARED
-                ? ""
-                : " by " + alarm.by() + (alarm.why() == null || alarm.why().isBlank() ? "" : " (" + alarm.why() + ")");
-        return Wording.printable(Wording.word(alarm.severity()) + " alarm " + alarm.id() + " " + word(alarm.change())
-                + who + ": " + alarm.message());
+        AlarmStatus.Change change = alarm.change();
+        String what = change == null ? "unchanged" : Wording.word(change) + author(alarm, change);
+        return Wording.printable(
+                Wording.word(alarm.severity()) + " alarm " + alarm.id() + " " + what + ": " + alarm.message());
     }
 
     /** The alarms as they stand, the active and the most severe first. */
@@ -36,8 +33,11 @@ final class AlarmText {
         return table.toString();
     }
 
-    static String word(@Nullable Enum<?> constant) {
-        return String.valueOf(constant).toLowerCase(Locale.ROOT);
+    private static String author(AlarmStatus alarm, AlarmStatus.Change change) {
+        if (change == AlarmStatus.Change.RAISED || change == AlarmStatus.Change.CLEARED) {
+            return "";
+        }
+        return " by " + alarm.by() + (alarm.why() == null || alarm.why().isBlank() ? "" : " (" + alarm.why() + ")");
     }
 
     private static String state(AlarmStatus alarm) {

@@ -15,11 +15,6 @@ final class TextTable {
         }
     }
 
-    /** Users' text with nothing in it that a terminal would obey. */
-    static String printable(String text) {
-        return Wording.printable(text);
-    }
-
     TextTable row(String... cells) {
         return row(List.of(cells));
     }
