@@ -69,6 +69,7 @@ public final class Control {
         }
         try (Store store = Store.open(config.dataDir(), config.site())) {
             requireWritten(store, "nothing was changed");
+            store.announceIfNew();
             Monitor monitor = atRest(spec, store.saved());
             Optional.ofNullable(store.recovery()).ifPresent(monitor::recovered);
             monitor.housekeep(store.health());

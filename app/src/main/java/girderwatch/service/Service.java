@@ -62,6 +62,7 @@ public final class Service {
         try {
             Store store = Store.open(config.dataDir(), config.site());
             try (store) {
+                store.announceIfNew();
                 serve(store, exitAtEnd);
             }
             if (!store.health().ok()) {

@@ -119,7 +119,8 @@ class ServiceTest {
         assertThat(Cli.run("alarms", site, "--history", "--json").json().findValuesAsText("change"))
                 .containsExactly("cleared", "acknowledged", "unshelved", "shelved", "raised");
         assertThat(Cli.run("alarms", site, "--log").text())
-                .contains("Acknowledge by track crew 4 (terminal)", "load test");
+                .contains("Acknowledge by track crew 4 (terminal)", "load test")
+                .containsOnlyOnce("A new store was started");
         JsonNode after = Cli.run("status", site, "--json").json();
         assertThat(after.at("/details/0/miner/damage")).isEqualTo(before.at("/details/0/miner/damage"));
         assertThat(after.get("channels")).isEqualTo(before.get("channels"));
