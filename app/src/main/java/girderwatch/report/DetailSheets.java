@@ -142,11 +142,11 @@ record DetailSheets(List<AssessedDetail> details, StoreReader store, UnitSystem 
         page.table(
                 rows,
                 "Life with scatter",
-                "5% under",
+                "Short\n5% are shorter",
                 "Median",
-                "95% under",
-                "Ends in 1 year",
-                "In 10 years",
+                "Long\n5% are longer",
+                "Chance to end\nwithin 1 year",
+                "Chance to end\nwithin 10 years",
                 "Matters most");
     }
 
