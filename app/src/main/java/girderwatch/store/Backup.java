@@ -118,7 +118,12 @@ public final class Backup {
         try {
             return Schema.CURRENT.verifyAlone(backup);
         } catch (StoreException e) {
-            throw InputException.in(backup, "this is not a usable backup: " + e.getMessage());
+            throw InputException.in(
+                    backup,
+                    Snapshot.isNamedAsDifference(backup)
+                            ? "this is a small snapshot, which needs its full one; restore that, or copy both into"
+                                    + " 'snapshots' in an empty data-dir and start the service"
+                            : "this is not a usable backup: " + e.getMessage());
         }
     }
 

@@ -34,6 +34,11 @@ record Snapshot(DataDir dir, long number, long base) {
                 .toList();
     }
 
+    static boolean isNamedAsDifference(Path file) {
+        Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
+        return name.matches() && name.group(2) != null;
+    }
+
     boolean isFull() {
         return number == base;
     }

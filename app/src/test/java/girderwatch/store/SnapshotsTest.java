@@ -2,6 +2,7 @@ package girderwatch.store;
 
 import static girderwatch.store.Commits.SITE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import girderwatch.monitor.Commit;
 import girderwatch.monitor.Waveform;
@@ -57,8 +58,11 @@ class SnapshotsTest {
         assertThat(newest.isFull()).isFalse();
         Map<String, List<String>> before = content(Sql.reading(dir.store()));
         assertThat(content(newest.open())).isEqualTo(before);
+        assertThatThrownBy(() -> Backup.restore(newest.file(), dir.path(), SITE, true, false))
+                .hasMessageContaining("needs its full one");
 
-        Commits.scramble(dir.store(), 0, 100);
+        Files.delete(dir.store());
+        Files.delete(dir.lock());
         open().close();
         assertThat(content(Sql.reading(dir.store()))).isEqualTo(before);
     }
