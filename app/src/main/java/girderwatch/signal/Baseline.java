@@ -18,7 +18,9 @@ final class Baseline {
     private final double mostNoise;
     private int hiss;
     private int jitter;
-    private boolean restsFlat;
+    /** Whether jitter proves nothing, since the signal has rested without any or is a random load. */
+    private boolean computed;
+
     private boolean everChanged;
     private boolean noisyNeighbours;
     private int smoothFrames;
@@ -34,12 +36,12 @@ final class Baseline {
     /** Learns from a frame and from the samples just after it. */
     void learn(Frame frame, Ahead ahead, double[] x, int next, int end) {
         everChanged |= !frame.flat();
-        smoothFrames = frame.correlation() > 0.5 ? Math.min(smoothFrames + 1, 2) : 0;
+        smoothFrames = frame.smooth() ? Math.min(smoothFrames + 1, 2) : 0;
         if (smoothLoads < 4 && frame.correlation() > 0.9 && frame.deviation() > 0.1) {
             smoothLoads++;
         }
         if (frame.flat()) {
-            restsFlat |= hiss < HISSING && (!noisy() || (frame.last() == 0 && jitter < SURELY_JITTERING));
+            computed |= hiss < HISSING && (!noisy() || (frame.last() == 0 && jitter < SURELY_JITTERING));
             repeatShare = lively() ? repeatShare : 1;
         } else if (frame.white() && frame.noise() <= 2 * mostNoise && frame.deviation() <= 3 * frame.noise()) {
             // Noise that grows must not become the usual before it has been seen to be a fault.
@@ -61,7 +63,7 @@ final class Baseline {
 
     /** Whether {@link #learn} may need the samples after this frame, to find noise that a load hides. */
     boolean looksAhead(Frame frame) {
-        boolean undecided = hiss < HISSING && jitter < SURELY_JITTERING && !restsFlat;
+        boolean undecided = hiss < HISSING && jitter < SURELY_JITTERING && !computed;
         return undecided && !frame.flat() && frame.correlation() > Frame.ALTERNATING;
     }
 
@@ -82,7 +84,7 @@ final class Baseline {
     }
 
     boolean noisy() {
-        return hardware || hiss == HISSING || (jitter >= JITTERING && !restsFlat);
+        return hardware || hiss == HISSING || (jitter >= JITTERING && !computed);
     }
 
     /** Whether its noise spans several of the converter's steps, so that it cannot stay on one. */
@@ -103,6 +105,11 @@ final class Baseline {
     /** A list of peaks and valleys has begun, in which no jump is unusual. */
     void seeList() {
         smoothFrames = 0;
+    }
+
+    /** The record is a random load, so only a rest can show that it also has noise. */
+    void seeRandomLoad() {
+        computed = true;
     }
 
     /** Whether there is nothing more that a first pass could learn. */
@@ -136,7 +143,7 @@ final class Baseline {
     void pass(Tape tape) {
         hiss = tape.pass(hiss);
         jitter = tape.pass(jitter);
-        restsFlat = tape.pass(restsFlat);
+        computed = tape.pass(computed);
         everChanged = tape.pass(everChanged);
         noisyNeighbours = tape.pass(noisyNeighbours);
         smoothFrames = tape.pass(smoothFrames);

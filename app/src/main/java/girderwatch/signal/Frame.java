@@ -147,11 +147,16 @@ final class Frame {
         return Math.sqrt(energy / (2 * count));
     }
 
+    /** The standard deviation of white noise that would give these second differences, to which a smooth load adds little. */
+    double roughness() {
+        return activity() * Math.sqrt(Math.max(0, 1 - correlation()) / 3);
+    }
+
     double correlation() {
         return energy == 0 ? 1 : cross / (2 * energy);
     }
 
-    double irregularity() {
+    private double irregularity() {
         return energy == 0 ? 0 : (outer - cross * cross / energy) / energy;
     }
 
@@ -163,10 +168,19 @@ final class Frame {
         return count > 0 && repeats == count;
     }
 
+    /** Whether the differences are those of a well-sampled load, or there are none. */
+    boolean smooth() {
+        return correlation() > 0.5;
+    }
+
     /** Whether the differences are those of white noise. */
     boolean white() {
-        double correlation = correlation();
-        return correlation < -0.2 && correlation > ALTERNATING && irregularity() > 0.4;
+        return correlation() < -0.2 && irregular();
+    }
+
+    /** Whether the differences are neither those of a sine nor those of peaks and valleys in turn. */
+    boolean irregular() {
+        return correlation() > ALTERNATING && irregularity() > 0.4;
     }
 
     void pass(Tape tape) {

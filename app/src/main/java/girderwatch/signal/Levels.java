@@ -11,7 +11,7 @@ final class Levels {
     /** The load that shows in which direction trains strain this gauge, in MPa. */
     private static final double LOADED = 15;
     /** How closely a resting level must match another to be the same, in MPa. */
-    private static final double SAME = 3;
+    static final double SAME = 3;
 
     private final double near;
     private final double mostDrift;

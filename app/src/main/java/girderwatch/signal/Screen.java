@@ -43,16 +43,16 @@ final class Screen {
     }
 
     /** Starts from what a first pass through the record has learnt. */
-    void prime(Survey.Traits traits) {
+    void prime(Traits traits) {
         baseline.adopt(traits.baseline(), traits.mostlySmooth());
         jumps.expectLoneStep(traits.loneStep());
-        tolerance.expect(Math.sqrt(2) * baseline.noise(), 0);
+        tolerance.expect(traits.activity(), 0);
         if (!limits.enabled() || !Double.isNaN(frame.last())) {
             return;
         }
         if (traits.drowned()) {
             quarantine.begin(Fault.NOISY, Double.NaN, true);
-        } else if (baseline.established() && Math.abs(traits.first() - traits.typical()) > Jumps.IMPOSSIBLE) {
+        } else if (baseline.established() && traits.opensFarOff()) {
             quarantine.begin(Fault.SATURATED, traits.typical(), true);
         }
     }

@@ -1,27 +1,13 @@
 package girderwatch.signal;
 
-import girderwatch.units.Dimension;
+import static girderwatch.signal.Levels.SAME;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** A first pass through the head of one channel's record, so that its zero and its noise are known from the first sample. */
 final class Survey {
-    /** Resting levels closer than this, in MPa, are the same. */
-    private static final double SAME = 3;
-
-    /**
-     * What the record looks like.
-     *
-     * @param mostlySmooth whether most frames are flat or well sampled
-     * @param drowned whether it is strong white noise from end to end
-     * @param first the first reading
-     * @param typical the median reading where the signal is alive; NaN if it never is
-     * @param loneStep the reading at which the zero of a record without noise plainly steps; NaN if it does not
-     */
-    record Traits(
-            Baseline baseline, boolean mostlySmooth, boolean drowned, double first, double typical, double loneStep) {}
-
     /**
      * A level with no load.
      *
@@ -42,77 +28,11 @@ final class Survey {
         this.timing = timing;
         this.x = x;
         this.length = length;
-        traits = study();
+        traits = new Traits(spec, timing, x, length);
     }
 
     Traits traits() {
         return traits;
-    }
-
-    private Traits study() {
-        Baseline baseline = new Baseline(spec);
-        Ahead ahead = new Ahead(timing);
-        Frame frame = new Frame();
-        int size = timing.frame();
-        double limit = spec.screening().maxReading();
-        double[] alive = new double[length / size];
-        int living = 0;
-        int frames = 0;
-        int smooth = 0;
-        int loud = 0;
-        for (int from = 0; from + size <= length; from += size) {
-            frame.clear();
-            frame.addAll(x, from, from + size);
-            if (2 * frame.count() < size || !(Math.abs(frame.mean()) + frame.deviation() <= limit)) {
-                continue;
-            }
-            if (!baseline.settled()) {
-                baseline.learn(frame, ahead, x, from + size, length);
-            }
-            frames++;
-            loud += frame.white() && frame.noise() > drowningNoise() ? 1 : 0;
-            smooth += frame.correlation() > 0.5 ? 1 : 0;
-            if (!frame.flat()) {
-                alive[living++] = frame.mean();
-            }
-        }
-        Arrays.sort(alive, 0, living);
-        double typical = living >= 8 ? alive[living / 2] : Double.NaN;
-        boolean drowned = timing.fast() && frames >= 16 && loud > 0.8 * frames && !baseline.noisy();
-        return new Traits(baseline, frames >= 4 && 2 * smooth > frames, drowned, x[0], typical, loneStep());
-    }
-
-    /**
-     * Strains come from a gauge, so all strong noise in them is a fault. Random stresses may be a load that someone made
-     * up, unless they would yield the steel many times a second: a deviation of 200 MPa, by default.
-     */
-    private double drowningNoise() {
-        Screening limits = spec.screening();
-        return spec.gauge().unit().dimension() == Dimension.STRESS ? limits.maxStress() / 5 : 4 * limits.noise();
-    }
-
-    /**
-     * Without noise a jump may be load. It is not if it is the record's only one, load comes and goes after it, and the
-     * record ends at rest just that far from where it began.
-     */
-    private double loneStep() {
-        double jump = timing.jump(spec.screening().jump());
-        int at = 0;
-        for (int i = 1; i < length; i++) {
-            if (!(Math.abs(x[i] - x[i - 1]) <= jump)) {
-                if (at > 0) {
-                    return Double.NaN;
-                }
-                at = i;
-            }
-        }
-        if (at == 0 || length - at < 2 * timing.frame()) {
-            return Double.NaN;
-        }
-        var after = Arrays.stream(x, at, length).summaryStatistics();
-        boolean endsAtRest = Arrays.stream(x, length - timing.frame(), length).allMatch(v -> v == x[length - 1]);
-        boolean stays = Math.abs(x[length - 1] - x[0] - (x[at] - x[at - 1])) <= SAME;
-        return endsAtRest && stays && after.getMax() - after.getMin() > jump ? x[at] : Double.NaN;
     }
 
     /** Screens the record as the second pass will, and finds its zero among the samples that are accepted. */

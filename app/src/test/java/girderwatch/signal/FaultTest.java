@@ -105,14 +105,26 @@ class FaultTest {
 
     @Test
     void aStrainRecordThatIsDrownedInNoiseFromEndToEndIsNoisy() {
-        ChannelSpec strain =
-                Specs.of("g", Specs.gauge("ue"), false, Zero.START, Screening.USUAL, ChannelSpec.Filters.NONE, null);
         for (double microstrain : new double[] {75, 400}) {
             Rig rig = Rig.play(
-                    strain, Trace.train(200, 17, 18).map("", value -> 5 * value).noisy(microstrain, 5));
+                    Specs.microstrain(),
+                    Trace.train(200, 17, 18).map("", value -> 5 * value).noisy(microstrain, 5));
             assertThat(rig.status().health()).isEqualTo("noisy");
             assertThat(rig.damage()).isZero();
         }
+    }
+
+    @Test
+    void aContactThatIsLooseFromEndToEndAddsNothing() {
+        SplittableRandom random = new SplittableRandom(9);
+        double[] level = {0};
+        Trace loose = Trace.of("loose", 200, 30, t -> {
+            level[0] = random.nextDouble() < 0.3 ? random.nextDouble(-2000, 2000) : level[0];
+            return level[0];
+        });
+        Rig rig = Rig.play(Specs.microstrain(), loose.noisy(1, 10));
+        assertThat(rig.status().health()).isEqualTo("noisy");
+        assertThat(rig.damage()).isZero();
     }
 
     @Test

@@ -14,6 +14,10 @@ final class Specs {
         return of("g", gauge("MPa"), false, zero, Screening.USUAL, Filters.NONE, null);
     }
 
+    static ChannelSpec microstrain() {
+        return of("g", gauge("ue"), false, Zero.START, Screening.USUAL, Filters.NONE, null);
+    }
+
     static ChannelSpec hardware() {
         return of("g", gauge("MPa"), true, Zero.TRACK, Screening.USUAL, Filters.NONE, null);
     }

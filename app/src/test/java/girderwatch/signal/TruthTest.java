@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import girderwatch.signal.ChannelSpec.Zero;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -168,6 +169,39 @@ class TruthTest {
         assertThat(Rig.play(random).status().warnings())
                 .anyMatch(warning -> warning.contains("looks like noise"))
                 .anyMatch(warning -> warning.contains("zero is a guess"));
+    }
+
+    @Test
+    void randomWalksWhoseStepsCouldPassForNoise() {
+        SplittableRandom random = new SplittableRandom(16);
+        for (double step : new double[] {1, 2.5, 3.5, 5, 8}) {
+            for (double memory : new double[] {0.7, 0.9, 0.99}) {
+                double[] x = new double[20_000];
+                for (int i = 1; i < x.length; i++) {
+                    x[i] = memory * x[i - 1] + step * random.nextGaussian();
+                }
+                keeps(new Trace("steps of " + step + " with a memory of " + memory, 100, x));
+                keeps(new Trace("fast steps of " + step + " with a memory of " + memory, 1000, x));
+            }
+        }
+    }
+
+    @Test
+    void aRecordThatBeginsUnderAFastRandomLoad() {
+        SplittableRandom random = new SplittableRandom(17);
+        for (int perSegment : new int[] {3, 5, 10}) {
+            for (double size : new double[] {25, 70}) {
+                double[] corners = random.doubles(1001, -2 * size, 2 * size).toArray();
+                double[] x = new double[1000 * perSegment];
+                Arrays.setAll(x, i -> {
+                    double from = corners[i / perSegment];
+                    return from + (corners[i / perSegment + 1] - from) * (i % perSegment) / perSegment;
+                });
+                Trace load = new Trace("corners within " + 2 * size + " every " + perSegment, 500, x);
+                keeps(load);
+                keeps(load.noisy(0.2, 18));
+            }
+        }
     }
 
     @Test

@@ -52,8 +52,7 @@ class ZeroTest {
     void aRecordThatNeverRestsIsTakenAsItIsUnlessItIsPlainlyUnzeroed() {
         Trace sine = Trace.of("sine", 100, 20, t -> 30 + 40 * Math.cos(2 * Math.PI * t));
         assertThat(Rig.play(sine).stress()).containsExactly(sine.x());
-        ChannelSpec strain = Specs.of("g", Specs.gauge("ue"), false, Zero.START, Screening.USUAL, Filters.NONE, null);
-        Rig rig = Rig.play(strain, sine.map("", value -> 1900 + 5 * (value - 30)));
+        Rig rig = Rig.play(Specs.microstrain(), sine.map("", value -> 1900 + 5 * (value - 30)));
         assertThat(rig.highest()).isCloseTo(40, within(1e-6));
         assertThat(rig.status().zero().verified()).isFalse();
     }
