@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A gauge that is back where it was is released at once. One that only stepped is released after 0.1 s, with the
  * step taken out. One that was erratic or noisy must be calm for 0.5 s. One that comes back elsewhere is under a train
- * if it moves, and has a new zero if it stays still for a second.
+ * if it moves (for a second, if it was erratic or noisy), and has a new zero if it stays still for a second.
  */
 final class Quarantine {
     private static final int ERRATIC_JUMPS = 3;
@@ -172,7 +172,9 @@ final class Quarantine {
             return true;
         }
         boolean asFormerly = !wild() && levels.withinReach(reading - levels.formerOffset(), lastLevel);
-        if (moving() && (asFormerly || levels.withinReach(level, lastLevel))) {
+        // A loose contact can hold a false level for a while, so it must hold for as long as a new zero would.
+        boolean held = !wild() || calm >= stillness;
+        if (held && moving() && (asFormerly || levels.withinReach(level, lastLevel))) {
             if ((asFormerly && steppedInEpisode) || !levels.withinReach(level, lastLevel)) {
                 levels.undo();
             }

@@ -94,6 +94,15 @@ class FaultTest {
     }
 
     @Test
+    void aLooseContactThatHoldsAFalseLevelUnderATrainAddsNothing() {
+        Trace train = Trace.train(200, 17, 18).noisy(0.2, 1);
+        double[] levels = {300, -200, 250, -55, -55, -55, -55, 400};
+        Trace loose = train.plus(" loose", t -> t < 9.5 || t >= 11.09 ? 0 : levels[(int) ((t - 9.5) / 0.2)]);
+        check(Specs.hardware(), loose, Rig.play(Specs.hardware(), train), 5);
+        assertThat(missed).isEmpty();
+    }
+
+    @Test
     void aColumnThatNeverChangesBesideOnesWithNoiseIsStuck() {
         double[] noisy = Trace.train(200, 17, 18).noisy(0.2, 4).x();
         double[] constant = new double[noisy.length];
