@@ -38,7 +38,7 @@ final class LiveCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         double seconds = Quantity.positive("--every", every, Dimension.TIME);
         if (seconds < 0.1) {
-            throw new InputException("--every: '" + every + "' is less than 0.1 s");
+            throw new InputException("--every: must be at least 0.1 s");
         }
         SiteConfig site = config.load();
         LiveView view = new LiveView(output.units(site.units()));

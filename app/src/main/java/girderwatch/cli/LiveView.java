@@ -1,5 +1,6 @@
 package girderwatch.cli;
 
+import girderwatch.common.Wording;
 import girderwatch.monitor.Status;
 import girderwatch.signal.Calibration;
 import girderwatch.signal.ChannelStatus;
@@ -8,7 +9,6 @@ import girderwatch.units.Unit;
 import girderwatch.units.UnitSystem;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -54,11 +54,11 @@ final class LiveView {
         }
         for (Status.Feed source : status.sources()) {
             if (source.state() != Status.Flow.RUNNING) {
-                notes.append("warning: source " + source.id() + " is not delivering ("
-                        + source.state().name().toLowerCase(Locale.ROOT) + "); its channels show their last values\n");
+                notes.append("warning: source " + source.id() + " is not delivering (" + Wording.word(source.state())
+                        + "); its channels show their last values\n");
             }
         }
-        return status.site() + ", " + status.time().truncatedTo(ChronoUnit.SECONDS) + "\n\n" + table
+        return status.site() + ", " + Wording.time(status.time()) + "\n\n" + table
                 + (notes.isEmpty() ? "" : "\n" + notes);
     }
 

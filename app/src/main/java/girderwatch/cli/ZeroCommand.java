@@ -49,7 +49,7 @@ final class ZeroCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (all != channels.isEmpty()) {
-            throw new InputException("name the channels to zero, or give --all, but not both");
+            throw new InputException("give either the channels to zero or --all");
         }
         SiteConfig site = config.load();
         List<ChannelStatus> known = LiveCommand.running(site).channels();

@@ -79,7 +79,7 @@ final class ChannelSection {
                     maxDrift(channel.get("max-drift")),
                     new Filters(frequency(channel.get("low-pass"), plan), frequency(channel.get("notch"), plan)),
                     compensation(channel.get("temperature"), gauge, reference, gauges),
-                    warnings(channel, gauge, plan.rateHz())));
+                    warnings(channel, gauge, reference, plan.rateHz())));
         }
         return List.copyOf(specs);
     }
@@ -238,11 +238,15 @@ final class ChannelSection {
         return new Compensation(id, perKelvin.quantity(Dimension.STRAIN) * gauge.modulus());
     }
 
-    private static List<String> warnings(Node channel, Gauge gauge, double rateHz) {
+    private static List<String> warnings(Node channel, Gauge gauge, boolean reference, double rateHz) {
         String name = "channel " + channel.get("id").id();
         List<String> warnings = new ArrayList<>();
         if (gauge.electrical() && !channel.get("gauge-factor").present()) {
             warnings.add(name + " has no gauge-factor, so 2 is assumed; an error of 5% there is 16% in damage");
+        }
+        if (reference && !gauge.thermometer() && channel.get("zero").choice(Zero.START) == Zero.NONE) {
+            warnings.add(name + " is a dummy gauge with 'zero: none', so all that it reads at rest is taken for"
+                    + " temperature; use 'start' unless it rests at 0");
         }
         if (!gauge.thermometer() && rateHz < 20) {
             warnings.add(name + " is sampled at " + hertz(rateHz)

@@ -29,15 +29,12 @@ public final class HardwareSection {
 
     private HardwareSection() {}
 
-    /** Reads a source with the channels that name it, in order. */
+    /** Reads a source with the channels that name it, in order; there is at least one. */
     public static SourcePlan parse(Node source, List<Node> channels) {
         return parse(source, channels, Pi4jBuses.INSTANCE);
     }
 
     static SourcePlan parse(Node source, List<Node> channels, Buses buses) {
-        if (channels.isEmpty()) {
-            throw source.error("no channel reads this source");
-        }
         return switch (source.get("type").oneOf(TYPES)) {
             case "ads1263" -> ConverterSection.ads1263(source, channels, buses);
             case "ads131m04" -> ConverterSection.ads131m04(source, channels, buses);

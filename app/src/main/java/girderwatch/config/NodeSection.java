@@ -13,15 +13,12 @@ import girderwatch.mqtt.NodeTopic;
 import girderwatch.units.Dimension;
 import girderwatch.units.Unit;
 import girderwatch.units.Units;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 
 /** Reads a source that is a remote node, over CoAP or MQTT. */
 final class NodeSection {
@@ -29,8 +26,7 @@ final class NodeSection {
     /** Longer than CoAP takes to send a lost message again. */
     private static final double REORDER_SECONDS = 5;
 
-    private static final Pattern ADDRESS = Pattern.compile(
-            "((25[0-5]|2[0-4]\\d|1?\\d?\\d)\\.){3}(25[0-5]|2[0-4]\\d|1?\\d?\\d)|[0-9a-fA-F]*:[0-9a-fA-F:]+");
+    private static final int MOST_REORDER_SECONDS = 60;
 
     private NodeSection() {}
 
@@ -60,7 +56,7 @@ final class NodeSection {
         Secret key = Secrets.read(source, "key", warnings);
         if (key == null) {
             throw source.get("key-file")
-                    .error("is required: each node has a key of its own. Make one with" + " 'openssl rand -hex 16 > "
+                    .error("is required: each node has a key of its own. Make one with 'openssl rand -hex 16 > "
                             + node(source) + ".key'");
         }
         return source.build(() -> Endpoints.checkKey(key.reveal().getBytes(UTF_8)));
@@ -74,29 +70,18 @@ final class NodeSection {
         return source.get("topic").text("strain/" + node(source));
     }
 
-    /** Only a literal address is taken, so that no name is looked up. */
     static InetSocketAddress address(Node source) {
         int port = source.get("port").integer(1, 65_535, COAPS_PORT);
         Node address = source.get("address");
-        if (!address.present()) {
-            return new InetSocketAddress(port);
-        }
-        String wrong = "'" + address.text() + "' is not an IP address, such as 192.168.4.1";
-        if (!ADDRESS.matcher(address.text()).matches()) {
-            throw address.error(wrong);
-        }
-        try {
-            String literal = address.text().contains(":") ? "[" + address.text() + "]" : address.text();
-            return new InetSocketAddress(InetAddress.getByName(literal), port);
-        } catch (UnknownHostException e) {
-            throw address.error(wrong);
-        }
+        return address.present()
+                ? new InetSocketAddress(Addresses.listening(address), port)
+                : new InetSocketAddress(port);
     }
 
     private static NodeSettings settings(Node source, List<Node> channels) {
         double reorder = source.get("reorder-wait").notNegative(Dimension.TIME, REORDER_SECONDS);
-        if (reorder > 60) {
-            throw source.get("reorder-wait").error("is at most 60 s");
+        if (reorder > MOST_REORDER_SECONDS) {
+            throw source.get("reorder-wait").error("must be at most " + MOST_REORDER_SECONDS + " s");
         }
         return new NodeSettings(
                 node(source),

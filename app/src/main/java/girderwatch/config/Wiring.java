@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -62,27 +61,25 @@ public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
 
     private static Wiring of(SiteConfig config, boolean analysis) {
         Node root = config.root();
-        List<Feed> feeds = new ArrayList<>();
         Map<String, Node> sources = SiteConfig.byId(root.get("sources"));
-        channelsBySource(root, sources)
-                .forEach((id, channels) ->
-                        feeds.add(feed(sources.getOrDefault(id, root), channels, analysis, config.units())));
-        HardwareSection.checkApart(List.copyOf(sources.values()));
-        checkDetails(config, feeds);
+        Map<String, List<Node>> channels = channelsBySource(root, sources);
+        List<Feed> all = new ArrayList<>();
+        List<Feed> feeds = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
-        if (analysis) {
-            Predicate<Feed> endless =
-                    feed -> endless(feed, sources.getOrDefault(feed.spec().id(), root));
-            feeds.stream()
-                    .filter(endless)
-                    .forEach(feed -> warnings.add(
-                            "source " + feed.spec().id() + " has no end, so it and its details are left out"));
-            feeds.removeIf(endless);
-            if (feeds.isEmpty()) {
-                throw root.get("sources")
-                        .error(
-                                "there is no file to analyze; use 'run' for live sources, or give a simulator a 'count'");
+        sources.forEach((id, source) -> {
+            Feed feed = feed(source, channels.getOrDefault(id, List.of()), analysis, config.units());
+            all.add(feed);
+            if (analysis && endless(feed, source)) {
+                warnings.add("source " + id + " has no end, so it and its details are left out");
+            } else {
+                feeds.add(feed);
             }
+        });
+        HardwareSection.checkApart(List.copyOf(sources.values()));
+        checkDetails(config, all);
+        if (feeds.isEmpty()) {
+            throw root.get("sources")
+                    .error("there is no file to analyze; use 'run' for live sources, or give a simulator a 'count'");
         }
         List<DetailSpec> details = config.details().stream()
                 .filter(detail -> feeds.stream().anyMatch(feed -> feed.spec().feeds(detail)))
@@ -125,17 +122,15 @@ public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
             throw root.get("sources").error("at least one source is required");
         }
         Map<String, List<Node>> channels = new LinkedHashMap<>();
-        sources.keySet().forEach(id -> channels.put(id, new ArrayList<>()));
         for (Node channel : SiteConfig.byId(root.get("channels")).values()) {
             Node source = channel.allow(ChannelSection.KEYS).get("source");
             String id = sources.size() == 1
                     ? source.text(sources.keySet().iterator().next())
                     : source.text();
-            List<Node> siblings = channels.get(id);
-            if (siblings == null) {
-                throw source.error("there is no source '" + id + "'; " + Nearest.hint(id, sources.keySet()));
+            if (!sources.containsKey(id)) {
+                throw source.error(Nearest.noSuch("source", id, sources.keySet()));
             }
-            siblings.add(channel);
+            channels.computeIfAbsent(id, unused -> new ArrayList<>()).add(channel);
         }
         return channels;
     }
@@ -153,11 +148,11 @@ public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
             throw source.error("no channel reads source '" + id + "'; add one under 'channels', or remove the source");
         }
         boolean live = HardwareSection.TYPES.contains(type);
-        SourcePlan plan = live
-                ? HardwareSection.parse(source, channels)
-                : type.equals("file")
-                        ? FileSection.parse(source, channels, !analysis)
-                        : SimulatorSection.parse(source, channels, units);
+        SourcePlan plan = switch (type) {
+            case "file" -> FileSection.parse(source, channels, !analysis);
+            case "simulator" -> SimulatorSection.parse(source, channels, units);
+            default -> HardwareSection.parse(source, channels);
+        };
         double configured = pace(
                 source.get("pace"),
                 live,
@@ -199,7 +194,7 @@ public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
             for (String id : detail.channels().keySet()) {
                 ChannelSpec channel = channels.get(id);
                 if (channel == null) {
-                    throw place.error("there is no channel '" + id + "'; " + Nearest.hint(id, channels.keySet()));
+                    throw place.error(Nearest.noSuch("channel", id, channels.keySet()));
                 }
                 if (!channel.measuresStress()) {
                     throw place.error("channel '" + id + "' does not measure stress");

@@ -287,7 +287,7 @@ public final class Conditioner {
         List<String> ids =
                 Arrays.stream(channels).map(channel -> channel.spec().id()).toList();
         if (!ids.contains(id)) {
-            throw new IllegalArgumentException("'" + id + "' is not a channel; " + Nearest.hint(id, ids));
+            throw new IllegalArgumentException(Nearest.noSuch("channel", id, ids));
         }
         return channels[ids.indexOf(id)];
     }

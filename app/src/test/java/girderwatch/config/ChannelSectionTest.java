@@ -53,6 +53,13 @@ class ChannelSectionTest {
     }
 
     @Test
+    void aDummyGaugeThatIsNotZeroedBringsAWarning() {
+        List<ChannelSpec> specs =
+                parse("- {id: g, temperature: {channel: d}}\n- {id: d, zero: none}", true, "MPa", "MPa");
+        assertThat(specs.get(1).warnings()).singleElement().asString().contains("taken for temperature");
+    }
+
+    @Test
     void readsEveryKey() {
         List<ChannelSpec> specs = parse("""
                 - id: g

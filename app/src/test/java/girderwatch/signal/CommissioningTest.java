@@ -138,7 +138,7 @@ class CommissioningTest {
         refusesZero(Specs.hardware(), t -> 40 * Math.sin(t), "g", "not at rest");
         refusesZero(Specs.hardware(), t -> 9000, "g", "faulty (open)");
         refusesZero(Specs.file(Zero.NONE), t -> 0, "g", "zero: none");
-        refusesZero(Specs.hardware(), t -> 0, "h", "'h' is not a channel");
+        refusesZero(Specs.hardware(), t -> 0, "h", "there is no channel 'h'");
         Rig stopped = Rig.play(Specs.hardware(), Trace.of("", 200, 10, t -> 0).noisy(0.2, 3));
         stopped.restart(Specs.hardware());
         assertThatIllegalArgumentException()
