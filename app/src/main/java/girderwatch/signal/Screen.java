@@ -133,20 +133,11 @@ final class Screen {
             return hold(Fault.SATURATED, x, i, end);
         }
         Fault fault = jumps.inSequence(x, i, end);
-        return fault == null || survives(fault, x, i, end);
-    }
-
-    /** Acts on a jump that is no load. */
-    private boolean survives(Fault fault, double[] x, int i, int end) {
         if (fault == Fault.SPIKE) {
             spikeLeft = jumps.spikeWidth() - 1;
             return reject(i, fault);
         }
-        quarantine.begin(fault, lastLevel(), health.soundAt(i));
-        if (fault == Fault.ZERO_STEP) {
-            quarantine.stepped(jumps.stepTo(x[i]));
-        }
-        return released(x, i, end);
+        return fault == null || hold(fault, x, i, end);
     }
 
     private boolean outOfRange(double value, int i) {
@@ -175,8 +166,12 @@ final class Screen {
         return true;
     }
 
+    /** Begins a quarantine, and tells whether it lets this very sample go. */
     private boolean hold(Fault cause, double[] x, int i, int end) {
         quarantine.begin(cause, lastLevel(), health.soundAt(i));
+        if (cause == Fault.ZERO_STEP) {
+            quarantine.stepped(jumps.stepTo(x[i]));
+        }
         return released(x, i, end);
     }
 
