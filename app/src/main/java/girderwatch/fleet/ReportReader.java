@@ -40,7 +40,7 @@ final class ReportReader {
             return new Report.Nothing();
         }
         try {
-            Matcher topic = TOPIC.matcher(message.topic());
+            Matcher topic = TOPIC.matcher(Topics.unescape(message.topic()));
             require(topic.matches(), "the topic is not a site's");
             require(message.payload().length <= MOST_BYTES, "larger than " + MOST_BYTES + " bytes");
             JsonNode json = JSON.readTree(message.payload());

@@ -1,5 +1,7 @@
 package girderwatch.mqtt;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -72,7 +74,19 @@ final class BoundedPackets extends InputStream {
         body[1] = (byte) topicLength;
         readFully(body, 2);
         in.skipNBytes((long) length - body.length);
+        maskRefusedTopic(body, topicLength);
         return body;
+    }
+
+    /** Such a topic would end Paho's reader, again at each connection. With {@code ?} for its odd bytes it can be refused. */
+    private static void maskRefusedTopic(byte[] body, int topicLength) {
+        if (Topics.isRefused(new String(body, 2, topicLength, UTF_8))) {
+            for (int i = 2; i < 2 + topicLength; i++) {
+                if (body[i] < ' ' || body[i] > '~') {
+                    body[i] = '?';
+                }
+            }
+        }
     }
 
     private byte[] readFully(byte[] body, int from) throws IOException {

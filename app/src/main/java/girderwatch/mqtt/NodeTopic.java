@@ -15,6 +15,10 @@ public record NodeTopic(Broker broker, String topic) implements NodeSource.Trans
         if (!topic.matches("[^+#$\\p{Cntrl}][^+#\\p{Cntrl}]{0,255}")) {
             throw new IllegalArgumentException("a node needs one topic of its own, with no '+' or '#'");
         }
+        if (Topics.isRefused(topic)) {
+            throw new IllegalArgumentException(
+                    "a node's topic cannot hold a full-width letter or digit, or any other character from U+FDD0 up");
+        }
     }
 
     @Override

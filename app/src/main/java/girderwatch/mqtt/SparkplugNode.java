@@ -46,7 +46,8 @@ final class SparkplugNode implements AutoCloseable {
     SparkplugNode(MqttSettings settings, MqttSettings.Sparkplug names, String site, Gateway gateway) {
         this.group = names.group();
         this.node = Objects.requireNonNullElse(names.edgeNode(), site);
-        this.hostTopic = names.primaryHost() == null ? null : NAMESPACE + "/STATE/" + names.primaryHost();
+        this.hostTopic =
+                names.primaryHost() == null ? null : Topics.escape(NAMESPACE + "/STATE/" + names.primaryHost());
         this.interval = settings.interval();
         this.gateway = gateway;
         this.changes = new SparkplugChanges(settings.heartbeat());
@@ -114,7 +115,7 @@ final class SparkplugNode implements AutoCloseable {
     }
 
     private String topic(String verb) {
-        return String.join("/", NAMESPACE, group, verb, node);
+        return Topics.escape(String.join("/", NAMESPACE, group, verb, node));
     }
 
     private static Payload.Builder now() {

@@ -35,7 +35,7 @@ final class WiredClient extends MqttAsyncClient {
     private final Wire wire;
 
     WiredClient(Wire wire, String clientId) throws MqttException {
-        super(ANY_ADDRESS, clientId, new MemoryPersistence(), new ScheduledExecutorPingSender(PINGS));
+        super(ANY_ADDRESS, Topics.escape(clientId), new MemoryPersistence(), new ScheduledExecutorPingSender(PINGS));
         this.wire = wire;
     }
 

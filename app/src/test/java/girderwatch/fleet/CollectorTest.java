@@ -94,6 +94,17 @@ class CollectorTest extends OnPostgres {
     }
 
     @Test
+    void aTopicThatPahoCannotReadIsSetAsideAndStopsNothing() throws Exception {
+        collect(false);
+
+        send(List.of(Messages.on("a", "alarms/🌉", "{}"), train("%EF%BC%91号橋", "e", 1)));
+
+        postgres.await("events", 1);
+        assertThat(postgres.rows("SELECT topic FROM rejected")).containsExactly("girderwatch/a/alarms/????");
+        assertThat(postgres.rows("SELECT site FROM tonnage")).containsExactly("１号橋");
+    }
+
+    @Test
     void twoShareTheLoadAndOneTakesOverFromTheOther() throws Exception {
         sendRetained(detail("earlier", "g1", NOON, 1, miner(0.5, "finite", 9.0)));
         Collector first = collect(true);

@@ -1,5 +1,6 @@
 package girderwatch.fleet;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import girderwatch.mqtt.Message;
@@ -40,7 +41,9 @@ final class SimulatedGateway implements AutoCloseable {
     void publish(Message message, boolean retained) throws IOException {
         ByteArrayOutputStream body = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(body);
-        out.writeUTF(message.topic());
+        byte[] topic = message.topic().getBytes(UTF_8);
+        out.writeShort(topic.length);
+        out.write(topic);
         out.writeShort(++sent);
         out.write(message.payload());
         send(PUBLISH_QOS_1 | (retained ? 1 : 0), body);

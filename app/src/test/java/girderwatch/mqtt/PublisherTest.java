@@ -186,6 +186,23 @@ class PublisherTest extends SiteAndBroker {
     }
 
     @Test
+    void anIdWithAFullWidthDigitHoldsNoEventUp() throws Exception {
+        try (ScriptedSite japanese = new ScriptedSite(folder.resolve("other"), "１号橋")) {
+            Subscriber all = broker.subscribe("#");
+            japanese.alarm("桁２", true);
+
+            japanese.publish(broker.url(), "sparkplug: {group: line-7}");
+
+            assertThat(all.await("girderwatch/%EF%BC%91号橋/alarms/桁%EF%BC%92")
+                            .json()
+                            .get("id")
+                            .asText())
+                    .isEqualTo("桁２");
+            all.await("spBv1.0/line-7/NBIRTH/%EF%BC%91号橋");
+        }
+    }
+
+    @Test
     void anIdCannotAddALevelOrAWildcard() {
         for (String id : List.of("a/b", "+", "#", "", "a\0")) {
             assertThatThrownBy(() -> new Topics(id)).isInstanceOf(IllegalArgumentException.class);

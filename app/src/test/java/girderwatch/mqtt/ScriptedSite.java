@@ -44,7 +44,7 @@ final class ScriptedSite implements Gateway, AutoCloseable {
     ScriptedSite(Path folder, String id) {
         this.folder = folder;
         this.id = id;
-        this.store = Store.open(folder.resolve(id), id);
+        this.store = Store.open(folder.resolve("state"), id);
         renew();
     }
 
@@ -81,7 +81,7 @@ final class ScriptedSite implements Gateway, AutoCloseable {
     /** Stops in good order and opens the store again, not yet publishing. */
     void restart() {
         close();
-        store = Store.open(folder.resolve(id), id);
+        store = Store.open(folder.resolve("state"), id);
     }
 
     @Override
