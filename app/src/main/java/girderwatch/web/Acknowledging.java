@@ -51,6 +51,11 @@ final class Acknowledging {
         if (!by.isTextual() || by.asText().isBlank() || body.size() != (why.isTextual() ? 2 : 1)) {
             throw new Refusal(400, EXPECTED);
         }
+        // PostgreSQL refuses this character, so a collector would set the site's health aside while the alarm is
+        // active.
+        if ((by.asText() + why.asText()).contains("\0")) {
+            throw new Refusal(400, "by and why cannot hold the character U+0000");
+        }
         if (gateway.status().alarms().stream().noneMatch(known -> known.id().equals(alarm))) {
             throw new Refusal(404, "there is no such alarm");
         }

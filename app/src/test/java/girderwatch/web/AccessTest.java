@@ -51,8 +51,14 @@ class AccessTest {
             assertThat(post(site, BODY, "Sec-Fetch-Site", "same-site")).isEqualTo(403);
             assertThat(post(site, BODY, "Content-Type", "text/plain")).isEqualTo(415);
             assertThat(post(site, "{\"by\": \"" + "x".repeat(9000) + "\"}")).isEqualTo(413);
-            for (String body :
-                    List.of("", "[]", "{", "{\"by\": \" \"}", "{\"by\": 4}", "{\"by\": \"crew\", \"wyh\": \"\"}")) {
+            for (String body : List.of(
+                    "",
+                    "[]",
+                    "{",
+                    "{\"by\": \" \"}",
+                    "{\"by\": 4}",
+                    "{\"by\": \"a\\u0000\"}",
+                    "{\"by\": \"crew\", \"wyh\": \"\"}")) {
                 assertThat(post(site, body)).as(body).isEqualTo(400);
             }
             assertThat(site.raw("OPTIONS", ACKNOWLEDGE, "localhost"))
