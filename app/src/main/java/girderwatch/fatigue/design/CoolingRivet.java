@@ -41,7 +41,8 @@ final class CoolingRivet {
         heat = new HeatFlow(
                 model.mesh,
                 new HeatFlow.Medium(HotSteel::conductivity, HotSteel::capacity),
-                new HeatFlow.Air(driving.ambient(), model.exposed(), this::transfer),
+                new HeatFlow.Air(
+                        driving.ambient(), model.exposed(), celsius -> airTransfer(celsius, driving.ambient())),
                 model.outerEdge(),
                 rivet);
         plateSteel = new HotSteel(joint.modulus(), joint.yieldStress());
@@ -82,9 +83,10 @@ final class CoolingRivet {
                 new double[2 * start.length]);
     }
 
-    private double transfer(double celsius) {
+    /** The heat that a free face loses, per area and per degree above the air. */
+    static double airTransfer(double celsius, double ambient) {
         double surface = celsius + 273.15;
-        double air = driving.ambient() + 273.15;
+        double air = ambient + 273.15;
         return CONVECTION + RADIATION * (surface * surface + air * air) * (surface + air);
     }
 

@@ -166,21 +166,30 @@ class ClampingTest {
                         .isCloseTo(4 * (1 + Math.pow(50 / (10 + point.distance()), 2)), withinPercentage(2)));
     }
 
-    /** A rigid grip would give E α ΔT, 47 MPa. The head and the plates give way, but do not take all of it. */
+    /** Cooling by 60 °C would strain the shank to five times its yield, so it ends just past its elastic limit. */
     @Test
-    void aWarmRivetCoolsSteadilyAndClampsLessThanARestrainedBar() {
+    void aWeakRivetCoolsStepByStepAndClampsWithItsOwnYieldStress() {
         List<Double> hottest = new ArrayList<>();
 
-        Clamping clamping = Clamping.cooled(joint(1), new Driving(40, 20, 36 * KSI, 0.3, 0), 1, hottest::add);
+        Clamping clamping = Clamping.cooled(joint(1), new Driving(80, 20, 30, 0.3, 1), 1, hottest::add);
 
-        assertThat(hottest).endsWith(20.0);
-        for (int step = 1; step < hottest.size(); step++) {
-            assertThat(hottest.get(step - 1) - hottest.get(step)).isBetween(-1e-3, 3.0);
-        }
-        assertThat(clamping.stress()).isBetween(47 / 4.0, 47.0);
+        assertThat(clamping.stress()).isCloseTo(0.975 * 30, withinPercentage(3));
         assertThat(clamping.force())
                 .isCloseTo(clamping.stress() * Math.PI * Math.pow(29 * INCH / 64, 2), withinPercentage(1e-9));
-        assertThat(clamping.warnings()).noneMatch(warning -> warning.contains("laws"));
+        assertThat(clamping.warnings()).singleElement().asString().contains("5 to 24 ksi");
+        assertThat(hottest.get(0)).isCloseTo(80, within(1.0));
+        assertThat(hottest).endsWith(20.0);
+        for (int step = 1; step < hottest.size(); step++) {
+            assertThat(hottest.get(step - 1) - hottest.get(step)).isBetween(-0.01, 9.0);
+        }
+    }
+
+    /** In W/m², by convection and by Stefan and Boltzmann's law. */
+    @Test
+    void aFreeFaceLosesHeatByConvectionAndRadiation() {
+        double flux = 10 * 980 + 0.7 * 5.670e-8 * (Math.pow(1273.15, 4) - Math.pow(293.15, 4));
+
+        assertThat(1000 * 980 * CoolingRivet.airTransfer(1000, 20)).isCloseTo(flux, withinPercentage(1e-9));
     }
 
     @Test
