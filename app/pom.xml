@@ -229,5 +229,49 @@
         </dependency>
       </dependencies>
     </profile>
+    <!-- Mutation testing of one package of the mathematics; see docs/validation.md. -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <mutate>sn</mutate>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.20.4</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>
+                <param>girderwatch.fatigue.${mutate}.*</param>
+              </targetClasses>
+              <targetTests>
+                <param>girderwatch.fatigue.${mutate}.*</param>
+              </targetTests>
+              <jvmArgs>
+                <arg>-Xmx400m</arg>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-Djqwik.database=</arg>
+              </jvmArgs>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
