@@ -7,7 +7,7 @@ import static girderwatch.units.Units.KSI;
 
 import java.text.Normalizer;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Every unit and its spellings. No two differ by letter case alone, so case is ignored where it cannot mislead. */
 final class UnitTable {
     private static final Map<String, Unit> BY_SPELLING = new HashMap<>();
-    private static final Set<Unit> ALL = new LinkedHashSet<>();
+    private static final Map<String, Unit> BY_SYMBOL = new LinkedHashMap<>();
 
     /** Spellings that folding the case would make a million times too large: "mt" is a metric ton, and "mHz" is slow. */
     private static final Set<String> NOT_MEGA = Set.of("mt", "MT", "mHz", "mN");
@@ -107,13 +107,14 @@ final class UnitTable {
     private UnitTable() {}
 
     static @Nullable Unit find(String spelling) {
-        return NOT_MEGA.contains(spelling.strip()) ? null : BY_SPELLING.get(key(spelling));
+        Unit exact = BY_SYMBOL.get(spelling);
+        return exact != null || NOT_MEGA.contains(spelling.strip()) ? exact : BY_SPELLING.get(key(spelling));
     }
 
     static String symbols(Dimension dimension) {
         return String.join(
                 ", ",
-                ALL.stream()
+                BY_SYMBOL.values().stream()
                         .filter(unit -> unit.dimension() == dimension)
                         .map(Unit::symbol)
                         .toList());
@@ -132,7 +133,7 @@ final class UnitTable {
     }
 
     private static void add(Unit unit, String... spellings) {
-        ALL.add(unit);
+        BY_SYMBOL.put(unit.symbol(), unit);
         BY_SPELLING.put(key(unit.symbol()), unit);
         for (String spelling : spellings) {
             BY_SPELLING.put(key(spelling), unit);
