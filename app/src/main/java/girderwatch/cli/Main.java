@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import girderwatch.common.InputException;
 import girderwatch.common.Wording;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -83,18 +86,29 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        System.exit(run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args));
+        PrintWriter err = new PrintWriter(System.err, true, UTF_8);
+        int status = run(new PrintWriter(System.out, true, UTF_8), err, args);
+        if (status == 0 && System.out.checkError() && !outputIsPiped()) {
+            err.println("girderwatch: the output could not be written in full");
+            status = 1;
+        }
+        System.exit(status);
+    }
+
+    /** A reader such as {@code head} closes its pipe once it has enough, which is no failure. A full disk is one. */
+    private static boolean outputIsPiped() {
+        try {
+            String target = Files.readSymbolicLink(Path.of("/proc/self/fd/1")).toString();
+            return target.startsWith("pipe:") || target.startsWith("socket:");
+        } catch (IOException notLinux) {
+            return !Files.isRegularFile(Path.of("/dev/stdout"));
+        }
     }
 
     /** Runs one command and gives its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         try {
-            int status = execute(out, err, args);
-            if (status == 0 && out.checkError()) {
-                err.println("girderwatch: the output could not be written in full");
-                return 1;
-            }
-            return status;
+            return execute(out, err, args);
         } catch (OutOfMemoryError e) {
             err.println("girderwatch: out of memory; give it more, as in GIRDERWATCH_OPTS=-Xmx512m");
             return 1;

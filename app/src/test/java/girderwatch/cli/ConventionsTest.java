@@ -1,11 +1,12 @@
 package girderwatch.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import girderwatch.testing.Cli;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.io.Writer;
+import java.io.File;
+import java.io.IOException;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,13 +50,21 @@ class ConventionsTest {
     }
 
     @Test
-    void outputThatIsLostIsAFailure() {
-        PrintWriter closed = new PrintWriter(Writer.nullWriter());
-        closed.close();
-        StringWriter err = new StringWriter();
-        assertThat(Main.run(closed, new PrintWriter(err), "init", "--board", "iio"))
-                .isEqualTo(1);
-        assertThat(err.toString()).contains("could not be written");
+    void outputThatIsLostIsAFailure() throws IOException, InterruptedException {
+        File fullDisk = new File("/dev/full");
+        assumeTrue(fullDisk.exists(), "there is no /dev/full");
+        Process init =
+                Cli.process("init", "--board", "iio").redirectOutput(fullDisk).start();
+        assertThat(init.getErrorStream()).asString(UTF_8).contains("could not be written");
+        assertThat(init.waitFor()).isEqualTo(1);
+    }
+
+    @Test
+    void aReaderThatClosesItsPipeIsNoFailure() throws IOException, InterruptedException {
+        Process init = Cli.process("init", "--board", "iio").start();
+        init.getInputStream().close();
+        assertThat(init.getErrorStream()).asString(UTF_8).isEmpty();
+        assertThat(init.waitFor()).isZero();
     }
 
     @ParameterizedTest
