@@ -5,7 +5,7 @@
 
   <groupId>girderwatch</groupId>
   <artifactId>girderwatch-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Girderwatch</name>
   <description>Fatigue monitoring for steel railway bridges</description>
