@@ -128,13 +128,6 @@ public record DetailSpec(
                 warnings);
     }
 
-    /** With so much more damage from before the gauge. */
-    public DetailSpec withMoreDamage(double damage) {
-        DetailPart.Sn sn = part.sn();
-        DetailPart.Sn worn = new DetailPart.Sn(sn.curves(), sn.stressFactor(), sn.prior() + damage, sn.ratioLimit());
-        return with(deadLoad, new DetailPart(worn, part.crack()), repaired, forecasting);
-    }
-
     DetailSpec withoutUncertainty() {
         Uncertainty none = forecasting.uncertainty().withSamples(0, 0);
         return with(deadLoad, part, repaired, forecasting.with(forecasting.growth(), none));

@@ -66,20 +66,12 @@ public final class DetailTracker {
     /** The id under which a detail's history is stored: its former one, until the service has carried out a rename. */
     public static String storedId(Saved saved, DetailSpec spec) {
         String former = spec.renamedFrom();
-        return former == null || isStored(saved, spec.id()) ? spec.id() : former;
+        return former == null || saved.keys().contains(partKey(spec.id())) ? spec.id() : former;
     }
 
     /** Whether the detail has a stored history, under its own id or its former one. */
     public static boolean isStored(Saved saved, DetailSpec spec) {
-        return isStored(saved, storedId(saved, spec));
-    }
-
-    public Recorded recorded(Saved saved) {
-        return recorded(saved, storedId(saved, spec));
-    }
-
-    public static boolean isStored(Saved saved, String id) {
-        return saved.keys().contains(partKey(id));
+        return saved.keys().contains(partKey(storedId(saved, spec)));
     }
 
     public DetailSpec spec() {
@@ -158,9 +150,9 @@ public final class DetailTracker {
         return snapshot(now).under(perDay).forecast(false).status();
     }
 
-    /** For a tracker that was just restored from {@code saved}, under the same id. */
-    public Recorded recorded(Saved saved, String storedId) {
-        Spectrum stored = saved.spectrum(storedId, DetailHistory.day(history.repair()), Long.MAX_VALUE);
+    /** For a tracker that was just restored from {@code saved}. */
+    public Recorded recorded(Saved saved) {
+        Spectrum stored = saved.spectrum(storedId(saved, spec), DetailHistory.day(history.repair()), Long.MAX_VALUE);
         CycleStatistics.State sums = count.withResidue().statistics().state();
         return new Recorded(
                 stored.plus(Spectrum.of(count::residue)),
@@ -210,10 +202,6 @@ public final class DetailTracker {
      */
     public List<String> restore(Saved saved) {
         return restore(saved, InputException::new);
-    }
-
-    public List<String> restore(Saved saved, String storedId) {
-        return restore(saved);
     }
 
     /** The same, with the error made from its cause by {@code refusal}. */

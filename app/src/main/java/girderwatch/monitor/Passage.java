@@ -48,10 +48,6 @@ public record Passage(
         public static Detail unknown(String id) {
             return new Detail(id, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
         }
-
-        public Detail(String id, double damage, double maxRangeMpa) {
-            this(id, damage, maxRangeMpa, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
-        }
     }
 
     /** The axles from the front, with the distance from each to the next. */

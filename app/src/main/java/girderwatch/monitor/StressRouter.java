@@ -48,12 +48,11 @@ record StressRouter(
         details.forEach(detail -> detail.judgeNow(stamp));
     }
 
-    /** A channel that is configured differently forgets its fault, and so would never report the recovery. */
+    /** Ends the alarm of a channel that starts sound, as one does that has moved to another source: it reports no recovery. */
     void clearForgottenFaults(List<ChannelStatus> channels, Stamp now) {
         for (ChannelStatus channel : channels) {
             if (channel.healthy()) {
-                String message =
-                        "Channel " + channel.id() + " is configured differently, so its gauge is judged afresh.";
+                String message = "Channel " + channel.id() + " shows no fault at this start.";
                 sensorAlarm(channel.id(), false, message, now);
             }
         }

@@ -11,6 +11,8 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ChangedSiteTest {
     private static final String OLD = "{id: old, channel: a, sn: {curve: 'arema:D'}}";
@@ -84,8 +86,10 @@ class ChangedSiteTest {
         assertThat(status.details().get(0).basis().unmonitoredSeconds()).isEqualTo(5000);
     }
 
-    @Test
-    void aFaultyChannelThatIsConfiguredAnewDoesNotKeepItsAlarmForEver(@TempDir Path folder) throws IOException {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aFaultyChannelThatIsConfiguredAnewDoesNotKeepItsAlarmForEver(boolean moved, @TempDir Path folder)
+            throws IOException {
         Rig live = new Rig(folder, true).start(details(OLD));
         live.feed(Rig.trains());
         live.feed(DoubleStream.generate(() -> Double.NaN).limit(5 * Rig.RATE).toArray());
@@ -95,6 +99,9 @@ class ChangedSiteTest {
                 .containsExactly("sensor-a", "sensor-b");
 
         live.channelKeys = "zero: track";
+        if (moved) {
+            live.forgetSource();
+        }
         live.start(details(OLD)).feed(Rig.trains(60, 60));
 
         assertThat(live.commit().activeAlarms()).isEmpty();

@@ -92,6 +92,11 @@ final class Rig implements Clocks, Saved {
         }
     }
 
+    /** Drops the source's saved state, so that its channels are new to it, as they are when they come from another. */
+    void forgetSource() {
+        parts.remove("source/src");
+    }
+
     Lane lane() {
         return monitor.lane("src");
     }
