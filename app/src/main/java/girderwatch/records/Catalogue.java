@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +54,7 @@ final class Catalogue {
             for (Path file : Folder.files(path)) {
                 guarded(file, () -> {
                     FileStamp stamp = FileStamp.of(name(path, file), file);
-                    if (now.put(file, stamp) == null && !stamp.equals(seen.get(file))) {
+                    if (now.put(file, stamp) == null && !Objects.equals(seen.get(file), stamp)) {
                         add(file, stamp, folder ? ledger : Ledger.EMPTY, found);
                     }
                 });
@@ -185,6 +186,9 @@ final class Catalogue {
 
     /** By time where the records share a clock, and otherwise by name: seconds that each start from 0 are no clock. */
     private static List<PendingRecord> inOrder(List<PendingRecord> records) {
+        if (records.size() < 2) {
+            return records;
+        }
         boolean dated = records.stream().allMatch(pending -> pending.timing() == Timing.DATED);
         long starts =
                 records.stream().mapToLong(PendingRecord::start).distinct().count();

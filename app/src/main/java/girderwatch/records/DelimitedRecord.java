@@ -38,7 +38,7 @@ final class DelimitedRecord {
             if (i == 0 || role == Role.TIME) {
                 Timebase own = Timebase.of(layout, numbers, i);
                 Timebase next = declared.complete(own, own instanceof Timebase.Elapsed e ? numbers[e.column()][0] : 0);
-                group += next.equals(timebase) ? 0 : 1;
+                group += i == 0 || next.equals(timebase) ? 0 : 1;
                 rate = own instanceof Timebase.None ? declared.rateHz() : Double.NaN;
                 timebase = next;
             }

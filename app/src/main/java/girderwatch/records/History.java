@@ -202,7 +202,12 @@ final class History implements Closeable {
                 pending.stamp(),
                 counted,
                 new Ledger.View(chosen.indexes(), options.zone().getId()),
-                new FileReading(chosen, spacing, counted.rows(), latest, catalogue.many() || purpose != Purpose.COUNT));
+                new FileReading(chosen, spacing, counted.rows(), latest, keepsLedger()));
+    }
+
+    /** One file that is counted once can repeat no other, so its rows need no hashes. */
+    private boolean keepsLedger() {
+        return catalogue.many() || purpose != Purpose.COUNT;
     }
 
     private void noteOverlap(PendingRecord pending, AlreadyCounted counted, long latest) {
@@ -262,7 +267,8 @@ final class History implements Closeable {
         FileReading reading = file.reading;
         Entry continued = file.counted.continued();
         boolean same = continued != null && continued.stamp().name().equals(file.stamp.name());
-        if (reading.done() > 0
+        if (keepsLedger()
+                && reading.done() > 0
                 && (continued == null
                         || reading.done() > continued.prefix().rows()
                         || (same && reading.done() == continued.prefix().rows()))) {

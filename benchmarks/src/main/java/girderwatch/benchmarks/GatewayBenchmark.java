@@ -7,7 +7,7 @@ import java.io.IOException;
  * each, a train on the span most of the time, the store, the dashboard and a broker. The simulator's own work is included.
  *
  * <p>It runs on a new store, and then on one that has seen mixed trains, whose histograms are full and whose forecasts
- * are at work. The argument is the seconds to measure each for (default 60).
+ * are at work. The argument is the seconds to measure each for (default 120, which holds two rounds of forecasts).
  */
 public final class GatewayBenchmark {
     private static final int CHANNELS = 64;
@@ -21,7 +21,7 @@ public final class GatewayBenchmark {
     }
 
     public static void main(String[] args) throws IOException, InterruptedException {
-        GatewayBenchmark benchmark = new GatewayBenchmark(args.length > 0 ? Long.parseLong(args[0]) : 60);
+        GatewayBenchmark benchmark = new GatewayBenchmark(args.length > 0 ? Long.parseLong(args[0]) : 120);
         try (Scratch scratch = Scratch.create();
                 LocalBroker broker = new LocalBroker(scratch)) {
             String outlets = "mqtt: {url: \"" + broker.url() + "\"}\nhttp: {port: " + LocalBroker.freePort() + "}\n";
