@@ -111,12 +111,18 @@ final class Snapshots {
 
     /** A bad copy may be the fault of the copying. */
     private void checkStore() {
-        try (Sql sql = Sql.reading(dir.store())) {
-            schema.verify(sql, dir.store());
+        try {
+            verifyStore();
         } catch (StoreException e) {
             if (e.isDamage()) {
                 damaged.accept(e);
             }
+        }
+    }
+
+    private void verifyStore() {
+        try (Sql sql = Sql.reading(dir.store())) {
+            schema.verify(sql, dir.store());
         }
     }
 
@@ -198,9 +204,11 @@ final class Snapshots {
 
     /**
      * Makes the older full snapshot the next one; false if there is none that can be spared and brought up to date.
-     * Meanwhile the newer one stands alone, so it is checked first.
+     * Meanwhile the newer one stands alone, so it is checked first. So is the store, whose wrong rows would pass into a copy
+     * that builds its own indexes and looks sound.
      */
     private boolean renewOlder(Snapshot next) throws IOException {
+        verifyStore();
         List<Snapshot> full = Snapshot.in(dir).stream().filter(Snapshot::isFull).toList();
         Path spare = dir.spareSnapshot();
         try {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -132,6 +133,25 @@ class SnapshotsTest {
         Commits.scramble(dir.store(), Files.size(dir.store()) / 2, 16_384);
         new Snapshots(dir, Schema.CURRENT, Runnable::run, damage -> {}).close(head.inNewLineage());
         assertThat(older.verify(Schema.CURRENT).head()).isEqualTo(head);
+    }
+
+    @Test
+    void aDamagedStoreIsReportedAndRenewsNoSnapshot() throws IOException {
+        growLarge();
+        List<Snapshot> before = Snapshot.in(dir);
+        Head head = full(0).verify(Schema.CURRENT).head();
+        long index;
+        try (Sql sql = Sql.reading(dir.store())) {
+            long page = sql.number("SELECT rootpage FROM sqlite_schema WHERE name = 'passage_by_start'");
+            index = (page - 1) * sql.number("PRAGMA page_size");
+        }
+        Commits.scramble(dir.store(), index, 512);
+
+        List<StoreException> damage = new ArrayList<>();
+        new Snapshots(dir, Schema.CURRENT, Runnable::run, damage::add).close(head.inNewLineage());
+
+        assertThat(damage).hasSize(1);
+        assertThat(Snapshot.in(dir)).isEqualTo(before).allSatisfy(snapshot -> snapshot.verify(Schema.CURRENT));
     }
 
     /** Leaves a store of a megabyte, with two full snapshots. */
