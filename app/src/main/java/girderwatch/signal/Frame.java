@@ -152,6 +152,16 @@ final class Frame {
         return activity() * Math.sqrt(Math.max(0, 1 - correlation()) / 3);
     }
 
+    /** The sum of the squared second differences. */
+    double secondEnergy() {
+        return 2 * energy - cross;
+    }
+
+    /** The sum of the squared third differences. */
+    double thirdEnergy() {
+        return outer - 4 * cross + 4 * energy;
+    }
+
     double correlation() {
         return energy == 0 ? 1 : cross / (2 * energy);
     }

@@ -5,6 +5,9 @@ import java.util.Arrays;
 
 /** What the head of one channel's record looks like, so that its first samples are judged as well as its later ones. */
 final class Traits {
+    /** Third differences have 3 times the energy of second ones in a random walk, and 10/3 in white noise on a smooth load. */
+    private static final double WALK_OR_NOISE = 3.17;
+
     private final ChannelSpec spec;
     private final Timing timing;
     private final Baseline baseline;
@@ -22,6 +25,8 @@ final class Traits {
     private int smooth;
     private int drowning;
     private int wandering;
+    private double secondEnergy;
+    private double thirdEnergy;
 
     /** Studies the first {@code length} of these readings, in MPa. */
     Traits(ChannelSpec spec, Timing timing, double[] x, int length) {
@@ -50,7 +55,7 @@ final class Traits {
                 count(frame);
             }
         }
-        if (timing.fast() && 3 * wandering > frames) {
+        if (timing.fast() && 3 * wandering > frames && thirdEnergy < WALK_OR_NOISE * secondEnergy) {
             baseline.seeRandomLoad();
         }
         Arrays.sort(means, 0, living);
@@ -61,7 +66,11 @@ final class Traits {
         activities[frames++] = frame.smooth() ? frame.activity() : 0;
         smooth += frame.smooth() ? 1 : 0;
         drowning += drowns(frame) ? 1 : 0;
-        wandering += wanders(frame) ? 1 : 0;
+        if (wanders(frame)) {
+            wandering++;
+            secondEnergy += frame.secondEnergy();
+            thirdEnergy += frame.thirdEnergy();
+        }
         if (!frame.flat()) {
             means[living++] = frame.mean();
         }

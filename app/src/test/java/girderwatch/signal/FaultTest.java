@@ -156,6 +156,19 @@ class FaultTest {
     }
 
     @Test
+    void noiseOnAFastLoadDoesNotPassForARandomWalkThatMayJump() {
+        for (double noise : new double[] {1.5, 2, 2.4}) {
+            Trace sound = Trace.of("fast sine", 200, 40, t -> 25 * Math.sin(10 * Math.PI * t))
+                    .noisy(noise, 3);
+            double[] spiked = sound.x().clone();
+            spiked[4000] += 500;
+            Rig rig = Rig.play(Specs.file(Zero.NONE), new Trace("spiked", 200, spiked));
+            assertThat(rig.faults()).as("noise of %s MPa", noise).containsOnly("spike");
+            assertThat(rig.highest()).isLessThan(40);
+        }
+    }
+
+    @Test
     void theFailedGaugeOfTheRdsoTrussAddsNothing() {
         for (ChannelSpec spec : List.of(Specs.file(Zero.START), Specs.file(Zero.NONE), Specs.hardware())) {
             Rig rig = Rig.play(spec, Trace.rdso(33));
