@@ -277,6 +277,9 @@ final class Channel {
             datum.set(state.zero() * ratio, state.verified());
             intake.screen().levels().restoreOffset(state.offset() * ratio);
             zeroSetAt = state.zeroSetAt();
+        } else if (spec.gauge().thermometer() && !state.zeroing()) {
+            // The gauges that it compensates were zeroed against its whole reading, so that must not change.
+            datum.set(0, true);
         }
         output.calibrate(state.calibration());
         if (ratio == 1 && sameZeroing && settings == state.settings()) {

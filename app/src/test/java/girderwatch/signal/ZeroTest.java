@@ -9,6 +9,7 @@ import girderwatch.signal.ChannelSpec.Filters;
 import girderwatch.signal.ChannelSpec.Zero;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class ZeroTest {
@@ -121,6 +122,24 @@ class ZeroTest {
         assertThat(compensated(
                         active, "°F", 0.4, kelvins.map("", k -> 32 + 1.8 * k).x()))
                 .isCloseTo(30, within(0.4));
+    }
+
+    /** Release 0.1.0 let a thermometer have no zero, and took its whole reading off the gauge. */
+    @Test
+    void aThermometerThatWasStoredWithoutAZeroDoesNotShiftItsGauge() {
+        ChannelSpec gauge = Specs.of(
+                "g", Specs.gauge("MPa"), true, Zero.START, Screening.USUAL, Filters.NONE, new Compensation("t", 0.4));
+        Function<Zero, ChannelSpec> thermometer =
+                zero -> Specs.of("t", Specs.gauge("°C"), true, zero, Screening.OFF, Filters.NONE, null);
+        double[] rest = Trace.of("rest", 50, 60, t -> 0).noisy(0.1, 6).x();
+        double[] air = Trace.of("air", 50, 60, t -> 20).x();
+        Rig rig = new Rig(50, gauge, thermometer.apply(Zero.NONE));
+        rig.feed(rest, air);
+
+        rig.restart(gauge, thermometer.apply(Zero.START));
+        rig.feed(rest, air);
+
+        assertThat(rig.at(119)).isCloseTo(rig.at(59), within(0.5));
     }
 
     private static double compensated(double[] active, String unit, double factor, double[] reference) {
