@@ -6,8 +6,9 @@ import girderwatch.records.Rows.Timing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,6 +19,9 @@ final class DelimitedRecord {
             Set.of("", "record", "index", "row", "sample", "scan", "no", "no.", "nr", "nr.", "n", "#", "id");
     private static final Pattern UNIT_SETTING =
             Pattern.compile("(?i)[#%/\" ]*units?\"? ?[:=,;\t] *\"?([^\",;\t]{1,20})[\",;\t]*");
+
+    /** Names such as {@code T}, {@code T1}, {@code T_air} and {@code air temp}. */
+    private static final String TEMPERATURE = "(?i)t([ _-].*|\\d*)|.*temp.*";
 
     private DelimitedRecord() {}
 
@@ -37,7 +41,7 @@ final class DelimitedRecord {
             Role role = role(layout, i, numbers[i]);
             if (i == 0 || role == Role.TIME) {
                 Timebase own = Timebase.of(layout, numbers, i);
-                Timebase next = declared.complete(own, own instanceof Timebase.Elapsed e ? numbers[e.column()][0] : 0);
+                Timebase next = completed(own, numbers, declared);
                 group += i == 0 || next.equals(timebase) ? 0 : 1;
                 rate = own instanceof Timebase.None ? declared.rateHz() : Double.NaN;
                 timebase = next;
@@ -47,11 +51,20 @@ final class DelimitedRecord {
             columns.add(new Column(role == Role.DATA ? withUnit(heading, sharedUnit) : heading, role, group, rate));
         }
         InterleavedGauges.refuse(input, layout, timebase);
-        Recording.Opener opener = chosen -> {
+        Function<IntFunction<Timebase>, Recording.Opener> timedBy = timebaseOf -> chosen -> {
             Lines lines = new Lines(input.name(), input.openText(), layout.separator());
-            return new TextRows(lines, layout, decimals, timebases.get(chosen[0]), chosen, options);
+            return new TextRows(lines, layout, decimals, timebaseOf.apply(chosen[0]), chosen, options);
         };
-        return new Recording(input, format, columns, opener, doubts(layout, timebase));
+        TextLayout formerly = layout.with(
+                layout.headings().stream().map(Timebase::asFormerlyRead).toList());
+        Recording.Opener former = formerly.headings().equals(layout.headings())
+                ? null
+                : timedBy.apply(column -> completed(Timebase.of(formerly, numbers, column), numbers, declared));
+        return new Recording(input, format, columns, timedBy.apply(timebases::get), doubts(layout, timebase), former);
+    }
+
+    private static Timebase completed(Timebase own, double[][] numbers, DeclaredTime declared) {
+        return declared.complete(own, own instanceof Timebase.Elapsed elapsed ? numbers[elapsed.column()][0] : 0);
     }
 
     /** The first numbers of each column that may be a time or a count of rows; none for the others. */
@@ -78,9 +91,8 @@ final class DelimitedRecord {
     }
 
     private static Heading withUnit(Heading heading, String shared) {
-        boolean temperature = heading.mayBeTemperature()
-                || heading.name().toLowerCase(Locale.ROOT).contains("temp");
-        return heading.unit().isEmpty() && !temperature ? heading.withUnit(shared) : heading;
+        boolean bare = !shared.isEmpty() && heading.unit().isEmpty();
+        return bare && !heading.name().matches(TEMPERATURE) ? heading.withUnit(shared) : heading;
     }
 
     private static List<String> doubts(TextLayout layout, Timebase timebase) {

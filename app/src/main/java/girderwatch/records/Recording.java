@@ -10,8 +10,15 @@ import org.jspecify.annotations.Nullable;
  * One record whose header has been read: what it holds, and how to stream it.
  *
  * @param doubts what the reader had to assume or leave out, a sentence each
+ * @param former streams the rows as release 0.1.0 read them, where that differs, since a saved position may hold their hash
  */
-record Recording(Input input, String format, List<Column> columns, Opener opener, List<String> doubts) {
+record Recording(
+        Input input,
+        String format,
+        List<Column> columns,
+        Opener opener,
+        List<String> doubts,
+        @Nullable Opener former) {
     private static final int MOST_LISTED = 12;
 
     @FunctionalInterface
@@ -27,11 +34,16 @@ record Recording(Input input, String format, List<Column> columns, Opener opener
     }
 
     Recording(Input input, String format, List<Column> columns, Opener opener) {
-        this(input, format, columns, opener, List.of());
+        this(input, format, columns, opener, List.of(), null);
     }
 
     Recording with(List<String> doubts) {
-        return new Recording(input, format, columns, opener, doubts);
+        return new Recording(input, format, columns, opener, doubts, former);
+    }
+
+    /** Each way in which its rows may have been hashed. */
+    List<Opener> readings() {
+        return former == null ? List.of(opener) : List.of(opener, former);
     }
 
     Rows open(int... chosen) throws IOException {

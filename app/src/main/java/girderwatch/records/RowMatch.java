@@ -36,17 +36,19 @@ final class RowMatch {
                         .filter(entry -> entry.view().equals(view))
                         .flatMap(Entry::versions)
                         .toList();
-                AlreadyCounted found = among(entries, viewed, view);
-                longest = found.rows() > longest.rows() ? found : longest;
+                for (Recording.Opener reading : viewed.readings()) {
+                    AlreadyCounted found = among(entries, reading, view);
+                    longest = found.rows() > longest.rows() ? found : longest;
+                }
             }
         }
         return longest;
     }
 
-    private AlreadyCounted among(List<Entry> entries, Recording viewed, View view) throws IOException {
+    private AlreadyCounted among(List<Entry> entries, Recording.Opener reading, View view) throws IOException {
         List<Entry> undecided = new ArrayList<>(entries);
         AlreadyCounted longest = AlreadyCounted.NOTHING;
-        try (Hashes hashes = new Hashes(viewed, view)) {
+        try (Hashes hashes = new Hashes(reading, view)) {
             while (!undecided.isEmpty() && hashes.next()) {
                 for (Entry entry : List.copyOf(undecided)) {
                     Prefix prefix = entry.prefix();
@@ -87,7 +89,7 @@ final class RowMatch {
         if (!hasColumns(counted, view)) {
             return false;
         }
-        try (Hashes hashes = new Hashes(counted, view)) {
+        try (Hashes hashes = new Hashes(counted.opener(), view)) {
             while (hashes.next()) {
                 if (hashes.holds(rows)) {
                     return hashes.ofFirst(rows) == hash;
@@ -116,10 +118,10 @@ final class RowMatch {
         private int count;
         private long latest;
 
-        Hashes(Recording recording, View view) throws IOException {
+        Hashes(Recording.Opener reading, View view) throws IOException {
             chunk = new Chunk(view.columns().size());
             chained = new long[chunk.capacity()];
-            source = recording.open(view.columns().stream().mapToInt(i -> i).toArray());
+            source = reading.open(view.columns().stream().mapToInt(i -> i).toArray());
         }
 
         boolean next() throws IOException {

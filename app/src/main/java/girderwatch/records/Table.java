@@ -99,12 +99,19 @@ public final class Table {
         return columns.stream().map(column -> column.heading).toList();
     }
 
+    /** A row labelled as a mean is data only if more of the table, or its total, comes after it. */
     private void readRows(Lines lines, TextLayout layout) throws IOException {
+        int kept = 0;
+        boolean totalled = false;
         while (lines.next()) {
             if (lines.number() > Limits.IDLE_LINES || (long) rows.size() * columns.size() > Limits.TABLE_CELLS) {
                 throw lines.error("more than the limit of " + Limits.TABLE_CELLS + " cells for a table");
             }
             TextRow row = TextRow.of(lines);
+            if (row.isTotal() && !totalled && !rows.isEmpty()) {
+                totalled = true;
+                kept = rows.size();
+            }
             if (row.line() < layout.data().get(0).line() || layout.isAside(row)) {
                 continue;
             }
@@ -112,7 +119,9 @@ public final class Table {
                 throw lines.error(row.width() + " cells, where the table has " + columns.size() + " columns");
             }
             rows.add(new Row(row.line(), List.copyOf(row.cells().subList(0, row.width()))));
+            kept = row.isSummary() && kept > 0 ? kept : rows.size();
         }
+        rows.subList(kept, rows.size()).clear();
     }
 
     /** One column of a table. */

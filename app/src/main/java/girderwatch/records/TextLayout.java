@@ -97,6 +97,10 @@ record TextLayout(
         return marks;
     }
 
+    TextLayout with(List<Heading> others) {
+        return new TextLayout(separator, above, data, others, kinds, segmented);
+    }
+
     /** Whether a row among the data is none itself: a comment, a summary, or the header again, as in joined files. */
     boolean isAside(TextRow row) {
         // A segment that names other columns is no setting to pass over.

@@ -78,26 +78,38 @@ final class TimeMatch {
                 : catalogue.many() && pending.start() > Math.max(0, span.first() + (span.last() - span.first()) / 20);
     }
 
-    /** Whether the counted file has the times and values of this one's first rows, from its own start on. */
+    /**
+     * Whether the counted file has the times and values of this one's first rows, from its own start on. A row that it
+     * lacks proves nothing, but a file that mostly fills its gaps is no repeat.
+     */
     private boolean repeats(Input counted, Span span, long rows) throws IOException {
         try (Walk own = new Walk(chosen);
                 Walk earlier = new Walk(catalogue.selection().in(counted))) {
             boolean more = earlier.next();
             long latest = span.first() - near;
-            long compared = 0;
+            long same = 0;
             long differing = 0;
+            long lacking = 0;
             while (differing <= rows / ROWS_FOR_A_DIFFERENCE && own.next() && own.row <= rows) {
-                if (own.time >= latest && Double.isFinite(own.value)) {
-                    latest = own.time;
-                    // Coarse stamps give many rows one time, so a row with another value is passed too.
-                    while (more && earlier.time <= own.time + near && !isSameRow(own, earlier)) {
-                        more = earlier.next();
-                    }
-                    compared++;
-                    differing += more && isSameRow(own, earlier) ? 0 : 1;
+                if (own.time < latest || !Double.isFinite(own.value)) {
+                    continue;
+                }
+                latest = own.time;
+                boolean met = false;
+                // Coarse stamps give many rows one time, so a row with another value is passed too.
+                while (more && earlier.time <= own.time + near && !isSameRow(own, earlier)) {
+                    met |= earlier.time >= own.time - near && Double.isFinite(earlier.value);
+                    more = earlier.next();
+                }
+                if (more && isSameRow(own, earlier)) {
+                    same++;
+                } else if (met) {
+                    differing++;
+                } else {
+                    lacking++;
                 }
             }
-            return differing <= compared / ROWS_FOR_A_DIFFERENCE;
+            return differing <= (same + differing) / ROWS_FOR_A_DIFFERENCE && lacking <= same;
         }
     }
 
@@ -131,7 +143,9 @@ final class TimeMatch {
                 within = own.row;
                 if (own.time >= span.last() - near) {
                     met = true;
-                    confirmed = isSame(own.value, span.value()) ? own.row : confirmed;
+                    // A value is unscaled in a position that was saved before the heading's unit was recognised.
+                    boolean same = isSame(own.value, span.value()) || isSame(own.value / own.factor, span.value());
+                    confirmed = same ? own.row : confirmed;
                 }
             }
         }

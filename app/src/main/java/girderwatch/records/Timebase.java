@@ -112,6 +112,14 @@ sealed interface Timebase {
         return key.matches("(.*\\W)?millis\\W?") ? OptionalDouble.of(1e-3) : OptionalDouble.empty();
     }
 
+    /** Release 0.1.0 took any {@code T}, and milliseconds or nanoseconds in some spellings, for seconds. */
+    static Heading asFormerlyRead(Heading heading) {
+        boolean understood = heading.measures(Dimension.TIME) || heading.unit().equals("ns");
+        boolean misread = heading.mayBeTemperature()
+                || (heading.isTime() && !understood && unitOf(heading).isPresent());
+        return misread ? new Heading("t", "t", heading.unit()) : heading;
+    }
+
     private static boolean repeats(List<TextRow> rows, int column) {
         return rows.size() > 2
                 && rows.stream().map(row -> row.cell(column)).distinct().count() <= rows.size() / 2;

@@ -23,13 +23,16 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FileSourceTest {
@@ -149,6 +152,50 @@ class FileSourceTest {
         replay("path: in");
 
         assertThat(given).containsAll(values(0, 120)).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void rowsThatTheEarlierFileLacksDoNotMakeAnOverlapNew() throws IOException {
+        write("in/a.csv", HEADER + dated(0, 300) + dated(350, 1000));
+        write("in/b.csv", HEADER + dated(200, 1500));
+
+        replay("path: in");
+
+        assertThat(given)
+                .containsAll(values(0, 300))
+                .containsAll(values(350, 1500))
+                .doesNotHaveDuplicates();
+    }
+
+    /** The positions are those that release 0.1.0 saved after the first 300 rows, whose times it misread. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            millis,g1 (MPa) | #0,#.125 | eJxz8/RhrP8PAQ0MMABnMTKwJuolF5dBeHwFDGzJilPXGjwCyQBhFCNUmc61GYcS/mSdv91ya+0OBgaOIFcfxxDPMFe4iQxMOzQf+zA4T53AAAD0gh1e
+            time_ns,g1 (MPa) | #0000,#.125 | eJxz8/RhrP8PAQ0MMABnMTKwJuolF5dBeIJfGdiSFaduKlgEkgHCKEaoMh0za4VHCsl1cxuNYnoZGDiCXH0cQzzDXOEmcs1Pnv/gAYPz1AkMAJgFG44=
+            time,T,g1 (MPa) | #,20.#,#.125 | eJxz8/RhrP8PAQ0MMABnMTKwJuolF5dBeKJcDGzJilM36yiBZJgYGKMYocp0znRObU3LiFo+/3jTawYGjiBXH8cQzzBXoBzLCvETIDUsO19pHHCeOoEBAJM2HPg=
+            """)
+    void aFileThatTheFirstReleaseCountedIsContinued(String header, String row, String saved) throws IOException {
+        write(
+                "a.csv",
+                IntStream.range(0, 400)
+                        .mapToObj(i -> row.replace("#", String.valueOf(i)))
+                        .collect(Collectors.joining("\n", header + "\n", "\n")));
+        position = Base64.getDecoder().decode(saved);
+
+        replay(plan("path: a.csv", "[{input: g1}]"));
+
+        assertThat(given).isEqualTo(values(300, 400));
+    }
+
+    @Test
+    void aUnitForTheWholeFileSparesItsThermometers() throws IOException {
+        write(
+                "a.csv",
+                "# unit: microstrain\ntime,g1,T1,T_air\n" + relative(0, 20).replace("\n", ",20,18\n"));
+
+        assertThat(plan("path: a.csv", "[{input: g1}, {input: T1}, {input: T_air}]")
+                        .units())
+                .containsExactly(Units.find("µε"), Optional.empty(), Optional.empty());
     }
 
     @Test

@@ -16,6 +16,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,7 +77,7 @@ class TableTest {
     }
 
     @Test
-    void aLabelledRowIsLeftOutOnlyIfItIsATotal() throws IOException {
+    void aRowLabelledAverageAboveTheTotalIsData() throws IOException {
         Path file = write("""
                 train,min (MPa),max (MPa),cycles per day
                 Heavy,0,60,2
@@ -87,6 +88,14 @@ class TableTest {
 
         assertThat(SpectrumFile.read(file, ReadOptions.DETECT))
                 .containsExactly(new SpectrumFile.Row(0, 60, 2), new SpectrumFile.Row(0, 40, 30));
+    }
+
+    @Test
+    void aMeanUnderLabelledRowsIsNoData() throws IOException {
+        String table = "specimen,stress (MPa),cycles\nS1,100,2e6\nS2,120,1e6\nS3,140,6e5\n";
+        for (String footer : List.of("Mean,120,1.2e6\n", "Mean,,1.2e6\n", "Total,360,3.6e6\nAverage,120,1.2e6\n")) {
+            assertThat(Table.read(write(table + footer)).rows()).as(footer).hasSize(3);
+        }
     }
 
     @Test
