@@ -1,6 +1,7 @@
 package girderwatch.common;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.AccessDeniedException;
@@ -85,9 +86,20 @@ public final class OutputFile {
             if (Files.exists(file) && Files.getFileAttributeView(file, PosixFileAttributeView.class) != null) {
                 keepPermissions(file, draft);
             }
-            Files.move(draft, file, StandardCopyOption.REPLACE_EXISTING);
+            putInPlace(draft, file);
         } finally {
             Files.deleteIfExists(draft);
+        }
+    }
+
+    /** A file that may be written but not replaced, such as one mounted into a container, takes the draft's bytes. */
+    private static void putInPlace(Path draft, Path file) throws IOException {
+        try {
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (FileSystemException notReplaceable) {
+            try (OutputStream out = Files.newOutputStream(file)) {
+                Files.copy(draft, out);
+            }
         }
     }
 
