@@ -146,7 +146,8 @@ public final class SoakBenchmark {
     private void judgeSums(SoakedSite site) {
         Status status = site.storedStatus();
         PassageTotals traffic = status.sources().get(0).traffic();
-        verdicts.note(
+        verdicts.target(
+                traffic.count() == site.audit().passages(),
                 "%d trains (%d by the audit), %d restarts, %d gauge faults noticed, %.1f%% of the time covered",
                 traffic.count(),
                 site.audit().passages(),
