@@ -24,6 +24,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -97,20 +98,45 @@ public final class StoreBenchmark {
         return Store.open(state, SimulatedSite.NAME, nanos::get);
     }
 
-    /** Running time passes only in the last days, which leaves both full snapshots as up to date as they would be. */
-    private void fill(int days) {
+    /** Running time passes only in the last days, each of which gets its full snapshot as a real day would. */
+    private void fill(int days) throws IOException {
         try (Store store = open()) {
             for (int n = 1; n < days; n++) {
                 boolean last = n >= days - LAST_DAYS;
-                nanos.addAndGet(last ? Duration.ofDays(2).toNanos() : 0);
-                CompletableFuture<Void> written =
-                        store.commit(wholeDay(n, n < days - DAYS_OF_PASSAGES ? 1 : Integer.MAX_VALUE));
+                Commit whole = wholeDay(n, n < days - DAYS_OF_PASSAGES ? 1 : Integer.MAX_VALUE);
+                CompletableFuture<Void> written = store.commit(whole);
                 if (last || n % DAYS_IN_A_TRANSACTION == 0) {
                     written.join();
                     store.outbox().delivered(Long.MAX_VALUE);
                 }
+                if (last) {
+                    awaitFullSnapshot(store, whole.status());
+                }
             }
         }
+    }
+
+    /** Snapshots are taken on another thread, which a clock that leaps a day at a time would leave days behind. */
+    private void awaitFullSnapshot(Store store, Status status) throws IOException {
+        nanos.addAndGet(Duration.ofDays(1).toNanos());
+        for (String before = newestFullSnapshot(); newestFullSnapshot().equals(before); ) {
+            store.commit(only(status)).join();
+            LockSupport.parkNanos(Duration.ofMillis(200).toNanos());
+            nanos.addAndGet(Duration.ofMinutes(5).toNanos());
+        }
+    }
+
+    private String newestFullSnapshot() throws IOException {
+        try (Stream<Path> files = Files.list(state.resolve("snapshots"))) {
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.matches("\\d+\\.db"))
+                    .max(String::compareTo)
+                    .orElse("");
+        }
+    }
+
+    private static Commit only(Status status) {
+        return new Commit(status, Map.of(), List.of(), List.of(), List.of(), Map.of());
     }
 
     private void measureDay(int n) throws IOException {
@@ -126,8 +152,7 @@ public final class StoreBenchmark {
                 if (!dated.events().isEmpty()) {
                     // The service notes the broker's acknowledgement 2 s later, in a transaction of its own.
                     store.outbox().delivered(Long.MAX_VALUE);
-                    store.commit(new Commit(dated.status(), Map.of(), List.of(), List.of(), List.of(), Map.of()))
-                            .join();
+                    store.commit(only(dated.status())).join();
                 }
             }
         }
