@@ -3,6 +3,7 @@ package girderwatch.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import girderwatch.testing.Chromium;
 import girderwatch.testing.Cli;
 import girderwatch.testing.Needs;
 import girderwatch.testing.Tool;
@@ -198,21 +199,11 @@ class ReportTest {
         String pdftotext = Needs.program("pdftotext");
         String html = report(site((SITE + CRACKED).replace("id: old", "id: " + "w".repeat(64))));
         Path page = Files.writeString(folder.resolve("a4.html"), html.replace("<style>", "<style>@page { size: A4; }"));
-        List<String> flags = new ArrayList<>(List.of(
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
+        List<String> flags = Chromium.flags(
                 "--no-pdf-header-footer",
                 "--user-data-dir=" + folder.resolve("profile"),
-                "--print-to-pdf=a4.pdf"));
-        if (System.getProperty("user.name").equals("root")) {
-            flags.add("--no-sandbox");
-        }
-        flags.add(page.toUri().toString());
+                "--print-to-pdf=a4.pdf",
+                page.toUri().toString());
         Tool.run(folder, chromium, flags.toArray());
         assertThat(Tool.run(folder, pdftotext, "-l", 1, "a4.pdf", "-"))
                 .contains("Findings", "The worst detail", "Next inspection", "Page 1 of");

@@ -3,6 +3,7 @@ package girderwatch.web;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import girderwatch.testing.Await;
+import girderwatch.testing.Chromium;
 import girderwatch.testing.Needs;
 import java.io.File;
 import java.util.List;
@@ -28,19 +29,8 @@ final class Browser implements AutoCloseable {
 
     Browser() {
         SELENIUM.setLevel(Level.SEVERE);
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(Needs.program("chromium"))
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--no-first-run",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--disable-sync");
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
-        }
+        ChromeOptions options =
+                new ChromeOptions().setBinary(Needs.program("chromium")).addArguments(Chromium.flags());
         options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "SEVERE"));
         File chromedriver = new File(Needs.program("chromedriver"));
         driver = new ChromeDriver(
