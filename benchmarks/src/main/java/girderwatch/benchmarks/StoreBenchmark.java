@@ -24,7 +24,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,8 +40,11 @@ public final class StoreBenchmark {
     private static final int QUERY_RUNS = 15;
     private static final double TARGET_MEGABYTES = 100;
 
-    /** By the third, each of the two full snapshots has been renewed after days of real commits. */
-    private static final int LAST_DAYS = 3;
+    /** Days in bulk leave months of spectra unsummed and the snapshots years old. So many real days make that good. */
+    private static final int SETTLING_DAYS = 6;
+
+    /** By the last of them, the first one's changes have reached both full snapshots. */
+    private static final int LAST_DAYS = 4;
 
     /** The store keeps the passages of fewer days than this, so of earlier days one passage will do. */
     private static final int DAYS_OF_PASSAGES = 2600;
@@ -70,7 +72,8 @@ public final class StoreBenchmark {
             System.exit(2);
         }
         Path folder = Files.createDirectories(Path.of(args[0]));
-        int days = Math.max(1, (int) (365.25 * (args.length > 1 ? Double.parseDouble(args[1]) : 20)));
+        int days = nextMerge(
+                Math.max(1 + SETTLING_DAYS, (int) (365.25 * (args.length > 1 ? Double.parseDouble(args[1]) : 20))));
         List<Commit> day = new ArrayList<>();
         new SimulatedSite().run(folder, Duration.ofDays(1), day::add);
         new StoreBenchmark(folder.resolve("state"), day).run(days);
@@ -79,7 +82,10 @@ public final class StoreBenchmark {
     private void run(int days) throws IOException {
         verdicts.note("commits in a day: %d", day.size());
         measureDay(0);
-        fill(days);
+        fill(days - SETTLING_DAYS);
+        for (int n = days - SETTLING_DAYS; n < days; n++) {
+            playDay(n);
+        }
         for (int n = days; n < days + LAST_DAYS; n++) {
             measureDay(n);
         }
@@ -98,49 +104,38 @@ public final class StoreBenchmark {
         return Store.open(state, SimulatedSite.NAME, nanos::get);
     }
 
-    /** Running time passes only in the last days, each of which gets its full snapshot as a real day would. */
-    private void fill(int days) throws IOException {
+    private void fill(int days) {
         try (Store store = open()) {
             for (int n = 1; n < days; n++) {
-                boolean last = n >= days - LAST_DAYS;
-                Commit whole = wholeDay(n, n < days - DAYS_OF_PASSAGES ? 1 : Integer.MAX_VALUE);
-                CompletableFuture<Void> written = store.commit(whole);
-                if (last || n % DAYS_IN_A_TRANSACTION == 0) {
+                CompletableFuture<Void> written =
+                        store.commit(wholeDay(n, n < days - DAYS_OF_PASSAGES ? 1 : Integer.MAX_VALUE));
+                if (n % DAYS_IN_A_TRANSACTION == 0) {
                     written.join();
                     store.outbox().delivered(Long.MAX_VALUE);
-                }
-                if (last) {
-                    awaitFullSnapshot(store, whole.status());
                 }
             }
         }
     }
 
-    /** Snapshots are taken on another thread, which a clock that leaps a day at a time would leave days behind. */
-    private void awaitFullSnapshot(Store store, Status status) throws IOException {
-        nanos.addAndGet(Duration.ofDays(1).toNanos());
-        for (String before = newestFullSnapshot(); newestFullSnapshot().equals(before); ) {
-            store.commit(only(status)).join();
-            LockSupport.parkNanos(Duration.ofMillis(200).toNanos());
-            nanos.addAndGet(Duration.ofMinutes(5).toNanos());
-        }
-    }
-
-    private String newestFullSnapshot() throws IOException {
-        try (Stream<Path> files = Files.list(state.resolve("snapshots"))) {
-            return files.map(file -> file.getFileName().toString())
-                    .filter(name -> name.matches("\\d+\\.db"))
-                    .max(String::compareTo)
-                    .orElse("");
-        }
-    }
-
-    private static Commit only(Status status) {
-        return new Commit(status, Map.of(), List.of(), List.of(), List.of(), Map.of());
+    /** The store merges its old spectra every 90 days, when 400 later days have ended. That is its most costly day. */
+    private static int nextMerge(int n) {
+        long ended = Duration.between(Instant.EPOCH, SimulatedSite.START).toDays() + n - 1;
+        return n < 400 ? n : n + Math.floorMod(400 - ended, 90);
     }
 
     private void measureDay(int n) throws IOException {
         long before = written();
+        playDay(n);
+        double megabytes = (double) (written() - before) / 1e6;
+        verdicts.target(
+                megabytes < TARGET_MEGABYTES,
+                "written on day %d: %.1f MB (under %.0f)",
+                n + 1,
+                megabytes,
+                TARGET_MEGABYTES);
+    }
+
+    private void playDay(int n) {
         long midnight = nanos.get();
         try (Store store = open()) {
             for (Commit commit : day) {
@@ -152,17 +147,11 @@ public final class StoreBenchmark {
                 if (!dated.events().isEmpty()) {
                     // The service notes the broker's acknowledgement 2 s later, in a transaction of its own.
                     store.outbox().delivered(Long.MAX_VALUE);
-                    store.commit(only(dated.status())).join();
+                    store.commit(new Commit(dated.status(), Map.of(), List.of(), List.of(), List.of(), Map.of()))
+                            .join();
                 }
             }
         }
-        double megabytes = (double) (written() - before) / 1e6;
-        verdicts.target(
-                megabytes < TARGET_MEGABYTES,
-                "written on day %d: %.1f MB (under %.0f)",
-                n + 1,
-                megabytes,
-                TARGET_MEGABYTES);
     }
 
     private void measureSize(int days) throws IOException {
