@@ -30,9 +30,9 @@ public final class FileSection {
     /**
      * Reads the section, and the head of its first record.
      *
-     * @param mayFollow false to end the source with what is there now, whatever {@code follow} says
+     * @param forService false to read once what is there now, whatever {@code follow} says, and keep no position
      */
-    public static SourcePlan parse(Node source, List<Node> channels, boolean mayFollow) {
+    public static SourcePlan parse(Node source, List<Node> channels, boolean forService) {
         source.allow(SourcePlan.keys("path", "rate", "follow", "decimal", "dates", "time-zone", "sheet"));
         Path path = source.get("path").path();
         if (channels.isEmpty()) {
@@ -42,7 +42,7 @@ public final class FileSection {
                 .map(channel -> Optional.ofNullable(channel.get("input").optional(Node::text)))
                 .toList();
         Selection selection = new Selection(List.of(path), inputs, "the channel's 'input'", options(source));
-        FilePlan plan = survey(source, channels, selection, source.get("follow").flag(false) && mayFollow);
+        FilePlan plan = survey(source, channels, selection, source.get("follow").flag(false) && forService);
         double rate = rate(source.get("rate"), plan);
         List<Optional<Unit>> named = new ArrayList<>();
         List<Optional<Unit>> wanted = new ArrayList<>();
@@ -60,7 +60,11 @@ public final class FileSection {
                 + path
                 + (plan.format().isEmpty() ? ", which holds no record yet" : " (" + plan.format() + ")");
         Consumer<String> notes = onceEach();
-        return new SourcePlan(description, rate, named, position -> plan.open(rate, wanted, position, notes));
+        return new SourcePlan(
+                description,
+                rate,
+                named,
+                position -> forService ? plan.open(rate, wanted, position, notes) : plan.openOnce(rate, wanted, notes));
     }
 
     /** Logs a note once, although the service opens a source twice: first to find its zeros. */

@@ -57,6 +57,12 @@ public record FilePlan(
      */
     public Source open(double rate, List<Optional<Unit>> given, byte @Nullable [] position, Consumer<String> notes)
             throws IOException {
-        return new FileSource(selection, follow, rate, given, Ledger.of(position), notes);
+        Purpose purpose = follow ? Purpose.FOLLOW : Purpose.REPLAY;
+        return new FileSource(selection, purpose, rate, given, Ledger.of(position), notes);
+    }
+
+    /** As {@link #open} from the beginning, for a reading that is never resumed. Its blocks have no position, which is quicker. */
+    public Source openOnce(double rate, List<Optional<Unit>> given, Consumer<String> notes) {
+        return new FileSource(selection, Purpose.ANALYSIS, rate, given, Ledger.EMPTY, notes);
     }
 }

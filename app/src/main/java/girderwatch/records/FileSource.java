@@ -29,7 +29,7 @@ final class FileSource implements Source, History.Listener {
     /** Wide enough for a short file whose clock wanders. */
     private static final double RATE_TOLERANCE = 0.1;
 
-    private final boolean follow;
+    private final Purpose purpose;
     private final double rateHz;
     private final List<Optional<Unit>> units;
     private final Conversion[] conversions;
@@ -42,17 +42,17 @@ final class FileSource implements Source, History.Listener {
 
     FileSource(
             Selection selection,
-            boolean follow,
+            Purpose purpose,
             double rateHz,
             List<Optional<Unit>> units,
             Ledger ledger,
             Consumer<String> notes) {
         this.notes = notes;
-        this.follow = follow;
+        this.purpose = purpose;
         this.rateHz = rateHz;
         this.units = List.copyOf(units);
         this.conversions = new Conversion[units.size()];
-        this.history = new History(selection, follow ? Purpose.FOLLOW : Purpose.REPLAY, ledger, this);
+        this.history = new History(selection, purpose, ledger, this);
     }
 
     @Override
@@ -71,7 +71,7 @@ final class FileSource implements Source, History.Listener {
             return true;
         }
         try {
-            return follow && !closed.await(POLL.toMillis(), TimeUnit.MILLISECONDS) && look();
+            return purpose == Purpose.FOLLOW && !closed.await(POLL.toMillis(), TimeUnit.MILLISECONDS) && look();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("interrupted while waiting for more rows");
@@ -133,7 +133,9 @@ final class FileSource implements Source, History.Listener {
             if (reading.rows().timing() == Timing.DATED && time != Chunk.NO_TIME) {
                 block.setStartMillis(Math.floorDiv(time, 1_000_000));
             }
-            block.setPosition(history.position());
+            if (purpose != Purpose.ANALYSIS) {
+                block.setPosition(history.position());
+            }
             return true;
         }
     }

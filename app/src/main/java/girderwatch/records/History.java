@@ -34,6 +34,8 @@ final class History implements Closeable {
     enum Purpose {
         /** To be counted once, with no position kept. */
         COUNT,
+        /** To be read as a replay is, but with no position kept. */
+        ANALYSIS,
         /** To be read as it is now, from a position. */
         REPLAY,
         /** To be read as it is now and as it grows. */
@@ -207,7 +209,7 @@ final class History implements Closeable {
 
     /** One file that is counted once can repeat no other, so its rows need no hashes. */
     private boolean keepsLedger() {
-        return catalogue.many() || purpose != Purpose.COUNT;
+        return catalogue.many() || purpose == Purpose.REPLAY || purpose == Purpose.FOLLOW;
     }
 
     private void noteOverlap(PendingRecord pending, AlreadyCounted counted, long latest) {
