@@ -70,6 +70,22 @@ public final class Threshold {
         return waited + SLACK_SECONDS >= (holds ? rule.offDelay() : rule.onDelay());
     }
 
+    /** Observes values for as long as they leave a clear alarm clear, and gives the index of the first that is not taken. */
+    public int observeWhileClear(double[] values, int from, int to) {
+        if (alarm.holds()) {
+            return from;
+        }
+        int i = from;
+        while (i < to && sign * values[i] <= raiseBeyond) {
+            i++;
+        }
+        if (i > from) {
+            latest = values[i - 1];
+            waited = -1;
+        }
+        return i;
+    }
+
     /** Makes the change that {@link #observe} announced. */
     public void change(Stamp stamp) {
         waited = -1;

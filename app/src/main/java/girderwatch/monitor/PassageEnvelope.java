@@ -1,5 +1,6 @@
 package girderwatch.monitor;
 
+import girderwatch.common.Rank;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,9 @@ final class PassageEnvelope {
     private final double rateHz;
     private final float[][] least;
     private final float[][] greatest;
+    /** A power of two. */
     private long samplesPerStretch;
+
     private long samples;
     /** The index of the first sample. */
     private long first;
@@ -42,17 +45,19 @@ final class PassageEnvelope {
     void add(double[][] stress, int from, int to) {
         for (int at = from; at < to; ) {
             int stretch = prepare();
-            int end = (int) Math.min(to, at + samplesPerStretch - samples % samplesPerStretch);
+            int end = (int) Math.min(to, at + samplesPerStretch - filled());
             for (int channel = 0; channel < least.length; channel++) {
-                double low = least[channel][stretch];
-                double high = greatest[channel][stretch];
+                long low = Rank.of(least[channel][stretch]);
+                long high = Rank.of(greatest[channel][stretch]);
                 for (int i = at; i < end; i++) {
                     double value = stress[channel][i];
-                    low = value < low ? value : low;
-                    high = value > high ? value : high;
+                    if (!Double.isNaN(value)) {
+                        low = Math.min(low, Rank.of(value));
+                        high = Math.max(high, Rank.of(value));
+                    }
                 }
-                least[channel][stretch] = (float) low;
-                greatest[channel][stretch] = (float) high;
+                least[channel][stretch] = (float) Rank.value(low);
+                greatest[channel][stretch] = (float) Rank.value(high);
             }
             samples += end - at;
             at = end;
@@ -62,10 +67,15 @@ final class PassageEnvelope {
     void skip(long intervals) {
         for (long left = intervals; left > 0; ) {
             prepare();
-            long step = Math.min(left, samplesPerStretch - samples % samplesPerStretch);
+            long step = Math.min(left, samplesPerStretch - filled());
             samples += step;
             left -= step;
         }
+    }
+
+    /** How many samples the present stretch has. */
+    private long filled() {
+        return samples & (samplesPerStretch - 1);
     }
 
     /** The stretch of the next sample, made ready. */
@@ -79,8 +89,8 @@ final class PassageEnvelope {
             }
             samplesPerStretch *= 2;
         }
-        int stretch = (int) (samples / samplesPerStretch);
-        for (int channel = 0; channel < least.length && samples % samplesPerStretch == 0; channel++) {
+        int stretch = (int) (samples >> Long.numberOfTrailingZeros(samplesPerStretch));
+        for (int channel = 0; channel < least.length && filled() == 0; channel++) {
             least[channel][stretch] = Float.POSITIVE_INFINITY;
             greatest[channel][stretch] = Float.NEGATIVE_INFINITY;
         }

@@ -150,7 +150,8 @@ final class WatchedDetail {
     private void judge(SampleAlarm alarm, int from, int to, long firstIndex) {
         Threshold threshold = alarm.threshold();
         RangeWindow window = alarm.window();
-        for (int i = from; i < to; i++) {
+        int first = window == null ? threshold.observeWhileClear(total, from, to) : from;
+        for (int i = first; i < to; i++) {
             if (threshold.observe(window == null ? total[i] : window.range(total[i]), secondsPerSample)) {
                 threshold.change(stamps.apply(firstIndex + i));
             }

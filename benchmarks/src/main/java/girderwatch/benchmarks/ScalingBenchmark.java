@@ -32,7 +32,12 @@ public final class ScalingBenchmark {
 
     private void samples() throws IOException, InterruptedException {
         Run few = Product.run(scratch, analyze(1, 10_000_000));
-        compare("analyze, 10 and 100 million samples", few, Product.run(scratch, analyze(1, 100_000_000)), true);
+        double start = Product.median(scratch, 3, onOneCore(analyze(1, 1000))).seconds();
+        List<String> many = analyze(1, 100_000_000);
+        compare("analyze, 10 and 100 million samples", few, Product.run(scratch, many), true);
+        double speed = 100 / (Product.median(scratch, 3, onOneCore(many)).seconds() - start);
+        verdicts.target(
+                speed >= 20, "analyze on one core, start-up taken off: %.0f million samples/s (at least 20)", speed);
     }
 
     private void channels() throws IOException, InterruptedException {
@@ -40,9 +45,7 @@ public final class ScalingBenchmark {
         List<String> command = analyze(60, 3_000_000);
         Run all = Product.run(scratch, command);
         compare("analyze, 6 and 60 channels", few, all, false);
-        Run one = Product.run(
-                scratch,
-                Stream.concat(Stream.of("taskset", "-c", "0"), command.stream()).toList());
+        Run one = Product.run(scratch, onOneCore(command));
         int cores = Runtime.getRuntime().availableProcessors();
         boolean same = undated(one).equals(undated(all));
         double busy = all.cpuSeconds() / all.seconds();
@@ -105,6 +108,10 @@ public final class ScalingBenchmark {
                 """.formatted(trains, trains) + Sites.channels(1, "start", c -> "mid") + Sites.details(1));
         Product.run(scratch, Product.girderwatch("run", site, "--exit-at-end"));
         return site;
+    }
+
+    private static List<String> onOneCore(List<String> command) {
+        return Stream.concat(Stream.of("taskset", "-c", "0"), command.stream()).toList();
     }
 
     /** A record without dates is labelled from the start of its replay. */

@@ -1,5 +1,7 @@
 package girderwatch.traffic.detection;
 
+import girderwatch.common.Rank;
+
 /** The mean and the extremes of one channel's sound samples in about a tenth of a second. */
 final class Frame {
     private int count;
@@ -12,21 +14,21 @@ final class Frame {
     void add(double[] stress, int from, int to) {
         int n = count;
         double total = sum;
-        double low = min;
-        double high = max;
+        long low = Rank.of(min);
+        long high = Rank.of(max);
         for (int i = from; i < to; i++) {
             double value = stress[i];
             if (!Double.isNaN(value)) {
                 n++;
                 total += value;
-                low = value < low ? value : low;
-                high = value > high ? value : high;
+                low = Math.min(low, Rank.of(value));
+                high = Math.max(high, Rank.of(value));
             }
         }
         count = n;
         sum = total;
-        min = low;
-        max = high;
+        min = Rank.value(low);
+        max = Rank.value(high);
     }
 
     boolean empty() {
