@@ -98,9 +98,11 @@ final class DetailSums implements CycleSink {
     }
 
     double criticalStress() {
-        return distinctCracks == 0
-                ? Double.POSITIVE_INFINITY
-                : Math.min(crack().criticalStress(), estimatedCrack().criticalStress());
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < distinctCracks; i++) {
+            least = Math.min(least, cracks[i].criticalStress());
+        }
+        return least;
     }
 
     DetailPart part() {

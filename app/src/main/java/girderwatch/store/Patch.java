@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -72,10 +73,10 @@ final class Patch {
     }
 
     private boolean scalar(JsonToken token) throws IOException {
-        String text = after.getText();
-        if (before.currentToken() == token && before.getText().equals(text)) {
+        if (sameScalar()) {
             return false;
         }
+        String text = after.getText();
         before.skipChildren();
         out.append('[');
         if (token == JsonToken.VALUE_STRING) {
@@ -85,6 +86,18 @@ final class Patch {
         }
         out.append(']');
         return true;
+    }
+
+    private boolean sameScalar() throws IOException {
+        return after.currentToken().isScalarValue()
+                && before.currentToken() == after.currentToken()
+                && Arrays.equals(
+                        before.getTextCharacters(),
+                        before.getTextOffset(),
+                        before.getTextOffset() + before.getTextLength(),
+                        after.getTextCharacters(),
+                        after.getTextOffset(),
+                        after.getTextOffset() + after.getTextLength());
     }
 
     /** Patches two objects or two arrays member by member. False if their keys, in order, or their lengths differ. */
@@ -101,6 +114,9 @@ final class Patch {
                 skipTheRest(before, oldKey);
                 skipTheRest(after, key);
                 return false;
+            }
+            if (sameScalar()) {
+                continue;
             }
             int unchanged = out.length();
             out.append(unchanged == mark ? '{' : ',');

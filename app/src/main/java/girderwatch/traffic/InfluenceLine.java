@@ -139,6 +139,11 @@ public final class InfluenceLine {
         return positions.clone();
     }
 
+    /** The ordinates of the points. */
+    double[] ordinates() {
+        return ordinates.clone();
+    }
+
     private int peakIndex() {
         int peak = 0;
         for (int i = 1; i < ordinates.length; i++) {
@@ -152,20 +157,8 @@ public final class InfluenceLine {
         return found >= 0 ? found : -found - 2;
     }
 
-    /** The segment that holds a position inside the line, sought step by step from a guess. */
-    int segmentNear(int guess, double position) {
-        int segment = guess;
-        while (position >= positions[segment + 1]) {
-            segment++;
-        }
-        while (position < positions[segment]) {
-            segment--;
-        }
-        return segment;
-    }
-
     /** The ordinate at a position on this segment. */
-    double within(int segment, double position) {
+    private double within(int segment, double position) {
         double share = (position - positions[segment]) / (positions[segment + 1] - positions[segment]);
         return ordinates[segment] + share * (ordinates[segment + 1] - ordinates[segment]);
     }

@@ -10,6 +10,8 @@ public final class MovingTrain {
     private final InfluenceLine line;
     private final double start;
     private final double end;
+    private final double[] points;
+    private final double[] ordinates;
     private final double[] positions;
     private final double[] loads;
     private final Train.@Nullable Uniform trailing;
@@ -24,6 +26,8 @@ public final class MovingTrain {
         this.line = line;
         start = line.start();
         end = line.end();
+        points = line.positions();
+        ordinates = line.ordinates();
         positions = train.axles().stream().mapToDouble(Train.Axle::position).toArray();
         loads = train.axles().stream().mapToDouble(Train.Axle::load).toArray();
         trailing = train.trailing();
@@ -43,8 +47,17 @@ public final class MovingTrain {
         for (int i = gone; i < positions.length && front - positions[i] > start; i++) {
             double position = front - positions[i];
             if (position < end) {
-                segments[i] = line.segmentNear(segments[i], position);
-                stress += loads[i] * line.within(segments[i], position);
+                // InfluenceLine.at, written out: the service's compiler would make a call for each axle and sample.
+                int at = segments[i];
+                while (position >= points[at + 1]) {
+                    at++;
+                }
+                while (position < points[at]) {
+                    at--;
+                }
+                segments[i] = at;
+                double share = (position - points[at]) / (points[at + 1] - points[at]);
+                stress += loads[i] * (ordinates[at] + share * (ordinates[at + 1] - ordinates[at]));
             }
         }
         if (trailing != null) {

@@ -23,6 +23,14 @@ class PatchTest {
     }
 
     @Test
+    void itSeesAChangeAtTheEndOfATextLongerThanTheParsersBuffer() {
+        String text = "µ\\n".repeat(50_000);
+        String before = "{\"same\":\"" + text + "\",\"note\":\"" + text + "a\"}";
+        String after = "{\"same\":\"" + text + "\",\"note\":\"" + text + "b\"}";
+        assertThat(Patch.between(before, after)).isEqualTo("{\"note\":[\"" + text + "b\"]}");
+    }
+
+    @Test
     void itTurnsAnyValueIntoAnyOther() {
         Random changes = new Random(1);
         for (int seed = 0; seed < 5000; seed++) {
