@@ -40,7 +40,7 @@ final class Patch {
             first.nextToken();
             second.nextToken();
             Patch patch = new Patch(first, second, after);
-            return patch.value() ? patch.out.toString() : "{}";
+            return !patch.sameScalar() && patch.value() ? patch.out.toString() : "{}";
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -51,11 +51,12 @@ final class Patch {
                 .toString();
     }
 
-    /** Reads both values to their ends, and appends their patch if they differ. */
+    /** Reads both values to their ends, and appends their patch if they differ. Not for {@link #sameScalar} ones. */
     private boolean value() throws IOException {
         JsonToken token = after.currentToken();
         if (token.isScalarValue()) {
-            return scalar(token);
+            replaceWithScalar(token);
+            return true;
         }
         int start = (int) after.currentTokenLocation().getCharOffset();
         int mark = out.length();
@@ -72,10 +73,7 @@ final class Patch {
         return true;
     }
 
-    private boolean scalar(JsonToken token) throws IOException {
-        if (sameScalar()) {
-            return false;
-        }
+    private void replaceWithScalar(JsonToken token) throws IOException {
         String text = after.getText();
         before.skipChildren();
         out.append('[');
@@ -85,7 +83,6 @@ final class Patch {
             out.append(text);
         }
         out.append(']');
-        return true;
     }
 
     private boolean sameScalar() throws IOException {
