@@ -9,201 +9,31 @@
     <version>0.2.0</version>
   </parent>
 
-  <artifactId>girderwatch-app</artifactId>
-  <name>Girderwatch application</name>
+  <artifactId>girderwatch-modules</artifactId>
+  <packaging>pom</packaging>
+  <name>Girderwatch modules</name>
 
-  <dependencies>
-    <dependency>
-      <groupId>girderwatch</groupId>
-      <artifactId>girderwatch-firmware-bridge</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-simple</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.datatype</groupId>
-      <artifactId>jackson-datatype-jsr310</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-      <version>2.7</version>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.4.0</version>
-    </dependency>
-    <dependency>
-      <groupId>ch.randelshofer</groupId>
-      <artifactId>fastdoubleparser</artifactId>
-      <version>2.0.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-math3</artifactId>
-      <version>3.6.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-dsparse</artifactId>
-      <version>0.43.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.xerial</groupId>
-      <artifactId>sqlite-jdbc</artifactId>
-      <version>3.54.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.eclipse.paho</groupId>
-      <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
-      <version>1.2.5</version>
-    </dependency>
-    <dependency>
-      <groupId>io.moquette</groupId>
-      <artifactId>moquette-broker</artifactId>
-      <version>0.17</version>
-      <exclusions>
-        <exclusion>
-          <groupId>org.slf4j</groupId>
-          <artifactId>slf4j-reload4j</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.slf4j</groupId>
-          <artifactId>slf4j-log4j12</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.bugsnag</groupId>
-          <artifactId>bugsnag</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.librato.metrics</groupId>
-          <artifactId>metrics-librato</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>io.netty</groupId>
-          <artifactId>netty-transport-native-epoll</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.zaxxer</groupId>
-          <artifactId>HikariCP</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.postgresql</groupId>
-      <artifactId>postgresql</artifactId>
-      <version>42.7.15</version>
-    </dependency>
-    <!-- The driver's classes carry these annotations, and the compiler warns unless it can read them. -->
-    <dependency>
-      <groupId>org.checkerframework</groupId>
-      <artifactId>checker-qual</artifactId>
-      <version>3.55.1</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.eclipse.tahu</groupId>
-      <artifactId>tahu-core</artifactId>
-      <version>1.0.14</version>
-      <exclusions>
-        <exclusion>
-          <groupId>ch.qos.logback</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.eclipse.paho</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
-    </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.5.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-chrome-driver</artifactId>
-      <version>4.53.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-support</artifactId>
-      <version>4.53.0</version>
-      <scope>test</scope>
-    </dependency>
-  </dependencies>
+  <!-- Each uses only those before it. -->
+  <modules>
+    <module>fatigue</module>
+    <module>common</module>
+    <module>records</module>
+    <module>gateway</module>
+    <module>study</module>
+    <module>fleet</module>
+    <module>cli</module>
+  </modules>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <!-- The example sites, for 'demo' and 'init'. -->
-      <resource>
-        <directory>../config</directory>
-        <includes>
-          <include>*.yaml</include>
-        </includes>
-      </resource>
-    </resources>
     <plugins>
+      <!-- A module's test helpers serve the tests of the modules after it. -->
       <plugin>
-        <artifactId>maven-shade-plugin</artifactId>
+        <artifactId>maven-jar-plugin</artifactId>
         <executions>
           <execution>
             <goals>
-              <goal>shade</goal>
+              <goal>test-jar</goal>
             </goals>
-            <configuration>
-              <outputFile>${project.basedir}/target/girderwatch.jar</outputFile>
-              <filters>
-                <filter>
-                  <artifact>*:*</artifact>
-                  <excludes>
-                    <exclude>module-info.class</exclude>
-                    <exclude>META-INF/versions/*/module-info.class</exclude>
-                    <exclude>META-INF/versions/2?/**</exclude>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/INDEX.LIST</exclude>
-                    <exclude>META-INF/*.SF</exclude>
-                    <exclude>META-INF/*.RSA</exclude>
-                    <exclude>META-INF/*.DSA</exclude>
-                    <exclude>META-INF/maven/**</exclude>
-                  </excludes>
-                </filter>
-              </filters>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>girderwatch.cli.Main</mainClass>
-                  <manifestEntries>
-                    <Implementation-Version>${project.version}</Implementation-Version>
-                    <Multi-Release>true</Multi-Release>
-                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
-                  </manifestEntries>
-                </transformer>
-              </transformers>
-            </configuration>
           </execution>
         </executions>
       </plugin>
@@ -211,9 +41,9 @@
   </build>
 
   <profiles>
-    <!-- The emulators' jar exists only when tests are compiled. -->
+    <!-- The jars of test helpers exist only when tests are compiled. -->
     <profile>
-      <id>emulators</id>
+      <id>test-helpers</id>
       <activation>
         <property>
           <name>!maven.test.skip</name>
@@ -229,11 +59,11 @@
         </dependency>
       </dependencies>
     </profile>
-    <!-- Mutation testing of one package of the mathematics; see docs/validation.md. -->
+    <!-- Mutation testing of the package that -Dmutate names, such as fatigue.sn. -->
     <profile>
       <id>mutation</id>
       <properties>
-        <mutate>sn</mutate>
+        <mutate>fatigue.sn</mutate>
       </properties>
       <build>
         <plugins>
@@ -250,11 +80,12 @@
             </dependencies>
             <configuration>
               <targetClasses>
-                <param>girderwatch.fatigue.${mutate}.*</param>
+                <param>girderwatch.${mutate}.*</param>
               </targetClasses>
               <targetTests>
-                <param>girderwatch.fatigue.${mutate}.*</param>
+                <param>girderwatch.${mutate}.*</param>
               </targetTests>
+              <failWhenNoMutations>false</failWhenNoMutations>
               <jvmArgs>
                 <arg>-Xmx400m</arg>
                 <arg>-XX:+UseSerialGC</arg>

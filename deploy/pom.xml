@@ -65,7 +65,7 @@
               <dataSet>
                 <data>
                   <type>file</type>
-                  <src>${root}/app/target/girderwatch.jar</src>
+                  <src>${root}/app/cli/target/girderwatch.jar</src>
                   <dst>/usr/share/girderwatch/girderwatch.jar</dst>
                   <mapper>
                     <type>perm</type>

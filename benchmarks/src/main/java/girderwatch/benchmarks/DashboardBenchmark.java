@@ -4,10 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import girderwatch.common.Json;
 import girderwatch.config.SiteConfig;
 import girderwatch.monitor.Gateway;
-import girderwatch.monitor.Reply;
-import girderwatch.monitor.Request;
-import girderwatch.monitor.Status;
-import girderwatch.monitor.Trace;
+import girderwatch.monitor.command.CommandReply;
+import girderwatch.monitor.command.CommandRequest;
+import girderwatch.monitor.status.SiteStatus;
+import girderwatch.monitor.status.StressTrace;
 import girderwatch.store.StoreReader;
 import girderwatch.web.HttpSettings;
 import girderwatch.web.WebServer;
@@ -50,22 +50,22 @@ public final class DashboardBenchmark {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final int driverPort = LocalBroker.freePort();
 
-    private record LastStatus(Status last) implements Gateway {
+    private record LastStatus(SiteStatus last) implements Gateway {
         @Override
-        public Status status() {
+        public SiteStatus status() {
             return last.withInputsOf(last);
         }
 
         @Override
-        public Optional<Trace> trace(String detail) {
+        public Optional<StressTrace> trace(String detail) {
             float[] high = new float[1200];
             Arrays.fill(high, 50);
-            return Optional.of(new Trace(0.25, new float[high.length], high));
+            return Optional.of(new StressTrace(0.25, new float[high.length], high));
         }
 
         @Override
-        public CompletableFuture<Reply> submit(Request request) {
-            return CompletableFuture.completedFuture(new Reply(false, "no monitor is running"));
+        public CompletableFuture<CommandReply> submit(CommandRequest request) {
+            return CompletableFuture.completedFuture(new CommandReply(false, "no monitor is running"));
         }
     }
 

@@ -4,10 +4,10 @@ import com.sun.management.ThreadMXBean;
 import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
 import girderwatch.config.Wiring;
-import girderwatch.monitor.Clocks;
-import girderwatch.monitor.Lane;
 import girderwatch.monitor.Monitor;
-import girderwatch.monitor.Saved;
+import girderwatch.monitor.clock.Clocks;
+import girderwatch.monitor.commit.SavedSite;
+import girderwatch.monitor.source.SourcePipeline;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -144,7 +144,7 @@ public class PipelineBenchmark {
     /** A fresh detail for each second, so that its crack is always growing and never through. */
     @Setup(Level.Iteration)
     public void start() {
-        monitor = new Monitor(wiring.spec(), Saved.NOTHING, Clocks.SYSTEM, Runnable::run, Runnable::run);
+        monitor = new Monitor(wiring.spec(), SavedSite.NOTHING, Clocks.SYSTEM, Runnable::run, Runnable::run);
     }
 
     @Benchmark
@@ -155,7 +155,7 @@ public class PipelineBenchmark {
     }
 
     private void count() {
-        Lane lane = monitor.lane("track");
+        SourcePipeline lane = monitor.pipeline("track");
         for (SampleBlock block : blocks) {
             lane.accept(block, false);
         }

@@ -4,12 +4,12 @@ import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
-import girderwatch.monitor.Clocks;
-import girderwatch.monitor.Commit;
-import girderwatch.monitor.Lane;
 import girderwatch.monitor.Monitor;
-import girderwatch.monitor.Saved;
-import girderwatch.monitor.Status;
+import girderwatch.monitor.clock.Clocks;
+import girderwatch.monitor.commit.Commit;
+import girderwatch.monitor.commit.SavedSite;
+import girderwatch.monitor.source.SourcePipeline;
+import girderwatch.monitor.status.SiteStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,8 +46,8 @@ final class SimulatedSite implements Clocks {
     void run(Path folder, Duration length, Consumer<Commit> commits) throws IOException {
         Wiring wiring = Wiring.forService(SiteConfig.load(Files.writeString(folder.resolve("site.yaml"), yaml())));
         Wiring.Feed feed = wiring.feeds().get(0);
-        Monitor monitor = new Monitor(wiring.spec(), Saved.NOTHING, this, Runnable::run, forecasts::add);
-        Lane lane = monitor.lane(feed.spec().id());
+        Monitor monitor = new Monitor(wiring.spec(), SavedSite.NOTHING, this, Runnable::run, forecasts::add);
+        SourcePipeline lane = monitor.pipeline(feed.spec().id());
         SampleBlock block = new SampleBlock(DETAILS, feed.spec().blockCapacity());
         try (Source preview = feed.plan().opener().open(null)) {
             lane.findZeros(preview);
@@ -61,7 +61,7 @@ final class SimulatedSite implements Clocks {
                     forecasts.clear();
                     forecastDue += NANOS_BETWEEN_FORECASTS;
                 }
-                monitor.housekeep(Status.Storage.NONE);
+                monitor.housekeep(SiteStatus.Storage.NONE);
                 if (monitor.commitDue()) {
                     commits.accept(monitor.commit());
                 }

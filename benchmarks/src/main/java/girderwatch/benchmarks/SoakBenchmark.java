@@ -1,9 +1,9 @@
 package girderwatch.benchmarks;
 
 import com.sun.management.UnixOperatingSystemMXBean;
-import girderwatch.monitor.DetailStatus;
-import girderwatch.monitor.PassageTotals;
-import girderwatch.monitor.Status;
+import girderwatch.monitor.status.DetailStatus;
+import girderwatch.monitor.status.PassageTotals;
+import girderwatch.monitor.status.SiteStatus;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -144,7 +144,7 @@ public final class SoakBenchmark {
     }
 
     private void judgeSums(SoakedSite site) {
-        Status status = site.storedStatus();
+        SiteStatus status = site.storedStatus();
         PassageTotals traffic = status.sources().get(0).traffic();
         verdicts.target(
                 traffic.count() == site.audit().passages(),

@@ -1,19 +1,19 @@
 package girderwatch.benchmarks;
 
-import girderwatch.alarm.BuiltIn;
+import girderwatch.alarm.BuiltInAlarm;
 import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
 import girderwatch.common.Json;
 import girderwatch.config.Wiring;
-import girderwatch.monitor.Clocks;
-import girderwatch.monitor.Commit;
-import girderwatch.monitor.Event;
 import girderwatch.monitor.Monitor;
-import girderwatch.monitor.SiteSpec;
-import girderwatch.monitor.Status;
-import girderwatch.store.Outbox;
+import girderwatch.monitor.clock.Clocks;
+import girderwatch.monitor.commit.Commit;
+import girderwatch.monitor.commit.SiteEvent;
+import girderwatch.monitor.spec.SiteSpec;
+import girderwatch.monitor.status.SiteStatus;
 import girderwatch.store.Store;
 import girderwatch.store.StoreReader;
+import girderwatch.store.outbox.Outbox;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -103,7 +103,8 @@ final class SoakedSite implements Clocks, AutoCloseable {
             int day = n / BLOCKS_A_DAY;
             read();
             if (day == DAY_WITHOUT_SOURCE) {
-                monitor.lane(SOURCE).lost((n % BLOCKS_A_DAY + 1.0) * BLOCK_SECONDS, "the converter does not answer");
+                monitor.pipeline(SOURCE)
+                        .lost((n % BLOCKS_A_DAY + 1.0) * BLOCK_SECONDS, "the converter does not answer");
                 audit.interrupt();
             } else if (n % BLOCKS_A_QUARTER == BLOCKS_A_QUARTER / 2) {
                 restart(n / BLOCKS_A_QUARTER % 2 == 0);
@@ -135,8 +136,8 @@ final class SoakedSite implements Clocks, AutoCloseable {
     }
 
     /** Ends the source, and reads back what the store holds. */
-    Status storedStatus() {
-        monitor.lane(SOURCE).ended();
+    SiteStatus storedStatus() {
+        monitor.pipeline(SOURCE).ended();
         audit.interrupt();
         commit();
         stored.join();
@@ -192,7 +193,7 @@ final class SoakedSite implements Clocks, AutoCloseable {
     }
 
     private void count() {
-        monitor.lane(SOURCE).accept(block, false);
+        monitor.pipeline(SOURCE).accept(block, false);
         for (int i = 0; i < block.length(); i++) {
             audit.accept(block.values(0)[i], i >= spoiledFrom && i < spoiledTo ? Double.NaN : block.values(1)[i]);
         }
@@ -201,7 +202,7 @@ final class SoakedSite implements Clocks, AutoCloseable {
     /** The service is down for the block that was just read; a power cut comes after counting it, but before its commit. */
     private void restart(boolean powerCut) {
         if (powerCut) {
-            monitor.lane(SOURCE).accept(block, false);
+            monitor.pipeline(SOURCE).accept(block, false);
         }
         store.close();
         store = openStore();
@@ -227,12 +228,12 @@ final class SoakedSite implements Clocks, AutoCloseable {
         stored.join();
         stored = store.commit(commit);
         events += commit.events().size();
-        for (Event event : commit.events()) {
-            if (event instanceof Event.AlarmChanged change
+        for (SiteEvent event : commit.events()) {
+            if (event instanceof SiteEvent.AlarmChanged change
                     && change.alarm().active()
-                    && change.alarm().id().equals(BuiltIn.SENSOR.id("c1"))) {
+                    && change.alarm().id().equals(BuiltInAlarm.SENSOR.id("c1"))) {
                 faultAlarms++;
-            } else if (event instanceof Event.TrainPassed train) {
+            } else if (event instanceof SiteEvent.TrainPassed train) {
                 train.passage().details().stream()
                         .filter(detail -> !Double.isNaN(detail.damage()))
                         .forEach(detail -> damageOfTrains.merge(detail.id(), detail.damage(), Double::sum));

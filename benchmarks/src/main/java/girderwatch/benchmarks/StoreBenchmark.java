@@ -1,14 +1,14 @@
 package girderwatch.benchmarks;
 
 import girderwatch.fatigue.forecast.Histogram;
-import girderwatch.monitor.Commit;
-import girderwatch.monitor.Event;
-import girderwatch.monitor.Passage;
-import girderwatch.monitor.SpectrumSlice;
-import girderwatch.monitor.Status;
-import girderwatch.store.Selection;
+import girderwatch.monitor.commit.Commit;
+import girderwatch.monitor.commit.SiteEvent;
+import girderwatch.monitor.commit.SpectrumSlice;
+import girderwatch.monitor.status.Passage;
+import girderwatch.monitor.status.SiteStatus;
 import girderwatch.store.Store;
 import girderwatch.store.StoreReader;
+import girderwatch.store.history.RowSelection;
 import girderwatch.units.Units;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -167,16 +167,17 @@ public final class StoreBenchmark {
 
     private void measureQueries() {
         try (StoreReader reader = StoreReader.open(state)) {
-            Instant last = reader.passages(Selection.newest(1)).get(0).value().start();
-            Selection week =
-                    Selection.newest(50).between(last.minus(Duration.ofDays(372)), last.minus(Duration.ofDays(365)));
+            Instant last =
+                    reader.passages(RowSelection.newest(1)).get(0).value().start();
+            RowSelection week =
+                    RowSelection.newest(50).between(last.minus(Duration.ofDays(372)), last.minus(Duration.ofDays(365)));
             time("status", reader::status);
-            time("newest 50 passages", () -> reader.passages(Selection.newest(50)));
-            time("worst 50 passages", () -> reader.passages(Selection.worst(50)));
+            time("newest 50 passages", () -> reader.passages(RowSelection.newest(50)));
+            time("worst 50 passages", () -> reader.passages(RowSelection.worst(50)));
             time("50 passages of a week", () -> reader.passages(week));
             time("a waveform", () -> reader.waveform(reader.waveforms().get(0)));
-            time("traffic of every day", () -> reader.trafficDays(Selection.ALL));
-            time("a detail's damage of every day", () -> reader.detailDays("g8", Selection.ALL));
+            time("traffic of every day", () -> reader.trafficDays(RowSelection.ALL));
+            time("a detail's damage of every day", () -> reader.detailDays("g8", RowSelection.ALL));
             time("a detail's history", () -> reader.history("g8"));
             time("a detail's spectrum for life", () -> reader.saved().spectrum("g8", 0, Long.MAX_VALUE));
         }
@@ -187,11 +188,11 @@ public final class StoreBenchmark {
      * first day, so that the spectra for life grow as large as real ones.
      */
     private Commit wholeDay(int n, int mostPassages) {
-        List<Event> events = new ArrayList<>();
+        List<SiteEvent> events = new ArrayList<>();
         for (Commit commit : day) {
-            for (Event event : commit.events()) {
-                if (event instanceof Event.TrainPassed train && events.size() < mostPassages) {
-                    events.add(new Event.TrainPassed(train.passage(), events.isEmpty() ? train.waveform() : null));
+            for (SiteEvent event : commit.events()) {
+                if (event instanceof SiteEvent.TrainPassed train && events.size() < mostPassages) {
+                    events.add(new SiteEvent.TrainPassed(train.passage(), events.isEmpty() ? train.waveform() : null));
                 }
             }
         }
@@ -219,9 +220,9 @@ public final class StoreBenchmark {
 
     private static Commit later(Commit commit, int days) {
         Duration shift = Duration.ofDays(days);
-        Status s = commit.status();
+        SiteStatus s = commit.status();
         return new Commit(
-                new Status(
+                new SiteStatus(
                         s.site(),
                         s.time().plus(shift),
                         s.channels(),
@@ -232,8 +233,8 @@ public final class StoreBenchmark {
                         s.clock()),
                 commit.parts(),
                 commit.events().stream()
-                        .map(event -> event instanceof Event.TrainPassed train
-                                ? new Event.TrainPassed(later(train.passage(), shift), train.waveform())
+                        .map(event -> event instanceof SiteEvent.TrainPassed train
+                                ? new SiteEvent.TrainPassed(later(train.passage(), shift), train.waveform())
                                 : event)
                         .toList(),
                 commit.spectra().stream()

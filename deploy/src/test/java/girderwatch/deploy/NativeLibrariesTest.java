@@ -26,7 +26,7 @@ class NativeLibrariesTest {
             String qemu, String triplet, String loader, String folders, @TempDir Path folder) throws Exception {
         Map<String, Path> builds = new TreeMap<>();
         try (ZipFile jar =
-                new ZipFile(Needs.project("app/target/girderwatch.jar").toFile())) {
+                new ZipFile(Needs.project("app/cli/target/girderwatch.jar").toFile())) {
             List<? extends ZipEntry> natives = jar.stream()
                     .filter(entry -> entry.getName().endsWith(".so"))
                     .toList();

@@ -70,7 +70,7 @@ class PackageTest {
 
         assertThat(Shell.run(folder, link, "demo", "--trains", "2")).contains("building", "mosquitto_sub", "Train 2");
         assertThat(Shell.run(folder, link, "--version")).matches("girderwatch \\d+\\.\\d+\\.\\d+\n");
-        assertThat(checkout.resolve("app/target/girderwatch.jsa")).isNotEmptyFile();
+        assertThat(checkout.resolve("app/cli/target/girderwatch.jsa")).isNotEmptyFile();
         // With this option Java refuses an archive that does not fit, where it would otherwise pass over it.
         assertThat(Shell.run(folder, "env", "GIRDERWATCH_OPTS=-Xshare:on", link, "--version"))
                 .startsWith("girderwatch ");

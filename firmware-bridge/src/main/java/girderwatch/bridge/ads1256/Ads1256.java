@@ -2,7 +2,7 @@ package girderwatch.bridge.ads1256;
 
 import girderwatch.bridge.bus.SpiPort;
 import girderwatch.bridge.bus.Ticker;
-import girderwatch.bridge.scan.Codes;
+import girderwatch.bridge.scan.ConverterCodes;
 import girderwatch.bridge.scan.PacedScans;
 import girderwatch.bridge.scan.PinPair;
 import java.io.IOException;
@@ -59,7 +59,7 @@ final class Ads1256 implements PacedScans.Multiplexer {
         this.expected = new byte[] {
             CHIP_ID | BUFFER_ON,
             (byte) muxes[0],
-            (byte) Codes.gainCode(settings.gain(), 64),
+            (byte) ConverterCodes.gainCode(settings.gain(), 64),
             (byte) settings.dataRate().code()
         };
     }
@@ -97,11 +97,11 @@ final class Ads1256 implements PacedScans.Multiplexer {
                 awaitResult();
                 send(RDATA);
                 receive(3);
-                int code = Codes.signed(buffer, 0, 3);
+                int code = ConverterCodes.signed(buffer, 0, 3);
                 if (!stillThere(code)) {
                     throw lost();
                 }
-                values[i] = Codes.scaled(code, 24, ratioPerCode);
+                values[i] = ConverterCodes.scaled(code, 24, ratioPerCode);
                 if (muxes.length > 1) {
                     switchTo(muxes[(i + 1) % muxes.length]);
                 }

@@ -3,20 +3,20 @@ package girderwatch.bridge.ads1256;
 import girderwatch.bridge.Source;
 import girderwatch.bridge.bus.Buses;
 import girderwatch.bridge.bus.SpiWiring;
-import girderwatch.bridge.scan.Codes;
+import girderwatch.bridge.scan.ConverterCodes;
 import girderwatch.bridge.scan.DataRate;
-import girderwatch.bridge.scan.Inputs;
+import girderwatch.bridge.scan.DataRateTable;
 import girderwatch.bridge.scan.LiveSource;
 import girderwatch.bridge.scan.PacedScans;
 import girderwatch.bridge.scan.PinPair;
-import girderwatch.bridge.scan.Speeds;
+import girderwatch.bridge.scan.ScannedInputs;
 import java.util.List;
 import java.util.OptionalInt;
 
 /** An ADS1256 with a 7.68 MHz clock, whose volts are divided by a stated excitation. */
 public record Ads1256Settings(
         SpiWiring wiring,
-        Inputs<PinPair> inputs,
+        ScannedInputs<PinPair> inputs,
         double rateHz,
         DataRate dataRate,
         int gain,
@@ -32,7 +32,7 @@ public record Ads1256Settings(
     private static final double HOST_SECONDS = 0.25e-3;
 
     /** With the settling times of the data sheet (TI SBAS288). */
-    public static final Speeds SPEEDS = new Speeds(
+    public static final DataRateTable SPEEDS = new DataRateTable(
             "ADS1256",
             HOST_SECONDS,
             List.of(
@@ -46,7 +46,7 @@ public record Ads1256Settings(
                     new DataRate(0xF0, 30000, 0.21e-3)));
 
     public Ads1256Settings {
-        Codes.gainCode(gain, 64);
+        ConverterCodes.gainCode(gain, 64);
         if (wiring.chipSelect().isEmpty()) {
             throw new IllegalArgumentException(
                     "the ADS1256 needs a GPIO as its chip select, which must stay low while the clock pauses");

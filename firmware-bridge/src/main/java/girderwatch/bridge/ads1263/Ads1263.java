@@ -2,7 +2,7 @@ package girderwatch.bridge.ads1263;
 
 import girderwatch.bridge.bus.SpiPort;
 import girderwatch.bridge.bus.Ticker;
-import girderwatch.bridge.scan.Codes;
+import girderwatch.bridge.scan.ConverterCodes;
 import girderwatch.bridge.scan.PacedScans;
 import girderwatch.bridge.scan.PinPair;
 import java.io.IOException;
@@ -76,7 +76,8 @@ final class Ads1263 implements PacedScans.Multiplexer {
         write(MODE1, 0x00); // sinc1, no sensor bias
         write(
                 MODE2,
-                Codes.gainCode(settings.gain(), 32) << 4 | settings.dataRate().code());
+                ConverterCodes.gainCode(settings.gain(), 32) << 4
+                        | settings.dataRate().code());
         write(INPMUX, muxes[0]);
         write(REFMUX, settings.reference().refmux());
         send(START1);
@@ -109,7 +110,7 @@ final class Ads1263 implements PacedScans.Multiplexer {
                 throw new IOException("the ADS1263 was reset: check its power supply");
             }
             if (intact && (status & NEW_DATA) != 0) {
-                return ratio(status, Codes.signed(buffer, 2, 4));
+                return ratio(status, ConverterCodes.signed(buffer, 2, 4));
             }
             if (late && polls > 3) {
                 throw new IOException(
@@ -128,7 +129,7 @@ final class Ads1263 implements PacedScans.Multiplexer {
         if ((status & PGA_ALARMS) != 0) {
             return code < 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
-        return Codes.scaled(code, 32, ratioPerCode);
+        return ConverterCodes.scaled(code, 32, ratioPerCode);
     }
 
     /** Reads the register back in the same transfer: a garbled switch would give one gauge another's readings. */

@@ -3,19 +3,24 @@ package girderwatch.bridge.ads1263;
 import girderwatch.bridge.Source;
 import girderwatch.bridge.bus.Buses;
 import girderwatch.bridge.bus.SpiWiring;
-import girderwatch.bridge.scan.Codes;
+import girderwatch.bridge.scan.ConverterCodes;
 import girderwatch.bridge.scan.DataRate;
-import girderwatch.bridge.scan.Inputs;
+import girderwatch.bridge.scan.DataRateTable;
 import girderwatch.bridge.scan.LiveSource;
 import girderwatch.bridge.scan.PacedScans;
 import girderwatch.bridge.scan.PinPair;
-import girderwatch.bridge.scan.Speeds;
+import girderwatch.bridge.scan.ScannedInputs;
 import java.util.List;
 import java.util.OptionalInt;
 
 /** An ADS1263 that reads bridges as a ratio to their excitation. */
 public record Ads1263Settings(
-        SpiWiring wiring, Inputs<PinPair> inputs, double rateHz, DataRate dataRate, int gain, Reference reference) {
+        SpiWiring wiring,
+        ScannedInputs<PinPair> inputs,
+        double rateHz,
+        DataRate dataRate,
+        int gain,
+        Reference reference) {
     public static final int PINS = 10;
     /** The Waveshare High-Precision AD HAT, with reset on GPIO 18. */
     public static final SpiWiring WAVESHARE = new SpiWiring(0, 0, OptionalInt.of(22), List.of(18));
@@ -24,7 +29,7 @@ public record Ads1263Settings(
     /** Assumed, not measured: reading a result and switching the multiplexer. */
     private static final double HOST_SECONDS = 0.1e-3;
 
-    public static final Speeds SPEEDS = new Speeds(
+    public static final DataRateTable SPEEDS = new DataRateTable(
             "ADS1263",
             HOST_SECONDS,
             List.of(
@@ -61,7 +66,7 @@ public record Ads1263Settings(
     }
 
     public Ads1263Settings {
-        Codes.gainCode(gain, 32);
+        ConverterCodes.gainCode(gain, 32);
         for (PinPair input : inputs.scanned()) {
             if (reference.uses(input.positive()) || reference.uses(input.negative())) {
                 throw new IllegalArgumentException("input " + input + " shares a pin with the reference");

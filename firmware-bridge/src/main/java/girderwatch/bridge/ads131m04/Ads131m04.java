@@ -2,7 +2,7 @@ package girderwatch.bridge.ads131m04;
 
 import girderwatch.bridge.bus.SpiPort;
 import girderwatch.bridge.bus.Ticker;
-import girderwatch.bridge.scan.Codes;
+import girderwatch.bridge.scan.ConverterCodes;
 import girderwatch.bridge.scan.PolledScans;
 import java.io.IOException;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ final class Ads131m04 implements PolledScans.Chip {
 
     private static final int WORD = 3;
     private static final int CRC_AT = 5 * WORD;
-    private static final int MOST_BAD_FRAMES = 20;
+    private static final int MAX_BAD_FRAMES = 20;
 
     private final Ads131m04Settings settings;
     private final SpiPort spi;
@@ -71,7 +71,7 @@ final class Ads131m04 implements PolledScans.Chip {
     private int gains() {
         int gains = 0;
         for (int channel : channels) {
-            gains |= Codes.gainCode(settings.gain(), 128) << (4 * channel);
+            gains |= ConverterCodes.gainCode(settings.gain(), 128) << (4 * channel);
         }
         return gains;
     }
@@ -80,7 +80,7 @@ final class Ads131m04 implements PolledScans.Chip {
     @Override
     public boolean poll(double[] values) throws IOException {
         if (!exchange(NULL, 0)) {
-            if (++badFrames == MOST_BAD_FRAMES) {
+            if (++badFrames == MAX_BAD_FRAMES) {
                 throw new IOException("the ADS131M04's frames fail their CRC: check that the board is connected");
             }
             return false;
@@ -94,7 +94,7 @@ final class Ads131m04 implements PolledScans.Chip {
         }
         double ratioPerCode = Ads131m04Settings.REFERENCE_VOLTS / (settings.gain() * 0x1p23) / excitationVolts();
         for (int i = 0; i < channels.length; i++) {
-            values[i] = Codes.scaled(code(channels[i]), 24, ratioPerCode);
+            values[i] = ConverterCodes.scaled(code(channels[i]), 24, ratioPerCode);
         }
         return true;
     }
@@ -105,8 +105,8 @@ final class Ads131m04 implements PolledScans.Chip {
         if (sense == null) {
             return settings.excitationVolts();
         }
-        double volts =
-                Codes.scaled(code(sense.channel()), 24, Ads131m04Settings.REFERENCE_VOLTS / 0x1p23) * sense.divider();
+        double volts = ConverterCodes.scaled(code(sense.channel()), 24, Ads131m04Settings.REFERENCE_VOLTS / 0x1p23)
+                * sense.divider();
         return Math.abs(volts / settings.excitationVolts() - 1) < 0.2 ? volts : Double.NaN;
     }
 
@@ -134,11 +134,11 @@ final class Ads131m04 implements PolledScans.Chip {
     }
 
     private int word(int at) {
-        return Codes.signed(frame, at, 2) & 0xFFFF;
+        return ConverterCodes.signed(frame, at, 2) & 0xFFFF;
     }
 
     private int code(int channel) {
-        return Codes.signed(frame, WORD * (channel + 1), WORD);
+        return ConverterCodes.signed(frame, WORD * (channel + 1), WORD);
     }
 
     /** CRC-16 with polynomial 0x1021, from 0xFFFF, not reflected. */

@@ -3,11 +3,11 @@ package girderwatch.bridge.ads131m04;
 import girderwatch.bridge.Source;
 import girderwatch.bridge.bus.Buses;
 import girderwatch.bridge.bus.SpiWiring;
-import girderwatch.bridge.scan.Codes;
-import girderwatch.bridge.scan.Inputs;
+import girderwatch.bridge.scan.ConverterCodes;
 import girderwatch.bridge.scan.LiveSource;
-import girderwatch.bridge.scan.Numbers;
+import girderwatch.bridge.scan.PlainNumbers;
 import girderwatch.bridge.scan.PolledScans;
+import girderwatch.bridge.scan.ScannedInputs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Ads131m04Settings(
         SpiWiring wiring,
-        Inputs<Integer> inputs,
+        ScannedInputs<Integer> inputs,
         double rateHz,
         double clockHz,
         int gain,
@@ -33,7 +33,7 @@ public record Ads131m04Settings(
     static final double REFERENCE_VOLTS = 1.2;
     private static final int SPI_HZ = 4_000_000;
     /** Faster rates leave Linux under half a millisecond before the chip's two slots overflow. */
-    private static final double MOST_HZ = 4000;
+    private static final double MAX_HZ = 4000;
     /** Code 7 is left out: the data sheet gives it two different ratios. */
     private static final int SLOWEST_OSR_CODE = 6;
 
@@ -41,7 +41,7 @@ public record Ads131m04Settings(
     public record Sense(int channel, double divider) {}
 
     public Ads131m04Settings {
-        Codes.gainCode(gain, 128);
+        ConverterCodes.gainCode(gain, 128);
         osrCode(clockHz, rateHz);
         if (gain >= 8 && excitationVolts > 3) {
             throw new IllegalArgumentException("at gains of 8 and more the ADS131M04's inputs reach only 1.5 V,"
@@ -58,14 +58,14 @@ public record Ads131m04Settings(
     /** The OSR field for a rate: rate = CLKIN / (2 × 128 × 2^code). */
     public static int osrCode(double clockHz, double rateHz) {
         List<String> offered = new ArrayList<>();
-        for (int code = SLOWEST_OSR_CODE; code >= 0 && rateHz(clockHz, code) <= MOST_HZ; code--) {
+        for (int code = SLOWEST_OSR_CODE; code >= 0 && rateHz(clockHz, code) <= MAX_HZ; code--) {
             if (Math.abs(rateHz(clockHz, code) / rateHz - 1) < 1e-5) {
                 return code;
             }
-            offered.add(Numbers.plain(rateHz(clockHz, code)));
+            offered.add(PlainNumbers.plain(rateHz(clockHz, code)));
         }
-        throw new IllegalArgumentException("the ADS131M04 cannot deliver " + Numbers.plain(rateHz) + " Hz: with a "
-                + Numbers.plain(clockHz / 1e6) + " MHz clock it can do " + String.join(", ", offered) + " Hz");
+        throw new IllegalArgumentException("the ADS131M04 cannot deliver " + PlainNumbers.plain(rateHz) + " Hz: with a "
+                + PlainNumbers.plain(clockHz / 1e6) + " MHz clock it can do " + String.join(", ", offered) + " Hz");
     }
 
     public static double slowestHz(double clockHz) {

@@ -1,7 +1,7 @@
 package girderwatch.bridge.coap;
 
 import girderwatch.bridge.bus.Ticker;
-import girderwatch.bridge.node.Refusal;
+import girderwatch.bridge.node.RefusedMessageException;
 import javax.crypto.SecretKey;
 import org.eclipse.californium.scandium.dtls.ConnectionId;
 import org.eclipse.californium.scandium.dtls.PskPublicInformation;
@@ -39,7 +39,7 @@ final class NodeKeys extends AdvancedMultiPskStore {
         refused++;
         if (Ticker.SYSTEM.passed(nextLogNanos)) {
             nextLogNanos = Ticker.SYSTEM.after(60);
-            LOG.warn("refused the unknown node {} ({} so far)", Refusal.quote(identity), refused);
+            LOG.warn("refused the unknown node {} ({} so far)", RefusedMessageException.quote(identity), refused);
         }
     }
 }

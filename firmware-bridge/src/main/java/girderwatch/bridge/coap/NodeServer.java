@@ -2,7 +2,7 @@ package girderwatch.bridge.coap;
 
 import girderwatch.bridge.node.NodeSettings;
 import girderwatch.bridge.node.NodeSource;
-import girderwatch.bridge.node.Refusal;
+import girderwatch.bridge.node.RefusedMessageException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
@@ -37,9 +37,9 @@ public final class NodeServer {
 
     private NodeServer(InetSocketAddress address) throws IOException {
         // A node that reconnects replaces its old session, and so cannot crowd the others out.
-        Configuration configuration = Endpoints.configuration(NodeSettings.MOST_PAYLOAD_BYTES)
+        Configuration configuration = CoapEndpoints.configuration(NodeSettings.MAX_PAYLOAD_BYTES)
                 .set(DtlsConfig.DTLS_REMOVE_STALE_DOUBLE_PRINCIPALS, true);
-        server = Endpoints.serve(Endpoints.secure(address, keys, configuration), new Samples(nodes));
+        server = CoapEndpoints.serve(CoapEndpoints.secure(address, keys, configuration), new Samples(nodes));
     }
 
     public static NodeSource.Transport transport(InetSocketAddress address, byte[] key) {
@@ -82,7 +82,7 @@ public final class NodeServer {
 
         @Override
         public void handlePOST(CoapExchange exchange) {
-            NodeSource source = Endpoints.identity(exchange.advanced().getRequest())
+            NodeSource source = CoapEndpoints.identity(exchange.advanced().getRequest())
                     .map(nodes::get)
                     .orElse(null);
             if (source == null) {
@@ -100,7 +100,7 @@ public final class NodeServer {
             try {
                 source.offer(exchange.getRequestPayload());
                 exchange.respond(ResponseCode.CHANGED);
-            } catch (Refusal refusal) {
+            } catch (RefusedMessageException refusal) {
                 exchange.setMaxAge(1);
                 exchange.respond(
                         switch (refusal.reason()) {

@@ -2,9 +2,9 @@ package girderwatch.bridge.iio;
 
 import girderwatch.bridge.Source;
 import girderwatch.bridge.bus.Ticker;
-import girderwatch.bridge.scan.Inputs;
 import girderwatch.bridge.scan.LiveSource;
-import girderwatch.bridge.scan.Numbers;
+import girderwatch.bridge.scan.PlainNumbers;
+import girderwatch.bridge.scan.ScannedInputs;
 import girderwatch.bridge.scan.Scans;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
  * @param trigger the trigger to attach, for a device that has none of its own
  */
 public record IioSettings(
-        Inputs<String> inputs, double rateHz, @Nullable String trigger) {
+        ScannedInputs<String> inputs,
+        double rateHz,
+        @Nullable String trigger) {
     private static final Pattern INPUT = Pattern.compile("(?:(?:in_)?voltage)?(\\d{1,3})(?:-(?:voltage)?(\\d{1,3}))?");
     private static final String CURRENT_TRIGGER = "trigger/current_trigger";
     private static final String FREQUENCY = "sampling_frequency";
@@ -100,7 +102,7 @@ public record IioSettings(
     private void setRate(IioDevice device, String attribute) throws IOException {
         IOException refusal = null;
         try {
-            device.write(attribute, Numbers.plain(rateHz));
+            device.write(attribute, PlainNumbers.plain(rateHz));
         } catch (IOException e) {
             refusal = e; // no matter if the rate is fixed at the right value
         }
@@ -108,7 +110,7 @@ public record IioSettings(
         if (!(Math.abs(actual / rateHz - 1) <= RATE_TOLERANCE)) {
             String available = attribute + "_available";
             throw new IOException(
-                    "the IIO device cannot be set to " + Numbers.plain(rateHz) + " Hz and reports "
+                    "the IIO device cannot be set to " + PlainNumbers.plain(rateHz) + " Hz and reports "
                             + device.read(attribute)
                             + (device.has(available) ? "; it offers " + device.read(available) : ""),
                     refusal);

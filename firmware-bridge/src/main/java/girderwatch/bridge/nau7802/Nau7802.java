@@ -2,7 +2,7 @@ package girderwatch.bridge.nau7802;
 
 import girderwatch.bridge.bus.I2cPort;
 import girderwatch.bridge.bus.Ticker;
-import girderwatch.bridge.scan.Codes;
+import girderwatch.bridge.scan.ConverterCodes;
 import girderwatch.bridge.scan.PacedScans;
 import girderwatch.bridge.scan.PolledScans;
 import java.io.IOException;
@@ -62,7 +62,8 @@ final class Nau7802 implements PolledScans.Chip, PacedScans.Multiplexer {
         i2c.write(PU_CTRL, DIGITAL_ON);
         await(PU_CTRL, POWERED_UP, POWERED_UP, 0.1, "does not power up");
         // The regulator's voltage is set before it is switched on.
-        int ctrl1 = Nau7802Settings.ldoCode(settings.excitationVolts()) << 3 | Codes.gainCode(settings.gain(), 128);
+        int ctrl1 = Nau7802Settings.ldoCode(settings.excitationVolts()) << 3
+                | ConverterCodes.gainCode(settings.gain(), 128);
         i2c.write(CTRL1, ctrl1);
         i2c.write(PU_CTRL, RUNNING);
         i2c.write(CTRL2, ctrl2(0));
@@ -120,11 +121,11 @@ final class Nau7802 implements PolledScans.Chip, PacedScans.Multiplexer {
 
     private double result() throws IOException {
         i2c.read(RESULT, buffer, 3);
-        int code = Codes.signed(buffer, 0, 3);
+        int code = ConverterCodes.signed(buffer, 0, 3);
         if (code == 0 || code == -1) {
             ready(); // throws if these are the bytes of a chip that was reset or unplugged since the poll
         }
-        return Codes.scaled(code, 24, 1 / (settings.gain() * 0x1p24));
+        return ConverterCodes.scaled(code, 24, 1 / (settings.gain() * 0x1p24));
     }
 
     private int ctrl2(int place) {

@@ -2,12 +2,12 @@ package girderwatch.bridge.nau7802;
 
 import girderwatch.bridge.Source;
 import girderwatch.bridge.bus.Buses;
-import girderwatch.bridge.scan.Codes;
-import girderwatch.bridge.scan.Inputs;
+import girderwatch.bridge.scan.ConverterCodes;
 import girderwatch.bridge.scan.LiveSource;
-import girderwatch.bridge.scan.Numbers;
 import girderwatch.bridge.scan.PacedScans;
+import girderwatch.bridge.scan.PlainNumbers;
 import girderwatch.bridge.scan.PolledScans;
+import girderwatch.bridge.scan.ScannedInputs;
 import java.util.List;
 
 /**
@@ -16,9 +16,9 @@ import java.util.List;
  * @param inputs 1 or 2
  * @param excitationVolts the regulator's setting
  */
-public record Nau7802Settings(int bus, Inputs<Integer> inputs, double rateHz, int gain, double excitationVolts) {
+public record Nau7802Settings(int bus, ScannedInputs<Integer> inputs, double rateHz, int gain, double excitationVolts) {
     /** Two inputs share the 320 SPS, less five conversions at each switch, 3% for the oscillator, and the bus's time. */
-    public static final double MOST_HZ_FOR_TWO = 23;
+    public static final double MAX_HZ_FOR_TWO = 23;
 
     public static final double FASTEST_HZ = 320;
 
@@ -26,7 +26,7 @@ public record Nau7802Settings(int bus, Inputs<Integer> inputs, double rateHz, in
     private static final List<Double> RATES = List.of(10.0, 20.0, 40.0, 80.0);
 
     public Nau7802Settings {
-        Codes.gainCode(gain, 128);
+        ConverterCodes.gainCode(gain, 128);
         rateCode(inputs.scanned().size(), rateHz);
         ldoCode(excitationVolts);
         if (gain >= 64 && excitationVolts < 3) {
@@ -36,17 +36,17 @@ public record Nau7802Settings(int bus, Inputs<Integer> inputs, double rateHz, in
 
     /** The rate field of CTRL2. */
     public static int rateCode(int inputs, double rateHz) {
-        if (inputs > 1 && rateHz > MOST_HZ_FOR_TWO) {
+        if (inputs > 1 && rateHz > MAX_HZ_FOR_TWO) {
             throw new IllegalArgumentException("the NAU7802 reads its inputs in turn, and cannot deliver "
-                    + Numbers.plain(rateHz) + " Hz on 2 inputs: the most is " + Numbers.plain(MOST_HZ_FOR_TWO)
+                    + PlainNumbers.plain(rateHz) + " Hz on 2 inputs: the most is " + PlainNumbers.plain(MAX_HZ_FOR_TWO)
                     + " Hz. With one input it can do 320 Hz");
         }
         if (inputs > 1 || rateHz == FASTEST_HZ) {
             return 7;
         }
         if (!RATES.contains(rateHz)) {
-            throw new IllegalArgumentException(
-                    "the NAU7802 cannot deliver " + Numbers.plain(rateHz) + " Hz: it can do 10, 20, 40, 80 or 320 Hz");
+            throw new IllegalArgumentException("the NAU7802 cannot deliver " + PlainNumbers.plain(rateHz)
+                    + " Hz: it can do 10, 20, 40, 80 or 320 Hz");
         }
         return RATES.indexOf(rateHz);
     }

@@ -1,6 +1,6 @@
 package girderwatch.bridge.node;
 
-import girderwatch.bridge.scan.Numbers;
+import girderwatch.bridge.scan.PlainNumbers;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ final class NodeBlock {
     static final String RATE = "rate";
 
     /** Above it a double no longer holds every whole number. */
-    private static final double MOST_COUNT = 0x1p53;
+    private static final double MAX_COUNT = 0x1p53;
     /** In intervals: lets times be rounded, but not a sample be left out. */
     private static final double TIME_TOLERANCE = 0.75;
 
@@ -33,10 +33,11 @@ final class NodeBlock {
         this.values = values;
     }
 
-    static NodeBlock parse(byte[] payload, NodeSettings settings) throws Refusal {
-        if (payload.length > NodeSettings.MOST_PAYLOAD_BYTES) {
-            throw new Refusal(
-                    Refusal.Reason.TOO_LARGE, "a pack has at most " + NodeSettings.MOST_PAYLOAD_BYTES + " bytes");
+    static NodeBlock parse(byte[] payload, NodeSettings settings) throws RefusedMessageException {
+        if (payload.length > NodeSettings.MAX_PAYLOAD_BYTES) {
+            throw new RefusedMessageException(
+                    RefusedMessageException.Reason.TOO_LARGE,
+                    "a pack has at most " + NodeSettings.MAX_PAYLOAD_BYTES + " bytes");
         }
         Map<String, List<Senml.Entry>> series = new HashMap<>();
         for (Senml.Entry entry : Senml.read(payload)) {
@@ -47,8 +48,8 @@ final class NodeBlock {
             }
         }
         if (series.containsKey(RATE) && !(Math.abs(single(series, RATE) / settings.rateHz() - 1) < 1e-4)) {
-            throw Refusal.malformed("the node samples at " + single(series, RATE) + " Hz, but the source's rate is "
-                    + Numbers.plain(settings.rateHz()) + " Hz");
+            throw RefusedMessageException.malformed("the node samples at " + single(series, RATE)
+                    + " Hz, but the source's rate is " + PlainNumbers.plain(settings.rateHz()) + " Hz");
         }
         double[][] values = new double[settings.inputs().size()][];
         for (int i = 0; i < values.length; i++) {
@@ -86,29 +87,30 @@ final class NodeBlock {
         }
     }
 
-    private static double[] samples(NodeSettings.Input input, List<Senml.Entry> entries, double rateHz) throws Refusal {
+    private static double[] samples(NodeSettings.Input input, List<Senml.Entry> entries, double rateHz)
+            throws RefusedMessageException {
         boolean timed = entries.stream()
                 .anyMatch(entry -> entry.time() != entries.get(0).time());
         DoubleStream.Builder samples = DoubleStream.builder();
         int count = 0;
         for (Senml.Entry entry : entries) {
             if (!entry.name().equals(entries.get(0).name())) {
-                throw Refusal.malformed("two different names end in " + input.name());
+                throw RefusedMessageException.malformed("two different names end in " + input.name());
             }
             if (!entry.unit().isEmpty() && !input.sameUnit().test(entry.unit())) {
-                throw Refusal.malformed(input.name() + " comes in " + Refusal.quote(entry.unit())
-                        + ", which is not its channel's unit");
+                throw RefusedMessageException.malformed(input.name() + " comes in "
+                        + RefusedMessageException.quote(entry.unit()) + ", which is not its channel's unit");
             }
             if (timed && !(Math.abs((entry.time() - entries.get(0).time()) * rateHz - count) <= TIME_TOLERANCE)) {
-                throw Refusal.malformed(
-                        "the times of " + input.name() + " do not rise at " + Numbers.plain(rateHz) + " Hz");
+                throw RefusedMessageException.malformed(
+                        "the times of " + input.name() + " do not rise at " + PlainNumbers.plain(rateHz) + " Hz");
             }
             count += add(entry, samples);
         }
         return samples.build().toArray();
     }
 
-    private static int add(Senml.Entry entry, DoubleStream.Builder samples) throws Refusal {
+    private static int add(Senml.Entry entry, DoubleStream.Builder samples) throws RefusedMessageException {
         byte[] data = entry.data();
         Double value = entry.value();
         if (data == null && value != null) {
@@ -116,7 +118,7 @@ final class NodeBlock {
             return 1;
         }
         if (data == null || value != null || data.length % Float.BYTES != 0) {
-            throw Refusal.malformed("a record holds either one number, or data made of 4-byte floats");
+            throw RefusedMessageException.malformed("a record holds either one number, or data made of 4-byte floats");
         }
         FloatBuffer floats = ByteBuffer.wrap(data).asFloatBuffer();
         while (floats.hasRemaining()) {
@@ -125,14 +127,14 @@ final class NodeBlock {
         return floats.limit();
     }
 
-    private static int length(double[][] values, NodeSettings settings) throws Refusal {
+    private static int length(double[][] values, NodeSettings settings) throws RefusedMessageException {
         int[] lengths = Arrays.stream(values)
                 .mapToInt(samples -> samples.length)
                 .filter(length -> length > 0)
                 .distinct()
                 .toArray();
         if (lengths.length == 0) {
-            throw Refusal.malformed("the pack has no sample of "
+            throw RefusedMessageException.malformed("the pack has no sample of "
                     + String.join(
                             " or ",
                             settings.inputs().stream()
@@ -141,24 +143,24 @@ final class NodeBlock {
                                     .toList()));
         }
         if (lengths.length > 1) {
-            throw Refusal.malformed("the inputs of a pack must have equally many samples");
+            throw RefusedMessageException.malformed("the inputs of a pack must have equally many samples");
         }
         return lengths[0];
     }
 
-    private static long count(Map<String, List<Senml.Entry>> series, String name) throws Refusal {
+    private static long count(Map<String, List<Senml.Entry>> series, String name) throws RefusedMessageException {
         double value = single(series, name);
-        if (!(value >= 0 && value < MOST_COUNT && value == Math.rint(value))) {
-            throw Refusal.malformed(name + " must be a whole number from 0 to 2^53");
+        if (!(value >= 0 && value < MAX_COUNT && value == Math.rint(value))) {
+            throw RefusedMessageException.malformed(name + " must be a whole number from 0 to 2^53");
         }
         return (long) value;
     }
 
-    private static double single(Map<String, List<Senml.Entry>> series, String name) throws Refusal {
+    private static double single(Map<String, List<Senml.Entry>> series, String name) throws RefusedMessageException {
         List<Senml.Entry> entries = series.getOrDefault(name, List.of());
         Double value = entries.size() == 1 ? entries.get(0).value() : null;
         if (value == null) {
-            throw Refusal.malformed("a pack needs one record named " + name + ", with a number");
+            throw RefusedMessageException.malformed("a pack needs one record named " + name + ", with a number");
         }
         return value;
     }

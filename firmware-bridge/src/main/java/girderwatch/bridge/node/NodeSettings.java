@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  * @param reorderSeconds how long a block waits for those that belong before it
  */
 public record NodeSettings(String node, List<Input> inputs, double rateHz, double reorderSeconds) {
-    public static final int MOST_PAYLOAD_BYTES = 65_536;
+    public static final int MAX_PAYLOAD_BYTES = 65_536;
 
     /**
      * A series of records in the node's packs.

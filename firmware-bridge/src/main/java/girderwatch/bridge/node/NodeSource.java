@@ -40,7 +40,7 @@ public final class NodeSource implements Source {
     private final Transport transport;
     private final Ticker ticker;
     /** Guards itself and the four fields after it. */
-    private final Sequencer sequencer;
+    private final BlockSequencer sequencer;
 
     private long usedNanos;
     private @Nullable String unusable;
@@ -55,7 +55,7 @@ public final class NodeSource implements Source {
         this.settings = settings;
         this.transport = transport;
         this.ticker = ticker;
-        this.sequencer = new Sequencer(settings, ticker, position);
+        this.sequencer = new BlockSequencer(settings, ticker, position);
         this.usedNanos = ticker.nanos();
         this.nextLogNanos = usedNanos;
     }
@@ -65,7 +65,7 @@ public final class NodeSource implements Source {
     }
 
     /** Takes one SenML pack. A repeat is dropped without complaint. Any thread may call it; it never waits long. */
-    public void offer(byte[] payload) throws Refusal {
+    public void offer(byte[] payload) throws RefusedMessageException {
         try {
             NodeBlock block = NodeBlock.parse(payload, settings);
             synchronized (sequencer) {
@@ -77,8 +77,8 @@ public final class NodeSource implements Source {
                     unusable = "it repeats samples that were counted; boot must change each time the node starts";
                 }
             }
-        } catch (Refusal refusal) {
-            if (refusal.reason() != Refusal.Reason.BUSY) {
+        } catch (RefusedMessageException refusal) {
+            if (refusal.reason() != RefusedMessageException.Reason.BUSY) {
                 refused(String.valueOf(refusal.getMessage()));
             }
             throw refusal;

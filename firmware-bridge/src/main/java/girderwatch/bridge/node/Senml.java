@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads a SenML pack (RFC 8428) in JSON or CBOR, and resolves its base fields. Any thread may call {@link #read}. */
 final class Senml {
     private static final int VERSION = 10;
-    private static final int MOST_NAME_LENGTH = 128;
-    private static final int MOST_RECORDS = 8192;
+    private static final int MAX_NAME_LENGTH = 128;
+    private static final int MAX_RECORDS = 8192;
     private static final StreamReadConstraints LIMITS = StreamReadConstraints.builder()
             .maxNestingDepth(8)
             .maxNumberLength(64)
@@ -53,34 +53,35 @@ final class Senml {
     }
 
     /** A pack is an array, whose first byte in CBOR is never one that JSON can start with. */
-    static List<Entry> read(byte[] payload) throws Refusal {
+    static List<Entry> read(byte[] payload) throws RefusedMessageException {
         boolean cbor = payload.length > 0 && payload[0] < 0 && payload[0] != (byte) 0xEF;
         try (JsonParser parser = (cbor ? CBOR : JSON).createParser(payload)) {
             return new Senml(parser).pack();
         } catch (IOException | RuntimeException e) {
             // Jackson reports some damaged CBOR with unchecked exceptions.
-            throw Refusal.malformed("the payload is not valid " + (cbor ? "CBOR" : "JSON"));
+            throw RefusedMessageException.malformed("the payload is not valid " + (cbor ? "CBOR" : "JSON"));
         }
     }
 
-    private List<Entry> pack() throws IOException, Refusal {
+    private List<Entry> pack() throws IOException, RefusedMessageException {
         List<Entry> entries = new ArrayList<>();
         if (parser.nextToken() == JsonToken.START_ARRAY) {
             while (parser.nextToken() == JsonToken.START_OBJECT) {
-                if (entries.size() == MOST_RECORDS) {
-                    throw new Refusal(Refusal.Reason.TOO_LARGE, "a pack has at most " + MOST_RECORDS + " records");
+                if (entries.size() == MAX_RECORDS) {
+                    throw new RefusedMessageException(
+                            RefusedMessageException.Reason.TOO_LARGE, "a pack has at most " + MAX_RECORDS + " records");
                 }
                 entries.add(entry());
             }
         }
         if (parser.currentToken() != JsonToken.END_ARRAY || parser.nextToken() != null) {
-            throw Refusal.malformed("a SenML pack is one array of records");
+            throw RefusedMessageException.malformed("a SenML pack is one array of records");
         }
         return entries;
     }
 
     /** Each field has a name in JSON and a number in CBOR. */
-    private Entry entry() throws IOException, Refusal {
+    private Entry entry() throws IOException, RefusedMessageException {
         String name = "";
         String unit = null;
         double time = 0;
@@ -111,30 +112,31 @@ final class Senml {
                 data);
     }
 
-    private static void checkVersion(double version) throws Refusal {
+    private static void checkVersion(double version) throws RefusedMessageException {
         if (version > VERSION) {
-            throw Refusal.malformed("SenML versions above " + VERSION + " are not understood");
+            throw RefusedMessageException.malformed("SenML versions above " + VERSION + " are not understood");
         }
     }
 
-    private void skip(String field) throws IOException, Refusal {
+    private void skip(String field) throws IOException, RefusedMessageException {
         if (field.endsWith("_")) {
-            throw Refusal.malformed("the field " + Refusal.quote(field) + " must be understood, and is not");
+            throw RefusedMessageException.malformed(
+                    "the field " + RefusedMessageException.quote(field) + " must be understood, and is not");
         }
         parser.skipChildren();
     }
 
-    private double number(String field) throws IOException, Refusal {
+    private double number(String field) throws IOException, RefusedMessageException {
         if (!parser.currentToken().isNumeric()) {
-            throw Refusal.malformed("the field " + field + " must be a number");
+            throw RefusedMessageException.malformed("the field " + field + " must be a number");
         }
         return parser.getDoubleValue();
     }
 
-    private String text(String field) throws IOException, Refusal {
-        if (parser.currentToken() != JsonToken.VALUE_STRING || parser.getTextLength() > MOST_NAME_LENGTH) {
-            throw Refusal.malformed(
-                    "the field " + field + " must be text of up to " + MOST_NAME_LENGTH + " characters");
+    private String text(String field) throws IOException, RefusedMessageException {
+        if (parser.currentToken() != JsonToken.VALUE_STRING || parser.getTextLength() > MAX_NAME_LENGTH) {
+            throw RefusedMessageException.malformed(
+                    "the field " + field + " must be text of up to " + MAX_NAME_LENGTH + " characters");
         }
         return parser.getText();
     }

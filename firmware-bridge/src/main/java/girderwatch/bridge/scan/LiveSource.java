@@ -31,7 +31,7 @@ public final class LiveSource implements Source {
     private boolean interrupted;
     private long lastScanNanos;
 
-    public LiveSource(double rateHz, Inputs<?> inputs, Ticker ticker, Scans.Starter starter) {
+    public LiveSource(double rateHz, ScannedInputs<?> inputs, Ticker ticker, Scans.Starter starter) {
         this.rateHz = rateHz;
         this.ticker = ticker;
         this.starter = starter;

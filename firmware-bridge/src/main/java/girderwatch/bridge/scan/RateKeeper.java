@@ -9,7 +9,7 @@ import java.util.Locale;
  */
 public final class RateKeeper {
     /** More than any oscillator in its tolerance; beyond it the configuration is wrong. */
-    private static final double MOST_DRIFT = 0.05;
+    private static final double MAX_DRIFT = 0.05;
 
     /** In intervals: more than the error in the time of a scan. */
     private static final double SLACK = 1.5;
@@ -48,12 +48,12 @@ public final class RateKeeper {
         disturbed |= missed > 0;
         if (++scans == CHECK_EVERY) {
             double actualHz = rateHz * scans / (scans - trimmed);
-            if (Math.abs(actualHz / rateHz - 1) > MOST_DRIFT && !disturbed) {
+            if (Math.abs(actualHz / rateHz - 1) > MAX_DRIFT && !disturbed) {
                 throw new IOException(String.format(
                         Locale.ROOT,
                         "the converter delivers about %.0f Hz, not %s Hz: check its clock",
                         actualHz,
-                        Numbers.plain(rateHz)));
+                        PlainNumbers.plain(rateHz)));
             }
             scans = 0;
             trimmed = 0;

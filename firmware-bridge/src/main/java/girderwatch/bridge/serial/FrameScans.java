@@ -1,7 +1,7 @@
 package girderwatch.bridge.serial;
 
 import girderwatch.bridge.bus.Ticker;
-import girderwatch.bridge.scan.Numbers;
+import girderwatch.bridge.scan.PlainNumbers;
 import girderwatch.bridge.scan.Scans;
 import java.io.IOException;
 import java.util.Arrays;
@@ -14,11 +14,11 @@ final class FrameScans implements Scans {
     private static final double BUFFERED_SECONDS = 60;
 
     private final SerialSettings settings;
-    private final Line line;
+    private final SerialLine line;
     private final Ticker ticker;
     private final int[] inputs;
     private final int widest;
-    private final Frame frame = new Frame();
+    private final FrameDecoder frame = new FrameDecoder();
     private final byte[] bytes = new byte[4096];
     private int count;
     private int at;
@@ -30,7 +30,7 @@ final class FrameScans implements Scans {
     private long frameNanos;
     private boolean bytesSinceFrame;
 
-    FrameScans(SerialSettings settings, Line line, Ticker ticker) {
+    FrameScans(SerialSettings settings, SerialLine line, Ticker ticker) {
         this.settings = settings;
         this.line = line;
         this.ticker = ticker;
@@ -83,15 +83,16 @@ final class FrameScans implements Scans {
     }
 
     private void check() throws IOException {
-        if (frame.version() != Frame.VERSION) {
-            throw failure("sends frames of version " + frame.version() + ", and this release reads " + Frame.VERSION);
+        if (frame.version() != FrameDecoder.VERSION) {
+            throw failure(
+                    "sends frames of version " + frame.version() + ", and this release reads " + FrameDecoder.VERSION);
         }
         if (!frame.wellFormed()) {
             throw failure("sends malformed frames");
         }
         if (Math.abs(frame.rateHz() - settings.rateHz()) > 1e-3) {
-            throw failure("samples at " + Numbers.plain(frame.rateHz()) + " Hz, but the source's rate is "
-                    + Numbers.plain(settings.rateHz()) + " Hz");
+            throw failure("samples at " + PlainNumbers.plain(frame.rateHz()) + " Hz, but the source's rate is "
+                    + PlainNumbers.plain(settings.rateHz()) + " Hz");
         }
         if (widest >= frame.inputs()) {
             throw failure("has inputs 0 to " + (frame.inputs() - 1) + ", but a channel reads input " + widest);

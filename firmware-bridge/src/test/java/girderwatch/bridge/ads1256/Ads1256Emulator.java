@@ -1,6 +1,6 @@
 package girderwatch.bridge.ads1256;
 
-import girderwatch.bridge.emulator.Bridges;
+import girderwatch.bridge.emulator.GaugeBridges;
 import girderwatch.bridge.emulator.SpiBoard;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -29,7 +29,7 @@ public final class Ads1256Emulator extends SpiBoard {
     private boolean unread;
     private int code;
 
-    public Ads1256Emulator(Bridges bridges, double excitationVolts) {
+    public Ads1256Emulator(GaugeBridges bridges, double excitationVolts) {
         super(bridges, 1.92e6);
         this.excitationVolts = excitationVolts;
         reset();

@@ -4,17 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import girderwatch.bridge.Source;
-import girderwatch.bridge.emulator.Bridges;
-import girderwatch.bridge.emulator.Recording;
+import girderwatch.bridge.emulator.CapturedReadings;
+import girderwatch.bridge.emulator.GaugeBridges;
 import girderwatch.bridge.scan.ConverterContract;
-import girderwatch.bridge.scan.Inputs;
 import girderwatch.bridge.scan.PinPair;
+import girderwatch.bridge.scan.ScannedInputs;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class Ads1256Test extends ConverterContract<Ads1256Emulator> {
     @Override
-    protected Ads1256Emulator board(Bridges bridges) {
+    protected Ads1256Emulator board(GaugeBridges bridges) {
         return new Ads1256Emulator(bridges, 5);
     }
 
@@ -24,7 +24,8 @@ class Ads1256Test extends ConverterContract<Ads1256Emulator> {
     }
 
     private Source source(Ads1256Emulator board, double rateHz) {
-        Inputs<PinPair> pins = new Inputs<>(List.of(new PinPair(0, 1, 8), new PinPair(2, 3, 8), new PinPair(7, 8, 8)));
+        ScannedInputs<PinPair> pins =
+                new ScannedInputs<>(List.of(new PinPair(0, 1, 8), new PinPair(2, 3, 8), new PinPair(7, 8, 8)));
         return new Ads1256Settings(
                         Ads1256Settings.WAVESHARE, pins, rateHz, Ads1256Settings.SPEEDS.choose(3, rateHz), 64, 2.5, 5)
                 .source(board);
@@ -51,7 +52,7 @@ class Ads1256Test extends ConverterContract<Ads1256Emulator> {
     void deliversTheHighestRateThatItOffersAndRefusesMore() {
         Ads1256Emulator board = board(LEVELS);
         assertThatThrownBy(() -> source(board, 725)).hasMessageContaining("the most is 724 Hz");
-        Recording recording = new Recording(source(board, 724), 3).run(board.time(), 2);
+        CapturedReadings recording = new CapturedReadings(source(board, 724), 3).run(board.time(), 2);
         assertThat(recording.missed()).isZero();
         assertLevels(recording);
     }

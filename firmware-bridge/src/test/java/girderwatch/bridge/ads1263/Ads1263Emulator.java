@@ -1,6 +1,6 @@
 package girderwatch.bridge.ads1263;
 
-import girderwatch.bridge.emulator.Bridges;
+import girderwatch.bridge.emulator.GaugeBridges;
 import girderwatch.bridge.emulator.SpiBoard;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ public final class Ads1263Emulator extends SpiBoard {
     private int alarms;
     private boolean garbleMux;
 
-    public Ads1263Emulator(Bridges bridges) {
+    public Ads1263Emulator(GaugeBridges bridges) {
         super(bridges, 8e6);
         reset();
         busyUntil = 9e-3;

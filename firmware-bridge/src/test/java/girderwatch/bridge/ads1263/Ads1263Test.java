@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import girderwatch.bridge.Source;
-import girderwatch.bridge.emulator.Bridges;
-import girderwatch.bridge.emulator.Recording;
+import girderwatch.bridge.emulator.CapturedReadings;
+import girderwatch.bridge.emulator.GaugeBridges;
 import girderwatch.bridge.scan.ConverterContract;
-import girderwatch.bridge.scan.Inputs;
 import girderwatch.bridge.scan.PinPair;
+import girderwatch.bridge.scan.ScannedInputs;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class Ads1263Test extends ConverterContract<Ads1263Emulator> {
     @Override
-    protected Ads1263Emulator board(Bridges bridges) {
+    protected Ads1263Emulator board(GaugeBridges bridges) {
         return new Ads1263Emulator(bridges);
     }
 
@@ -39,7 +39,7 @@ class Ads1263Test extends ConverterContract<Ads1263Emulator> {
     }
 
     private static Ads1263Settings settings(double rateHz, OptionalDouble dataRate, String... pins) {
-        Inputs<PinPair> inputs = new Inputs<>(
+        ScannedInputs<PinPair> inputs = new ScannedInputs<>(
                 List.of(pins).stream().map(text -> PinPair.parse(text, 10)).toList());
         return new Ads1263Settings(
                 Ads1263Settings.WAVESHARE,
@@ -54,8 +54,9 @@ class Ads1263Test extends ConverterContract<Ads1263Emulator> {
     @Test
     void setsTheRegistersOfARatiometricBridgeAndScalesItsCode() {
         Ads1263Emulator board = board((input, seconds) -> -0.0004995005);
-        Recording recording =
-                new Recording(settings(200, OptionalDouble.of(7200), "0-1").source(board), 1).run(board.time(), 0.1);
+        CapturedReadings recording = new CapturedReadings(
+                        settings(200, OptionalDouble.of(7200), "0-1").source(board), 1)
+                .run(board.time(), 0.1);
         assertThat(List.of(1, 2, 3, 4, 5, 6, 0x0F).stream().map(board::register))
                 .containsExactly(0x01, 0x05, 0x00, 0x00, 0x5C, 0x01, 0x24);
         assertThat(recording.last()[0]).isEqualTo(-34_325_413 / (32 * 0x1p31));
@@ -85,7 +86,7 @@ class Ads1263Test extends ConverterContract<Ads1263Emulator> {
     @Test
     void passesOverResultsWithABadChecksum() {
         Ads1263Emulator board = board(LEVELS);
-        Recording recording = record(board).run(board.time(), 0.2);
+        CapturedReadings recording = record(board).run(board.time(), 0.2);
         board.corrupt(3);
         assertLevels(recording.run(board.time(), 0.2));
         assertThat(recording.failures).isEmpty();
@@ -94,7 +95,7 @@ class Ads1263Test extends ConverterContract<Ads1263Emulator> {
     @Test
     void switchesAgainWhenTheMultiplexersValueIsGarbled() {
         Ads1263Emulator board = board(LEVELS);
-        Recording recording = record(board).run(board.time(), 0.2);
+        CapturedReadings recording = record(board).run(board.time(), 0.2);
         board.garbleMux();
         assertLevels(recording.run(board.time(), 0.2));
         assertThat(recording.failures).isEmpty();
@@ -103,7 +104,7 @@ class Ads1263Test extends ConverterContract<Ads1263Emulator> {
     @Test
     void rejectsReadingsThatTheChipFlags() {
         Ads1263Emulator board = board(LEVELS);
-        Recording recording = record(board);
+        CapturedReadings recording = record(board);
         board.alarms(0x10);
         assertThat(recording.run(board.time(), 0.2).last()[0]).isNaN();
         board.alarms(0x04);
@@ -118,8 +119,9 @@ class Ads1263Test extends ConverterContract<Ads1263Emulator> {
                 .hasMessageContaining("the most is " + most + " Hz");
         Ads1263Emulator board = board(LEVELS);
         board.oscillator(1 / 1.02);
-        Recording recording =
-                new Recording(settings(most, OptionalDouble.of(dataRate), pins).source(board), 4).run(board.time(), 2);
+        CapturedReadings recording = new CapturedReadings(
+                        settings(most, OptionalDouble.of(dataRate), pins).source(board), 4)
+                .run(board.time(), 2);
         assertThat(recording.missed()).isZero();
         assertThat((double) recording.rows.size()).isCloseTo(2 * most, within(0.03 * most));
     }
@@ -127,8 +129,8 @@ class Ads1263Test extends ConverterContract<Ads1263Emulator> {
     @Test
     void answersWithinASecondAtTheLowestRate() {
         Ads1263Emulator board = board(LEVELS);
-        Recording recording =
-                new Recording(settings(1, OptionalDouble.empty(), "0-1").source(board), 1);
+        CapturedReadings recording =
+                new CapturedReadings(settings(1, OptionalDouble.empty(), "0-1").source(board), 1);
         while (recording.rows.size() < 5) {
             double start = board.time().seconds();
             recording.read();

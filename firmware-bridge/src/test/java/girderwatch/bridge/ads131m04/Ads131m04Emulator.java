@@ -1,6 +1,6 @@
 package girderwatch.bridge.ads131m04;
 
-import girderwatch.bridge.emulator.Bridges;
+import girderwatch.bridge.emulator.GaugeBridges;
 import girderwatch.bridge.emulator.SpiBoard;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ public final class Ads131m04Emulator extends SpiBoard {
     private long conversions;
 
     /** @param excitationVolts by the time in seconds */
-    public Ads131m04Emulator(Bridges bridges, DoubleUnaryOperator excitationVolts) {
+    public Ads131m04Emulator(GaugeBridges bridges, DoubleUnaryOperator excitationVolts) {
         super(bridges, 25e6);
         this.excitationVolts = excitationVolts;
         reset();

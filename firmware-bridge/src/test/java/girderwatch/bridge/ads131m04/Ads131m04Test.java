@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import girderwatch.bridge.Source;
-import girderwatch.bridge.emulator.Bridges;
-import girderwatch.bridge.emulator.Recording;
+import girderwatch.bridge.emulator.CapturedReadings;
+import girderwatch.bridge.emulator.GaugeBridges;
 import girderwatch.bridge.scan.ConverterContract;
-import girderwatch.bridge.scan.Inputs;
+import girderwatch.bridge.scan.ScannedInputs;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class Ads131m04Test extends ConverterContract<Ads131m04Emulator> {
     @Override
-    protected Ads131m04Emulator board(Bridges bridges) {
+    protected Ads131m04Emulator board(GaugeBridges bridges) {
         return new Ads131m04Emulator(bridges, seconds -> 2.5);
     }
 
@@ -26,7 +26,8 @@ class Ads131m04Test extends ConverterContract<Ads131m04Emulator> {
     }
 
     private Ads131m04Settings settings(double rateHz, Ads131m04Settings.Sense sense) {
-        return new Ads131m04Settings(Ads131m04Settings.PLAIN, new Inputs<>(inputs()), rateHz, 8.192e6, 32, 2.5, sense);
+        return new Ads131m04Settings(
+                Ads131m04Settings.PLAIN, new ScannedInputs<>(inputs()), rateHz, 8.192e6, 32, 2.5, sense);
     }
 
     @Override
@@ -51,7 +52,8 @@ class Ads131m04Test extends ConverterContract<Ads131m04Emulator> {
     @CsvSource({"500, 0x0F1A", "1000, 0x0F16", "2000, 0x0F12", "4000, 0x0F0E"})
     void takesEveryConversionOnceThoughAPollIsAPeriodLate(double rateHz, int clock) {
         Ads131m04Emulator board = board((input, seconds) -> seconds * 1e-3);
-        Recording recording = new Recording(settings(rateHz, null).source(board), 3).run(board.time(), 0.5);
+        CapturedReadings recording =
+                new CapturedReadings(settings(rateHz, null).source(board), 3).run(board.time(), 0.5);
         board.time().advance(2.2 / rateHz);
         double[] values = recording.run(board.time(), 0.5).values(0);
         assertThat(board.register(3)).isEqualTo(clock);
@@ -64,7 +66,7 @@ class Ads131m04Test extends ConverterContract<Ads131m04Emulator> {
     @Test
     void aFrameWithABadCrcIsOneIntervalMissed() {
         Ads131m04Emulator board = board(LEVELS);
-        Recording recording = record(board).run(board.time(), 0.2);
+        CapturedReadings recording = record(board).run(board.time(), 0.2);
         board.corrupt(1);
         assertLevels(recording.run(board.time(), 0.2));
         assertThat(recording.missed()).isEqualTo(1);
@@ -76,8 +78,8 @@ class Ads131m04Test extends ConverterContract<Ads131m04Emulator> {
         Ads131m04Emulator board = new Ads131m04Emulator(
                 (input, seconds) -> input == 3 ? 1 / 3.0 : LEVELS.ratio(input, seconds),
                 seconds -> seconds < 1.1 ? 2.6 - 0.2 * seconds : 0);
-        Recording recording =
-                new Recording(settings(1000, new Ads131m04Settings.Sense(3, 3)).source(board), 3);
+        CapturedReadings recording = new CapturedReadings(
+                settings(1000, new Ads131m04Settings.Sense(3, 3)).source(board), 3);
         assertLevels(recording.run(board.time(), 1));
         assertThat(recording.run(board.time(), 0.5).last()[0]).isNaN();
     }

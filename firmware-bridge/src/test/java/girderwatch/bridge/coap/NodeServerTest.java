@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import girderwatch.bridge.Source;
-import girderwatch.bridge.emulator.Recording;
+import girderwatch.bridge.emulator.CapturedReadings;
 import girderwatch.bridge.emulator.VirtualTime;
 import girderwatch.bridge.node.NodeSource;
-import girderwatch.bridge.node.Packs;
+import girderwatch.bridge.node.SenmlPacks;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
@@ -47,15 +47,15 @@ class NodeServerTest {
         return "the-long-key-of-" + node;
     }
 
-    private Recording listen(String node) {
+    private CapturedReadings listen(String node) {
         InetSocketAddress address = new InetSocketAddress(InetAddress.getLoopbackAddress(), port);
         Source source = new NodeSource(
-                Packs.settings(node, "g1"),
+                SenmlPacks.settings(node, "g1"),
                 NodeServer.transport(address, key(node).getBytes(UTF_8)),
                 time,
                 null);
         sources.add(source);
-        Recording recording = new Recording(source, 1);
+        CapturedReadings recording = new CapturedReadings(source, 1);
         recording.read();
         return recording;
     }
@@ -65,15 +65,15 @@ class NodeServerTest {
     }
 
     private static byte[] block(int seq, int length) {
-        return Packs.cbor(1, seq, Packs.counting(seq, length));
+        return SenmlPacks.cbor(1, seq, SenmlPacks.counting(seq, length));
     }
 
     @Test
     void takesJsonAndCborOutOfOrderAndRepeatedInBlockwiseTransfers() throws Exception {
-        Recording pier = listen("pier");
+        CapturedReadings pier = listen("pier");
         assertThat(client("pier").post(block(500, 5000), CBOR)).startsWith("2.04");
         assertThat(client("pier").post(block(500, 5000), CBOR)).startsWith("2.04");
-        assertThat(client("pier").post(Packs.json(1, 0, 100, Packs.counting(0, 500)), JSON))
+        assertThat(client("pier").post(SenmlPacks.json(1, 0, 100, SenmlPacks.counting(0, 500)), JSON))
                 .startsWith("2.04");
         assertThat(client("pier").post(block(5600, 10), CBOR)).startsWith("2.04");
         time.advance(6);
@@ -81,13 +81,13 @@ class NodeServerTest {
         assertThat(pier.missed()).isEqualTo(100);
         assertThat(pier.values(0))
                 .hasSize(5510)
-                .startsWith(Packs.counting(0, 5500).get("g1"));
+                .startsWith(SenmlPacks.counting(0, 5500).get("g1"));
     }
 
     @Test
     void nodesShareAPortButNotTheirKeysOrSources() throws Exception {
-        Recording pier = listen("pier");
-        Recording span = listen("span");
+        CapturedReadings pier = listen("pier");
+        CapturedReadings span = listen("span");
         assertThat(new CoapClient(folder, port, "pier", key("span")).post(block(0, 1), CBOR, 1))
                 .isEmpty();
         assertThat(new CoapClient(folder, port, "stranger", key("pier")).post(block(0, 2), CBOR, 1))
@@ -101,7 +101,7 @@ class NodeServerTest {
 
     @Test
     void answersWhatIsWrongAndGoesOn() throws Exception {
-        Recording pier = listen("pier");
+        CapturedReadings pier = listen("pier");
         assertThat(client("pier").post(block(0, 17_000), CBOR)).startsWith("4.13");
         assertThat(client("pier").post(block(0, 1), 0)).startsWith("4.15");
         assertThat(client("pier").post("[{\"n\":\"g1\",\"v\":1}]".getBytes(UTF_8), JSON))
@@ -113,7 +113,7 @@ class NodeServerTest {
 
     @Test
     void listensOnceItsPortIsFree() throws Exception {
-        Recording pier;
+        CapturedReadings pier;
         try (DatagramSocket other = new DatagramSocket(port, InetAddress.getLoopbackAddress())) {
             pier = listen("pier");
             assertThat(pier.failures).singleElement().asString().contains("UDP port " + other.getLocalPort());

@@ -14,7 +14,7 @@ import java.util.function.DoubleSupplier;
  */
 public abstract class Board implements Buses {
     protected final VirtualTime time = new VirtualTime();
-    protected final Bridges bridges;
+    protected final GaugeBridges bridges;
     protected boolean plugged = true;
     protected boolean halted;
     protected int idleByte;
@@ -23,7 +23,7 @@ public abstract class Board implements Buses {
     private int toCorrupt;
     private DoubleSupplier hostDelay = () -> 0;
 
-    protected Board(Bridges bridges) {
+    protected Board(GaugeBridges bridges) {
         this.bridges = bridges;
     }
 

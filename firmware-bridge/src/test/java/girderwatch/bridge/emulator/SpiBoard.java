@@ -9,7 +9,7 @@ public abstract class SpiBoard extends Board implements SpiPort {
     private double byteSeconds;
     private boolean selected;
 
-    protected SpiBoard(Bridges bridges, double mostClockHz) {
+    protected SpiBoard(GaugeBridges bridges, double mostClockHz) {
         super(bridges);
         this.mostClockHz = mostClockHz;
     }

@@ -1,6 +1,6 @@
 package girderwatch.bridge.iio;
 
-import girderwatch.bridge.emulator.Bridges;
+import girderwatch.bridge.emulator.GaugeBridges;
 import girderwatch.bridge.emulator.VirtualTime;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -24,7 +24,7 @@ public final class IioEmulator implements IioDevice {
     private final VirtualTime time = new VirtualTime();
     private final Map<String, String> attributes = new ConcurrentSkipListMap<>();
     private final Queue<Double> fifo = new ArrayDeque<>();
-    private final Bridges bridges;
+    private final GaugeBridges bridges;
     private final Random jitter = new Random(3);
     private double enabledAt;
     private long conversions;
@@ -36,7 +36,7 @@ public final class IioEmulator implements IioDevice {
     volatile boolean removed;
 
     /** Starts as a crash leaves it: capturing, with other inputs enabled. */
-    public IioEmulator(Bridges bridges, boolean timestamps) {
+    public IioEmulator(GaugeBridges bridges, boolean timestamps) {
         this.bridges = bridges;
         for (int input = 0; input < 4; input++) {
             element("voltage" + input, 2 * input, "be:s24/32>>8");

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import girderwatch.bridge.Source;
+import girderwatch.bridge.emulator.CapturedReadings;
 import girderwatch.bridge.emulator.Programs;
-import girderwatch.bridge.emulator.Recording;
-import girderwatch.bridge.scan.Inputs;
+import girderwatch.bridge.scan.ScannedInputs;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -23,7 +23,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class IioTest {
-    private static final Inputs<String> INPUTS = new Inputs<>(List.of("voltage3", "voltage0", "voltage1"));
+    private static final ScannedInputs<String> INPUTS =
+            new ScannedInputs<>(List.of("voltage3", "voltage0", "voltage1"));
 
     @TempDir
     Path root;
@@ -31,17 +32,17 @@ class IioTest {
     private IioEmulator device = new IioEmulator((input, seconds) -> input == 0 ? seconds * 1e-5 : -1e-3 * input, true);
     private Source source;
 
-    private Recording record(IioSettings settings) {
+    private CapturedReadings record(IioSettings settings) {
         source = settings.source(() -> device, device.time());
-        return new Recording(source, settings.inputs().ofChannels().size());
+        return new CapturedReadings(source, settings.inputs().ofChannels().size());
     }
 
-    private Recording record() {
+    private CapturedReadings record() {
         return record(new IioSettings(INPUTS, 250, null)).run(device.time(), 1);
     }
 
     /** Input 0 is a clock, so each row must lie where its reading says. */
-    private static void assertTimeIsTrue(Recording recording, double intervals) {
+    private static void assertTimeIsTrue(CapturedReadings recording, double intervals) {
         for (int i = 0; i < recording.rows.size(); i++) {
             double[] row = recording.rows.get(i);
             if (row != null) {
@@ -59,7 +60,7 @@ class IioTest {
 
     @Test
     void capturesItsInputsInVoltsAndTurnsTheBufferOffAtTheEnd() throws IOException {
-        Recording recording = record();
+        CapturedReadings recording = record();
         assertThat(recording.last()[0]).isCloseTo(-7.5e-3, within(2e-9));
         assertThat(recording.last()[2]).isCloseTo(-2.5e-3, within(2e-9));
         assertThat(recording.missed()).isZero();
@@ -71,7 +72,7 @@ class IioTest {
 
     @Test
     void findsTheScansThatAFullBufferDropped() {
-        Recording recording = record();
+        CapturedReadings recording = record();
         device.time().advance(30);
         recording.run(device.time(), 2);
         assertThat((double) recording.missed()).isCloseTo(26 * 250, within(2.0));
@@ -82,7 +83,7 @@ class IioTest {
     @Test
     void withoutTimestampsAPauseLongerThanTheBufferIsAGap() {
         device = new IioEmulator((input, seconds) -> seconds * 1e-5, false);
-        Recording recording = record();
+        CapturedReadings recording = record();
         device.time().advance(30);
         recording.run(device.time(), 2);
         assertThat(recording.failures).containsExactly("the IIO buffer overflowed");
@@ -94,7 +95,7 @@ class IioTest {
     void keepsItsRateWithAnOscillatorThatIsOffOrLateInterrupts(double oscillator, double late) {
         device.oscillator = oscillator;
         device.lateByIntervals = late;
-        Recording recording = record().run(device.time(), 30);
+        CapturedReadings recording = record().run(device.time(), 30);
         assertThat(recording.failures).isEmpty();
         assertTimeIsTrue(recording, 3);
     }
@@ -102,7 +103,7 @@ class IioTest {
     @ParameterizedTest
     @ValueSource(longs = {-3_600_000_000_000L, 3_600_000_000_000L})
     void aStepOfTheClockIsNotTakenForAGap(long step) {
-        Recording recording = record();
+        CapturedReadings recording = record();
         device.clockStepNanos = step;
         recording.run(device.time(), 1);
         assertThat(recording.failures).singleElement().asString().contains("jumped");
@@ -111,7 +112,7 @@ class IioTest {
 
     @Test
     void recoversFromSilenceAndFromRemoval() throws Exception {
-        Recording recording = record();
+        CapturedReadings recording = record();
         device.halted = true;
         recording.until("the silence is noticed", () -> !recording.failures.isEmpty());
         assertThat(recording.failures.get(0)).contains("silent");
@@ -127,7 +128,7 @@ class IioTest {
     void saysWhatTheDeviceOffers() {
         assertThat(record(new IioSettings(INPUTS, 200, null)).run(device.time(), 0.05).failures)
                 .containsExactly("the IIO device cannot be set to 200 Hz and reports 10; it offers 10 250 1024");
-        assertThat(record(new IioSettings(new Inputs<>(List.of("voltage7")), 250, null))
+        assertThat(record(new IioSettings(new ScannedInputs<>(List.of("voltage7")), 250, null))
                         .run(device.time(), 0.05)
                         .failures)
                 .containsExactly(
@@ -185,11 +186,11 @@ class IioTest {
         Programs.run(Programs.command("mkfifo", stream));
         assertThatThrownBy(() -> SysfsDevice.find(root, "ad7768")).hasMessageContaining("has iio:device3 (ad7124)");
         assertThat(SysfsDevice.find(root, "iio:device3").problem()).isEmpty();
-        source = new IioSettings(new Inputs<>(List.of("voltage4", IioSettings.element("0-1"))), 500, "timer")
+        source = new IioSettings(new ScannedInputs<>(List.of("voltage4", IioSettings.element("0-1"))), 500, "timer")
                 .source(() -> SysfsDevice.find(root, "ad7124"), device.time());
         try (RandomAccessFile kernel = new RandomAccessFile(stream.toFile(), "rw")) {
             kernel.write(HexFormat.of().parseHex("D0078000" + "FE0CAAAA" + "60F07F00" + "03E8AAAA"));
-            Recording recording = new Recording(source, 2).untilRows(2);
+            CapturedReadings recording = new CapturedReadings(source, 2).untilRows(2);
             assertThat(recording.rows).containsExactly(new double[] {-1, 1}, new double[] {2, -2});
             assertThat(recording.read()).isTrue();
             source.close();

@@ -2,7 +2,7 @@ package girderwatch.bridge.nau7802;
 
 import girderwatch.bridge.bus.I2cPort;
 import girderwatch.bridge.emulator.Board;
-import girderwatch.bridge.emulator.Bridges;
+import girderwatch.bridge.emulator.GaugeBridges;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -20,7 +20,7 @@ public final class Nau7802Emulator extends Board implements I2cPort {
     private boolean ready;
     private boolean failCalibration;
 
-    public Nau7802Emulator(Bridges bridges) {
+    public Nau7802Emulator(GaugeBridges bridges) {
         super(bridges);
         reset();
     }

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import girderwatch.bridge.Source;
-import girderwatch.bridge.emulator.Bridges;
-import girderwatch.bridge.emulator.Recording;
+import girderwatch.bridge.emulator.CapturedReadings;
+import girderwatch.bridge.emulator.GaugeBridges;
 import girderwatch.bridge.scan.ConverterContract;
-import girderwatch.bridge.scan.Inputs;
+import girderwatch.bridge.scan.ScannedInputs;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,13 +16,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class Nau7802Test extends ConverterContract<Nau7802Emulator> {
     @Override
-    protected Nau7802Emulator board(Bridges bridges) {
+    protected Nau7802Emulator board(GaugeBridges bridges) {
         return new Nau7802Emulator(bridges);
     }
 
     @Override
     protected Source source(Nau7802Emulator board) {
-        return new Nau7802Settings(1, new Inputs<>(inputs()), 320, 32, 3).source(board);
+        return new Nau7802Settings(1, new ScannedInputs<>(inputs()), 320, 32, 3).source(board);
     }
 
     @Override
@@ -39,8 +39,8 @@ class Nau7802Test extends ConverterContract<Nau7802Emulator> {
     @CsvSource({"10, 0x00", "20, 0x10", "40, 0x20", "80, 0x30", "320, 0x70"})
     void takesEveryConversionOnce(double rateHz, int ctrl2) {
         Nau7802Emulator board = board((input, seconds) -> seconds * 1e-4);
-        Source source = new Nau7802Settings(1, new Inputs<>(inputs()), rateHz, 32, 3).source(board);
-        double[] values = new Recording(source, 1).run(board.time(), 10).values(0);
+        Source source = new Nau7802Settings(1, new ScannedInputs<>(inputs()), rateHz, 32, 3).source(board);
+        double[] values = new CapturedReadings(source, 1).run(board.time(), 10).values(0);
         assertThat(List.of(1, 2).stream().map(board::register)).containsExactly(0x2D, ctrl2);
         for (int i = 1; i < values.length; i++) {
             assertThat(values[i] - values[i - 1]).isCloseTo(1e-4 / rateHz, within(resolution()));
@@ -51,7 +51,7 @@ class Nau7802Test extends ConverterContract<Nau7802Emulator> {
     void readsNothingAfterAFailedCalibration() {
         Nau7802Emulator board = board(LEVELS);
         board.failCalibration(true);
-        Recording recording = record(board).run(board.time(), 1);
+        CapturedReadings recording = record(board).run(board.time(), 1);
         assertThat(recording.rows).isEmpty();
         assertThat(recording.failures).first().asString().contains("failed its calibration");
         board.failCalibration(false);

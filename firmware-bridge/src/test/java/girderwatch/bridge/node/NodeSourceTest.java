@@ -3,7 +3,7 @@ package girderwatch.bridge.node;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import girderwatch.bridge.emulator.Recording;
+import girderwatch.bridge.emulator.CapturedReadings;
 import girderwatch.bridge.emulator.VirtualTime;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,17 +20,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 class NodeSourceTest {
     private final VirtualTime time = new VirtualTime();
     private NodeSource source;
-    private Recording recording;
+    private CapturedReadings recording;
     private byte[] position;
 
     @BeforeEach
     void start() {
-        source = new NodeSource(Packs.settings("pier", "g1"), receiver -> () -> {}, time, position);
-        recording = new Recording(source, 1);
+        source = new NodeSource(SenmlPacks.settings("pier", "g1"), receiver -> () -> {}, time, position);
+        recording = new CapturedReadings(source, 1);
     }
 
-    private void offer(long boot, long seq, int length) throws Refusal {
-        source.offer(Packs.cbor(boot, seq, Packs.counting(seq, length)));
+    private void offer(long boot, long seq, int length) throws RefusedMessageException {
+        source.offer(SenmlPacks.cbor(boot, seq, SenmlPacks.counting(seq, length)));
     }
 
     /** The value in each interval so far; -1 where it was missed. */
@@ -45,7 +45,7 @@ class NodeSourceTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5})
-    void whateverTheNetworkDoesEachSampleComesOnceInItsPlaceOrIsMissed(int seed) throws Refusal {
+    void whateverTheNetworkDoesEachSampleComesOnceInItsPlaceOrIsMissed(int seed) throws RefusedMessageException {
         Random random = new Random(seed);
         TreeMap<Double, int[]> arrivals = new TreeMap<>();
         List<Integer> expected = new ArrayList<>();
@@ -68,7 +68,7 @@ class NodeSourceTest {
     }
 
     @Test
-    void aBlockThatComesAfterItsHoleWasGivenUpIsDropped() throws Refusal {
+    void aBlockThatComesAfterItsHoleWasGivenUpIsDropped() throws RefusedMessageException {
         offer(1, 0, 2);
         offer(1, 4, 2);
         assertThat(read()).containsExactly(0, 1);
@@ -80,7 +80,7 @@ class NodeSourceTest {
     }
 
     @Test
-    void aNodesRestartIsTimedByTheHostAndItsStragglersAreDropped() throws Refusal {
+    void aNodesRestartIsTimedByTheHostAndItsStragglersAreDropped() throws RefusedMessageException {
         offer(1, 0, 2);
         time.advance(0.05);
         offer(2, 0, 2);
@@ -92,7 +92,7 @@ class NodeSourceTest {
     }
 
     @Test
-    void aStaleBlockCannotShutTheRealStreamOutForGood() throws Refusal {
+    void aStaleBlockCannotShutTheRealStreamOutForGood() throws RefusedMessageException {
         offer(2, 0, 2);
         offer(1, 0, 1);
         time.advance(61);
@@ -101,7 +101,7 @@ class NodeSourceTest {
     }
 
     @Test
-    void theGatewaysRestartCountsNothingTwice() throws Refusal {
+    void theGatewaysRestartCountsNothingTwice() throws RefusedMessageException {
         offer(1, 0, 3);
         read();
         start();
@@ -111,14 +111,14 @@ class NodeSourceTest {
     }
 
     @Test
-    void theTimeBeforeANodeFirstSpeaksIsMissed() throws Refusal {
+    void theTimeBeforeANodeFirstSpeaksIsMissed() throws RefusedMessageException {
         time.advance(61);
         offer(1, 0, 100);
         assertThat(read()).hasSize(6100);
     }
 
     @Test
-    void aWildNumberIsRefusedAndSpoilsNothing() throws Refusal {
+    void aWildNumberIsRefusedAndSpoilsNothing() throws RefusedMessageException {
         offer(1, 0, 2);
         assertThatThrownBy(() -> offer(1, 1L << 40, 2)).hasMessageContaining("jumped");
         offer(1, 2, 1);
@@ -126,7 +126,7 @@ class NodeSourceTest {
     }
 
     @Test
-    void saysWhyANodeThatKeepsItsBootNumberIsNotHeard() throws Refusal {
+    void saysWhyANodeThatKeepsItsBootNumberIsNotHeard() throws RefusedMessageException {
         offer(1, 0, 100);
         time.advance(11);
         offer(1, 0, 100);
@@ -136,13 +136,14 @@ class NodeSourceTest {
 
     @ParameterizedTest
     @CsvSource({"1, 1024", "16000, 9"})
-    void holdsOnlySoMuchAndTakesTheRefusedBlockLater(int length, int fit) throws Refusal {
+    void holdsOnlySoMuchAndTakesTheRefusedBlockLater(int length, int fit) throws RefusedMessageException {
         for (long i = 1; i <= fit; i++) {
             offer(1, i * length, length);
         }
         assertThatThrownBy(() -> offer(1, (fit + 1L) * length, length))
                 .isInstanceOfSatisfying(
-                        Refusal.class, refusal -> assertThat(refusal.reason()).isEqualTo(Refusal.Reason.BUSY));
+                        RefusedMessageException.class,
+                        refusal -> assertThat(refusal.reason()).isEqualTo(RefusedMessageException.Reason.BUSY));
         read();
         offer(1, (fit + 1L) * length, length);
         assertThat(read()).isEqualTo(IntStream.range(length, (fit + 2) * length).toArray());

@@ -16,14 +16,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SenmlTest {
-    private static final NodeSettings SETTINGS = Packs.settings("pier", "g1", "g2");
+    private static final NodeSettings SETTINGS = SenmlPacks.settings("pier", "g1", "g2");
     private static final String HEAD = "[{'n':'boot','v':7},{'n':'seq','v':40},";
 
     private static byte[] json(String text) {
         return text.replace("HEAD", HEAD).replace('\'', '"').getBytes(UTF_8);
     }
 
-    private static double[] values(byte[] payload, int input) throws Refusal {
+    private static double[] values(byte[] payload, int input) throws RefusedMessageException {
         NodeBlock block = NodeBlock.parse(payload, SETTINGS);
         double[] values = new double[block.length()];
         block.copy(input, block.first(), values, 0, values.length);
@@ -31,7 +31,7 @@ class SenmlTest {
     }
 
     @Test
-    void resolvesBaseFieldsInJson() throws Refusal {
+    void resolvesBaseFieldsInJson() throws RefusedMessageException {
         byte[] pack = json(
                 "HEAD{'bn':'pier/g1','bt':1.7e9,'bu':'ppm','bv':-1900,'v':1},{'t':0.01,'v':2.5,'note':[{}]},"
                         + "{'bn':'pier/','bv':0,'n':'g2','vd':'P8AAAMAgAAA'},{'n':'battery','u':'V','v':3.1},{'n':'rate','v':100}]");
@@ -41,7 +41,7 @@ class SenmlTest {
 
     /** Negative labels, a half float, a decimal fraction, and containers of unstated length. */
     @Test
-    void resolvesBaseFieldsInCbor() throws Refusal {
+    void resolvesBaseFieldsInCbor() throws RefusedMessageException {
         byte[] pack = HexFormat.of()
                 .parseHex("9f" + "a4" + "2162703a" + "200a" + "0064626f6f74" + "0207" + "a2" + "0063736571" + "021828"
                         + "bf" + "2164703a6731" + "236370706d" + "243863" + "02f93e00" + "ff" + "a2"
@@ -73,7 +73,7 @@ class SenmlTest {
             """)
     void refusesWithTheCause(String pack, String cause) {
         assertThatThrownBy(() -> NodeBlock.parse(json(pack), SETTINGS))
-                .isInstanceOf(Refusal.class)
+                .isInstanceOf(RefusedMessageException.class)
                 .hasMessageContaining(cause);
     }
 
@@ -104,7 +104,7 @@ class SenmlTest {
             long before = allocated();
             assertThatThrownBy(() -> NodeBlock.parse(pack, SETTINGS))
                     .as(hex.formatHex(pack, 0, 8))
-                    .isInstanceOf(Refusal.class);
+                    .isInstanceOf(RefusedMessageException.class);
             assertThat(allocated() - before).as(hex.formatHex(pack, 0, 8)).isLessThan(16 << 20);
         }
     }
@@ -113,7 +113,7 @@ class SenmlTest {
     void fuzzedPacksAreReadOrRefused() {
         Map<String, double[]> inputs =
                 new TreeMap<>(Map.of("g1", new double[] {1, -2, 3e-4}, "g2", new double[] {4, 5, 6}));
-        List<byte[]> seeds = List.of(Packs.json(7, 40, 100, inputs), Packs.cbor(7, 40, inputs));
+        List<byte[]> seeds = List.of(SenmlPacks.json(7, 40, 100, inputs), SenmlPacks.cbor(7, 40, inputs));
         Random random = new Random(5);
         int read = 0;
         for (int i = 0; i < 60_000; i++) {
@@ -122,7 +122,7 @@ class SenmlTest {
             try {
                 assertThat(values(pack, 0)).hasSizeBetween(1, pack.length);
                 read++;
-            } catch (Refusal refusal) {
+            } catch (RefusedMessageException refusal) {
                 assertThat(refusal.getMessage()).matches("[\\x20-\\x7E]{1,200}");
             }
             assertThat(allocated() - before).isLessThan(16 << 20);

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
 import girderwatch.bridge.emulator.Board;
-import girderwatch.bridge.emulator.Bridges;
-import girderwatch.bridge.emulator.Recording;
+import girderwatch.bridge.emulator.CapturedReadings;
+import girderwatch.bridge.emulator.GaugeBridges;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -19,9 +19,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What every converter's driver must do, whatever its chip does. */
 public abstract class ConverterContract<B extends Board> {
     /** Each input has its own level, so a reading given to the wrong channel shows. */
-    protected static final Bridges LEVELS = (input, seconds) -> (input % 2 == 0 ? 1 : -1) * (input + 1) * 2e-4;
+    protected static final GaugeBridges LEVELS = (input, seconds) -> (input % 2 == 0 ? 1 : -1) * (input + 1) * 2e-4;
 
-    protected abstract B board(Bridges bridges);
+    protected abstract B board(GaugeBridges bridges);
 
     protected abstract Source source(B board);
 
@@ -31,11 +31,11 @@ public abstract class ConverterContract<B extends Board> {
     /** V/V per code. */
     protected abstract double resolution();
 
-    protected Recording record(B board) {
-        return new Recording(source(board), inputs().size());
+    protected CapturedReadings record(B board) {
+        return new CapturedReadings(source(board), inputs().size());
     }
 
-    protected void assertLevels(Recording recording) {
+    protected void assertLevels(CapturedReadings recording) {
         for (int channel = 0; channel < inputs().size(); channel++) {
             double[] values = recording.values(channel);
             double level = LEVELS.ratio(inputs().get(channel), 0);
@@ -46,7 +46,7 @@ public abstract class ConverterContract<B extends Board> {
     }
 
     /** The rows are as many as the intervals that passed while the action ran. */
-    private void assertTimeIsTrue(B board, Recording recording, Runnable action) {
+    private void assertTimeIsTrue(B board, CapturedReadings recording, Runnable action) {
         recording.run(board.time(), 1);
         double start = board.time().seconds();
         int before = recording.rows.size();
@@ -59,7 +59,7 @@ public abstract class ConverterContract<B extends Board> {
     @Test
     void givesEachChannelItsOwnInputWithoutGaps() {
         B board = board(LEVELS);
-        Recording recording = record(board);
+        CapturedReadings recording = record(board);
         assertTimeIsTrue(board, recording, () -> {});
         assertLevels(recording);
         assertThat(recording.failures).isEmpty();
@@ -69,7 +69,7 @@ public abstract class ConverterContract<B extends Board> {
     @Test
     void givesAnInfinityWhereTheConverterClips() {
         B board = board((input, seconds) -> seconds < 2 ? 0.4 : -0.4);
-        Recording recording = record(board).run(board.time(), 3);
+        CapturedReadings recording = record(board).run(board.time(), 3);
         assertThat(recording.rows.get(0)).containsOnly(Double.POSITIVE_INFINITY);
         assertThat(recording.last()).containsOnly(Double.NEGATIVE_INFINITY);
     }
@@ -79,7 +79,7 @@ public abstract class ConverterContract<B extends Board> {
     void keepsItsStatedRateWhenTheChipsClockIsOff(double factor) {
         B board = board(LEVELS);
         board.oscillator(factor);
-        Recording recording = record(board);
+        CapturedReadings recording = record(board);
         assertTimeIsTrue(board, recording, () -> recording.run(board.time(), 20));
         assertThat(recording.failures).isEmpty();
         assertThat(recording.missed()).isZero();
@@ -88,7 +88,7 @@ public abstract class ConverterContract<B extends Board> {
     @Test
     void reportsTheTimeForWhichTheHostStalled() {
         B board = board(LEVELS);
-        Recording recording = record(board);
+        CapturedReadings recording = record(board);
         assertTimeIsTrue(board, recording, () -> board.time().advance(0.5));
         assertThat((double) recording.missed()).isCloseTo(0.5 * source(board).rateHz(), within(3.0));
         assertLevels(recording);
@@ -98,7 +98,7 @@ public abstract class ConverterContract<B extends Board> {
     void aPauseBetweenAnyTwoTransfersNeverMixesInputsOrLosesTime() {
         B board = board(LEVELS);
         Random random = new Random(4);
-        Recording recording = record(board);
+        CapturedReadings recording = record(board);
         assertTimeIsTrue(board, recording, () -> {
             board.hostDelay(() -> random.nextInt(100) == 0 ? 0.08 * Math.pow(random.nextDouble(), 4) : 0);
             recording.run(board.time(), 20);
@@ -112,7 +112,7 @@ public abstract class ConverterContract<B extends Board> {
     @Test
     void setsTheChipUpAgainAfterAReset() {
         B board = board(LEVELS);
-        Recording recording = record(board);
+        CapturedReadings recording = record(board);
         assertTimeIsTrue(board, recording, board::reset);
         assertThat(recording.failures).singleElement().asString().contains("reset");
         assertLevels(recording);
@@ -121,7 +121,7 @@ public abstract class ConverterContract<B extends Board> {
     @Test
     void restartsAChipThatFallsSilent() {
         B board = board(LEVELS);
-        Recording recording = record(board);
+        CapturedReadings recording = record(board);
         assertTimeIsTrue(board, recording, board::halt);
         assertThat(recording.failures).singleElement().asString().contains("stopped converting");
         assertLevels(recording);
@@ -131,7 +131,7 @@ public abstract class ConverterContract<B extends Board> {
     @ValueSource(ints = {0x00, 0xFF})
     void recoversFromUnplugging(int idleByte) {
         B board = board(LEVELS);
-        Recording recording = record(board);
+        CapturedReadings recording = record(board);
         assertTimeIsTrue(board, recording, () -> {
             board.unplug(idleByte);
             recording.run(board.time(), 5);
@@ -147,7 +147,7 @@ public abstract class ConverterContract<B extends Board> {
     void takesNoReadingFromAChipUnpluggedBetweenAnyTwoTransfers() {
         for (int transfers = 0; transfers < 40; transfers++) {
             B board = board(LEVELS);
-            Recording recording = record(board).run(board.time(), 0.8);
+            CapturedReadings recording = record(board).run(board.time(), 0.8);
             int[] left = {transfers};
             board.hostDelay(() -> {
                 if (left[0]-- == 0) {
@@ -163,7 +163,7 @@ public abstract class ConverterContract<B extends Board> {
     void countsTheTimeBeforeAnAbsentChipFirstAnswers() {
         B board = board(LEVELS);
         board.unplug(0);
-        Recording recording = record(board).run(board.time(), 3);
+        CapturedReadings recording = record(board).run(board.time(), 3);
         assertThat(recording.rows).isEmpty();
         board.plugIn();
         recording.run(board.time(), 2);

@@ -3,10 +3,10 @@ package girderwatch.bridge.serial;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import girderwatch.bridge.Source;
-import girderwatch.bridge.emulator.Recording;
+import girderwatch.bridge.emulator.CapturedReadings;
 import girderwatch.bridge.emulator.VirtualTime;
-import girderwatch.bridge.scan.Inputs;
 import girderwatch.bridge.scan.LiveSource;
+import girderwatch.bridge.scan.ScannedInputs;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,15 +30,15 @@ class FirmwareTest {
     private final Firmware firmware = new Firmware(folder);
     private final VirtualTime time = new VirtualTime();
 
-    private Recording decode(byte[] bytes, int inputs, int rateHz) {
+    private CapturedReadings decode(byte[] bytes, int inputs, int rateHz) {
         ByteArrayInputStream in = new ByteArrayInputStream(bytes);
         SerialSettings settings = new SerialSettings(
                 folder,
                 2_000_000,
-                new Inputs<>(IntStream.range(0, inputs).boxed().toList()),
+                new ScannedInputs<>(IntStream.range(0, inputs).boxed().toList()),
                 rateHz);
-        Line line = buffer -> Math.max(0, in.read(buffer, 0, buffer.length));
-        Recording recording = new Recording(
+        SerialLine line = buffer -> Math.max(0, in.read(buffer, 0, buffer.length));
+        CapturedReadings recording = new CapturedReadings(
                 new LiveSource(rateHz, settings.inputs(), time, () -> new FrameScans(settings, line, time)), inputs);
         do {
             assertThat(recording.read()).as("%s", recording.failures).isTrue();
@@ -81,8 +81,9 @@ class FirmwareTest {
     @Test
     void theCoreReachesTheReaderOverAPseudoTerminalThatIsUnpluggedAndPluggedIn() throws Exception {
         Path device = folder.resolve("ttyUSB0");
-        try (Source source = new SerialSettings(device, 500_000, new Inputs<>(List.of(0, 1)), 1000).source(time)) {
-            Recording recording = new Recording(source, 2);
+        try (Source source =
+                new SerialSettings(device, 500_000, new ScannedInputs<>(List.of(0, 1)), 1000).source(time)) {
+            CapturedReadings recording = new CapturedReadings(source, 2);
             try (Cable cable = new Cable(device)) {
                 assertThat(recording.read()).as("%s", recording.failures).isTrue();
                 cable.send(firmware.play(2, 1000, 1, ramp(0, 20_000)));
@@ -108,7 +109,7 @@ class FirmwareTest {
     @CsvSource({"500, 250000, none, 0", "1000, 500000, none, 0", "1000, 1000000, none, 0", "1000, 500000, crc, 1"})
     void theBoardsImageKeepsUpAndNumbersEveryConversion(int rateHz, int baud, String fault, int missed)
             throws Exception {
-        Recording recording = decode(firmware.simulate(rateHz, baud, fault), 4, rateHz);
+        CapturedReadings recording = decode(firmware.simulate(rateHz, baud, fault), 4, rateHz);
         assertThat(recording.missed()).isEqualTo(missed);
         assertThat(recording.rows).hasSizeGreaterThan(rateHz * 9 / 10);
         long first = Math.round(recording.rows.get(0)[0] / BOARD_SCALE);
@@ -124,7 +125,7 @@ class FirmwareTest {
     @ParameterizedTest
     @ValueSource(strings = {"reset", "silence"})
     void theBoardsImageRestartsItsConverterAndShowsTheGap(String fault) throws Exception {
-        Recording recording = decode(firmware.simulate(1000, 500_000, fault), 4, 1000);
+        CapturedReadings recording = decode(firmware.simulate(1000, 500_000, fault), 4, 1000);
         int gap = recording.rows.indexOf(null);
         assertThat(gap).isBetween(450, 500);
         assertThat(recording.rows.subList(gap + 1, recording.rows.size()))

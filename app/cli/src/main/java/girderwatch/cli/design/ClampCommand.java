@@ -1,0 +1,126 @@
+package girderwatch.cli.design;
+
+import static girderwatch.units.Dimension.LENGTH;
+import static girderwatch.units.Dimension.TEMPERATURE;
+
+import girderwatch.cli.option.OptionValues;
+import girderwatch.cli.option.OutputOptions;
+import girderwatch.common.InputException;
+import girderwatch.common.OutputFile;
+import girderwatch.fatigue.design.Clamping;
+import girderwatch.fatigue.design.Clamping.Joint;
+import girderwatch.study.design.ClampFile;
+import girderwatch.study.design.ClampReport;
+import girderwatch.units.UnitSystem;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "clamp",
+        description = "Find the residual stress around a hot-driven rivet, for a detail's crack.",
+        footer = {
+            "",
+            "Examples:",
+            "  girderwatch clamp config/design/clamp.yaml --chart hoop.svg",
+            "  girderwatch clamp config/design/clamp.yaml --cooling --plate '1/4 in' --plate '1 in'"
+        })
+final class ClampCommand implements Runnable {
+    private static final int MAX_PLATES = 8;
+
+    @Parameters(paramLabel = "FILE", description = "The joint, in YAML.")
+    private Path file;
+
+    @Option(
+            names = "--cooling",
+            description = "Predict the clamping by cooling the rivet, in place of the file's value.")
+    private boolean cooling;
+
+    @Option(
+            names = "--plate",
+            paramLabel = "THICKNESS",
+            description =
+                    "The thickness of each of the two plates, in place of the file's. Repeat it to compare grips.")
+    private List<String> plates = new ArrayList<>();
+
+    @Option(names = "--mesh", paramLabel = "1..4", description = "The mesh's fineness. Default: 3, or 2 for cooling.")
+    private @Nullable Integer mesh;
+
+    @Option(
+            names = "--chart",
+            paramLabel = "FILE",
+            description = "Draw the hoop stress as SVG; when cooling several grips, the clamping against the grip.")
+    private @Nullable Path chart;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Override
+    public void run() {
+        ClampFile input = ClampFile.read(file);
+        UnitSystem units = output.units(input.units());
+        int fineness = mesh != null ? OptionValues.within("--mesh", mesh, 1, 4) : cooling ? 2 : 3;
+        if (chart != null) {
+            OutputFile.check(chart);
+        }
+        List<ClampReport.Result> results = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
+        for (Joint joint : joints(input)) {
+            Clamping clamping = solve(input, joint, fineness, units);
+            results.add(ClampReport.result(joint, clamping, units));
+            warnings.addAll(clamping.warnings());
+        }
+        ClampReport report = new ClampReport(
+                cooling ? "cooling" : "elastic",
+                results,
+                warnings.stream().distinct().toList());
+        report.warnings().forEach(output::warn);
+        if (chart != null) {
+            ClampText.chart(report, units).write(chart);
+        }
+        output.print(report, () -> ClampText.of(report, units));
+    }
+
+    private List<Joint> joints(ClampFile input) {
+        if (plates.size() > MAX_PLATES) {
+            throw new InputException("--plate: give at most " + MAX_PLATES + " thicknesses");
+        }
+        List<Joint> joints = new ArrayList<>();
+        for (String plate : plates) {
+            double thickness = OptionValues.positive("--plate", plate, LENGTH);
+            joints.add(InputException.naming("--plate '" + plate + "'", () -> input.joint(thickness)));
+        }
+        joints.sort(Comparator.comparingDouble(Joint::plateThickness));
+        return joints.isEmpty() ? List.of(input.joint()) : joints;
+    }
+
+    private Clamping solve(ClampFile input, Joint joint, int fineness, UnitSystem units) {
+        return InputException.naming(
+                file.toString(),
+                () -> cooling
+                        ? Clamping.cooled(joint, input.driving(), fineness, progress(joint, input.driving(), units))
+                        : Clamping.elastic(joint, input.clampingStress(), fineness));
+    }
+
+    /** Prints a line at each fifth of the way down to the ambient temperature. */
+    private DoubleConsumer progress(Joint joint, Clamping.Driving driving, UnitSystem units) {
+        int[] shown = {-1};
+        return hottest -> {
+            int fifths = (int) (5 * (driving.temperature() - hottest) / (driving.temperature() - driving.ambient()));
+            if (fifths > shown[0]) {
+                shown[0] = fifths;
+                output.err()
+                        .println("cooling a grip of " + units.format(2 * joint.plateThickness(), LENGTH) + ": "
+                                + 20 * fifths + "%, hottest point " + units.format(hottest, TEMPERATURE));
+                output.err().flush();
+            }
+        };
+    }
+}

@@ -1,0 +1,130 @@
+package girderwatch.cli.life;
+
+import girderwatch.cli.option.ConfigArgument;
+import girderwatch.cli.option.DetailOption;
+import girderwatch.cli.option.OutputOptions;
+import girderwatch.cli.option.TableFileOptions;
+import girderwatch.cli.text.DetailText;
+import girderwatch.common.InputException;
+import girderwatch.config.SiteConfig;
+import girderwatch.fatigue.forecast.Spectrum;
+import girderwatch.monitor.commit.SavedSite;
+import girderwatch.monitor.detail.DetailTracker;
+import girderwatch.monitor.spec.DetailSpec;
+import girderwatch.monitor.status.DetailStatus;
+import girderwatch.records.table.SpectrumFile;
+import girderwatch.report.chart.LifeCharts;
+import girderwatch.store.StoreReader;
+import girderwatch.units.UnitSystem;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "life",
+        description = {
+            "Work out a detail's fatigue life, with its uncertainty.",
+            "With --spectrum the detail is fresh, and CONFIG needs only 'site' and 'details'. Without it, the traffic that"
+                    + " the gateway has stored is assessed again, as CONFIG and the options now describe the detail."
+                    + " Nothing stored is changed."
+        },
+        footer = {
+            "",
+            "Examples:",
+            "  girderwatch life site.yaml --detail flange --spectrum traffic.csv",
+            "  girderwatch life site.yaml --detail flange --curve arema:D --curve en1993:71",
+            "  girderwatch life site.yaml --detail flange --depth '2 mm' --chart crack.svg"
+        })
+final class LifeCommand implements Runnable {
+    @Mixin
+    private ConfigArgument config;
+
+    @Mixin
+    private DetailOption detail;
+
+    @Option(
+            names = "--spectrum",
+            order = 10,
+            paramLabel = "FILE",
+            description =
+                    "Live stress at the gauge: a table of 'min (MPa)', 'max (MPa)' and 'cycles per day' or 'cycles"
+                            + " per year', in any unit of stress.")
+    private @Nullable Path spectrum;
+
+    @Mixin
+    private LifeOptions options;
+
+    @Option(names = "--chart", order = 50, paramLabel = "FILE", description = "Write a chart as SVG.")
+    private @Nullable Path chart;
+
+    @Option(
+            names = "--plot",
+            order = 51,
+            paramLabel = "damage|crack|risk",
+            description = "What the chart shows. Default: the crack if there is one, else the damage.")
+    private LifeCharts.@Nullable Plot plot;
+
+    @Mixin
+    private TableFileOptions reading;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Override
+    public void run() {
+        SiteConfig site = config.load();
+        DetailSpec spec = options.appliedTo(detail.in(site));
+        if (!spec.hasCurve() && !spec.hasCrack()) {
+            throw InputException.in(
+                    site.file(),
+                    "detail '" + spec.id() + "' has no life to work out: give it 'sn' or 'crack', or use --curve");
+        }
+        if (plot != null && chart == null) {
+            throw new InputException("--plot needs --chart FILE");
+        }
+        DetailStatus status = spectrum != null ? spec.assess(perDay(spectrum), Instant.now()) : stored(site, spec);
+        UnitSystem units = output.units(site.units());
+        if (chart != null) {
+            LifeCharts.Plot shown =
+                    plot != null ? plot : spec.hasCrack() ? LifeCharts.Plot.CRACK : LifeCharts.Plot.DAMAGE;
+            LifeCharts.of(shown, status, units)
+                    .orElseThrow(() -> new InputException("--chart: there is no forecast to draw. That needs enough"
+                            + " traffic, --samples above 0, and the detail's 'sn' or 'crack' section"))
+                    .write(chart);
+        }
+        spec.warnings().forEach(output::warn);
+        output.print(status, () -> DetailText.of(status, units));
+    }
+
+    private Spectrum perDay(Path file) {
+        List<SpectrumFile.Row> rows = SpectrumFile.read(file, reading.options());
+        return Spectrum.of(sink -> rows.forEach(row -> sink.accept(row.minMpa(), row.maxMpa(), row.cyclesPerDay())));
+    }
+
+    private DetailStatus stored(SiteConfig site, DetailSpec spec) {
+        if (!StoreReader.exists(site.dataDir())) {
+            throw InputException.in(
+                    site.dataDir(), "no traffic is stored here; give --spectrum FILE, or 'run' the site first");
+        }
+        try (StoreReader store = StoreReader.open(site.dataDir(), site.site())) {
+            SavedSite saved = store.saved();
+            if (!DetailTracker.isStored(saved, spec)) {
+                throw InputException.in(
+                        site.dataDir(), "no traffic is stored for detail '" + spec.id() + "'; give --spectrum FILE");
+            }
+            DetailTracker tracker = new DetailTracker(spec);
+            tracker.restore(saved).forEach(note -> output.warn("for this assessment only: " + note));
+            DetailStatus status = tracker.assess(Instant.now());
+            DetailStatus.Crack crack = status.crack();
+            if (crack != null && crack.measured() && options.resizesCrack()) {
+                throw new InputException("--depth and --length set the assumed crack, but this one was measured; use"
+                        + " --spectrum, or enter a new size with 'inspect'");
+            }
+            return status;
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package girderwatch.cli.operate;
+
+import girderwatch.cli.option.ConfigArgument;
+import girderwatch.cli.option.OutputOptions;
+import girderwatch.config.SiteConfig;
+import girderwatch.store.Backup;
+import java.nio.file.Path;
+import java.util.Locale;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "backup",
+        description = {
+            "Copy the site's store into one verified file.",
+            "It works while the service runs. The file holds the state and all history, but not the configuration."
+        },
+        footer = {"", "Example:", "  girderwatch backup site.yaml /media/usb/hal-bridge.db"})
+final class BackupCommand implements Runnable {
+    @Mixin
+    private ConfigArgument config;
+
+    @Parameters(index = "1", paramLabel = "FILE", description = "The file to write.")
+    private Path file;
+
+    @Option(names = "--replace", description = "Overwrite the file if it exists.")
+    private boolean replace;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Override
+    public void run() {
+        SiteConfig site = config.load();
+        Backup.Summary backup = Backup.create(site.dataDir(), site.site(), file, replace);
+        output.print(
+                backup,
+                () -> String.format(
+                        Locale.ROOT,
+                        "Wrote and verified %s (%d kB): site %s as of %s, up to event %d.",
+                        backup.file(),
+                        backup.sizeBytes() / 1000,
+                        backup.site(),
+                        backup.time(),
+                        backup.seq()));
+    }
+}

@@ -1,0 +1,198 @@
+package girderwatch.cli.operate;
+
+import girderwatch.cli.option.AuthorOptions;
+import girderwatch.cli.option.ConfigArgument;
+import girderwatch.cli.option.DetailOption;
+import girderwatch.cli.option.OptionValues;
+import girderwatch.cli.option.OutputOptions;
+import girderwatch.cli.option.PeriodOptions;
+import girderwatch.cli.results.StatusCommand;
+import girderwatch.cli.text.DetailText;
+import girderwatch.common.InputException;
+import girderwatch.common.NameHints;
+import girderwatch.config.SiteConfig;
+import girderwatch.monitor.command.CommandRequest;
+import girderwatch.monitor.command.OperatorCommand.Inspect;
+import girderwatch.monitor.spec.Inspection;
+import girderwatch.monitor.spec.Inspection.Outcome;
+import girderwatch.monitor.status.DetailStatus;
+import girderwatch.service.control.ControlClient;
+import girderwatch.units.Dimension;
+import girderwatch.units.UnitSystem;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "inspect",
+        description = {
+            "Enter an inspection or a repair, or list those of a detail.",
+            "A measured crack resets the model from its date. Nothing found updates the probabilities. A repair starts a"
+                    + " new life. With no finding, it lists them and says when the next one is due."
+        },
+        footer = {
+            "",
+            "Examples:",
+            "  girderwatch inspect site.yaml --detail flange --nothing-found --by 'bridge crew 2'",
+            "  girderwatch inspect site.yaml --detail flange --length '4 mm' --depth '3 mm' --date 2026-05-04",
+            "  girderwatch inspect site.yaml --detail flange --repair bolted-splice --note 'order 1182'"
+        })
+final class InspectCommand implements Callable<Integer> {
+    private static final int MAX_NOTE_LENGTH = 500;
+
+    @Mixin
+    private ConfigArgument config;
+
+    @Mixin
+    private DetailOption detail;
+
+    @Option(names = "--nothing-found", order = 10, description = "No crack was found.")
+    private boolean nothing;
+
+    @Option(
+            names = "--detectable",
+            order = 11,
+            paramLabel = "SIZE",
+            description =
+                    "With --nothing-found: the size that the method finds nine times in ten. Default: the detail's, or 5 mm.")
+    private @Nullable String detectable;
+
+    @Option(names = "--depth", order = 20, paramLabel = "SIZE", description = "The depth of the crack that was found.")
+    private @Nullable String depth;
+
+    @Option(
+            names = "--length",
+            order = 21,
+            paramLabel = "SIZE",
+            description = "Its length: from the bore at a hole, and half the whole length of a surface or centre crack."
+                    + " Either of the two alone sets both.")
+    private @Nullable String length;
+
+    @Option(
+            names = "--repair",
+            order = 30,
+            paramLabel = "KIND",
+            description = "stop-hole, bolted-splice or new-member.")
+    private @Nullable String repair;
+
+    @Option(
+            names = "--date",
+            order = 40,
+            paramLabel = "DATE",
+            description = "A date in UTC, or a time such as 2026-05-04T09:30+02:00. Default: now.")
+    private @Nullable String date;
+
+    @Option(
+            names = "--note",
+            order = 41,
+            paramLabel = "TEXT",
+            description = "The method, a report's number, or the like.")
+    private @Nullable String note;
+
+    @Option(
+            names = "--by",
+            order = 42,
+            paramLabel = "WHO",
+            description = "Who inspected or repaired. Default: the login name.")
+    private String by = AuthorOptions.login();
+
+    @Mixin
+    private OutputOptions output;
+
+    /** What the command prints when it is given no finding. */
+    record Listing(String id, List<Inspection> inspections, DetailStatus.@Nullable NextInspection nextInspection) {}
+
+    @Override
+    public Integer call() throws IOException {
+        SiteConfig site = config.load();
+        String id = detail.in(site).id();
+        long findings = Stream.of(nothing, depth != null || length != null, repair != null)
+                .filter(given -> given)
+                .count();
+        if (findings == 0 && date == null && note == null && detectable == null) {
+            list(site, id);
+        } else if (findings != 1) {
+            throw new InputException("give one finding: --nothing-found, a crack's --depth and --length, or --repair");
+        } else if (detectable != null && !nothing) {
+            throw new InputException("--detectable goes with --nothing-found");
+        } else {
+            enter(site, id, inspection());
+        }
+        return 0;
+    }
+
+    private void enter(SiteConfig site, String id, Inspection inspection) throws IOException {
+        AuthorOptions.print(
+                ControlClient.send(site, CommandRequest.local(new Inspect(id, inspection), by, inspection.note())),
+                output);
+    }
+
+    private Inspection inspection() {
+        Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+        if (note != null && note.length() > MAX_NOTE_LENGTH) {
+            throw new InputException("--note: must be at most " + MAX_NOTE_LENGTH + " characters");
+        }
+        return new Inspection(
+                date == null ? now : time(date, now),
+                now,
+                by,
+                note == null ? "" : note,
+                repair != null ? repair(repair) : nothing ? Outcome.NOTHING : Outcome.CRACK,
+                size("--depth", depth),
+                size("--length", length),
+                size("--detectable", detectable));
+    }
+
+    private void list(SiteConfig site, String id) {
+        DetailStatus status = StatusCommand.latest(site, output).details().stream()
+                .filter(stored -> stored.id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> InputException.in(site.dataDir(), "nothing is stored for detail '" + id + "' yet"));
+        DetailStatus.Crack crack = status.crack();
+        DetailStatus.NextInspection next = crack == null ? null : crack.nextInspection();
+        UnitSystem units = output.units(site.units());
+        output.print(
+                new Listing(id, status.inspections(), next),
+                () -> (status.inspections().isEmpty()
+                                ? "No inspection of " + id + " has been entered.\n"
+                                : DetailText.inspections(status.inspections(), units))
+                        + "\nNext inspection: "
+                        + (next != null
+                                ? DetailText.nextInspection(next, units)
+                                : "no date follows from the model; that needs a crack that the recent traffic would grow"));
+    }
+
+    /** A day is taken from its start, which leaves the most traffic to come after it; but today is taken as now. */
+    private static Instant time(String text, Instant now) {
+        Instant time = PeriodOptions.time("--date", text);
+        if (time.isAfter(now)) {
+            throw new InputException("--date: " + text + " is in the future; the gateway's clock says " + now);
+        }
+        if (time.isBefore(now.minus(36_525, ChronoUnit.DAYS))) {
+            throw new InputException("--date: " + text + " is more than 100 years ago");
+        }
+        return PeriodOptions.isDate(text) && time.equals(now.truncatedTo(ChronoUnit.DAYS)) ? now : time;
+    }
+
+    private static Outcome repair(String word) {
+        List<Outcome> repairs =
+                Stream.of(Outcome.values()).filter(Outcome::isRepair).toList();
+        return repairs.stream()
+                .filter(kind -> kind.word().equalsIgnoreCase(word))
+                .findFirst()
+                .orElseThrow(() -> new InputException("--repair: '" + word + "' is not known; "
+                        + NameHints.hint(
+                                word, repairs.stream().map(Outcome::word).toList())));
+    }
+
+    private static @Nullable Double size(String option, @Nullable String text) {
+        return text == null ? null : OptionValues.positive(option, text, Dimension.LENGTH);
+    }
+}

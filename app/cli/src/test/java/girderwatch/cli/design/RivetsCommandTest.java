@@ -1,0 +1,104 @@
+package girderwatch.cli.design;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import girderwatch.monitor.spec.DetailSpec;
+import girderwatch.testing.Cli;
+import girderwatch.testing.Needs;
+import girderwatch.units.Units;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RivetsCommandTest {
+    private static final Path GIRDER = Needs.project("config/design/girder.yaml");
+    private static final Path CORRODED = Needs.project("config/design/corroded-girder.yaml");
+    private static final Path WELD = Needs.project("config/design/weld.yaml");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void theThesisGirderIsGovernedBesideItsLoad() {
+        Cli run = Cli.run("rivets", GIRDER, "--json");
+        JsonNode girder = run.json().get("girder");
+        assertThat(girder.get("rivets")).hasSize(29);
+        assertThat(girder.get("governing_rivet").asInt()).isEqualTo(9);
+        assertThat(girder.at("/rivets/8/force_kn").asDouble()).isCloseTo(12.1, within(0.05));
+        assertThat(run.err()).contains("warning:", "0.15 to 0.75");
+    }
+
+    /** The rivet is at 1700 mm, the gauge where the moment is that at 1900 mm and 489 mm under the neutral axis. */
+    @Test
+    void itsLinesTurnTheGaugesStressIntoThatAtTheRivet() {
+        DetailSpec detail = PrintedLines.detail(PrintedLines.of("/girder/detail/detail_yaml", "rivets", GIRDER));
+        assertThat(detail.stressFactor()).isCloseTo(1700.0 / 1900 * 500 / 489, withinPercentage(0.01));
+        assertThat(detail.part().sn().stressFactor())
+                .isCloseTo(4.2323e9 / (4.2323e9 - 1760 * 424 * 424), withinPercentage(0.05));
+    }
+
+    @Test
+    void corrosionGovernsAndTheDeadLoadReachesTheDetail() {
+        JsonNode girder = Cli.run("rivets", CORRODED, "--json").json().get("girder");
+        JsonNode worst = girder.get("rivets").get(girder.get("governing_rivet").asInt() - 1);
+        double feet = worst.get("at_mm").asDouble() / Units.FOOT;
+        assertThat(feet).isBetween(12.99, 15.01);
+        double modulus = girder.at("/gross/section_modulus_mm3").asDouble();
+        DetailSpec detail = PrintedLines.detail(PrintedLines.of("/girder/detail/detail_yaml", "rivets", CORRODED));
+        assertThat(detail.deadLoad())
+                .isCloseTo(0.5 * feet * (30 - feet) / 2 * Units.KIP * Units.FOOT / modulus, withinPercentage(0.05));
+        assertThat(detail.stressFactor())
+                .isCloseTo(girder.at("/as_built/section_modulus_mm3").asDouble() / modulus, withinPercentage(0.05));
+    }
+
+    @Test
+    void aWeldsFactorLoadsInADetail() {
+        DetailSpec detail = PrintedLines.detail(PrintedLines.of("/weld/detail_yaml", "rivets", WELD));
+        assertThat(detail.part().sn().stressFactor()).isCloseTo(3.2 * 5.436, withinPercentage(0.1));
+    }
+
+    @Test
+    void aGaugeOnTheTopFlangeHasANegativeFactorAndAFarOneAWarning() throws IOException {
+        Cli run = Cli.run("rivets", changed("height: 11 mm", "height: 1000 mm"), "--rivet", 15, "--json");
+        assertThat(run.json().at("/girder/detail/stress_factor").asDouble()).isCloseTo(-1, within(1e-9));
+        assertThat(run.err()).contains("within 0.1 of the span");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "pitch: 200 mm | pitch: 20 mm | holes overlap",
+                "pitch: 200 mm | pitch: 4 m | from 3 to 5000 rivets",
+                "pitch: 200 mm | pitch: 200 | rivets.pitch",
+                "pitch: 200 mm | pich: 200 mm | did you mean 'pitch'",
+                "hole-diameter: 22 mm | hole-diameter: 140 mm | within the angle's leg",
+                "height: 1000 mm | height: 250 mm | too low",
+                "at: 3900 mm | at: 6 m | off the span",
+                "height: 11 mm | height: 500 mm | neutral axis",
+                "at: 2100 mm | at: 0 mm | over a support",
+                "gauge: {at: 2100 mm, height: 11 mm} | section-loss: {angles: 11 mm} | all of their thickness",
+                "gauge: {at: 2100 mm, height: 11 mm} | weld: {thickness: 9 mm, gap-width: 9 mm, gap-height: 1 mm} | no weld is left"
+            })
+    void impossibleInputIsRefusedWithItsLine(String from, String to, String cause) throws IOException {
+        assertThat(Cli.run("rivets", changed(from, to)).refusal()).contains("girder.yaml, line", cause);
+    }
+
+    @Test
+    void aRivetThatCannotBeADetailIsRefused() {
+        assertThat(Cli.run("rivets", GIRDER, "--rivet", 30).refusal()).contains("from 1 to 29");
+        assertThat(Cli.run("rivets", CORRODED, "--rivet", 1).refusal()).contains("over a support");
+    }
+
+    private Path changed(String from, String to) throws IOException {
+        return Files.writeString(
+                folder.resolve("girder.yaml"), Files.readString(GIRDER).replace(from, to));
+    }
+}

@@ -1,0 +1,154 @@
+package girderwatch.alarm;
+
+import girderwatch.alarm.AlarmStatus.Change;
+import girderwatch.common.NameHints;
+import girderwatch.common.Stamp;
+import girderwatch.units.Units;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A site's alarms: the configured ones, and each built-in one from when it is first raised. Only the monitor's thread may
+ * call it.
+ */
+public final class Alarms {
+    /** The longest shelving. */
+    private static final double MAX_SHELF_SECONDS = 30 * Units.DAY;
+
+    private final Map<String, Alarm> alarms = new LinkedHashMap<>();
+    private final Map<String, Threshold> thresholds = new HashMap<>();
+    private final Consumer<AlarmStatus> published;
+    private final Consumer<AlarmStatus> suppressed;
+
+    /** What survives a restart. */
+    public record State(List<Entry> alarms) {}
+
+    /** One alarm, and for a configured one its watch's key and its timing. */
+    public record Entry(Alarm.State alarm, @Nullable String watch, Threshold.@Nullable State threshold) {}
+
+    /** Sends each change to {@code published}, but the raising and clearing of a shelved alarm to {@code suppressed}. */
+    public Alarms(Consumer<AlarmStatus> published, Consumer<AlarmStatus> suppressed) {
+        this.published = published;
+        this.suppressed = suppressed;
+    }
+
+    public Threshold add(AlarmRule rule) {
+        Alarm alarm = new Alarm(rule.id(), rule.detail(), rule.severity(), rule.latch(), this::changed);
+        Threshold threshold = new Threshold(rule, alarm);
+        alarms.put(rule.id(), alarm);
+        thresholds.put(rule.id(), threshold);
+        return threshold;
+    }
+
+    /** Raises or clears a built-in alarm. Saying again what already holds only renews the value and the message. */
+    public void builtIn(String id, boolean holds, Severity severity, double value, String message, Stamp stamp) {
+        Alarm alarm = alarms.get(id);
+        if (holds) {
+            alarm = alarms.computeIfAbsent(id, key -> new Alarm(id, null, severity, false, this::changed));
+            alarm.show(value, message);
+            alarm.raise(severity, stamp);
+        } else if (alarm != null && alarm.holds()) {
+            alarm.show(value, message);
+            alarm.release(stamp);
+        }
+    }
+
+    /**
+     * Raises a built-in alarm about something that is over, which stays active until someone acknowledges it. Each notice
+     * is raised anew, even while the one before is active.
+     */
+    public void notice(String id, Severity severity, String message, Stamp stamp) {
+        Alarm alarm = alarms.computeIfAbsent(id, key -> new Alarm(id, null, severity, true, this::changed));
+        alarm.show(Double.NaN, message);
+        alarm.announce(stamp);
+    }
+
+    public void acknowledge(String id, String by, String why, Stamp stamp) {
+        find(id).acknowledge(by, why, stamp);
+    }
+
+    public void shelve(String id, double seconds, String by, String why, Stamp stamp) {
+        if (!(seconds > 0 && seconds <= MAX_SHELF_SECONDS)) {
+            throw new IllegalArgumentException("an alarm can be shelved for more than 0 s and at most 30 days");
+        }
+        find(id).shelve(seconds, by, why, stamp);
+    }
+
+    public void unshelve(String id, String by, String why, Stamp stamp) {
+        find(id).unshelve(by, why, stamp);
+    }
+
+    /** Lets running time pass, which ends shelvings. */
+    public void elapse(double seconds, Stamp now) {
+        alarms.values().forEach(alarm -> alarm.elapse(seconds, now));
+    }
+
+    public List<AlarmStatus> status() {
+        thresholds.values().forEach(Threshold::show);
+        return alarms.values().stream().map(Alarm::status).toList();
+    }
+
+    public State state() {
+        List<Entry> entries = new ArrayList<>();
+        alarms.forEach((id, alarm) -> {
+            Threshold threshold = thresholds.get(id);
+            entries.add(
+                    threshold == null
+                            ? new Entry(alarm.state(), null, null)
+                            : new Entry(alarm.state(), threshold.rule().watch().key(), threshold.state()));
+        });
+        return new State(entries);
+    }
+
+    /**
+     * Continues saved alarms, after the configured ones have been added. One that its rule, as it is now, would not have
+     * raised is cleared, so that no subscriber holds it as active for ever; so is a built-in one that is obsolete.
+     */
+    public void restore(State state, Predicate<String> obsolete, Stamp now) {
+        for (Entry entry : state.alarms()) {
+            AlarmStatus saved = entry.alarm().status();
+            Threshold threshold = thresholds.get(saved.id());
+            if (threshold != null
+                    && entry.threshold() != null
+                    && threshold.rule().watch().key().equals(entry.watch())
+                    && (!saved.active() || threshold.wouldHaveRaised(entry.threshold()))) {
+                find(saved.id()).restore(entry.alarm());
+                threshold.restore(entry.threshold());
+                continue;
+            }
+            Alarm alarm = new Alarm(
+                    saved.id(), saved.detail(), saved.severity(), entry.alarm().latch(), this::changed);
+            alarm.restore(entry.alarm());
+            if (entry.watch() == null && !obsolete.test(saved.id())) {
+                alarms.putIfAbsent(saved.id(), alarm);
+            } else {
+                alarm.show(Double.NaN, "Ended by a change of the configuration.");
+                alarm.clear(now);
+            }
+        }
+    }
+
+    private Alarm find(String id) {
+        Alarm alarm = alarms.get(id);
+        if (alarm == null) {
+            throw new IllegalArgumentException(NameHints.noSuch("alarm", id, alarms.keySet()));
+        }
+        Threshold threshold = thresholds.get(id);
+        if (threshold != null) {
+            threshold.show();
+        }
+        return alarm;
+    }
+
+    private void changed(AlarmStatus alarm) {
+        boolean quiet =
+                alarm.shelvedUntil() != null && (alarm.change() == Change.RAISED || alarm.change() == Change.CLEARED);
+        (quiet ? suppressed : published).accept(alarm);
+    }
+}

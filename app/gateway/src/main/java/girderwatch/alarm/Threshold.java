@@ -1,0 +1,153 @@
+package girderwatch.alarm;
+
+import girderwatch.common.Stamp;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Judges a value against a rule's limit, with its hysteresis and delays. An unknown value (NaN) changes nothing: it is
+ * no evidence that all is well. Only the monitor's thread may call it.
+ */
+public final class Threshold {
+    /** Keeps a sum of sampling intervals from missing a delay by a rounding error. */
+    private static final double SLACK_SECONDS = 1e-9;
+
+    private final AlarmRule rule;
+    private final Alarm alarm;
+    private final double sign;
+    private final double raiseBeyond;
+    private final double clearWithin;
+    private final String limitWords;
+    private final FormattedValue latestWords = new FormattedValue();
+    private final FormattedValue worstWords = new FormattedValue();
+
+    /** How long the value has called for the other state, or −1 while it does not. */
+    private double waited = -1;
+
+    private double latest = Double.NaN;
+    private double worst = Double.NaN;
+
+    /** What survives a restart. */
+    record State(double waited, double latest, double worst) {}
+
+    Threshold(AlarmRule rule, Alarm alarm) {
+        this.rule = rule;
+        this.alarm = alarm;
+        this.sign = rule.above() ? 1 : -1;
+        this.raiseBeyond = sign * rule.limit();
+        this.clearWithin = raiseBeyond - rule.hysteresis();
+        this.limitWords = rule.watch().format(rule.limit(), rule.units());
+    }
+
+    public AlarmRule rule() {
+        return rule;
+    }
+
+    /** Whether the value was last found beyond the limit. */
+    public boolean holds() {
+        return alarm.holds();
+    }
+
+    /**
+     * Takes a value that follows the one before by so many seconds.
+     *
+     * @return whether the condition changes with it; the caller must then call {@link #change}
+     */
+    public boolean observe(double value, double seconds) {
+        if (Double.isNaN(value)) {
+            return false;
+        }
+        latest = value;
+        double signed = sign * value;
+        boolean holds = alarm.holds();
+        if (holds ? signed > clearWithin : signed <= raiseBeyond) {
+            waited = -1;
+            if (holds && signed > sign * worst) {
+                worst = value;
+            }
+            return false;
+        }
+        waited = waited < 0 ? 0 : waited + seconds;
+        return waited + SLACK_SECONDS >= (holds ? rule.offDelay() : rule.onDelay());
+    }
+
+    /** Observes values for as long as they leave a clear alarm clear, and gives the index of the first that is not taken. */
+    public int observeWhileClear(double[] values, int from, int to) {
+        if (alarm.holds()) {
+            return from;
+        }
+        int i = from;
+        while (i < to && sign * values[i] <= raiseBeyond) {
+            i++;
+        }
+        if (i > from) {
+            latest = values[i - 1];
+            waited = -1;
+        }
+        return i;
+    }
+
+    /** Makes the change that {@link #observe} announced. */
+    public void change(Stamp stamp) {
+        waited = -1;
+        if (alarm.holds()) {
+            show(!alarm.mayClear());
+
+            alarm.release(stamp);
+        } else {
+            worst = alarm.active() && sign * worst > sign * latest ? worst : latest;
+            show(true);
+            alarm.raise(rule.severity(), stamp);
+        }
+    }
+
+    /** Brings the alarm's value and message up to date. */
+    void show() {
+        show(alarm.active());
+    }
+
+    /** Whether a saved alarm's worst value is beyond the limit, which may have been changed since. */
+    boolean wouldHaveRaised(State saved) {
+        return sign * saved.worst() > raiseBeyond;
+    }
+
+    State state() {
+        return new State(waited, latest, worst);
+    }
+
+    void restore(State state) {
+        waited = state.waited();
+        latest = state.latest();
+        worst = state.worst();
+    }
+
+    /** The status is renewed several times a second, so only what has changed is put into words again. */
+    private void show(boolean active) {
+        double value = active ? worst : latest;
+        String start = rule.place() + ": " + rule.watch().words();
+        String message;
+        if (active) {
+            message = start + (rule.above() ? " reached " : " fell to ") + worstWords.of(worst)
+                    + (rule.above() ? ", above" : ", below") + " the limit of " + limitWords + "."
+                    + (rule.action() == null ? "" : " " + rule.action());
+        } else {
+            boolean past = rule.watch().perSample() && !Double.isNaN(worst);
+            message = start + " is " + latestWords.of(latest) + "; the limit is " + limitWords + "."
+                    + (past ? " It had reached " + worstWords.of(worst) + "." : "");
+        }
+        alarm.show(value, message);
+    }
+
+    /** A value with its unit, kept until the value changes. */
+    private final class FormattedValue {
+        private double value;
+        private @Nullable String text;
+
+        String of(double newValue) {
+            if (text == null || Double.compare(value, newValue) != 0) {
+                value = newValue;
+                text = rule.watch().format(newValue, rule.units());
+            }
+            return text;
+        }
+    }
+}

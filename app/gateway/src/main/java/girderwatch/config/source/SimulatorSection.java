@@ -1,0 +1,186 @@
+package girderwatch.config.source;
+
+import girderwatch.common.NameHints;
+import girderwatch.config.traffic.TrackKeys;
+import girderwatch.config.yaml.ConfigNode;
+import girderwatch.traffic.GirderModel;
+import girderwatch.traffic.Impact;
+import girderwatch.traffic.InfluenceLine;
+import girderwatch.traffic.StandardTrains;
+import girderwatch.traffic.simulation.SimulatedFault;
+import girderwatch.traffic.simulation.Simulation;
+import girderwatch.traffic.simulation.Simulator;
+import girderwatch.traffic.simulation.Timetable;
+import girderwatch.units.Dimension;
+import girderwatch.units.UnitSystem;
+import girderwatch.units.Units;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Reads a source of {@code type: simulator}. */
+public final class SimulatorSection {
+    private static final List<String> KEYS = SourcePlan.keys(
+            "span",
+            "girders",
+            "section-modulus",
+            "gauges",
+            "trains",
+            "count",
+            "speed",
+            "direction",
+            "load-scatter",
+            "lead-in",
+            "quiet",
+            "rate",
+            "impact",
+            "impact-share",
+            "ringing",
+            "noise",
+            "drift",
+            "seed");
+    private static final double NOISE_MPA = 0.2;
+    private static final double LEAD_IN_SECONDS = 15;
+    private static final double QUIET_SECONDS = 30;
+    private static final double SECONDS_PER_HOUR = 3600;
+
+    private SimulatorSection() {}
+
+    public static SourcePlan parse(ConfigNode source, List<ConfigNode> channels, UnitSystem units) {
+        source.allow(KEYS);
+        GirderModel girder = TrackKeys.girderOrExample(source);
+        Map<String, Simulation.Gauge> gauges = gauges(source.get("gauges"), girder);
+        List<Simulation.Gauge> inputs =
+                channels.stream().map(channel -> input(channel, gauges, girder)).toList();
+        Timetable timetable = timetable(source);
+        Simulation simulation = source.build(() -> new Simulation(
+                inputs,
+                timetable,
+                TrackKeys.impact(source, girder.meanSpan(), Impact.Code.NONE),
+                source.get("rate").positive(Dimension.FREQUENCY, Simulation.DEFAULT_RATE_HZ),
+                source.get("ringing").optional(SimulatorSection::ringing),
+                source.get("noise").notNegative(Dimension.STRESS, NOISE_MPA),
+                source.get("drift").quantity(Dimension.STRESS, 0) / SECONDS_PER_HOUR,
+                source.get("seed").integer(0, Integer.MAX_VALUE, 1)));
+        return new SourcePlan(
+                describe(timetable, girder, units),
+                simulation.rateHz(),
+                Collections.nCopies(channels.size(), Optional.of(Units.unit("MPa", Dimension.STRESS))),
+                position -> new Simulator(simulation, position));
+    }
+
+    private static String describe(Timetable timetable, GirderModel girder, UnitSystem units) {
+        List<String> names = timetable.trains().stream()
+                .map(each -> each.train().name())
+                .distinct()
+                .toList();
+        String count = timetable.count() == Timetable.ENDLESS ? "without end" : timetable.count() + " in all";
+        return "simulated trains (" + String.join(", ", names) + "), " + count + ", over a girder of "
+                + units.format(girder.length(), Dimension.LENGTH);
+    }
+
+    private static Map<String, Simulation.Gauge> gauges(ConfigNode list, GirderModel girder) {
+        Map<String, Simulation.Gauge> gauges = new LinkedHashMap<>();
+        if (!list.present()) {
+            gauges.put("mid", new Simulation.Gauge(1, girder.line(girder.midspan()), List.of()));
+            gauges.put("q1", new Simulation.Gauge(2, girder.line(girder.midspan() / 2), List.of()));
+            gauges.put("q3", new Simulation.Gauge(3, girder.line(girder.midspan() * 1.5), List.of()));
+            return gauges;
+        }
+        for (ConfigNode gauge : TrackKeys.oneOrMore(list)) {
+            gauge.allow("id", "at", "section-modulus", "influence-line", "axle-detector", "faults");
+            InfluenceLine line =
+                    TrackKeys.onGirder(gauge) ? TrackKeys.girderLine(gauge, girder) : TrackKeys.ownLine(gauge);
+            List<SimulatedFault> faults = gauge.get("faults").items().stream()
+                    .map(SimulatorSection::fault)
+                    .toList();
+            if (gauges.put(gauge.get("id").id(), new Simulation.Gauge(gauges.size() + 1, line, faults)) != null) {
+                throw gauge.get("id").error("two gauges have this id");
+            }
+        }
+        return gauges;
+    }
+
+    /** A gauge by its id or number, or a new one at a station. With no {@code input}, the channel's namesake or the first. */
+    private static Simulation.Gauge input(
+            ConfigNode channel, Map<String, Simulation.Gauge> gauges, GirderModel girder) {
+        ConfigNode input = channel.get("input");
+        List<Simulation.Gauge> inOrder = new ArrayList<>(gauges.values());
+        if (!input.present()) {
+            return gauges.getOrDefault(channel.get("id").text(), inOrder.get(0));
+        }
+        String text = input.text();
+        Simulation.Gauge named = gauges.get(text);
+        if (named != null) {
+            return named;
+        }
+        if (text.matches("\\d+")) {
+            return inOrder.get(input.integer(1, inOrder.size()) - 1);
+        }
+        if (text.matches("[\\d.].*")) {
+            double station = input.quantity(Dimension.LENGTH);
+            int number = gauges.size() + (int) Math.round(station);
+            return new Simulation.Gauge(number, input.build(() -> girder.line(station)), List.of());
+        }
+        throw input.error("the simulator has no gauge '" + text + "'; " + NameHints.hint(text, gauges.keySet()));
+    }
+
+    private static SimulatedFault fault(ConfigNode fault) {
+        fault.allow("kind", "after", "for", "size");
+        SimulatedFault.Kind kind = fault.get("kind").choice(SimulatedFault.Kind.class);
+        ConfigNode size = fault.get("size");
+        return new SimulatedFault(
+                kind,
+                fault.get("after").notNegative(Dimension.TIME, 0),
+                fault.get("for").positive(Dimension.TIME, Double.POSITIVE_INFINITY),
+                kind == SimulatedFault.Kind.GAIN
+                        ? size.number(kind.usualSize())
+                        : size.quantity(Dimension.STRESS, kind.usualSize()));
+    }
+
+    private static Timetable timetable(ConfigNode source) {
+        List<StandardTrains.DailyTrain> trains = source.get("trains").present()
+                ? TrackKeys.trains(source.get("trains"))
+                : Stream.of("hal-263", "hal-286", "hal-315")
+                        .map(name -> new StandardTrains.DailyTrain(
+                                StandardTrains.find(name).orElseThrow(), 1))
+                        .toList();
+        ConfigNode count = source.get("count");
+        return source.build(() -> new Timetable(
+                trains,
+                count.present() ? count.integer(1, Integer.MAX_VALUE) : Timetable.ENDLESS,
+                source.get("speed").optional(SimulatorSection::speeds),
+                source.get("direction").choice(Timetable.Direction.FORWARD),
+                source.get("load-scatter").number(0),
+                source.get("lead-in").notNegative(Dimension.TIME, LEAD_IN_SECONDS),
+                source.get("quiet").notNegative(Dimension.TIME, QUIET_SECONDS)));
+    }
+
+    private static Timetable.Speeds speeds(ConfigNode speed) {
+        List<ConfigNode> ends = TrackKeys.oneOrMore(speed);
+        if (ends.size() > 2) {
+            throw speed.error("give one speed, or the two ends of a range such as [15 mph, 70 mph]");
+        }
+        return speed.build(() -> new Timetable.Speeds(
+                ends.get(0).positive(Dimension.SPEED), ends.get(ends.size() - 1).positive(Dimension.SPEED)));
+    }
+
+    private static Simulation.Ringing ringing(ConfigNode ringing) {
+        if (ringing.isMap()) {
+            ringing.allow("frequency", "damping", "size");
+        }
+        double frequency = (ringing.isMap() ? ringing.get("frequency") : ringing).positive(Dimension.FREQUENCY);
+        double damping = Simulation.Ringing.DEFAULT_DAMPING;
+        double size = Simulation.Ringing.DEFAULT_SIZE;
+        return ringing.build(() -> ringing.isMap()
+                ? new Simulation.Ringing(
+                        frequency,
+                        ringing.get("damping").number(damping),
+                        ringing.get("size").number(size))
+                : new Simulation.Ringing(frequency, damping, size));
+    }
+}

@@ -1,0 +1,165 @@
+package girderwatch.config.traffic;
+
+import girderwatch.config.yaml.ConfigNode;
+import girderwatch.records.column.ReadOptions;
+import girderwatch.traffic.GirderModel;
+import girderwatch.traffic.Impact;
+import girderwatch.traffic.InfluenceLine;
+import girderwatch.traffic.StandardTrains;
+import girderwatch.traffic.Train;
+import girderwatch.traffic.Vehicle;
+import girderwatch.units.Dimension;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The keys for girders, influence lines and trains, which the simulator, weighing and scenarios share. */
+public final class TrackKeys {
+    /** An axle detector's nominal response, 0.1 MPa per kN. Weighing takes its true one from each train. */
+    private static final double DETECTOR_PEAK = 1e-4;
+
+    private static final int MAX_GIRDERS = 50;
+    private static final int MAX_VEHICLES = 1000;
+
+    private TrackKeys() {}
+
+    /** Reads {@code span}, {@code girders} and {@code section-modulus}. */
+    static GirderModel girder(ConfigNode node) {
+        return girder(node.get("span"), node.get("girders"), node.get("section-modulus"));
+    }
+
+    public static GirderModel girder(ConfigNode span, ConfigNode girders, ConfigNode sectionModulus) {
+        return girder(span, spans(span), girders, sectionModulus.positive(Dimension.SECTION_MODULUS));
+    }
+
+    /** The same, with the example girder's value for each key that is absent. */
+    public static GirderModel girderOrExample(ConfigNode node) {
+        ConfigNode span = node.get("span");
+        return girder(
+                span,
+                span.present() ? spans(span) : GirderModel.EXAMPLE.spans(),
+                node.get("girders"),
+                node.get("section-modulus").positive(Dimension.SECTION_MODULUS, GirderModel.EXAMPLE.sectionModulus()));
+    }
+
+    public static double meanSpan(ConfigNode span) {
+        return span.build(() -> new GirderModel(
+                        spans(span), GirderModel.EXAMPLE.girders(), GirderModel.EXAMPLE.sectionModulus()))
+                .meanSpan();
+    }
+
+    private static GirderModel girder(ConfigNode span, List<Double> spans, ConfigNode girders, double sectionModulus) {
+        int count = girders.integer(1, MAX_GIRDERS, GirderModel.EXAMPLE.girders());
+        return span.build(() -> new GirderModel(spans, count, sectionModulus));
+    }
+
+    private static List<Double> spans(ConfigNode span) {
+        return oneOrMore(span).stream()
+                .map(each -> each.positive(Dimension.LENGTH))
+                .toList();
+    }
+
+    /** Reads {@code impact} and {@code impact-share}. */
+    public static Impact impact(ConfigNode node, double span, Impact.Code otherwise) {
+        Impact.Code code = node.get("impact").choice(otherwise);
+        ConfigNode share = node.get("impact-share");
+        return share.build(() -> new Impact(code, span, share.number(Impact.GIRDER_SHARE)));
+    }
+
+    /** Whether a gauge's line is that of the girder, and not a table or an axle detector's. */
+    public static boolean onGirder(ConfigNode gauge) {
+        return !gauge.get("influence-line").present()
+                && !gauge.get("axle-detector").present();
+    }
+
+    /** The line of a gauge at a station of the girder. */
+    public static InfluenceLine girderLine(ConfigNode gauge, GirderModel girder) {
+        return girderLine(gauge, girder, gauge.get("at").quantity(Dimension.LENGTH));
+    }
+
+    public static InfluenceLine girderLine(ConfigNode gauge, GirderModel girder, double station) {
+        GirderModel local = gauge.get("section-modulus").present()
+                ? new GirderModel(
+                        girder.spans(),
+                        girder.girders(),
+                        gauge.get("section-modulus").positive(Dimension.SECTION_MODULUS))
+                : girder;
+        return gauge.get("at").build(() -> local.line(station));
+    }
+
+    /** The line of a gauge that is not {@link #onGirder}. */
+    public static InfluenceLine ownLine(ConfigNode gauge) {
+        ConfigNode detector = gauge.get("axle-detector");
+        if (!detector.present()) {
+            return TrackFiles.influenceLine(gauge.get("influence-line").path());
+        }
+        if (gauge.get("influence-line").present()) {
+            throw detector.error("a gauge has either 'axle-detector' or 'influence-line', not both");
+        }
+        double at = gauge.get("at").quantity(Dimension.LENGTH);
+        double half = detector.positive(Dimension.LENGTH) / 2;
+        return detector.build(() -> InfluenceLine.triangle(at - half, at, at + half, DETECTOR_PEAK));
+    }
+
+    /** One train or mix, or a list of them. A train that states no {@code per-day} runs once a day. */
+    public static List<StandardTrains.DailyTrain> trains(ConfigNode node) {
+        List<StandardTrains.DailyTrain> trains = new ArrayList<>();
+        for (ConfigNode item : oneOrMore(node)) {
+            trains.addAll(item.isMap() ? counted(item) : named(item));
+        }
+        return trains;
+    }
+
+    public static List<ConfigNode> oneOrMore(ConfigNode node) {
+        if (node.isList() && node.items().isEmpty()) {
+            throw node.error("the list is empty");
+        }
+        return node.isList() ? node.items() : List.of(node);
+    }
+
+    private static List<StandardTrains.DailyTrain> counted(ConfigNode item) {
+        item.allow("train", "consist", "per-day");
+        if (item.get("train").present() == item.get("consist").present()) {
+            throw item.error("give either 'train', with a name or an axle list, or 'consist', with its vehicles");
+        }
+        List<StandardTrains.DailyTrain> trains = item.get("train").present()
+                ? named(item.get("train"))
+                : List.of(new StandardTrains.DailyTrain(consist(item.get("consist")), 1));
+        double own =
+                trains.stream().mapToDouble(StandardTrains.DailyTrain::perDay).sum();
+        double factor = item.get("per-day").positive(own) / own;
+        return trains.stream()
+                .map(each -> new StandardTrains.DailyTrain(each.train(), each.perDay() * factor))
+                .toList();
+    }
+
+    private static List<StandardTrains.DailyTrain> named(ConfigNode name) {
+        Optional<List<StandardTrains.DailyTrain>> mix = StandardTrains.findMix(name.text());
+        return mix.orElseGet(() -> List.of(new StandardTrains.DailyTrain(
+                name.build(() -> TrackFiles.train(name.text(), name.path(), ReadOptions.DETECT)), 1)));
+    }
+
+    private static Train consist(ConfigNode consist) {
+        List<Vehicle> vehicles =
+                consist.items().stream().map(TrackKeys::vehicles).toList();
+        return consist.build(
+                () -> new Train("consist", Vehicle.coupled(vehicles).axles()));
+    }
+
+    private static Vehicle vehicles(ConfigNode node) {
+        node.allow("count", "length", "weight", "axles");
+        List<ConfigNode> positions = oneOrMore(node.get("axles"));
+        double load = weight(node.get("weight")) / positions.size();
+        List<Train.Axle> axles = positions.stream()
+                .map(position -> new Train.Axle(position.quantity(Dimension.LENGTH), load))
+                .toList();
+        double length = node.get("length").positive(Dimension.LENGTH);
+        int count = node.get("count").integer(1, MAX_VEHICLES, 1);
+        return node.build(() -> new Vehicle(axles, length).times(count));
+    }
+
+    /** A weight in N, typed as a force or as a mass. */
+    static double weight(ConfigNode node) {
+        return node.build(() -> Train.parseWeight(node.text()));
+    }
+}

@@ -1,0 +1,293 @@
+package girderwatch.monitor;
+
+import girderwatch.alarm.Alarms;
+import girderwatch.alarm.BuiltInAlarm;
+import girderwatch.alarm.Severity;
+import girderwatch.common.Stamp;
+import girderwatch.monitor.clock.Clocks;
+import girderwatch.monitor.clock.WallClock;
+import girderwatch.monitor.command.CommandAdmission;
+import girderwatch.monitor.command.CommandReply;
+import girderwatch.monitor.command.CommandRequest;
+import girderwatch.monitor.command.CommandRunner;
+import girderwatch.monitor.commit.Commit;
+import girderwatch.monitor.commit.Journal;
+import girderwatch.monitor.commit.SavedSite;
+import girderwatch.monitor.commit.SpectrumSlice;
+import girderwatch.monitor.detail.ForecastScheduler;
+import girderwatch.monitor.detail.SiteDetails;
+import girderwatch.monitor.forecast.DetailNotes;
+import girderwatch.monitor.source.SourcePipeline;
+import girderwatch.monitor.source.StressTraceBuffer;
+import girderwatch.monitor.spec.DetailSpec;
+import girderwatch.monitor.spec.SiteSpec;
+import girderwatch.monitor.status.DetailStatus;
+import girderwatch.monitor.status.SiteStatus;
+import girderwatch.monitor.status.StressTrace;
+import girderwatch.signal.output.ChannelStatus;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.stream.Stream;
+
+/**
+ * Owns all of a site's fatigue state: takes sample blocks through its {@link SourcePipeline}s, and gives {@link Commit}s.
+ *
+ * <p>One thread calls it, and only {@link #trace} and {@link #formerDetails} may be called by others. It does no I/O
+ * and starts no thread.
+ */
+public final class Monitor {
+    /** With the time that the store takes, this keeps a change from waiting more than 5 s to be durable. */
+    private static final double CHANGE_COMMIT_SECONDS = 4;
+
+    /** On a quiet bridge, only the counts of samples and of noise cycles are at stake. */
+    private static final double QUIET_COMMIT_SECONDS = 600;
+
+    /** Lets a fast replay put several events into one commit. */
+    private static final double EVENT_COMMIT_SECONDS = 0.02;
+
+    private static final String SOURCE_PART = "source/";
+    private static final String ALARMS_PART = "alarms";
+    private static final String CLOCK_PART = "clock";
+    private static final String COMMANDS_PART = "commands";
+
+    private final SiteSpec spec;
+    private final Clocks clocks;
+    private final Journal journal = new Journal();
+    private final WallClock clock;
+    private final SiteDetails site;
+    private final Map<String, SourcePipeline> pipelines = new LinkedHashMap<>();
+    private final Map<String, StressTraceBuffer> traces = new HashMap<>();
+    private final Set<String> warned = new HashSet<>();
+    private final CommandAdmission admission;
+    private final ForecastScheduler forecasts;
+    private final CommandRunner commands;
+    private SiteStatus.Storage storage = SiteStatus.Storage.NONE;
+    private String recovery = "";
+    private long committedNanos;
+    private long committedRevision;
+    private long forecastRevision = -1;
+    private boolean changed;
+    private boolean commitWanted = true;
+
+    /**
+     * Continues from what was saved.
+     *
+     * @throws girderwatch.common.InputException if the configuration would reinterpret or reset the stored history
+     */
+    public Monitor(SiteSpec spec, SavedSite saved, Clocks clocks, Executor weighing, Executor forecasting) {
+        this.spec = spec;
+        this.clocks = clocks;
+        clock = new WallClock(
+                clocks, journal, saved.part(CLOCK_PART, WallClock.State.class).orElse(WallClock.State.NEW));
+        site = new SiteDetails(spec, saved, journal, clock.now());
+        saved.part(ALARMS_PART, Alarms.State.class)
+                .ifPresent(state -> journal.alarms().restore(state, this::obsolete, clock.now()));
+        spec.sources().forEach(feed -> pipelines.put(feed.id(), openPipeline(feed, saved, weighing)));
+        admission = new CommandAdmission(
+                journal,
+                saved.part(COMMANDS_PART, CommandAdmission.State.class).orElse(new CommandAdmission.State(List.of())));
+        forecasts = new ForecastScheduler(List.copyOf(site.details()), forecasting, clocks);
+        commands = new CommandRunner(site, pipelines.values(), journal.alarms(), clock, forecasts);
+        committedNanos = clocks.nanos();
+    }
+
+    public SourcePipeline pipeline(String source) {
+        return Optional.ofNullable(pipelines.get(source)).orElseThrow();
+    }
+
+    /** The store was found broken, and the state comes from an older snapshot. Saying the same again changes nothing. */
+    public void recovered(String message) {
+        if (!message.equals(recovery)) {
+            recovery = message;
+            journal.alarms().notice(BuiltInAlarm.STORE_RECOVERED.id(), Severity.CRITICAL, message, clock.now());
+        }
+    }
+
+    /** Does what waits on time and not on samples. Call it several times a second. */
+    public void housekeep(SiteStatus.Storage present) {
+        storage = present;
+        double ran = clock.check();
+        Stamp now = clock.now();
+        double stopped = pipelines.isEmpty() ? 0 : clock.takeStoppedSeconds();
+        for (SourcePipeline lane : pipelines.values()) {
+            lane.stopped(stopped);
+            lane.housekeep(spec.noTrafficSeconds());
+            commitWanted |= lane.takeCommitWanted();
+        }
+        journal.alarms().elapse(ran, now);
+        judgeStorage(now);
+        zeroWarnings(channels()).forEach((id, text) -> {
+            if (warned.add(id)) {
+                journal.log(now, "zero", id, text);
+            }
+        });
+        long revision = revision();
+        if (forecasts.poll(revision, now)) {
+            // Only a forecast that follows new damage is worth a write of its own.
+            changed |= revision != forecastRevision;
+            forecastRevision = revision;
+        }
+    }
+
+    /** Waits for the weighings and renews the forecasts, for when no samples are waiting. */
+    public void settle() {
+        for (SourcePipeline lane : pipelines.values()) {
+            lane.passages().awaitWeights();
+        }
+        forecasts.renewNow(clock.now());
+        site.details().forEach(detail -> detail.slowAlarms().judgeAt(clock.now()));
+        commitWanted = true;
+    }
+
+    public CommandReply answer(CommandRequest request) {
+        commitWanted = true;
+        return admission.answer(request, clock.now(), commands::carryOut);
+    }
+
+    public boolean commitDue() {
+        double waited = (clocks.nanos() - committedNanos) / 1e9;
+        if (commitWanted || journal.hasEvents()) {
+            return waited >= EVENT_COMMIT_SECONDS;
+        }
+        return waited >= QUIET_COMMIT_SECONDS
+                || (waited >= CHANGE_COMMIT_SECONDS
+                        && (changed || journal.hasEntries() || revision() != committedRevision));
+    }
+
+    /** Everything since the last commit. The caller must see that it is stored. */
+    public Commit commit() {
+        committedNanos = clocks.nanos();
+        committedRevision = revision();
+        commitWanted = false;
+        changed = false;
+        List<SpectrumSlice> spectra = new ArrayList<>();
+        for (SiteDetails.MonitoredDetail detail : site.details()) {
+            Stamp reached = pipelines.values().stream()
+                    .filter(lane -> lane.feed().feeds(detail.spec()))
+                    .findFirst()
+                    .map(SourcePipeline::reached)
+                    .orElseGet(clock::now);
+            detail.tracker().drainSpectra(reached, spectra::add);
+        }
+        SiteStatus status = status();
+        Map<String, Object> parts = new LinkedHashMap<>();
+        site.addParts(parts);
+        pipelines.forEach((id, lane) -> parts.put(SOURCE_PART + id, lane.state()));
+        parts.put(ALARMS_PART, journal.alarms().state());
+        parts.put(CLOCK_PART, clock.state());
+        parts.put(COMMANDS_PART, admission.state());
+        return new Commit(status, parts, journal.takeEvents(), spectra, journal.takeEntries(), site.takeRenamed());
+    }
+
+    public SiteStatus status() {
+        List<ChannelStatus> channels = channels();
+        Map<String, String> warnings = zeroWarnings(channels);
+        return new SiteStatus(
+                spec.site(),
+                clock.now().time(),
+                channels,
+                site.details().stream()
+                        .map(detail -> noted(detail.tracker().status(), warnings))
+                        .toList(),
+                journal.alarms().status(),
+                pipelines.values().stream().map(SourcePipeline::status).toList(),
+                storage,
+                clock.status());
+    }
+
+    /** Any thread may call this. */
+    public Optional<StressTrace> trace(String detail) {
+        return Optional.ofNullable(traces.get(detail)).map(StressTraceBuffer::copy);
+    }
+
+    /** The ids of details that were removed or renamed. Any thread may call this. */
+    public List<String> formerDetails() {
+        return site.formerIds();
+    }
+
+    /** Logs a remote command that was refused before it became a request. */
+    public void refused(String what) {
+        journal.log(clock.now(), CommandAdmission.REFUSED, "commands", what);
+    }
+
+    private SourcePipeline openPipeline(SiteSpec.Feed feed, SavedSite saved, Executor weighing) {
+        List<SiteDetails.MonitoredDetail> fed = site.details().stream()
+                .filter(detail -> feed.feeds(detail.spec()))
+                .toList();
+        SourcePipeline lane = new SourcePipeline(spec, feed, fed, journal, clock, weighing);
+        site.predecessor(feed.id())
+                .flatMap(former -> saved.part(SOURCE_PART + former, SourcePipeline.State.class))
+                .or(() -> saved.part(SOURCE_PART + feed.id(), SourcePipeline.State.class))
+                .ifPresent(lane::restore);
+        lane.clearForgottenFaults();
+        lane.details().stream()
+                .filter(detail -> detail.trace() != null)
+                .forEach(detail -> traces.put(detail.id(), detail.trace()));
+        return lane;
+    }
+
+    private void judgeStorage(Stamp now) {
+        String problem = storage.problem();
+        journal.condition(
+                BuiltInAlarm.STORAGE.id(),
+                problem != null,
+                storage.ok() ? Severity.WARNING : Severity.CRITICAL,
+                Double.NaN,
+                problem != null ? problem : "The store is being written again.",
+                now);
+    }
+
+    private static DetailStatus noted(DetailStatus detail, Map<String, String> notes) {
+        String note = notes.get(detail.id());
+        return note == null ? detail : detail.withNote(note);
+    }
+
+    private long revision() {
+        long sum = 0;
+        for (SiteDetails.MonitoredDetail detail : site.details()) {
+            sum += detail.tracker().revision();
+        }
+        return sum;
+    }
+
+    /** By detail: that its results depend on mean stress, while one of its channels rests far from zero. */
+    private Map<String, String> zeroWarnings(List<ChannelStatus> channels) {
+        Map<String, String> warnings = new LinkedHashMap<>();
+        for (ChannelStatus channel : channels) {
+            if (!channel.zero().restsFarFromZero()) {
+                continue;
+            }
+            for (DetailSpec detail : spec.details()) {
+                if (detail.channels().containsKey(channel.id()) && detail.dependsOnMean()) {
+                    warnings.putIfAbsent(detail.id(), DetailNotes.ofZero(channel, spec.units()));
+                }
+            }
+        }
+        return warnings;
+    }
+
+    private List<ChannelStatus> channels() {
+        return pipelines.values().stream()
+                .flatMap(lane -> lane.channels().stream())
+                .toList();
+    }
+
+    /** Whether a built-in alarm is about a channel or source that is no longer configured. */
+    private boolean obsolete(String alarm) {
+        BuiltInAlarm kind =
+                BuiltInAlarm.of(alarm).filter(BuiltInAlarm::hasSubject).orElse(null);
+        return kind != null
+                && !spec.sources().isEmpty()
+                && spec.sources().stream()
+                        .flatMap(
+                                feed -> kind == BuiltInAlarm.SENSOR ? feed.channelIds().stream() : Stream.of(feed.id()))
+                        .noneMatch(subject -> kind.id(subject).equals(alarm));
+    }
+}

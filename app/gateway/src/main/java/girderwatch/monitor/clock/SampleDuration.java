@@ -1,0 +1,47 @@
+package girderwatch.monitor.clock;
+
+/** A duration that is counted in whole samples, so that it does not depend on how they were split into blocks. */
+public final class SampleDuration {
+    public record State(double earlierSeconds, long samples, double interval) {}
+
+    private double earlier;
+    private long samples;
+    private double interval;
+
+    public void add(long count, double secondsPerSample) {
+        if (secondsPerSample != interval) {
+            earlier = seconds();
+            samples = 0;
+            interval = secondsPerSample;
+        }
+        samples += count;
+    }
+
+    public void add(double seconds) {
+        earlier += seconds;
+    }
+
+    public void clear() {
+        earlier = 0;
+        samples = 0;
+    }
+
+    public double seconds() {
+        return earlier + samples * interval;
+    }
+
+    /** The samples still to come before the duration has reached so many seconds. */
+    public long samplesUntil(double seconds) {
+        return (long) Math.ceil((seconds - earlier) / interval - 1e-6) - samples;
+    }
+
+    public State state() {
+        return new State(earlier, samples, interval);
+    }
+
+    public void restore(State state) {
+        earlier = state.earlierSeconds;
+        samples = state.samples;
+        interval = state.interval;
+    }
+}

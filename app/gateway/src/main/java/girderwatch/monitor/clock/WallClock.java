@@ -1,0 +1,122 @@
+package girderwatch.monitor.clock;
+
+import girderwatch.alarm.BuiltInAlarm;
+import girderwatch.alarm.Severity;
+import girderwatch.common.Stamp;
+import girderwatch.monitor.commit.Journal;
+import girderwatch.monitor.status.SiteStatus;
+import girderwatch.units.Dimension;
+import girderwatch.units.UnitSystem;
+import girderwatch.units.Units;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Watches the wall clock against the monotonic one, and says whether to believe it.
+ *
+ * <p>It is known to be wrong while it shows a time before the product existed, and from a start at which it was behind
+ * the last commit, or years ahead of it, until it jumps or a person vouches for it. Only the monitor's thread may call it.
+ */
+public final class WallClock {
+    private static final String ALARM = BuiltInAlarm.CLOCK.id();
+
+    private static final Instant EARLIEST = Instant.parse("2025-01-01T00:00:00Z");
+    private static final double JUMP_SECONDS = 5;
+    private static final double MAX_STOP_SECONDS = 5 * Units.YEAR;
+
+    private final Clocks clocks;
+    private final Journal journal;
+    private final long startNanos;
+    private final double ranBeforeSeconds;
+    private final @Nullable Instant stoppedAt;
+    private boolean set;
+    private long jumps;
+    private Instant lastWall;
+    private long lastNanos;
+    private boolean stopAccounted;
+
+    /**
+     * What survives a restart.
+     *
+     * @param accountedUntil the latest believed time up to which coverage is accounted for
+     * @param ranSinceSeconds the running time since then, under a clock that was not believed
+     */
+    public record State(@Nullable Instant accountedUntil, double ranSinceSeconds, long jumps) {
+        public static final State NEW = new State(null, 0, 0);
+    }
+
+    public WallClock(Clocks clocks, Journal journal, State saved) {
+        this.clocks = clocks;
+        this.journal = journal;
+        stoppedAt = saved.accountedUntil();
+        ranBeforeSeconds = saved.ranSinceSeconds();
+        jumps = saved.jumps();
+        lastWall = clocks.now();
+        lastNanos = clocks.nanos();
+        startNanos = lastNanos;
+        double stopped = stoppedAt == null ? 0 : seconds(stoppedAt, lastWall);
+        set = !lastWall.isBefore(EARLIEST) && stopped > -JUMP_SECONDS && stopped < MAX_STOP_SECONDS;
+    }
+
+    public Stamp now() {
+        return new Stamp(clocks.now(), set);
+    }
+
+    public SiteStatus.Clock status() {
+        return new SiteStatus.Clock(set, jumps);
+    }
+
+    /** Looks for a jump, and gives the running time since the last look. */
+    public double check() {
+        Instant wall = clocks.now();
+        long nanos = clocks.nanos();
+        double ran = (nanos - lastNanos) / 1e9;
+        double jump = seconds(lastWall, wall) - ran;
+        if (Math.abs(jump) > JUMP_SECONDS) {
+            jumps++;
+            set = !wall.isBefore(EARLIEST);
+            String message = "The clock jumped " + (jump > 0 ? "forward" : "back") + " by "
+                    + UnitSystem.SI.format(Math.abs(jump), Dimension.TIME) + ", from " + lastWall + " to " + wall + ".";
+            journal.log(now(), "clock", ALARM, message);
+        }
+        lastWall = wall;
+        lastNanos = nanos;
+        String message = set
+                ? "The gateway's clock is set."
+                : "The gateway's clock is wrong, so times are marked as such; counting is not affected."
+                        + " Set the clock, or acknowledge this alarm if the clock is right.";
+        journal.condition(ALARM, !set, Severity.WARNING, Double.NaN, message, now());
+        return ran;
+    }
+
+    /** A person says that the clock is right, as when it was the last commit's time that was wrong. */
+    public void vouch() {
+        set = !clocks.now().isBefore(EARLIEST);
+    }
+
+    /** How long the service was not running before this start: given once, as soon as the clock can tell, else 0. */
+    public double takeStoppedSeconds() {
+        if (!set || stopAccounted) {
+            return 0;
+        }
+        stopAccounted = true;
+        double stopped = stoppedAt == null ? 0 : seconds(stoppedAt, clocks.now()) - ranSeconds();
+        return stopped > 0 && stopped < MAX_STOP_SECONDS ? stopped : 0;
+    }
+
+    public State state() {
+        if (!stopAccounted) {
+            return new State(stoppedAt, ranSeconds(), jumps);
+        }
+        return new State(set ? clocks.now() : null, 0, jumps);
+    }
+
+    private double ranSeconds() {
+        return ranBeforeSeconds + (clocks.nanos() - startNanos) / 1e9;
+    }
+
+    private static double seconds(Instant from, Instant to) {
+        return Duration.between(from, to).toMillis() / 1e3;
+    }
+}

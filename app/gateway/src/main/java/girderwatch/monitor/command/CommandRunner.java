@@ -1,0 +1,84 @@
+package girderwatch.monitor.command;
+
+import girderwatch.alarm.Alarms;
+import girderwatch.alarm.BuiltInAlarm;
+import girderwatch.common.NameHints;
+import girderwatch.common.Stamp;
+import girderwatch.common.Wording;
+import girderwatch.monitor.clock.WallClock;
+import girderwatch.monitor.detail.ForecastScheduler;
+import girderwatch.monitor.detail.SiteDetails;
+import girderwatch.monitor.source.SourcePipeline;
+import girderwatch.monitor.spec.Inspection;
+import girderwatch.signal.Conditioner;
+import java.util.Collection;
+import java.util.List;
+
+/** Carries out the requests that the {@link CommandAdmission} has admitted. Only the monitor's thread may call it. */
+public record CommandRunner(
+        SiteDetails site,
+        Collection<SourcePipeline> lanes,
+        Alarms alarms,
+        WallClock clock,
+        ForecastScheduler forecasts) {
+    /**
+     * Says what was done.
+     *
+     * @throws IllegalArgumentException if it cannot be done; nothing has changed then
+     */
+    public String carryOut(CommandRequest request) {
+        OperatorCommand command = request.command();
+        String id = command.subject();
+        Stamp now = clock.now();
+        if (command instanceof OperatorCommand.Acknowledge) {
+            return acknowledge(id, request, now);
+        } else if (command instanceof OperatorCommand.Shelve shelve) {
+            alarms.shelve(id, shelve.seconds(), request.by(), request.why(), now);
+            return "Alarm " + id + " is shelved until "
+                    + Wording.time(now.plusSeconds(shelve.seconds()).time()) + ".";
+        } else if (command instanceof OperatorCommand.Unshelve) {
+            alarms.unshelve(id, request.by(), request.why(), now);
+            return "Alarm " + id + " is no longer shelved.";
+        } else if (command instanceof OperatorCommand.Zero) {
+            return conditionerOf(id).zero(id, now);
+        } else if (command instanceof OperatorCommand.Shunt shunt) {
+            return conditionerOf(id).shunt(id, shunt.ohms(), now);
+        }
+        return inspect(id, ((OperatorCommand.Inspect) command).inspection(), now);
+    }
+
+    private String acknowledge(String id, CommandRequest request, Stamp now) {
+        alarms.acknowledge(id, request.by(), request.why(), now);
+        if (id.equals(BuiltInAlarm.CLOCK.id()) && request.via() == CommandRequest.Via.TERMINAL) {
+            clock.vouch();
+        }
+        return "Alarm " + id + " is acknowledged.";
+    }
+
+    private String inspect(String id, Inspection inspection, Stamp now) {
+        SiteDetails.MonitoredDetail detail = site.detail(id);
+        String outcome = lanes.stream()
+                .filter(lane -> lane.feed().feeds(detail.spec()))
+                .findFirst()
+                .map(lane -> lane.passages().inspect(detail.tracker(), inspection))
+                .orElseGet(() -> detail.tracker().inspect(inspection));
+        detail.slowAlarms().judgeAt(now);
+        forecasts.hurry();
+        return outcome;
+    }
+
+    private Conditioner conditionerOf(String channel) {
+        if (lanes.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "this needs live readings, and the service is not running; start it with 'girderwatch run'");
+        }
+        List<String> known = lanes.stream()
+                .flatMap(lane -> lane.feed().channelIds().stream())
+                .toList();
+        return lanes.stream()
+                .filter(lane -> lane.feed().channelIds().contains(channel))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(NameHints.noSuch("channel", channel, known)))
+                .conditioner();
+    }
+}

@@ -1,0 +1,30 @@
+package girderwatch.monitor.commit;
+
+import girderwatch.monitor.status.Passage;
+import girderwatch.monitor.status.SiteStatus;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * All that has changed since the commit before, to be stored in one transaction. Immutable.
+ *
+ * @param parts each part of the state by its key, as a record that {@link SavedSite#part} gives back. A part that is not
+ *     named keeps what is stored.
+ * @param renamed details' old ids with their new ones, applied first: the part {@code detail/<id>}, the spectra and the
+ *     history move to the new id
+ */
+public record Commit(
+        SiteStatus status,
+        Map<String, Object> parts,
+        List<SiteEvent> events,
+        List<SpectrumSlice> spectra,
+        List<LogEntry> log,
+        Map<String, String> renamed) {
+    /** The trains among the events. */
+    public List<Passage> passages() {
+        return events.stream()
+                .filter(SiteEvent.TrainPassed.class::isInstance)
+                .map(event -> ((SiteEvent.TrainPassed) event).passage())
+                .toList();
+    }
+}

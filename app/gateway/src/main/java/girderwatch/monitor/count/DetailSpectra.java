@@ -1,0 +1,117 @@
+package girderwatch.monitor.count;
+
+import girderwatch.common.Stamp;
+import girderwatch.fatigue.forecast.Histogram;
+import girderwatch.fatigue.forecast.Spectrum;
+import girderwatch.fatigue.rainflow.CycleSink;
+import girderwatch.monitor.commit.SavedSite;
+import girderwatch.monitor.commit.SpectrumSlice;
+import girderwatch.units.Units;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * A detail's closed cycles on their way to the store, day by day, and those of the last two windows for the forecast. Days
+ * and windows are of monitored time, which every method is given in seconds.
+ */
+public final class DetailSpectra implements CycleSink {
+    private static final int RECENT_CELLS = 2048;
+
+    /** The start of a day. */
+    record Since(long day, double seconds) {}
+
+    public record State(Since today, Since currentWindow, Since previousWindow) {}
+
+    private record Slice(long day, double seconds, Spectrum cycles) {}
+
+    private final double windowSeconds;
+    private final Histogram pending = new Histogram();
+    private final Histogram current = new Histogram(RECENT_CELLS);
+    private final List<Slice> undrained = new ArrayList<>();
+    private Spectrum previous = Spectrum.EMPTY;
+    private Since today = new Since(0, 0);
+    private Since currentWindow = today;
+    private Since previousWindow = today;
+    private double slicedTo;
+
+    public DetailSpectra(double windowSeconds) {
+        this.windowSeconds = windowSeconds;
+    }
+
+    @Override
+    public void accept(double min, double max, double count) {
+        pending.accept(min, max, count);
+    }
+
+    public long day() {
+        return today.day;
+    }
+
+    public double dayEnds() {
+        return today.seconds + Units.DAY;
+    }
+
+    /** Ends the day, when it is full, or early so that the cycles before and after an inspection stay apart. */
+    public void startDay(double monitored) {
+        slice(monitored);
+        today = new Since(today.day + 1, monitored);
+        if (monitored - currentWindow.seconds >= windowSeconds - 1) {
+            previous = current.spectrum();
+            current.clear();
+            previousWindow = currentWindow;
+            currentWindow = today;
+        }
+    }
+
+    public void drain(String detail, double monitored, Stamp stamp, Consumer<SpectrumSlice> store) {
+        slice(monitored);
+        for (Slice slice : undrained) {
+            store.accept(new SpectrumSlice(detail, slice.day, stamp, slice.seconds, slice.cycles));
+        }
+        undrained.clear();
+    }
+
+    /**
+     * The recent cycles, in parts that are cheap to take. The open ones belong to them only while the windows reach back
+     * to the start: later they may be years old.
+     */
+    public List<Spectrum> recent(Consumer<CycleSink> residue) {
+        Spectrum open = previousWindow.day == 0 ? Spectrum.of(residue) : Spectrum.EMPTY;
+        return List.of(previous, current.spectrum(), pending.spectrum(), open);
+    }
+
+    public double recentSeconds(double monitored) {
+        return monitored - previousWindow.seconds;
+    }
+
+    public static Spectrum merged(List<Spectrum> parts) {
+        Histogram all = new Histogram(RECENT_CELLS);
+        parts.forEach(all::add);
+        return all.spectrum();
+    }
+
+    public State state() {
+        return new State(today, currentWindow, previousWindow);
+    }
+
+    public void restore(State state, double monitored, SavedSite saved, String storedId) {
+        today = state.today;
+        currentWindow = state.currentWindow;
+        previousWindow = state.previousWindow;
+        slicedTo = monitored;
+        previous = merged(List.of(saved.spectrum(storedId, previousWindow.day, currentWindow.day)));
+        current.clear();
+        current.add(saved.spectrum(storedId, currentWindow.day, Long.MAX_VALUE));
+    }
+
+    private void slice(double monitored) {
+        Spectrum cycles = pending.spectrum();
+        if (monitored > slicedTo || cycles.cycles() > 0) {
+            undrained.add(new Slice(today.day, monitored - slicedTo, cycles));
+            current.add(cycles);
+            pending.clear();
+            slicedTo = monitored;
+        }
+    }
+}

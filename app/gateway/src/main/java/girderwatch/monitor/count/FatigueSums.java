@@ -1,0 +1,230 @@
+package girderwatch.monitor.count;
+
+import girderwatch.fatigue.crack.CrackGrowth;
+import girderwatch.fatigue.crack.CrackSize;
+import girderwatch.fatigue.rainflow.CycleSink;
+import girderwatch.fatigue.sn.Miner;
+import girderwatch.monitor.spec.DetailModel;
+import girderwatch.monitor.spec.DetailSpec;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the cycles of one life add up to. A tracker keeps one for the closed cycles, and copies it into a second to add
+ * the open ones, so that those count once however often it is asked.
+ */
+public final class FatigueSums implements CycleSink {
+    /** A curve with no cut-off lets noise do damage; less than this is no reason to write to the disk. */
+    private static final double NOISE_DAMAGE = 1e-7;
+
+    /**
+     * One curve's sum.
+     *
+     * @param estimated the damage that was settled for time not monitored, up to {@code settledSeconds} of that time
+     */
+    public record CurveState(Miner.State measured, double estimated, double settledSeconds) {}
+
+    /**
+     * The crack.
+     *
+     * @param estimated its twin, which also grew in the time not monitored, up to {@code settledSeconds} of that time
+     */
+    public record CrackState(CrackGrowth.State measured, CrackGrowth.State estimated, double settledSeconds) {}
+
+    public record State(
+            CycleStatistics.State statistics,
+            List<CurveState> curves,
+            @Nullable CrackState crack) {}
+
+    private final DetailSpec spec;
+    private final DetailModel part;
+    private final CycleStatistics statistics;
+    private final Miner[] miners;
+    private final double[] estimated;
+    private final double[] settled;
+
+    /** None, or the measured crack and its twin. The twin is only grown once it differs. */
+    private final CrackGrowth[] cracks;
+
+    private int distinctCracks;
+    private double crackSettled;
+
+    /** A new life, which owes nothing for the first {@code unmonitoredSeconds}. */
+    public FatigueSums(DetailSpec spec, DetailModel part, double unmonitoredSeconds) {
+        this(spec, part, unmonitoredSeconds, spec.loadRange(part));
+    }
+
+    public FatigueSums(DetailSpec spec, DetailModel part, double unmonitoredSeconds, double loadRange) {
+        this.spec = spec;
+        this.part = part;
+        statistics = new CycleStatistics(spec, part, loadRange);
+        miners = part.sn().curves().stream()
+                .map(curve -> new Miner(
+                        curve,
+                        spec.snOffset(part),
+                        spec.snFactor(part),
+                        part.sn().prior()))
+                .toArray(Miner[]::new);
+        estimated = new double[miners.length];
+        settled = new double[miners.length];
+        Arrays.fill(settled, unmonitoredSeconds);
+        DetailModel.Crack crack = part.crack();
+        cracks = crack == null
+                ? new CrackGrowth[0]
+                : new CrackGrowth[] {
+                    new CrackGrowth(crack.model(), crack.start()), new CrackGrowth(crack.model(), crack.start())
+                };
+        distinctCracks = Math.min(1, cracks.length);
+        crackSettled = unmonitoredSeconds;
+    }
+
+    @Override
+    public void accept(double min, double max, double count) {
+        statistics.accept(min, max, count);
+        for (Miner miner : miners) {
+            miner.accept(min, max, count);
+        }
+        for (int i = 0; i < distinctCracks; i++) {
+            boolean upright = spec.stressFactor() > 0;
+            cracks[i].accept(spec.stress(upright ? min : max), spec.stress(upright ? max : min), count);
+        }
+    }
+
+    /** Tests the crack for fracture and yield at a total stress that acts now. */
+    void peak(double stress) {
+        for (int i = 0; i < distinctCracks; i++) {
+            cracks[i].peak(stress);
+        }
+    }
+
+    double criticalStress() {
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < distinctCracks; i++) {
+            least = Math.min(least, cracks[i].criticalStress());
+        }
+        return least;
+    }
+
+    public DetailModel part() {
+        return part;
+    }
+
+    public CycleStatistics statistics() {
+        return statistics;
+    }
+
+    public int curves() {
+        return miners.length;
+    }
+
+    public Miner miner(int curve) {
+        return miners[curve];
+    }
+
+    public double estimatedDamage(int curve) {
+        return estimated[curve];
+    }
+
+    public double settledSeconds(int curve) {
+        return settled[curve];
+    }
+
+    public boolean hasCrack() {
+        return distinctCracks > 0;
+    }
+
+    public CrackGrowth crack() {
+        return cracks[0];
+    }
+
+    public CrackGrowth estimatedCrack() {
+        return cracks[distinctCracks - 1];
+    }
+
+    public double crackSettledSeconds() {
+        return crackSettled;
+    }
+
+    public void settleDamage(int curve, double added, double unmonitoredSeconds) {
+        estimated[curve] += added;
+        settled[curve] = unmonitoredSeconds;
+    }
+
+    public void settleCrack(CrackSize size, double unmonitoredSeconds) {
+        CrackGrowth.State twin =
+                new CrackGrowth.State(size, size, estimatedCrack().state().failure());
+        restore(new CrackState(crack().state(), twin, unmonitoredSeconds));
+    }
+
+    /** Starts the crack again from a size that it had after so much time not monitored. */
+    void resetCrack(CrackSize size, double unmonitoredSeconds) {
+        CrackGrowth.State start = new CrackGrowth.State(size, size, null);
+        restore(new CrackState(start, start, unmonitoredSeconds));
+    }
+
+    /** Whether a load has passed since {@code before}, or the damage or the crack has changed by more than noise does. */
+    boolean differsFrom(FatigueSums before) {
+        boolean differs = statistics.loadCycles() != before.statistics.loadCycles();
+        for (int i = 0; i < miners.length; i++) {
+            double noise = part.sn().curves().get(i).cutOff() > 0 ? 0 : NOISE_DAMAGE;
+            differs |= Math.abs(miners[i].added() - before.miners[i].added()) > noise;
+        }
+        return differs
+                || (hasCrack()
+                        && (crack().depth() != before.crack().depth()
+                                || crack().length() != before.crack().length()
+                                || crack().end() != before.crack().end()));
+    }
+
+    /** Takes on the sums of another for the same part, allocating nothing. */
+    void copy(FatigueSums other) {
+        statistics.copy(other.statistics);
+        for (int i = 0; i < miners.length; i++) {
+            miners[i].copyFrom(other.miners[i]);
+            estimated[i] = other.estimated[i];
+            settled[i] = other.settled[i];
+        }
+        distinctCracks = other.distinctCracks;
+        crackSettled = other.crackSettled;
+        for (int i = 0; i < distinctCracks; i++) {
+            cracks[i].copyFrom(other.cracks[i]);
+        }
+    }
+
+    public FatigueSums copy() {
+        FatigueSums copy = new FatigueSums(spec, part, 0);
+        copy.copy(this);
+        return copy;
+    }
+
+    public State state() {
+        CurveState[] curves = new CurveState[miners.length];
+        Arrays.setAll(curves, i -> new CurveState(miners[i].state(), estimated[i], settled[i]));
+        CrackState crack =
+                hasCrack() ? new CrackState(crack().state(), estimatedCrack().state(), crackSettled) : null;
+        return new State(statistics.state(), List.of(curves), crack);
+    }
+
+    /** From a state for the same part; {@code history} gives the closed cycles of this life. */
+    public void restore(State state, Consumer<CycleSink> history) {
+        statistics.restore(state.statistics);
+        for (int i = 0; i < miners.length; i++) {
+            CurveState curve = state.curves.get(i);
+            miners[i].restore(curve.measured, history);
+            estimated[i] = curve.estimated;
+            settled[i] = curve.settledSeconds;
+        }
+        if (state.crack != null) {
+            restore(state.crack);
+        }
+    }
+
+    private void restore(CrackState state) {
+        cracks[0].restore(state.measured);
+        cracks[1].restore(state.estimated);
+        distinctCracks = state.measured.equals(state.estimated) ? 1 : 2;
+        crackSettled = state.settledSeconds;
+    }
+}

@@ -1,0 +1,85 @@
+package girderwatch.monitor.count;
+
+import girderwatch.fatigue.crack.CrackSize;
+import girderwatch.monitor.spec.DetailModel;
+import girderwatch.monitor.spec.Inspection;
+import girderwatch.monitor.spec.Inspection.Outcome;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** A detail's inspections and repairs in the order entered, and what follows from them. Immutable. */
+public record InspectionHistory(List<Entry> entries) {
+    public static final InspectionHistory NONE = new InspectionHistory(List.of());
+
+    /**
+     * A moment in a detail's life, by its own counters and not by the clock.
+     *
+     * @param exposure as in {@link CycleStatistics.State}
+     */
+    public record Mark(double exposure, double unmonitoredSeconds, double monitoredSeconds) {
+        static final Mark START = new Mark(0, 0, 0);
+
+        public double secondsSince(Mark earlier) {
+            return unmonitoredSeconds + monitoredSeconds - earlier.unmonitoredSeconds - earlier.monitoredSeconds;
+        }
+    }
+
+    /**
+     * One visit.
+     *
+     * @param applied false if a later measurement or repair had been entered before it
+     * @param day the first day of spectra after it
+     */
+    public record Entry(Inspection inspection, boolean applied, long day, Mark mark) {}
+
+    public InspectionHistory with(Entry entry) {
+        return new InspectionHistory(
+                Stream.concat(entries.stream(), Stream.of(entry)).toList());
+    }
+
+    public List<Inspection> inspections() {
+        return entries.stream().map(Entry::inspection).toList();
+    }
+
+    /** The repair that began this life. */
+    public Optional<Entry> repair() {
+        return last(Outcome::isRepair);
+    }
+
+    /** The measurement or repair from which the crack grows. */
+    public Optional<Entry> origin() {
+        return last(finding -> finding != Outcome.NOTHING);
+    }
+
+    public Optional<Entry> measurement() {
+        return origin().filter(entry -> entry.inspection.finding() == Outcome.CRACK);
+    }
+
+    public CrackSize originSize(DetailModel.Crack crack) {
+        return measurement().map(entry -> entry.inspection.size(crack)).orElse(crack.start());
+    }
+
+    /** The inspections since the origin, which all found nothing. */
+    public List<Entry> sinceOrigin() {
+        int from = origin().map(entries::lastIndexOf).orElse(-1) + 1;
+        return entries.subList(from, entries.size()).stream()
+                .filter(Entry::applied)
+                .toList();
+    }
+
+    public static Mark mark(Optional<Entry> entry) {
+        return entry.map(Entry::mark).orElse(Mark.START);
+    }
+
+    public static long day(Optional<Entry> entry) {
+        return entry.map(Entry::day).orElse(0L);
+    }
+
+    private Optional<Entry> last(Predicate<Outcome> kind) {
+        return entries.stream()
+                .filter(entry -> entry.applied && kind.test(entry.inspection.finding()))
+                .reduce((earlier, later) -> later);
+    }
+}

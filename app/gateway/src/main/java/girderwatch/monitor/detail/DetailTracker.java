@@ -1,0 +1,308 @@
+package girderwatch.monitor.detail;
+
+import girderwatch.common.InputException;
+import girderwatch.common.Stamp;
+import girderwatch.fatigue.crack.CrackSize;
+import girderwatch.fatigue.forecast.Spectrum;
+import girderwatch.monitor.commit.SavedSite;
+import girderwatch.monitor.commit.SpectrumSlice;
+import girderwatch.monitor.count.CycleStatistics;
+import girderwatch.monitor.count.DetailCounter;
+import girderwatch.monitor.count.DetailRevision;
+import girderwatch.monitor.count.DetailSpectra;
+import girderwatch.monitor.count.FatigueSums;
+import girderwatch.monitor.count.InspectionHistory;
+import girderwatch.monitor.count.InspectionHistory.Entry;
+import girderwatch.monitor.count.InspectionHistory.Mark;
+import girderwatch.monitor.count.MonitoredTime;
+import girderwatch.monitor.forecast.DetailFigures;
+import girderwatch.monitor.forecast.DetailForecast;
+import girderwatch.monitor.forecast.DetailForecaster;
+import girderwatch.monitor.forecast.DetailNotes;
+import girderwatch.monitor.spec.DetailModel;
+import girderwatch.monitor.spec.DetailSpec;
+import girderwatch.monitor.spec.Inspection;
+import girderwatch.monitor.status.DetailStatus;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+
+/** One detail's cycles, damage and crack as its samples arrive. Only the monitor's thread may call it. */
+public final class DetailTracker {
+
+    /**
+     * The sums with the open residue. NaN where the detail has no curve, or no crack.
+     *
+     * @param damage prior plus measured, on the first curve
+     * @param estimatedDamage for the time not monitored, apart from {@code damage}
+     * @param estimatedDepthMm with {@code estimatedLengthMm}, the whole size with the growth in that time
+     */
+    public record Totals(
+            double cycles,
+            double damage,
+
+            double depthMm,
+            double lengthMm,
+            double estimatedDamage,
+            double estimatedDepthMm,
+            double estimatedLengthMm) {}
+
+    /**
+     * The cycles of this life in channel stress, with the open ones.
+     *
+     * @param worst the one load cycle with the greatest 2·S_max − S_min, exactly; empty before the first
+     */
+    public record Recorded(Spectrum cycles, double monitoredSeconds, Spectrum worst) {}
+
+    private final DetailSpec spec;
+    private final DetailSpectra spectra;
+    private final MonitoredTime time = new MonitoredTime();
+    private InspectionHistory history = InspectionHistory.NONE;
+    private DetailDefinition definition;
+    private DetailCounter count;
+    private DetailForecast.Result forecast = DetailForecast.Result.NONE;
+    private DetailRevision revision;
+
+    public DetailTracker(DetailSpec spec) {
+        this.spec = spec;
+        spectra = new DetailSpectra(spec.forecasting().windowSeconds());
+        count = new DetailCounter(spec, newLife(0), spectra);
+        definition = DetailDefinition.of(spec, spec.part(), history);
+        revision = new DetailRevision(count, spec.loadRange(spec.part()), 0);
+    }
+
+    /** The key of a detail's state among a commit's parts. */
+    static String partKey(String id) {
+        return "detail/" + id;
+    }
+
+    /** The id under which a detail's history is stored: its former one, until the service has carried out a rename. */
+    public static String storedId(SavedSite saved, DetailSpec spec) {
+        String former = spec.renamedFrom();
+        return former == null || saved.keys().contains(partKey(spec.id())) ? spec.id() : former;
+    }
+
+    /** Whether the detail has a stored history, under its own id or its former one. */
+    public static boolean isStored(SavedSite saved, DetailSpec spec) {
+        return saved.keys().contains(partKey(storedId(saved, spec)));
+    }
+
+    public DetailSpec spec() {
+        return spec;
+    }
+
+    /** Takes the weighted sum of the detail's channels, in MPa. NaN is time not monitored. */
+    public void accept(double[] channelStress, int from, int to, double secondsPerSample) {
+        for (int next = from; next < to; ) {
+            long today = Math.max(1, time.samplesUntil(spectra.dayEnds(), secondsPerSample));
+            int end = next + (int) Math.min(today, Math.min(DetailCounter.CHUNK, to - next));
+            int rejected = count.accept(channelStress, next, end);
+            time.count(channelStress, next, end, rejected, secondsPerSample);
+            if (time.samplesUntil(spectra.dayEnds(), secondsPerSample) <= 0) {
+                spectra.startDay(time.monitored());
+                snapshot(count.closed(), Instant.EPOCH).settle();
+            }
+            next = end;
+        }
+    }
+
+    /** Time passed in which nothing was measured. */
+    public void notCovered(double seconds) {
+        if (seconds > 0 && Double.isFinite(seconds)) {
+            time.miss(seconds);
+        }
+    }
+
+    /** The channel stress has a new zero, and reads this much more at the same load. */
+    public void shift(double channelStressDelta) {
+        count.shift(channelStressDelta);
+    }
+
+    public Totals totals() {
+        return forecast.totals(count.withResidue(), time.unmonitored());
+    }
+
+    /**
+     * A number that changes when a load has passed, the damage or the crack has changed by more than noise changes them,
+     * or a visit was entered.
+     */
+    public long revision() {
+        return revision.of(time.monitored());
+    }
+
+    /** Gives the cycles that have closed since the last call. A commit holds them together with {@link #state}. */
+    public void drainSpectra(Stamp stamp, Consumer<SpectrumSlice> store) {
+        spectra.drain(spec.id(), time.monitored(), stamp, store);
+    }
+
+    /** Copies what a forecast needs. Any thread may then run the job, which takes up to a second. */
+    public Supplier<DetailForecast> forecastJob(Instant now) {
+        DetailForecaster snapshot = snapshot(now);
+        return () -> snapshot.forecast(false);
+    }
+
+    /** Uses a forecast, unless a visit was entered after its job was taken. */
+    public void apply(DetailForecast result) {
+        if (result.history().equals(history)) {
+            forecast = result.result();
+        }
+    }
+
+    /** The live sums, with the latest forecast. */
+    public DetailStatus status() {
+        return figures().status();
+    }
+
+    /** The status with a forecast made now, and its uncertainty for every year. It takes as long as a forecast does. */
+    public DetailStatus assess(Instant now) {
+        return snapshot(now).forecast(true).status();
+    }
+
+    /** The lives from the present damage and crack on, under other traffic: so many cycles of channel stress a day. */
+    public DetailStatus livesUnder(Spectrum perDay, Instant now) {
+        return snapshot(now).under(perDay).forecast(false).status();
+    }
+
+    /** For a tracker that was just restored from {@code saved}. */
+    public Recorded recorded(SavedSite saved) {
+        Spectrum stored =
+                saved.spectrum(storedId(saved, spec), InspectionHistory.day(history.repair()), Long.MAX_VALUE);
+        CycleStatistics.State sums = count.withResidue().statistics().state();
+        return new Recorded(
+                stored.plus(Spectrum.of(count::residue)),
+                time.monitored() - InspectionHistory.mark(history.repair()).monitoredSeconds(),
+                Spectrum.of(sums.worstMin(), sums.worstMax(), sums.loadCycles() > 0 ? 1 : 0));
+    }
+
+    /**
+     * Enters an inspection or a repair, and says what that changed.
+     *
+     * @throws IllegalArgumentException if a measured crack does not fit the plate; nothing has changed then
+     */
+    public String inspect(Inspection inspection) {
+        DetailModel.Crack crack = count.closed().part().crack();
+        boolean found = inspection.finding() == Inspection.Outcome.CRACK;
+        CrackSize size = found && crack != null ? inspection.size(crack) : null;
+        boolean applies = history.origin()
+                .map(origin -> inspection.follows(origin.inspection().time()))
+                .orElse(true);
+        long before = revision();
+        String replaced = DetailNotes.ofReplaced(inspection, totals());
+        boolean repair = applies && inspection.finding().isRepair();
+        if (repair) {
+            count.closeResidue();
+        }
+        if (repair || (applies && found)) {
+            spectra.startDay(time.monitored());
+            forecast = DetailForecast.Result.NONE;
+        }
+        double exposure = repair ? 0 : count.withResidue().statistics().state().exposure();
+        Mark mark = new Mark(exposure, time.unmonitored() - inspection.secondsLate(), time.monitored());
+        history = history.with(new Entry(inspection, applies, spectra.day(), mark));
+        if (repair) {
+            count = new DetailCounter(spec, newLife(mark.unmonitoredSeconds()), spectra);
+        } else if (applies && size != null) {
+            count.resetCrack(size, mark.unmonitoredSeconds());
+        }
+        redefine(before + 1);
+        forecastBriefly(inspection.entered());
+        return DetailNotes.ofVisit(spec.id(), inspection, applies, count.withResidue()) + (applies ? replaced : "");
+    }
+
+    /**
+     * Goes on from the detail's stored history, if it has one, and gives notes for the log on what has been re-specified.
+     *
+     * @throws InputException if a crack that was measured does not fit the plate as it is now configured
+     */
+    public List<String> restore(SavedSite saved) {
+        return restore(saved, InputException::new);
+    }
+
+    /** The same, with the error made from its cause by {@code refusal}. */
+    List<String> restore(SavedSite saved, Function<String, InputException> refusal) {
+        String storedId = storedId(saved, spec);
+        List<String> notes = new ArrayList<>();
+        saved.part(partKey(storedId), DetailState.class).ifPresent(state -> {
+            try {
+                restore(state, saved, storedId, notes);
+            } catch (IllegalArgumentException e) {
+                throw refusal.apply(
+                        "the crack that an inspector measured at " + spec.id()
+                                + " does not fit the 'crack' section as it is now (" + e.getMessage()
+                                + "). Put that section back, enter the new size or the repair with 'inspect', and then change it");
+            }
+        });
+        return notes;
+    }
+
+    /**
+     * Forecasts at once, without the uncertainty, which takes milliseconds. The estimates for time not monitored come with
+     * a forecast, so without one they would drop, and clear the alarms that rest on them.
+     */
+    void forecastBriefly(Instant now) {
+        try {
+            apply(snapshot(now).withoutUncertainty().forecast(false));
+        } catch (RuntimeException e) {
+            // Counting must go on. The next full forecast meets the same fault, and logs it.
+            forecast = DetailForecast.Result.NONE;
+        }
+    }
+
+    DetailFigures figures() {
+        FatigueSums sums = count.withResidue();
+        return new DetailFigures(spec, history, sums, sums, time.coverage(), forecast, false);
+    }
+
+    DetailState state() {
+        return new DetailState(
+                definition, count.residueState(), count.closed().state(), spectra.state(), time.state(), history);
+    }
+
+    private void restore(DetailState state, SavedSite saved, String storedId, List<String> notes) {
+        history = state.history();
+        time.restore(state.time());
+        spectra.restore(state.days(), time.monitored(), saved, storedId);
+        FatigueSums sums = newLife(0);
+        LongFunction<Spectrum> since = day -> saved.spectrum(storedId, day, Long.MAX_VALUE);
+        sums.restore(
+                new DetailReassessment(spec, sums.part(), state, since, notes).sums(),
+                sink -> since.apply(InspectionHistory.day(history.repair())).forEach(sink));
+        count = new DetailCounter(spec, sums, spectra);
+        count.restoreResidue(state.residue());
+        if (!spec.channels().equals(state.definition().channels())) {
+            count.closeResidue();
+        }
+        redefine(0);
+    }
+
+    private void redefine(long revisionNumber) {
+        definition = DetailDefinition.of(spec, count.closed().part(), history);
+        revision = new DetailRevision(count, spec.loadRange(count.closed().part()), revisionNumber);
+    }
+
+    /** The sums of a life that has just begun, on the steel that the latest repair left. */
+    private FatigueSums newLife(double unmonitoredSeconds) {
+        return new FatigueSums(spec, spec.partAfter(history.inspections()), unmonitoredSeconds);
+    }
+
+    /** A copy, for a forecast. */
+    private DetailForecaster snapshot(Instant now) {
+        return snapshot(count.withResidue().copy(), now);
+    }
+
+    private DetailForecaster snapshot(FatigueSums sums, Instant now) {
+        return new DetailForecaster(
+                spec,
+                history,
+                sums,
+                time.coverage(),
+                spectra.recent(count::residue),
+                spectra.recentSeconds(time.monitored()),
+                false,
+                now);
+    }
+}

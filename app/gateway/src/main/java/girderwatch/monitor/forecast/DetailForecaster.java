@@ -1,0 +1,131 @@
+package girderwatch.monitor.forecast;
+
+import girderwatch.fatigue.crack.CrackSize;
+import girderwatch.fatigue.forecast.MinerLife;
+import girderwatch.fatigue.forecast.Spectrum;
+import girderwatch.fatigue.sn.SnCurve;
+import girderwatch.monitor.count.DetailSpectra;
+import girderwatch.monitor.count.FatigueSums;
+import girderwatch.monitor.count.InspectionHistory;
+import girderwatch.monitor.count.MonitoredTime;
+import girderwatch.monitor.spec.DetailModel;
+import girderwatch.monitor.spec.DetailSpec;
+import girderwatch.units.Units;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A detail and its recent traffic at one instant: all that a forecast needs, online or offline.
+ *
+ * @param recent the cycles of {@code recentSeconds}, in parts
+ * @param given the traffic is an engineer's spectrum, in one part, with no noise in it
+ */
+public record DetailForecaster(
+        DetailSpec spec,
+        InspectionHistory history,
+        FatigueSums sums,
+        MonitoredTime.Coverage coverage,
+        List<Spectrum> recent,
+        double recentSeconds,
+        boolean given,
+        Instant now) {
+
+    /** Shorter gaps stay provisional, since settling them costs a forecast on the monitor's thread. */
+    private static final double MIN_SETTLED_SECONDS = 3600;
+
+    public static DetailForecaster fresh(DetailSpec spec, Spectrum perDay, Instant now) {
+        return new DetailForecaster(
+                spec,
+                InspectionHistory.NONE,
+                new FatigueSums(spec, spec.part(), 0),
+                new MonitoredTime.Coverage(0, 0, 0),
+                List.of(perDay.atLeast(spec.channelGate() * (1 - 1e-9))),
+                Units.DAY,
+                true,
+                now);
+    }
+
+    /** The same detail under an engineer's spectrum, with the estimates of its own traffic kept. It changes the sums. */
+    public DetailForecaster under(Spectrum perDay) {
+        settle(traffic());
+        MonitoredTime.Coverage alive = new MonitoredTime.Coverage(coverage.monitored(), coverage.unmonitored(), 0);
+        return new DetailForecaster(
+                spec.withoutUncertainty(), history, sums, alive, List.of(perDay), Units.DAY, true, now);
+    }
+
+    public DetailForecaster withoutUncertainty() {
+        return new DetailForecaster(
+                spec.withoutUncertainty(), history, sums, coverage, recent, recentSeconds, given, now);
+    }
+
+    public DetailForecast forecast(boolean everyYear) {
+        RecentTraffic traffic = traffic();
+        LifePercentiles spreads = new LifePercentiles(spec.forecasting(), now, everyYear);
+        List<MinerForecast> curves = new ArrayList<>();
+        for (int i = 0; i < sums.curves(); i++) {
+            curves.add(MinerForecast.of(life(i, traffic), i, this, traffic, spreads));
+        }
+        DetailModel.Crack crack = sums.part().crack();
+        CrackForecast growth = crack == null ? null : new CrackForecaster(crack, this, traffic, spreads).forecast();
+        DetailForecast.Result result = new DetailForecast.Result(traffic.summary(), curves, growth);
+        FatigueSums seen = sums;
+        if (given) {
+            seen = new FatigueSums(spec, new DetailModel(sums.part().sn(), null), 0, 0);
+            recent.get(0).forEach(seen);
+        }
+        return new DetailForecast(
+                history, result, new DetailFigures(spec, history, sums, seen, coverage, result, true).status());
+    }
+
+    /**
+     * Once a week of traffic is known, fixes the estimates for the time not monitored in {@link #sums}, so that later
+     * traffic does not rewrite them.
+     */
+    public void settle() {
+        double upTo = coverage.unmonitored();
+        boolean owed = sums.hasCrack() && upTo - sums.crackSettledSeconds() >= MIN_SETTLED_SECONDS;
+        for (int i = 0; i < sums.curves(); i++) {
+            owed |= upTo - sums.settledSeconds(i) >= MIN_SETTLED_SECONDS;
+        }
+        if (!owed
+                || recentSeconds
+                        < Math.min(RecentTraffic.WEEK, spec.forecasting().windowSeconds())) {
+            return;
+        }
+        RecentTraffic traffic = traffic();
+        if (traffic.summary().enough()) {
+            settle(traffic);
+        }
+    }
+
+    private void settle(RecentTraffic traffic) {
+        double upTo = coverage.unmonitored();
+        for (int i = 0; i < sums.curves(); i++) {
+            double years = traffic.summary().estimatedYears(upTo - sums.settledSeconds(i));
+            sums.settleDamage(
+                    i, life(i, traffic).addedIn(years, sums.miner(i).damage() + sums.estimatedDamage(i)), upTo);
+        }
+        DetailModel.Crack crack = sums.part().crack();
+        if (crack != null) {
+            CrackSize size = CrackForecaster.afterGap(crack, this, traffic);
+            sums.settleCrack(size, upTo);
+        }
+    }
+
+    private RecentTraffic traffic() {
+        return given
+                ? RecentTraffic.given(recent.get(0))
+                : RecentTraffic.monitored(
+                        DetailSpectra.merged(recent),
+                        recentSeconds,
+                        spec.loadRange(sums.part()),
+                        spec.forecasting().leastCycles());
+    }
+
+    private MinerLife life(int index, RecentTraffic traffic) {
+        DetailModel part = sums.part();
+        SnCurve curve = part.sn().curves().get(index);
+        return new MinerLife(curve, spec.snOffset(part), spec.snFactor(part), traffic.perYear());
+    }
+}

@@ -1,0 +1,145 @@
+package girderwatch.monitor.passage;
+
+import girderwatch.monitor.detail.ChannelSum;
+import girderwatch.monitor.detail.DetailTracker;
+import girderwatch.monitor.spec.DetailSpec;
+import girderwatch.monitor.status.Passage;
+import girderwatch.monitor.status.PassageTotals;
+import org.jspecify.annotations.Nullable;
+
+/** What passages do to one detail. Only the monitor's thread may call it. */
+final class PassageTally {
+    private final DetailTracker tracker;
+    private final ChannelSum channels;
+    private double inPassages;
+    private double between;
+    /** The totals at the latest opening or closing. */
+    private Mark opening;
+    /** The extremes of the combined channel stress. Between passages both are its latest value. */
+    private double least = Double.POSITIVE_INFINITY;
+
+    private double greatest = Double.NEGATIVE_INFINITY;
+
+    /** The detail's totals at one instant. */
+    record Mark(double cycles, double damage, double depth, double length) {
+        /** Moved as far as the totals moved from one mark to another. */
+        Mark moved(Mark from, Mark to) {
+            return new Mark(
+                    moved(cycles, from.cycles, to.cycles),
+                    moved(damage, from.damage, to.damage),
+                    moved(depth, from.depth, to.depth),
+                    moved(length, from.length, to.length));
+        }
+
+        private static double moved(double value, double from, double to) {
+            return Double.isNaN(from) ? to : value + (to - from);
+        }
+    }
+
+    record State(double inPassages, double between, Mark opening, Mark latest, double least, double greatest) {}
+
+    PassageTally(DetailTracker tracker, ChannelSum channels) {
+        this.tracker = tracker;
+        this.channels = channels;
+        opening = mark();
+    }
+
+    DetailSpec spec() {
+        return tracker.spec();
+    }
+
+    /** Between passages: keeps the latest stress, from which a train that arrives next rises. */
+    void rest(double[][] stress, int latest) {
+        least = Double.POSITIVE_INFINITY;
+        greatest = Double.NEGATIVE_INFINITY;
+        add(stress, latest, latest + 1);
+    }
+
+    void open() {
+        Mark now = mark();
+        between += damageSinceOpening(now);
+        opening = now;
+    }
+
+    void add(double[][] stress, int from, int to) {
+        double low = least;
+        double high = greatest;
+        for (int i = from; i < to; i++) {
+            double value = channels.at(stress, i);
+            low = value < low ? value : low;
+            high = value > high ? value : high;
+        }
+        least = low;
+        greatest = high;
+    }
+
+    void shift(int channel, double delta) {
+        least += channels.weight(channel) * delta;
+        greatest += channels.weight(channel) * delta;
+    }
+
+    /** What the train did. Nothing is known of a detail whose gauges gave no sound sample. */
+    Passage.Detail close() {
+        Mark before = opening;
+        Mark now = mark();
+        double change = damageSinceOpening(now);
+        // A rule on the spectrum can lower the total. No train does that, so the fall is booked between passages.
+        inPassages += Math.max(0, change);
+        between += Math.min(0, change);
+        opening = now;
+        if (least > greatest) {
+            return Passage.Detail.unknown(spec().id());
+        }
+        double one = spec().stress(least);
+        double other = spec().stress(greatest);
+        return new Passage.Detail(
+                spec().id(),
+                since(before.damage(), now.damage()),
+                thousandths(Math.abs(other - one)),
+                thousandths(Math.abs(one) > Math.abs(other) ? one : other),
+                since(before.cycles(), now.cycles()),
+                since(before.depth(), now.depth()),
+                since(before.length(), now.length()));
+    }
+
+    private static double since(double before, double now) {
+        return Math.max(0, now - before);
+    }
+
+    PassageTotals.Detail totals(boolean underWay) {
+        double latest = damageSinceOpening(mark());
+        return new PassageTotals.Detail(
+                spec().id(), inPassages, between + (underWay ? 0 : latest), underWay ? latest : 0);
+    }
+
+    private static double thousandths(double stress) {
+        return Math.rint(stress * 1000) / 1000;
+    }
+
+    /** 0 for a detail with no curve. */
+    private double damageSinceOpening(Mark now) {
+        double damage = now.damage() - opening.damage();
+        return Double.isNaN(damage) ? 0 : damage;
+    }
+
+    private Mark mark() {
+        DetailTracker.Totals totals = tracker.totals();
+        return new Mark(totals.cycles(), totals.damage(), totals.depthMm(), totals.lengthMm());
+    }
+
+    State state() {
+        return new State(inPassages, between, opening, mark(), least, greatest);
+    }
+
+    /** Goes on from a state, or with null from the detail's present totals. What has moved them since is no train's doing. */
+    void restore(@Nullable State state) {
+        opening = mark();
+        if (state != null) {
+            inPassages = state.inPassages();
+            between = state.between();
+            opening = state.opening().moved(state.latest(), opening);
+            least = state.least();
+            greatest = state.greatest();
+        }
+    }
+}

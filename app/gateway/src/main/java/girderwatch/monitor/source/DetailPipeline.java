@@ -1,0 +1,165 @@
+package girderwatch.monitor.source;
+
+import girderwatch.alarm.AlarmRule;
+import girderwatch.alarm.RangeWindow;
+import girderwatch.alarm.Threshold;
+import girderwatch.alarm.Watch;
+import girderwatch.common.Stamp;
+import girderwatch.monitor.detail.ChannelSum;
+import girderwatch.monitor.detail.DetailTracker;
+import girderwatch.monitor.detail.FatigueAlarms;
+import girderwatch.monitor.detail.SiteDetails;
+import girderwatch.monitor.spec.DetailSpec;
+import girderwatch.monitor.spec.SiteSpec;
+import girderwatch.signal.output.StressBlock;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Carries a source's channels to one detail: to its tracker, its alarms and its trace. One thread at a time may call it. */
+public final class DetailPipeline {
+    /** To a range alarm, the span is unloaded while the stress is within a tenth of the limit from the dead load. */
+    private static final double UNLOADED_DIVISOR = 10;
+
+    private final DetailSpec spec;
+    private final DetailTracker tracker;
+    private final ChannelSum channels;
+    private final double secondsPerSample;
+    private final LongFunction<Stamp> stamps;
+    private final SampleAlarm[] sampleAlarms;
+    private final FatigueAlarms slowAlarms;
+    private final @Nullable StressTraceBuffer trace;
+
+    /** Damage and crack alarms are judged on a grid of about a second, so that block size does not move them. */
+    private final long samplesPerTick;
+
+    private double[] total = new double[0];
+
+    private record SampleAlarm(
+            Threshold threshold, @Nullable RangeWindow window) {}
+
+    DetailPipeline(SiteDetails.MonitoredDetail detail, SiteSpec.Feed feed, boolean traced, LongFunction<Stamp> stamps) {
+        this.spec = detail.spec();
+        this.tracker = detail.tracker();
+        this.slowAlarms = detail.slowAlarms();
+        this.stamps = stamps;
+        channels = new ChannelSum(spec, feed.channelIds());
+        secondsPerSample = 1 / feed.rateHz();
+        samplesPerTick = Math.max(1, Math.round(feed.rateHz()));
+        trace = traced ? new StressTraceBuffer(feed.rateHz()) : null;
+        List<SampleAlarm> alarms = new ArrayList<>();
+        for (Threshold threshold : detail.sampleAlarms()) {
+            AlarmRule rule = threshold.rule();
+            alarms.add(new SampleAlarm(
+                    threshold,
+                    rule.watch() == Watch.RANGE
+                            ? new RangeWindow(
+                                    rule.window(), feed.rateHz(), spec.deadLoad(), rule.limit() / UNLOADED_DIVISOR)
+                            : null));
+        }
+        sampleAlarms = alarms.toArray(SampleAlarm[]::new);
+    }
+
+    public String id() {
+        return spec.id();
+    }
+
+    public @Nullable StressTraceBuffer trace() {
+        return trace;
+    }
+
+    void accept(StressBlock block, int from, int to) {
+        double[] stress = channels.of(block, from, to);
+        track(stress, from, to, block.firstIndex());
+        if (sampleAlarms.length == 0 && trace == null) {
+            return;
+        }
+        total = total.length < to ? new double[stress.length] : total;
+        for (int i = from; i < to; i++) {
+            total[i] = spec.stress(stress[i]);
+        }
+        for (SampleAlarm alarm : sampleAlarms) {
+            judge(alarm, from, to, block.firstIndex());
+        }
+        if (trace != null) {
+            trace.add(total, from, to);
+        }
+    }
+
+    void gap(long intervals) {
+        tracker.notCovered(intervals * secondsPerSample);
+        if (trace != null) {
+            trace.gap(intervals);
+        }
+    }
+
+    /** A channel's zero has changed, so that its earlier stresses now read so much higher. */
+    void shift(int channel, double shiftMpa) {
+        double delta = channels.weight(channel) * shiftMpa;
+        if (delta == 0) {
+            return;
+        }
+        tracker.shift(delta);
+        for (SampleAlarm alarm : sampleAlarms) {
+            if (alarm.window() != null) {
+                alarm.window().shift(spec.stress(delta) - spec.stress(0));
+            }
+        }
+    }
+
+    /** Judges the damage and crack alarms between two ticks, as when the samples stop. */
+    void judgeNow(Stamp stamp) {
+        slowAlarms.judgeAt(stamp);
+    }
+
+    /** The range alarms' windows, by alarm id. */
+    Map<String, RangeWindow.State> windows() {
+        Map<String, RangeWindow.State> windows = new HashMap<>();
+        for (SampleAlarm alarm : sampleAlarms) {
+            if (alarm.window() != null) {
+                windows.put(alarm.threshold().rule().id(), alarm.window().state());
+            }
+        }
+        return windows;
+    }
+
+    void restore(Map<String, RangeWindow.State> windows) {
+        for (SampleAlarm alarm : sampleAlarms) {
+            RangeWindow.State state = windows.get(alarm.threshold().rule().id());
+            if (alarm.window() != null && state != null) {
+                alarm.window().restore(state);
+            }
+        }
+    }
+
+    private void track(double[] stress, int from, int to, long firstIndex) {
+        int next = from;
+        if (!slowAlarms.isEmpty()) {
+            for (long tick = ((firstIndex + from) / samplesPerTick + 1) * samplesPerTick;
+                    tick <= firstIndex + to;
+                    tick += samplesPerTick) {
+                int end = (int) (tick - firstIndex);
+                tracker.accept(stress, next, end, secondsPerSample);
+                next = end;
+                slowAlarms.judge(samplesPerTick * secondsPerSample, stamps, tick);
+            }
+        }
+        if (next < to) {
+            tracker.accept(stress, next, to, secondsPerSample);
+        }
+    }
+
+    private void judge(SampleAlarm alarm, int from, int to, long firstIndex) {
+        Threshold threshold = alarm.threshold();
+        RangeWindow window = alarm.window();
+        int first = window == null ? threshold.observeWhileClear(total, from, to) : from;
+        for (int i = first; i < to; i++) {
+            if (threshold.observe(window == null ? total[i] : window.range(total[i]), secondsPerSample)) {
+                threshold.change(stamps.apply(firstIndex + i));
+            }
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package girderwatch.monitor.spec;
+
+import girderwatch.traffic.weighing.WeighingLayout;
+import girderwatch.units.Units;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How passages are found and weighed.
+ *
+ * @param quietSeconds a passage ends once the span has been unloaded for this long
+ * @param thresholdMpa the least stress that is load; noise raises it
+ * @param shareShift the fraction by which a gauge's share of the load must shift to raise the alarm
+ * @param baseline names the learning of those shares; another name begins it anew
+ * @param layout null where trains are not weighed
+ * @param carLimit the heaviest allowed four-axle car, in N
+ * @param axleLimit the heaviest allowed axle, in N
+ */
+public record PassageSettings(
+        double quietSeconds,
+        double thresholdMpa,
+        double shareShift,
+        String baseline,
+        @Nullable WeighingLayout layout,
+        double carLimit,
+        double axleLimit) {
+    /** With no configuration. */
+    public static final PassageSettings DEFAULT =
+            new PassageSettings(10, 2, 0.05, "", null, 315 * Units.KIP, Double.POSITIVE_INFINITY);
+}

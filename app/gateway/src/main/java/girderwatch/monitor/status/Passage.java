@@ -1,0 +1,100 @@
+package girderwatch.monitor.status;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One train over the gauges of one source. NaN and null are what they cannot resolve.
+ *
+ * @param number counts the source's passages from 1
+ * @param start when the span was first loaded
+ * @param end when it was last loaded
+ * @param impactFactor measured; 1 is no vibration
+ * @param note why the weight or the axles are unknown, where they were to be found
+ */
+public record Passage(
+        String source,
+        long number,
+        Instant start,
+        Instant end,
+        boolean clockSet,
+        double speedKmh,
+        @Nullable Integer direction,
+        double grossTonnes,
+        double impactFactor,
+        double codeImpactFactor,
+        @Nullable Axles axles,
+        @Nullable Cars cars,
+        @Nullable String note,
+        List<Detail> details) {
+
+    /**
+     * What the train did to one detail.
+     *
+     * @param peakMpa the detail's stress of the greatest magnitude, dead load included
+     * @param depthGrowthMm of its crack, if it has one
+     */
+    public record Detail(
+            String id,
+            double damage,
+            double maxRangeMpa,
+            double peakMpa,
+            double cycles,
+            double depthGrowthMm,
+            double lengthGrowthMm) {
+        /** A detail whose gauges gave no sound sample. */
+        public static Detail unknown(String id) {
+            return new Detail(id, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+        }
+    }
+
+    /** The axles from the front, with the distance from each to the next. */
+    public record Axles(
+            int count, List<Integer> spacingsMm, @Nullable List<Integer> loadsKn) {}
+
+    /**
+     * The locomotives and cars from the front.
+     *
+     * @param classes how many there are of each class: 263, 286, 315, lighter, heavier, and other than four axles
+     */
+    public record Cars(int count, List<Integer> axles, List<Integer> weightsKn, Map<String, Integer> classes) {}
+
+    /** A passage of which no more is known than this. */
+    public Passage(
+            String source,
+            long number,
+            Instant start,
+            Instant end,
+            boolean clockSet,
+            double speedKmh,
+            @Nullable Integer direction,
+            double grossTonnes,
+            List<Detail> details) {
+        this(
+                source,
+                number,
+                start,
+                end,
+                clockSet,
+                speedKmh,
+                direction,
+                grossTonnes,
+                Double.NaN,
+                Double.NaN,
+                null,
+                null,
+                null,
+                details);
+    }
+
+    /** The greatest damage at any detail. */
+    public double worstDamage() {
+        return details.stream()
+                .mapToDouble(Detail::damage)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+    }
+}

@@ -1,0 +1,72 @@
+package girderwatch.monitor.status;
+
+import girderwatch.alarm.AlarmStatus;
+import girderwatch.signal.output.ChannelStatus;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A site at one instant. */
+public record SiteStatus(
+        String site,
+        Instant time,
+        List<ChannelStatus> channels,
+        List<DetailStatus> details,
+        List<AlarmStatus> alarms,
+        List<Feed> sources,
+        Storage storage,
+        Clock clock) {
+
+    /** What a source is doing. */
+    public enum Flow {
+        WAITING,
+        RUNNING,
+        LOST,
+        ENDED
+    }
+
+    /**
+     * A source, and how much of the time it has covered.
+     *
+     * @param monitoredS the time for which it gave samples
+     * @param missedS gaps, overruns, outages and the time when the service was not running
+     * @param coverage the monitored share of both; NaN before the first sample
+     */
+    public record Feed(
+            String id,
+            Flow state,
+            double rateHz,
+            double monitoredS,
+            double missedS,
+            double coverage,
+            long overruns,
+            PassageTotals traffic) {}
+
+    /**
+     * The store.
+     *
+     * @param ok false while the state is held in memory only
+     * @param problem why it is not ok, or a warning such as little free space
+     */
+    public record Storage(boolean ok, @Nullable String problem, long sizeBytes, long freeBytes) {
+        /** Of a run that keeps nothing. */
+        public static final Storage NONE = new Storage(true, null, 0, 0);
+    }
+
+    /**
+     * The wall clock.
+     *
+     * @param set false while it is known to be wrong
+     * @param jumps how often it has jumped while the service ran
+     */
+    public record Clock(boolean set, long jumps) {}
+
+    public List<AlarmStatus> activeAlarms() {
+        return alarms.stream().filter(AlarmStatus::active).toList();
+    }
+
+    /** This status, with the channels and sources of an earlier one. */
+    public SiteStatus withInputsOf(SiteStatus earlier) {
+        return new SiteStatus(site, time, earlier.channels, details, alarms, earlier.sources, storage, clock);
+    }
+}

@@ -1,0 +1,55 @@
+package girderwatch.mqtt;
+
+import girderwatch.mqtt.client.Broker;
+import girderwatch.mqtt.client.BrokerCheck;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a gateway publishes.
+ *
+ * @param clientId null for one made from the site's id
+ * @param commands whether the {@code commands} topic is obeyed
+ * @param confirmAccess whether events wait until the broker has been seen to pass on the site's messages
+ * @param interval the least time between two rounds of details
+ * @param heartbeat how often {@code health} is sent when nothing changes
+ * @param sparkplug null when Sparkplug B is off
+ * @param warnings what is allowed, but unwise
+ */
+public record MqttSettings(
+        Broker broker,
+        @Nullable String clientId,
+        boolean commands,
+        boolean confirmAccess,
+        Duration interval,
+        Duration heartbeat,
+        @Nullable Sparkplug sparkplug,
+        List<String> warnings) {
+    public static final Duration INTERVAL = Duration.ofSeconds(2);
+    public static final Duration HEARTBEAT = Duration.ofMinutes(1);
+
+    /**
+     * The gateway's name in the Sparkplug namespace.
+     *
+     * @param edgeNode null for the site's id
+     * @param primaryHost the host that must be online for data to flow; null for none
+     */
+    public record Sparkplug(
+            String group,
+            @Nullable String edgeNode,
+            @Nullable String primaryHost) {}
+
+    /**
+     * What stands, or soon will, between the gateway and its broker: one sentence each. It connects under a client id of
+     * its own and publishes nothing, so a running service is not disturbed, and it takes at most about 5 s.
+     */
+    public List<String> diagnose() {
+        return BrokerCheck.of(broker, Instant.now(), Duration.ofSeconds(5));
+    }
+
+    public String clientId(String site) {
+        return clientId != null ? clientId : "girderwatch-" + site;
+    }
+}

@@ -1,0 +1,90 @@
+package girderwatch.mqtt.client;
+
+import java.io.IOException;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** Tries a broker once, and looks at the dates of the certificates on the way to it. */
+public final class BrokerCheck {
+
+    private static final Duration NEAR = Duration.ofDays(30);
+
+    private BrokerCheck() {}
+
+    public static List<String> of(Broker broker, Instant now, Duration timeout) {
+        List<String> found = new ArrayList<>();
+        TlsFiles tls = broker.tls();
+        if (tls != null && tls.certificate() != null) {
+            dates(PemFiles.certificates(tls.certificate()), "in " + tls.certificate(), now, found);
+        }
+        if (tls != null && tls.ca() != null) {
+            // A bundle may carry old authorities beside the one in use.
+            List<X509Certificate> authorities = PemFiles.certificates(tls.ca());
+            List<String> lapsing = new ArrayList<>();
+            dates(authorities, "in " + tls.ca(), now, lapsing);
+            if (lapsing.size() == authorities.size()) {
+                found.addAll(lapsing);
+            }
+        }
+        try {
+            dates(probe(broker, timeout), "of the broker", now, found);
+        } catch (IOException e) {
+            found.add("cannot connect to the MQTT broker at " + broker.url() + ": " + ConnectionFailures.explain(e));
+        }
+        return found;
+    }
+
+    /** On a thread of its own, since looking up a name has no timeout. */
+    private static List<X509Certificate> probe(Broker broker, Duration timeout) throws IOException {
+        FutureTask<List<X509Certificate>> task = new FutureTask<>(() -> {
+            String id = "girderwatch-check-" + UUID.randomUUID().toString().substring(0, 5);
+            try (MqttSession session = MqttSession.open(broker, new MqttSession.Options(id, false, null, 0), timeout)) {
+                List<X509Certificate> shown = session.brokerCertificates();
+                session.disconnect();
+                return shown;
+            }
+        });
+        Thread thread = new Thread(task, "mqtt-check");
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            return task.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (ExecutionException e) {
+            throw new IOException(e.getCause());
+        } catch (TimeoutException e) {
+            throw new IOException("no answer in time");
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IOException("interrupted", e);
+        }
+    }
+
+    private static void dates(List<X509Certificate> certificates, String place, Instant now, List<String> found) {
+        for (X509Certificate certificate : certificates) {
+            String name = "the certificate '" + certificate.getSubjectX500Principal() + "' " + place;
+            Instant start = certificate.getNotBefore().toInstant();
+            Instant end = certificate.getNotAfter().toInstant();
+            if (now.isAfter(end)) {
+                found.add(name + " expired on " + day(end));
+            } else if (now.plus(NEAR).isAfter(end)) {
+                found.add(name + " expires on " + day(end) + "; renew it");
+            } else if (now.isBefore(start)) {
+                found.add(name + " is not valid until " + day(start) + "; is this machine's clock set?");
+            }
+        }
+    }
+
+    private static LocalDate day(Instant time) {
+        return LocalDate.ofInstant(time, ZoneOffset.UTC);
+    }
+}

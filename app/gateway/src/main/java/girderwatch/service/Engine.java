@@ -1,0 +1,221 @@
+package girderwatch.service;
+
+import girderwatch.config.Wiring;
+import girderwatch.monitor.Gateway;
+import girderwatch.monitor.Monitor;
+import girderwatch.monitor.clock.Clocks;
+import girderwatch.monitor.command.CommandReply;
+import girderwatch.monitor.command.CommandRequest;
+import girderwatch.monitor.commit.Commit;
+import girderwatch.monitor.commit.SavedSite;
+import girderwatch.monitor.spec.SiteSpec;
+import girderwatch.monitor.status.SiteStatus;
+import girderwatch.monitor.status.StressTrace;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one pipeline that the service and {@code analyze} share: the sources' threads, and the loop of the monitor's thread,
+ * which is whichever thread made the engine. Others may use it as a {@link Gateway}, and call {@link #stop}.
+ */
+final class Engine implements Gateway, AutoCloseable {
+    private static final long HOUSEKEEPING_NANOS = 250_000_000;
+    private static final long WAKE_MILLIS = 25;
+    private static final int MAX_WAITING_REQUESTS = 64;
+
+    /** Bounded by the sources' rings and by the permits. */
+    private final BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
+
+    private final Semaphore requestPermits = new Semaphore(MAX_WAITING_REQUESTS);
+    private final Semaphore refusalPermits = new Semaphore(MAX_WAITING_REQUESTS);
+    private final ExecutorService weighing = worker("weighing");
+    private final ExecutorService forecasting = worker("forecast");
+    private final List<SourceReader> readers = new ArrayList<>();
+    private final Function<Commit, CompletableFuture<?>> store;
+    private final Supplier<SiteStatus.Storage> storage;
+    private final Supplier<Optional<String>> recovery;
+    private final Monitor monitor;
+    private final boolean unpaced;
+    private CompletableFuture<?> lastCommit = CompletableFuture.completedFuture(true);
+    private long housekeptNanos;
+    private volatile SiteStatus status;
+    private volatile long countedNanos = System.nanoTime();
+    private volatile boolean stopping;
+
+    Engine(
+            Wiring wiring,
+            SavedSite saved,
+            Function<Commit, CompletableFuture<?>> store,
+            Supplier<SiteStatus.Storage> storage,
+            Supplier<Optional<String>> recovery) {
+        boolean live = wiring.spec().sources().stream().anyMatch(SiteSpec.Feed::live);
+        this.unpaced = !live && wiring.feeds().stream().anyMatch(feed -> Double.isInfinite(feed.pace()));
+        this.recovery = recovery;
+        this.store = store;
+        this.storage = storage;
+        // Records can wait for a train to be weighed, which keeps the order of their events the same on every run.
+        monitor = new Monitor(wiring.spec(), saved, Clocks.SYSTEM, live ? weighing : Runnable::run, forecasting);
+        status = monitor.status();
+    }
+
+    /** Opens every source, and only then starts them. With {@code retries}, a record that cannot be read is tried again. */
+    void start(Wiring wiring, boolean retries) throws IOException {
+        for (Wiring.Feed feed : wiring.feeds()) {
+            readers.add(new SourceReader(feed, monitor.pipeline(feed.spec().id()), inbox::add, retries));
+        }
+        housekeep();
+        readers.forEach(SourceReader::start);
+    }
+
+    /** Counts until every source has ended or failed, and then commits the final forecasts; or until {@link #stop} is called. */
+    void runToEnd() throws InterruptedException {
+        runUntil(() -> readers.stream().allMatch(SourceReader::done));
+        if (!stopping) {
+            housekeep();
+            monitor.settle();
+            commit().join();
+        }
+    }
+
+    /** What the first source that failed for good failed with. */
+    @Nullable
+    RuntimeException failure() {
+        return readers.stream()
+                .map(SourceReader::failure)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Keeps the monitor going until the condition holds or {@link #stop} is called. */
+    void runUntil(BooleanSupplier condition) throws InterruptedException {
+        while (!stopping && !condition.getAsBoolean()) {
+            Runnable task = inbox.poll(WAKE_MILLIS, TimeUnit.MILLISECONDS);
+            if (task != null) {
+                task.run();
+            }
+            if (System.nanoTime() - housekeptNanos >= HOUSEKEEPING_NANOS) {
+                housekeep();
+            }
+            if (monitor.commitDue()) {
+                var unused = commit();
+            }
+        }
+    }
+
+    /** Stops the sources, counts what they had already read, and commits it. */
+    void finish() {
+        stopping = true;
+        readers.forEach(SourceReader::stop);
+        for (Runnable task = inbox.poll(); task != null; task = inbox.poll()) {
+            task.run();
+        }
+        commit().join();
+    }
+
+    void stop() {
+        stopping = true;
+    }
+
+    /** When samples of any source were last counted, by {@link System#nanoTime}. */
+    long countedNanos() {
+        return countedNanos;
+    }
+
+    @Override
+    public SiteStatus status() {
+        return status;
+    }
+
+    @Override
+    public Optional<StressTrace> trace(String detail) {
+        return monitor.trace(detail);
+    }
+
+    @Override
+    public CompletableFuture<CommandReply> submit(CommandRequest request) {
+        if (stopping || !requestPermits.tryAcquire()) {
+            return CompletableFuture.completedFuture(
+                    new CommandReply(false, "the service is busy or stopping; try again"));
+        }
+        CompletableFuture<CommandReply> answered = new CompletableFuture<>();
+        inbox.add(() -> {
+            CommandReply reply = monitor.answer(request);
+            var unused = commit().whenComplete((stored, fault) -> {
+                requestPermits.release();
+                answered.complete(reply);
+            });
+        });
+        return answered;
+    }
+
+    @Override
+    public void refused(String what) {
+        if (refusalPermits.tryAcquire()) {
+            inbox.add(() -> {
+                monitor.refused(what);
+                refusalPermits.release();
+            });
+        }
+    }
+
+    @Override
+    public List<String> formerDetails() {
+        return monitor.formerDetails();
+    }
+
+    @Override
+    public void close() {
+        readers.forEach(SourceReader::stop);
+        weighing.shutdownNow();
+        forecasting.shutdownNow();
+    }
+
+    private void housekeep() {
+        housekeptNanos = System.nanoTime();
+        // Blocks that are waiting show that it is the monitor that has been slow, and not a source silent.
+        boolean caughtUp = inbox.isEmpty() || housekeptNanos - countedNanos < 2 * HOUSEKEEPING_NANOS;
+        for (SourceReader reader : readers) {
+            if (caughtUp) {
+                reader.watch();
+            }
+            countedNanos = reader.countedNanos() - countedNanos > 0 ? reader.countedNanos() : countedNanos;
+        }
+        recovery.get().ifPresent(monitor::recovered);
+        monitor.housekeep(storage.get());
+        status = monitor.status();
+    }
+
+    private CompletableFuture<?> commit() {
+        if (unpaced) {
+            // Records can wait for the disk, and must, or a fast replay would pile its events up in memory.
+            lastCommit.join();
+        }
+        Commit commit = monitor.commit();
+        status = commit.status();
+        lastCommit = store.apply(commit);
+        return lastCommit;
+    }
+
+    private static ExecutorService worker(String name) {
+        return Executors.newSingleThreadExecutor(task -> {
+            Thread thread = new Thread(task, name);
+            thread.setDaemon(true);
+            return thread;
+        });
+    }
+}

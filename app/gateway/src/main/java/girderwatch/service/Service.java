@@ -1,0 +1,148 @@
+package girderwatch.service;
+
+import girderwatch.coap.CoapSettings;
+import girderwatch.coap.CoapStatusServer;
+import girderwatch.config.SiteConfig;
+import girderwatch.config.Wiring;
+import girderwatch.config.outlet.Outlets;
+import girderwatch.monitor.commit.Commit;
+import girderwatch.mqtt.MqttSettings;
+import girderwatch.mqtt.publish.SitePublisher;
+import girderwatch.service.control.ControlServer;
+import girderwatch.store.Store;
+import girderwatch.web.HttpSettings;
+import girderwatch.web.WebServer;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The whole gateway: sources, monitor, store and the ways out, started in order and stopped in reverse. */
+public final class Service {
+    private static final Logger LOG = LoggerFactory.getLogger(Service.class);
+    private static final Duration BROKER_WAIT_AT_END = Duration.ofSeconds(10);
+    private static final Duration BROKER_WAIT_AT_STOP = Duration.ofSeconds(2);
+    private static final long STOP_TIMEOUT_SECONDS = 30;
+
+    private final SiteConfig config;
+    private final Wiring wiring;
+    private final Outlets outlets;
+    private final Consumer<Commit> observer;
+    private final CountDownLatch stopped = new CountDownLatch(1);
+    private volatile @Nullable Engine running;
+    private volatile boolean stopping;
+    private volatile boolean clean;
+
+    /**
+     * Checks the whole configuration, and touches nothing.
+     *
+     * @param observer sees each commit, on the monitor's thread
+     */
+    public Service(SiteConfig config, Consumer<Commit> observer) {
+        this.config = config;
+        this.observer = observer;
+        wiring = Wiring.forService(config);
+        outlets = config.outlets();
+    }
+
+    /**
+     * Runs on the calling thread, which becomes the monitor's, until {@link #stop} is called.
+     *
+     * @param exitAtEnd also stop once every source has ended and the broker has all events, or has been waited for
+     */
+    public void run(boolean exitAtEnd) throws IOException, InterruptedException {
+        wiring.warnings().forEach(LOG::warn);
+        outlets.warnings().forEach(LOG::warn);
+        try {
+            Store store = Store.open(config.dataDir(), config.site());
+            try (store) {
+                store.announceIfNew();
+                serve(store, exitAtEnd);
+            }
+            if (!store.health().ok()) {
+                throw new IOException(
+                        "the latest state was not saved: " + store.health().problem());
+            }
+            clean = true;
+        } finally {
+            stopped.countDown();
+        }
+    }
+
+    /** Asks the service to stop, waits until it has, and says whether all was saved. Any other thread may call it. */
+    public boolean stop() throws InterruptedException {
+        stopping = true;
+        Engine engine = running;
+        if (engine != null) {
+            engine.stop();
+        }
+        return stopped.await(STOP_TIMEOUT_SECONDS, TimeUnit.SECONDS) && clean;
+    }
+
+    @SuppressWarnings("try") // Some resources need only be closed.
+    private void serve(Store store, boolean exitAtEnd) throws IOException, InterruptedException {
+        Function<Commit, CompletableFuture<?>> commits = commit -> {
+            CompletableFuture<?> stored = store.commit(commit);
+            observer.accept(commit);
+            return stored;
+        };
+        MqttSettings mqtt = outlets.mqtt();
+        HttpSettings http = outlets.http();
+        CoapSettings coap = outlets.coap();
+        try (Engine engine = new Engine(
+                        wiring, store.saved(), commits, store::health, () -> Optional.ofNullable(store.recovery()));
+                SitePublisher publisher =
+                        mqtt == null ? null : new SitePublisher(mqtt, config.site(), engine, store.outbox());
+                WebServer web = http == null
+                        ? null
+                        : WebServer.start(
+                                http,
+                                engine,
+                                config.dataDir(),
+                                config.details(),
+                                config.alarms(),
+                                config.units(),
+                                store.outbox()::backlog);
+                CoapStatusServer thinLinks = coap == null ? null : CoapStatusServer.start(coap, engine);
+                ControlServer control = ControlServer.start(config.dataDir(), engine);
+                SystemdWatchdog watchdog = new SystemdWatchdog(System.getenv(), engine::countedNanos)) {
+            running = engine;
+            if (stopping) {
+                return;
+            }
+            engine.start(wiring, true);
+            if (publisher != null) {
+                publisher.start();
+            }
+            watchdog.start();
+            LOG.info("Monitoring {}, with its store in {}", config.site(), config.dataDir());
+            outlets.urls().forEach((key, url) -> LOG.info("{} is at {}", key, url));
+            monitor(engine, publisher, exitAtEnd);
+        }
+    }
+
+    /** After a fault in the monitor itself nothing more is committed, since its state may be half changed. */
+    private void monitor(Engine engine, @Nullable SitePublisher publisher, boolean exitAtEnd)
+            throws InterruptedException {
+        engine.runToEnd();
+        if (!stopping && !exitAtEnd && engine.failure() == null) {
+            LOG.info("Every source has ended; the service goes on answering until it is stopped");
+            engine.runUntil(() -> false);
+        }
+        engine.finish();
+        if (publisher != null && !publisher.awaitDrained(stopping ? BROKER_WAIT_AT_STOP : BROKER_WAIT_AT_END)) {
+            LOG.warn("The broker has not taken everything; the events stay in the outbox for the next run");
+        }
+        RuntimeException failure = engine.failure();
+        if (failure != null) {
+            throw failure;
+        }
+    }
+}

@@ -1,0 +1,234 @@
+package girderwatch.service;
+
+import girderwatch.bridge.SampleBlock;
+import girderwatch.bridge.Source;
+import girderwatch.common.InputException;
+import girderwatch.config.Wiring;
+import girderwatch.monitor.source.SourcePipeline;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Reads one source on a thread of its own, through a ring of blocks that the monitor's thread counts and hands back.
+ * When the ring is full the reader waits; what a live source loses meanwhile, it reports as a gap.
+ */
+final class SourceReader {
+    private static final Logger LOG = LoggerFactory.getLogger(SourceReader.class);
+
+    /** Several seconds of a live or paced source's short blocks. */
+    private static final int LIVE_BLOCKS = 200;
+
+    private static final int REPLAY_BLOCKS = 4;
+    private static final double IDLE_SECONDS = 1.5;
+    private static final double LOST_SECONDS = 15;
+    private static final long MAX_RETRY_MILLIS = 5000;
+
+    private final Wiring.Feed feed;
+    private final SourcePipeline lane;
+    private final Source source;
+    private final Executor monitorThread;
+    private final BlockingQueue<Delivery> free;
+    private final Thread thread;
+    private final boolean retries;
+    private int blocksToMake;
+
+    private volatile boolean stopping;
+
+    /** Whether the latest read gave nothing. */
+    private volatile boolean dry;
+
+    private volatile @Nullable String trouble;
+
+    // The monitor's thread alone uses these.
+    private long countedNanos = System.nanoTime();
+    private boolean done;
+    private @Nullable RuntimeException failure;
+
+    /** A block on its way to the monitor's thread. */
+    private final class Delivery implements Runnable {
+        final SampleBlock block =
+                new SampleBlock(feed.spec().channels().size(), feed.spec().blockCapacity());
+        boolean waited;
+
+        @Override
+        public void run() {
+            lane.accept(block, waited);
+            if (block.length() > 0) {
+                countedNanos = System.nanoTime();
+            }
+            free.add(this);
+        }
+    }
+
+    /** With {@code retries}, a source that fails to read is tried again for ever. */
+    SourceReader(Wiring.Feed feed, SourcePipeline lane, Executor monitorThread, boolean retries) throws IOException {
+        this.feed = feed;
+        this.lane = lane;
+        this.monitorThread = monitorThread;
+        this.retries = retries || feed.spec().live();
+
+        if (!feed.spec().live()) {
+            try (Source preview = feed.plan().opener().open(null)) {
+                lane.findZeros(preview);
+            }
+        }
+        source = feed.plan().opener().open(lane.position());
+        blocksToMake = feed.spec().live() ? LIVE_BLOCKS : REPLAY_BLOCKS;
+        free = new ArrayBlockingQueue<>(blocksToMake);
+        thread = new Thread(this::readAll, "source-" + feed.spec().id());
+        thread.setDaemon(true);
+    }
+
+    void start() {
+        countedNanos = System.nanoTime();
+        thread.start();
+    }
+
+    /** Tells the lane of silence. For the monitor's thread. */
+    void watch() {
+        boolean live = feed.spec().live();
+        if (done && failure == null) {
+            return;
+        }
+        // A replay that is only slow has not paused: where its blocks end must not depend on the machine's load.
+        if (!live && !dry) {
+            return;
+        }
+        double silent = (System.nanoTime() - countedNanos) / 1e9;
+        double interval = 1 / feed.spec().rateHz();
+        if (silent > Math.max(LOST_SECONDS, 5 * interval) && (live || trouble != null)) {
+            lane.lost(silent, Objects.requireNonNullElse(trouble, "it gives no samples"));
+        } else if (silent > (live ? Math.max(IDLE_SECONDS, 3 * interval) : IDLE_SECONDS)) {
+            lane.idle();
+        }
+    }
+
+    /** Whether the source has ended or failed for good. For the monitor's thread. */
+    boolean done() {
+        return done;
+    }
+
+    /** For the monitor's thread. */
+    @Nullable
+    RuntimeException failure() {
+        return failure;
+    }
+
+    /** When the monitor last counted samples of this source. For the monitor's thread. */
+    long countedNanos() {
+        return countedNanos;
+    }
+
+    void stop() {
+        if (stopping) {
+            return;
+        }
+        stopping = true;
+        thread.interrupt();
+        try {
+            source.close();
+        } catch (IOException e) {
+            LOG.warn("Source {} did not close: {}", feed.spec().id(), e.getMessage());
+        }
+    }
+
+    private void readAll() {
+        try {
+            pump();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (IOException e) {
+            fail(new UncheckedIOException(e));
+        } catch (RuntimeException e) {
+            fail(e);
+        } catch (Error e) {
+            // Such as running out of memory. The monitor's thread would otherwise wait for this source for ever.
+            monitorThread.execute(() -> {
+                throw e;
+            });
+        }
+    }
+
+    private void pump() throws IOException, InterruptedException {
+        long due = System.nanoTime();
+        while (!stopping) {
+            Delivery parcel = takeDelivery();
+            SampleBlock block = parcel.block;
+            if (!read(block)) {
+                monitorThread.execute(() -> {
+                    lane.ended();
+                    done = true;
+                });
+                return;
+            }
+            dry = block.length() == 0;
+            // A block is released when its last sample is due. After a pause the pace starts afresh.
+            due = dry
+                    ? System.nanoTime()
+                    : due + (long) (block.length() / feed.spec().rateHz() / feed.pace() * 1e9);
+            TimeUnit.NANOSECONDS.sleep(due - System.nanoTime());
+            monitorThread.execute(parcel);
+        }
+    }
+
+    /** Blocks are made as they are first needed, so a ring that is never full takes little memory. */
+    private Delivery takeDelivery() throws InterruptedException {
+        Delivery parcel = free.poll();
+        boolean waited = parcel == null && blocksToMake == 0;
+        if (waited) {
+            parcel = free.take();
+        } else if (parcel == null) {
+            blocksToMake--;
+            parcel = new Delivery();
+        }
+        Objects.requireNonNull(parcel).waited = waited;
+        return parcel;
+    }
+
+    /** Reads a block, and after a failure waits longer each time and tries again. Each new cause is logged once. */
+    private boolean read(SampleBlock block) throws IOException, InterruptedException {
+        for (long wait = 100; ; wait = Math.min(2 * wait, MAX_RETRY_MILLIS)) {
+            block.clear();
+            try {
+                boolean more = source.read(block);
+                if (block.length() > 0 || !feed.spec().live()) {
+                    trouble = null;
+                }
+                return more;
+            } catch (IOException e) {
+                if (!retries || stopping) {
+                    throw e;
+                }
+                String cause = Objects.requireNonNullElse(e.getMessage(), e.toString());
+                if (!cause.equals(trouble)) {
+                    LOG.warn("Source {}: {}; trying again", feed.spec().id(), cause);
+                }
+                trouble = cause;
+                dry = true;
+                Thread.sleep(ThreadLocalRandom.current().nextLong(wait / 2, wait));
+            }
+        }
+    }
+
+    private void fail(RuntimeException e) {
+        if (stopping) {
+            return;
+        }
+        String cause = e instanceof InputException ? String.valueOf(e.getMessage()) : e.toString();
+        trouble = cause;
+        monitorThread.execute(() -> {
+            failure = e;
+            done = true;
+            lane.lost(0, cause);
+        });
+    }
+}

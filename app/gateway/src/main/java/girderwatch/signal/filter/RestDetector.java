@@ -1,0 +1,83 @@
+package girderwatch.signal.filter;
+
+import girderwatch.signal.gauge.Screening;
+import girderwatch.signal.gauge.Timing;
+import girderwatch.signal.output.WorkingValues;
+import girderwatch.signal.screen.FrameStatistics;
+
+/** Finds windows of about 2 s in which a gauge is at rest: it does not vibrate, and its mean does not move. */
+final class RestDetector {
+    /** How far the frames' means may spread beyond what noise explains, in MPa. */
+    private static final double BAND = 0.5;
+
+    private final int window;
+    /** The frames at each end that are left out of the mean, since a train may just be leaving or arriving. */
+    private final int margin;
+
+    private final double mostNoise;
+    private int frames;
+    private double first;
+    private double sum;
+    private double lowest;
+    private double highest;
+    private double level = Double.NaN;
+
+    RestDetector(Screening screening, Timing timing) {
+        window = timing.restFrames();
+        margin = window / 4;
+        mostNoise = screening.noise();
+    }
+
+    /** Takes a frame, whose mean is this level, and tells whether it completes a window of rest. */
+    boolean add(FrameStatistics frame, double mean) {
+        double deviation = frame.deviation();
+        double noise = frame.noise();
+        // A single frame has no others to be compared with, so only noise may move in it.
+        double allowed = Math.max(window == 1 ? BAND / 2 : 0.6 * mostNoise, frame.white() ? 2 * noise : 0);
+        if (deviation > Math.min(allowed, 2 * mostNoise)) {
+            disturb();
+            return false;
+        }
+        double band = BAND + 6 * Math.min(noise, deviation) / Math.sqrt(frame.count());
+        if (frames > 0 && Math.max(highest, mean) - Math.min(lowest, mean) > band) {
+            disturb();
+        }
+        if (frames++ == 0) {
+            lowest = mean;
+            highest = mean;
+        }
+        if (frames == 1 + margin) {
+            first = mean;
+            sum = 0;
+        } else if (frames <= window - margin) {
+            sum += mean - first;
+        }
+        lowest = Math.min(lowest, mean);
+        highest = Math.max(highest, mean);
+        if (frames < window) {
+            return false;
+        }
+        level = first + sum / (window - 2 * margin);
+        frames = 0;
+        return true;
+    }
+
+    void disturb() {
+        frames = 0;
+        level = Double.NaN;
+    }
+
+    /** The level of the latest window, or NaN if the gauge has moved since. */
+    double level() {
+        return level;
+    }
+
+    void pass(WorkingValues tape) {
+        frames = tape.pass(frames);
+        first = tape.pass(first);
+        sum = tape.pass(sum);
+        lowest = tape.pass(lowest);
+        highest = tape.pass(highest);
+        level = tape.pass(level);
+    }
+}

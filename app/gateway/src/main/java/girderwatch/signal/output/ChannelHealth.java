@@ -1,0 +1,122 @@
+package girderwatch.signal.output;
+
+import girderwatch.signal.gauge.ChannelSpec;
+import girderwatch.signal.gauge.Timing;
+import girderwatch.signal.output.StressBlock.Kind;
+import girderwatch.units.Dimension;
+import girderwatch.units.UnitSystem;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A channel's fault, from its first rejected sample until it has been sound for a while, and the channel's events.
+ *
+ * <p>Positions are offsets in the block being made.
+ */
+public final class ChannelHealth {
+    private static final int EPISODES_BEFORE_BACKING_OFF = 8;
+    private static final double MEMORY_SECONDS = 600;
+
+    private final String id;
+    private final int channel;
+    private final List<StressBlock.Event> events;
+    private final long hold;
+    private final long memory;
+    private @Nullable GaugeFault fault;
+    private long namedAt;
+    private long endsAt;
+    private int recentEpisodes;
+    private long episodes;
+
+    public ChannelHealth(ChannelSpec spec, int channel, Timing timing, List<StressBlock.Event> events) {
+        this.id = spec.id();
+        this.channel = channel;
+        this.events = events;
+        hold = Math.max(2, timing.samples(spec.screening().recoverAfter()));
+        memory = Math.max(hold, timing.samples(MEMORY_SECONDS));
+    }
+
+    /** The sample at this position is rejected for this cause. */
+    public void reject(int at, GaugeFault cause) {
+        advanceTo(at);
+        if (fault == null) {
+            recentEpisodes = at - endsAt > memory ? 1 : Math.min(recentEpisodes + 1, 30);
+            episodes++;
+        }
+        if (fault == null || (fault != cause && cause.outranks(fault, at - namedAt > holdNow()))) {
+            fault = cause;
+            add(at, Kind.FAULT, 0, "is faulty (" + cause.label() + "): " + cause.symptom());
+        }
+        namedAt = fault == cause ? at : namedAt;
+        endsAt = at + holdNow();
+    }
+
+    /** A channel that fails again and again must stay sound for longer, so that its alarm does not chatter. */
+    private long holdNow() {
+        return Math.min(memory, hold << Math.max(0, recentEpisodes - EPISODES_BEFORE_BACKING_OFF));
+    }
+
+    /** Every sample before this position has been judged. */
+    void advanceTo(int at) {
+        if (fault != null && endsAt < at) {
+            fault = null;
+            add((int) endsAt, Kind.RECOVERY, 0, "is sound again");
+        }
+    }
+
+    public void endBlock(int length) {
+        advanceTo(length);
+        endsAt -= length;
+        namedAt -= length;
+    }
+
+    public void note(int at, String what) {
+        advanceTo(at);
+        add(at, Kind.NOTE, 0, what);
+    }
+
+    public void shift(int at, double shiftMpa, String what) {
+        advanceTo(at);
+        add(at, Kind.SHIFT, shiftMpa, what);
+    }
+
+    private void add(int at, Kind kind, double shiftMpa, String what) {
+        // The channels of a large block are judged side by side, and their events are sorted afterwards.
+        synchronized (events) {
+            events.add(new StressBlock.Event(at, channel, kind, shiftMpa, "channel " + id + " " + what));
+        }
+    }
+
+    public static String stress(double megapascals) {
+        return UnitSystem.SI.format(Math.round(megapascals * 100) / 100.0, Dimension.STRESS);
+    }
+
+    public boolean soundAt(int at) {
+        return fault == null || endsAt < at;
+    }
+
+    /** Whether the channel has just stepped or jumped about, so that its next jump gets no benefit of the doubt. */
+    public boolean jumpyAt(int at) {
+        return !soundAt(at)
+                && (fault == GaugeFault.ZERO_STEP || fault == GaugeFault.ERRATIC || fault == GaugeFault.NOISY);
+    }
+
+    public String label() {
+        return fault == null ? ChannelStatus.OK : fault.label();
+    }
+
+    public long episodes() {
+        return episodes;
+    }
+
+    public void restoreEpisodes(long episodes) {
+        this.episodes = episodes;
+    }
+
+    public void pass(WorkingValues tape) {
+        fault = tape.pass(fault);
+        namedAt = tape.pass(namedAt);
+        endsAt = tape.pass(endsAt);
+        recentEpisodes = tape.pass(recentEpisodes);
+    }
+}

@@ -1,0 +1,211 @@
+package girderwatch.signal.screen;
+
+import girderwatch.signal.output.WorkingValues;
+
+/**
+ * Statistics of the samples accepted in about a tenth of a second. Its loop is all that a healthy sample costs.
+ *
+ * <p>With d the differences between samples, two figures tell load from noise. The {@link #correlation} of neighbouring
+ * differences is near 1 for a well-sampled load, −0.5 for white noise and near −1 for a list of peaks and valleys. The
+ * {@link #irregularity} is what the best fit of d[i] + d[i−2] = c d[i−1] leaves over: 0 for any sine, 1 for white noise.
+ */
+public final class FrameStatistics {
+    /** A correlation below this is that of peaks and valleys in turn, and not of noise. */
+    static final double ALTERNATING = -0.78;
+
+    private double last = Double.NaN;
+    private double slope;
+    private double earlierSlope;
+    private int flatRun;
+    private int count;
+    private int repeats;
+    private double sum;
+    private double sumOfSquares;
+    private double energy;
+    private double cross;
+    private double outer;
+
+    /**
+     * Adds samples up to the first that needs a closer look.
+     *
+     * @return the index of that sample, or {@code to}
+     */
+    int addWhile(double[] x, int from, int to, double maxStep, double low, double high, int maxFlatRun) {
+        double previous = last;
+        double d1 = slope;
+        double d2 = earlierSlope;
+        double total = sum;
+        double squares = sumOfSquares;
+        double e = energy;
+        double p = cross;
+        double q = outer;
+        int flat = flatRun;
+        int i = from;
+        for (; i < to; i++) {
+            double value = x[i];
+            double d = value - previous;
+            if (!(Math.abs(d) <= maxStep && value >= low && value <= high)) {
+                break;
+            }
+            if (d != 0) {
+                flat = 0;
+            } else if (flat >= maxFlatRun) {
+                break;
+            } else {
+                flat = Math.min(flat + 1, Integer.MAX_VALUE - 1);
+                repeats++;
+            }
+            double around = d + d2;
+            total += value;
+            squares += value * value;
+            e += d1 * d1;
+            p += around * d1;
+            q += around * around;
+            d2 = d1;
+            d1 = d;
+            previous = value;
+        }
+        last = previous;
+        slope = d1;
+        earlierSlope = d2;
+        sum = total;
+        sumOfSquares = squares;
+        energy = e;
+        cross = p;
+        outer = q;
+        flatRun = flat;
+        count += i - from;
+        return i;
+    }
+
+    /** Adds every sample that is not NaN. */
+    public void addAll(double[] x, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (Double.isFinite(x[i])) {
+                if (Double.isNaN(last)) {
+                    resumeAt(x[i]);
+                }
+                double most = Double.MAX_VALUE;
+                i = Math.max(i, addWhile(x, i, to, most, -most, most, Integer.MAX_VALUE) - 1);
+            }
+        }
+    }
+
+    /** Makes this value the next one, with no difference to the last. */
+    public void resumeAt(double value) {
+        last = value;
+        slope = 0;
+        earlierSlope = 0;
+        flatRun = 0;
+    }
+
+    public void clear() {
+        count = 0;
+        repeats = 0;
+        sum = 0;
+        sumOfSquares = 0;
+        energy = 0;
+        cross = 0;
+        outer = 0;
+    }
+
+    double last() {
+        return last;
+    }
+
+    double slope() {
+        return slope;
+    }
+
+    double earlierSlope() {
+        return earlierSlope;
+    }
+
+    /** How many times in a row the last value has been repeated. */
+    int flatRun() {
+        return flatRun;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    public double mean() {
+        return flat() ? last : sum / count;
+    }
+
+    public double deviation() {
+        double mean = sum / count;
+        return flat() ? 0 : Math.sqrt(Math.max(0, sumOfSquares / count - mean * mean));
+    }
+
+    /** The root mean square of the differences. */
+    public double activity() {
+        return Math.sqrt(energy / count);
+    }
+
+    /** The standard deviation of white noise that would give these differences. */
+    public double noise() {
+        return Math.sqrt(energy / (2 * count));
+    }
+
+    /** The standard deviation of white noise that would give these second differences, to which a smooth load adds little. */
+    double roughness() {
+        return activity() * Math.sqrt(Math.max(0, 1 - correlation()) / 3);
+    }
+
+    /** The sum of the squared second differences. */
+    double secondEnergy() {
+        return 2 * energy - cross;
+    }
+
+    /** The sum of the squared third differences. */
+    double thirdEnergy() {
+        return outer - 4 * cross + 4 * energy;
+    }
+
+    double correlation() {
+        return energy == 0 ? 1 : cross / (2 * energy);
+    }
+
+    private double irregularity() {
+        return energy == 0 ? 0 : (outer - cross * cross / energy) / energy;
+    }
+
+    double repeatShare() {
+        return (double) repeats / count;
+    }
+
+    boolean flat() {
+        return count > 0 && repeats == count;
+    }
+
+    /** Whether the differences are those of a well-sampled load, or there are none. */
+    boolean smooth() {
+        return correlation() > 0.5;
+    }
+
+    /** Whether the differences are those of white noise. */
+    public boolean white() {
+        return correlation() < -0.2 && irregular();
+    }
+
+    /** Whether the differences are neither those of a sine nor those of peaks and valleys in turn. */
+    boolean irregular() {
+        return correlation() > ALTERNATING && irregularity() > 0.4;
+    }
+
+    public void pass(WorkingValues tape) {
+        last = tape.pass(last);
+        slope = tape.pass(slope);
+        earlierSlope = tape.pass(earlierSlope);
+        flatRun = tape.pass(flatRun);
+        count = tape.pass(count);
+        repeats = tape.pass(repeats);
+        sum = tape.pass(sum);
+        sumOfSquares = tape.pass(sumOfSquares);
+        energy = tape.pass(energy);
+        cross = tape.pass(cross);
+        outer = tape.pass(outer);
+    }
+}

@@ -1,0 +1,92 @@
+package girderwatch.store.recovery;
+
+import girderwatch.store.file.Schema;
+import girderwatch.store.file.Sql;
+import girderwatch.store.file.StoreException;
+import girderwatch.store.file.StoreHeader;
+import girderwatch.store.file.StoredState;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A small snapshot: the state, and the rows that have changed since a full snapshot. It saves a large store between
+ * the full ones, which take a reading of all of it. Waveforms are left out.
+ */
+final class IncrementalSnapshot {
+    private static final String WHOLE = "";
+
+    /** A table, its key, and which rows are newer than the full snapshot; a table without a key is taken whole. */
+    private record Table(String name, String key, String newer) {}
+
+    private static final List<Table> TABLES = List.of(
+            new Table("state", WHOLE, "true"),
+            new Table("epoch", WHOLE, "true"),
+            new Table("slice", WHOLE, "true"),
+            new Table("passage", "seq", "seq > :seq"),
+            new Table("alarm", "seq", "seq > :seq"),
+            new Table("log", "id", "revision > :revision"),
+            new Table("traffic_day", "date, source", "revision > :revision"),
+            new Table("detail_day", "date, detail", "revision > :revision"),
+            new Table("moment", "id", "revision > :revision"),
+            new Table("history", "moment, detail", "moment IN (SELECT id FROM main.moment)"),
+            new Table("spectrum", "detail, day", "revision > :revision"));
+
+    private IncrementalSnapshot() {}
+
+    /** Writes the difference between the store and the full snapshot whose head is given. */
+    static void write(Path store, StoreHeader full, Path target) {
+        try (Sql sql = Sql.building(target)) {
+            sql.attach("store", store, "mode=ro");
+            sql.atomically(() -> {
+                for (Table table : TABLES) {
+                    String newer = table.newer()
+                            .replace(":seq", Long.toString(full.seq()))
+                            .replace(":revision", Long.toString(full.revision()));
+                    sql.script("CREATE TABLE main.%1$s AS SELECT * FROM store.%1$s WHERE %2$s"
+                            .formatted(table.name(), newer));
+                }
+            });
+        }
+    }
+
+    /** Checks a difference, and that it belongs to this full snapshot. */
+    static StoredState verify(Path difference, StoreHeader full) {
+        try (Sql sql = Sql.readingOffline(difference)) {
+            StoredState state = Schema.verifyContent(sql);
+            if (!state.head().lineage().equals(full.lineage())) {
+                throw StoreException.damaged("it does not continue its full snapshot");
+            }
+            return state;
+        }
+    }
+
+    /** Brings a copy of the full snapshot up to date. */
+    static void apply(Path difference, Sql copy) {
+        attach(difference, copy);
+        copy.atomically(() -> {
+            for (Table table : TABLES) {
+                if (table.key().equals(WHOLE)) {
+                    copy.script("DELETE FROM main." + table.name());
+                }
+                copy.script("INSERT OR REPLACE INTO main.%1$s SELECT * FROM newer.%1$s".formatted(table.name()));
+            }
+        });
+        copy.script("DETACH newer");
+    }
+
+    /** Makes the full snapshot read as if it had been brought up to date, on a disk that has no room for a copy. */
+    static void overlay(Path difference, Sql full) {
+        attach(difference, full);
+        for (Table table : TABLES) {
+            String older = table.key().equals(WHOLE)
+                    ? ""
+                    : " UNION ALL SELECT * FROM main.%1$s WHERE (%2$s) NOT IN (SELECT %2$s FROM newer.%1$s)";
+            full.script(
+                    ("CREATE TEMP VIEW %1$s AS SELECT * FROM newer.%1$s" + older).formatted(table.name(), table.key()));
+        }
+    }
+
+    private static void attach(Path difference, Sql sql) {
+        sql.attach("newer", difference, "immutable=1&mode=ro");
+    }
+}

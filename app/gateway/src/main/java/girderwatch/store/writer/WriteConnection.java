@@ -1,0 +1,118 @@
+package girderwatch.store.writer;
+
+import girderwatch.store.Backup;
+import girderwatch.store.file.DataDir;
+import girderwatch.store.file.ReadConnection;
+import girderwatch.store.file.Schema;
+import girderwatch.store.file.Sql;
+import girderwatch.store.file.StoreException;
+import girderwatch.store.file.StoreLock;
+import girderwatch.store.file.StoredState;
+import girderwatch.store.recovery.StoreRecovery;
+import java.nio.file.Files;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The writer's hold on the database. It builds, migrates or rebuilds the file when that is needed and possible, and notices
+ * when the file is deleted or replaced under it. For one thread at a time.
+ */
+public final class WriteConnection implements AutoCloseable {
+    private final DataDir dir;
+    private final Schema schema;
+    private final StoreLock lock;
+    private final ReadConnection view;
+    private @Nullable StoreRecovery unbuilt;
+    private @Nullable Sql sql;
+    private @Nullable Object identity;
+
+    public WriteConnection(DataDir dir, Schema schema, StoreLock lock, ReadConnection view, StoreRecovery origin) {
+        this.dir = dir;
+        this.schema = schema;
+        this.lock = lock;
+        this.view = view;
+        if (origin.mustBeBuilt()) {
+            rebuildFrom(origin);
+        }
+    }
+
+    boolean isOpen() {
+        return sql != null;
+    }
+
+    boolean awaitsBuilding() {
+        return unbuilt != null;
+    }
+
+    /** At the next opening, the file is set aside and built anew. */
+    void rebuildFrom(StoreRecovery origin) {
+        close();
+        unbuilt = origin;
+        view.redirect(() -> origin.openSubstitute(dir, schema));
+    }
+
+    Sql open() {
+        if (sql != null && !Files.exists(dir.writeAheadLog())) {
+            // The deleted log is still open here, so its commits can be moved into the file.
+            sql.script("PRAGMA wal_checkpoint(TRUNCATE)");
+            close();
+        }
+        if (sql != null && !DataDir.identity(dir.store()).equals(identity)) {
+            throw StoreException.damaged("the file was deleted or replaced");
+        }
+        if (sql != null) {
+            dir.requireStore();
+        }
+        if (sql == null) {
+            lock.requireExclusive();
+            build();
+            dir.requireStore();
+            identity = DataDir.identity(dir.store());
+            sql = migrated();
+        }
+        return sql;
+    }
+
+    /** Closing the last connection moves the log into the file. */
+    @Override
+    public void close() {
+        if (unbuilt == null) {
+            view.redirect(null);
+        }
+        if (sql != null) {
+            sql.close();
+            sql = null;
+        }
+    }
+
+    private void build() {
+        if (unbuilt != null) {
+            if (unbuilt.state().head().recovery() == null && Files.exists(dir.store())) {
+                throw new IllegalStateException("a store has appeared since the start; restart to use it");
+            }
+            unbuilt.build(dir, schema);
+            unbuilt = null;
+            view.redirect(null);
+        }
+    }
+
+    private Sql migrated() {
+        Sql opened = Sql.writing(dir.store());
+        try {
+            int format = Schema.formatOf(opened);
+            if (format < schema.format()) {
+                DataDir.install(
+                        dir.path().resolve("format-" + format + ".db"), draft -> Backup.copy(opened, draft, schema));
+                opened.atomically(() -> {
+                    schema.migrate(opened);
+                    StoredState state = StoredState.read(opened);
+                    state.with(state.head().inNewLineage()).write(opened);
+                });
+            }
+            return opened;
+        } catch (RuntimeException e) {
+            opened.close();
+            // It has passed its check, so this is no reason to set it aside.
+            throw new IllegalStateException("the store could not be migrated: " + e.getMessage(), e);
+        }
+    }
+}

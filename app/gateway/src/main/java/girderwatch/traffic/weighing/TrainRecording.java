@@ -1,0 +1,105 @@
+package girderwatch.traffic.weighing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.jspecify.annotations.Nullable;
+
+/** The weighing gauges' stress during one passage, as read. Immutable. */
+public final class TrainRecording {
+    /** How much of the time before and after the loaded part is weighed, for the load that lay under the threshold. */
+    private static final double MARGIN_SECONDS = 3;
+
+    private static final double ENOUGH_REST_SECONDS = 1.5;
+    private static final double MAX_DROPOUT_SECONDS = 0.05;
+
+    private final float[][] points;
+    private final double secondsPerPoint;
+    private final int start;
+    private final int end;
+
+    /** Points of each gauge, of which those from {@code start} up to {@code end} were loaded. */
+    TrainRecording(float[][] points, double secondsPerPoint, int start, int end) {
+        this.points = points;
+        this.secondsPerPoint = secondsPerPoint;
+        this.start = start;
+        this.end = end;
+    }
+
+    /** The gauges that saw the whole train, from rest to rest, each about its rest level. */
+    List<GaugeResponse> responses(WeighingLayout layout) {
+        List<GaugeResponse> responses = new ArrayList<>();
+        for (int gauge = 0; gauge < points.length && end > start; gauge++) {
+            GaugeResponse response = response(layout.gauges().get(gauge), points[gauge]);
+            if (response != null) {
+                responses.add(response);
+            }
+        }
+        return responses;
+    }
+
+    private @Nullable GaugeResponse response(WeighingLayout.Gauge gauge, float[] read) {
+        int margin = (int) Math.ceil(MARGIN_SECONDS / secondsPerPoint);
+        int from = Math.max(0, start - margin);
+        int to = Math.min(read.length, end + margin);
+        double[] before = sound(read, 0, start);
+        double[] after = sound(read, end, read.length);
+        double[] longer = before.length > after.length ? before : after;
+        boolean both = Math.min(before.length, after.length) * secondsPerPoint >= ENOUGH_REST_SECONDS;
+        boolean either = longer.length * secondsPerPoint >= ENOUGH_REST_SECONDS / 3;
+        double first = both ? median(before) : either ? median(longer) : read[0];
+        double slope = both ? (median(after) - first) / ((end + read.length - start) / 2.0) : 0;
+        double[] stress = new double[to - from];
+        Arrays.setAll(stress, i -> read[from + i] - first - slope * (from + i - start / 2.0));
+        if (!bridgeDropouts(stress, start - from, end - from)) {
+            return null;
+        }
+        GaugeResponse response = new GaugeResponse(gauge, stress, secondsPerPoint, noise(either ? longer : stress));
+        double tolerance = 0.1 * response.peak() + 4 * response.noise();
+        boolean restToRest = Math.abs(stress[0]) <= tolerance
+                && Math.abs(stress[stress.length - 1]) <= tolerance
+                && Math.abs(slope * read.length) <= 2 * tolerance;
+        return restToRest && response.peak() > 6 * response.noise() ? response : null;
+    }
+
+    /** Fills short dropouts under the train with straight lines, and any outside it with the rest level. */
+    private boolean bridgeDropouts(double[] stress, int loadedFrom, int loadedTo) {
+        int longest = (int) Math.max(1, MAX_DROPOUT_SECONDS / secondsPerPoint);
+        int lastSound = -1;
+        for (int i = 0; i <= stress.length; i++) {
+            if (i < stress.length && Double.isNaN(stress[i])) {
+                continue;
+            }
+            if (i - lastSound - 1 > longest && i >= loadedFrom && lastSound < loadedTo) {
+                return false;
+            }
+            double left = lastSound < 0 ? 0 : stress[lastSound];
+            double right = i == stress.length ? 0 : stress[i];
+            for (int j = lastSound + 1; j < i; j++) {
+                stress[j] = left + (right - left) * (j - lastSound) / (i - lastSound);
+            }
+            lastSound = i;
+        }
+        return true;
+    }
+
+    private static double[] sound(float[] read, int from, int to) {
+        return IntStream.range(from, to)
+                .mapToDouble(i -> read[i])
+                .filter(Double::isFinite)
+                .toArray();
+    }
+
+    /** The standard deviation of white noise, from the median second difference, which slow signal hardly moves. */
+    private static double noise(double[] stress) {
+        double[] bends = new double[Math.max(0, stress.length - 2)];
+        Arrays.setAll(bends, i -> Math.abs(stress[i] - 2 * stress[i + 1] + stress[i + 2]));
+        return bends.length == 0 ? 0 : median(bends) / (0.6745 * Math.sqrt(6));
+    }
+
+    private static double median(double[] values) {
+        return new Median().evaluate(values);
+    }
+}

@@ -1,0 +1,30 @@
+package girderwatch.traffic.weighing;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What weighing found. NaN and null are what the gauges could not resolve.
+ *
+ * @param speed the mean, in mm/s
+ * @param direction +1 toward greater positions, else −1
+ * @param gross in N
+ * @param impactFactor the greatest stress over the greatest that is left without the girder's vibration
+ * @param note why something is unknown
+ */
+public record WeighingResult(
+        double speed,
+        @Nullable Integer direction,
+        double gross,
+        double impactFactor,
+        double codeImpactFactor,
+        @Nullable Consist consist,
+        @Nullable String note) {
+
+    public static WeighingResult unknown(@Nullable String why) {
+        return directionOnly(null, why);
+    }
+
+    static WeighingResult directionOnly(@Nullable Integer direction, @Nullable String why) {
+        return new WeighingResult(Double.NaN, direction, Double.NaN, Double.NaN, Double.NaN, null, why);
+    }
+}

@@ -1,0 +1,173 @@
+package girderwatch.web;
+
+import girderwatch.alarm.AlarmStatus;
+import girderwatch.common.PrometheusText;
+import girderwatch.common.Wording;
+import girderwatch.monitor.status.DetailStatus;
+import girderwatch.monitor.status.SiteStatus;
+import girderwatch.signal.output.ChannelStatus;
+import girderwatch.units.Units;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A site for Prometheus, in its base units but for lives. What is unknown is NaN, and an unlimited life is +Inf. */
+final class SiteMetrics {
+    private static final double METRES_PER_MM = 1e-3;
+    private static final double PASCALS_PER_MPA = 1e6;
+
+    private final Liveness pulse;
+    private final LongSupplier outboxBacklog;
+
+    /** Things of one kind by their ids, each of which gives one sample of a family. */
+    private record Group<T>(PrometheusText page, String label, Map<String, T> members) {
+        static <S, T> Group<T> of(
+                PrometheusText page, String label, List<S> all, Function<S, String> id, Function<S, @Nullable T> part) {
+            Map<String, T> members = new LinkedHashMap<>();
+            for (S one : all) {
+                T member = part.apply(one);
+                if (member != null) {
+                    members.put(id.apply(one), member);
+                }
+            }
+            return new Group<>(page, label, members);
+        }
+
+        void gauge(String name, String help, ToDoubleFunction<T> value) {
+            page.gauge(name, help);
+            samples(value);
+        }
+
+        void counter(String name, String help, ToDoubleFunction<T> value) {
+            page.counter(name, help);
+            samples(value);
+        }
+
+        private void samples(ToDoubleFunction<T> value) {
+            members.forEach((id, member) -> page.add(value.applyAsDouble(member), label, id));
+        }
+    }
+
+    SiteMetrics(Liveness pulse, LongSupplier outboxBacklog) {
+        this.pulse = pulse;
+        this.outboxBacklog = outboxBacklog;
+    }
+
+    HttpReply response() {
+        SiteStatus status = pulse.take();
+        PrometheusText page = new PrometheusText();
+        site(page, status);
+        details(Group.of(page, "detail", status.details(), DetailStatus::id, detail -> detail));
+        miners(Group.of(page, "detail", status.details(), DetailStatus::id, DetailStatus::miner));
+        cracks(Group.of(page, "detail", status.details(), DetailStatus::id, DetailStatus::crack));
+        alarms(Group.of(page, "alarm", status.alarms(), AlarmStatus::id, alarm -> alarm));
+        channels(Group.of(page, "channel", status.channels(), ChannelStatus::id, channel -> channel));
+        sources(Group.of(page, "source", status.sources(), SiteStatus.Feed::id, source -> source));
+        return HttpReply.of(PrometheusText.CONTENT_TYPE, page.text());
+    }
+
+    private void site(PrometheusText page, SiteStatus status) {
+        page.gauge("site_info", "The site that this gateway monitors.");
+        page.add(1, "site", status.site());
+        page.gauge("monitor_stalled", "Whether the monitor has stopped renewing these figures.");
+        page.add(flag(pulse.stalled()));
+        page.gauge("outbox_backlog", "Events that the broker has not confirmed.");
+        page.add((double) outboxBacklog.getAsLong());
+        page.gauge("store_writable", "Whether the state reaches the disk.");
+        page.add(flag(status.storage().ok()));
+        page.gauge("store_size_bytes", "The size of the store.");
+        page.add((double) status.storage().sizeBytes());
+        page.gauge("store_free_bytes", "The free space on the store's disk.");
+        page.add((double) status.storage().freeBytes());
+        page.gauge("clock_set", "Whether the gateway's clock is believed.");
+        page.add(flag(status.clock().set()));
+    }
+
+    private static void details(Group<DetailStatus> details) {
+        details.gauge("detail_cycles", "Rainflow cycles, the open half cycles too.", DetailStatus::cycles);
+        details.gauge(
+                "detail_max_range_pascals",
+                "The largest stress range.",
+                detail -> detail.maxRangeMpa() * PASCALS_PER_MPA);
+        details.gauge(
+                "detail_coverage_ratio",
+                "The share of the time that was monitored.",
+                detail -> detail.basis().coverage());
+    }
+
+    private static void miners(Group<DetailStatus.Miner> miners) {
+        miners.gauge("miner_damage", "Miner's sum, prior plus measured.", DetailStatus.Miner::damage);
+        miners.gauge(
+                "miner_estimated_damage",
+                "Further damage, estimated for the time not monitored.",
+                DetailStatus.Miner::estimatedDamage);
+        miners.gauge(
+                "miner_remaining_years",
+                "The remaining life on the S-N curve.",
+                miner -> life(miner.outlook(), miner.remainingYears()));
+    }
+
+    private static void cracks(Group<DetailStatus.Crack> cracks) {
+        cracks.gauge("crack_depth_meters", "The modelled crack's depth.", crack -> crack.depthMm() * METRES_PER_MM);
+        cracks.gauge("crack_length_meters", "The modelled crack's length.", crack -> crack.lengthMm() * METRES_PER_MM);
+        cracks.gauge(
+                "crack_remaining_years",
+                "The remaining life of the cracked element.",
+                crack -> life(crack.outlook(), crack.remainingYears()));
+        cracks.gauge(
+                "crack_inspection_due_seconds", "The time to the next inspection; negative when overdue.", crack -> {
+                    DetailStatus.NextInspection next = crack.nextInspection();
+                    return next == null ? Double.NaN : next.dueInYears() * Units.YEAR;
+                });
+    }
+
+    private static void alarms(Group<AlarmStatus> alarms) {
+        alarms.page().gauge("alarm_active", "Whether the alarm is active.");
+        alarms.members()
+                .forEach((id, alarm) -> alarms.page()
+                        .add(flag(alarm.active()), "alarm", id, "severity", Wording.word(alarm.severity())));
+        alarms.gauge(
+                "alarm_acknowledged",
+                "Whether someone has acknowledged the alarm.",
+                alarm -> flag(alarm.acknowledged()));
+        alarms.gauge("alarm_shelved", "Whether the alarm is shelved.", alarm -> flag(alarm.shelvedUntil() != null));
+    }
+
+    private static void channels(Group<ChannelStatus> channels) {
+        channels.gauge(
+                "channel_healthy",
+                "Whether the gauge is sound and its source is heard.",
+                channel -> flag(channel.healthy()));
+        channels.counter(
+                "channel_samples_total", "Samples read, rejected ones too.", channel -> (double) channel.samples());
+        channels.counter("channel_rejected_samples_total", "Samples kept out of the count.", channel ->
+                (double) channel.rejected());
+    }
+
+    private static void sources(Group<SiteStatus.Feed> sources) {
+        sources.gauge(
+                "source_running",
+                "Whether the source is giving samples.",
+                source -> flag(source.state() == SiteStatus.Flow.RUNNING));
+        sources.counter("source_overruns_total", "Times that samples were lost before they were read.", source ->
+                (double) source.overruns());
+        sources.counter("trains_total", "Passages found.", source ->
+                (double) source.traffic().count());
+    }
+
+    private static double life(DetailStatus.Outlook outlook, double years) {
+        return switch (outlook) {
+            case FINITE -> years;
+            case UNLIMITED -> Double.POSITIVE_INFINITY;
+            case UNKNOWN -> Double.NaN;
+        };
+    }
+
+    private static int flag(boolean value) {
+        return value ? 1 : 0;
+    }
+}

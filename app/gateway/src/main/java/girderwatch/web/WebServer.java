@@ -1,0 +1,117 @@
+package girderwatch.web;
+
+import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
+import girderwatch.alarm.AlarmRule;
+import girderwatch.common.InputException;
+import girderwatch.monitor.Gateway;
+import girderwatch.monitor.spec.DetailSpec;
+import girderwatch.mqtt.client.TlsFiles;
+import girderwatch.units.UnitSystem;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.SocketException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+
+/** Serves a running site over HTTP. It reads snapshots and the store on threads of its own, so no client holds the monitor up. */
+public final class WebServer implements Closeable {
+    private static final int MAX_CONNECTIONS = 64;
+
+    /** The JDK takes its limits from these properties alone, once, when its first server is made. */
+    private static final Map<String, Object> LIMITS = Map.of(
+            "jdk.httpserver.maxConnections", MAX_CONNECTIONS,
+            "sun.net.httpserver.maxIdleConnections", MAX_CONNECTIONS / 2,
+            "sun.net.httpserver.idleInterval", 15,
+            "sun.net.httpserver.clockTick", 1000,
+            "sun.net.httpserver.maxReqTime", 10,
+            "sun.net.httpserver.maxRspTime", 60,
+            "sun.net.httpserver.maxReqHeaders", 100,
+            "sun.net.httpserver.maxReqHeaderSize", 32_768,
+            "sun.net.httpserver.nodelay", true);
+
+    private final HttpServer server;
+    private final HistoryApi archive;
+    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(WebServer::thread);
+
+    /** A request is read on its thread, so each connection may have one, or a few slow clients would stop the rest. */
+    private final ExecutorService threads = new ThreadPoolExecutor(
+            0, 2 * MAX_CONNECTIONS, 30, TimeUnit.SECONDS, new SynchronousQueue<>(), WebServer::thread);
+
+    private WebServer(HttpServer server, HistoryApi archive) {
+        this.server = server;
+        this.archive = archive;
+    }
+
+    /**
+     * Starts to answer.
+     *
+     * @throws InputException if the port is taken, or the address is not this machine's
+     */
+    public static WebServer start(
+            HttpSettings settings,
+            Gateway gateway,
+            Path dataDir,
+            List<DetailSpec> details,
+            List<AlarmRule> alarms,
+            UnitSystem units,
+            LongSupplier outboxBacklog)
+            throws IOException {
+        WebServer web = new WebServer(listen(settings), new HistoryApi(dataDir));
+        Liveness pulse = new Liveness(gateway, System::nanoTime);
+        AccessControl guard = new AccessControl(settings);
+        LiveApi live = new LiveApi(gateway, pulse, details, alarms, units, settings.token() != null);
+        HttpRoutes routes = new HttpRoutes(
+                guard, live, web.archive, new AlarmCommandApi(gateway), new SiteMetrics(pulse, outboxBacklog));
+        var unused = web.timer.scheduleWithFixedDelay(pulse::take, 0, 500, TimeUnit.MILLISECONDS);
+        web.server.createContext("/", new RequestHandler(guard, routes));
+        web.server.setExecutor(web.threads);
+        web.server.start();
+        return web;
+    }
+
+    @Override
+    public void close() {
+        server.stop(0);
+        timer.shutdownNow();
+        threads.shutdownNow();
+        archive.close();
+    }
+
+    private static HttpServer listen(HttpSettings settings) throws IOException {
+        LIMITS.forEach((name, value) -> System.getProperties().putIfAbsent(name, value.toString()));
+        InetSocketAddress address = new InetSocketAddress(settings.bind(), settings.port());
+        TlsFiles tls = settings.tls();
+        try {
+            if (tls == null) {
+                return HttpServer.create(address, MAX_CONNECTIONS);
+            }
+            HttpsConfigurator configurator = new HttpsConfigurator(tls.context());
+            HttpsServer secure = HttpsServer.create(address, MAX_CONNECTIONS);
+            secure.setHttpsConfigurator(configurator);
+            return secure;
+        } catch (SocketException e) {
+            throw new InputException(
+                    "http: cannot listen on port " + settings.port() + " of "
+                            + settings.bind().getHostAddress() + " (" + e.getMessage()
+                            + "); stop the program that has it, or change http.port or http.bind",
+                    e);
+        }
+    }
+
+    private static Thread thread(Runnable task) {
+        Thread thread = new Thread(task, "http");
+        thread.setDaemon(true);
+        return thread;
+    }
+}

@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>girderwatch</groupId>
+    <artifactId>girderwatch-modules</artifactId>
+    <version>0.2.0</version>
+  </parent>
+
+  <artifactId>girderwatch-records</artifactId>
+  <name>Girderwatch records</name>
+  <description>Loggers' files in, and tables out</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>girderwatch</groupId>
+      <artifactId>girderwatch-firmware-bridge</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>girderwatch</groupId>
+      <artifactId>girderwatch-fatigue</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>girderwatch</groupId>
+      <artifactId>girderwatch-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.4.0</version>
+    </dependency>
+    <dependency>
+      <groupId>ch.randelshofer</groupId>
+      <artifactId>fastdoubleparser</artifactId>
+      <version>2.0.1</version>
+    </dependency>
+  </dependencies>
+</project>

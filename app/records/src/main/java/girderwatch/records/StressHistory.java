@@ -1,0 +1,184 @@
+package girderwatch.records;
+
+import girderwatch.common.InputException;
+import girderwatch.records.column.ColumnHeading;
+import girderwatch.records.history.CountedLedger;
+import girderwatch.records.history.FileReading;
+import girderwatch.records.history.RecordHistory;
+import girderwatch.records.history.RecordSelection;
+import girderwatch.records.input.RecordInput;
+import girderwatch.records.input.TextDecoding;
+import girderwatch.records.quality.ChosenColumns;
+import girderwatch.records.quality.MarkerScreen;
+import girderwatch.records.quality.RecordFindings;
+import girderwatch.records.quality.RowSpacing;
+import girderwatch.records.quality.UnitConversion;
+import girderwatch.units.Dimension;
+import girderwatch.units.Unit;
+import girderwatch.units.UnitSystem;
+import girderwatch.units.Units;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Streams one column of a selection as stress in MPa, with no screening or zeroing. */
+public final class StressHistory {
+    /** Numbers with no unit that vary by less than this are more likely strain than MPa. */
+    private static final double STRAIN_LIKE = 0.1;
+    /** No gauge survives more, in m/m. */
+    private static final double MAX_STRAIN = 0.2;
+    /** No gauge resolves less, in m/m. */
+    private static final double MIN_STRAIN = 1e-8;
+    /** Several times the modulus of steel, in MPa. */
+    private static final double MAX_STRESS = 1e6;
+    /** Beyond the strength of any structural steel, in MPa. */
+    private static final double DOUBTFUL_RANGE = 2000;
+
+    private static final Unit MPA = Units.unit("MPa", Dimension.STRESS);
+
+    private StressHistory() {}
+
+    /** Receives stresses. NaN and the infinities stand for cells that hold no reading. */
+    @FunctionalInterface
+    public interface Sink {
+        void accept(double[] stress, int from, int to);
+    }
+
+    /**
+     * What was read.
+     *
+     * @param samples the rows, those with no reading included
+     * @param unit the unit in which the values were taken
+     * @param unitAssumed whether neither the file nor the caller named it
+     */
+    public record Summary(
+            int files, String column, long samples, Unit unit, boolean unitAssumed, RecordFindings findings) {}
+
+    /**
+     * Reads the whole history, or throws an {@link InputException}.
+     *
+     * @param unit the values' unit whatever the file says, or null for the file's own
+     * @param modulus in MPa, or NaN if it is not given
+     */
+    public static Summary read(
+            RecordSelection selection, @Nullable Unit unit, double modulus, Sink sink, ReadProgress progress) {
+        Reader reader = new Reader(selection.paths().get(0), unit, modulus);
+        try (RecordHistory history =
+                new RecordHistory(selection, RecordHistory.Purpose.COUNT, CountedLedger.EMPTY, reader)) {
+            long samples = 0;
+            for (FileReading reading; (reading = history.next(Integer.MAX_VALUE)) != null; ) {
+                reader.convert(reading);
+                sink.accept(reading.chunk.values[0], reading.from, reading.to);
+                samples += reading.to - reading.from;
+                progress.at(history.opened(), history.files(), samples);
+            }
+            if (history.opened() == 0) {
+                throw selection.empty();
+            }
+            return reader.finish(history.opened(), samples);
+        } catch (IOException e) {
+            throw RecordInput.unreadable(selection.paths().get(0), e);
+        }
+    }
+
+    private static final class Reader implements RecordHistory.Listener {
+        private final RecordFindings findings = new RecordFindings();
+        private final @Nullable Unit given;
+        private final double modulus;
+        private Path file;
+        private String column = "";
+        private Unit unit = MPA;
+        private @Nullable Boolean assumed;
+        private UnitConversion toStress = UnitConversion.NONE;
+        private double least = Double.POSITIVE_INFINITY;
+        private double greatest = Double.NEGATIVE_INFINITY;
+
+        Reader(Path file, @Nullable Unit given, double modulus) {
+            this.file = file;
+            this.given = given;
+            this.modulus = modulus;
+        }
+
+        @Override
+        public RecordFindings findings() {
+            return findings;
+        }
+
+        @Override
+        public void begin(ChosenColumns chosen, RowSpacing spacing) {
+            file = chosen.recording().input().name();
+            column = chosen.label(0);
+            ColumnHeading heading = chosen.headings().get(0);
+            Unit own = heading.knownUnit().orElse(null);
+            if (given == null && !heading.unit().isEmpty() && (own == null || !isStressOrStrain(own))) {
+                throw error("is in " + TextDecoding.quote(heading.unit())
+                        + (own == null ? ", which is not a known unit" : ", a unit of " + own.dimension())
+                        + "; counting needs stress or strain. To take the numbers as such, give --unit");
+            } else if (given != null && own != null && !own.equals(given)) {
+                note("the file says " + heading.unit() + ", but its values are taken as " + given + ", as --unit asks");
+            }
+            boolean none = given == null && own == null;
+            if (assumed != null && assumed != none) {
+                throw error(
+                        (none ? "names no unit, where earlier files do" : "names a unit, where earlier files do not")
+                                + "; give the unit of them all with --unit");
+            }
+            assumed = none;
+            unit = Objects.requireNonNullElse(given, Objects.requireNonNullElse(own, MPA));
+            if (unit.dimension() == Dimension.STRAIN && Double.isNaN(modulus)) {
+                throw error("is strain, in " + unit + ", so it needs a modulus; for steel give --modulus '210 GPa'");
+            }
+            toStress = new UnitConversion(unit.factor() * (unit.dimension() == Dimension.STRAIN ? modulus : 1), 0);
+        }
+
+        void convert(FileReading reading) {
+            MarkerScreen screen = reading.screens[0];
+            double size = Math.max(-screen.least(), screen.greatest());
+            if (size * unit.factor() > (unit.dimension() == Dimension.STRAIN ? MAX_STRAIN : MAX_STRESS)) {
+                throw impossible(size, "far beyond what steel can bear");
+            }
+            least = Math.min(least, screen.least() * toStress.factor());
+            greatest = Math.max(greatest, screen.greatest() * toStress.factor());
+            toStress.apply(reading.chunk.values[0], reading.from, reading.to);
+        }
+
+        Summary finish(int files, long samples) {
+            double range = greatest - least;
+            double size = Math.max(-least, greatest) / toStress.factor();
+            boolean none = Boolean.TRUE.equals(assumed);
+            if (!(range >= 0)) {
+                throw error("has no values to count: "
+                        + (samples == 0 ? "there are no whole rows" : "all are missing or overflow markers"));
+            } else if (none && range > 0 && range < STRAIN_LIKE) {
+                throw error("has no unit, and varies by only " + UnitSystem.number(range) + ", so it looks like strain."
+                        + " Give its unit, as in --unit m/m --modulus '210 GPa', or --unit MPa");
+            } else if (unit.dimension() == Dimension.STRAIN && range > 0 && size * unit.factor() < MIN_STRAIN) {
+                throw impossible(size, "less than any gauge resolves");
+            } else if (none) {
+                note("the values have no unit, and are taken as MPa; --unit gives another");
+            }
+            if (range > DOUBTFUL_RANGE) {
+                note("a range of " + UnitSystem.number(range)
+                        + " MPa is more than steel can bear: check the unit and the gauge");
+            } else if (!Double.isNaN(modulus) && unit.dimension() == Dimension.STRESS) {
+                note("--modulus has no effect, since the values are stress");
+            }
+            return new Summary(files, column, samples, unit, none, findings);
+        }
+
+        private InputException impossible(double size, String why) {
+            return error("reaches " + UnitSystem.number(size) + ", which cannot be in " + unit + ": that is " + why
+                    + ". Give the right unit with --unit");
+        }
+
+        private InputException error(String cause) {
+            return InputException.in(file, "column " + column + " " + cause);
+        }
+    }
+
+    /** Whether values in this unit can be counted. */
+    public static boolean isStressOrStrain(Unit unit) {
+        return unit.dimension() == Dimension.STRESS || unit.dimension() == Dimension.STRAIN;
+    }
+}

@@ -1,0 +1,26 @@
+package girderwatch.records.format.text;
+
+import girderwatch.records.column.RowChunk;
+import girderwatch.records.column.RowReader;
+
+/**
+ * What a logger's header says of the time of the text table below it.
+ *
+ * @param rateHz the rate, for a table with no column of time; or NaN
+ * @param start the date of the first row, or of zero seconds; or {@link RowChunk#NO_TIME}
+ * @param ofFirstRow which of those two it is
+ */
+public record DeclaredTime(double rateHz, long start, boolean ofFirstRow) {
+    public static final DeclaredTime NOTHING = new DeclaredTime(Double.NaN, RowChunk.NO_TIME, false);
+
+    /** The table's time with these facts added. {@code first} is the first number in its column of time. */
+    Timebase complete(Timebase own, double first) {
+        if (start == RowChunk.NO_TIME) {
+            return own;
+        } else if (own instanceof Timebase.Elapsed elapsed && own.timing() == RowReader.Timing.RELATIVE) {
+            long origin = start - (ofFirstRow ? Math.round(first * elapsed.nanos()) : 0);
+            return new Timebase.Elapsed(elapsed.column(), elapsed.nanos(), origin, RowReader.Timing.DATED);
+        }
+        return own instanceof Timebase.None && !Double.isNaN(rateHz) ? new Timebase.Even(start, rateHz) : own;
+    }
+}

@@ -1,0 +1,91 @@
+package girderwatch.records.history;
+
+import girderwatch.common.InputException;
+import girderwatch.records.column.OpenedRecord;
+import girderwatch.records.column.ReadOptions;
+import girderwatch.records.format.RecordFormats;
+import girderwatch.records.input.RecordInput;
+import girderwatch.records.quality.ChosenColumns;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What to read: some columns of a file, a folder or a glob, or of several of those. Immutable. */
+public final class RecordSelection {
+    private final List<Path> paths;
+    private final List<Optional<String>> columns;
+    private final String option;
+    private final ReadOptions options;
+    private final @Nullable OpenedRecord known;
+
+    /**
+     * Selects columns of the records at these paths.
+     *
+     * @param columns each by its name or its number from 1, or empty for a file's only column of data. With none, the
+     *     first column of data stands for the file.
+     * @param option how the user names a column, for messages
+     */
+    public RecordSelection(List<Path> paths, List<Optional<String>> columns, String option, ReadOptions options) {
+        this(paths, columns, option, options, null);
+    }
+
+    private RecordSelection(
+            List<Path> paths,
+            List<Optional<String>> columns,
+            String option,
+            ReadOptions options,
+            @Nullable OpenedRecord known) {
+        this.paths = List.copyOf(paths);
+        this.columns = List.copyOf(columns);
+        this.option = option;
+        this.options = options;
+        this.known = known;
+    }
+
+    /** The same, with one of its columns alone. */
+    public RecordSelection only(int column) {
+        return new RecordSelection(paths, List.of(columns.get(column)), option, options);
+    }
+
+    /** Other columns, of files of which one has had its header read. For some formats that takes a pass over the file. */
+    public RecordSelection of(List<Optional<String>> others, OpenedRecord read) {
+        return new RecordSelection(paths, others, option, options, read);
+    }
+
+    public RecordSelection with(ReadOptions other) {
+        return new RecordSelection(paths, columns, option, other);
+    }
+
+    public List<Path> paths() {
+        return paths;
+    }
+
+    int size() {
+        return columns.size();
+    }
+
+    public ReadOptions options() {
+        return options;
+    }
+
+    /** Whether this may be more than one file. */
+    boolean many() {
+        return paths.size() > 1 || RecordFolder.isMany(paths.get(0));
+    }
+
+    public InputException empty() {
+        return InputException.in(paths.get(0), "no file there holds a record");
+    }
+
+    /** Opens one record and finds the columns in it. */
+    public ChosenColumns in(RecordInput input) throws IOException {
+        OpenedRecord recording =
+                known != null && known.input().name().equals(input.name()) ? known : RecordFormats.open(input, options);
+        int[] indexes = columns.stream()
+                .mapToInt(wanted -> recording.choose(wanted.orElse(null), option))
+                .toArray();
+        return new ChosenColumns(recording, columns.isEmpty() ? new int[] {recording.firstData()} : indexes);
+    }
+}

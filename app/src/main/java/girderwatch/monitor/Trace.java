@@ -1,8 +1,0 @@
-package girderwatch.monitor;
-
-/**
- * A detail's recent total stress in MPa, oldest first: the lowest and highest value of each step, so that no peak is
- * lost. NaN is a step with no good sample.
- */
-@SuppressWarnings("ArrayRecordComponent") // Copies, made for the caller alone.
-public record Trace(double secondsPerStep, float[] minMpa, float[] maxMpa) {}

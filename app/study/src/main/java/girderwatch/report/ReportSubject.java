@@ -1,0 +1,36 @@
+package girderwatch.report;
+
+import girderwatch.monitor.spec.DetailSpec;
+import girderwatch.monitor.spec.SiteSpec;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a report is about, apart from the measurements. It must hold no secret.
+ *
+ * @param site with no sources if they could not be read
+ * @param details all that are configured, whether or not a source feeds them
+ * @param sources each source's description, by its id
+ * @param settings the keys of the sources, channels and traffic as they were written, by their entry
+ * @param warnings about the configuration
+ * @param configuration the name of its file
+ * @param program the name and version of the program
+ */
+public record ReportSubject(
+        SiteSpec site,
+        List<DetailSpec> details,
+        Map<String, String> sources,
+        Map<String, String> settings,
+        List<String> warnings,
+        String configuration,
+        Data data,
+        Instant written,
+        String program) {
+
+    /** Where the measurements come from. */
+    public enum Data {
+        STORE,
+        RECORDS
+    }
+}

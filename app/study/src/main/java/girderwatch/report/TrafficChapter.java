@@ -1,0 +1,176 @@
+package girderwatch.report;
+
+import static girderwatch.units.Dimension.MASS;
+import static girderwatch.units.Dimension.SPEED;
+import static girderwatch.units.Dimension.STRESS;
+
+import girderwatch.monitor.status.Passage;
+import girderwatch.monitor.status.PassageTotals;
+import girderwatch.monitor.status.SiteStatus;
+import girderwatch.monitor.status.Waveform;
+import girderwatch.report.chart.Axis;
+import girderwatch.report.chart.Chart;
+import girderwatch.report.page.ReportPage;
+import girderwatch.report.page.ReportPage.Figure;
+import girderwatch.report.page.ReportText;
+import girderwatch.store.StoreReader;
+import girderwatch.store.StoreReader.Numbered;
+import girderwatch.store.history.RowSelection;
+import girderwatch.store.history.TrafficDay;
+import girderwatch.traffic.Train;
+import girderwatch.units.Unit;
+import girderwatch.units.UnitSystem;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** The trains: how many, how heavy, and which did the most harm. */
+record TrafficChapter(
+        SiteStatus status, List<AssessedDetail> details, List<TrafficDay> days, StoreReader store, UnitSystem units) {
+    private static final int WORST_TRAINS = 10;
+    private static final int MAX_DAYS = 120;
+    private static final int MAX_TRACES = 3;
+
+    void write(ReportPage page) {
+        if (status.sources().stream().allMatch(feed -> feed.traffic().count() == 0)) {
+            page.paragraph("No train was recorded.");
+            return;
+        }
+        page.table(
+                status.sources().stream().map(this::row).toList(),
+                "Source",
+                "Monitored",
+                "Trains",
+                "Weighed",
+                "Their gross weight",
+                "Mean weight");
+
+        for (SiteStatus.Feed feed : status.sources()) {
+            byDate(
+                    page,
+                    feed.id(),
+                    days.stream()
+                            .filter(day -> day.clockSet() && day.source().equals(feed.id()))
+                            .toList());
+        }
+        List<Numbered<Passage>> worst = store.passages(RowSelection.worst(WORST_TRAINS));
+        if (worst.isEmpty()) {
+            return;
+        }
+        page.together(() -> {
+            page.heading(
+                    worst.size() == 1 ? "The most damaging train" : "The " + worst.size() + " most damaging trains");
+            page.table(
+                    worst.stream().map(train -> row(train.value())).toList(),
+                    "Start",
+                    "Speed",
+                    "Gross weight",
+                    "Detail hurt most",
+                    "Largest range",
+                    "Damage");
+        });
+        store.waveform(worst.get(0).seq())
+                .ifPresent(waveform -> trace(page, worst.get(0).value(), waveform));
+    }
+
+    private List<String> row(SiteStatus.Feed feed) {
+        PassageTotals traffic = feed.traffic();
+        boolean weighed = traffic.weighed() > 0;
+        return List.of(
+                feed.id(),
+                ReportText.duration(feed.monitoredS()),
+                ReportText.count((double) traffic.count()),
+                ReportText.count((double) traffic.weighed()),
+                weighed ? mass(traffic.grossTonnes()) : "unknown",
+                weighed ? mass(traffic.grossTonnes() / traffic.weighed()) : "unknown");
+    }
+
+    private List<String> row(Passage train) {
+        Optional<Passage.Detail> hurt = hurtMost(train);
+        return List.of(
+                ReportText.time(train.start(), train.clockSet()),
+                units.format(train.speedKmh() * Train.KMH, SPEED),
+                Double.isNaN(train.grossTonnes()) ? "unknown" : mass(train.grossTonnes()),
+                hurt.map(Passage.Detail::id).orElse(ReportText.NONE),
+                hurt.map(detail -> units.format(detail.maxRangeMpa(), STRESS)).orElse(ReportText.NONE),
+                hurt.map(detail -> ReportText.number(detail.damage())).orElse(ReportText.NONE));
+    }
+
+    private String mass(double tonnes) {
+        Unit unit = units.unit(MASS);
+        return ReportText.count(Math.rint(unit.fromBase(tonnes))) + " " + unit;
+    }
+
+    private static Optional<Passage.Detail> hurtMost(Passage train) {
+        return train.details().stream()
+                .max(Comparator.comparingDouble((Passage.Detail detail) -> orZero(detail.damage()))
+                        .thenComparingDouble(detail -> orZero(detail.maxRangeMpa())));
+    }
+
+    private static double orZero(double value) {
+        return Double.isNaN(value) ? 0 : value;
+    }
+
+    private static void byDate(ReportPage page, String source, List<TrafficDay> days) {
+        if (days.size() < 2) {
+            return;
+        }
+        boolean monthly = days.get(0)
+                .date()
+                .plusDays(MAX_DAYS)
+                .isBefore(days.get(days.size() - 1).date());
+        Map<LocalDate, Long> trains = new TreeMap<>();
+        days.forEach(
+                day -> trains.merge(monthly ? day.date().withDayOfMonth(1) : day.date(), day.passages(), Long::sum));
+        String title = "Trains each " + (monthly ? "month" : "day") + " at " + source;
+        Chart chart = new Chart(title, Axis.time("Date"), Axis.linear("Trains").from(0))
+                .bars(
+                        "",
+                        trains.keySet().stream()
+                                .mapToDouble(TrafficChapter::seconds)
+                                .toArray(),
+                        trains.keySet().stream()
+                                .mapToDouble(date -> seconds(monthly ? date.plusMonths(1) : date.plusDays(1)))
+                                .toArray(),
+                        trains.values().stream().mapToDouble(Long::doubleValue).toArray());
+        page.wideFigure(new Figure(title, chart, "Trains that passed while nothing was measured are missing."));
+    }
+
+    private static double seconds(LocalDate date) {
+        return (double) date.atStartOfDay().toEpochSecond(ZoneOffset.UTC);
+    }
+
+    private void trace(ReportPage page, Passage train, Waveform waveform) {
+        String id = hurtMost(train).map(Passage.Detail::id).orElse("");
+        List<String> channels = details.stream()
+                .filter(detail -> detail.storedId().equals(id))
+                .flatMap(detail -> detail.spec().channels().keySet().stream())
+                .filter(waveform.channels()::containsKey)
+                .limit(MAX_TRACES)
+                .toList();
+        if (channels.isEmpty()) {
+            return;
+        }
+        Unit unit = units.unit(STRESS);
+        String title = "Stress under the most damaging train";
+        Chart chart = new Chart(title, Axis.linear("Time (s)"), Axis.linear("Live stress (" + unit + ")"));
+        for (String channel : channels) {
+            float[] stress = waveform.channels().getOrDefault(channel, new float[0]);
+            chart.line(
+                    "gauge " + channel,
+                    IntStream.range(0, stress.length)
+                            .mapToDouble(i -> i * waveform.secondsPerPoint())
+                            .toArray(),
+                    IntStream.range(0, stress.length)
+                            .mapToDouble(i -> unit.fromBase(stress[i]))
+                            .toArray());
+        }
+        page.wideFigure(
+                new Figure(title, chart, "At the gauge of " + id + ", without the dead load. Every peak is kept."));
+    }
+}

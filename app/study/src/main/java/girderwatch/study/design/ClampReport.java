@@ -1,0 +1,50 @@
+package girderwatch.study.design;
+
+import static girderwatch.units.Dimension.LENGTH;
+import static girderwatch.units.Dimension.STRESS;
+
+import girderwatch.fatigue.design.Clamping;
+import girderwatch.fatigue.design.Clamping.Joint;
+import girderwatch.units.UnitSystem;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** What {@code clamp} finds, as its JSON has it. The model is {@code cooling} or {@code elastic}. */
+public record ClampReport(String model, List<Result> joints, List<String> warnings) {
+    public record Point(double atMm, double stressMpa) {}
+
+    public record Result(
+            double plateThicknessMm,
+            double gripMm,
+            double clampingForceKn,
+            double clampingStressMpa,
+            double contactRadiusMm,
+            List<Point> depth,
+            List<Point> length,
+            String detailYaml) {}
+
+    public static Result result(Joint joint, Clamping clamping, UnitSystem units) {
+        List<Point> depth = points(clamping.alongDepth());
+        List<Point> length = points(clamping.alongLength());
+        return new Result(
+                joint.plateThickness(),
+                2 * joint.plateThickness(),
+                clamping.force() / 1000,
+                clamping.stress(),
+                clamping.contactRadius(),
+                depth,
+                length,
+                "residual-stress:\n  depth:\n" + yaml(depth, units) + "  length:\n" + yaml(length, units));
+    }
+
+    private static List<Point> points(List<Clamping.Stress> profile) {
+        return profile.stream().map(at -> new Point(at.distance(), at.hoop())).toList();
+    }
+
+    private static String yaml(List<Point> profile, UnitSystem units) {
+        return profile.stream()
+                .map(point -> "    - {at: " + units.format(point.atMm, LENGTH) + ", stress: "
+                        + units.format(point.stressMpa, STRESS) + "}\n")
+                .collect(Collectors.joining());
+    }
+}

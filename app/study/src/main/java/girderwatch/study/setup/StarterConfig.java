@@ -1,0 +1,107 @@
+package girderwatch.study.setup;
+
+import girderwatch.common.Json;
+import girderwatch.common.Wording;
+import girderwatch.records.RecordDescription;
+import girderwatch.records.column.ReadOptions;
+import girderwatch.units.Dimension;
+import girderwatch.units.Unit;
+import girderwatch.units.Units;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Writes a commented starting configuration for a record. What the record does not say, such as a unit or a rate, is left
+ * as a comment to fill in and never guessed, so that {@code check} asks for it.
+ */
+public final class StarterConfig {
+    private static final Set<Dimension> GAUGES = Set.of(Dimension.STRESS, Dimension.STRAIN, Dimension.BRIDGE_RATIO);
+    private static final int MAX_ID_LENGTH = 56;
+
+    private StarterConfig() {}
+
+    /**
+     * The configuration's text.
+     *
+     * @throws IllegalArgumentException if no column can be a gauge
+     */
+    public static String text(Path path, ReadOptions options, RecordDescription record) {
+        List<RecordDescription.Channel> gauges = record.channels().stream()
+                .filter(column -> column.unit() == null
+                        || dimension(column).filter(GAUGES::contains).isPresent())
+                .toList();
+        if (gauges.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "no column is in a unit of strain, stress or mV/V; 'girderwatch info' lists them");
+        }
+        StringBuilder channels = new StringBuilder();
+        StringBuilder details = new StringBuilder();
+        Set<String> ids = new HashSet<>();
+        for (RecordDescription.Channel gauge : gauges) {
+            String id = gauge.name().replaceAll("[^\\p{L}\\p{N}]+", "-").replaceAll("^-|-$", "");
+            if (id.isEmpty() || id.length() > MAX_ID_LENGTH || !ids.add(id)) {
+                id = "column_" + gauge.column();
+            }
+            channels.append(channel(id, gauge, record));
+            details.append("  - {id: %s, channel: %s, sn: {curve: \"arema:D\"}}\n".formatted(id, id));
+        }
+        return """
+                # A starting configuration. Check each line marked CHOOSE, then run 'girderwatch analyze' on this file.
+                site: my-bridge
+                data-dir: state
+
+                sources:
+                  - id: logger
+                    type: file
+                    path: %s
+                    pace: max
+                %s
+                channels:
+                %s
+                # CHOOSE each detail's curve. 'stress-factor', 'dead-load', 'prior-damage' and 'crack' go here too.
+                details:
+                %s
+                # alarms:
+                #   - {id: overload, detail: <id>, watch: stress, above: 120 MPa, severity: critical}
+                # mqtt: {url: "tcp://127.0.0.1:1883"}
+                # http: {port: 8080}
+                """.formatted(Json.write(path.toString()), sourceKeys(options, gauges.get(0)), channels, details);
+    }
+
+    private static String sourceKeys(ReadOptions options, RecordDescription.Channel gauge) {
+        return (options.decimal() == null ? "" : "    decimal: " + Wording.word(options.decimal()) + "\n")
+                + (options.sheet() == null ? "" : "    sheet: " + Json.write(options.sheet()) + "\n")
+                + (Double.isNaN(gauge.rateHz())
+                        ? "    # rate: 200 Hz            # CHOOSE: the record has no even times\n"
+                        : "");
+    }
+
+    /** A column's name where it has one of its own, since a later file may order its columns otherwise. */
+    private static String input(RecordDescription.Channel gauge, RecordDescription record) {
+        boolean own = !gauge.name().matches("(column )?\\d+")
+                && record.channels().stream()
+                                .filter(other -> other.name().equalsIgnoreCase(gauge.name()))
+                                .count()
+                        == 1;
+        return own ? Json.write(gauge.name()) : String.valueOf(gauge.column());
+    }
+
+    private static String channel(String id, RecordDescription.Channel gauge, RecordDescription record) {
+        Dimension dimension = dimension(gauge).orElse(null);
+        return "  - id: " + id + "\n    input: " + input(gauge, record) + "\n"
+                + (dimension == null ? "    # unit: m/m               # CHOOSE: the record names none\n" : "")
+                + (dimension == Dimension.BRIDGE_RATIO
+                        ? "    # gauge-factor: 2.1       # CHOOSE, with 'bridge' if it is not a quarter bridge\n"
+                        : "")
+                + (dimension != Dimension.STRESS
+                        ? "    modulus: 200 GPa          # CHOOSE: that of the bridge's steel\n"
+                        : "");
+    }
+
+    private static Optional<Dimension> dimension(RecordDescription.Channel column) {
+        return Optional.ofNullable(column.unit()).flatMap(Units::find).map(Unit::dimension);
+    }
+}
