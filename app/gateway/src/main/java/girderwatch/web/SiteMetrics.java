@@ -1,6 +1,7 @@
 package girderwatch.web;
 
 import girderwatch.alarm.AlarmStatus;
+import girderwatch.assessment.RemainingLife;
 import girderwatch.common.PrometheusText;
 import girderwatch.common.Wording;
 import girderwatch.monitor.status.DetailStatus;
@@ -159,7 +160,7 @@ final class SiteMetrics {
                 (double) source.traffic().count());
     }
 
-    private static double life(DetailStatus.Outlook outlook, double years) {
+    private static double life(RemainingLife.Outlook outlook, double years) {
         return switch (outlook) {
             case FINITE -> years;
             case UNLIMITED -> Double.POSITIVE_INFINITY;

@@ -53,7 +53,7 @@ record DetailSummary(AssessedDetail detail, UnitSystem units) {
 
     /** The size of the modelled crack, with the time not monitored. */
     String size(DetailStatus.Crack crack) {
-        return size(crack.estimatedDepthMm(), crack.estimatedLengthMm());
+        return size(crack.size().estimatedDepthMm(), crack.size().estimatedLengthMm());
     }
 
     String size(double depth, double length) {
@@ -94,15 +94,18 @@ record DetailSummary(AssessedDetail detail, UnitSystem units) {
 
     private String crackLife(DetailStatus.Crack crack) {
         DetailStatus.End end = crack.end();
-        String which = crack.measured() ? "the crack that was found" : "an assumed crack";
-        String caveat = crack.measured() ? "" : ". That crack is an assumption of the calculation, and not a finding";
+        String which = crack.setup().measured() ? "the crack that was found" : "an assumed crack";
+        String caveat =
+                crack.setup().measured() ? "" : ". That crack is an assumption of the calculation, and not a finding";
         if (crack.remainingYears() <= 0) {
             return "has no calculated life left: " + which + " has grown to its limit" + caveat;
         }
         String ending = end == null
                 ? "reaches its limit"
                 : switch (end.cause()) {
-                    case FINAL_SIZE -> "reaches the allowed size of " + units.format(crack.finalSizeMm(), LENGTH);
+                    case FINAL_SIZE ->
+                        "reaches the allowed size of "
+                                + units.format(crack.setup().finalSizeMm(), LENGTH);
                     case FRACTURE -> "is large enough to fracture the steel";
                     case YIELD -> "leaves too little steel to carry the load";
                     case SEVERED -> "severs the element";

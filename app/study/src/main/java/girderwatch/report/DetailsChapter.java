@@ -106,10 +106,10 @@ record DetailsChapter(List<AssessedDetail> details, StoreReader store, UnitSyste
         boolean known = !Double.isNaN(crack.remainingYears());
         figures.put(
                 "Modelled crack",
-                verdict.size(crack) + ", from " + (crack.measured() ? "a measured" : "an assumed") + " size"
+                verdict.size(crack) + ", from " + (crack.setup().measured() ? "a measured" : "an assumed") + " size"
                         + (crack.growing() ? "; growing" : known ? "; not growing" : ""));
-        if (Double.isFinite(crack.thresholdDepthMm())) {
-            figures.put("Smallest crack that grows", units.format(crack.thresholdDepthMm(), LENGTH));
+        if (Double.isFinite(crack.growth().thresholdDepthMm())) {
+            figures.put("Smallest crack that grows", units.format(crack.growth().thresholdDepthMm(), LENGTH));
         }
         DetailStatus.End end = crack.end();
         figures.put(
@@ -124,14 +124,15 @@ record DetailsChapter(List<AssessedDetail> details, StoreReader store, UnitSyste
     }
 
     private static List<String> row(Miner miner) {
-        boolean entered = !Double.isNaN(miner.priorDamage());
+        boolean entered = !Double.isNaN(miner.sums().priorDamage());
         Boolean below = miner.belowLimit();
         return List.of(
                 miner.label(),
-                entered ? ReportText.number(miner.priorDamage()) : "not entered",
-                ReportText.number(Math.max(0, miner.damage() - (entered ? miner.priorDamage() : 0))),
+                entered ? ReportText.number(miner.sums().priorDamage()) : "not entered",
+                ReportText.number(
+                        Math.max(0, miner.damage() - (entered ? miner.sums().priorDamage() : 0))),
                 ReportText.number(miner.estimatedDamage()),
-                ReportText.number(miner.damagePerYear()),
+                ReportText.number(miner.sums().damagePerYear()),
                 below == null ? "unknown" : below ? "yes" : "no",
                 ReportText.years(miner.remainingYears()));
     }

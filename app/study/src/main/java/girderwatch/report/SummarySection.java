@@ -209,7 +209,8 @@ record SummarySection(
                         : ReportText.number(detail.damage())
                                 + (detail.lacksHistory()
                                         ? "\nprior not entered"
-                                        : "\nwith prior " + ReportText.number(miner.priorDamage()));
+                                        : "\nwith prior "
+                                                + ReportText.number(miner.sums().priorDamage()));
         String gauge = detail.faulty().isEmpty()
                 ? measured ? "Sound" : "No data"
                 : "FAULT: " + ReportText.health(detail.faulty().get(0));

@@ -10,6 +10,7 @@ import girderwatch.config.SiteConfig;
 import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.detail.DetailTracker;
+import girderwatch.monitor.forecast.DetailForecaster;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.records.table.SpectrumFile;
@@ -86,7 +87,8 @@ final class LifeCommand implements Runnable {
         if (plot != null && chart == null) {
             throw new InputException("--plot needs --chart FILE");
         }
-        DetailStatus status = spectrum != null ? spec.assess(perDay(spectrum), Instant.now()) : stored(site, spec);
+        DetailStatus status =
+                spectrum != null ? DetailForecaster.assess(spec, perDay(spectrum), Instant.now()) : stored(site, spec);
         UnitSystem units = output.units(site.units());
         if (chart != null) {
             LifeCharts.Plot shown =
@@ -120,7 +122,7 @@ final class LifeCommand implements Runnable {
             tracker.restore(saved).forEach(note -> output.warn("for this assessment only: " + note));
             DetailStatus status = tracker.assess(Instant.now());
             DetailStatus.Crack crack = status.crack();
-            if (crack != null && crack.measured() && options.resizesCrack()) {
+            if (crack != null && crack.setup().measured() && options.resizesCrack()) {
                 throw new InputException("--depth and --length set the assumed crack, but this one was measured; use"
                         + " --spectrum, or enter a new size with 'inspect'");
             }

@@ -1,15 +1,16 @@
 package girderwatch.cli.life;
 
+import girderwatch.assessment.RemainingLife.Outlook;
 import girderwatch.cli.text.DetailText;
 import girderwatch.fatigue.forecast.MinerLife;
 import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.fatigue.sn.SnCurve;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.detail.DetailTracker;
+import girderwatch.monitor.forecast.DetailForecaster;
 import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.status.DetailStatus;
-import girderwatch.monitor.status.DetailStatus.Outlook;
 import girderwatch.study.scenario.ScenarioSection;
 import girderwatch.traffic.DailyTraffic;
 import girderwatch.units.Dimension;
@@ -93,7 +94,7 @@ record ScenarioLives(
             List<DetailStatus> lives = trackers.stream()
                     .map(tracker -> monitored
                             ? tracker.livesUnder(perDay, now)
-                            : tracker.spec().lives(perDay))
+                            : DetailForecaster.lives(tracker.spec(), perDay))
                     .toList();
             scenarios.add(future(
                     scenario.name(), traffic.trainsPerDay(), mgtPerYear(traffic), maxRange(detail, perDay), lives));
@@ -188,8 +189,8 @@ record ScenarioLives(
             sums.add(new Miner(
                     sum.label(),
                     sum.damage() + (sum.estimatedDamage() > 0 ? sum.estimatedDamage() : 0),
-                    sum.damagePerYear(),
-                    sum.damagePerYear() / mgtPerYear,
+                    sum.sums().damagePerYear(),
+                    sum.sums().damagePerYear() / mgtPerYear,
                     sum.outlook(),
                     sum.remainingYears()));
         }

@@ -99,7 +99,8 @@ final class CheckCommand implements Runnable {
         DetailText.curves(fresh).forEach(miner -> words.add("curve " + miner.label()));
         DetailStatus.Crack crack = fresh.crack();
         if (crack != null) {
-            words.add(crack.geometry() + " crack, " + DetailText.size(crack, crack.depthMm(), crack.lengthMm(), units));
+            words.add(crack.setup().geometry() + " crack, "
+                    + DetailText.size(crack, crack.depthMm(), crack.lengthMm(), units));
         }
         words.add("dead load " + units.format(detail.deadLoad(), Dimension.STRESS));
         words.add("gate " + units.format(detail.gate(), Dimension.STRESS));

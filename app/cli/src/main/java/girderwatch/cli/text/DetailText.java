@@ -5,12 +5,12 @@ import static girderwatch.units.Dimension.STRESS;
 import static girderwatch.units.Dimension.TIME;
 import static girderwatch.units.UnitSystem.number;
 
+import girderwatch.assessment.RemainingLife.Outlook;
 import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.DetailStatus.Crack;
 import girderwatch.monitor.status.DetailStatus.LifeScatter;
 import girderwatch.monitor.status.DetailStatus.Miner;
-import girderwatch.monitor.status.DetailStatus.Outlook;
 import girderwatch.monitor.status.DetailStatus.Risk;
 import girderwatch.units.UnitSystem;
 import java.time.Instant;
@@ -51,7 +51,7 @@ public final class DetailText {
 
     /** An edge or centre crack goes through the plate, whose thickness is not known. */
     static boolean hasDepth(Crack crack) {
-        return !Set.of("edge", "centre").contains(crack.geometry());
+        return !Set.of("edge", "centre").contains(crack.setup().geometry());
     }
 
     public static String inspections(List<Inspection> inspections, UnitSystem units) {
@@ -114,7 +114,7 @@ public final class DetailText {
                         miner.label(),
                         number(miner.damage()),
                         number(miner.estimatedDamage()),
-                        number(miner.damagePerYear()),
+                        number(miner.sums().damagePerYear()),
                         miner.belowLimit() == null ? "unknown" : FigureText.yesOrNo(miner.belowLimit()),
                         FigureText.life(miner.remainingYears()) + on(miner.endDate())));
         return table.toString();
@@ -124,20 +124,23 @@ public final class DetailText {
         TextTable table = new TextTable()
                 .row(
                         "Crack",
-                        crack.geometry() + (crack.measured() ? ", from a measured size" : ", from an assumed size"))
+                        crack.setup().geometry()
+                                + (crack.setup().measured() ? ", from a measured size" : ", from an assumed size"))
                 .row(
                         "Size",
                         size(crack, crack.depthMm(), crack.lengthMm(), units) + (crack.growing() ? ", growing" : ""));
-        if (crack.estimatedDepthMm() > crack.depthMm() || crack.estimatedLengthMm() > crack.lengthMm()) {
+        if (crack.size().estimatedDepthMm() > crack.depthMm() || crack.size().estimatedLengthMm() > crack.lengthMm()) {
             table.row(
-                    "With time not monitored", size(crack, crack.estimatedDepthMm(), crack.estimatedLengthMm(), units));
+                    "With time not monitored",
+                    size(crack, crack.size().estimatedDepthMm(), crack.size().estimatedLengthMm(), units));
         }
-        double threshold = crack.thresholdDepthMm();
+        double threshold = crack.growth().thresholdDepthMm();
         table.row(
                 "Threshold size",
                 Double.isInfinite(threshold) ? "this traffic grows no crack" : units.format(threshold, LENGTH));
         DetailStatus.End end = crack.end();
-        String cycles = crack.outlook() == Outlook.FINITE ? ", " + number(crack.remainingCycles()) + " cycles" : "";
+        String cycles =
+                crack.outlook() == Outlook.FINITE ? ", " + number(crack.growth().remainingCycles()) + " cycles" : "";
         table.row(
                 "Remaining life",
                 FigureText.life(crack.remainingYears()) + on(end == null ? null : end.date()) + cycles);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import girderwatch.fatigue.forecast.Spectrum;
+import girderwatch.monitor.forecast.DetailForecaster;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.testing.Cli;
 import girderwatch.testing.Needs;
@@ -55,7 +56,9 @@ class RetrofitCommandTest {
         String lines = PrintedLines.of(
                 "/detail_yaml", "retrofit", "--spectrum", spectrum("20,110,500"), "--dead-load", "20 MPa");
         DetailSpec detail = PrintedLines.detail(lines + "  curve: en1993:71\n");
-        assertThat(detail.lives(Spectrum.of(0, 90, 500)).ratioLimit().marginMpa())
+        assertThat(DetailForecaster.lives(detail, Spectrum.of(0, 90, 500))
+                        .ratioLimit()
+                        .marginMpa())
                 .isCloseTo(0, within(0.01));
     }
 

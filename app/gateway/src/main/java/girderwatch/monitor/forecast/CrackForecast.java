@@ -1,35 +1,37 @@
 package girderwatch.monitor.forecast;
 
-import girderwatch.monitor.status.DetailStatus.End;
-import girderwatch.monitor.status.DetailStatus.LifeScatter;
-import girderwatch.monitor.status.DetailStatus.NextInspection;
+import girderwatch.assessment.RemainingLife;
+import girderwatch.monitor.status.DetailStatus;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The future of a crack.
- *
- * @param estimatedDeeper with {@code estimatedLonger}, the growth that is estimated for the time not monitored
- * @param years of the calendar; NaN after too little traffic
- * @param outsideRange the conditions of the geometry's formula that the crack breaks on its way
- * @param breaksEarlier old steel could fracture or yield before the final size
- */
-record CrackForecast(
-        double estimatedDeeper,
-        double estimatedLonger,
-        boolean growing,
-        double thresholdSize,
-        double years,
-        double cycles,
-        @Nullable End end,
-        List<String> outsideRange,
-        boolean breaksEarlier,
-        @Nullable NextInspection nextInspection,
-        @Nullable LifeScatter spread) {
-    static final CrackForecast NONE = unknown(0, 0, false, Double.NaN);
+/** The future of a crack. */
+public record CrackForecast(
+        Present present,
+        RemainingLife life,
+        Course course,
+        DetailStatus.@Nullable NextInspection nextInspection,
+        DetailStatus.@Nullable LifeScatter scatter) {
+    static final CrackForecast NONE = unknown(new Present(0, 0, false, Double.NaN));
 
-    static CrackForecast unknown(double deeper, double longer, boolean growing, double thresholdSize) {
-        return new CrackForecast(
-                deeper, longer, growing, thresholdSize, Double.NaN, Double.NaN, null, List.of(), false, null, null);
+    /**
+     * What is known even from too little traffic for a life.
+     *
+     * @param estimatedDeeper with {@code estimatedLonger}, the growth that is estimated for the time not monitored
+     * @param thresholdSize the smallest crack that the traffic grows; NaN before the first load
+     */
+    record Present(double estimatedDeeper, double estimatedLonger, boolean growing, double thresholdSize) {}
+
+    /**
+     * The crack's way to the end of its life.
+     *
+     * @param outsideRange the conditions of the geometry's formula that the crack breaks on its way
+     * @param breaksEarlier whether old steel could fracture or yield before the final size
+     */
+    record Course(double cycles, DetailStatus.@Nullable End end, List<String> outsideRange, boolean breaksEarlier) {}
+
+    static CrackForecast unknown(Present present) {
+        RemainingLife life = new RemainingLife.Unknown(RemainingLife.Reason.TOO_LITTLE_TRAFFIC);
+        return new CrackForecast(present, life, new Course(Double.NaN, null, List.of(), false), null, null);
     }
 }

@@ -1,5 +1,6 @@
 package girderwatch.monitor.forecast;
 
+import girderwatch.assessment.RemainingLife;
 import girderwatch.fatigue.crack.CrackLife;
 import girderwatch.fatigue.crack.CrackModel;
 import girderwatch.fatigue.crack.CrackPath;
@@ -30,16 +31,17 @@ final class CrackForecaster {
     private final Geometry geometry;
     private final DetailForecaster detail;
     private final RecentTraffic traffic;
-    private final LifePercentiles spreads;
+    private final LifePercentiles percentiles;
     private final CrackLife life;
     private final Mark now;
     private final Mark origin;
 
-    CrackForecaster(DetailModel.Crack crack, DetailForecaster detail, RecentTraffic traffic, LifePercentiles spreads) {
+    CrackForecaster(
+            DetailModel.Crack crack, DetailForecaster detail, RecentTraffic traffic, LifePercentiles percentiles) {
         this.crack = crack;
         this.detail = detail;
         this.traffic = traffic;
-        this.spreads = spreads;
+        this.percentiles = percentiles;
         geometry = crack.model().geometry();
         life = life(crack.model(), detail, traffic);
         double exposure = detail.sums().statistics().state().exposure();
@@ -61,35 +63,32 @@ final class CrackForecaster {
         CrackSize size = afterGap(crack, detail, traffic);
         double deeper = size.depth() - detail.sums().crack().depth();
         double longer = size.length() - detail.sums().crack().length();
-        if (traffic.summary().loadCycles() == 0) {
-            return CrackForecast.unknown(deeper, longer, false, Double.NaN);
-        }
-        if (!traffic.summary().enough()) {
-            return CrackForecast.unknown(deeper, longer, life.grows(size), life.thresholdSize());
+        boolean loaded = traffic.summary().loadCycles() > 0;
+        CrackForecast.Present present = new CrackForecast.Present(
+                deeper, longer, loaded && life.grows(size), loaded ? life.thresholdSize() : Double.NaN);
+        if (!loaded || !traffic.summary().enough()) {
+            return CrackForecast.unknown(present);
         }
         CrackPath path = life.from(size);
-        double years = spreads.growth().calendarYears(path.life());
+        double years = percentiles.growth().calendarYears(path.life());
         EndOfLife cause = path.end();
         CrackSize last = path.last();
+        List<String> outsideRange = path.steps().stream()
+                .map(step -> step.size())
+                .flatMap(at -> geometry.outsideRange(at.depth(), at.length()).stream())
+                .distinct()
+                .toList();
+        boolean breaksEarlier = cause == EndOfLife.FINAL_SIZE
+                && crack.steelAssumed()
+                && crack.model().withLimits(CrackModel.Limits.OLD_STEEL).criticalStress(last) < life.peak();
+        End end = cause == null ? null : new End(cause, last.depth(), last.length(), percentiles.date(years));
+        double cycles = path.life() * traffic.summary().loadCyclesPerYear();
         return new CrackForecast(
-                deeper,
-                longer,
-                life.grows(size),
-                life.thresholdSize(),
-                years,
-                path.life() * traffic.summary().loadCyclesPerYear(),
-                cause == null ? null : new End(cause, last.depth(), last.length(), spreads.date(years)),
-                path.steps().stream()
-                        .flatMap(step -> geometry
-                                .outsideRange(step.size().depth(), step.size().length())
-                                .stream())
-                        .distinct()
-                        .toList(),
-                cause == EndOfLife.FINAL_SIZE
-                        && crack.steelAssumed()
-                        && crack.model().withLimits(CrackModel.Limits.OLD_STEEL).criticalStress(last) < life.peak(),
+                present,
+                RemainingLife.of(years),
+                new CrackForecast.Course(cycles, end, outsideRange, breaksEarlier),
                 nextInspection(),
-                spreads.uncertainty().samples() == 0 ? null : spread(path));
+                percentiles.uncertainty().samples() == 0 ? null : scatter(path));
     }
 
     /**
@@ -111,12 +110,12 @@ final class CrackForecaster {
         if (Double.isInfinite(window)) {
             return null;
         }
-        double interval = spreads.growth().calendarYears(window / crack.inspections());
+        double interval = percentiles.growth().calendarYears(window / crack.inspections());
         double due = interval - now.secondsSince(latest == null ? origin : latest.mark()) / Units.YEAR;
-        return new NextInspection(missed, interval, due, spreads.date(due));
+        return new NextInspection(missed, interval, due, percentiles.date(due));
     }
 
-    private LifeScatter spread(CrackPath path) {
+    private LifeScatter scatter(CrackPath path) {
         double exposurePerYear = traffic.exposurePerYear();
         ToDoubleFunction<Mark> age = mark -> Math.max(
                 0,
@@ -130,12 +129,13 @@ final class CrackForecaster {
                 history.sinceOrigin().stream()
                         .map(look -> new NothingFound(age.applyAsDouble(look.mark()), detection(look)))
                         .toList());
-        List<Double> years = spreads.times(1.25 * path.life());
-        List<Double> times = years.stream().map(spreads.growth()::trafficYears).toList();
+        List<Double> years = percentiles.times(1.25 * path.life());
+        List<Double> times =
+                years.stream().map(percentiles.growth()::trafficYears).toList();
         DetailSpec spec = detail.spec();
         CrackSimulation.Result result = new CrackSimulation(
                         crack.model(), spec.deadLoad(), spec.stressFactor(), traffic.loadsPerYear())
-                .run(known, spreads.uncertainty(), times);
+                .run(known, percentiles.uncertainty(), times);
         Band band = new Band(
                 years,
                 times.stream()
@@ -150,7 +150,7 @@ final class CrackForecaster {
                         .map(Sizes::p95)
                         .map(LifePercentiles::rounded)
                         .toList());
-        return spreads.of(result.life(), band);
+        return percentiles.of(result.life(), band);
     }
 
     private Detection detection(Entry look) {

@@ -1,5 +1,6 @@
 package girderwatch.monitor.forecast;
 
+import girderwatch.assessment.RemainingLife;
 import girderwatch.fatigue.crack.CrackGrowth;
 import girderwatch.fatigue.crack.EndOfLife;
 import girderwatch.fatigue.sn.SnCurve;
@@ -14,11 +15,12 @@ import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.DetailStatus.Basis;
 import girderwatch.monitor.status.DetailStatus.End;
-import girderwatch.monitor.status.DetailStatus.LifeScatter;
-import girderwatch.monitor.status.DetailStatus.Outlook;
 import girderwatch.monitor.status.DetailStatus.RatioLimit;
 import girderwatch.units.Units;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,11 +45,12 @@ public record DetailFigures(
         return new DetailFigures(spec, history, sums, seen, coverage, forecast, true);
     }
 
-    /** The shorter of the lives on the first curve and of the crack; NaN or infinite if neither is known to end. */
-    double shortestYears() {
-        double miner = believed(forecast.curve(0).years());
-        double crack = believed(crackForecast().years());
-        return Double.isNaN(miner) || crack < miner ? crack : miner;
+    /** The sooner end of the lives on the first curve and of the crack, if either is known to end. */
+    Optional<RemainingLife> soonestEnd() {
+        return Stream.of(forecast.curve(0).life(), crackForecast().life())
+                .map(this::believed)
+                .filter(RemainingLife::ends)
+                .min(Comparator.comparingDouble(RemainingLife::years));
     }
 
     public DetailStatus status() {
@@ -72,8 +75,8 @@ public record DetailFigures(
     }
 
     boolean forecastsNoEnd() {
-        return Double.isInfinite(forecast.curve(0).years())
-                || Double.isInfinite(crackForecast().years());
+        return forecast.curve(0).life() instanceof RemainingLife.Unlimited
+                || crackForecast().life() instanceof RemainingLife.Unlimited;
     }
 
     CrackForecast crackForecast() {
@@ -85,7 +88,7 @@ public record DetailFigures(
     List<String> outsideRange(DetailModel.Crack model) {
         CrackGrowth crack = sums.estimatedCrack();
         List<String> now = model.model().geometry().outsideRange(crack.depth(), crack.length());
-        return Stream.concat(now.stream(), crackForecast().outsideRange().stream())
+        return Stream.concat(now.stream(), crackForecast().course().outsideRange().stream())
                 .distinct()
                 .toList();
     }
@@ -94,14 +97,16 @@ public record DetailFigures(
      * No life is known without a gauge. A finite one can be presumed for as long as the record behind it lasted, since
      * trains go on passing. An unlimited one is a claim about the heaviest train, and so needs ample traffic.
      */
-    private double believed(double years) {
-        if (Double.isInfinite(years) && !forecast.traffic().ample()) {
-            return Double.NaN;
+    private RemainingLife believed(RemainingLife life) {
+        if (life instanceof RemainingLife.Unlimited && !forecast.traffic().ample()) {
+            return new RemainingLife.Unknown(RemainingLife.Reason.TOO_LITTLE_TRAFFIC);
         }
-        boolean stale = !presuming
-                || Double.isInfinite(years)
-                || coverage.silent() > forecast.traffic().seconds();
-        return coverage.gaugeDown() && stale && years > 0 ? Double.NaN : years;
+        boolean presumed = presuming
+                && life.ends()
+                && coverage.silent() <= forecast.traffic().seconds();
+        return coverage.gaugeDown() && !presumed && !life.usedUp()
+                ? new RemainingLife.Unknown(RemainingLife.Reason.GAUGE_DOWN)
+                : life;
     }
 
     private DetailStatus.Miner miner(int index) {
@@ -109,53 +114,47 @@ public record DetailFigures(
         MinerForecast future = forecast.curve(index);
         double damage = sums.miner(index).damage();
         double estimated = forecast.estimatedDamage(sums, index, coverage.unmonitored());
-        double years = damage + estimated >= 1 ? 0 : believed(future.years());
-        LifeScatter spread = Double.isNaN(years) ? null : future.spread();
-        Double prior = sums.part().sn().priorDamage();
+        RemainingLife life = damage + estimated >= 1 ? new RemainingLife.Finite(0) : believed(future.life());
+        double prior = Objects.requireNonNullElse(sums.part().sn().priorDamage(), Double.NaN);
         return new DetailStatus.Miner(
                 curve.id(),
-                damage,
-                estimated,
-                outlook(years),
-                years,
-                seen.statistics().loadCycles() > 0 ? seen.miner(index).belowLimit() : null,
                 curve.toString(),
-                prior == null ? Double.NaN : prior,
-                future.damagePerYear(),
-                years > 0 ? future.date() : null,
-                probability(spread),
-                spread);
+                new DetailStatus.Damage(damage, estimated, prior, future.damagePerYear()),
+                seen.statistics().loadCycles() > 0 ? seen.miner(index).belowLimit() : null,
+                life,
+                life.ends() && !life.usedUp() ? future.date() : null,
+                life instanceof RemainingLife.Unknown ? null : future.scatter());
     }
 
     private DetailStatus.Crack crack(DetailModel.Crack model) {
         CrackForecast future = crackForecast();
+        CrackForecast.Present present = future.present();
         DetailTracker.Totals totals = forecast.totals(sums, coverage.unmonitored());
+        DetailStatus.Size size = new DetailStatus.Size(
+                totals.depthMm(), totals.lengthMm(), totals.estimatedDepthMm(), totals.estimatedLengthMm());
         EndOfLife over = sums.estimatedCrack().end();
-        double years = over != null ? 0 : believed(future.years());
-        boolean known = !Double.isNaN(years);
+        RemainingLife life = over != null ? new RemainingLife.Finite(0) : believed(future.life());
+        boolean known = !(life instanceof RemainingLife.Unknown);
         End end = over != null
-                ? new End(over, totals.estimatedDepthMm(), totals.estimatedLengthMm(), null)
-                : future.end();
-        LifeScatter spread = known ? future.spread() : null;
-        return new DetailStatus.Crack(
-                totals.depthMm(),
-                totals.lengthMm(),
-                future.growing(),
-                outlook(years),
-                years,
-                years > 0 ? future.cycles() : years,
-                future.thresholdSize(),
-                totals.estimatedDepthMm(),
-                totals.estimatedLengthMm(),
+                ? new End(over, size.estimatedDepthMm(), size.estimatedLengthMm(), null)
+                : future.course().end();
+        DetailStatus.Setup setup = new DetailStatus.Setup(
                 model.model().geometry().name(),
                 model.model().limits().finalSize(),
                 history.measurement().isPresent(),
-                !future.growing() && Double.isFinite(future.thresholdSize()) && over == null,
-                !outsideRange(model).isEmpty(),
+                !outsideRange(model).isEmpty());
+        boolean tooSmall = !present.growing() && Double.isFinite(present.thresholdSize()) && over == null;
+        double cycles = known && !life.usedUp() ? future.course().cycles() : life.years();
+        DetailStatus.Growth growth =
+                new DetailStatus.Growth(present.growing(), present.thresholdSize(), tooSmall, cycles);
+        return new DetailStatus.Crack(
+                size,
+                setup,
+                growth,
+                life,
                 known ? end : null,
                 future.nextInspection(),
-                probability(spread),
-                spread);
+                known ? future.scatter() : null);
     }
 
     private @Nullable RatioLimit ratioLimit(CycleStatistics.State statistics) {
@@ -178,13 +177,5 @@ public record DetailFigures(
                 forecast.traffic().loadCyclesPerYear() * Units.DAY / Units.YEAR,
                 spec.forecasting().growth().perYear(),
                 sums.part().sn().priorDamage() != null);
-    }
-
-    private static Outlook outlook(double years) {
-        return Double.isNaN(years) ? Outlook.UNKNOWN : Double.isInfinite(years) ? Outlook.UNLIMITED : Outlook.FINITE;
-    }
-
-    private static double probability(@Nullable LifeScatter spread) {
-        return spread == null ? Double.NaN : spread.byYear().get(0).probability();
     }
 }

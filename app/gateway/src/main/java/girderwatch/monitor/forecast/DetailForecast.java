@@ -36,8 +36,8 @@ public final class DetailForecast {
             boolean curve = sums.curves() > 0;
             double depth = sums.hasCrack() ? sums.crack().depth() : Double.NaN;
             double length = sums.hasCrack() ? sums.crack().length() : Double.NaN;
-            double deeper = crack == null ? 0 : crack.estimatedDeeper();
-            double longer = crack == null ? 0 : crack.estimatedLonger();
+            double deeper = crack == null ? 0 : crack.present().estimatedDeeper();
+            double longer = crack == null ? 0 : crack.present().estimatedLonger();
             return new DetailTracker.Totals(
                     sums.statistics().cycles(),
                     curve ? sums.miner(0).damage() : Double.NaN,

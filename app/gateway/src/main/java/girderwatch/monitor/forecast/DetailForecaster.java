@@ -10,6 +10,7 @@ import girderwatch.monitor.count.InspectionHistory;
 import girderwatch.monitor.count.MonitoredTime;
 import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.DetailSpec;
+import girderwatch.monitor.status.DetailStatus;
 import girderwatch.units.Units;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -34,16 +35,19 @@ public record DetailForecaster(
     /** Shorter gaps stay provisional, since settling them costs a forecast on the monitor's thread. */
     private static final double MIN_SETTLED_SECONDS = 3600;
 
-    public static DetailForecaster fresh(DetailSpec spec, Spectrum perDay, Instant now) {
-        return new DetailForecaster(
-                spec,
-                InspectionHistory.NONE,
-                new FatigueSums(spec, spec.part(), 0),
-                new MonitoredTime.Coverage(0, 0, 0),
-                List.of(perDay.atLeast(spec.channelGate() * (1 - 1e-9))),
-                Units.DAY,
-                true,
-                now);
+    /** The lives of a fresh detail under so many cycles of channel stress a day, with no uncertainty. */
+    public static DetailStatus lives(DetailSpec spec, Spectrum perDay) {
+        return assess(spec.withoutUncertainty(), perDay, Instant.EPOCH);
+    }
+
+    /** As {@link #lives}, with dates from {@code now}, and with the uncertainty for every year. */
+    public static DetailStatus assess(DetailSpec spec, Spectrum perDay, Instant now) {
+        FatigueSums sums = new FatigueSums(spec, spec.part(), 0);
+        MonitoredTime.Coverage never = new MonitoredTime.Coverage(0, 0, 0);
+        List<Spectrum> cycles = List.of(perDay.atLeast(spec.channelGate() * (1 - 1e-9)));
+        return new DetailForecaster(spec, InspectionHistory.NONE, sums, never, cycles, Units.DAY, true, now)
+                .forecast(true)
+                .status();
     }
 
     /** The same detail under an engineer's spectrum, with the estimates of its own traffic kept. It changes the sums. */
@@ -61,13 +65,13 @@ public record DetailForecaster(
 
     public DetailForecast forecast(boolean everyYear) {
         RecentTraffic traffic = traffic();
-        LifePercentiles spreads = new LifePercentiles(spec.forecasting(), now, everyYear);
+        LifePercentiles percentiles = new LifePercentiles(spec.forecasting(), now, everyYear);
         List<MinerForecast> curves = new ArrayList<>();
         for (int i = 0; i < sums.curves(); i++) {
-            curves.add(MinerForecast.of(life(i, traffic), i, this, traffic, spreads));
+            curves.add(MinerForecast.of(life(i, traffic), i, this, traffic, percentiles));
         }
         DetailModel.Crack crack = sums.part().crack();
-        CrackForecast growth = crack == null ? null : new CrackForecaster(crack, this, traffic, spreads).forecast();
+        CrackForecast growth = crack == null ? null : new CrackForecaster(crack, this, traffic, percentiles).forecast();
         DetailForecast.Result result = new DetailForecast.Result(traffic.summary(), curves, growth);
         FatigueSums seen = sums;
         if (given) {
@@ -90,7 +94,9 @@ public record DetailForecaster(
         }
         if (!owed
                 || recentSeconds
-                        < Math.min(RecentTraffic.WEEK, spec.forecasting().windowSeconds())) {
+                        < Math.min(
+                                DetailStatus.Basis.WEEK_SECONDS,
+                                spec.forecasting().windowSeconds())) {
             return;
         }
         RecentTraffic traffic = traffic();

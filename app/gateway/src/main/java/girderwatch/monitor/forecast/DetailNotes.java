@@ -1,5 +1,6 @@
 package girderwatch.monitor.forecast;
 
+import girderwatch.assessment.RemainingLife;
 import girderwatch.fatigue.crack.CrackModel;
 import girderwatch.fatigue.sn.SnCurve;
 import girderwatch.monitor.count.FatigueSums;
@@ -20,19 +21,19 @@ import org.jspecify.annotations.Nullable;
 public final class DetailNotes {
     private DetailNotes() {}
 
-    static List<String> of(DetailFigures report, DetailStatus.@Nullable Crack crack) {
+    static List<String> of(DetailFigures figures, DetailStatus.@Nullable Crack crack) {
         List<String> notes = new ArrayList<>();
-        DetailModel part = report.sums().part();
+        DetailModel part = figures.sums().part();
         if (part.sn().curves().isEmpty() && crack == null) {
             return List.of("Only cycles are counted: the detail has no 'sn' and no 'crack' section.");
         }
-        onTraffic(report, notes);
+        onTraffic(figures, notes);
         if (!part.sn().curves().isEmpty()) {
-            onHistory(report, notes);
+            onHistory(figures, notes);
         }
         DetailModel.Crack model = part.crack();
         if (model != null && crack != null) {
-            onCrack(report, model, crack, notes);
+            onCrack(figures, model, crack, notes);
         }
         return List.copyOf(notes);
     }
@@ -84,64 +85,65 @@ public final class DetailNotes {
         return text;
     }
 
-    private static void onTraffic(DetailFigures report, List<String> notes) {
-        RecentTraffic.Summary traffic = report.forecast().traffic();
-        if (report.coverage().gaugeDown()) {
-            double years = report.presumed().shortestYears();
+    private static void onTraffic(DetailFigures figures, List<String> notes) {
+        RecentTraffic.Summary traffic = figures.forecast().traffic();
+        if (figures.coverage().gaugeDown()) {
             notes.add("The gauge gives no sound signal, so what passes now is not measured."
-                    + (Double.isFinite(years)
-                            ? " If the traffic has gone on as before, "
-                                    + UnitSystem.SI.format(years * Units.YEAR, Dimension.TIME) + " of life remain."
-                            : ""));
+                    + figures.presumed()
+                            .soonestEnd()
+                            .map(life -> " If the traffic has gone on as before, "
+                                    + UnitSystem.SI.format(life.years() * Units.YEAR, Dimension.TIME)
+                                    + " of life remain.")
+                            .orElse(""));
         }
         if (!traffic.enough()) {
             notes.add("Too little traffic to forecast: " + (long) traffic.loadCycles() + " of the "
-                    + report.spec().forecasting().leastCycles() + " load cycles needed.");
-        } else if (!traffic.ample() && report.forecastsNoEnd()) {
+                    + figures.spec().forecasting().leastCycles() + " load cycles needed.");
+        } else if (!traffic.ample() && figures.forecastsNoEnd()) {
             notes.add(
                     "The traffic so far would never end a life here, but it is too little to call that life unlimited:"
                             + " heavier trains may come.");
         }
-        boolean givesLife = traffic.ample() || Double.isFinite(report.presumed().shortestYears());
-        if (traffic.enough() && givesLife && report.basis().provisional()) {
+        boolean givesLife = traffic.ample() || figures.presumed().soonestEnd().isPresent();
+        if (traffic.enough() && givesLife && figures.basis().provisional()) {
             notes.add("Provisional: the forecast repeats only "
                     + UnitSystem.SI.format(traffic.seconds(), Dimension.TIME) + " of traffic, day and night.");
         }
     }
 
-    private static void onHistory(DetailFigures report, List<String> notes) {
-        Double prior = report.sums().part().sn().priorDamage();
+    private static void onHistory(DetailFigures figures, List<String> notes) {
+        Double prior = figures.sums().part().sn().priorDamage();
         if (prior == null) {
             notes.add("The damage from before the gauge was not entered (sn.prior-damage), so low damage does not mean"
                     + " that the detail is safe.");
-        } else if (prior == 0 && report.history().repair().isEmpty()) {
+        } else if (prior == 0 && figures.history().repair().isEmpty()) {
             notes.add("The damage from before the gauge was entered as 0, which holds only for new steel.");
         }
-        if (report.history().measurement().isPresent()) {
+        if (figures.history().measurement().isPresent()) {
             notes.add("A crack was found here, so the S-N life no longer applies"
-                    + (report.sums().hasCrack() ? "." : ": add a 'crack' section to follow it."));
+                    + (figures.sums().hasCrack() ? "." : ": add a 'crack' section to follow it."));
         }
     }
 
     private static void onCrack(
-            DetailFigures report, DetailModel.Crack model, DetailStatus.Crack crack, List<String> notes) {
-        if (crack.tooSmallToGrow()) {
+            DetailFigures figures, DetailModel.Crack model, DetailStatus.Crack crack, List<String> notes) {
+        if (crack.growth().tooSmallToGrow()) {
             notes.add(
-                    crack.measured()
+                    crack.setup().measured()
                             ? "The measured crack is too small for this traffic to grow; heavier trains could."
                             : "The assumed crack is too small for this traffic to grow, so that assumption decides the"
                                     + " answer: a crack of the threshold size would grow.");
-        } else if (crack.growing() && crack.outlook() == DetailStatus.Outlook.UNLIMITED) {
+        } else if (crack.growing() && crack.outlook() == RemainingLife.Outlook.UNLIMITED) {
             notes.add("The crack grows at first and then arrests.");
         }
-        List<String> broken = report.outsideRange(model);
+        List<String> broken = figures.outsideRange(model);
         if (!broken.isEmpty()) {
             notes.add("The crack's formula is used outside its range (" + String.join("; ", broken) + ").");
         }
         CrackModel.Limits limits = model.model().limits();
         if (model.steelAssumed() && Double.isInfinite(limits.finalSize())) {
             notes.add("The end of the crack's life rests on an assumed crack.toughness or crack.yield-strength.");
-        } else if (report.crackForecast().breaksEarlier()) {
+        } else if (figures.crackForecast().course().breaksEarlier()) {
             notes.add("Old steel could fracture or yield before the final size: enter crack.toughness and"
                     + " crack.yield-strength.");
         }

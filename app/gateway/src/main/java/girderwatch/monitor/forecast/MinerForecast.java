@@ -1,5 +1,6 @@
 package girderwatch.monitor.forecast;
 
+import girderwatch.assessment.RemainingLife;
 import girderwatch.fatigue.forecast.LifeDistribution;
 import girderwatch.fatigue.forecast.MinerLife;
 import girderwatch.fatigue.sn.Miner;
@@ -13,19 +14,19 @@ import org.jspecify.annotations.Nullable;
  * The future of Miner's sum on one curve.
  *
  * @param estimatedDamage all that is estimated for {@code unmonitoredSeconds}, settled or not
- * @param years of the calendar; NaN after too little traffic
+ * @param damagePerYear NaN after too little traffic
  */
 record MinerForecast(
         double estimatedDamage,
         double unmonitoredSeconds,
         double damagePerYear,
-        double years,
+        RemainingLife life,
         @Nullable Instant date,
-        @Nullable LifeScatter spread) {
-    static final MinerForecast NONE = new MinerForecast(0, 0, Double.NaN, Double.NaN, null, null);
+        @Nullable LifeScatter scatter) {
+    static final MinerForecast NONE = unknown(0, 0);
 
     static MinerForecast of(
-            MinerLife life, int index, DetailForecaster detail, RecentTraffic traffic, LifePercentiles spreads) {
+            MinerLife life, int index, DetailForecaster detail, RecentTraffic traffic, LifePercentiles percentiles) {
         Miner miner = detail.sums().miner(index);
         double unmonitored = detail.coverage().unmonitored();
         double gap =
@@ -33,34 +34,44 @@ record MinerForecast(
         double settled = detail.sums().estimatedDamage(index);
         double estimated = settled + life.addedIn(gap, miner.damage() + settled);
         if (!traffic.summary().enough()) {
-            return new MinerForecast(estimated, unmonitored, Double.NaN, Double.NaN, null, null);
+            return unknown(estimated, unmonitored);
         }
         double damage = miner.damage() + estimated;
-        double years = spreads.growth().calendarYears(life.years(damage));
-        LifeScatter spread = null;
-        if (spreads.uncertainty().samples() > 0) {
-            LifeDistribution lives =
-                    life.distribution(miner.damage() - miner.added(), miner.added() + estimated, spreads.uncertainty());
-            spread = spreads.of(lives, band(life, damage, lives, spreads));
+        double years = percentiles.growth().calendarYears(life.years(damage));
+        LifeScatter scatter = null;
+        if (percentiles.uncertainty().samples() > 0) {
+            LifeDistribution lives = life.distribution(
+                    miner.damage() - miner.added(), miner.added() + estimated, percentiles.uncertainty());
+            scatter = percentiles.of(lives, band(life, damage, lives, percentiles));
         }
         return new MinerForecast(
-                estimated, unmonitored, life.damagePerYear(damage), years, spreads.date(years), spread);
+                estimated,
+                unmonitored,
+                life.damagePerYear(damage),
+                RemainingLife.of(years),
+                percentiles.date(years),
+                scatter);
+    }
+
+    private static MinerForecast unknown(double estimatedDamage, double unmonitoredSeconds) {
+        RemainingLife life = new RemainingLife.Unknown(RemainingLife.Reason.TOO_LITTLE_TRAFFIC);
+        return new MinerForecast(estimatedDamage, unmonitoredSeconds, Double.NaN, life, null, null);
     }
 
     /** Each edge runs from today's damage to 1 at its percentile of the life. */
-    private static Band band(MinerLife life, double damage, LifeDistribution lives, LifePercentiles spreads) {
+    private static Band band(MinerLife life, double damage, LifeDistribution lives, LifePercentiles percentiles) {
         double nominal = life.years(damage);
-        List<Double> years = spreads.times(Math.max(nominal, lives.percentile(50)));
+        List<Double> years = percentiles.times(Math.max(nominal, lives.percentile(50)));
         return new Band(
                 years,
-                line(years, damage, nominal, spreads),
-                line(years, damage, lives.percentile(95), spreads),
-                line(years, damage, lives.percentile(5), spreads));
+                line(years, damage, nominal, percentiles),
+                line(years, damage, lives.percentile(95), percentiles),
+                line(years, damage, lives.percentile(5), percentiles));
     }
 
-    private static List<Double> line(List<Double> years, double damage, double life, LifePercentiles spreads) {
+    private static List<Double> line(List<Double> years, double damage, double life, LifePercentiles percentiles) {
         return years.stream()
-                .map(year -> year == 0 ? 0 : Math.min(1, spreads.growth().trafficYears(year) / life))
+                .map(year -> year == 0 ? 0 : Math.min(1, percentiles.growth().trafficYears(year) / life))
                 .map(share -> LifePercentiles.rounded(damage + share * Math.max(0, 1 - damage)))
                 .toList();
     }

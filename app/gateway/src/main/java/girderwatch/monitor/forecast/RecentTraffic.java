@@ -9,7 +9,6 @@ import girderwatch.units.Units;
  * @param loadsPerYear {@code perYear} without the noise
  */
 public record RecentTraffic(Spectrum perYear, Spectrum loadsPerYear, Summary summary) {
-    public static final double WEEK = 7 * Units.DAY;
 
     /** A quiet line has shown its traffic after a day, with this share of the cycles that a shorter record needs. */
     private static final double SHARE_AFTER_A_DAY = 0.05;

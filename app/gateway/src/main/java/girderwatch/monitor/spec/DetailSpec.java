@@ -1,11 +1,8 @@
 package girderwatch.monitor.spec;
 
-import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.fatigue.forecast.TrafficGrowth;
 import girderwatch.fatigue.forecast.Uncertainty;
 import girderwatch.fatigue.sn.SnCurve;
-import girderwatch.monitor.forecast.DetailForecaster;
-import girderwatch.monitor.status.DetailStatus;
 import girderwatch.units.Units;
 import java.time.Instant;
 import java.util.Collections;
@@ -98,16 +95,6 @@ public record DetailSpec(
             }
         }
         return latest;
-    }
-
-    /** The lives of this detail, fresh, under so many cycles of channel stress a day, with no uncertainty. */
-    public DetailStatus lives(Spectrum perDay) {
-        return withoutUncertainty().assess(perDay, Instant.EPOCH);
-    }
-
-    /** As {@link #lives}, with dates from {@code now}, and with the uncertainty for every year. */
-    public DetailStatus assess(Spectrum perDay, Instant now) {
-        return DetailForecaster.fresh(this, perDay, now).forecast(true).status();
     }
 
     /** The same place and channels under another assessment. */

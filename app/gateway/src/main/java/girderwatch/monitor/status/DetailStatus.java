@@ -1,9 +1,11 @@
 package girderwatch.monitor.status;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import girderwatch.assessment.RemainingLife;
 import girderwatch.fatigue.crack.EndOfLife;
-import girderwatch.monitor.forecast.RecentTraffic;
 import girderwatch.monitor.spec.Inspection;
+import girderwatch.units.Units;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A detail at one instant, with the open residue counted as half cycles. NaN is unknown, and infinity has no end.
+ * A detail at one instant, with the open residue counted as half cycles. A figure that no traffic has yet given is NaN.
  *
  * @param miner null if the detail has no curve
  * @param otherCurves the same traffic on the curves that are shown beside the first
@@ -48,72 +50,113 @@ public record DetailStatus(
                 all);
     }
 
-    /** Whether a life ends. */
-    public enum Outlook {
-        FINITE,
-        UNLIMITED,
-        UNKNOWN
+    /** What the two models of fatigue have in common. */
+    public sealed interface Model {
+        RemainingLife life();
+
+        /** Null if the life is unknown, or if no samples were asked for. */
+        @Nullable
+        LifeScatter uncertainty();
+
+        default RemainingLife.Outlook outlook() {
+            return life().outlook();
+        }
+
+        default double remainingYears() {
+            return life().years();
+        }
+
+        /** The probability that the life has ended a year from now. */
+        @JsonProperty
+        default double failureProbability() {
+            LifeScatter scatter = uncertainty();
+            return scatter == null ? Double.NaN : scatter.byYear().get(0).probability();
+        }
     }
 
     /**
      * Miner's sum on one curve.
      *
      * @param label the curve with its options
-     * @param damage prior plus measured
-     * @param estimatedDamage for the time not monitored; lives and alarms use the sum of both
-     * @param priorDamage NaN if the history before the gauge was not entered
-     * @param failureProbability that the life has ended a year from now
+     * @param belowLimit whether the curve's own test for an unlimited life passes; null before the first load
      */
     public record Miner(
             String curve,
-            double damage,
-            double estimatedDamage,
-            Outlook outlook,
-            double remainingYears,
-            @Nullable Boolean belowLimit,
             String label,
-            double priorDamage,
-            double damagePerYear,
+            @JsonUnwrapped Damage sums,
+            @Nullable Boolean belowLimit,
+            @JsonUnwrapped RemainingLife life,
             @Nullable Instant endDate,
-            double failureProbability,
-            @Nullable LifeScatter uncertainty) {}
+            @Nullable LifeScatter uncertainty)
+            implements Model {
+        public double damage() {
+            return sums.damage;
+        }
+
+        public double estimatedDamage() {
+            return sums.estimatedDamage;
+        }
+    }
+
+    /**
+     * The parts of a damage sum.
+     *
+     * @param damage prior plus measured
+     * @param estimatedDamage for the time not monitored; lives and alarms use the sum of both
+     * @param priorDamage NaN if the damage before monitoring was not entered
+     */
+    public record Damage(double damage, double estimatedDamage, double priorDamage, double damagePerYear) {}
 
     /**
      * The modelled crack.
      *
-     * @param depthMm with {@code lengthMm}, the size after the measured cycles
-     * @param estimatedDepthMm with {@code estimatedLengthMm}, the size with the time not monitored too, which lives and
-     *     alarms use
-     * @param measured whether the model starts from an inspector's measurement, and not from an assumption
-     * @param tooSmallToGrow the traffic does not grow it, but would grow a larger one
-     * @param outsideRange the geometry's formula is outside its range now, or before the end of life
      * @param end how and at what size the life ends; null if it does not, or if that is not known
-     * @param failureProbability that the life has ended a year from now
      */
     public record Crack(
-            double depthMm,
-            double lengthMm,
-            boolean growing,
-            Outlook outlook,
-            double remainingYears,
-            double remainingCycles,
-            double thresholdDepthMm,
-            double estimatedDepthMm,
-            double estimatedLengthMm,
-            String geometry,
-            double finalSizeMm,
-            boolean measured,
-            boolean tooSmallToGrow,
-            boolean outsideRange,
+            @JsonUnwrapped Size size,
+            @JsonUnwrapped Setup setup,
+            @JsonUnwrapped Growth growth,
+            @JsonUnwrapped RemainingLife life,
             @Nullable End end,
             @Nullable NextInspection nextInspection,
-            double failureProbability,
-            @Nullable LifeScatter uncertainty) {
+            @Nullable LifeScatter uncertainty)
+            implements Model {
+        public double depthMm() {
+            return size.depthMm;
+        }
+
+        public double lengthMm() {
+            return size.lengthMm;
+        }
+
+        public boolean growing() {
+            return growth.growing;
+        }
+
         /** False until a load has passed and been forecast from. {@code growing} is then false for want of traffic. */
         public boolean growthKnown() {
-            return growing || !Double.isNaN(thresholdDepthMm);
+            return growth.growing || !Double.isNaN(growth.thresholdDepthMm);
         }
     }
+
+    /** A crack's size after the measured cycles, and with the time not monitored too, which lives and alarms use. */
+    public record Size(double depthMm, double lengthMm, double estimatedDepthMm, double estimatedLengthMm) {}
+
+    /**
+     * How a crack is modelled.
+     *
+     * @param measured whether the model starts from an inspector's measurement, and not from an assumption
+     * @param outsideRange whether the geometry's formula is outside its range now, or before the end of life
+     */
+    public record Setup(String geometry, double finalSizeMm, boolean measured, boolean outsideRange) {}
+
+    /**
+     * What the recent traffic does to a crack.
+     *
+     * @param thresholdDepthMm the smallest crack of equal depth and length that it would grow
+     * @param tooSmallToGrow whether it does not grow this crack, but would grow a larger one
+     */
+    public record Growth(boolean growing, double thresholdDepthMm, boolean tooSmallToGrow, double remainingCycles) {}
 
     /** The end of a crack's life. The date is null if it is past, or more than a thousand years away. */
     public record End(
@@ -168,10 +211,12 @@ public record DetailStatus(
             double loadCyclesPerDay,
             double trafficGrowth,
             boolean historyEntered) {
+        public static final double WEEK_SECONDS = 7 * Units.DAY;
+
         /** Whether the forecast repeats less than a week of monitored traffic, and so may miss the weekly pattern. */
         @JsonProperty
         public boolean provisional() {
-            return trafficSeconds > 0 && trafficSeconds < RecentTraffic.WEEK;
+            return trafficSeconds > 0 && trafficSeconds < WEEK_SECONDS;
         }
     }
 }

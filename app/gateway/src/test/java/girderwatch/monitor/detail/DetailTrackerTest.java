@@ -9,12 +9,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import girderwatch.assessment.RemainingLife.Outlook;
 import girderwatch.common.Json;
 import girderwatch.fatigue.crack.EndOfLife;
 import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.status.DetailStatus;
-import girderwatch.monitor.status.DetailStatus.Outlook;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -117,7 +117,8 @@ class DetailTrackerTest {
         assertThat(after.effectiveRangeMpa()).isEqualTo(before.effectiveRangeMpa());
         assertThat(after.ratioLimit()).isEqualTo(before.ratioLimit());
         assertThat(after.miner().belowLimit()).isFalse();
-        assertThat(after.crack().remainingCycles()).isCloseTo(before.crack().remainingCycles(), withinPercentage(1e-4));
+        assertThat(after.crack().growth().remainingCycles())
+                .isCloseTo(before.crack().growth().remainingCycles(), withinPercentage(1e-4));
         assertThat(detail.tracker.revision()).isEqualTo(revision);
         assertThat(detail.feed(new double[] {101}, 1).tracker.revision()).isGreaterThan(revision);
     }
@@ -165,7 +166,7 @@ class DetailTrackerTest {
     void aDeadGaugeIsNeverUnlimited() {
         TrackedDetail light = new TrackedDetail(EN71 + ", " + CRACK).feed(square(3000, 12), 1);
         assertThat(light.status().miner().outlook()).isEqualTo(Outlook.UNLIMITED);
-        assertThat(light.status().crack().tooSmallToGrow()).isTrue();
+        assertThat(light.status().crack().growth().tooSmallToGrow()).isTrue();
         assertThat(light.status().notes())
                 .anyMatch(note -> note.contains("not entered"))
                 .anyMatch(note -> note.contains("assumption decides"));
@@ -227,8 +228,9 @@ class DetailTrackerTest {
         assertThat(gappy.miner().damage()).isCloseTo(0.05, withinPercentage(0.01));
         assertThat(gappy.miner().estimatedDamage()).isCloseTo(0.025, withinPercentage(0.01));
         assertThat(gappy.miner().remainingYears()).isCloseTo(full.miner().remainingYears(), withinPercentage(0.01));
-        assertThat(gappy.crack().depthMm()).isLessThan(gappy.crack().estimatedDepthMm());
-        assertThat(gappy.crack().estimatedDepthMm()).isCloseTo(full.crack().depthMm(), withinPercentage(0.1));
+        assertThat(gappy.crack().depthMm()).isLessThan(gappy.crack().size().estimatedDepthMm());
+        assertThat(gappy.crack().size().estimatedDepthMm())
+                .isCloseTo(full.crack().depthMm(), withinPercentage(0.1));
         assertThat(gappy.crack().remainingYears()).isCloseTo(full.crack().remainingYears(), withinPercentage(0.1));
         blind.tracker.notCovered(100_001);
         assertThat(blind.tracker.totals().estimatedDamage()).isCloseTo(0.05, withinPercentage(0.01));
@@ -249,7 +251,7 @@ class DetailTrackerTest {
         detail.tracker.notCovered(DAY);
         detail.feed(square(14 * 120, 71), 360).feed(square(21 * 120, 142), 360);
         DetailStatus.Miner miner = detail.status().miner();
-        assertThat(miner.damagePerYear()).isCloseTo(365.25 * 120 * 8 / 2e6, withinPercentage(0.2));
+        assertThat(miner.sums().damagePerYear()).isCloseTo(365.25 * 120 * 8 / 2e6, withinPercentage(0.2));
         assertThat(miner.estimatedDamage()).isCloseTo(120 / 2e6, withinPercentage(0.2));
         detail.restart("forecast: {window: 7 days}, " + EN71);
         assertThat(detail.slices()).hasSize(35).allMatch(slice -> slice.monitoredSeconds() == DAY);
@@ -300,6 +302,6 @@ class DetailTrackerTest {
         assertThat(status.miner().outlook()).isEqualTo(Outlook.UNKNOWN);
         assertThat(status.miner().remainingYears()).isNaN();
         assertThat(status.crack().outlook()).isEqualTo(Outlook.UNKNOWN);
-        assertThat(status.crack().remainingCycles()).isNaN();
+        assertThat(status.crack().growth().remainingCycles()).isNaN();
     }
 }

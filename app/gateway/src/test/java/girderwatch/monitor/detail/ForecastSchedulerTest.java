@@ -2,6 +2,7 @@ package girderwatch.monitor.detail;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import girderwatch.assessment.RemainingLife;
 import girderwatch.common.Stamp;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
@@ -9,7 +10,6 @@ import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.commit.Journal;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.spec.SiteSpec;
-import girderwatch.monitor.status.DetailStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,7 +80,7 @@ class ForecastSchedulerTest implements Clocks {
 
         assertThat(details.subList(0, 2))
                 .extracting(detail -> detail.tracker().status().miner().outlook())
-                .containsExactly(DetailStatus.Outlook.UNKNOWN, DetailStatus.Outlook.UNLIMITED);
+                .containsExactly(RemainingLife.Outlook.UNKNOWN, RemainingLife.Outlook.UNLIMITED);
     }
 
     @Override
@@ -119,7 +119,7 @@ class ForecastSchedulerTest implements Clocks {
 
     private long known() {
         return details.stream()
-                .filter(detail -> detail.tracker().status().miner().outlook() == DetailStatus.Outlook.FINITE)
+                .filter(detail -> detail.tracker().status().miner().outlook() == RemainingLife.Outlook.FINITE)
                 .count();
     }
 }

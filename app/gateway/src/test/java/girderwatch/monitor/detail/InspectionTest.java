@@ -49,7 +49,7 @@ class InspectionTest {
         prompt.tracker.inspect(crack(0, 5, 4));
         prompt.feed(square(25_000, 60), 100);
         detail.tracker.inspect(crack(5_000_000, 5, 4));
-        assertThat(detail.status().crack().estimatedDepthMm() - 5)
+        assertThat(detail.status().crack().size().estimatedDepthMm() - 5)
                 .isCloseTo(prompt.status().crack().depthMm() - 5, withinPercentage(1));
         assertThat(detail.status().miner().estimatedDamage()).isZero();
     }
@@ -120,7 +120,7 @@ class InspectionTest {
         assertThat(repaired.miner().damage()).isZero();
         assertThat(repaired.miner().label()).isEqualTo("en1993:112, γMf 1.35");
         assertThat(repaired.crack().depthMm()).isEqualTo(2);
-        assertThat(repaired.crack().measured()).isFalse();
+        assertThat(repaired.crack().setup().measured()).isFalse();
 
         detail.feed(square(1001, 112 / 1.35), 100);
         assertThat(detail.restart(KEYS)).isEmpty();

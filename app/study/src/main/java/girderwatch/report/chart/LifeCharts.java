@@ -51,8 +51,8 @@ public final class LifeCharts {
         Unit unit = units.unit(Dimension.LENGTH);
         Chart chart =
                 band(id + ": crack growth", "Furthest tip (" + unit + ")", band, unit.factor(), crack.remainingYears());
-        return Double.isFinite(crack.finalSizeMm())
-                ? chart.limitY("final size", unit.fromBase(crack.finalSizeMm()))
+        return Double.isFinite(crack.setup().finalSizeMm())
+                ? chart.limitY("final size", unit.fromBase(crack.setup().finalSizeMm()))
                 : chart;
     }
 

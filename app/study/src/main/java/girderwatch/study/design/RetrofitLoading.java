@@ -170,7 +170,7 @@ public record RetrofitLoading(
                     + " has no dead-load, which a gauge cannot see; any that it carries needs a larger remedy");
         }
         DetailStatus.Crack crack = present.crack();
-        if (crack != null && crack.measured()) {
+        if (crack != null && crack.setup().measured()) {
             doubts.add("the limit is for uncracked steel, and a crack has been measured here: go by the crack's life");
         }
         return doubts;

@@ -3,13 +3,13 @@ package girderwatch.study.design;
 import static girderwatch.units.Dimension.LENGTH;
 import static girderwatch.units.Dimension.STRESS;
 
+import girderwatch.assessment.RemainingLife.Outlook;
 import girderwatch.common.InputException;
 import girderwatch.fatigue.design.CodeLimit;
 import girderwatch.fatigue.design.NotchFactor;
 import girderwatch.fatigue.design.Strengthening;
 import girderwatch.fatigue.design.Strengthening.Cycle;
 import girderwatch.monitor.status.DetailStatus;
-import girderwatch.monitor.status.DetailStatus.Outlook;
 import girderwatch.study.design.RetrofitLoading.Change;
 import girderwatch.study.design.RetrofitLoading.Lives;
 import girderwatch.units.UnitSystem;
@@ -141,8 +141,9 @@ public record RetrofitReport(
                         : "")
                 + (crack == null
                         ? ""
-                        : "# Start its crack at a depth of " + units.format(crack.estimatedDepthMm(), LENGTH)
-                                + " and a length of " + units.format(crack.estimatedLengthMm(), LENGTH) + ".\n")
+                        : "# Start its crack at a depth of "
+                                + units.format(crack.size().estimatedDepthMm(), LENGTH) + " and a length of "
+                                + units.format(crack.size().estimatedLengthMm(), LENGTH) + ".\n")
                 + "sn:\n  ratio-limit: " + units.format(remedy.limit().alpha(), STRESS) + "\n"
                 + (miner == null
                         ? ""
