@@ -54,13 +54,11 @@ public final class DetailSection {
         warnOfSlips(gate, part.sn(), warnings);
         Map<Outcome, DetailModel> repaired = repaired(detail, part, warnings);
         return new DetailSpec(
-                id,
-                channels(detail),
-                detail.get("renamed-from").optional(ConfigNode::id),
-                detail.get("place").optional(ConfigNode::text),
-                gate,
-                factor,
-                bearable(detail.get("dead-load")),
+                new DetailSpec.Name(
+                        id,
+                        detail.get("renamed-from").optional(ConfigNode::id),
+                        detail.get("place").optional(ConfigNode::text)),
+                new DetailSpec.Gauging(channels(detail), gate, factor, bearable(detail.get("dead-load"))),
                 part,
                 repaired,
                 forecasting(detail.get("forecast")),

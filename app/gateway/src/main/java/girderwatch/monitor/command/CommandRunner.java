@@ -17,7 +17,7 @@ import java.util.List;
 /** Carries out the requests that the {@link CommandAdmission} has admitted. Only the monitor's thread may call it. */
 public record CommandRunner(
         SiteDetails site,
-        Collection<SourcePipeline> lanes,
+        Collection<SourcePipeline> pipelines,
         Alarms alarms,
         WallClock clock,
         ForecastScheduler forecasts) {
@@ -57,10 +57,10 @@ public record CommandRunner(
 
     private String inspect(String id, Inspection inspection, Stamp now) {
         SiteDetails.MonitoredDetail detail = site.detail(id);
-        String outcome = lanes.stream()
-                .filter(lane -> lane.feed().feeds(detail.spec()))
+        String outcome = pipelines.stream()
+                .filter(pipeline -> pipeline.feed().feeds(detail.spec()))
                 .findFirst()
-                .map(lane -> lane.passages().inspect(detail.tracker(), inspection))
+                .map(pipeline -> pipeline.passages().inspect(detail.tracker(), inspection))
                 .orElseGet(() -> detail.tracker().inspect(inspection));
         detail.slowAlarms().judgeAt(now);
         forecasts.hurry();
@@ -68,15 +68,15 @@ public record CommandRunner(
     }
 
     private Conditioner conditionerOf(String channel) {
-        if (lanes.isEmpty()) {
+        if (pipelines.isEmpty()) {
             throw new IllegalArgumentException(
                     "this needs live readings, and the service is not running; start it with 'girderwatch run'");
         }
-        List<String> known = lanes.stream()
-                .flatMap(lane -> lane.feed().channelIds().stream())
+        List<String> known = pipelines.stream()
+                .flatMap(pipeline -> pipeline.feed().channelIds().stream())
                 .toList();
-        return lanes.stream()
-                .filter(lane -> lane.feed().channelIds().contains(channel))
+        return pipelines.stream()
+                .filter(pipeline -> pipeline.feed().channelIds().contains(channel))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(NameHints.noSuch("channel", channel, known)))
                 .conditioner();

@@ -47,10 +47,10 @@ public final class ForecastScheduler {
     private int next;
 
     /** How many details the next round copies. Copies that it would not reach would only fill the heap. */
-    private int reach;
+    private int batchSize;
 
     /** How many details have had no forecast since the latest change. */
-    private int owed;
+    private int outdated;
 
     /** The forecasts of the details from {@link #next} on; empty where one failed. */
     private record Round(List<Optional<DetailForecast>> forecasts, double seconds, boolean urgent) {}
@@ -67,9 +67,9 @@ public final class ForecastScheduler {
             return running.isDone() && take(running, now);
         }
         double rested = (clocks.nanos() - finishedNanos) / 1e9;
-        owed = urgent || presentRevision != revision ? details.size() : owed;
-        if (urgent || rested >= Math.max(restSeconds, owed > 0 ? SECONDS_AFTER_CHANGE : SECONDS_WHEN_QUIET)) {
-            List<Supplier<Optional<DetailForecast>>> jobs = jobs(urgent ? details.size() : reach, now);
+        outdated = urgent || presentRevision != revision ? details.size() : outdated;
+        if (urgent || rested >= Math.max(restSeconds, outdated > 0 ? SECONDS_AFTER_CHANGE : SECONDS_WHEN_QUIET)) {
+            List<Supplier<Optional<DetailForecast>>> jobs = jobs(urgent ? details.size() : batchSize, now);
             boolean all = urgent;
             urgent = false;
             revision = presentRevision;
@@ -141,7 +141,7 @@ public final class ForecastScheduler {
             // Such as running out of memory, which another try would soon repeat.
             LOG.error("The forecasts failed; counting goes on", e.getCause());
             restSeconds = MAX_WAIT_SECONDS;
-            reach = details.size();
+            batchSize = details.size();
             return false;
         }
         int done = round.forecasts().size();
@@ -151,8 +151,8 @@ public final class ForecastScheduler {
         }
         int all = Math.max(1, details.size());
         next = (next + done) % all;
-        owed -= done;
-        reach = (int) Math.min(details.size(), Math.ceil(2 * ROUND_SECONDS * done / round.seconds()));
+        outdated -= done;
+        batchSize = (int) Math.min(details.size(), Math.ceil(2 * ROUND_SECONDS * done / round.seconds()));
         double charged = round.urgent() ? Math.min(ROUND_SECONDS, round.seconds()) : round.seconds();
         restSeconds = Math.min(MAX_WAIT_SECONDS * done / all, REST_RATIO * charged);
         return true;

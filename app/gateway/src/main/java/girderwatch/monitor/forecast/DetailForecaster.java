@@ -88,11 +88,11 @@ public record DetailForecaster(
      */
     public void settle() {
         double upTo = coverage.unmonitored();
-        boolean owed = sums.hasCrack() && upTo - sums.crackSettledSeconds() >= MIN_SETTLED_SECONDS;
+        boolean due = sums.hasCrack() && upTo - sums.crackSettledSeconds() >= MIN_SETTLED_SECONDS;
         for (int i = 0; i < sums.curves(); i++) {
-            owed |= upTo - sums.settledSeconds(i) >= MIN_SETTLED_SECONDS;
+            due |= upTo - sums.settledSeconds(i) >= MIN_SETTLED_SECONDS;
         }
-        if (!owed
+        if (!due
                 || recentSeconds
                         < Math.min(
                                 DetailStatus.Basis.WEEK_SECONDS,

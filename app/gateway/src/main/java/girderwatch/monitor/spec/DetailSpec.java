@@ -15,19 +15,11 @@ import org.jspecify.annotations.Nullable;
  * A detail as it is configured. Its cycles are counted and stored in channel stress, the weighted sum of its channels, so
  * that they can be assessed again under another dead load or factor.
  *
- * @param channels each channel's weight; none for a detail that is only assessed offline
- * @param place words that lead a crew to it
- * @param gate the smallest range that counts, in stress at the detail
  * @param repaired what each kind of repair leaves in place of {@code part}
  */
 public record DetailSpec(
-        String id,
-        Map<String, Double> channels,
-        @Nullable String renamedFrom,
-        @Nullable String place,
-        double gate,
-        double stressFactor,
-        double deadLoad,
+        Name name,
+        Gauging gauging,
         DetailModel part,
         Map<Inspection.Outcome, DetailModel> repaired,
         Forecasting forecasting,
@@ -36,6 +28,24 @@ public record DetailSpec(
     private static final double LOAD_RANGE_AT_GAUGE = 8;
 
     private static final double LOAD_RANGE_AT_DETAIL = 16;
+
+    /** A detail's id, the id that it had before, and words that lead a crew to it. */
+    public record Name(
+            String id,
+            @Nullable String renamedFrom,
+            @Nullable String place) {}
+
+    /**
+     * The way from the gauges to the detail: stress = deadLoad + stressFactor × channel stress.
+     *
+     * @param channels each channel's weight; none for a detail that is only assessed offline
+     * @param gate the smallest range that counts, in stress at the detail
+     */
+    public record Gauging(Map<String, Double> channels, double gate, double stressFactor, double deadLoad) {
+        public Gauging {
+            channels = Collections.unmodifiableMap(new LinkedHashMap<>(channels));
+        }
+    }
 
     /**
      * How the traffic seen becomes a forecast.
@@ -59,14 +69,41 @@ public record DetailSpec(
     }
 
     public DetailSpec {
-        channels = Collections.unmodifiableMap(new LinkedHashMap<>(channels));
         repaired = Map.copyOf(repaired);
         warnings = List.copyOf(warnings);
     }
 
+    public String id() {
+        return name.id;
+    }
+
+    public @Nullable String renamedFrom() {
+        return name.renamedFrom;
+    }
+
+    public @Nullable String place() {
+        return name.place;
+    }
+
+    public Map<String, Double> channels() {
+        return gauging.channels;
+    }
+
+    public double gate() {
+        return gauging.gate;
+    }
+
+    public double stressFactor() {
+        return gauging.stressFactor;
+    }
+
+    public double deadLoad() {
+        return gauging.deadLoad;
+    }
+
     /** The total gross stress at the detail. */
     public double stress(double channelStress) {
-        return deadLoad + stressFactor * channelStress;
+        return deadLoad() + stressFactor() * channelStress;
     }
 
     public boolean hasCurve() {
@@ -103,35 +140,25 @@ public record DetailSpec(
             DetailModel newPart,
             Map<Inspection.Outcome, DetailModel> newRepaired,
             Forecasting newForecasting) {
-        return new DetailSpec(
-                id,
-                channels,
-                renamedFrom,
-                place,
-                gate,
-                stressFactor,
-                newDeadLoad,
-                newPart,
-                newRepaired,
-                newForecasting,
-                warnings);
+        Gauging loaded = new Gauging(channels(), gate(), stressFactor(), newDeadLoad);
+        return new DetailSpec(name, loaded, newPart, newRepaired, newForecasting, warnings);
     }
 
     public DetailSpec withoutUncertainty() {
         Uncertainty none = forecasting.uncertainty().withSamples(0, 0);
-        return with(deadLoad, part, repaired, forecasting.with(forecasting.growth(), none));
+        return with(deadLoad(), part, repaired, forecasting.with(forecasting.growth(), none));
     }
 
     /** The gate in channel stress. */
     public double channelGate() {
-        return gate / Math.abs(stressFactor);
+        return gate() / Math.abs(stressFactor());
     }
 
     /** Above the noise of a sound gauge, unless smaller cycles matter to this detail. */
     public double loadRange(DetailModel current) {
         Double chosen = forecasting.loadRange();
         double halfLimit = halfLimit(current);
-        double usual = Math.min(LOAD_RANGE_AT_GAUGE, LOAD_RANGE_AT_DETAIL / Math.abs(stressFactor));
+        double usual = Math.min(LOAD_RANGE_AT_GAUGE, LOAD_RANGE_AT_DETAIL / Math.abs(stressFactor()));
         return chosen != null ? chosen : halfLimit > 0 ? Math.min(usual, halfLimit) : usual;
     }
 
@@ -142,10 +169,10 @@ public record DetailSpec(
     }
 
     public double snOffset(DetailModel current) {
-        return deadLoad * current.sn().stressFactor();
+        return deadLoad() * current.sn().stressFactor();
     }
 
     public double snFactor(DetailModel current) {
-        return stressFactor * current.sn().stressFactor();
+        return stressFactor() * current.sn().stressFactor();
     }
 }
