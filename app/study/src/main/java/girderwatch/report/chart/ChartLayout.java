@@ -211,7 +211,7 @@ public final class ChartLayout {
     }
 
     /** Also replaces what XML cannot hold at all: control characters and broken surrogates. */
-    public static String escape(String words) {
+    private static String escape(String words) {
         StringBuilder text = new StringBuilder();
         words.codePoints().forEach(c -> {
             if ("<>&\"'".indexOf(c) >= 0) {

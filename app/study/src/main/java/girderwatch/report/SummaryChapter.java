@@ -22,7 +22,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /** The first section: what an owner must know, in plain words. The details come worst first. */
-record SummarySection(
+record SummaryChapter(
         ReportSubject subject,
         SiteStatus status,
         List<AssessedDetail> details,
@@ -43,7 +43,7 @@ record SummarySection(
                 "Gauge");
         if (!status.activeAlarms().isEmpty()) {
             page.heading("Active alarms");
-            page.table(alarms().stream().map(SummarySection::row).toList(), "Alarm", "Severity", "Since", "Message");
+            page.table(alarms().stream().map(SummaryChapter::row).toList(), "Alarm", "Severity", "Since", "Message");
         }
         page.heading("What is not known");
         page.list(doubts.unknowns());
@@ -220,7 +220,7 @@ record SummarySection(
                 new DetailSummary(detail, units).brief(),
                 damage,
                 measured ? units.format(figures.maxRangeMpa(), STRESS) : "Unknown",
-                detail.nextInspection().map(SummarySection::due).orElse(ReportText.NONE),
+                detail.nextInspection().map(SummaryChapter::due).orElse(ReportText.NONE),
                 gauge
                         + (Double.isNaN(figures.basis().coverage())
                                 ? ""

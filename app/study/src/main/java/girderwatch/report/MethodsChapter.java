@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** The methods that this site used, and no others, with their sources. Used once. */
-final class MethodsSection {
+final class MethodsChapter {
     private static final String ASTM = "ASTM E1049. Standard practices for cycle counting in fatigue analysis.";
     private static final String MINER = "Miner, M. A. (1945). Cumulative damage in fatigue. Transactions ASME 67.";
     private static final String AREMA = "AREMA. Manual for railway engineering, chapter 15: steel structures.";
@@ -41,7 +41,7 @@ final class MethodsSection {
     private final Map<String, Set<String>> topics = new LinkedHashMap<>();
     private final Set<String> sources = new TreeSet<>();
 
-    MethodsSection(ReportSubject subject, SiteStatus status, List<AssessedDetail> details) {
+    MethodsChapter(ReportSubject subject, SiteStatus status, List<AssessedDetail> details) {
         if (subject.site().sources().stream()
                 .flatMap(feed -> feed.channels().stream())
                 .map(ChannelSpec::screening)

@@ -1,0 +1,3 @@
+@import girderwatch.report.page.ReportBlock
+@param ReportBlock.Cell cell
+${cell.text()}@if(!cell.note().isBlank()) <small>${cell.note()}</small>@endif
