@@ -5,6 +5,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.List;
 import org.eclipse.paho.client.mqttv3.MqttClient;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 
@@ -34,9 +35,12 @@ final class LocalBroker implements AutoCloseable {
     /** Waits for the broker if it is still starting. */
     MqttClient connect(String id) throws MqttException, InterruptedException {
         MqttClient client = new MqttClient(url, id, new MemoryPersistence());
-        for (int tried = 1; ; tried++) {
+        MqttConnectOptions options = new MqttConnectOptions();
+// Paho frees a message's place only after it has let the publisher go on.
+options.setMaxInflight(65_535);
+for (int tried = 1; ; tried++) {
             try {
-                client.connect();
+                client.connect(options);
                 return client;
             } catch (MqttException e) {
                 if (tried == TRIES) {

@@ -64,6 +64,9 @@ public final class Subscriber implements AutoCloseable {
         this.filter = filter;
         this.options = options;
         options.setCleanSession(false);
+        // Paho frees a message's place only after it has let the publisher go on, so even waiting publishers outrun a
+        // small limit.
+        options.setMaxInflight(65_535);
         connect();
     }
 
