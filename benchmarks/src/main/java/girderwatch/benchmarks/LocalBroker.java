@@ -36,9 +36,9 @@ final class LocalBroker implements AutoCloseable {
     MqttClient connect(String id) throws MqttException, InterruptedException {
         MqttClient client = new MqttClient(url, id, new MemoryPersistence());
         MqttConnectOptions options = new MqttConnectOptions();
-// Paho frees a message's place only after it has let the publisher go on.
-options.setMaxInflight(65_535);
-for (int tried = 1; ; tried++) {
+        // Paho frees a message's place only after it has let the publisher go on.
+        options.setMaxInflight(65_535);
+        for (int tried = 1; ; tried++) {
             try {
                 client.connect(options);
                 return client;

@@ -246,6 +246,9 @@ class SiteReportTest {
                 html.replaceFirst("(?s).*</nav>", "").replaceAll("<[^>]*>", " ").replaceAll("[\\s\u00a0]+", " ");
         return Pattern.compile("&#(\\d+);")
                 .matcher(words)
-                .replaceAll(code -> Character.toString(Integer.parseInt(code.group(1)))).replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
+                .replaceAll(code -> Character.toString(Integer.parseInt(code.group(1))))
+                .replace("&lt;", "<")
+                .replace("&gt;", ">")
+                .replace("&amp;", "&");
     }
 }

@@ -3,8 +3,8 @@ package girderwatch.mqtt.client;
 import girderwatch.common.Secret;
 import girderwatch.records.input.TextDecoding;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -15,15 +15,17 @@ import java.security.cert.X509Certificate;
 import java.security.spec.InvalidKeySpecException;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Base64;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.regex.Pattern;
 import javax.crypto.Cipher;
 import javax.crypto.EncryptedPrivateKeyInfo;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
+import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
+import org.bouncycastle.openssl.PEMEncryptedKeyPair;
+import org.bouncycastle.openssl.PEMKeyPair;
+import org.bouncycastle.openssl.PEMParser;
+import org.bouncycastle.pkcs.PKCS8EncryptedPrivateKeyInfo;
+import org.bouncycastle.util.io.pem.PemObject;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,35 +34,21 @@ import org.jspecify.annotations.Nullable;
  */
 final class PemFiles {
     private static final int MAX_BYTES = 1 << 20;
-    private static final Pattern BLOCK =
-            Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----(.*?)-----END \\1-----", Pattern.DOTALL);
-    private static final byte[] VERSION_0 = HexFormat.of().parseHex("020100");
-    private static final byte[] RSA_ALGORITHM = HexFormat.of().parseHex("300d06092a864886f70d0101010500");
-    private static final int OCTET_STRING = 0x04;
-    private static final int SEQUENCE = 0x30;
-    private static final int CURVE = 0xa0;
-    private static final byte[] EC_PUBLIC_KEY = HexFormat.of().parseHex("06072a8648ce3d0201");
 
     private PemFiles() {}
-
-    private record Block(String label, String body) {
-        byte[] der() {
-            return Base64.getMimeDecoder().decode(body);
-        }
-    }
 
     /** Every certificate in the file, and at least one. */
     static List<X509Certificate> certificates(Path file) {
         List<X509Certificate> found = new ArrayList<>();
-        for (Block block : blocks(file)) {
-            if (block.label().endsWith("CERTIFICATE")) {
-                try {
+        try (PEMParser parser = open(file)) {
+            for (PemObject block = parser.readPemObject(); block != null; block = parser.readPemObject()) {
+                if (block.getType().endsWith("CERTIFICATE")) {
                     found.add((X509Certificate) CertificateFactory.getInstance("X.509")
-                            .generateCertificate(new ByteArrayInputStream(block.der())));
-                } catch (CertificateException | IllegalArgumentException e) {
-                    throw new IllegalArgumentException(file + ": certificate " + (found.size() + 1) + " is damaged", e);
+                            .generateCertificate(new ByteArrayInputStream(block.getContent())));
                 }
             }
+        } catch (IOException | CertificateException | IllegalStateException e) {
+            throw new IllegalArgumentException(file + ": certificate " + (found.size() + 1) + " is damaged", e);
         }
         if (found.isEmpty()) {
             throw new IllegalArgumentException(file + " holds no PEM certificate ('-----BEGIN CERTIFICATE-----')");
@@ -70,42 +58,39 @@ final class PemFiles {
 
     /** The file's key: PKCS #8 (plain or encrypted), PKCS #1 or SEC 1. */
     static PrivateKey privateKey(Path file, @Nullable Secret password) {
-        Block block = blocks(file).stream()
-                .filter(candidate -> candidate.label().endsWith("PRIVATE KEY"))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException(file + " holds no PEM private key"));
-        if (block.body().contains("Proc-Type:")) {
-            throw new IllegalArgumentException(file + " is encrypted in OpenSSL's old way; convert it with"
-                    + " 'openssl pkcs8 -topk8 -in " + file.getFileName() + " -out new.key'");
-        }
-        if (block.label().startsWith("ENCRYPTED")) {
-            return decrypt(file, block, password);
-        }
-        try {
-            return parse(
-                    switch (block.label()) {
-                        case "RSA PRIVATE KEY" -> pkcs8(RSA_ALGORITHM, block.der());
-                        case "EC PRIVATE KEY" -> pkcs8(der(SEQUENCE, EC_PUBLIC_KEY, curve(block.der())), block.der());
-                        default -> new PKCS8EncodedKeySpec(block.der());
-                    });
-        } catch (GeneralSecurityException | IllegalArgumentException | IndexOutOfBoundsException e) {
+        try (PEMParser parser = open(file)) {
+            for (Object block = parser.readObject(); block != null; block = parser.readObject()) {
+                if (block instanceof PrivateKeyInfo key) {
+                    return parse(new PKCS8EncodedKeySpec(key.getEncoded()));
+                } else if (block instanceof PEMKeyPair pair) {
+                    return parse(
+                            new PKCS8EncodedKeySpec(pair.getPrivateKeyInfo().getEncoded()));
+                } else if (block instanceof PKCS8EncryptedPrivateKeyInfo key) {
+                    return decrypt(file, key.getEncoded(), password);
+                } else if (block instanceof PEMEncryptedKeyPair) {
+                    throw new IllegalArgumentException(file + " is encrypted in OpenSSL's old way; convert it with"
+                            + " 'openssl pkcs8 -topk8 -in " + file.getFileName() + " -out new.key'");
+                }
+            }
+        } catch (IOException | GeneralSecurityException | IllegalStateException e) {
             throw new IllegalArgumentException(file + ": the key is damaged, or is not an RSA, EC or EdDSA key", e);
         }
+        throw new IllegalArgumentException(file + " holds no PEM private key");
     }
 
-    private static List<Block> blocks(Path file) {
-        return BLOCK.matcher(TextDecoding.read(file, MAX_BYTES))
-                .results()
-                .map(match -> new Block(match.group(1), match.group(2)))
-                .toList();
+    /** The parser wants each block's first and last lines to themselves, which files that were joined or indented do not keep to. */
+    private static PEMParser open(Path file) {
+        return new PEMParser(new StringReader(TextDecoding.read(file, MAX_BYTES)
+                .replaceAll("\\s*(-----(?:BEGIN|END) [A-Z0-9 ]+-----)\\s*", "\n$1\n")));
     }
 
-    private static PrivateKey decrypt(Path file, Block block, @Nullable Secret password) {
+    /** The JDK decrypts, since starting Bouncy Castle's own provider would load hundreds of classes. */
+    private static PrivateKey decrypt(Path file, byte[] der, @Nullable Secret password) {
         if (password == null) {
             throw new IllegalArgumentException(file + " is encrypted; give key-password-file or key-password-env");
         }
         try {
-            EncryptedPrivateKeyInfo info = new EncryptedPrivateKeyInfo(block.der());
+            EncryptedPrivateKeyInfo info = new EncryptedPrivateKeyInfo(der);
             // Java 17 calls every PBES2 scheme by that one name; the parameters say which it is.
             String scheme =
                     info.getAlgName().equals("PBES2") ? info.getAlgParameters().toString() : info.getAlgName();
@@ -132,34 +117,5 @@ final class PemFiles {
             }
         }
         throw none;
-    }
-
-    /** The JDK reads only PKCS #8, which is the older form in an envelope that names its algorithm (RFC 5208). */
-    private static PKCS8EncodedKeySpec pkcs8(byte[] algorithm, byte[] key) {
-        return new PKCS8EncodedKeySpec(der(SEQUENCE, VERSION_0, algorithm, der(OCTET_STRING, key)));
-    }
-
-    /** The curve's name in a SEC 1 key (RFC 5915): the element tagged [0], after the version and the number. */
-    private static byte[] curve(byte[] key) {
-        int at = (key[1] & 0x80) == 0 ? 2 : 2 + (key[1] & 0x7f);
-        while ((key[at] & 0xff) != CURVE) {
-            at += 2 + (key[at + 1] & 0xff);
-        }
-        return Arrays.copyOfRange(key, at + 2, at + 2 + key[at + 1]);
-    }
-
-    private static byte[] der(int tag, byte[]... parts) {
-        int length = Arrays.stream(parts).mapToInt(part -> part.length).sum();
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        out.write(tag);
-        if (length > 0xff) {
-            out.write(0x82);
-            out.write(length >> 8);
-        } else if (length > 0x7f) {
-            out.write(0x81);
-        }
-        out.write(length);
-        Arrays.stream(parts).forEach(out::writeBytes);
-        return out.toByteArray();
     }
 }
