@@ -62,6 +62,13 @@
       <dependencies>
         <dependency>
           <groupId>girderwatch</groupId>
+          <artifactId>girderwatch-fatigue</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>girderwatch</groupId>
           <artifactId>girderwatch-records</artifactId>
           <version>${project.version}</version>
           <type>test-jar</type>
