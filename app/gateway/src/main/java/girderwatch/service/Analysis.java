@@ -1,12 +1,10 @@
 package girderwatch.service;
 
 import girderwatch.config.Wiring;
+import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.commit.Commit;
-import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.status.SiteStatus;
 import java.io.IOException;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
 /** Runs records through the service's own pipeline, with no store and no network. */
@@ -15,16 +13,8 @@ public final class Analysis {
 
     /** Reads every source to its end and gives the final status. Each commit goes to the consumer, on this thread. */
     public static SiteStatus run(Wiring wiring, Consumer<Commit> commits) throws IOException, InterruptedException {
-        try (Engine engine = new Engine(
-                wiring,
-                SavedSite.NOTHING,
-                commit -> {
-                    commits.accept(commit);
-                    return CompletableFuture.completedFuture(commit);
-                },
-                () -> SiteStatus.Storage.NONE,
-                Optional::empty)) {
-            engine.start(wiring, false);
+        try (Engine engine = new Engine(wiring, Persistence.none(commits), Clocks.SYSTEM)) {
+            engine.start(false);
             engine.runToEnd();
             RuntimeException failure = engine.failure();
             if (failure != null) {

@@ -7,7 +7,6 @@ import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.command.CommandReply;
 import girderwatch.monitor.command.CommandRequest;
 import girderwatch.monitor.commit.Commit;
-import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.spec.SiteSpec;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.monitor.status.StressTrace;
@@ -24,8 +23,6 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +34,7 @@ final class Engine implements Gateway, AutoCloseable {
     private static final long WAKE_MILLIS = 25;
     private static final int MAX_WAITING_REQUESTS = 64;
 
-    /** Bounded by the sources' rings and by the permits. */
+    /** The work for the monitor's thread. The sources' rings of blocks and the permits bound its length. */
     private final BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
 
     private final Semaphore requestPermits = new Semaphore(MAX_WAITING_REQUESTS);
@@ -45,37 +42,36 @@ final class Engine implements Gateway, AutoCloseable {
     private final ExecutorService weighing = worker("weighing");
     private final ExecutorService forecasting = worker("forecast");
     private final List<SourceReader> readers = new ArrayList<>();
-    private final Function<Commit, CompletableFuture<?>> store;
-    private final Supplier<SiteStatus.Storage> storage;
-    private final Supplier<Optional<String>> recovery;
+    private final Wiring wiring;
+    private final Persistence persistence;
+    private final Clocks clocks;
     private final Monitor monitor;
+
+    /** Whether records are replayed as fast as they can be, with no live source that would suffer from a wait. */
     private final boolean unpaced;
+
     private CompletableFuture<?> lastCommit = CompletableFuture.completedFuture(true);
-    private long housekeptNanos;
+    private long lastHousekeepingNanos;
     private volatile SiteStatus status;
-    private volatile long countedNanos = System.nanoTime();
+    private volatile long countedNanos;
     private volatile boolean stopping;
 
-    Engine(
-            Wiring wiring,
-            SavedSite saved,
-            Function<Commit, CompletableFuture<?>> store,
-            Supplier<SiteStatus.Storage> storage,
-            Supplier<Optional<String>> recovery) {
+    Engine(Wiring wiring, Persistence persistence, Clocks clocks) {
         boolean live = wiring.spec().sources().stream().anyMatch(SiteSpec.Feed::live);
         this.unpaced = !live && wiring.feeds().stream().anyMatch(feed -> Double.isInfinite(feed.pace()));
-        this.recovery = recovery;
-        this.store = store;
-        this.storage = storage;
+        this.wiring = wiring;
+        this.persistence = persistence;
+        this.clocks = clocks;
+        countedNanos = clocks.nanos();
         // Records can wait for a train to be weighed, which keeps the order of their events the same on every run.
-        monitor = new Monitor(wiring.spec(), saved, Clocks.SYSTEM, live ? weighing : Runnable::run, forecasting);
+        monitor = new Monitor(wiring.spec(), persistence.saved(), clocks, live ? weighing : Runnable::run, forecasting);
         status = monitor.status();
     }
 
     /** Opens every source, and only then starts them. With {@code retries}, a record that cannot be read is tried again. */
-    void start(Wiring wiring, boolean retries) throws IOException {
+    void start(boolean retries) throws IOException {
         for (Wiring.Feed feed : wiring.feeds()) {
-            readers.add(new SourceReader(feed, monitor.pipeline(feed.spec().id()), inbox::add, retries));
+            readers.add(new SourceReader(feed, monitor.pipeline(feed.spec().id()), inbox::add, clocks, retries));
         }
         housekeep();
         readers.forEach(SourceReader::start);
@@ -108,7 +104,7 @@ final class Engine implements Gateway, AutoCloseable {
             if (task != null) {
                 task.run();
             }
-            if (System.nanoTime() - housekeptNanos >= HOUSEKEEPING_NANOS) {
+            if (clocks.nanos() - lastHousekeepingNanos >= HOUSEKEEPING_NANOS) {
                 housekeep();
             }
             if (monitor.commitDue()) {
@@ -131,7 +127,7 @@ final class Engine implements Gateway, AutoCloseable {
         stopping = true;
     }
 
-    /** When samples of any source were last counted, by {@link System#nanoTime}. */
+    /** When samples of any source were last counted, on the monotonic clock. */
     long countedNanos() {
         return countedNanos;
     }
@@ -186,17 +182,17 @@ final class Engine implements Gateway, AutoCloseable {
     }
 
     private void housekeep() {
-        housekeptNanos = System.nanoTime();
+        lastHousekeepingNanos = clocks.nanos();
         // Blocks that are waiting show that it is the monitor that has been slow, and not a source silent.
-        boolean caughtUp = inbox.isEmpty() || housekeptNanos - countedNanos < 2 * HOUSEKEEPING_NANOS;
+        boolean caughtUp = inbox.isEmpty() || lastHousekeepingNanos - countedNanos < 2 * HOUSEKEEPING_NANOS;
         for (SourceReader reader : readers) {
             if (caughtUp) {
                 reader.watch();
             }
             countedNanos = reader.countedNanos() - countedNanos > 0 ? reader.countedNanos() : countedNanos;
         }
-        recovery.get().ifPresent(monitor::recovered);
-        monitor.housekeep(storage.get());
+        persistence.recovery().get().ifPresent(monitor::recovered);
+        monitor.housekeep(persistence.health().get());
         status = monitor.status();
     }
 
@@ -207,7 +203,7 @@ final class Engine implements Gateway, AutoCloseable {
         }
         Commit commit = monitor.commit();
         status = commit.status();
-        lastCommit = store.apply(commit);
+        lastCommit = persistence.writer().apply(commit);
         return lastCommit;
     }
 

@@ -5,6 +5,7 @@ import girderwatch.coap.CoapStatusServer;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
 import girderwatch.config.outlet.Outlets;
+import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.commit.Commit;
 import girderwatch.mqtt.MqttSettings;
 import girderwatch.mqtt.publish.SitePublisher;
@@ -14,17 +15,14 @@ import girderwatch.web.HttpSettings;
 import girderwatch.web.WebServer;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The whole gateway: sources, monitor, store and the ways out, started in order and stopped in reverse. */
+/** The whole gateway: sources, monitor, store and the outlets, started in order and stopped in reverse. */
 public final class Service {
     private static final Logger LOG = LoggerFactory.getLogger(Service.class);
     private static final Duration BROKER_WAIT_AT_END = Duration.ofSeconds(10);
@@ -88,16 +86,11 @@ public final class Service {
 
     @SuppressWarnings("try") // Some resources need only be closed.
     private void serve(Store store, boolean exitAtEnd) throws IOException, InterruptedException {
-        Function<Commit, CompletableFuture<?>> commits = commit -> {
-            CompletableFuture<?> stored = store.commit(commit);
-            observer.accept(commit);
-            return stored;
-        };
+
         MqttSettings mqtt = outlets.mqtt();
         HttpSettings http = outlets.http();
         CoapSettings coap = outlets.coap();
-        try (Engine engine = new Engine(
-                        wiring, store.saved(), commits, store::health, () -> Optional.ofNullable(store.recovery()));
+        try (Engine engine = new Engine(wiring, Persistence.in(store, observer), Clocks.SYSTEM);
                 SitePublisher publisher =
                         mqtt == null ? null : new SitePublisher(mqtt, config.site(), engine, store.outbox());
                 WebServer web = http == null
@@ -110,14 +103,14 @@ public final class Service {
                                 config.alarms(),
                                 config.units(),
                                 store.outbox()::backlog);
-                CoapStatusServer thinLinks = coap == null ? null : CoapStatusServer.start(coap, engine);
+                CoapStatusServer coapServer = coap == null ? null : CoapStatusServer.start(coap, engine);
                 ControlServer control = ControlServer.start(config.dataDir(), engine);
                 SystemdWatchdog watchdog = new SystemdWatchdog(System.getenv(), engine::countedNanos)) {
             running = engine;
             if (stopping) {
                 return;
             }
-            engine.start(wiring, true);
+            engine.start(true);
             if (publisher != null) {
                 publisher.start();
             }

@@ -4,6 +4,7 @@ import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
 import girderwatch.common.InputException;
 import girderwatch.config.Wiring;
+import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.source.SourcePipeline;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -28,14 +29,20 @@ final class SourceReader {
     private static final int LIVE_BLOCKS = 200;
 
     private static final int REPLAY_BLOCKS = 4;
+
+    /** After this silence, the samples that screening holds back are counted. */
     private static final double IDLE_SECONDS = 1.5;
+
+    /** After this silence, a live source is lost. */
     private static final double LOST_SECONDS = 15;
+
     private static final long MAX_RETRY_MILLIS = 5000;
 
     private final Wiring.Feed feed;
-    private final SourcePipeline lane;
+    private final SourcePipeline pipeline;
     private final Source source;
     private final Executor monitorThread;
+    private final Clocks clocks;
     private final BlockingQueue<Delivery> free;
     private final Thread thread;
     private final boolean retries;
@@ -44,12 +51,12 @@ final class SourceReader {
     private volatile boolean stopping;
 
     /** Whether the latest read gave nothing. */
-    private volatile boolean dry;
+    private volatile boolean exhausted;
 
     private volatile @Nullable String trouble;
 
     // The monitor's thread alone uses these.
-    private long countedNanos = System.nanoTime();
+    private long countedNanos;
     private boolean done;
     private @Nullable RuntimeException failure;
 
@@ -61,27 +68,30 @@ final class SourceReader {
 
         @Override
         public void run() {
-            lane.accept(block, waited);
+            pipeline.accept(block, waited);
             if (block.length() > 0) {
-                countedNanos = System.nanoTime();
+                countedNanos = clocks.nanos();
             }
             free.add(this);
         }
     }
 
     /** With {@code retries}, a source that fails to read is tried again for ever. */
-    SourceReader(Wiring.Feed feed, SourcePipeline lane, Executor monitorThread, boolean retries) throws IOException {
+    SourceReader(Wiring.Feed feed, SourcePipeline pipeline, Executor monitorThread, Clocks clocks, boolean retries)
+            throws IOException {
         this.feed = feed;
-        this.lane = lane;
+        this.pipeline = pipeline;
         this.monitorThread = monitorThread;
+        this.clocks = clocks;
+        countedNanos = clocks.nanos();
         this.retries = retries || feed.spec().live();
 
         if (!feed.spec().live()) {
             try (Source preview = feed.plan().opener().open(null)) {
-                lane.findZeros(preview);
+                pipeline.findZeros(preview);
             }
         }
-        source = feed.plan().opener().open(lane.position());
+        source = feed.plan().opener().open(pipeline.position());
         blocksToMake = feed.spec().live() ? LIVE_BLOCKS : REPLAY_BLOCKS;
         free = new ArrayBlockingQueue<>(blocksToMake);
         thread = new Thread(this::readAll, "source-" + feed.spec().id());
@@ -89,26 +99,26 @@ final class SourceReader {
     }
 
     void start() {
-        countedNanos = System.nanoTime();
+        countedNanos = clocks.nanos();
         thread.start();
     }
 
-    /** Tells the lane of silence. For the monitor's thread. */
+    /** Tells the pipeline of silence. For the monitor's thread. */
     void watch() {
         boolean live = feed.spec().live();
         if (done && failure == null) {
             return;
         }
         // A replay that is only slow has not paused: where its blocks end must not depend on the machine's load.
-        if (!live && !dry) {
+        if (!live && !exhausted) {
             return;
         }
-        double silent = (System.nanoTime() - countedNanos) / 1e9;
+        double silent = (clocks.nanos() - countedNanos) / 1e9;
         double interval = 1 / feed.spec().rateHz();
         if (silent > Math.max(LOST_SECONDS, 5 * interval) && (live || trouble != null)) {
-            lane.lost(silent, Objects.requireNonNullElse(trouble, "it gives no samples"));
+            pipeline.lost(silent, Objects.requireNonNullElse(trouble, "it gives no samples"));
         } else if (silent > (live ? Math.max(IDLE_SECONDS, 3 * interval) : IDLE_SECONDS)) {
-            lane.idle();
+            pipeline.idle();
         }
     }
 
@@ -159,39 +169,39 @@ final class SourceReader {
     }
 
     private void pump() throws IOException, InterruptedException {
-        long due = System.nanoTime();
+        long due = clocks.nanos();
         while (!stopping) {
-            Delivery parcel = takeDelivery();
-            SampleBlock block = parcel.block;
+            Delivery delivery = takeDelivery();
+            SampleBlock block = delivery.block;
             if (!read(block)) {
                 monitorThread.execute(() -> {
-                    lane.ended();
+                    pipeline.ended();
                     done = true;
                 });
                 return;
             }
-            dry = block.length() == 0;
+            exhausted = block.length() == 0;
             // A block is released when its last sample is due. After a pause the pace starts afresh.
-            due = dry
-                    ? System.nanoTime()
+            due = exhausted
+                    ? clocks.nanos()
                     : due + (long) (block.length() / feed.spec().rateHz() / feed.pace() * 1e9);
-            TimeUnit.NANOSECONDS.sleep(due - System.nanoTime());
-            monitorThread.execute(parcel);
+            TimeUnit.NANOSECONDS.sleep(due - clocks.nanos());
+            monitorThread.execute(delivery);
         }
     }
 
     /** Blocks are made as they are first needed, so a ring that is never full takes little memory. */
     private Delivery takeDelivery() throws InterruptedException {
-        Delivery parcel = free.poll();
-        boolean waited = parcel == null && blocksToMake == 0;
+        Delivery delivery = free.poll();
+        boolean waited = delivery == null && blocksToMake == 0;
         if (waited) {
-            parcel = free.take();
-        } else if (parcel == null) {
+            delivery = free.take();
+        } else if (delivery == null) {
             blocksToMake--;
-            parcel = new Delivery();
+            delivery = new Delivery();
         }
-        Objects.requireNonNull(parcel).waited = waited;
-        return parcel;
+        Objects.requireNonNull(delivery).waited = waited;
+        return delivery;
     }
 
     /** Reads a block, and after a failure waits longer each time and tries again. Each new cause is logged once. */
@@ -213,7 +223,7 @@ final class SourceReader {
                     LOG.warn("Source {}: {}; trying again", feed.spec().id(), cause);
                 }
                 trouble = cause;
-                dry = true;
+                exhausted = true;
                 Thread.sleep(ThreadLocalRandom.current().nextLong(wait / 2, wait));
             }
         }
@@ -228,7 +238,7 @@ final class SourceReader {
         monitorThread.execute(() -> {
             failure = e;
             done = true;
-            lane.lost(0, cause);
+            pipeline.lost(0, cause);
         });
     }
 }
