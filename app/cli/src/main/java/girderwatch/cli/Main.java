@@ -10,11 +10,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
@@ -29,38 +29,7 @@ import picocli.CommandLine.ScopeType;
             "Exit status: 0 done, 2 the call, configuration or input is wrong, 1 anything else."
         })
 public final class Main {
-    /** In the order of the help. Each is the class {@code <Name>Command}, loaded only when needed, for a quick start. */
-    private static final List<String> COMMANDS = List.of(
-            "demo",
-            "init",
-            "check",
-            "run",
-            "status",
-            "trains",
-            "alarms",
-            "report",
-            "export",
-            "ack",
-            "shelve",
-            "inspect",
-            "live",
-            "zero",
-            "shunt",
-            "calibrate",
-            "backup",
-            "restore",
-            "info",
-            "count",
-            "analyze",
-            "life",
-            "simulate",
-            "scenarios",
-            "retrofit",
-            "rivets",
-            "clamp",
-            "fit",
-            "collect",
-            "fleet");
+    private static final List<String> COMMANDS = CommandGroup.allNames();
 
     @Option(
             names = {"-h", "--help"},
@@ -149,30 +118,17 @@ public final class Main {
     private static CommandLine commandLine(Main main, List<String> commands) {
         CommandLine line = new CommandLine(main);
         line.getCommandSpec().version("girderwatch " + version());
+        line.getCommandSpec().usageMessage().commandListHeading("");
+        line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, CommandGroup::commandList);
         for (String name : commands) {
-            try {
-                String type = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1) + "Command";
-                CommandLine command = new CommandLine(find(type));
-                command.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
-                line.addSubcommand(name, command);
-            } catch (ClassNotFoundException e) {
-                throw new IllegalStateException("the command " + name + " has no class", e);
-            }
+            CommandLine command = new CommandLine(CommandGroup.classOf(name));
+            command.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+            line.addSubcommand(name, command);
         }
         return line.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setInterpolateVariables(false)
                 .setUsageHelpWidth(100);
-    }
-
-    private static Class<?> find(String type) throws ClassNotFoundException {
-        for (String room : List.of("setup", "results", "operate", "gauges", "record", "life", "design", "fleet")) {
-            String name = Main.class.getPackageName() + "." + room + "." + type;
-            if (Main.class.getResource("/" + name.replace('.', '/') + ".class") != null) {
-                return Class.forName(name);
-            }
-        }
-        throw new ClassNotFoundException(type);
     }
 
     private static int fail(Exception e, boolean debug, PrintWriter err) {

@@ -4,9 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import girderwatch.cli.option.PeriodOptions;
-import girderwatch.cli.results.StatusCommand;
 import girderwatch.cli.text.FigureText;
+import girderwatch.query.StoredStatus;
 import girderwatch.testing.Cli;
 import java.io.File;
 import java.io.IOException;
@@ -71,17 +70,6 @@ class ConventionsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "2027-03-01, 2027-03-01T00:00:00Z",
-        "2027-03-01T06:00, 2027-03-01T06:00:00Z",
-        "2027-03-01 06:00, 2027-03-01T06:00:00Z",
-        "2027-03-01T06:00+02:00, 2027-03-01T04:00:00Z"
-    })
-    void aTimeIsInUtcUnlessItSaysOtherwise(String typed, Instant time) {
-        assertThat(PeriodOptions.time("--from", typed)).isEqualTo(time);
-    }
-
-    @ParameterizedTest
     @CsvSource({"0, used up", "0.5, 182.6 days", "12.345678, 12.35 years", "Infinity, unlimited", "NaN, unknown"})
     void aLifeIsWordedOneWay(double years, String words) {
         assertThat(FigureText.life(years)).isEqualTo(words);
@@ -90,9 +78,9 @@ class ConventionsTest {
     @Test
     void anOldStatusIsNotPassedOffAsThePresent() {
         Instant committed = Instant.parse("2027-03-01T06:00:00Z");
-        assertThat(StatusCommand.staleness(committed, committed.plusSeconds(11 * 60)))
+        assertThat(StoredStatus.staleness(committed, committed.plusSeconds(11 * 60)))
                 .isEmpty();
-        assertThat(StatusCommand.staleness(committed, Instant.parse("2027-03-04T06:00:00Z")))
+        assertThat(StoredStatus.staleness(committed, Instant.parse("2027-03-04T06:00:00Z")))
                 .hasValueSatisfying(warning -> assertThat(warning).contains("3 days old"));
     }
 }

@@ -9,6 +9,7 @@ import girderwatch.common.InputException;
 import girderwatch.common.OutputFile;
 import girderwatch.fatigue.design.Clamping;
 import girderwatch.fatigue.design.Clamping.Joint;
+import girderwatch.study.design.ClampChart;
 import girderwatch.study.design.ClampFile;
 import girderwatch.study.design.ClampReport;
 import girderwatch.units.UnitSystem;
@@ -83,7 +84,7 @@ final class ClampCommand implements Runnable {
                 warnings.stream().distinct().toList());
         report.warnings().forEach(output::warn);
         if (chart != null) {
-            ClampText.chart(report, units).write(chart);
+            ClampChart.of(report, units).write(chart);
         }
         output.print(report, () -> ClampText.of(report, units));
     }

@@ -1,7 +1,5 @@
 package girderwatch.cli.design;
 
-import static girderwatch.units.Dimension.STRESS;
-
 import girderwatch.cli.option.OutputOptions;
 import girderwatch.cli.option.TableFileOptions;
 import girderwatch.common.InputException;
@@ -9,13 +7,12 @@ import girderwatch.fatigue.design.SnFit;
 import girderwatch.fatigue.design.SnFit.Specimen;
 import girderwatch.fatigue.sn.SnCurve;
 import girderwatch.records.table.SmallTable;
+import girderwatch.study.design.FatigueTestColumns;
+import girderwatch.study.design.FitChart;
 import girderwatch.study.design.FitReport;
-import girderwatch.units.Unit;
-import girderwatch.units.Units;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -87,7 +84,8 @@ final class FitCommand implements Runnable {
                         .map(id -> InputException.naming("--curve", () -> SnCurve.of(id)))
                         .toList();
         List<String> warnings = new ArrayList<>();
-        List<Specimen> tests = tests(SmallTable.read(file, reading.options()), warnings);
+        List<Specimen> tests = new FatigueTestColumns(stress, cycles, runout, unit)
+                .read(SmallTable.read(file, reading.options()), warnings);
         SnFit fit = InputException.naming(
                 file.toString(), () -> slope == null ? SnFit.freeSlope(tests) : SnFit.fixedSlope(tests, slope));
         double deviations =
@@ -97,47 +95,8 @@ final class FitCommand implements Runnable {
                 tests, fit, slope != null, new FitReport.Bound(survival, confidence, deviations), codes, warnings);
         report.warnings().forEach(output::warn);
         if (chart != null) {
-            FitText.chart(report, tests, codes, output.units()).write(chart);
+            FitChart.of(report, tests, codes, output.units()).write(chart);
         }
         output.print(report, () -> FitText.of(report, output.units()));
-    }
-
-    private List<Specimen> tests(SmallTable table, List<String> warnings) {
-        SmallTable.Column ranges = table.column(stress);
-        SmallTable.Column lives = table.column(cycles);
-        SmallTable.Column marks = runout == null ? null : table.column(runout);
-        if (ranges.equals(lives)) {
-            throw table.error("--stress and --cycles name the same column");
-        }
-        if (marks == null) {
-            table.find("runout", "run-out", "run out")
-                    .ifPresent(column -> warnings.add("every test is taken as a failure; to heed the column '"
-                            + column.name() + "', name it with --runout"));
-        }
-        String spelling = unit;
-        Unit given = spelling == null ? null : InputException.naming("--unit", () -> Units.unit(spelling, STRESS));
-        if (given != null && ranges.unit().filter(own -> !own.equals(given)).isPresent()) {
-            throw table.error(
-                    "the column '" + ranges.name() + "' is in " + ranges.unitText() + ", but --unit says " + given);
-        }
-        List<Specimen> tests = new ArrayList<>();
-        for (SmallTable.Row row : table.rows()) {
-            double range = given == null ? row.quantity(ranges, STRESS) : row.quantity(ranges, given);
-            try {
-                tests.add(new Specimen(range, row.number(lives), marks != null && ranOut(row, marks)));
-            } catch (IllegalArgumentException e) {
-                throw row.error(String.valueOf(e.getMessage()));
-            }
-        }
-        return tests;
-    }
-
-    private static boolean ranOut(SmallTable.Row row, SmallTable.Column marks) {
-        return switch (row.text(marks).toLowerCase(Locale.ROOT).replaceAll("[.,]0+$|[ -]", "")) {
-            case "1", "yes", "y", "true", "x", "runout" -> true;
-            case "0", "no", "n", "false", "", "failed", "failure" -> false;
-            default ->
-                throw row.error(marks.name() + ": write yes or 1 for a run-out, and no, 0 or nothing for a failure");
-        };
     }
 }

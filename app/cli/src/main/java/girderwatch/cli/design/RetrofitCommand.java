@@ -15,6 +15,7 @@ import girderwatch.fatigue.design.NotchFactor;
 import girderwatch.fatigue.design.Strengthening;
 import girderwatch.fatigue.sn.SnCurve;
 import girderwatch.fatigue.sn.StressRatioLimit;
+import girderwatch.study.design.RetrofitChart;
 import girderwatch.study.design.RetrofitLoading;
 import girderwatch.study.design.RetrofitReport;
 import girderwatch.units.UnitSystem;
@@ -134,7 +135,7 @@ final class RetrofitCommand implements Runnable {
         RetrofitReport report = RetrofitReport.of(loading, remedy, member, notch, units, warnings);
         warnings.forEach(output::warn);
         if (chart != null) {
-            RetrofitText.chart(remedy, units).write(chart);
+            RetrofitChart.of(remedy, units).write(chart);
         }
         output.print(report, () -> RetrofitText.of(report, units));
     }

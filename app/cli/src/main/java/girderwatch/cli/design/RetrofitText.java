@@ -7,22 +7,12 @@ import static girderwatch.units.UnitSystem.number;
 
 import girderwatch.cli.text.FigureText;
 import girderwatch.cli.text.TextTable;
-import girderwatch.fatigue.design.CodeLimit;
-import girderwatch.fatigue.design.Strengthening;
-import girderwatch.fatigue.design.Strengthening.Cycle;
-import girderwatch.report.chart.Axis;
-import girderwatch.report.chart.Chart;
 import girderwatch.study.design.RetrofitReport;
 import girderwatch.study.design.RetrofitReport.Governing;
 import girderwatch.study.design.RetrofitReport.Life;
 import girderwatch.study.design.RetrofitReport.Limit;
 import girderwatch.study.design.RetrofitReport.Outcome;
-import girderwatch.units.Unit;
 import girderwatch.units.UnitSystem;
-import java.util.Arrays;
-import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code retrofit} finds, for people. */
@@ -38,30 +28,6 @@ final class RetrofitText {
                         : "After any strengthening, retire " + report.detail()
                                 + " and copy it under a new id, with these changes:\n\n")
                 + report.detailYaml();
-    }
-
-    static Chart chart(Strengthening remedy, UnitSystem units) {
-        Unit unit = units.unit(STRESS);
-        double prestressed =
-                remedy.after(remedy.governing(), 1, remedy.relief()).ratio();
-        Chart chart = new Chart(
-                "Cycles against the fatigue limit",
-                Axis.linear("Stress ratio R = min / max")
-                        .from(prestressed < -1 ? Math.max(-5, Math.floor(prestressed)) : -1)
-                        .to(1),
-                Axis.linear("Stress range on the net section (" + unit + ")").including(0));
-        line(chart, "Limit, alpha " + units.format(remedy.limit().alpha(), STRESS), remedy.limit()::range, unit);
-        line(chart, "EN 1993", CodeLimit.EN_1993::range, unit);
-        line(chart, "DIN and ÖNORM, before 1900", CodeLimit.DIN_ONORM_BEFORE_1900::range, unit);
-        line(chart, "DIN and ÖNORM, after 1900", CodeLimit.DIN_ONORM_AFTER_1900::range, unit);
-        points(chart, "As it is", remedy, 1, 0, unit);
-        if (remedy.relief() > 0) {
-            points(chart, "With prestress", remedy, 1, remedy.relief(), unit);
-            if (Double.isFinite(remedy.modulusRatio())) {
-                points(chart, "With plates", remedy, 1 / remedy.modulusRatio(), 0, unit);
-            }
-        }
-        return chart;
     }
 
     private static String limits(RetrofitReport report, UnitSystem units) {
@@ -126,26 +92,5 @@ final class RetrofitText {
 
     private static String life(@Nullable Life life) {
         return life == null ? "" : FigureText.life(life.remainingYears());
-    }
-
-    private static void line(Chart chart, String name, DoubleUnaryOperator limit, Unit unit) {
-        double[] ratios = IntStream.range(-200, 200).mapToDouble(i -> i / 200.0).toArray();
-        chart.line(
-                name,
-                ratios,
-                Arrays.stream(ratios).map(limit).map(unit::fromBase).toArray());
-    }
-
-    private static void points(
-            Chart chart, String name, Strengthening remedy, double liveShare, double relief, Unit unit) {
-        List<Cycle> cycles = remedy.cycles().stream()
-                .map(cycle -> remedy.after(cycle, liveShare, relief))
-                .toList();
-        chart.points(
-                name,
-                cycles.stream().mapToDouble(Cycle::ratio).toArray(),
-                cycles.stream()
-                        .mapToDouble(cycle -> unit.fromBase(cycle.range()))
-                        .toArray());
     }
 }

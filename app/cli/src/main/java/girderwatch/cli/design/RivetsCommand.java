@@ -2,7 +2,9 @@ package girderwatch.cli.design;
 
 import girderwatch.cli.option.OutputOptions;
 import girderwatch.common.InputException;
+import girderwatch.study.design.RivetsChart;
 import girderwatch.study.design.RivetsFile;
+import girderwatch.study.design.RivetsReport;
 import girderwatch.units.UnitSystem;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +48,7 @@ final class RivetsCommand implements Runnable {
         RivetsReport report = RivetsReport.of(input, rivet, units);
         report.warnings().forEach(output::warn);
         if (chart != null && report.girder() != null) {
-            RivetsText.chart(report.girder(), units).write(chart);
+            RivetsChart.of(report.girder(), units).write(chart);
         }
         output.print(report, () -> RivetsText.of(report, units));
     }

@@ -8,19 +8,17 @@ import static girderwatch.units.Dimension.SECTION_MODULUS;
 import static girderwatch.units.Dimension.STRESS;
 import static girderwatch.units.UnitSystem.number;
 
-import girderwatch.cli.design.RivetsReport.Detail;
-import girderwatch.cli.design.RivetsReport.GirderResult;
-import girderwatch.cli.design.RivetsReport.Row;
-import girderwatch.cli.design.RivetsReport.Section;
-import girderwatch.cli.design.RivetsReport.WeldResult;
 import girderwatch.cli.text.TextTable;
-import girderwatch.report.chart.Axis;
-import girderwatch.report.chart.Chart;
+import girderwatch.study.design.RivetsChart;
+import girderwatch.study.design.RivetsReport;
+import girderwatch.study.design.RivetsReport.Detail;
+import girderwatch.study.design.RivetsReport.GirderResult;
+import girderwatch.study.design.RivetsReport.Row;
+import girderwatch.study.design.RivetsReport.Section;
+import girderwatch.study.design.RivetsReport.WeldResult;
 import girderwatch.units.Unit;
 import girderwatch.units.UnitSystem;
-import girderwatch.units.Units;
 import java.util.Locale;
-import java.util.function.ToDoubleFunction;
 
 /** What {@code rivets} finds, for people. */
 final class RivetsText {
@@ -33,21 +31,6 @@ final class RivetsText {
                 + (weld == null ? "" : weld(weld));
     }
 
-    static Chart chart(GirderResult girder, UnitSystem units) {
-        Unit along = along(units);
-        Unit stress = units.unit(STRESS);
-        double[] x = column(girder, along, Row::atMm);
-        return new Chart(
-                        "Peak stress at the rivet holes",
-                        Axis.linear("Distance from the left support (" + along + ")"),
-                        Axis.linear("Stress (" + stress + ")").including(0))
-                .line("Peak", x, column(girder, stress, Row::peakMpa))
-                .line("Bypass part", x, column(girder, stress, Row::bypassMpa))
-                .line("Bearing part", x, column(girder, stress, Row::bearingMpa))
-                .line("Friction part", x, column(girder, stress, Row::frictionMpa))
-                .limitX("Rivet " + girder.governingRivet() + " governs", x[girder.governingRivet() - 1]);
-    }
-
     private static String rivets(GirderResult girder, UnitSystem units) {
         Unit force = units.unit(FORCE);
         Unit stress = units.unit(STRESS);
@@ -56,7 +39,7 @@ final class RivetsText {
         for (Row row : girder.rivets()) {
             table.row(
                     String.valueOf(row.number()),
-                    fixed(along(units), row.atMm()),
+                    fixed(RivetsChart.along(units), row.atMm()),
                     fixed(force, 1000 * row.shearFlowKn()),
                     fixed(force, 1000 * row.forceKn()),
                     fixed(stress, row.grossStressMpa()),
@@ -67,7 +50,8 @@ final class RivetsText {
                     row.number() == girder.governingRivet() ? "governs" : "");
         }
         Row worst = girder.rivets().get(girder.governingRivet() - 1);
-        return "Rivets through the bottom angles: positions in " + along(units) + ", forces per shear plane in " + force
+        return "Rivets through the bottom angles: positions in " + RivetsChart.along(units)
+                + ", forces per shear plane in " + force
                 + ", stresses in " + stress + ".\n\n" + table + "\nRivet " + worst.number()
                 + " governs, with a peak of "
                 + units.format(worst.peakMpa(), STRESS) + " at " + units.format(worst.atMm(), LENGTH) + ".\n\n";
@@ -108,15 +92,7 @@ final class RivetsText {
                 + ".\n\nFor a detail whose stress is that in the plate:\n\n" + weld.detailYaml();
     }
 
-    private static Unit along(UnitSystem units) {
-        return Units.unit(units == UnitSystem.SI ? "m" : "ft", LENGTH);
-    }
-
     private static String fixed(Unit unit, double value) {
         return String.format(Locale.ROOT, "%6.2f", (double) Math.round(100 * unit.fromBase(value)) / 100);
-    }
-
-    private static double[] column(GirderResult girder, Unit unit, ToDoubleFunction<Row> value) {
-        return girder.rivets().stream().mapToDouble(value).map(unit::fromBase).toArray();
     }
 }

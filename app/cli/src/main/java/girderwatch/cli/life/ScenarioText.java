@@ -4,6 +4,7 @@ import static girderwatch.cli.text.FigureText.number;
 
 import girderwatch.cli.text.FigureText;
 import girderwatch.cli.text.TextTable;
+import girderwatch.study.scenario.ScenarioLives;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
 import java.util.ArrayList;

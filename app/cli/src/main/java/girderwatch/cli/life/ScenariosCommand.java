@@ -8,6 +8,7 @@ import girderwatch.config.SiteConfig;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.store.StoreReader;
+import girderwatch.study.scenario.ScenarioLives;
 import girderwatch.study.scenario.ScenarioSection;
 import girderwatch.units.UnitSystem;
 import java.util.List;

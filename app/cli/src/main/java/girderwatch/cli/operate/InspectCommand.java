@@ -5,17 +5,17 @@ import girderwatch.cli.option.ConfigArgument;
 import girderwatch.cli.option.DetailOption;
 import girderwatch.cli.option.OptionValues;
 import girderwatch.cli.option.OutputOptions;
-import girderwatch.cli.option.PeriodOptions;
-import girderwatch.cli.results.StatusCommand;
 import girderwatch.cli.text.DetailText;
 import girderwatch.common.InputException;
 import girderwatch.common.NameHints;
+import girderwatch.common.SiteCalendar;
 import girderwatch.config.SiteConfig;
 import girderwatch.monitor.command.CommandRequest;
 import girderwatch.monitor.command.OperatorCommand.Inspect;
 import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.spec.Inspection.Outcome;
 import girderwatch.monitor.status.DetailStatus;
+import girderwatch.query.StoredStatus;
 import girderwatch.service.control.ControlClient;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
@@ -151,7 +151,7 @@ final class InspectCommand implements Callable<Integer> {
     }
 
     private void list(SiteConfig site, String id) {
-        DetailStatus status = StatusCommand.latest(site, output).details().stream()
+        DetailStatus status = StoredStatus.read(site.dataDir(), site.site(), output::warn).details().stream()
                 .filter(stored -> stored.id().equals(id))
                 .findFirst()
                 .orElseThrow(() -> InputException.in(site.dataDir(), "nothing is stored for detail '" + id + "' yet"));
@@ -171,14 +171,14 @@ final class InspectCommand implements Callable<Integer> {
 
     /** A day is taken from its start, which leaves the most traffic to come after it; but today is taken as now. */
     private static Instant time(String text, Instant now) {
-        Instant time = PeriodOptions.time("--date", text);
+        Instant time = SiteCalendar.UTC.parseStart("--date", text);
         if (time.isAfter(now)) {
             throw new InputException("--date: " + text + " is in the future; the gateway's clock says " + now);
         }
         if (time.isBefore(now.minus(36_525, ChronoUnit.DAYS))) {
             throw new InputException("--date: " + text + " is more than 100 years ago");
         }
-        return PeriodOptions.isDate(text) && time.equals(now.truncatedTo(ChronoUnit.DAYS)) ? now : time;
+        return SiteCalendar.isDate(text) && time.equals(now.truncatedTo(ChronoUnit.DAYS)) ? now : time;
     }
 
     private static Outcome repair(String word) {

@@ -5,12 +5,11 @@ import girderwatch.cli.option.OutputOptions;
 import girderwatch.cli.option.RecordFileOptions;
 import girderwatch.common.InputException;
 import girderwatch.fatigue.rainflow.CycleSink;
-import girderwatch.fatigue.rainflow.Rainflow;
-import girderwatch.fatigue.rainflow.Reservoir;
 import girderwatch.fatigue.sn.Miner;
 import girderwatch.fatigue.sn.SnCurve;
 import girderwatch.records.StressHistory;
 import girderwatch.records.history.RecordSelection;
+import girderwatch.study.record.CountingMethod;
 import girderwatch.study.record.CycleList;
 import girderwatch.study.record.CycleTotals;
 import girderwatch.study.record.RangeChart;
@@ -42,10 +41,6 @@ import picocli.CommandLine.Option;
             "  girderwatch count 'logger/*.dat' --column 3 --unit microstrain --modulus '210 GPa' --json"
         })
 final class CountCommand implements Callable<Integer> {
-    enum Method {
-        RAINFLOW,
-        RESERVOIR
-    }
 
     @Mixin
     private RecordFileOptions files;
@@ -84,7 +79,7 @@ final class CountCommand implements Callable<Integer> {
             order = 5,
             paramLabel = "rainflow|reservoir",
             description = "How cycles are counted. Default: rainflow.")
-    private Method method = Method.RAINFLOW;
+    private CountingMethod method = CountingMethod.RAINFLOW;
 
     @Option(
             names = "--curve",
@@ -109,13 +104,15 @@ final class CountCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         SnCurve sn = curve();
+        // Zero is the same in every unit.
+        double minRange = gate.matches("0+\\.?0*") ? 0 : OptionValues.notNegative("--gate", gate, Dimension.STRESS);
         try (CycleList cycles = list ? new CycleList() : null) {
             RangeChart histogram = chart == null ? null : new RangeChart(output.units());
             List<CycleSink> extras = new ArrayList<>();
             Optional.ofNullable(cycles).ifPresent(extras::add);
             Optional.ofNullable(histogram).ifPresent(extras::add);
             CycleTotals totals = new CycleTotals(sn == null ? null : new Miner(sn), extras.toArray(new CycleSink[0]));
-            StressHistory.Summary read = count(totals);
+            StressHistory.Summary read = method.count(this::read, minRange, totals, output::warn);
             if (chart != null && histogram != null) {
                 histogram.write(chart, "Stress ranges in column " + read.column(), sn);
             }
@@ -128,25 +125,6 @@ final class CountCommand implements Callable<Integer> {
             }
         }
         return 0;
-    }
-
-    private StressHistory.Summary count(CycleSink sink) {
-        // Zero is the same in every unit.
-        double least = gate.matches("0+\\.?0*") ? 0 : OptionValues.notNegative("--gate", gate, Dimension.STRESS);
-        if (method == Method.RESERVOIR) {
-            Reservoir reservoir = new Reservoir(least, sink);
-            StressHistory.Summary read = read(reservoir::accept);
-            reservoir.finish();
-            return read;
-        }
-        Rainflow rainflow = new Rainflow(least, sink);
-        StressHistory.Summary read = read(rainflow::accept);
-        rainflow.residue(sink);
-        if (rainflow.forcedClosures() > 0) {
-            output.warn(rainflow.forcedClosures() + " cycles were closed early, since more than " + Rainflow.MOST_OPEN
-                    + " reversals were open");
-        }
-        return read;
     }
 
     private StressHistory.Summary read(StressHistory.Sink counter) {

@@ -10,6 +10,7 @@ import girderwatch.cli.text.TextTable;
 import girderwatch.common.InputException;
 import girderwatch.config.SiteConfig;
 import girderwatch.monitor.commit.LogEntry;
+import girderwatch.query.StoredStatus;
 import girderwatch.store.StoreReader;
 import girderwatch.store.StoreReader.Numbered;
 import girderwatch.store.history.RowSelection;
@@ -77,7 +78,8 @@ final class AlarmsCommand implements Runnable {
         if (last != null) {
             output.warn("--last has no effect without --history or --log");
         }
-        List<AlarmStatus> alarms = StatusCommand.latest(site, output).alarms();
+        List<AlarmStatus> alarms =
+                StoredStatus.read(site.dataDir(), site.site(), output::warn).alarms();
         output.print(
                 alarms,
                 () -> alarms.isEmpty() ? "No alarm is configured, and none has been raised." : AlarmText.table(alarms));

@@ -1,6 +1,5 @@
 package girderwatch.cli.setup;
 
-import girderwatch.cli.demo.EmbeddedBroker;
 import girderwatch.cli.text.AlarmText;
 import girderwatch.cli.text.FigureText;
 import girderwatch.common.InputException;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import girderwatch.cli.demo.EmbeddedBroker;
+import girderwatch.cli.setup.EmbeddedBroker;
 import girderwatch.mqtt.Loopback;
 import girderwatch.testing.Await;
 import girderwatch.testing.Mosquitto;

@@ -11,7 +11,7 @@ final class ChannelOccupancy {
         /** Not yet seen at rest, so its level may be that under a train. */
         UNVERIFIED,
         VERIFIED,
-        /** Faulty, or not yet steady after a fault. It is heard only when no other channel is sound. */
+        /** Faulty, or not yet steady after a fault. It counts only when no other channel is sound. */
         SUSPECT
     }
 
@@ -83,10 +83,10 @@ final class ChannelOccupancy {
     /**
      * Takes in the frame that ends at {@code now}.
      *
-     * @param heard whether this channel's load counts
+     * @param counts whether this channel's load counts
      * @param spanAtRest whether no train is known to be on the span
      */
-    void endFrame(long now, boolean heard, boolean spanAtRest) {
+    void endFrame(long now, boolean counts, boolean spanAtRest) {
         if (frame.empty()) {
             excursion.whole = false;
             if (now - seenUntil >= timing.verify()) {
@@ -101,7 +101,7 @@ final class ChannelOccupancy {
             rest.learnNoise(frame, false);
         }
         boolean loaded = rest.loaded(frame);
-        trace(now, loaded && heard);
+        trace(now, loaded && counts);
         if (!loaded) {
             learn(now, spanAtRest);
         }

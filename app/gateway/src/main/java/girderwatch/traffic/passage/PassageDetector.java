@@ -48,7 +48,7 @@ public final class PassageDetector {
     private final List<String> channelIds;
     private final double rateHz;
     private final DetectorTiming timing;
-    private final SpanOccupancy lookouts;
+    private final SpanOccupancy span;
     private boolean begun;
     /** The index of the next sample. */
     private long now;
@@ -71,7 +71,7 @@ public final class PassageDetector {
         this.channelIds = List.copyOf(channelIds);
         this.rateHz = rateHz;
         timing = DetectorTiming.of(rateHz, quietSeconds);
-        lookouts = new SpanOccupancy(channelIds.size(), timing, floor);
+        span = new SpanOccupancy(channelIds.size(), timing, floor);
     }
 
     /**
@@ -84,14 +84,14 @@ public final class PassageDetector {
         now = index;
         if (!begun) {
             begun = true;
-            lookouts.startAt(index);
+            span.startAt(index);
             open();
         }
         int at = from;
         while (at < limit && edge == null) {
             int frameEnd = Math.min(limit, at + timing.frame() - filled);
-            int to = open ? frameEnd : lookouts.firstLoaded(stress, at, frameEnd);
-            lookouts.add(stress, at, to);
+            int to = open ? frameEnd : span.firstLoaded(stress, at, frameEnd);
+            span.add(stress, at, to);
             filled += to - at;
             now += to - at;
             at = to;
@@ -118,18 +118,18 @@ public final class PassageDetector {
 
     /** Whether a train is known to be on the span, or to have left it less than the quiet time ago. */
     public boolean occupied() {
-        return open && lookouts.sawLoad();
+        return open && span.sawLoad();
     }
 
     /** Samples were missed. A passage continues across the gap unless that is long, or the train had left. */
     public void gap(long intervals) {
         missed = now == resumedAt ? missed + intervals : intervals;
-        long calm = now + intervals - missed - lookouts.leftAt(now);
+        long calm = now + intervals - missed - span.leftAt(now);
         boolean left = calm >= timing.calm() && calm + missed >= timing.quiet();
         if (open && (left || missed > timing.longestGap())) {
             close(true);
         }
-        lookouts.interrupt(intervals, !open && missed > timing.parked());
+        span.interrupt(intervals, !open && missed > timing.parked());
         now += intervals;
         resumedAt = now;
     }
@@ -143,46 +143,46 @@ public final class PassageDetector {
 
     /** A channel's zero has moved, so that earlier stresses now read this much more. */
     public void shift(int channel, double delta) {
-        lookouts.get(channel).shift(delta);
+        span.channel(channel).shift(delta);
     }
 
     private void open() {
         open = true;
         openedAt = now;
         edge = new Opened();
-        lookouts.beginPassage();
+        span.beginPassage();
     }
 
     private void endFrame() {
         filled = 0;
-        boolean loaded = lookouts.showLoad();
+        boolean loaded = span.showLoad();
         if (loaded && !open) {
             open();
         }
-        lookouts.endFrame(now, !loaded && !occupied());
+        span.endFrame(now, !loaded && !occupied());
         if (open && edge == null && now - resumedAt >= timing.calm() && over()) {
             close(now - openedAt >= timing.longest());
         }
     }
 
     private boolean over() {
-        if (!lookouts.sawLoad()) {
-            return now - Math.max(openedAt, lookouts.loadedUntil()) >= timing.calm();
+        if (!span.sawLoad()) {
+            return now - Math.max(openedAt, span.loadedUntil()) >= timing.calm();
         }
-        return now - lookouts.leftAt(now) >= timing.quiet() || now - openedAt >= timing.longest();
+        return now - span.leftAt(now) >= timing.quiet() || now - openedAt >= timing.longest();
     }
 
     private void close(boolean cutShort) {
-        Passed train = lookouts.train(now, cutShort);
+        Passed train = span.train(now, cutShort);
         edge = train != null ? train : new Dropped();
         open = false;
-        lookouts.endPassage(now, train != null);
+        span.endPassage(now, train != null);
     }
 
     public State state() {
         Map<String, ChannelOccupancy.State> channels = new LinkedHashMap<>();
         for (int i = 0; begun && i < channelIds.size(); i++) {
-            channels.put(channelIds.get(i), lookouts.get(i).state(open));
+            channels.put(channelIds.get(i), span.channel(i).state(open));
         }
         return new State(rateHz, now, filled, open, openedAt, resumedAt, missed, channels);
     }
@@ -203,11 +203,11 @@ public final class PassageDetector {
         openedAt = state.openedAt();
         resumedAt = state.resumedAt();
         missed = state.missed();
-        lookouts.startAt(now);
+        span.startAt(now);
         for (int i = 0; i < channelIds.size(); i++) {
             ChannelOccupancy.State saved = state.channels().get(channelIds.get(i));
             if (saved != null) {
-                lookouts.get(i).restore(saved);
+                span.channel(i).restore(saved);
             }
         }
         return true;

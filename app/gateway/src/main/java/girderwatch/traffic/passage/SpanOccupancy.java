@@ -5,52 +5,52 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a source's channels say together about the span. A channel is heard while it is sound, or while none is. Times are
+ * What a source's channels say together about the span. A channel counts while it is sound, or while none is. Times are
  * sample indices.
  */
 final class SpanOccupancy {
     private final DetectorTiming timing;
-    private final ChannelOccupancy[] all;
+    private final ChannelOccupancy[] channels;
 
-    SpanOccupancy(int channels, DetectorTiming timing, double floor) {
+    SpanOccupancy(int count, DetectorTiming timing, double floor) {
         this.timing = timing;
-        all = new ChannelOccupancy[channels];
-        Arrays.setAll(all, i -> new ChannelOccupancy(timing, floor));
+        channels = new ChannelOccupancy[count];
+        Arrays.setAll(channels, i -> new ChannelOccupancy(timing, floor));
     }
 
-    ChannelOccupancy get(int channel) {
-        return all[channel];
+    ChannelOccupancy channel(int index) {
+        return channels[index];
     }
 
     void startAt(long index) {
-        for (ChannelOccupancy lookout : all) {
-            lookout.startAt(index);
+        for (ChannelOccupancy channel : channels) {
+            channel.startAt(index);
         }
     }
 
     void add(double[][] stress, int from, int to) {
-        for (int i = 0; i < all.length; i++) {
-            all[i].add(stress[i], from, to);
+        for (int i = 0; i < channels.length; i++) {
+            channels[i].add(stress[i], from, to);
         }
     }
 
-    /** The first sample at which a channel that is heard lies clear of its rest level, or {@code limit}. */
+    /** The first sample at which a channel that counts lies clear of its rest level, or {@code limit}. */
     int firstLoaded(double[][] stress, int from, int limit) {
         boolean noneSound = noneSound();
         int first = limit;
-        for (int i = 0; i < all.length; i++) {
-            if (all[i].sound() || noneSound) {
-                first = all[i].firstLoaded(stress[i], from, first);
+        for (int i = 0; i < channels.length; i++) {
+            if (channels[i].sound() || noneSound) {
+                first = channels[i].firstLoaded(stress[i], from, first);
             }
         }
         return first;
     }
 
-    /** Whether the frame that has just been filled shows load on a channel that is heard. */
+    /** Whether the frame that has just been filled shows load on a channel that counts. */
     boolean showLoad() {
         boolean noneSound = noneSound();
-        for (ChannelOccupancy lookout : all) {
-            if ((lookout.sound() || noneSound) && lookout.showsLoad()) {
+        for (ChannelOccupancy channel : channels) {
+            if ((channel.sound() || noneSound) && channel.showsLoad()) {
                 return true;
             }
         }
@@ -59,34 +59,34 @@ final class SpanOccupancy {
 
     void endFrame(long now, boolean spanAtRest) {
         boolean noneSound = noneSound();
-        for (ChannelOccupancy lookout : all) {
-            lookout.endFrame(now, lookout.sound() || noneSound, spanAtRest);
+        for (ChannelOccupancy channel : channels) {
+            channel.endFrame(now, channel.sound() || noneSound, spanAtRest);
         }
     }
 
     void interrupt(long intervals, boolean doubtLevel) {
-        for (ChannelOccupancy lookout : all) {
-            lookout.interrupt(intervals, doubtLevel);
+        for (ChannelOccupancy channel : channels) {
+            channel.interrupt(intervals, doubtLevel);
         }
     }
 
     void beginPassage() {
-        for (ChannelOccupancy lookout : all) {
-            lookout.begin();
+        for (ChannelOccupancy channel : channels) {
+            channel.begin();
         }
     }
 
     void endPassage(long now, boolean wasTrain) {
-        for (ChannelOccupancy lookout : all) {
-            lookout.end(now, wasTrain);
+        for (ChannelOccupancy channel : channels) {
+            channel.end(now, wasTrain);
         }
     }
 
-    /** Whether a channel that is heard has seen load. What a channel showed as it failed does not count. */
+    /** Whether a channel that counts has seen load. What a channel showed as it failed does not count. */
     boolean sawLoad() {
         boolean noneSound = noneSound();
-        for (ChannelOccupancy lookout : all) {
-            if ((lookout.sound() || noneSound) && lookout.sawLoad()) {
+        for (ChannelOccupancy channel : channels) {
+            if ((channel.sound() || noneSound) && channel.sawLoad()) {
                 return true;
             }
         }
@@ -101,25 +101,25 @@ final class SpanOccupancy {
     PassageDetector.@Nullable Passed train(long now, boolean cutShort) {
         boolean noneSound = noneSound();
         long start = Long.MAX_VALUE;
-        for (ChannelOccupancy lookout : all) {
-            boolean stillLoaded = cutShort && lookout.sound() && lookout.sawLoad();
-            if ((lookout.sound() || noneSound) && (lookout.sawLoadPass() || stillLoaded)) {
-                start = Math.min(start, lookout.loadedFrom());
+        for (ChannelOccupancy channel : channels) {
+            boolean stillLoaded = cutShort && channel.sound() && channel.sawLoad();
+            if ((channel.sound() || noneSound) && (channel.sawLoadPass() || stillLoaded)) {
+                start = Math.min(start, channel.loadedFrom());
             }
         }
         if (start == Long.MAX_VALUE) {
             return null;
         }
         List<LoadShareWatch.Area> areas =
-                Arrays.stream(all).map(ChannelOccupancy::area).toList();
+                Arrays.stream(channels).map(ChannelOccupancy::area).toList();
         return new PassageDetector.Passed(start, Math.max(start + 1, leftAt(now)), areas);
     }
 
     /** When any channel last showed load, were it only a glitch. */
     long loadedUntil() {
         long latest = Long.MIN_VALUE;
-        for (ChannelOccupancy lookout : all) {
-            latest = Math.max(latest, lookout.loadedUntil());
+        for (ChannelOccupancy channel : channels) {
+            latest = Math.max(latest, channel.loadedUntil());
         }
         return latest;
     }
@@ -128,8 +128,8 @@ final class SpanOccupancy {
     long leftAt(long now) {
         long latest = Long.MIN_VALUE;
         ChannelOccupancy stray = stray(now);
-        for (ChannelOccupancy lookout : all) {
-            latest = Math.max(latest, lookout == stray ? lookout.movedUntil() : lookout.leftAt(now));
+        for (ChannelOccupancy channel : channels) {
+            latest = Math.max(latest, channel == stray ? channel.movedUntil() : channel.leftAt(now));
         }
         return latest;
     }
@@ -139,15 +139,15 @@ final class SpanOccupancy {
         ChannelOccupancy displaced = null;
         int resting = 0;
         int responding = 0;
-        for (ChannelOccupancy lookout : all) {
-            if (now - lookout.leftAt(now) < timing.quiet()) {
-                if (displaced != null || now - lookout.movedUntil() < timing.parked()) {
+        for (ChannelOccupancy channel : channels) {
+            if (now - channel.leftAt(now) < timing.quiet()) {
+                if (displaced != null || now - channel.movedUntil() < timing.parked()) {
                     return null;
                 }
-                displaced = lookout;
-            } else if (lookout.sound()) {
+                displaced = channel;
+            } else if (channel.sound()) {
                 resting++;
-                responding += lookout.responds() ? 1 : 0;
+                responding += channel.responds() ? 1 : 0;
             }
         }
         return displaced != null && (responding >= 2 || (resting > 0 && displaced.steppedAbruptly()))
@@ -156,8 +156,8 @@ final class SpanOccupancy {
     }
 
     private boolean noneSound() {
-        for (ChannelOccupancy lookout : all) {
-            if (lookout.sound()) {
+        for (ChannelOccupancy channel : channels) {
+            if (channel.sound()) {
                 return false;
             }
         }

@@ -1,2 +1,5 @@
-/** Weighs a train from the stress that it caused at gauges of known influence lines. Internal: not part of the documented API. */
+/**
+ * Weighing in motion. The stress that a train caused at gauges of known influence lines enters, and its speed,
+ * direction, weight and axles leave. {@link girderwatch.traffic.weighing.Weigher} is the way in.
+ */
 package girderwatch.traffic.weighing;

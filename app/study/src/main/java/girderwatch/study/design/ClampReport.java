@@ -6,11 +6,21 @@ import static girderwatch.units.Dimension.STRESS;
 import girderwatch.fatigue.design.Clamping;
 import girderwatch.fatigue.design.Clamping.Joint;
 import girderwatch.units.UnitSystem;
+import girderwatch.units.Units;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** What {@code clamp} finds, as its JSON has it. The model is {@code cooling} or {@code elastic}. */
 public record ClampReport(String model, List<Result> joints, List<String> warnings) {
+    /** The range of the clamping stresses that have been measured in old bridges, in MPa. */
+    public static final double MIN_MEASURED = 5 * Units.KSI;
+
+    public static final double MAX_MEASURED = 24 * Units.KSI;
+
+    public boolean cooled() {
+        return model.equals("cooling");
+    }
+
     public record Point(double atMm, double stressMpa) {}
 
     public record Result(

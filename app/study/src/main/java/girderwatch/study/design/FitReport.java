@@ -3,6 +3,7 @@ package girderwatch.study.design;
 import girderwatch.fatigue.design.SnFit;
 import girderwatch.fatigue.design.SnFit.Specimen;
 import girderwatch.fatigue.sn.SnCurve;
+import girderwatch.units.UnitSystem;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -93,5 +94,11 @@ public record FitReport(
         return fit.sdLogN() < 1e-4
                 ? line
                 : line + String.format(Locale.ROOT, "  sd-log-n: %.4f\n  deviations: 2%s\n", fit.sdLogN(), other);
+    }
+
+    /** The name of the tolerance bound's line. */
+    public String boundName() {
+        return UnitSystem.number(100 * survival) + "% survival, " + UnitSystem.number(100 * confidence)
+                + "% confidence";
     }
 }

@@ -1,13 +1,11 @@
-package girderwatch.cli.design;
+package girderwatch.study.design;
 
 import static girderwatch.units.UnitSystem.number;
 
-import girderwatch.cli.option.OptionValues;
 import girderwatch.common.InputException;
 import girderwatch.fatigue.design.Girder;
 import girderwatch.fatigue.design.PartialWeld;
 import girderwatch.fatigue.design.RivetLine.Rivet;
-import girderwatch.study.design.RivetsFile;
 import girderwatch.study.design.RivetsFile.Gauge;
 import girderwatch.study.design.RivetsFile.Member;
 import girderwatch.units.Dimension;
@@ -17,21 +15,22 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code rivets} finds, as its JSON has it. */
-record RivetsReport(@Nullable GirderResult girder, @Nullable WeldResult weld, List<String> warnings) {
+public record RivetsReport(
+        @Nullable GirderResult girder, @Nullable WeldResult weld, List<String> warnings) {
     /** A gauge farther than this share of the span from its rivet sees a different influence line. */
     private static final double NEAR = 0.1;
 
     /** The sections are those at the detail's rivet. */
-    record GirderResult(
+    public record GirderResult(
             Section asBuilt, Section gross, Section net, List<Row> rivets, int governingRivet, Detail detail) {}
 
-    record Section(double areaMm2, double neutralAxisMm, double secondMomentMm4, double sectionModulusMm3) {
-        static Section of(Girder.Section section) {
+    public record Section(double areaMm2, double neutralAxisMm, double secondMomentMm4, double sectionModulusMm3) {
+        public static Section of(Girder.Section section) {
             return new Section(section.area(), section.centroid(), section.secondMoment(), section.modulus());
         }
     }
 
-    record Row(
+    public record Row(
             int number,
             double atMm,
             double shearFlowKn,
@@ -41,7 +40,7 @@ record RivetsReport(@Nullable GirderResult girder, @Nullable WeldResult weld, Li
             double bearingMpa,
             double frictionMpa,
             double peakMpa) {
-        static Row of(Rivet rivet) {
+        public static Row of(Rivet rivet) {
             return new Row(
                     rivet.number(),
                     rivet.at(),
@@ -62,7 +61,7 @@ record RivetsReport(@Nullable GirderResult girder, @Nullable WeldResult weld, Li
      * @param netFactor from the detail's stress to that on the net section
      * @param peakFactor from the detail's stress to the peak at the hole
      */
-    record Detail(
+    public record Detail(
             int rivet,
             double gaugeAtMm,
             double gaugeHeightMm,
@@ -72,15 +71,15 @@ record RivetsReport(@Nullable GirderResult girder, @Nullable WeldResult weld, Li
             double deadLoadMpa,
             String detailYaml) {}
 
-    record WeldResult(double throatFactor, double concentration, double stressFactor, String detailYaml) {
-        static WeldResult of(PartialWeld weld) {
+    public record WeldResult(double throatFactor, double concentration, double stressFactor, String detailYaml) {
+        public static WeldResult of(PartialWeld weld) {
             String yaml = "sn:\n  curve: bs5400:F  # the class is yours to choose\n  stress-factor: "
                     + number(weld.factor()) + "  # plate to the root of the weld\n";
             return new WeldResult(weld.throatFactor(), weld.concentration(), weld.factor(), yaml);
         }
     }
 
-    static RivetsReport of(RivetsFile input, @Nullable Integer rivet, UnitSystem units) {
+    public static RivetsReport of(RivetsFile input, @Nullable Integer rivet, UnitSystem units) {
         List<String> warnings = new ArrayList<>();
         Member member = input.member();
         PartialWeld weld = input.weld();
@@ -94,9 +93,10 @@ record RivetsReport(@Nullable GirderResult girder, @Nullable WeldResult weld, Li
     private static Rivet chosen(Member member, @Nullable Integer number) {
         List<Rivet> rivets = member.line().rivets();
 
-        Rivet rivet = number == null
-                ? member.line().governing()
-                : rivets.get(OptionValues.within("--rivet", number, 1, rivets.size()) - 1);
+        if (number != null && (number < 1 || number > rivets.size())) {
+            throw new InputException("--rivet: must be from 1 to " + rivets.size());
+        }
+        Rivet rivet = number == null ? member.line().governing() : rivets.get(number - 1);
         if (rivet.grossStress() < 1e-6 * member.line().governing().peak().total()) {
             throw new InputException("--rivet: rivet " + rivet.number()
                     + " is over a support, where there is no bending to scale from; choose another");

@@ -1,7 +1,6 @@
-package girderwatch.cli.life;
+package girderwatch.study.scenario;
 
 import girderwatch.assessment.RemainingLife.Outlook;
-import girderwatch.cli.text.DetailText;
 import girderwatch.fatigue.forecast.MinerLife;
 import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.fatigue.sn.SnCurve;
@@ -11,7 +10,6 @@ import girderwatch.monitor.forecast.DetailForecaster;
 import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.status.DetailStatus;
-import girderwatch.study.scenario.ScenarioSection;
 import girderwatch.traffic.DailyTraffic;
 import girderwatch.units.Dimension;
 import girderwatch.units.Units;
@@ -23,6 +21,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,14 +29,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param monitored whether the lives go on from the sums in the store
  */
-record ScenarioLives(
+public record ScenarioLives(
         String id, String place, boolean monitored, List<Era> past, List<Future> scenarios, List<String> notes) {
     private static final double DAYS_PER_YEAR = Units.YEAR / Units.DAY;
     private static final double TONNES_PER_MGT =
             Units.unit("MGT", Dimension.MASS).factor();
 
     /** The damage is by curve. */
-    record Era(
+    public record Era(
             String name,
             int from,
             int to,
@@ -46,7 +45,7 @@ record ScenarioLives(
             double maxRangeMpa,
             Map<String, Double> damage) {}
 
-    record Future(
+    public record Future(
             String name,
             double trainsPerDay,
             double mgtPerYear,
@@ -55,7 +54,7 @@ record ScenarioLives(
             @Nullable Crack crack) {}
 
     /** The damage is that of today: the past's, and what was measured or estimated since. */
-    record Miner(
+    public record Miner(
             String curve,
             double damage,
             double damagePerYear,
@@ -63,9 +62,9 @@ record ScenarioLives(
             Outlook outlook,
             double remainingYears) {}
 
-    record Crack(double depthMm, double lengthMm, Outlook outlook, double remainingYears) {}
+    public record Crack(double depthMm, double lengthMm, Outlook outlook, double remainingYears) {}
 
-    static ScenarioLives of(
+    public static ScenarioLives of(
             DetailSpec detail,
             ScenarioSection.Place place,
             List<ScenarioSection.Era> eras,
@@ -173,7 +172,7 @@ record ScenarioLives(
     }
 
     /** The sum over the eras on one curve. */
-    static double damage(List<Era> past, String curve) {
+    public static double damage(List<Era> past, String curve) {
         return past.stream()
                 .mapToDouble(era -> era.damage().getOrDefault(curve, 0.0))
                 .sum();
@@ -183,9 +182,9 @@ record ScenarioLives(
     private static Future future(
             String name, double trainsPerDay, double mgtPerYear, double maxRange, List<DetailStatus> lives) {
         List<Miner> sums = new ArrayList<>();
-        for (int i = 0; i < DetailText.curves(lives.get(0)).size(); i++) {
+        for (int i = 0; i < curves(lives.get(0)).size(); i++) {
             DetailStatus.Miner sum =
-                    DetailText.curves(lives.get(Math.min(i, lives.size() - 1))).get(i);
+                    curves(lives.get(Math.min(i, lives.size() - 1))).get(i);
             sums.add(new Miner(
                     sum.label(),
                     sum.damage() + (sum.estimatedDamage() > 0 ? sum.estimatedDamage() : 0),
@@ -233,5 +232,10 @@ record ScenarioLives(
                     "The detail's 'stress-factor' applies as well. If that already holds impact, set 'scenarios.impact: none'.");
         }
         return notes;
+    }
+
+    private static List<DetailStatus.Miner> curves(DetailStatus detail) {
+        return Stream.concat(Stream.ofNullable(detail.miner()), detail.otherCurves().stream())
+                .toList();
     }
 }

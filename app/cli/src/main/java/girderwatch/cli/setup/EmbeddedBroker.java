@@ -1,4 +1,4 @@
-package girderwatch.cli.demo;
+package girderwatch.cli.setup;
 
 import io.moquette.broker.Server;
 import io.moquette.broker.config.IConfig;
