@@ -19,11 +19,6 @@
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
     </dependency>
-    <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-dsparse</artifactId>
-      <version>0.43.1</version>
-    </dependency>
   </dependencies>
 
   <profiles>

@@ -3,10 +3,8 @@ package girderwatch.config;
 import girderwatch.alarm.AlarmRule;
 import girderwatch.config.detail.AlarmSection;
 import girderwatch.config.detail.DetailSection;
-import girderwatch.config.outlet.CoapSection;
-import girderwatch.config.outlet.HttpSection;
-import girderwatch.config.outlet.MqttSection;
 import girderwatch.config.outlet.Outlets;
+import girderwatch.config.traffic.TrafficSection;
 import girderwatch.config.yaml.ConfigNode;
 import girderwatch.config.yaml.YamlReader;
 import girderwatch.monitor.spec.DetailSpec;
@@ -23,47 +21,51 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A site's configuration file. Loading it reads no record, secret or device, so that the store can be read without them;
- * {@link Wiring} reads the sources and channels.
+ * A site's configuration file, as typed values. Each is parsed once. Loading reads no record, secret or device, so that the
+ * store can be read without them: {@link #traffic} and {@link #outlets} are parsed when first asked for, and {@link Wiring}
+ * parses the sources and channels. One thread at a time may use it.
  */
 public final class SiteConfig {
-    /** The most entries of any one list. */
-    private static final int MAX_ENTRIES = 1024;
+    private static final List<String> KEYS = List.of(
+            "site",
+            "data-dir",
+            "units",
+            "sources",
+            "channels",
+            "details",
+            "retired",
+            "traffic",
+            "passages",
+            "scenarios",
+            "alarms",
+            "no-traffic",
+            "mqtt",
+            "http",
+            "coap");
 
     private final Path file;
     private final ConfigNode root;
     private final String site;
     private final Path dataDir;
     private final UnitSystem units;
+    private final Map<String, ConfigNode> detailNodes;
     private final Map<String, DetailSpec> details = new LinkedHashMap<>();
     private final List<AlarmRule> alarms = new ArrayList<>();
+    private @Nullable TrafficSection traffic;
+    private @Nullable Outlets outlets;
 
     private SiteConfig(Path file, ConfigNode root, @Nullable UnitSystem askedUnits) {
         this.file = file;
-        this.root = root.allow(
-                "site",
-                "data-dir",
-                "units",
-                "sources",
-                "channels",
-                "details",
-                "retired",
-                "traffic",
-                "passages",
-                "scenarios",
-                "alarms",
-                "no-traffic",
-                "mqtt",
-                "http",
-                "coap");
+        this.root = root.allow(KEYS);
         site = root.get("site").id();
         units = Objects.requireNonNullElse(askedUnits, root.get("units").choice(UnitSystem.SI));
         dataDir = root.get("data-dir").present() ? root.get("data-dir").path() : file.resolveSibling("state");
         if (Files.exists(dataDir) && !Files.isDirectory(dataDir)) {
             throw root.get("data-dir").error(dataDir + " is not a folder");
         }
-        byId(root.get("details")).forEach((id, node) -> details.put(id, DetailSection.parse(node)));
-        byId(root.get("alarms")).values().forEach(node -> alarms.add(AlarmSection.parse(node, details, units)));
+        detailNodes = root.get("details").byId();
+        detailNodes.forEach((id, node) -> details.put(id, DetailSection.parse(node)));
+        root.get("alarms").byId().values().forEach(node -> alarms.add(AlarmSection.parse(node, details, units)));
     }
 
     public static SiteConfig load(Path file) {
@@ -75,29 +77,11 @@ public final class SiteConfig {
         return new SiteConfig(file, YamlReader.read(file), units);
     }
 
-    /** The entries of a list by their ids, which must differ. */
-    public static Map<String, ConfigNode> byId(ConfigNode list) {
-        Map<String, ConfigNode> entries = new LinkedHashMap<>();
-        for (ConfigNode item : list.items(MAX_ENTRIES)) {
-            if (!item.get("id").present()) {
-                item.entries().forEach((key, value) -> {
-                    if (key.equalsIgnoreCase("id")) {
-                        throw value.error("unknown key; did you mean 'id'?");
-                    }
-                });
-            }
-            String id = item.get("id").id();
-            if (entries.put(id, item) != null) {
-                throw item.get("id").error("'" + id + "' is the id of an earlier entry too");
-            }
-        }
-        return entries;
-    }
-
     public Path file() {
         return file;
     }
 
+    /** The file as it is written, for a section that only a desk command reads, and to name a key in an error. */
     public ConfigNode root() {
         return root;
     }
@@ -127,12 +111,25 @@ public final class SiteConfig {
         return alarms.stream().flatMap(rule -> AlarmSection.slip(rule).stream()).toList();
     }
 
-    /** Reads the ways out, with their secrets and certificates. */
+    /** The ways out, with their secrets and certificates. */
     public Outlets outlets() {
-        return new Outlets(
-                root.get("mqtt").optional(MqttSection::parse),
-                root.get("http").optional(HttpSection::parse),
-                root.get("coap").optional(CoapSection::parse));
+        if (outlets == null) {
+            outlets = Outlets.parse(root);
+        }
+        return outlets;
+    }
+
+    /** How trains are found and weighed, with the influence lines that files give. */
+    public TrafficSection traffic() {
+        if (traffic == null) {
+            traffic = new TrafficSection(root);
+        }
+        return traffic;
+    }
+
+    /** Where a detail is written. */
+    ConfigNode detailNode(String id) {
+        return Objects.requireNonNull(detailNodes.get(id));
     }
 
     Set<String> retired() {

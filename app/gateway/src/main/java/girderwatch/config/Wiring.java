@@ -6,7 +6,6 @@ import girderwatch.config.source.FileSection;
 import girderwatch.config.source.HardwareSection;
 import girderwatch.config.source.SimulatorSection;
 import girderwatch.config.source.SourcePlan;
-import girderwatch.config.traffic.TrafficSection;
 import girderwatch.config.yaml.ConfigNode;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.spec.SiteSpec;
@@ -15,11 +14,11 @@ import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
 import girderwatch.units.Units;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -28,6 +27,10 @@ import java.util.stream.Stream;
  * @param warnings what is allowed but probably not meant
  */
 public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
+    private static final List<String> SOURCE_TYPES = Stream.concat(
+                    Stream.of("file", "simulator"), HardwareSection.TYPES.stream())
+            .toList();
+
     private static final double NO_TRAFFIC_SECONDS = 7 * Units.DAY;
 
     /** A live or paced block holds about this much real time, which adds to an alarm's delay. */
@@ -59,30 +62,33 @@ public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
     }
 
     /** What on this machine would keep a live source from working. */
-    public static List<String> diagnose(SiteConfig config) {
-        return config.root().get("sources").items().stream()
-                .filter(source -> HardwareSection.TYPES.contains(type(source)))
-                .flatMap(source -> HardwareSection.diagnose(source).stream())
+    public List<String> diagnose() {
+        return feeds.stream()
+                .flatMap(feed -> feed.plan().delivery() instanceof SourcePlan.Live live
+                        ? live.diagnosis().get().stream()
+                        : Stream.empty())
                 .toList();
     }
 
     private static Wiring of(SiteConfig config, boolean analysis) {
         ConfigNode root = config.root();
-        Map<String, ConfigNode> sources = SiteConfig.byId(root.get("sources"));
+        Map<String, ConfigNode> sources = root.get("sources").byId();
         Map<String, List<ConfigNode>> channels = channelsBySource(root, sources);
         List<Feed> all = new ArrayList<>();
+        Map<String, String> deviceUsers = new HashMap<>();
         List<Feed> feeds = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
         sources.forEach((id, source) -> {
             Feed feed = feed(source, channels.getOrDefault(id, List.of()), analysis, config.units());
             all.add(feed);
-            if (analysis && endless(feed, source)) {
+            claimDevices(source, feed, deviceUsers);
+            if (analysis && endless(feed.plan())) {
                 warnings.add("source " + id + " has no end, so it and its details are left out");
             } else {
                 feeds.add(feed);
             }
         });
-        HardwareSection.checkApart(List.copyOf(sources.values()));
+
         checkDetails(config, all);
         if (feeds.isEmpty()) {
             throw root.get("sources")
@@ -98,14 +104,25 @@ public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
         return new Wiring(spec(config, feeds, details, traces), List.copyOf(feeds), List.copyOf(warnings));
     }
 
-    private static boolean endless(Feed feed, ConfigNode source) {
-        boolean simulated = feed.spec().type().equals("simulator");
-        return feed.spec().live() || (simulated && !source.get("count").present());
+    private static boolean endless(SourcePlan plan) {
+        return !(plan.delivery() instanceof SourcePlan.Replay replay) || replay.endless();
+    }
+
+    /** Refuses two sources on one chip, port or node, where each would upset the other's readings. */
+    private static void claimDevices(ConfigNode source, Feed feed, Map<String, String> users) {
+        if (feed.plan().delivery() instanceof SourcePlan.Live live) {
+            for (String claim : live.claims()) {
+                String other = users.putIfAbsent(claim, feed.spec().id());
+                if (other != null) {
+                    throw source.error("source " + other + " already uses " + claim
+                            + "; put all channels of one device on one source");
+                }
+            }
+        }
     }
 
     private static SiteSpec spec(SiteConfig config, List<Feed> feeds, List<DetailSpec> details, boolean traces) {
-        ConfigNode root = config.root();
-        ConfigNode noTraffic = root.get("no-traffic");
+        ConfigNode noTraffic = config.root().get("no-traffic");
         return new SiteSpec(
                 config.site(),
                 config.units(),
@@ -113,15 +130,12 @@ public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
                 details,
                 config.retired(),
                 config.alarms(),
-                TrafficSection.parse(
-                        root, List.copyOf(SiteConfig.byId(root.get("channels")).keySet())),
+                config.traffic().passages(),
                 noTraffic.text("").equalsIgnoreCase("off")
                         ? Double.POSITIVE_INFINITY
                         : noTraffic.positive(Dimension.TIME, NO_TRAFFIC_SECONDS),
                 traces,
-                (id, cause) -> Objects.requireNonNull(
-                                SiteConfig.byId(root.get("details")).get(id))
-                        .error(cause));
+                (id, cause) -> config.detailNode(id).error(cause));
     }
 
     private static Map<String, List<ConfigNode>> channelsBySource(ConfigNode root, Map<String, ConfigNode> sources) {
@@ -129,7 +143,7 @@ public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
             throw root.get("sources").error("at least one source is required");
         }
         Map<String, List<ConfigNode>> channels = new LinkedHashMap<>();
-        for (ConfigNode channel : SiteConfig.byId(root.get("channels")).values()) {
+        for (ConfigNode channel : root.get("channels").byId().values()) {
             ConfigNode source = channel.allow(ChannelSection.KEYS).get("source");
             String id = sources.size() == 1
                     ? source.text(sources.keySet().iterator().next())
@@ -142,28 +156,21 @@ public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
         return channels;
     }
 
-    private static String type(ConfigNode source) {
-        return source.get("type")
-                .oneOf(Stream.concat(Stream.of("file", "simulator"), HardwareSection.TYPES.stream())
-                        .toList());
-    }
-
     private static Feed feed(ConfigNode source, List<ConfigNode> channels, boolean analysis, UnitSystem units) {
-        String type = type(source);
+        String type = source.get("type").oneOf(SOURCE_TYPES);
         String id = source.get("id").id();
         if (channels.isEmpty()) {
             throw source.error("no channel reads source '" + id + "'; add one under 'channels', or remove the source");
         }
-        boolean live = HardwareSection.TYPES.contains(type);
+
         SourcePlan plan = switch (type) {
             case "file" -> FileSection.parse(source, channels, !analysis);
             case "simulator" -> SimulatorSection.parse(source, channels, units);
             default -> HardwareSection.parse(source, channels);
         };
-        double configured = pace(
-                source.get("pace"),
-                live,
-                type.equals("file") && source.get("follow").flag(false));
+        boolean live = plan.delivery() instanceof SourcePlan.Live;
+        double configured =
+                pace(source.get("pace"), live, plan.delivery() instanceof SourcePlan.Replay replay && replay.follows());
         double pace = analysis ? Double.POSITIVE_INFINITY : configured;
         double wanted = Math.ceil(plan.rateHz() * (live ? 1 : pace) * BLOCK_SECONDS);
         int capacity = (int) Math.min(wanted, Math.min(MAX_BLOCK_SAMPLES, MAX_BLOCK_VALUES / channels.size()));
@@ -191,10 +198,9 @@ public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
     private static void checkDetails(SiteConfig config, List<Feed> feeds) {
         Map<String, ChannelSpec> channels = new LinkedHashMap<>();
         feeds.forEach(feed -> feed.spec().channels().forEach(channel -> channels.put(channel.id(), channel)));
-        List<ConfigNode> nodes = config.root().get("details").items();
-        for (int i = 0; i < nodes.size(); i++) {
-            DetailSpec detail = config.details().get(i);
-            ConfigNode place = nodes.get(i).get(nodes.get(i).get("channels").present() ? "channels" : "channel");
+        for (DetailSpec detail : config.details()) {
+            ConfigNode node = config.detailNode(detail.id());
+            ConfigNode place = node.get(node.get("channels").present() ? "channels" : "channel");
             if (detail.channels().isEmpty()) {
                 throw place.error("is required: detail '" + detail.id() + "' must name the channel that measures it");
             }

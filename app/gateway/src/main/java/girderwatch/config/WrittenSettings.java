@@ -21,8 +21,8 @@ public final class WrittenSettings {
     public static Map<String, String> of(SiteConfig config) {
         Map<String, String> settings = new LinkedHashMap<>();
         ConfigNode root = config.root();
-        SiteConfig.byId(root.get("sources")).forEach((id, node) -> settings.put("Source " + id, keys(node)));
-        SiteConfig.byId(root.get("channels")).forEach((id, node) -> settings.put("Gauge " + id, keys(node)));
+        root.get("sources").byId().forEach((id, node) -> settings.put("Source " + id, keys(node)));
+        root.get("channels").byId().forEach((id, node) -> settings.put("Gauge " + id, keys(node)));
         settings.put("Traffic", keys(root.get("traffic")));
         settings.put("Passages", keys(root.get("passages")));
         settings.values().removeIf(String::isEmpty);

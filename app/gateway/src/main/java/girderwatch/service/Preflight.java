@@ -2,7 +2,6 @@ package girderwatch.service;
 
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
-import girderwatch.config.outlet.Outlets;
 import girderwatch.mqtt.MqttSettings;
 import girderwatch.service.control.ControlClient;
 import girderwatch.store.StoreReader;
@@ -34,8 +33,8 @@ public final class Preflight {
     }
 
     /** What on this machine would get in the service's way. */
-    public static List<String> machine(SiteConfig config, Outlets outlets) {
-        List<String> findings = new ArrayList<>(Wiring.diagnose(config));
+    public static List<String> machine(SiteConfig config, Wiring wiring) {
+        List<String> findings = new ArrayList<>(wiring.diagnose());
         Path folder = config.dataDir().toAbsolutePath();
         while (!Files.exists(folder) && folder.getParent() != null) {
             folder = folder.getParent();
@@ -44,7 +43,7 @@ public final class Preflight {
             findings.add("the data folder: user " + System.getProperty("user.name") + " cannot write to " + folder);
         }
         findings.addAll(temporaryFolder(Path.of(System.getProperty("java.io.tmpdir"))));
-        MqttSettings mqtt = outlets.mqtt();
+        MqttSettings mqtt = config.outlets().mqtt();
         if (mqtt != null) {
             findings.addAll(mqtt.diagnose());
         }

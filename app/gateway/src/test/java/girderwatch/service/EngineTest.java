@@ -125,7 +125,8 @@ class EngineTest implements Clocks, Source {
         Wiring.Feed feed = read.feeds().get(0);
         SiteSpec.Feed spec = new SiteSpec.Feed(
                 "src", "scripted", RATE, live, RATE, feed.spec().channels());
-        SourcePlan plan = new SourcePlan("scripted", RATE, feed.plan().units(), position -> this);
+        SourcePlan plan = new SourcePlan(
+                "scripted", RATE, feed.plan().units(), feed.plan().delivery(), position -> this);
         Wiring wiring = new Wiring(
                 read.spec().withSources(List.of(spec)), List.of(new Wiring.Feed(spec, plan, feed.pace())), List.of());
         if (!live) {

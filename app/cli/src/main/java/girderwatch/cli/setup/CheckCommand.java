@@ -73,7 +73,7 @@ final class CheckCommand implements Runnable {
                 outputs,
                 Preflight.changes(site, wiring),
                 warnings,
-                Preflight.machine(site, outlets));
+                Preflight.machine(site, wiring));
         output.print(result, () -> text(result));
     }
 

@@ -1,25 +1,22 @@
 package girderwatch.fatigue.design;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.TreeSet;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
-import org.ejml.interfaces.linsol.LinearSolverSparse;
-import org.ejml.sparse.FillReducing;
-import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
+import java.util.stream.IntStream;
 
 /**
- * A symmetric, positive definite system of fixed pattern, assembled and solved many times by EJML's sparse Cholesky
- * factorisation. EJML does not reorder, so the unknowns should be numbered across the short side of the mesh.
+ * A symmetric, positive definite system of fixed pattern, assembled and solved many times by Cholesky's factorisation.
+ * Each row is stored from its first coefficient to the diagonal, so the unknowns should be numbered across the short side
+ * of the mesh. Commons Math has only a dense factorisation, which is far too slow for thousands of unknowns.
  */
 final class SkylineSystem {
-    private final DMatrixSparseCSC upper;
+    /** The column in which each row starts. */
+    private final int[] first;
+
+    private final double[][] rows;
+    private final double[][] factor;
     private final BitSet held;
-    private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver =
-            LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
 
     /**
      * @param groups sets of unknowns that act on each other
@@ -27,42 +24,33 @@ final class SkylineSystem {
      */
     SkylineSystem(int size, List<int[]> groups, BitSet held) {
         this.held = held;
-        List<TreeSet<Integer>> columns = new ArrayList<>();
-        for (int i = 0; i < size; i++) {
-            columns.add(new TreeSet<>(List.of(i)));
-        }
+        first = IntStream.range(0, size).toArray();
         for (int[] group : groups) {
+            int lowest = Arrays.stream(group).min().orElseThrow();
             for (int row : group) {
-                for (int column : group) {
-                    if (row < column) {
-                        columns.get(column).add(row);
-                    }
-                }
+                first[row] = Math.min(first[row], lowest);
             }
         }
-        upper = new DMatrixSparseCSC(
-                size, size, columns.stream().mapToInt(TreeSet::size).sum());
-        for (int column = 0; column < size; column++) {
-            for (int row : columns.get(column)) {
-                upper.nz_rows[upper.nz_length++] = row;
-            }
-            upper.col_idx[column + 1] = upper.nz_length;
+        rows = new double[size][];
+        factor = new double[size][];
+        for (int i = 0; i < size; i++) {
+            rows[i] = new double[i - first[i] + 1];
+            factor[i] = new double[rows[i].length];
         }
-        upper.indicesSorted = true;
     }
 
     void clear() {
-        Arrays.fill(upper.nz_values, 0);
-        held.stream().forEach(i -> upper.nz_values[upper.col_idx[i + 1] - 1] = 1);
+        for (double[] row : rows) {
+            Arrays.fill(row, 0);
+        }
+        held.stream().forEach(i -> rows[i][i - first[i]] = 1);
     }
 
     /** Adds to a coefficient and to its mirror image. */
     void add(int i, int j, double value) {
         if (!held.get(i) && !held.get(j)) {
-            int column = Math.max(i, j);
-            int at = Arrays.binarySearch(
-                    upper.nz_rows, upper.col_idx[column], upper.col_idx[column + 1], Math.min(i, j));
-            upper.nz_values[at] += value;
+            int row = Math.max(i, j);
+            rows[row][Math.min(i, j) - first[row]] += value;
         }
     }
 
@@ -74,14 +62,44 @@ final class SkylineSystem {
     }
 
     double[] solve(double[] rightSide) {
-        DMatrixRMaj known = new DMatrixRMaj(rightSide);
-        held.stream().forEach(i -> known.data[i] = 0);
-        if (!solver.setA(upper)) {
-            throw new IllegalStateException("the finite-element model is singular");
+        factorise();
+        double[] x = new double[rightSide.length];
+        for (int i = 0; i < x.length; i++) {
+            double known = held.get(i) ? 0 : rightSide[i];
+            x[i] = (known - dot(factor[i], 0, x, first[i], i - first[i])) / diagonal(i);
         }
-        solver.setStructureLocked(true);
-        DMatrixRMaj unknown = new DMatrixRMaj(rightSide.length, 1);
-        solver.solve(known, unknown);
-        return unknown.data;
+        for (int i = x.length - 1; i >= 0; i--) {
+            x[i] /= diagonal(i);
+            for (int j = first[i]; j < i; j++) {
+                x[j] -= factor[i][j - first[i]] * x[i];
+            }
+        }
+        return x;
+    }
+
+    private void factorise() {
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = first[i]; j <= i; j++) {
+                int from = Math.max(first[i], first[j]);
+                double rest =
+                        rows[i][j - first[i]] - dot(factor[i], from - first[i], factor[j], from - first[j], j - from);
+                if (j == i && !(rest > 0)) {
+                    throw new IllegalStateException("the finite-element model is singular");
+                }
+                factor[i][j - first[i]] = j == i ? Math.sqrt(rest) : rest / diagonal(j);
+            }
+        }
+    }
+
+    private double diagonal(int i) {
+        return factor[i][i - first[i]];
+    }
+
+    private static double dot(double[] a, int fromA, double[] b, int fromB, int count) {
+        double sum = 0;
+        for (int k = 0; k < count; k++) {
+            sum += a[fromA + k] * b[fromB + k];
+        }
+        return sum;
     }
 }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import girderwatch.bridge.coap.CoapEndpoints;
 import girderwatch.coap.CoapSettings;
 import girderwatch.common.Secret;
-import girderwatch.config.SiteConfig;
 import girderwatch.config.yaml.ConfigNode;
 import girderwatch.config.yaml.NetworkAddresses;
 import girderwatch.config.yaml.SecretKeys;
@@ -55,7 +54,7 @@ public final class CoapSection {
             throw clients.error("is empty; list a client with its 'id' and 'key-file', or leave the key out");
         }
         Map<String, Secret> keys = new LinkedHashMap<>();
-        SiteConfig.byId(clients).forEach((id, client) -> {
+        clients.byId().forEach((id, client) -> {
             client.allow(SecretKeys.keys("key", "id"));
             Secret key = SecretKeys.read(client, "key", warnings::add);
             if (key == null) {

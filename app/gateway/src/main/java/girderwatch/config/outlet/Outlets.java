@@ -1,6 +1,7 @@
 package girderwatch.config.outlet;
 
 import girderwatch.coap.CoapSettings;
+import girderwatch.config.yaml.ConfigNode;
 import girderwatch.mqtt.MqttSettings;
 import girderwatch.web.HttpSettings;
 import java.util.ArrayList;
@@ -14,6 +15,14 @@ public record Outlets(
         @Nullable MqttSettings mqtt,
         @Nullable HttpSettings http,
         @Nullable CoapSettings coap) {
+    /** Reads them from the top level of a site's file. */
+    public static Outlets parse(ConfigNode root) {
+        return new Outlets(
+                root.get("mqtt").optional(MqttSection::parse),
+                root.get("http").optional(HttpSection::parse),
+                root.get("coap").optional(CoapSection::parse));
+    }
+
     /** The address of each that is on, by its key. */
     public Map<String, String> urls() {
         Map<String, String> urls = new LinkedHashMap<>();

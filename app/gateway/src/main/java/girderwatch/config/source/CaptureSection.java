@@ -9,6 +9,7 @@ import girderwatch.bridge.serial.SerialSettings;
 import girderwatch.config.yaml.ConfigNode;
 import girderwatch.units.Dimension;
 import girderwatch.units.Units;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -16,7 +17,7 @@ import java.util.Optional;
 
 /** Reads the sources that something else samples for the gateway: a kernel driver, or a serial front end. */
 final class CaptureSection {
-    static final Path ROOT = Path.of("/");
+    private static final Path ROOT = Path.of("/");
 
     private CaptureSection() {}
 
@@ -31,7 +32,11 @@ final class CaptureSection {
         SerialSettings settings = source.get("rate").build(() -> new SerialSettings(device, baud, inputs, rateHz));
         String description = "front end on " + device + " at " + baud + " baud, " + ConverterSection.list(inputs);
         return new SourcePlan(
-                description, rateHz, ConverterSection.ratios(channels), position -> settings.source(ticker));
+                description,
+                rateHz,
+                ConverterSection.ratios(channels),
+                SourcePlan.Live.onFiles(List.of(device.toString()), List.of(device)),
+                position -> settings.source(ticker));
     }
 
     static SourcePlan iio(ConfigNode source, List<ConfigNode> channels, Ticker ticker) {
@@ -50,11 +55,12 @@ final class CaptureSection {
                 "IIO device " + iioName(source) + ", " + ConverterSection.list(inputs),
                 settings.rateHz(),
                 Collections.nCopies(channels.size(), Optional.of(Units.unit("V", Dimension.VOLTAGE))),
+                new SourcePlan.Live(List.of(iioName(source)), () -> problems(finder)),
                 position -> settings.source(finder, ticker));
     }
 
     /** The device's id or its name. */
-    static String iioName(ConfigNode source) {
+    private static String iioName(ConfigNode source) {
         ConfigNode path = source.get("path");
         if (!path.present()) {
             return source.get("device").text("iio:device0");
@@ -66,5 +72,15 @@ final class CaptureSection {
             throw path.error("'" + path.text() + "' is not an IIO device, such as /dev/iio:device0");
         }
         return path.text().substring(path.text().lastIndexOf('/') + 1);
+    }
+
+    private static List<String> problems(IioDevice.Finder finder) {
+        try {
+            return finder.find() instanceof SysfsDevice device
+                    ? device.problem().stream().toList()
+                    : List.of();
+        } catch (IOException e) {
+            return List.of(String.valueOf(e.getMessage()));
+        }
     }
 }

@@ -18,6 +18,8 @@ import girderwatch.config.yaml.ConfigNode;
 import girderwatch.units.Dimension;
 import girderwatch.units.Unit;
 import girderwatch.units.Units;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -50,7 +52,7 @@ final class ConverterSection {
                 source.build(() -> new Ads1263Settings(wiring, inputs, rateHz, dataRate, gain, reference));
         String description = "ADS1263 on " + wiring.device() + ", " + list(inputs) + " in turn at "
                 + plain(dataRate.hz()) + " SPS, gain " + gain + ", ratiometric";
-        return new SourcePlan(description, rateHz, ratios(channels), position -> settings.source(buses));
+        return new SourcePlan(description, rateHz, ratios(channels), onSpi(wiring), position -> settings.source(buses));
     }
 
     static SourcePlan ads1256(ConfigNode source, List<ConfigNode> channels, Buses buses) {
@@ -66,7 +68,7 @@ final class ConverterSection {
                 source.build(() -> new Ads1256Settings(wiring, inputs, rateHz, dataRate, gain, reference, excitation));
         String description = "ADS1256 on " + wiring.device() + ", " + list(inputs) + " in turn at "
                 + plain(dataRate.hz()) + " SPS, gain " + gain + ", excitation taken as " + plain(excitation) + " V";
-        return new SourcePlan(description, rateHz, ratios(channels), position -> settings.source(buses));
+        return new SourcePlan(description, rateHz, ratios(channels), onSpi(wiring), position -> settings.source(buses));
     }
 
     static SourcePlan ads131m04(ConfigNode source, List<ConfigNode> channels, Buses buses) {
@@ -87,7 +89,7 @@ final class ConverterSection {
         String description = "ADS131M04 on " + wiring.device() + ", " + list(inputs) + " together, gain " + gain
                 + ", excitation "
                 + (sense == null ? "taken as " + plain(excitation) + " V" : "measured on input " + sense.channel());
-        return new SourcePlan(description, rateHz, ratios(channels), position -> settings.source(buses));
+        return new SourcePlan(description, rateHz, ratios(channels), onSpi(wiring), position -> settings.source(buses));
     }
 
     static SourcePlan nau7802(ConfigNode source, List<ConfigNode> channels, Buses buses) {
@@ -102,10 +104,21 @@ final class ConverterSection {
         Nau7802Settings settings = source.build(() -> new Nau7802Settings(bus, inputs, rateHz, gain, excitation));
         String description =
                 "NAU7802 on " + DeviceFiles.i2c(bus) + ", " + list(inputs) + ", gain " + gain + ", ratiometric";
-        return new SourcePlan(description, rateHz, ratios(channels), position -> settings.source(buses));
+        Path device = DeviceFiles.i2c(bus);
+        SourcePlan.Live live = SourcePlan.Live.onFiles(List.of("the NAU7802 on " + device), List.of(device));
+        return new SourcePlan(description, rateHz, ratios(channels), live, position -> settings.source(buses));
     }
 
-    static SpiWiring wiring(ConfigNode source, SpiWiring board) {
+    /** A source drives the controller's own chip select even when a GPIO selects its chip. */
+    private static SourcePlan.Live onSpi(SpiWiring wiring) {
+        List<String> claims = new ArrayList<>(List.of(wiring.device().toString()));
+        wiring.chipSelect().ifPresent(gpio -> claims.add("GPIO " + gpio));
+        return SourcePlan.Live.onFiles(
+                claims,
+                wiring.usesGpio() ? List.of(wiring.device(), Path.of("/dev/gpiochip0")) : List.of(wiring.device()));
+    }
+
+    private static SpiWiring wiring(ConfigNode source, SpiWiring board) {
         ConfigNode path = source.get("path");
         Matcher device = SPI_DEVICE.matcher(path.text(board.device().toString()));
         if (!device.matches()) {
@@ -121,7 +134,7 @@ final class ConverterSection {
                 Integer.parseInt(device.group(1)), Integer.parseInt(device.group(2)), chipSelect, heldHigh));
     }
 
-    static int i2cBus(ConfigNode source) {
+    private static int i2cBus(ConfigNode source) {
         ConfigNode path = source.get("path");
         Matcher device = I2C_DEVICE.matcher(path.text("/dev/i2c-1"));
         if (!device.matches()) {

@@ -44,8 +44,8 @@ public final class FileSection {
                 .toList();
         RecordSelection selection =
                 new RecordSelection(List.of(path), inputs, "the channel's 'input'", options(source));
-        FileSourcePlan plan =
-                survey(source, channels, selection, source.get("follow").flag(false) && forService);
+        boolean follows = source.get("follow").flag(false);
+        FileSourcePlan plan = survey(source, channels, selection, follows && forService);
         double rate = rate(source.get("rate"), plan);
         List<Optional<Unit>> named = new ArrayList<>();
         List<Optional<Unit>> wanted = new ArrayList<>();
@@ -67,6 +67,7 @@ public final class FileSection {
                 description,
                 rate,
                 named,
+                new SourcePlan.Replay(follows, false),
                 position -> forService ? plan.open(rate, wanted, position, notes) : plan.openOnce(rate, wanted, notes));
     }
 

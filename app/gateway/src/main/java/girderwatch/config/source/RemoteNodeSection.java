@@ -38,25 +38,35 @@ final class RemoteNodeSection {
         source.allow(keys(SecretKeys.keys("key"), "address", "port"));
         NodeSettings settings = settings(source, channels);
         InetSocketAddress address = address(source);
-        byte[] key = key(source, warning -> {});
+        List<String> warnings = new ArrayList<>();
+        byte[] key = key(source, warnings::add);
         String description = "node " + settings.node() + " over CoAP with DTLS, on UDP port " + address.getPort()
                 + " of " + (address.getAddress().isAnyLocalAddress() ? "every interface" : address.getHostString());
-        return plan(description, settings, NodeServer.transport(address, key), ticker);
+        String claim = "node " + settings.node() + " on port " + address.getPort();
+        return plan(
+                description,
+                settings,
+                new SourcePlan.Live(List.of(claim), () -> warnings),
+                NodeServer.transport(address, key),
+                ticker);
     }
 
     static SourcePlan mqtt(ConfigNode source, List<ConfigNode> channels, Ticker ticker) {
         source.allow(keys(MqttSection.BROKER_KEYS, "topic"));
         NodeSettings settings = settings(source, channels);
-        Broker broker = MqttSection.broker(source, warning -> {});
+        List<String> warnings = new ArrayList<>();
+        Broker broker = MqttSection.broker(source, warnings::add);
         NodeTopic topic = source.get("topic").build(() -> new NodeTopic(broker, topic(source)));
+        String claim = "the topic " + topic.topic() + " of " + broker.url();
         return plan(
-                "node " + settings.node() + " on the topic " + topic.topic() + " of " + broker.url(),
+                "node " + settings.node() + " on " + claim,
                 settings,
+                new SourcePlan.Live(List.of(claim), () -> warnings),
                 topic,
                 ticker);
     }
 
-    static byte[] key(ConfigNode source, Consumer<String> warnings) {
+    private static byte[] key(ConfigNode source, Consumer<String> warnings) {
         Secret key = SecretKeys.read(source, "key", warnings);
         if (key == null) {
             throw source.get("key-file")
@@ -66,15 +76,15 @@ final class RemoteNodeSection {
         return source.build(() -> CoapEndpoints.checkKey(key.reveal().getBytes(UTF_8)));
     }
 
-    static String node(ConfigNode source) {
+    private static String node(ConfigNode source) {
         return source.get(source.get("node").present() ? "node" : "id").id();
     }
 
-    static String topic(ConfigNode source) {
+    private static String topic(ConfigNode source) {
         return source.get("topic").text("strain/" + node(source));
     }
 
-    static InetSocketAddress address(ConfigNode source) {
+    private static InetSocketAddress address(ConfigNode source) {
         int port = source.get("port").integer(1, 65_535, COAPS_PORT);
         ConfigNode address = source.get("address");
         return address.present()
@@ -116,11 +126,16 @@ final class RemoteNodeSection {
     }
 
     private static SourcePlan plan(
-            String description, NodeSettings settings, NodeSource.Transport transport, Ticker ticker) {
+            String description,
+            NodeSettings settings,
+            SourcePlan.Live live,
+            NodeSource.Transport transport,
+            Ticker ticker) {
         return new SourcePlan(
                 description,
                 settings.rateHz(),
                 Collections.nCopies(settings.inputs().size(), Optional.empty()),
+                live,
                 position -> new NodeSource(settings, transport, ticker, position));
     }
 

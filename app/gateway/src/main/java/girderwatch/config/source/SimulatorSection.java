@@ -70,6 +70,7 @@ public final class SimulatorSection {
                 describe(timetable, girder, units),
                 simulation.rateHz(),
                 Collections.nCopies(channels.size(), Optional.of(Units.unit("MPa", Dimension.STRESS))),
+                new SourcePlan.Replay(false, !source.get("count").present()),
                 position -> new Simulator(simulation, position));
     }
 

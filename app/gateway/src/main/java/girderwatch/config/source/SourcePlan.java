@@ -1,10 +1,13 @@
 package girderwatch.config.source;
 
 import girderwatch.bridge.Source;
+import girderwatch.bridge.bus.DeviceFiles;
 import girderwatch.units.Unit;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,13 +17,39 @@ import org.jspecify.annotations.Nullable;
  * @param description one line for {@code check}
  * @param units each input's unit, or empty where the source names none
  */
-public record SourcePlan(String description, double rateHz, List<Optional<Unit>> units, Opener opener) {
-    /** The keys that every source has. */
-    static final List<String> KEYS = List.of("id", "type", "pace");
+public record SourcePlan(
+        String description, double rateHz, List<Optional<Unit>> units, Delivery delivery, Opener opener) {
+    /** How a source's samples come. */
+    public sealed interface Delivery {}
+
+    /**
+     * From a record or a simulation, at any pace.
+     *
+     * @param follows whether it goes on with files that are written later
+     * @param endless whether an analysis of it would never end
+     */
+    public record Replay(boolean follows, boolean endless) implements Delivery {}
+
+    /**
+     * From a device, as they are measured.
+     *
+     * @param claims the chips, ports and topics that no other source may use
+     * @param diagnosis what on this machine would keep it from working, with the remedies, and what is unsafe about it
+     */
+    public record Live(List<String> claims, Supplier<List<String>> diagnosis) implements Delivery {
+        /** A device that needs these files under {@code /dev}. */
+        static Live onFiles(List<String> claims, List<Path> files) {
+            return new Live(
+                    claims,
+                    () -> files.stream()
+                            .flatMap(file -> DeviceFiles.problem(file).stream())
+                            .toList());
+        }
+    }
 
     /** The keys that every source has, and these. */
     static List<String> keys(String... own) {
-        return Stream.concat(KEYS.stream(), Stream.of(own)).toList();
+        return Stream.concat(Stream.of("id", "type", "pace"), Stream.of(own)).toList();
     }
 
     /** Opens a source. A device that is absent fails its first read, and not the opening. */

@@ -1,7 +1,6 @@
 package girderwatch.config.traffic;
 
 import girderwatch.common.NameHints;
-import girderwatch.config.SiteConfig;
 import girderwatch.config.yaml.ConfigNode;
 import girderwatch.monitor.spec.PassageSettings;
 import girderwatch.traffic.Impact;
@@ -9,22 +8,28 @@ import girderwatch.traffic.InfluenceLine;
 import girderwatch.traffic.weighing.WeighingLayout;
 import girderwatch.units.Dimension;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
-/** Reads {@code traffic} and {@code passages}. */
+/** The sections {@code traffic} and {@code passages}: how trains are found, and the gauges that weigh them. */
 public final class TrafficSection {
     private static final double MAX_QUIET_SECONDS = 3600;
     /** On a longer line, the axles of a bogie do not show one by one. */
     private static final double MAX_DETECTOR_LENGTH = 2500;
 
-    private TrafficSection() {}
+    private final ConfigNode traffic;
+    private final Map<String, ConfigNode> channels;
+    private final Map<String, Double> factors = new HashMap<>();
+    private final PassageSettings settings;
 
-    public static PassageSettings parse(ConfigNode root, List<String> channelIds) {
+    /** Reads them from the top level of a site's file. */
+    public TrafficSection(ConfigNode root) {
+        channels = root.get("channels").byId();
         PassageSettings usual = PassageSettings.DEFAULT;
         ConfigNode passages = root.get("passages").allow("quiet", "threshold", "share-shift", "baseline");
-        ConfigNode traffic = root.get("traffic")
+        traffic = root.get("traffic")
                 .allow(
                         "span",
                         "girders",
@@ -42,39 +47,35 @@ public final class TrafficSection {
         if (shift >= 1) {
             throw passages.get("share-shift").error("is a fraction below 1, such as 0.05");
         }
-        return new PassageSettings(
+        settings = new PassageSettings(
                 quiet,
                 passages.get("threshold").positive(Dimension.STRESS, usual.thresholdMpa()),
                 shift,
                 passages.get("baseline").text(usual.baseline()),
-                traffic.present() ? layout(root, channelIds) : null,
+                traffic.present() ? readLayout() : null,
                 Objects.requireNonNullElse(traffic.get("car-limit").optional(TrackKeys::weight), usual.carLimit()),
                 Objects.requireNonNullElse(traffic.get("axle-limit").optional(TrackKeys::weight), usual.axleLimit()));
     }
 
+    public PassageSettings passages() {
+        return settings;
+    }
+
     /** The weighing gauges, for a command that cannot do without them. */
-    public static WeighingLayout layout(SiteConfig config) {
-        ConfigNode root = config.root();
-        WeighingLayout layout = parse(
-                        root, List.copyOf(SiteConfig.byId(root.get("channels")).keySet()))
-                .layout();
+    public WeighingLayout layout() {
+        WeighingLayout layout = settings.layout();
         if (layout == null) {
-            throw root.get("traffic").error("is required: the girder, and the gauges along it");
+            throw traffic.error("is required: the girder, and the gauges along it");
         }
         return layout;
     }
 
     /** The configured {@code factor} of a weighing gauge. */
-    public static double factor(SiteConfig config, String channel) {
-        return config.root().get("traffic").get("gauges").items().stream()
-                .filter(gauge -> gauge.get("channel").text().equals(channel))
-                .mapToDouble(gauge -> gauge.get("factor").number(1))
-                .findFirst()
-                .orElse(1);
+    public double factor(String channel) {
+        return factors.getOrDefault(channel, 1.0);
     }
 
-    private static WeighingLayout layout(ConfigNode root, List<String> channelIds) {
-        ConfigNode traffic = root.get("traffic");
+    private WeighingLayout readLayout() {
         if (traffic.get("gauges").items().isEmpty()) {
             throw traffic.get("gauges")
                     .error("is required: the channels along the girder, such as [{channel: mid, at: 8 m}]");
@@ -85,17 +86,19 @@ public final class TrafficSection {
             gauge.allow("channel", "at", "section-modulus", "influence-line", "axle-detector", "factor");
             ConfigNode channel = gauge.get("channel");
             String id = channel.text();
-            if (!channelIds.contains(id)) {
-                throw channel.error(NameHints.noSuch("channel", id, channelIds));
+            ConfigNode configured = channels.get(id);
+            if (configured == null) {
+                throw channel.error(NameHints.noSuch("channel", id, channels.keySet()));
             }
-            if (gauges.stream().anyMatch(other -> other.channel().equals(id))) {
+            if (factors.containsKey(id)) {
                 throw channel.error("'" + id + "' is listed twice");
             }
-            String own = sourceOf(root, id);
+            String own = configured.get("source").optional(ConfigNode::text);
             if (source != null && own != null && !source.equals(own)) {
                 throw channel.error("the gauges must all be on one source, so that they are sampled together");
             }
             source = own;
+            factors.put(id, gauge.get("factor").number(1));
             gauges.add(new WeighingLayout.Gauge(
                     id, line(gauge, traffic), gauge.get("axle-detector").present()));
         }
@@ -127,13 +130,5 @@ public final class TrafficSection {
                         .mapToDouble(gauge -> gauge.line().start())
                         .min()
                         .orElseThrow();
-    }
-
-    private static @Nullable String sourceOf(ConfigNode root, String channelId) {
-        return root.get("channels").items().stream()
-                .filter(channel -> channel.get("id").text("").equals(channelId))
-                .findFirst()
-                .map(channel -> channel.get("source").optional(ConfigNode::text))
-                .orElse(null);
     }
 }

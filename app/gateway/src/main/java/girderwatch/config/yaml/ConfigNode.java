@@ -30,6 +30,9 @@ public final class ConfigNode {
     private static final Pattern ID = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_.-]{0,63}");
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
+    /** The most entries of any one list of things with ids. */
+    private static final int MAX_IDS = 1024;
+
     private final Path file;
     private final String key;
     private final int line;
@@ -125,12 +128,32 @@ public final class ConfigNode {
         return items;
     }
 
-    public List<ConfigNode> items(int most) {
+    /** The same, and refuses a list of more than so many. */
+    public List<ConfigNode> items(int max) {
         List<ConfigNode> items = items();
-        if (items.size() > most) {
-            throw error("has more than the limit of " + most + " entries");
+        if (items.size() > max) {
+            throw error("has more than the limit of " + max + " entries");
         }
         return items;
+    }
+
+    /** The items of a list by their ids, which must differ. */
+    public Map<String, ConfigNode> byId() {
+        Map<String, ConfigNode> byId = new LinkedHashMap<>();
+        for (ConfigNode item : items(MAX_IDS)) {
+            if (!item.get("id").present()) {
+                item.entries().forEach((name, value) -> {
+                    if (name.equalsIgnoreCase("id")) {
+                        throw value.error("unknown key; did you mean 'id'?");
+                    }
+                });
+            }
+            String id = item.get("id").id();
+            if (byId.put(id, item) != null) {
+                throw item.get("id").error("'" + id + "' is the id of an earlier entry too");
+            }
+        }
+        return byId;
     }
 
     /** What the reader makes of this place, or null if it is absent. */
@@ -191,16 +214,16 @@ public final class ConfigNode {
         return present() ? positive(dimension) : otherwise;
     }
 
-    public int integer(int least, int most) {
+    public int integer(int min, int max) {
         double value = number();
-        if (value != Math.rint(value) || value < least || value > most) {
-            throw error("'" + text() + "' is not a whole number from " + least + " to " + most);
+        if (value != Math.rint(value) || value < min || value > max) {
+            throw error("'" + text() + "' is not a whole number from " + min + " to " + max);
         }
         return (int) value;
     }
 
-    public int integer(int least, int most, int otherwise) {
-        return present() ? integer(least, most) : otherwise;
+    public int integer(int min, int max, int otherwise) {
+        return present() ? integer(min, max) : otherwise;
     }
 
     /** A number with its unit, in newtons, millimetres and seconds. */

@@ -24,7 +24,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ChannelSectionTest {
     private static List<ChannelSpec> parse(String yaml, boolean hardware, String... units) {
         SourcePlan plan = new SourcePlan(
-                "a test", 200, Arrays.stream(units).map(Units::find).toList(), position -> {
+                "a test",
+                200,
+                Arrays.stream(units).map(Units::find).toList(),
+                new SourcePlan.Replay(false, false),
+                position -> {
                     throw new IOException("not to be opened");
                 });
         return ChannelSection.parse(

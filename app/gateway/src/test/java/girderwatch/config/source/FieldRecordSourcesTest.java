@@ -300,7 +300,8 @@ class FieldRecordSourcesTest {
                 source.read(first);
                 sender.call();
                 Source ending = new Ending(source, Math.round(seconds * plan.rateHz()) - first.length());
-                SourcePlan played = new SourcePlan(plan.description(), plan.rateHz(), plan.units(), position -> ending);
+                SourcePlan played = new SourcePlan(
+                        plan.description(), plan.rateHz(), plan.units(), plan.delivery(), position -> ending);
                 status = Analysis.run(
                         new Wiring(
                                 wiring.spec(), List.of(new Wiring.Feed(feed.spec(), played, feed.pace())), List.of()),

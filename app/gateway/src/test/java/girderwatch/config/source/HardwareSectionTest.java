@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
 import girderwatch.common.InputException;
+import girderwatch.config.SiteConfig;
+import girderwatch.config.Wiring;
 import girderwatch.config.yaml.ConfigNode;
 import girderwatch.config.yaml.YamlReader;
 import java.io.IOException;
@@ -95,15 +97,27 @@ class HardwareSectionTest {
     }
 
     @Test
-    void refusesTwoSourcesOnOneChip() {
-        ConfigNode first = node("id: a, type: ads1263");
-        HardwareSection.checkApart(
-                List.of(first, node("id: b, type: ads131m04, path: /dev/spidev0.1"), node("id: c, type: file")));
-        assertThatThrownBy(() -> HardwareSection.checkApart(List.of(first, node("id: b, type: ads131m04"))))
+    void refusesTwoSourcesOnOneChip() throws IOException {
+        assertThat(besideAnAds1263("type: ads131m04, path: /dev/spidev0.1").feeds())
+                .hasSize(2);
+        assertThatThrownBy(() -> besideAnAds1263("type: ads131m04"))
                 .hasMessageContaining("source a already uses /dev/spidev0.0");
-        assertThatThrownBy(() ->
-                        HardwareSection.checkApart(List.of(first, node("id: b, type: ads1256, path: /dev/spidev0.1"))))
+        assertThatThrownBy(() -> besideAnAds1263("type: ads1256, path: /dev/spidev0.1"))
                 .hasMessageContaining("GPIO 22");
+    }
+
+    private Wiring besideAnAds1263(String keys) throws IOException {
+        return Wiring.forService(SiteConfig.load(Files.writeString(folder.resolve("site.yaml"), """
+                site: pier
+                sources: [{id: a, type: ads1263}, {id: b, %s}]
+                channels:
+                  - {id: g1, source: a, input: 0, modulus: 210 GPa}
+                  - {id: g2, source: b, input: 0, modulus: 210 GPa}
+                """.formatted(keys))));
+    }
+
+    private List<String> diagnose(String keys) {
+        return ((SourcePlan.Live) parse(keys, "1").delivery()).diagnosis().get();
     }
 
     @ParameterizedTest
@@ -114,10 +128,7 @@ class HardwareSectionTest {
             type: serial, path: ttyUSB0           | plug the front end in
             """)
     void anAbsentDeviceIsDiagnosedAndFailsItsReadsButNotItsOpening(String keys, String remedy) throws IOException {
-        assertThat(HardwareSection.diagnose(node(keys)))
-                .singleElement()
-                .asString()
-                .contains(remedy);
+        assertThat(diagnose(keys)).singleElement().asString().contains(remedy);
         try (Source source = parse(keys, "1").opener().open(null)) {
             assertThatThrownBy(() -> source.read(new SampleBlock(1, 1)))
                     .isInstanceOf(IOException.class)
@@ -127,13 +138,12 @@ class HardwareSectionTest {
 
     @Test
     void warnsOfAKeyInTheConfigurationWithoutQuotingIt() throws IOException {
-        assertThat(HardwareSection.diagnose(node("type: coap, key: 0123456789abcdef")))
+        assertThat(diagnose("rate: 200 Hz, type: coap, key: 0123456789abcdef"))
                 .singleElement()
                 .asString()
                 .contains("key-file")
                 .doesNotContain("0123456789abcdef");
         Files.writeString(folder.resolve("pier.key"), "0123456789abcdef\n");
-        assertThat(HardwareSection.diagnose(node("type: coap, key-file: pier.key")))
-                .isEmpty();
+        assertThat(diagnose("rate: 200 Hz, type: coap, key-file: pier.key")).isEmpty();
     }
 }

@@ -4,7 +4,6 @@ import girderwatch.common.InputException;
 import girderwatch.common.OutputFile;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.traffic.TrackFiles;
-import girderwatch.config.traffic.TrafficSection;
 import girderwatch.monitor.status.Passage;
 import girderwatch.store.StoreReader;
 import girderwatch.traffic.InfluenceLine;
@@ -40,7 +39,7 @@ public final class GaugeCalibration {
     public GaugeCalibration(SiteConfig site, Consumer<String> warnings) {
         this.site = site;
         this.warnings = warnings;
-        layout = TrafficSection.layout(site);
+        layout = site.traffic().layout();
     }
 
     /** One factor for all gauges, from the gross weight in N of a train in the log. */
@@ -59,7 +58,7 @@ public final class GaugeCalibration {
             List<Gauge> gauges = layout.gauges().stream()
                     .filter(gauge -> !gauge.detector())
                     .map(gauge -> new Gauge(
-                            gauge.channel(), ratio * TrafficSection.factor(site, gauge.channel()), null, Double.NaN))
+                            gauge.channel(), ratio * site.traffic().factor(gauge.channel()), null, Double.NaN))
                     .toList();
             return new Result(logged.speedKmh(), logged.direction(), gauges);
         }
@@ -102,7 +101,7 @@ public final class GaugeCalibration {
     }
 
     private Gauge save(WeighingCalibration.Gauge gauge, @Nullable Path out) {
-        double factor = gauge.factor() * TrafficSection.factor(site, gauge.channel());
+        double factor = gauge.factor() * site.traffic().factor(gauge.channel());
         InfluenceLine line = gauge.line();
         if (line == null) {
             return new Gauge(gauge.channel(), factor, null, Double.NaN);

@@ -3,7 +3,6 @@ package girderwatch.study.scenario;
 import girderwatch.common.NameHints;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.traffic.TrackKeys;
-import girderwatch.config.traffic.TrafficSection;
 import girderwatch.config.yaml.ConfigNode;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.traffic.DailyTraffic;
@@ -152,7 +151,7 @@ public final class ScenarioSection {
                 || detail.channels().isEmpty()) {
             return null;
         }
-        WeighingLayout layout = TrafficSection.layout(config);
+        WeighingLayout layout = config.traffic().layout();
         Map<String, InfluenceLine> lines = new HashMap<>();
         layout.gauges().stream()
                 .filter(gauge -> !gauge.detector())
