@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 class LayersTest {
     /** The gateway's packages. Each uses only those before it. The compiler holds the walls between modules. */
     private static final List<String> LAYERS = List.of(
+            "tls",
             "checkpoint",
             "traffic",
             "signal",

@@ -1,2 +1,5 @@
-/** Many gateways: the collector that takes their messages into PostgreSQL, and the reading of its views. Internal. */
+/**
+ * Many gateways. Their MQTT messages enter, and the collector stores each once in PostgreSQL, whose views leave as
+ * the fleet's overview and metrics. Internal.
+ */
 package girderwatch.fleet;

@@ -4,12 +4,9 @@ import girderwatch.units.UnitSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A configured alarm. Values are in its watch's unit, and times in seconds of samples.
+ * A configured alarm.
  *
  * @param place where the detail is, in words for a crew
- * @param above whether it is raised above the limit, or below
- * @param hysteresis how far back inside the limit the value must come to clear it
- * @param window the time over which a range is taken
  * @param latch whether it stays active until someone acknowledges it
  */
 public record AlarmRule(
@@ -17,19 +14,25 @@ public record AlarmRule(
         String detail,
         String place,
         Watch watch,
-        boolean above,
-        double limit,
-        double hysteresis,
-        double onDelay,
-        double offDelay,
-        double window,
+        Limit limit,
+        Timing timing,
         Severity severity,
         boolean latch,
         @Nullable String action,
         UnitSystem units) {
+    /**
+     * A limit, in the unit of what is watched.
+     *
+     * @param above whether the alarm is raised above it, or below
+     * @param hysteresis how far back inside it the value must come to clear the alarm
+     */
+    public record Limit(boolean above, double value, double hysteresis) {}
+
+    /** In seconds of samples: how long raising and clearing wait, and the time over which a range is taken. */
+    public record Timing(double onDelay, double offDelay, double window) {}
 
     /** What it watches for, such as {@code stress above 120 MPa}. */
     public String condition() {
-        return watch.words() + (above ? " above " : " below ") + watch.format(limit, units);
+        return watch.words() + (limit.above() ? " above " : " below ") + watch.format(limit.value(), units);
     }
 }

@@ -32,10 +32,10 @@ public final class Threshold {
     Threshold(AlarmRule rule, Alarm alarm) {
         this.rule = rule;
         this.alarm = alarm;
-        this.sign = rule.above() ? 1 : -1;
-        this.raiseBeyond = sign * rule.limit();
-        this.clearWithin = raiseBeyond - rule.hysteresis();
-        this.limitWords = rule.watch().format(rule.limit(), rule.units());
+        this.sign = rule.limit().above() ? 1 : -1;
+        this.raiseBeyond = sign * rule.limit().value();
+        this.clearWithin = raiseBeyond - rule.limit().hysteresis();
+        this.limitWords = rule.watch().format(rule.limit().value(), rule.units());
     }
 
     public AlarmRule rule() {
@@ -67,7 +67,8 @@ public final class Threshold {
             return false;
         }
         waited = waited < 0 ? 0 : waited + seconds;
-        return waited + SLACK_SECONDS >= (holds ? rule.offDelay() : rule.onDelay());
+        return waited + SLACK_SECONDS
+                >= (holds ? rule.timing().offDelay() : rule.timing().onDelay());
     }
 
     /** Observes values for as long as they leave a clear alarm clear, and gives the index of the first that is not taken. */
@@ -126,8 +127,8 @@ public final class Threshold {
         String start = rule.place() + ": " + rule.watch().words();
         String message;
         if (active) {
-            message = start + (rule.above() ? " reached " : " fell to ") + worstWords.of(worst)
-                    + (rule.above() ? ", above" : ", below") + " the limit of " + limitWords + "."
+            message = start + (rule.limit().above() ? " reached " : " fell to ") + worstWords.of(worst)
+                    + (rule.limit().above() ? ", above" : ", below") + " the limit of " + limitWords + "."
                     + (rule.action() == null ? "" : " " + rule.action());
         } else {
             boolean past = rule.watch().perSample() && !Double.isNaN(worst);

@@ -47,8 +47,12 @@ record DetailView(
                 status,
                 alarms.stream()
                         .filter(rule -> rule.detail().equals(spec.id()))
-                        .map(rule ->
-                                new Limit(rule.id(), rule.watch().key(), rule.above(), rule.limit(), rule.severity()))
+                        .map(rule -> new Limit(
+                                rule.id(),
+                                rule.watch().key(),
+                                rule.limit().above(),
+                                rule.limit().value(),
+                                rule.severity()))
                         .toList(),
                 part.sn().curves().stream()
                         .findFirst()

@@ -1,7 +1,7 @@
 package girderwatch.web;
 
 import girderwatch.common.Secret;
-import girderwatch.mqtt.client.TlsFiles;
+import girderwatch.tls.TlsFiles;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.util.List;

@@ -7,7 +7,7 @@ import girderwatch.alarm.AlarmRule;
 import girderwatch.common.InputException;
 import girderwatch.monitor.Gateway;
 import girderwatch.monitor.spec.DetailSpec;
-import girderwatch.mqtt.client.TlsFiles;
+import girderwatch.tls.TlsFiles;
 import girderwatch.units.UnitSystem;
 import java.io.Closeable;
 import java.io.IOException;

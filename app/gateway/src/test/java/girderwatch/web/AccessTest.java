@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import girderwatch.monitor.commit.LogEntry;
-import girderwatch.mqtt.client.TlsFiles;
 import girderwatch.store.StoreReader;
 import girderwatch.store.history.RowSelection;
 import girderwatch.testing.Authority;
 import girderwatch.testing.Await;
+import girderwatch.tls.TlsFiles;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;

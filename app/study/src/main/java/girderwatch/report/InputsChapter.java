@@ -149,14 +149,14 @@ record InputsChapter(ReportSubject subject, List<AssessedDetail> details, UnitSy
 
     private List<String> row(AlarmRule rule) {
         List<String> behaviour = new ArrayList<>();
-        if (rule.onDelay() > 0) {
-            behaviour.add("raised after " + ReportText.duration(rule.onDelay()));
+        if (rule.timing().onDelay() > 0) {
+            behaviour.add("raised after " + ReportText.duration(rule.timing().onDelay()));
         }
-        if (rule.offDelay() > 0) {
-            behaviour.add("cleared after " + ReportText.duration(rule.offDelay()));
+        if (rule.timing().offDelay() > 0) {
+            behaviour.add("cleared after " + ReportText.duration(rule.timing().offDelay()));
         }
-        if (rule.hysteresis() > 0) {
-            behaviour.add("hysteresis " + rule.watch().format(rule.hysteresis(), units));
+        if (rule.limit().hysteresis() > 0) {
+            behaviour.add("hysteresis " + rule.watch().format(rule.limit().hysteresis(), units));
         }
         if (rule.latch()) {
             behaviour.add("stays until acknowledged");
@@ -165,8 +165,8 @@ record InputsChapter(ReportSubject subject, List<AssessedDetail> details, UnitSy
                 rule.id(),
                 rule.detail(),
                 rule.watch().words()
-                        + (rule.above() ? " above " : " below ")
-                        + rule.watch().format(rule.limit(), units)
+                        + (rule.limit().above() ? " above " : " below ")
+                        + rule.watch().format(rule.limit().value(), units)
                         + (rule.action() == null ? "" : "\n" + rule.action()),
                 ReportText.word(rule.severity()),
                 behaviour.isEmpty() ? ReportText.NONE : String.join("; ", behaviour));

@@ -69,12 +69,11 @@ public final class AlarmSection {
                 detailId,
                 detail.place() == null ? detailId : detailId + " (" + detail.place() + ")",
                 watch,
-                above,
-                limit,
-                hysteresis,
-                alarm.get("delay").notNegative(Dimension.TIME, 0),
-                alarm.get("clear-delay").notNegative(Dimension.TIME, watch.perSample() ? OFF_DELAY_SECONDS : 0),
-                alarm.get("window").positive(Dimension.TIME, WINDOW_SECONDS),
+                new AlarmRule.Limit(above, limit, hysteresis),
+                new AlarmRule.Timing(
+                        alarm.get("delay").notNegative(Dimension.TIME, 0),
+                        alarm.get("clear-delay").notNegative(Dimension.TIME, watch.perSample() ? OFF_DELAY_SECONDS : 0),
+                        alarm.get("window").positive(Dimension.TIME, WINDOW_SECONDS)),
                 alarm.get("severity").choice(Severity.WARNING),
                 alarm.get("latch").flag(false),
                 alarm.get("action").optional(ConfigNode::text),
@@ -85,10 +84,12 @@ public final class AlarmSection {
     public static Optional<String> slip(AlarmRule rule) {
         String cause = switch (rule.watch()) {
             case STRESS, RANGE ->
-                Math.abs(rule.limit()) > DetailSection.MAX_STRESS ? "no bridge steel bears that; check the unit" : null;
-            case MINER_DAMAGE -> rule.limit() > MAX_DAMAGE ? "damage is a fraction, such as 0.8 for 80%" : null;
+                Math.abs(rule.limit().value()) > DetailSection.MAX_STRESS
+                        ? "no bridge steel bears that; check the unit"
+                        : null;
+            case MINER_DAMAGE -> rule.limit().value() > MAX_DAMAGE ? "damage is a fraction, such as 0.8 for 80%" : null;
             case MINER_PROBABILITY, CRACK_PROBABILITY ->
-                rule.limit() >= 1 ? "a probability is below 1, such as 0.01 for 1%" : null;
+                rule.limit().value() >= 1 ? "a probability is below 1, such as 0.01 for 1%" : null;
             default -> null;
         };
         return Optional.ofNullable(cause)

@@ -4,7 +4,7 @@ import girderwatch.common.Secret;
 import girderwatch.config.yaml.ConfigNode;
 import girderwatch.config.yaml.NetworkAddresses;
 import girderwatch.config.yaml.SecretKeys;
-import girderwatch.mqtt.client.TlsFiles;
+import girderwatch.tls.TlsFiles;
 import girderwatch.web.HttpSettings;
 import java.net.InetAddress;
 import java.util.ArrayList;

@@ -6,7 +6,7 @@ import girderwatch.config.yaml.NetworkAddresses;
 import girderwatch.config.yaml.SecretKeys;
 import girderwatch.mqtt.MqttSettings;
 import girderwatch.mqtt.client.Broker;
-import girderwatch.mqtt.client.TlsFiles;
+import girderwatch.tls.TlsFiles;
 import girderwatch.units.Dimension;
 import java.time.Duration;
 import java.util.ArrayList;

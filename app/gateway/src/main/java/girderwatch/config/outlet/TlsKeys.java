@@ -3,7 +3,7 @@ package girderwatch.config.outlet;
 import girderwatch.common.InputException;
 import girderwatch.config.yaml.ConfigNode;
 import girderwatch.config.yaml.SecretKeys;
-import girderwatch.mqtt.client.TlsFiles;
+import girderwatch.tls.TlsFiles;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -78,7 +78,10 @@ public final class FatigueAlarms {
      */
     private static boolean mayFallBack(Threshold threshold, double years) {
         AlarmRule rule = threshold.rule();
-        return rule.watch().isLife() && threshold.holds() && years > rule.limit() && years < 2 * rule.limit();
+        return rule.watch().isLife()
+                && threshold.holds()
+                && years > rule.limit().value()
+                && years < 2 * rule.limit().value();
     }
 
     private void readTotals() {

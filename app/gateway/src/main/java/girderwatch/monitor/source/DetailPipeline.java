@@ -57,7 +57,10 @@ public final class DetailPipeline {
                     threshold,
                     rule.watch() == Watch.RANGE
                             ? new RangeWindow(
-                                    rule.window(), feed.rateHz(), spec.deadLoad(), rule.limit() / UNLOADED_DIVISOR)
+                                    rule.timing().window(),
+                                    feed.rateHz(),
+                                    spec.deadLoad(),
+                                    rule.limit().value() / UNLOADED_DIVISOR)
                             : null));
         }
         sampleAlarms = alarms.toArray(SampleAlarm[]::new);

@@ -10,17 +10,17 @@ import java.util.random.RandomGenerator;
 public final class Backoff {
     private static final long FIRST_MILLIS = 500;
 
-    private final long longestMillis;
+    private final long maxMillis;
     private final RandomGenerator random;
     private long ceilingMillis = FIRST_MILLIS;
 
-    public Backoff(Duration longest, RandomGenerator random) {
-        this.longestMillis = longest.toMillis();
+    public Backoff(Duration max, RandomGenerator random) {
+        this.maxMillis = max.toMillis();
         this.random = random;
     }
 
     public Duration next() {
-        long ceiling = Math.min(ceilingMillis, longestMillis);
+        long ceiling = Math.min(ceilingMillis, maxMillis);
         ceilingMillis = ceiling * 3 / 2;
         return Duration.ofMillis(random.nextLong(ceiling / 2, ceiling + 1));
     }

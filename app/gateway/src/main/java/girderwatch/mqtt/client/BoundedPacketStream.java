@@ -18,13 +18,13 @@ final class BoundedPacketStream extends InputStream {
     private static final int MAX_CONTROL_PACKET_BYTES = 1024;
 
     private final DataInputStream in;
-    private final int mostPayload;
+    private final int maxPayload;
     private final AtomicLong messages = new AtomicLong();
     private ByteArrayInputStream packet = new ByteArrayInputStream(new byte[0]);
 
-    BoundedPacketStream(InputStream in, int mostPayload) {
+    BoundedPacketStream(InputStream in, int maxPayload) {
         this.in = new DataInputStream(in);
-        this.mostPayload = mostPayload;
+        this.maxPayload = maxPayload;
     }
 
     /** How many messages have been read. Any thread may ask. */
@@ -69,7 +69,7 @@ final class BoundedPacketStream extends InputStream {
         if (length < beforePayload) {
             throw new IOException("the answer is not MQTT");
         }
-        byte[] body = new byte[Math.min(length, beforePayload + mostPayload + 1)];
+        byte[] body = new byte[Math.min(length, beforePayload + maxPayload + 1)];
         body[0] = (byte) (topicLength >> 8);
         body[1] = (byte) topicLength;
         readFully(body, 2);

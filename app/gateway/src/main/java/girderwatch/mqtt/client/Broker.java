@@ -1,6 +1,7 @@
 package girderwatch.mqtt.client;
 
 import girderwatch.common.Secret;
+import girderwatch.tls.TlsFiles;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,7 @@
 package girderwatch.mqtt.client;
 
+import girderwatch.tls.PemFiles;
+import girderwatch.tls.TlsFiles;
 import java.io.IOException;
 import java.security.cert.X509Certificate;
 import java.time.Duration;

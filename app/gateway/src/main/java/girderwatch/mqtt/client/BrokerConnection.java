@@ -23,7 +23,7 @@ public final class BrokerConnection implements AutoCloseable {
     private static final Duration STEADY = Duration.ofSeconds(10);
 
     private final Broker broker;
-    private final MqttSession.Options terms;
+    private final MqttSession.Options options;
     private final Client client;
     private final Thread thread;
     private final Semaphore retry = new Semaphore(0);
@@ -38,9 +38,9 @@ public final class BrokerConnection implements AutoCloseable {
         void serve(MqttSession session, BooleanSupplier closing) throws IOException, InterruptedException;
     }
 
-    public BrokerConnection(String name, Broker broker, MqttSession.Options terms, Client client) {
+    public BrokerConnection(String name, Broker broker, MqttSession.Options options, Client client) {
         this.broker = broker;
-        this.terms = terms;
+        this.options = options;
         this.client = client;
         this.thread = new Thread(this::run, name);
         thread.setDaemon(true);
@@ -48,12 +48,12 @@ public final class BrokerConnection implements AutoCloseable {
 
     /**
      * A connection, not yet started, that hands each message under a filter to the receiver, on its own thread. A payload
-     * longer than {@code mostPayload} comes cut to one byte more. Messages sent while it is away are missed.
+     * longer than {@code maxPayload} comes cut to one byte more. Messages sent while it is away are missed.
      */
     public static BrokerConnection subscriber(
-            Broker broker, String clientId, String filter, int mostPayload, Consumer<BrokerMessage> receiver) {
-        MqttSession.Options terms = new MqttSession.Options(clientId, false, null, mostPayload);
-        return new BrokerConnection("MQTT " + clientId, broker, terms, (session, closing) -> {
+            Broker broker, String clientId, String filter, int maxPayload, Consumer<BrokerMessage> receiver) {
+        MqttSession.Options options = new MqttSession.Options(clientId, false, null, maxPayload);
+        return new BrokerConnection("MQTT " + clientId, broker, options, (session, closing) -> {
             session.subscribe(filter, 1);
             while (!closing.getAsBoolean()) {
                 BrokerMessage message = session.poll();
@@ -130,7 +130,7 @@ public final class BrokerConnection implements AutoCloseable {
     /** Connects and serves; gives how long the session lasted. */
     private Duration attempt() throws InterruptedException {
         Long opened = null;
-        try (MqttSession current = MqttSession.open(broker, terms, TIMEOUT)) {
+        try (MqttSession current = MqttSession.open(broker, options, TIMEOUT)) {
             opened = System.nanoTime();
             session = current;
             problem = null;

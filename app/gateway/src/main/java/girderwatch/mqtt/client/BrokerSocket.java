@@ -1,6 +1,7 @@
 package girderwatch.mqtt.client;
 
 import girderwatch.common.InputException;
+import girderwatch.tls.TlsFiles;
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.FilterOutputStream;
@@ -34,7 +35,7 @@ final class BrokerSocket implements NetworkModule {
     private final CountDownLatch written = new CountDownLatch(1);
     private volatile @Nullable Thread writer;
 
-    private BrokerSocket(String url, Socket plain, Socket socket, int mostPayload) throws IOException {
+    private BrokerSocket(String url, Socket plain, Socket socket, int maxPayload) throws IOException {
         this.url = url;
         this.plain = plain;
         this.socket = socket;
@@ -45,18 +46,18 @@ final class BrokerSocket implements NetworkModule {
                 return super.read(buffer, offset, length);
             }
         };
-        this.in = new BoundedPacketStream(new BufferedInputStream(gated), mostPayload);
+        this.in = new BoundedPacketStream(new BufferedInputStream(gated), maxPayload);
     }
 
     /** Connects, and with TLS checks the broker's certificate and that it names the host. */
-    static BrokerSocket open(Broker broker, Duration timeout, int mostPayload) throws IOException {
+    static BrokerSocket open(Broker broker, Duration timeout, int maxPayload) throws IOException {
         Socket plain = connect(broker, (int) timeout.toMillis());
         try {
             plain.setTcpNoDelay(true);
             plain.setSoTimeout((int) timeout.toMillis());
             Socket socket = broker.tls() == null ? plain : secure(plain, broker, broker.tls());
             socket.setSoTimeout(0);
-            return new BrokerSocket(broker.url(), plain, socket, mostPayload);
+            return new BrokerSocket(broker.url(), plain, socket, maxPayload);
         } catch (IOException | IllegalArgumentException | InputException e) {
             plain.close();
             throw e instanceof IOException io ? io : new IOException(e.getMessage());

@@ -42,10 +42,10 @@ public final class MqttSession implements AutoCloseable {
      *
      * @param persistent whether the broker keeps its subscriptions and messages while it is away
      * @param will what the broker publishes if the client vanishes; asked for just before each CONNECT packet
-     * @param mostPayload the size in bytes past which a message that comes is cut short
+     * @param maxPayload the size in bytes past which a message that comes is cut short
      */
     public record Options(
-            String clientId, boolean persistent, @Nullable Supplier<BrokerMessage> will, int mostPayload) {}
+            String clientId, boolean persistent, @Nullable Supplier<BrokerMessage> will, int maxPayload) {}
 
     /** The broker's answer to a request. Its coming wakes the owner. */
     public final class Answer {
@@ -72,7 +72,7 @@ public final class MqttSession implements AutoCloseable {
     public static MqttSession open(Broker broker, Options terms, Duration timeout) throws IOException {
         BrokerSocket wire;
         try {
-            wire = BrokerSocket.open(broker, timeout, terms.mostPayload());
+            wire = BrokerSocket.open(broker, timeout, terms.maxPayload());
         } catch (IOException e) {
             throw new IOException(ConnectionFailures.explain(e), e);
         }
@@ -146,8 +146,8 @@ public final class MqttSession implements AutoCloseable {
     }
 
     /** Waits for a message, an answer or a {@link #wake}, and no longer than this. */
-    public synchronized void await(Duration longest) throws IOException, InterruptedException {
-        long deadline = System.nanoTime() + longest.toNanos();
+    public synchronized void await(Duration timeout) throws IOException, InterruptedException {
+        long deadline = System.nanoTime() + timeout.toNanos();
         while (!woken && lost == null && inbox.isEmpty() && deadline - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
         }
@@ -156,9 +156,9 @@ public final class MqttSession implements AutoCloseable {
     }
 
     /** Waits like {@link #await}, for an owner that is stopping and so discards what comes. */
-    public void awaitDiscarding(Duration longest) throws IOException, InterruptedException {
+    public void awaitDiscarding(Duration timeout) throws IOException, InterruptedException {
         if (poll() == null) {
-            await(longest);
+            await(timeout);
         }
     }
 

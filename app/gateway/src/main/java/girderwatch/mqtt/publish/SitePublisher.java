@@ -51,9 +51,9 @@ public final class SitePublisher implements AutoCloseable {
         this.topics = new Topics(site);
         this.gateway = gateway;
         this.outbox = outbox;
-        MqttSession.Options terms = new MqttSession.Options(
+        MqttSession.Options options = new MqttSession.Options(
                 settings.clientId(site), false, () -> topics.status(false), RemoteCommandParser.MAX_BYTES);
-        this.connection = new BrokerConnection("MQTT", settings.broker(), terms, this::serve);
+        this.connection = new BrokerConnection("MQTT", settings.broker(), options, this::serve);
         this.commands = new RemoteCommands(topics, gateway, connection::wake);
         this.sparkplug =
                 settings.sparkplug() == null ? null : new SparkplugNode(settings, settings.sparkplug(), site, gateway);
@@ -80,13 +80,13 @@ public final class SitePublisher implements AutoCloseable {
      *
      * @return false if the time ran out first
      */
-    public boolean awaitDrained(Duration longest) {
+    public boolean awaitDrained(Duration timeout) {
         CountDownLatch drained = new CountDownLatch(1);
         waitingForDrain.add(drained);
         connection.wake();
-        long deadline = System.nanoTime() + longest.toNanos();
+        long deadline = System.nanoTime() + timeout.toNanos();
         try {
-            for (long left = longest.toNanos(); left > 0; left = deadline - System.nanoTime()) {
+            for (long left = timeout.toNanos(); left > 0; left = deadline - System.nanoTime()) {
                 connection.retryNow();
                 if (drained.await(Math.min(left, TICK.toNanos()), TimeUnit.NANOSECONDS)) {
                     return true;

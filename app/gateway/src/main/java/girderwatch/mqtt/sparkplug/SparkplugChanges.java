@@ -68,8 +68,8 @@ final class SparkplugChanges {
         live = false;
     }
 
-    synchronized List<Change> oldest(int most) {
-        return waiting.stream().limit(most).toList();
+    synchronized List<Change> oldest(int max) {
+        return waiting.stream().limit(max).toList();
     }
 
     /** The broker has every change up to this one. */

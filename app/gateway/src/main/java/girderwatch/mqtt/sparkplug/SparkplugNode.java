@@ -58,10 +58,10 @@ public final class SparkplugNode implements AutoCloseable {
         this.interval = settings.interval();
         this.gateway = gateway;
         this.changes = new SparkplugChanges(settings.heartbeat());
-        MqttSession.Options terms = new MqttSession.Options(
+        MqttSession.Options options = new MqttSession.Options(
                 settings.clientId(site) + "-sparkplug", false, this::nextWill, RemoteCommandParser.MAX_BYTES);
         this.connection = new BrokerConnection(
-                "Sparkplug", settings.broker(), terms, (session, closing) -> new Life(session).serve(closing));
+                "Sparkplug", settings.broker(), options, (session, closing) -> new Life(session).serve(closing));
     }
 
     public void start() {

@@ -1,4 +1,4 @@
-package girderwatch.mqtt.client;
+package girderwatch.tls;
 
 import girderwatch.common.Secret;
 import java.io.IOException;

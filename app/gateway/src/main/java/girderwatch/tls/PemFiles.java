@@ -1,4 +1,4 @@
-package girderwatch.mqtt.client;
+package girderwatch.tls;
 
 import girderwatch.common.Secret;
 import girderwatch.records.input.TextDecoding;
@@ -32,13 +32,13 @@ import org.jspecify.annotations.Nullable;
  * Reads certificates and private keys from PEM files (RFC 7468), whatever text stands around the blocks. A fault is an
  * IllegalArgumentException that names the file and quotes none of it.
  */
-final class PemFiles {
+public final class PemFiles {
     private static final int MAX_BYTES = 1 << 20;
 
     private PemFiles() {}
 
     /** Every certificate in the file, and at least one. */
-    static List<X509Certificate> certificates(Path file) {
+    public static List<X509Certificate> certificates(Path file) {
         List<X509Certificate> found = new ArrayList<>();
         try (PEMParser parser = open(file)) {
             for (PemObject block = parser.readPemObject(); block != null; block = parser.readPemObject()) {
