@@ -1,6 +1,7 @@
 package girderwatch.config;
 
 import girderwatch.alarm.AlarmRule;
+import girderwatch.common.SiteCalendar;
 import girderwatch.config.detail.AlarmSection;
 import girderwatch.config.detail.DetailSection;
 import girderwatch.config.outlet.Outlets;
@@ -96,6 +97,11 @@ public final class SiteConfig {
 
     public UnitSystem units() {
         return units;
+    }
+
+    /** The site's days, and the zone of the times that people type and read. */
+    public SiteCalendar calendar() {
+        return SiteCalendar.UTC;
     }
 
     public List<DetailSpec> details() {

@@ -5,6 +5,7 @@ import girderwatch.cli.option.OutputOptions;
 import girderwatch.cli.text.FigureText;
 import girderwatch.cli.text.TextTable;
 import girderwatch.common.InputException;
+import girderwatch.common.SiteCalendar;
 import girderwatch.fleet.FleetConfig;
 import girderwatch.fleet.FleetOverview;
 import girderwatch.fleet.FleetOverview.Alarm;
@@ -97,14 +98,14 @@ final class FleetCommand implements Callable<Integer> {
                 new Column<>("Alarm", Alarm::alarm),
                 new Column<>("Severity", Alarm::severity),
                 new Column<>("State", FleetCommand::state),
-                new Column<>("Since", alarm -> FigureText.time(alarm.since())),
+                new Column<>("Since", alarm -> FigureText.time(alarm.since(), SiteCalendar.UTC)),
                 new Column<>("Message", Alarm::message));
     }
 
     private static List<Column<Silent>> silenceColumns(UnitSystem units) {
         return List.of(
                 new Column<>("Site", Silent::site),
-                new Column<>("Last heard", site -> FigureText.time(site.heardAt())),
+                new Column<>("Last heard", site -> FigureText.time(site.heardAt(), SiteCalendar.UTC)),
                 new Column<>("Silent for", site -> units.format(Math.rint(site.silentS()), Dimension.TIME)),
                 new Column<>(
                         "Broker says",
@@ -121,7 +122,7 @@ final class FleetCommand implements Callable<Integer> {
                         "Crack depth", detail -> FigureText.quantity(detail.crackDepthMm(), Dimension.LENGTH, units)),
                 new Column<>(
                         "Crack length", detail -> FigureText.quantity(detail.crackLengthMm(), Dimension.LENGTH, units)),
-                new Column<>("As of", detail -> FigureText.time(detail.time())));
+                new Column<>("As of", detail -> FigureText.time(detail.time(), SiteCalendar.UTC)));
     }
 
     private static List<Column<Tonnage>> tonnageColumns(UnitSystem units) {
@@ -143,7 +144,7 @@ final class FleetCommand implements Callable<Integer> {
 
     private static String state(Alarm alarm) {
         if (alarm.shelvedUntil() != null) {
-            return "shelved until " + FigureText.time(alarm.shelvedUntil());
+            return "shelved until " + FigureText.time(alarm.shelvedUntil(), SiteCalendar.UTC);
         }
         return alarm.acknowledged() ? "acknowledged" : "unacknowledged";
     }

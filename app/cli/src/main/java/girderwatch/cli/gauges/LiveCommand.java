@@ -44,7 +44,7 @@ final class LiveCommand implements Callable<Integer> {
             throw new InputException("--every: must be at least 0.1 s");
         }
         SiteConfig site = config.load();
-        LiveText view = new LiveText(output.units(site.units()));
+        LiveText view = new LiveText(output.units(site.units()), site.calendar());
         SiteStatus first = running(site);
         if (once || output.json() || System.console() == null) {
             output.print(first.channels(), () -> view.of(first));

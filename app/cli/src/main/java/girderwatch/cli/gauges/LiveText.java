@@ -1,6 +1,7 @@
 package girderwatch.cli.gauges;
 
 import girderwatch.cli.text.TextTable;
+import girderwatch.common.SiteCalendar;
 import girderwatch.common.Wording;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.signal.gauge.ShuntCalibration;
@@ -8,8 +9,6 @@ import girderwatch.signal.output.ChannelStatus;
 import girderwatch.units.Dimension;
 import girderwatch.units.Unit;
 import girderwatch.units.UnitSystem;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +17,10 @@ final class LiveText {
     private static final String UNKNOWN = "-";
 
     private final Unit stress;
+    private final SiteCalendar calendar;
 
-    LiveText(UnitSystem units) {
+    LiveText(UnitSystem units, SiteCalendar calendar) {
+        this.calendar = calendar;
         stress = units.unit(Dimension.STRESS);
     }
 
@@ -59,7 +60,7 @@ final class LiveText {
                         + "); its channels show their last values\n");
             }
         }
-        return status.site() + ", " + Wording.time(status.time()) + "\n\n" + table
+        return status.site() + ", " + calendar.format(status.time()) + "\n\n" + table
                 + (notes.isEmpty() ? "" : "\n" + notes);
     }
 
@@ -70,13 +71,12 @@ final class LiveText {
         return zero.verified() ? zero.mode() : "waiting for rest";
     }
 
-    private static String shunt(@Nullable ShuntCalibration calibration) {
+    private String shunt(@Nullable ShuntCalibration calibration) {
         if (calibration == null) {
             return UNKNOWN;
         }
-        String date = calibration.clockSet()
-                ? LocalDate.ofInstant(calibration.time(), ZoneOffset.UTC).toString()
-                : "clock not set";
+        String date =
+                calibration.clockSet() ? calendar.dateOf(calibration.time()).toString() : "clock not set";
         return String.format(Locale.ROOT, "×%.4f, %s", calibration.correction(), date);
     }
 

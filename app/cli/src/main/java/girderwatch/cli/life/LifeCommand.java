@@ -99,7 +99,7 @@ final class LifeCommand implements Runnable {
                     .write(chart);
         }
         spec.warnings().forEach(output::warn);
-        output.print(status, () -> DetailText.of(status, units));
+        output.print(status, () -> DetailText.of(status, units, site.calendar()));
     }
 
     private Spectrum perDay(Path file) {

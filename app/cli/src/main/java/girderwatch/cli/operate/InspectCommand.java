@@ -123,7 +123,7 @@ final class InspectCommand implements Callable<Integer> {
         } else if (detectable != null && !nothing) {
             throw new InputException("--detectable goes with --nothing-found");
         } else {
-            enter(site, id, inspection());
+            enter(site, id, inspection(site.calendar()));
         }
         return 0;
     }
@@ -134,13 +134,13 @@ final class InspectCommand implements Callable<Integer> {
                 output);
     }
 
-    private Inspection inspection() {
+    private Inspection inspection(SiteCalendar calendar) {
         Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         if (note != null && note.length() > MAX_NOTE_LENGTH) {
             throw new InputException("--note: must be at most " + MAX_NOTE_LENGTH + " characters");
         }
         return new Inspection(
-                date == null ? now : time(date, now),
+                date == null ? now : time(date, now, calendar),
                 now,
                 by,
                 note == null ? "" : note,
@@ -162,23 +162,23 @@ final class InspectCommand implements Callable<Integer> {
                 new Listing(id, status.inspections(), next),
                 () -> (status.inspections().isEmpty()
                                 ? "No inspection of " + id + " has been entered.\n"
-                                : DetailText.inspections(status.inspections(), units))
+                                : DetailText.inspections(status.inspections(), units, site.calendar()))
                         + "\nNext inspection: "
                         + (next != null
-                                ? DetailText.nextInspection(next, units)
+                                ? DetailText.nextInspection(next, units, site.calendar())
                                 : "no date follows from the model; that needs a crack that the recent traffic would grow"));
     }
 
     /** A day is taken from its start, which leaves the most traffic to come after it; but today is taken as now. */
-    private static Instant time(String text, Instant now) {
-        Instant time = SiteCalendar.UTC.parseStart("--date", text);
+    private static Instant time(String text, Instant now, SiteCalendar calendar) {
+        Instant time = calendar.parseStart("--date", text);
         if (time.isAfter(now)) {
             throw new InputException("--date: " + text + " is in the future; the gateway's clock says " + now);
         }
         if (time.isBefore(now.minus(36_525, ChronoUnit.DAYS))) {
             throw new InputException("--date: " + text + " is more than 100 years ago");
         }
-        return SiteCalendar.isDate(text) && time.equals(now.truncatedTo(ChronoUnit.DAYS)) ? now : time;
+        return SiteCalendar.isDate(text) && time.equals(calendar.startOf(calendar.dayOf(now))) ? now : time;
     }
 
     private static Outcome repair(String word) {

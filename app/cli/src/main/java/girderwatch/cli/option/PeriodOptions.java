@@ -30,8 +30,8 @@ public final class PeriodOptions {
         return calendar.parsePeriod(from, to);
     }
 
-    public RowSelection of(RowSelection order) {
-        TimePeriod period = in(SiteCalendar.UTC);
+    public RowSelection of(RowSelection order, SiteCalendar calendar) {
+        TimePeriod period = in(calendar);
         return order.between(period.from(), period.to());
     }
 }

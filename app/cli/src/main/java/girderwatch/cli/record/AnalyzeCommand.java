@@ -67,9 +67,9 @@ final class AnalyzeCommand implements Callable<Integer> {
         trains.sort(Comparator.comparing(Passage::source).thenComparingLong(Passage::number));
         UnitSystem units = output.units(site.units());
         output.print(new Result(status, trains), () -> {
-            TrainListText rows = new TrainListText(units);
+            TrainListText rows = new TrainListText(units, site.calendar());
             trains.forEach(train -> rows.add(train.number(), train));
-            return StatusText.of(status, units) + "\n" + rows;
+            return StatusText.of(status, units, site.calendar()) + "\n" + rows;
         });
         return 0;
     }

@@ -8,6 +8,7 @@ import girderwatch.cli.text.AlarmText;
 import girderwatch.cli.text.FigureText;
 import girderwatch.cli.text.TextTable;
 import girderwatch.common.InputException;
+import girderwatch.common.SiteCalendar;
 import girderwatch.config.SiteConfig;
 import girderwatch.monitor.commit.LogEntry;
 import girderwatch.query.StoredStatus;
@@ -67,9 +68,9 @@ final class AlarmsCommand implements Runnable {
         }
         try (StoreReader store = StoreReader.open(site.dataDir(), site.site())) {
             if (history) {
-                printHistory(store.alarms(newest).stream().map(Numbered::value).toList());
+                printHistory(store.alarms(newest).stream().map(Numbered::value).toList(), site.calendar());
             } else {
-                printLog(store.log(newest));
+                printLog(store.log(newest), site.calendar());
             }
         }
     }
@@ -82,19 +83,25 @@ final class AlarmsCommand implements Runnable {
                 StoredStatus.read(site.dataDir(), site.site(), output::warn).alarms();
         output.print(
                 alarms,
-                () -> alarms.isEmpty() ? "No alarm is configured, and none has been raised." : AlarmText.table(alarms));
+                () -> alarms.isEmpty()
+                        ? "No alarm is configured, and none has been raised."
+                        : AlarmText.table(alarms, site.calendar()));
     }
 
-    private void printHistory(List<AlarmStatus> changes) {
+    private void printHistory(List<AlarmStatus> changes, SiteCalendar calendar) {
         TextTable table = new TextTable("Time", "Change");
-        changes.forEach(alarm -> table.row(FigureText.time(alarm.time(), alarm.clockSet()), AlarmText.change(alarm)));
+        changes.forEach(
+                alarm -> table.row(FigureText.time(alarm.time(), alarm.clockSet(), calendar), AlarmText.change(alarm)));
         output.print(changes, table::toString);
     }
 
-    private void printLog(List<LogEntry> entries) {
+    private void printLog(List<LogEntry> entries, SiteCalendar calendar) {
         TextTable table = new TextTable("Time", "Kind", "Of", "Entry");
         entries.forEach(entry -> table.row(
-                FigureText.time(entry.time(), entry.clockSet()), entry.kind(), entry.subject(), entry.message()));
+                FigureText.time(entry.time(), entry.clockSet(), calendar),
+                entry.kind(),
+                entry.subject(),
+                entry.message()));
         output.print(entries, table::toString);
     }
 }

@@ -124,8 +124,8 @@ final class ExportCommand implements Callable<Integer> {
             throw new InputException("--bin: must be at least " + MIN_BIN + " MPa");
         }
         try (StoreReader store = StoreReader.open(site.dataDir(), site.site())) {
-            ExportTables data =
-                    new ExportTables(store, details(site, tables), detail != null, dates.of(RowSelection.ALL), width);
+            ExportTables data = new ExportTables(
+                    store, details(site, tables), detail != null, dates.of(RowSelection.ALL, site.calendar()), width);
             if (out == null) {
                 write(tables.get(0).of.apply(data), output.out(), output.json());
             } else {

@@ -40,11 +40,11 @@ final class StatusCommand implements Runnable {
         SiteStatus status = StoredStatus.read(site.dataDir(), site.site(), output::warn);
         UnitSystem units = output.units(site.units());
         if (detail == null) {
-            output.print(status, () -> StatusText.of(status, units));
+            output.print(status, () -> StatusText.of(status, units, site.calendar()));
             return;
         }
         List<String> ids = status.details().stream().map(DetailStatus::id).toList();
         DetailStatus chosen = status.details().get(DetailOption.indexOf(detail, ids));
-        output.print(chosen, () -> DetailText.of(chosen, units));
+        output.print(chosen, () -> DetailText.of(chosen, units, site.calendar()));
     }
 }

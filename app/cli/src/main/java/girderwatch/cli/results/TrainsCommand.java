@@ -9,6 +9,7 @@ import girderwatch.cli.option.PeriodOptions;
 import girderwatch.cli.text.TrainListText;
 import girderwatch.common.InputException;
 import girderwatch.common.Json;
+import girderwatch.common.SiteCalendar;
 import girderwatch.config.SiteConfig;
 import girderwatch.monitor.status.Passage;
 import girderwatch.monitor.status.Waveform;
@@ -84,13 +85,14 @@ final class TrainsCommand implements Runnable {
                 > 1) {
             throw new InputException("give only one of --last, --worst, --daily and --waveform");
         }
-        RowSelection selection = selection();
+        RowSelection order = order();
         SiteConfig site = config.load();
+        RowSelection selection = dates.of(order, site.calendar());
         List<String> details = DetailOption.ids(site);
         UnitSystem units = output.units(site.units());
         if (!daily && waveform == null && !StoreReader.exists(site.dataDir())) {
             output.warn(site.dataDir() + ": nothing has been stored here yet");
-            list(each -> {}, details, units);
+            list(each -> {}, details, units, site.calendar());
             return;
         }
         try (StoreReader store = StoreReader.open(site.dataDir(), site.site())) {
@@ -99,18 +101,17 @@ final class TrainsCommand implements Runnable {
             } else if (daily) {
                 tonnage(TrainTonnage.read(store, selection, details), units);
             } else {
-                list(each -> passages(store, selection, each), details, units);
+                list(each -> passages(store, selection, each), details, units, site.calendar());
             }
         }
     }
 
-    private RowSelection selection() {
-        RowSelection order = last != null
+    private RowSelection order() {
+        return last != null
                 ? RowSelection.newest(OptionValues.within("--last", last, 1, MAX_ROWS))
                 : worst != null
                         ? RowSelection.worst(OptionValues.within("--worst", worst, 1, MAX_ROWS))
                         : RowSelection.ALL;
-        return dates.of(order);
     }
 
     /** In the order of time, except for the worst. Text shows the latest that fit a table. */
@@ -131,7 +132,8 @@ final class TrainsCommand implements Runnable {
         latest.forEach(action);
     }
 
-    private void list(Consumer<Consumer<Logged>> passages, List<String> details, UnitSystem units) {
+    private void list(
+            Consumer<Consumer<Logged>> passages, List<String> details, UnitSystem units, SiteCalendar calendar) {
         PrintWriter out = output.out();
         if (output.json()) {
             boolean[] first = {true};
@@ -146,7 +148,7 @@ final class TrainsCommand implements Runnable {
                 passages.accept(each -> rows.row(TrainCsv.cells(each.seq(), each.passage(), details)));
             });
         } else {
-            TrainListText rows = new TrainListText(units);
+            TrainListText rows = new TrainListText(units, calendar);
             passages.accept(each -> rows.add(each.seq(), each.passage()));
             out.print(rows);
         }

@@ -96,7 +96,7 @@ final class CheckCommand implements Runnable {
         List<String> words = new ArrayList<>(
                 List.of("on " + String.join(" and ", detail.channels().keySet())));
         DetailStatus fresh = new DetailTracker(detail).status();
-        DetailText.curves(fresh).forEach(miner -> words.add("curve " + miner.label()));
+        fresh.curves().forEach(miner -> words.add("curve " + miner.label()));
         DetailStatus.Crack crack = fresh.crack();
         if (crack != null) {
             words.add(crack.setup().geometry() + " crack, "

@@ -1,6 +1,7 @@
 package girderwatch.cli.text;
 
 import girderwatch.alarm.AlarmStatus;
+import girderwatch.common.SiteCalendar;
 import girderwatch.common.Wording;
 import java.util.Comparator;
 import java.util.List;
@@ -18,7 +19,7 @@ public final class AlarmText {
     }
 
     /** The alarms as they stand, the active and the most severe first. */
-    public static String table(List<AlarmStatus> alarms) {
+    public static String table(List<AlarmStatus> alarms, SiteCalendar calendar) {
         TextTable table = new TextTable("Alarm", "Severity", "State", "Since", "Message");
         alarms.stream()
                 .sorted(Comparator.comparing(AlarmStatus::active)
@@ -27,8 +28,8 @@ public final class AlarmText {
                 .forEach(alarm -> table.row(
                         alarm.id(),
                         Wording.word(alarm.severity()),
-                        state(alarm),
-                        FigureText.time(alarm.since(), alarm.clockSet()),
+                        state(alarm, calendar),
+                        FigureText.time(alarm.since(), alarm.clockSet(), calendar),
                         alarm.message()));
         return table.toString();
     }
@@ -40,11 +41,13 @@ public final class AlarmText {
         return " by " + alarm.by() + (alarm.why() == null || alarm.why().isBlank() ? "" : " (" + alarm.why() + ")");
     }
 
-    private static String state(AlarmStatus alarm) {
+    private static String state(AlarmStatus alarm, SiteCalendar calendar) {
         return (alarm.active() ? "ACTIVE" : "clear")
                 + (alarm.acknowledged()
                         ? ", acknowledged by " + alarm.by()
                         : alarm.since() != null && !alarm.active() ? ", unacknowledged" : "")
-                + (alarm.shelvedUntil() != null ? ", shelved until " + FigureText.time(alarm.shelvedUntil()) : "");
+                + (alarm.shelvedUntil() != null
+                        ? ", shelved until " + FigureText.time(alarm.shelvedUntil(), calendar)
+                        : "");
     }
 }

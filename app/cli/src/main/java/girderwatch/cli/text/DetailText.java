@@ -6,6 +6,7 @@ import static girderwatch.units.Dimension.TIME;
 import static girderwatch.units.UnitSystem.number;
 
 import girderwatch.assessment.RemainingLife.Outlook;
+import girderwatch.common.SiteCalendar;
 import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.DetailStatus.Crack;
@@ -14,8 +15,6 @@ import girderwatch.monitor.status.DetailStatus.Miner;
 import girderwatch.monitor.status.DetailStatus.Risk;
 import girderwatch.units.UnitSystem;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -28,14 +27,14 @@ public final class DetailText {
 
     private DetailText() {}
 
-    public static String of(DetailStatus detail, UnitSystem units) {
+    public static String of(DetailStatus detail, UnitSystem units, SiteCalendar calendar) {
         Crack crack = detail.crack();
         return Stream.of(
                         traffic(detail, units),
-                        damage(detail),
-                        crack == null ? "" : crack(crack, units),
+                        damage(detail, calendar),
+                        crack == null ? "" : crack(crack, units, calendar),
                         uncertainty(detail),
-                        detail.inspections().isEmpty() ? "" : inspections(detail.inspections(), units),
+                        detail.inspections().isEmpty() ? "" : inspections(detail.inspections(), units, calendar),
                         detail.notes().stream()
                                 .map(note -> "Note: " + note + "\n")
                                 .collect(Collectors.joining()))
@@ -43,18 +42,12 @@ public final class DetailText {
                 .collect(Collectors.joining("\n"));
     }
 
-    /** The sum on the detail's own curve, and then on those beside it. */
-    public static List<Miner> curves(DetailStatus detail) {
-        return Stream.concat(Stream.ofNullable(detail.miner()), detail.otherCurves().stream())
-                .toList();
-    }
-
     /** An edge or centre crack goes through the plate, whose thickness is not known. */
     static boolean hasDepth(Crack crack) {
         return !Set.of("edge", "centre").contains(crack.setup().geometry());
     }
 
-    public static String inspections(List<Inspection> inspections, UnitSystem units) {
+    public static String inspections(List<Inspection> inspections, UnitSystem units, SiteCalendar calendar) {
         TextTable table = new TextTable("Date", "By", "Finding", "Note");
         for (Inspection visit : inspections) {
             String finding = switch (visit.finding()) {
@@ -64,14 +57,14 @@ public final class DetailText {
                             + measure(", length ", visit.lengthMm(), units);
                 default -> "repair: " + visit.finding().word();
             };
-            table.row(day(visit.time()), visit.by(), finding, visit.note());
+            table.row(calendar.dateOf(visit.time()).toString(), visit.by(), finding, visit.note());
         }
         return table.toString();
     }
 
-    public static String nextInspection(DetailStatus.NextInspection next, UnitSystem units) {
+    public static String nextInspection(DetailStatus.NextInspection next, UnitSystem units, SiteCalendar calendar) {
         return (next.dueInYears() < 0 ? "overdue by " : "in ") + FigureText.duration(Math.abs(next.dueInYears()))
-                + on(next.date())
+                + on(next.date(), calendar)
                 + "; every " + FigureText.duration(next.intervalYears()) + " for a method that finds "
                 + units.format(next.detectableMm(), LENGTH);
     }
@@ -104,23 +97,23 @@ public final class DetailText {
         return table.toString();
     }
 
-    private static String damage(DetailStatus detail) {
+    private static String damage(DetailStatus detail, SiteCalendar calendar) {
         if (detail.miner() == null) {
             return "";
         }
         TextTable table = new TextTable("Curve", "Damage", "Estimated", "Per year", "Below limit", "Remaining life");
-        curves(detail)
+        detail.curves()
                 .forEach(miner -> table.row(
                         miner.label(),
                         number(miner.damage()),
                         number(miner.estimatedDamage()),
                         number(miner.sums().damagePerYear()),
                         miner.belowLimit() == null ? "unknown" : FigureText.yesOrNo(miner.belowLimit()),
-                        FigureText.life(miner.remainingYears()) + on(miner.endDate())));
+                        FigureText.life(miner.remainingYears()) + on(miner.endDate(), calendar)));
         return table.toString();
     }
 
-    private static String crack(Crack crack, UnitSystem units) {
+    private static String crack(Crack crack, UnitSystem units, SiteCalendar calendar) {
         TextTable table = new TextTable()
                 .row(
                         "Crack",
@@ -143,7 +136,7 @@ public final class DetailText {
                 crack.outlook() == Outlook.FINITE ? ", " + number(crack.growth().remainingCycles()) + " cycles" : "";
         table.row(
                 "Remaining life",
-                FigureText.life(crack.remainingYears()) + on(end == null ? null : end.date()) + cycles);
+                FigureText.life(crack.remainingYears()) + on(end == null ? null : end.date(), calendar) + cycles);
         if (end != null) {
             String cause = switch (end.cause()) {
                 case FINAL_SIZE -> "the final size";
@@ -155,7 +148,7 @@ public final class DetailText {
         }
         DetailStatus.NextInspection next = crack.nextInspection();
         if (next != null) {
-            table.row("Next inspection", nextInspection(next, units));
+            table.row("Next inspection", nextInspection(next, units, calendar));
         }
         return table.toString();
     }
@@ -209,11 +202,7 @@ public final class DetailText {
         return size == null ? "" : name + units.format(size, LENGTH);
     }
 
-    private static String on(@Nullable Instant date) {
-        return date == null ? "" : " (" + day(date) + ")";
-    }
-
-    private static String day(Instant time) {
-        return LocalDate.ofInstant(time, ZoneOffset.UTC).toString();
+    private static String on(@Nullable Instant date, SiteCalendar calendar) {
+        return date == null ? "" : " (" + calendar.dateOf(date) + ")";
     }
 }

@@ -1,6 +1,6 @@
 package girderwatch.cli.text;
 
-import girderwatch.common.Wording;
+import girderwatch.common.SiteCalendar;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
 import girderwatch.units.Units;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Figures as every command's text shows them. A cell with no value holds a dash, but a life says {@code unknown}. */
 public final class FigureText {
-    static final String NONE = "-";
+    public static final String NONE = "-";
 
     private FigureText() {}
 
@@ -41,13 +41,13 @@ public final class FigureText {
         return years == 0 ? "0 years" : UnitSystem.SI.format(years * Units.YEAR, Dimension.TIME);
     }
 
-    public static String time(@Nullable Instant time) {
-        return time == null ? NONE : Wording.time(time);
+    public static String time(@Nullable Instant time, SiteCalendar calendar) {
+        return time == null ? NONE : calendar.format(time);
     }
 
     /** Marked if the gateway's clock was wrong. */
-    public static String time(@Nullable Instant time, boolean clockSet) {
-        return time(time) + (time == null || clockSet ? "" : " (clock not set)");
+    public static String time(@Nullable Instant time, boolean clockSet, SiteCalendar calendar) {
+        return time(time, calendar) + (time == null || clockSet ? "" : " (clock not set)");
     }
 
     public static String yesOrNo(boolean answer) {

@@ -1,6 +1,7 @@
 package girderwatch.cli.text;
 
 import girderwatch.alarm.AlarmStatus;
+import girderwatch.common.SiteCalendar;
 import girderwatch.common.Wording;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.PassageTotals;
@@ -19,15 +20,15 @@ import org.jspecify.annotations.Nullable;
 public final class StatusText {
     private StatusText() {}
 
-    public static String of(SiteStatus status, UnitSystem units) {
+    public static String of(SiteStatus status, UnitSystem units, SiteCalendar calendar) {
         List<String> parts = new ArrayList<>();
         parts.add("Site " + status.site() + " at "
-                + FigureText.time(status.time(), status.clock().set()) + "\n");
+                + FigureText.time(status.time(), status.clock().set(), calendar) + "\n");
         List<AlarmStatus> unseen = status.alarms().stream()
                 .filter(alarm -> alarm.active() || (alarm.since() != null && !alarm.acknowledged()))
                 .toList();
         parts.add((status.activeAlarms().isEmpty() ? "No alarm is active.\n" : "")
-                + (unseen.isEmpty() ? "" : AlarmText.table(unseen)));
+                + (unseen.isEmpty() ? "" : AlarmText.table(unseen, calendar)));
         parts.add(sums(status.details(), units));
         if (status.details().stream().anyMatch(detail -> detail.crack() != null)) {
             parts.add(cracks(status.details(), units));
@@ -49,7 +50,7 @@ public final class StatusText {
             if (detail.miner() == null) {
                 table.row(cells);
             }
-            for (DetailStatus.Miner miner : DetailText.curves(detail)) {
+            for (DetailStatus.Miner miner : detail.curves()) {
                 table.row(
                         cells.get(0),
                         cells.get(1),

@@ -1,5 +1,6 @@
 package girderwatch.cli.text;
 
+import girderwatch.common.SiteCalendar;
 import girderwatch.monitor.status.Passage;
 import girderwatch.traffic.Train;
 import girderwatch.units.Dimension;
@@ -15,6 +16,7 @@ public final class TrainListText {
     private static final Passage.Detail NONE = Passage.Detail.unknown(FigureText.NONE);
 
     private final UnitSystem units;
+    private final SiteCalendar calendar;
     private final TextTable table = new TextTable(
             "Seq",
             "Start",
@@ -30,7 +32,8 @@ public final class TrainListText {
     private final Set<String> notes = new LinkedHashSet<>();
     private int count;
 
-    public TrainListText(UnitSystem units) {
+    public TrainListText(UnitSystem units, SiteCalendar calendar) {
+        this.calendar = calendar;
         this.units = units;
     }
 
@@ -44,7 +47,7 @@ public final class TrainListText {
         Passage.Axles axles = passage.axles();
         table.row(
                 String.valueOf(seq),
-                FigureText.time(passage.start(), passage.clockSet()),
+                FigureText.time(passage.start(), passage.clockSet(), calendar),
                 units.format(Duration.between(passage.start(), passage.end()).toMillis() / 1000.0, Dimension.TIME),
                 direction == null ? FigureText.NONE : direction > 0 ? "+1" : "-1",
                 FigureText.quantity(passage.speedKmh() * Train.KMH, Dimension.SPEED, units),

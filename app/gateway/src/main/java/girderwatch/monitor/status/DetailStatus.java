@@ -33,6 +33,11 @@ public record DetailStatus(
         List<Inspection> inspections,
         List<String> notes) {
 
+    /** The sum on the detail's own curve, and then on those beside it. */
+    public List<Miner> curves() {
+        return Stream.concat(Stream.ofNullable(miner), otherCurves.stream()).toList();
+    }
+
     /** With a note ahead of the others. */
     public DetailStatus withNote(String note) {
         List<String> all = Stream.concat(Stream.of(note), notes.stream()).toList();

@@ -21,7 +21,6 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -182,9 +181,9 @@ public record ScenarioLives(
     private static Future future(
             String name, double trainsPerDay, double mgtPerYear, double maxRange, List<DetailStatus> lives) {
         List<Miner> sums = new ArrayList<>();
-        for (int i = 0; i < curves(lives.get(0)).size(); i++) {
+        for (int i = 0; i < lives.get(0).curves().size(); i++) {
             DetailStatus.Miner sum =
-                    curves(lives.get(Math.min(i, lives.size() - 1))).get(i);
+                    lives.get(Math.min(i, lives.size() - 1)).curves().get(i);
             sums.add(new Miner(
                     sum.label(),
                     sum.damage() + (sum.estimatedDamage() > 0 ? sum.estimatedDamage() : 0),
@@ -232,10 +231,5 @@ public record ScenarioLives(
                     "The detail's 'stress-factor' applies as well. If that already holds impact, set 'scenarios.impact: none'.");
         }
         return notes;
-    }
-
-    private static List<DetailStatus.Miner> curves(DetailStatus detail) {
-        return Stream.concat(Stream.ofNullable(detail.miner()), detail.otherCurves().stream())
-                .toList();
     }
 }
