@@ -41,7 +41,8 @@ public record RecordDescription(
      *
      * @param column its number from 1
      * @param rows all of them, those with no reading included
-     * @param rateHz NaN where the file gives none, or its steps are uneven
+     * @param rateHz null where the file gives none, or its steps are uneven
+     * @param min null, like {@code max}, where no row has a reading
      * @param missing the rows with no reading, overflow markers included
      */
     public record Channel(
@@ -49,9 +50,9 @@ public record RecordDescription(
             String name,
             @Nullable String unit,
             long rows,
-            double rateHz,
-            double min,
-            double max,
+            @Nullable Double rateHz,
+            @Nullable Double min,
+            @Nullable Double max,
             long missing) {}
 
     public static RecordDescription of(List<Path> paths, ReadOptions options, ReadProgress progress) {
@@ -135,7 +136,10 @@ public record RecordDescription(
         final long[] missing;
         final UnitConversion[] conversions;
         List<ColumnHeading> headings = List.of();
-        double rateHz = Double.NaN;
+
+        @Nullable
+        Double rateHz;
+
         long rows;
         int files;
 
@@ -182,8 +186,8 @@ public record RecordDescription(
                     heading.unit().isEmpty() ? null : heading.unit(),
                     rows,
                     rateHz,
-                    any ? least[column] : Double.NaN,
-                    any ? greatest[column] : Double.NaN,
+                    any ? least[column] : null,
+                    any ? greatest[column] : null,
                     missing[column]);
         }
 
@@ -196,7 +200,7 @@ public record RecordDescription(
         public void begin(ChosenColumns chosen, RowSpacing spacing) {
             if (files++ == 0) {
                 headings = chosen.headings();
-                rateHz = spacing.even() ? spacing.rateHz() : Double.NaN;
+                rateHz = spacing.even() ? spacing.rateHz() : null;
             }
             for (int i = 0; i < conversions.length; i++) {
                 conversions[i] = UnitConversion.of(chosen, i, headings.get(i).knownUnit());

@@ -284,14 +284,14 @@ public final class LoggerSamples {
                 "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='h:mm:ss'/><numFmt numFmtId='165' formatCode='0.0&quot; s&quot;'/></numFmts>"
                         + "<cellStyleXfs><xf numFmtId='14'/></cellStyleXfs><cellXfs><xf numFmtId='165'/><xf numFmtId='164'/></cellXfs></styleSheet>",
                 "xl/worksheets/s1.xml",
-                "<worksheet><row><c t='inlineStr'><is><t>Span four</t></is></c></row></worksheet>",
+                "<worksheet><sheetData><row><c t='inlineStr'><is><t>Span four</t></is></c></row></sheetData></worksheet>",
                 "xl/worksheets/s2.xml",
-                "<worksheet><row><c><v>7</v></c></row></worksheet>",
+                "<worksheet><sheetData><row><c><v>7</v></c></row></sheetData></worksheet>",
                 "xl/worksheets/s3.xml",
-                "<worksheet><row r='3'><c r='B3' t='s'><v>0</v></c><c r='C3' t='s'><v>1</v></c></row>"
+                "<worksheet><sheetData><row r='3'><c r='B3' t='s'><v>0</v></c><c r='C3' t='s'><v>1</v></c></row>"
                         + "<row r='4'><c r='B4' s='1'><v>43894.5</v></c><c r='C4'><v>1.234</v></c></row>"
                         + "<row r='5'><c r='B5' s='1'><v>43894.500011574077</v></c><c r='C5'/></row>"
-                        + "<row r='6'><c r='B6' s='1'><v>43894.500023148146</v></c><c r='C6'><f>1+2</f><v>3</v></c></row></worksheet>");
+                        + "<row r='6'><c r='B6' s='1'><v>43894.500023148146</v></c><c r='C6'><f>1+2</f><v>3</v></c></row></sheetData></worksheet>");
         Map<String, byte[]> bytes = new HashMap<>();
         parts.forEach((name, xml) -> bytes.put(name, xml.getBytes(UTF_8)));
         return bytes;

@@ -6,6 +6,7 @@ import girderwatch.cli.text.TextTable;
 import girderwatch.records.RecordDescription;
 import girderwatch.units.UnitSystem;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -44,8 +45,8 @@ final class InfoCommand implements Runnable {
                     Objects.requireNonNullElse(channel.unit(), "-"),
                     String.valueOf(channel.rows()),
                     rate(channel.rateHz()),
-                    Double.isNaN(channel.min()) ? "-" : UnitSystem.number(channel.min()),
-                    Double.isNaN(channel.max()) ? "-" : UnitSystem.number(channel.max()),
+                    channel.min() == null ? "-" : UnitSystem.number(channel.min()),
+                    channel.max() == null ? "-" : UnitSystem.number(channel.max()),
                     String.valueOf(channel.missing()));
         }
         return "Format: " + description.format()
@@ -54,8 +55,8 @@ final class InfoCommand implements Runnable {
                 + "\n\n" + table;
     }
 
-    private static String rate(double hertz) {
-        if (Double.isNaN(hertz)) {
+    private static String rate(@Nullable Double hertz) {
+        if (hertz == null) {
             return "-";
         }
         return (hertz >= 1000 ? String.valueOf(Math.round(hertz)) : UnitSystem.number(hertz)) + " Hz";

@@ -1,12 +1,14 @@
 package girderwatch.records.column;
 
+import java.util.OptionalDouble;
+
 /**
  * One column or channel of a record.
  *
  * @param group columns of one group share their rows and times
- * @param rateHz the rate that the file declares, or NaN
+ * @param rateHz the rate, if the file declares one
  */
-public record RecordColumn(ColumnHeading heading, Role role, int group, double rateHz) {
+public record RecordColumn(ColumnHeading heading, Role role, int group, OptionalDouble rateHz) {
     public enum Role {
         DATA,
         /** Has a name, but no value in the first rows. */
@@ -19,16 +21,16 @@ public record RecordColumn(ColumnHeading heading, Role role, int group, double r
     }
 
     public static RecordColumn of(ColumnHeading heading, Role role) {
-        return new RecordColumn(heading, role, 0, Double.NaN);
+        return new RecordColumn(heading, role, 0, OptionalDouble.empty());
     }
 
-    /** The rate of a declared step, or NaN if that is no usable one. */
-    public static double rateOf(double stepSeconds) {
+    /** The rate of a declared step, if that is a usable one. */
+    public static OptionalDouble rateOf(double stepSeconds) {
         if (!(stepSeconds >= 1e-12 && stepSeconds <= 1e9)) {
-            return Double.NaN;
+            return OptionalDouble.empty();
         }
         double rate = 1 / stepSeconds;
-        return Math.abs(rate - Math.rint(rate)) < 1e-7 * rate ? Math.rint(rate) : rate;
+        return OptionalDouble.of(Math.abs(rate - Math.rint(rate)) < 1e-7 * rate ? Math.rint(rate) : rate);
     }
 
     public boolean holdsValues() {

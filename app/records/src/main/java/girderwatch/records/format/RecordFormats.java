@@ -4,6 +4,7 @@ import girderwatch.records.column.OpenedRecord;
 import girderwatch.records.column.ReadOptions;
 import girderwatch.records.format.array.NpyFormat;
 import girderwatch.records.format.campbell.CampbellFormat;
+import girderwatch.records.format.campbell.Toa5Format;
 import girderwatch.records.format.lab.CatmanBinaryFormat;
 import girderwatch.records.format.lab.CatmanTextFormat;
 import girderwatch.records.format.lab.LvmFormat;
@@ -11,22 +12,44 @@ import girderwatch.records.format.lab.Rpc3Format;
 import girderwatch.records.format.lab.UffFormat;
 import girderwatch.records.format.sheet.XlsxFormat;
 import girderwatch.records.format.tdms.TdmsFormat;
-import girderwatch.records.format.text.DeclaredTime;
 import girderwatch.records.format.text.DelimitedText;
 import girderwatch.records.format.text.SeparatorFinder;
-import girderwatch.records.format.text.TextLayout;
 import girderwatch.records.format.text.TextPreview;
 import girderwatch.records.input.NoDataException;
 import girderwatch.records.input.RecordInput;
 import girderwatch.records.input.Unpacker;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
-/** Recognises a record by its content, whatever its file is called. */
+/**
+ * Recognises a record by its content, whatever its file is called, and hands it to the reader of its format.
+ *
+ * <p><b>A new file format is added here</b>, as one line in {@link #BINARY} or {@link #TEXT}. The documentation of this
+ * package says how to write its reader.
+ */
 public final class RecordFormats {
-    private static final int HEAD_BYTES = 512;
-    /** What people may try that cannot be read, by how it starts. */
+    private static final int START_BYTES = 512;
+
+    /** The formats that are known by a file's first bytes. */
+    private static final List<Format<RecordInput>> BINARY = List.of(
+            new Format<>(NpyFormat::recognises, NpyFormat::open),
+            new Format<>(TdmsFormat::recognises, TdmsFormat::open),
+            new Format<>(CampbellFormat::recognises, CampbellFormat::open),
+            new Format<>(CatmanBinaryFormat::recognises, CatmanBinaryFormat::open),
+            new Format<>(Rpc3Format::recognises, Rpc3Format::open),
+            new Format<>(UffFormat::recognises, UffFormat::open),
+            new Format<>(Unpacker::isZip, XlsxFormat::open));
+
+    /** The formats that are known by a file's first lines, in whatever encoding they were saved. Any other text is CSV or its kin. */
+    private static final List<Format<TextPreview>> TEXT = List.of(
+            new Format<>(UffFormat::recognises, UffFormat::openText),
+            new Format<>(Toa5Format::recognises, Toa5Format::open),
+            new Format<>(LvmFormat::recognises, LvmFormat::open),
+            new Format<>(CatmanTextFormat::recognises, CatmanTextFormat::open));
+
+    /** What people may try that cannot be read, by how it starts, with what to do about it. */
     private static final Map<String, String> UNREAD = Map.of(
             "\u00D0\u00CF\u0011\u00E0", "an old or password-protected Excel workbook; save it as .xlsx or CSV",
             "\u0089HDF", "an HDF5 file; export it as CSV or .npy",
@@ -37,6 +60,13 @@ public final class RecordFormats {
             "BZh91AY", "packed with bzip2; unpack it, or pack it with gzip",
             "\u00FD7zXZ", "packed with xz; unpack it, or pack it with gzip");
 
+    /** @param recognises tests the start of a file, given with one character for each byte */
+    private record Format<T>(Predicate<String> recognises, HeaderReader<T> reader) {}
+
+    private interface HeaderReader<T> {
+        OpenedRecord open(T file, ReadOptions options) throws IOException;
+    }
+
     private RecordFormats() {}
 
     /**
@@ -45,68 +75,40 @@ public final class RecordFormats {
      * @throws NoDataException if it holds no rows
      */
     public static OpenedRecord open(RecordInput input, ReadOptions options) throws IOException {
-        byte[] bytes = input.head(HEAD_BYTES);
-        String start = new String(bytes, StandardCharsets.ISO_8859_1);
-        if (start.startsWith(NpyFormat.SIGNATURE)) {
-            return NpyFormat.open(input);
-        } else if (start.startsWith(TdmsFormat.SIGNATURE)) {
-            return TdmsFormat.open(input);
-        } else if (start.startsWith("\"TOB1\"")) {
-            return CampbellFormat.tob1(input, options);
-        } else if (start.startsWith("\"TOB2\"") || start.startsWith("\"TOB3\"")) {
-            return CampbellFormat.framed(input, options);
-        } else if (CatmanBinaryFormat.isIn(bytes)) {
-            return CatmanBinaryFormat.open(input, options);
-        } else if (Rpc3Format.isIn(start)) {
-            return Rpc3Format.open(input);
-        } else if (UffFormat.isIn(start)) {
-            return UffFormat.open(input);
-        } else if (Unpacker.isZip(bytes)) {
-            TextPreview sheet = XlsxFormat.sheet(input, options);
-            return DelimitedText.open(
-                    sheet.input(), "xlsx", TextLayout.detect(sheet, '\t'), options, DeclaredTime.NOTHING);
+        String start = input.start(START_BYTES);
+        for (Format<RecordInput> format : BINARY) {
+            if (format.recognises().test(start)) {
+                return format.reader().open(input, options);
+            }
         }
-        return text(requireText(input, bytes), options);
+        TextPreview text = requireText(input, start);
+        for (Format<TextPreview> format : TEXT) {
+            if (format.recognises().test(text.start())) {
+                return format.reader().open(text, options);
+            }
+        }
+        return DelimitedText.open(text, "text", SeparatorFinder.find(text, options.decimal()), options);
     }
 
-    /** A table in a workbook or in text. */
+    /** The first lines of a table in a workbook or in text. */
     public static TextPreview table(RecordInput input, ReadOptions options) throws IOException {
-        byte[] bytes = input.head(HEAD_BYTES);
-        return Unpacker.isZip(bytes) ? XlsxFormat.sheet(input, options) : requireText(input, bytes);
+        String start = input.start(START_BYTES);
+        return Unpacker.isZip(start) ? XlsxFormat.sheet(input, options) : requireText(input, start);
     }
 
-    /** The formats that are text, in whatever encoding it was saved. */
-    private static OpenedRecord text(TextPreview head, ReadOptions options) throws IOException {
-        RecordInput input = head.input();
-        String start = head.start().stripLeading();
-        start = start.startsWith("\"") ? start.substring(1) : start;
-        if (UffFormat.isIn(head.start())) {
-            return UffFormat.open(input.derived(input.name(), input::openText));
-        } else if (start.startsWith("TOA5")) {
-            return CampbellFormat.toa5(head, options);
-        } else if (start.startsWith(LvmFormat.SIGNATURE)) {
-            return LvmFormat.open(head, options);
-        } else if (start.startsWith(CatmanTextFormat.SIGNATURE)) {
-            return CatmanTextFormat.open(head, options);
-        }
-        TextLayout layout = TextLayout.detect(head, SeparatorFinder.find(head, options.decimal()));
-        return DelimitedText.open(input, "text", layout, options, DeclaredTime.NOTHING);
-    }
-
-    private static TextPreview requireText(RecordInput input, byte[] bytes) throws IOException {
-        if (bytes.length == 0) {
+    private static TextPreview requireText(RecordInput input, String start) throws IOException {
+        if (start.isEmpty()) {
             throw new NoDataException(input, "the file is empty");
         }
-        String start = new String(bytes, StandardCharsets.ISO_8859_1);
         for (Map.Entry<String, String> unread : UNREAD.entrySet()) {
             if (start.startsWith(unread.getKey())) {
                 throw input.error(unread.getValue());
             }
         }
-        TextPreview head = new TextPreview(input);
-        if (head.isBinary()) {
+        TextPreview text = new TextPreview(input);
+        if (text.isBinary()) {
             throw input.error("neither text nor a record in a known format ('girderwatch info --help' lists them)");
         }
-        return head;
+        return text;
     }
 }

@@ -3,6 +3,7 @@ package girderwatch.records.history;
 import girderwatch.common.InputException;
 import girderwatch.records.input.RecordInput;
 import girderwatch.records.input.RecordLimits;
+import girderwatch.records.input.RecordNames;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -15,7 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -26,43 +26,6 @@ public final class RecordFolder {
     /** What systems leave on a memory card, often unreadable. */
     private static final Pattern SYSTEM_FOLDER =
             Pattern.compile("[.$].*|lost\\+found|System Volume Information|__MACOSX");
-    /** The endings of what lies beside records, and of files still being copied. */
-    private static final Set<String> ASIDE = Set.of(
-            "md",
-            "pdf",
-            "doc",
-            "docx",
-            "html",
-            "xml",
-            "json",
-            "yaml",
-            "yml",
-            "ini",
-            "png",
-            "jpg",
-            "jpeg",
-            "svg",
-            "py",
-            "m",
-            "sh",
-            "cr1",
-            "cr1x",
-            "cr3",
-            "cr6",
-            "tst",
-            "tsx",
-            "events",
-            "tdms_index",
-            "db",
-            "db-wal",
-            "db-shm",
-            "lock",
-            "tmp",
-            "part",
-            "filepart",
-            "crdownload",
-            "sha256",
-            "md5");
 
     private RecordFolder() {}
 
@@ -102,7 +65,7 @@ public final class RecordFolder {
                 String name = String.valueOf(entry.getFileName());
                 if (files.size() > RecordLimits.MAX_FILES) {
                     return;
-                } else if (Files.isRegularFile(entry) && !isNoRecord(name) && wanted.test(entry)) {
+                } else if (Files.isRegularFile(entry) && !RecordNames.isNoRecord(name) && wanted.test(entry)) {
                     files.add(entry);
                 } else if (depth > 1
                         && Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)
@@ -115,15 +78,6 @@ public final class RecordFolder {
         } catch (IOException e) {
             throw RecordInput.unreadable(folder, e);
         }
-    }
-
-    /** Whether a file of this name is plainly no record. */
-    public static boolean isNoRecord(String name) {
-        String lower = name.toLowerCase(Locale.ROOT);
-        return lower.startsWith(".")
-                || lower.startsWith("~$")
-                || lower.startsWith("readme")
-                || (lower.contains(".") && ASIDE.contains(lower.substring(lower.lastIndexOf('.') + 1)));
     }
 
     /** Names in the order that people number them: {@code run2} before {@code run10}. */

@@ -11,7 +11,7 @@ public abstract class GeneratedText extends InputStream {
     private int position;
 
     /** The next piece; empty at the end. */
-    public abstract String produce() throws IOException;
+    protected abstract String produce() throws IOException;
 
     @Override
     public final int read() throws IOException {

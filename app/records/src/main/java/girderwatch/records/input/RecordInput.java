@@ -5,11 +5,11 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
 
 /**
  * Bytes that can be read again from their start: a file, or something unpacked from one.
@@ -55,6 +55,11 @@ public record RecordInput(Path name, Path file, boolean plain, Opener opener) {
         }
     }
 
+    /** The first bytes, with one character for each. */
+    public String start(int length) throws IOException {
+        return new String(head(length), StandardCharsets.ISO_8859_1);
+    }
+
     /** The number of bytes. Finding it takes a pass over a packed file. */
     public long size() throws IOException {
         if (plain) {
@@ -67,10 +72,6 @@ public record RecordInput(Path name, Path file, boolean plain, Opener opener) {
 
     public InputException error(String cause) {
         return InputException.in(name, cause);
-    }
-
-    static boolean startsWith(byte[] bytes, byte[] prefix) {
-        return bytes.length >= prefix.length && Arrays.equals(bytes, 0, prefix.length, prefix, 0, prefix.length);
     }
 
     public static InputException unreadable(Path file, IOException e) {

@@ -16,6 +16,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -62,7 +63,7 @@ public final class TextDecoding {
             in.reset();
             Charset wide = wideEncoding(head);
             byte[] mark = "\uFEFF".getBytes(wide == null ? UTF_8 : wide);
-            if (RecordInput.startsWith(head, mark)) {
+            if (Arrays.equals(Arrays.copyOf(head, Math.min(head.length, mark.length)), mark)) {
                 in.skipNBytes(mark.length);
             }
             return wide == null ? in : new Recoded(new InputStreamReader(in, wide));
@@ -142,7 +143,7 @@ public final class TextDecoding {
         }
 
         @Override
-        public String produce() throws IOException {
+        protected String produce() throws IOException {
             int count = Math.max(0, reader.read(chars, 0, chars.length - 1));
             if (count > 0 && Character.isHighSurrogate(chars[count - 1])) {
                 count += Math.max(0, reader.read(chars, count, 1));

@@ -1,6 +1,5 @@
 package girderwatch.records.input;
 
-import girderwatch.records.history.RecordFolder;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
@@ -23,8 +22,8 @@ import java.util.zip.ZipInputStream;
 
 /** Takes gzip and zip off a file as it is read. Nothing is written to disk. */
 public final class Unpacker {
-    private static final byte[] GZIP = {0x1F, (byte) 0x8B};
-    private static final byte[] ZIP = {'P', 'K', 3, 4};
+    private static final String GZIP = "\u001F\u008B";
+    private static final String ZIP = "PK\3\4";
     private static final int BUFFER = 1 << 16;
     /** For names that are not marked as UTF-8. No byte is invalid in it. */
     private static final Charset NAMES = StandardCharsets.ISO_8859_1;
@@ -38,8 +37,8 @@ public final class Unpacker {
         return found;
     }
 
-    public static boolean isZip(byte[] head) {
-        return RecordInput.startsWith(head, ZIP);
+    public static boolean isZip(String start) {
+        return start.startsWith(ZIP);
     }
 
     /** The names in a zip file. */
@@ -71,11 +70,11 @@ public final class Unpacker {
     }
 
     private static void unpack(RecordInput input, int depth, List<RecordInput> found) throws IOException {
-        byte[] head = input.head(ZIP.length);
+        String head = input.start(ZIP.length());
         List<String> names = isZip(head) ? names(input) : List.of();
         if (found.size() + names.size() > RecordLimits.MAX_FILES) {
             throw input.error("more than the limit of " + RecordLimits.MAX_FILES + " files");
-        } else if (!RecordInput.startsWith(head, GZIP) && (!isZip(head) || isDocument(names))) {
+        } else if (!head.startsWith(GZIP) && (!isZip(head) || isDocument(names))) {
             found.add(input);
         } else if (depth == RecordLimits.MAX_PACKING_DEPTH) {
             throw input.error("packed more than the limit of " + RecordLimits.MAX_PACKING_DEPTH + " times over");
@@ -88,7 +87,7 @@ public final class Unpacker {
         } else {
             for (String name : names) {
                 String base = name.substring(name.lastIndexOf('/') + 1);
-                if (!base.isEmpty() && !name.startsWith("__MACOSX/") && !RecordFolder.isNoRecord(base)) {
+                if (!base.isEmpty() && !name.startsWith("__MACOSX/") && !RecordNames.isNoRecord(base)) {
                     unpack(member(input, name), depth + 1, found);
                 }
             }

@@ -10,6 +10,7 @@ import girderwatch.units.Unit;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Some columns of one record, which share their times. */
@@ -106,9 +107,9 @@ public final class ChosenColumns {
     }
 
     private RowSpacing spacing(int index) throws IOException {
-        double declared = recording.columns().get(index).rateHz();
-        if (!Double.isNaN(declared)) {
-            return RowSpacing.declared(declared);
+        OptionalDouble declared = recording.columns().get(index).rateHz();
+        if (declared.isPresent()) {
+            return RowSpacing.declared(declared.getAsDouble());
         }
         RowSpacing spacing = shownBy(index, ROWS_JUDGED);
         return spacing.coarse() ? shownBy(index, COARSE_ROWS_JUDGED) : spacing;

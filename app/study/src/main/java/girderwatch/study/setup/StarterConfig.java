@@ -74,7 +74,7 @@ public final class StarterConfig {
     private static String sourceKeys(ReadOptions options, RecordDescription.Channel gauge) {
         return (options.decimal() == null ? "" : "    decimal: " + Wording.word(options.decimal()) + "\n")
                 + (options.sheet() == null ? "" : "    sheet: " + Json.write(options.sheet()) + "\n")
-                + (Double.isNaN(gauge.rateHz())
+                + (gauge.rateHz() == null
                         ? "    # rate: 200 Hz            # CHOOSE: the record has no even times\n"
                         : "");
     }

@@ -2,6 +2,7 @@ package girderwatch.records.format.array;
 
 import girderwatch.records.column.ColumnHeading;
 import girderwatch.records.column.OpenedRecord;
+import girderwatch.records.column.ReadOptions;
 import girderwatch.records.column.RecordColumn;
 import girderwatch.records.column.RowChunk;
 import girderwatch.records.format.binary.BinaryChannelReader;
@@ -20,13 +21,14 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** NumPy's {@code .npy}, versions 1 to 3: numbers in one or two dimensions, or a list of records with named fields. */
 public final class NpyFormat {
-    public static final String SIGNATURE = "\u0093NUMPY";
+    private static final String SIGNATURE = "\u0093NUMPY";
 
     /** An array with more columns than this, and fewer rows than columns, holds a channel in each row. */
     private static final int MAX_CHANNELS_ACROSS = 64;
@@ -38,7 +40,11 @@ public final class NpyFormat {
 
     private NpyFormat() {}
 
-    public static OpenedRecord open(RecordInput input) throws IOException {
+    public static boolean recognises(String start) {
+        return start.startsWith(SIGNATURE);
+    }
+
+    public static OpenedRecord open(RecordInput input, ReadOptions options) throws IOException {
         String header;
         long start;
         try (ByteCursor cursor = new ByteCursor(input, ByteCursor.SMALL_BUFFER)) {
@@ -91,7 +97,7 @@ public final class NpyFormat {
             Extent stretch = Extent.packed(start + i * length * field.type().size, length, field.type(), field.order());
             channels.add(Channel.even(
                     ColumnHeading.NONE,
-                    Double.NaN,
+                    OptionalDouble.empty(),
                     RowChunk.NO_TIME,
                     () -> new BinaryChannelReader(input, stretch, DoubleUnaryOperator.identity())));
         }

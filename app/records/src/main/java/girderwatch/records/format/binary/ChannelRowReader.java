@@ -5,11 +5,13 @@ import girderwatch.records.column.OpenedRecord;
 import girderwatch.records.column.RecordColumn;
 import girderwatch.records.column.RowChunk;
 import girderwatch.records.column.RowReader;
+import girderwatch.records.column.RowReader.Timing;
 import girderwatch.records.input.RecordInput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Rows made of channels that are stored apart. A channel that ends before the others is missing from there on. */
@@ -31,11 +33,12 @@ public final class ChannelRowReader implements RowReader {
     public record Channel(
             ColumnHeading heading,
             RecordColumn.Role role,
-            double rateHz,
+            OptionalDouble rateHz,
             long start,
             ChannelReader.Opener values,
             ChannelReader.@Nullable Opener seconds) {
-        public static Channel even(ColumnHeading heading, double rateHz, long start, ChannelReader.Opener values) {
+        public static Channel even(
+                ColumnHeading heading, OptionalDouble rateHz, long start, ChannelReader.Opener values) {
             return new Channel(heading, RecordColumn.Role.DATA, rateHz, start, values, null);
         }
     }
@@ -74,7 +77,7 @@ public final class ChannelRowReader implements RowReader {
         if (first.start() == RowChunk.NO_TIME) {
             return first.seconds() == null ? Timing.NONE : Timing.RELATIVE;
         }
-        return first.seconds() == null && Double.isNaN(first.rateHz()) ? Timing.NONE : Timing.DATED;
+        return first.seconds() == null && first.rateHz().isEmpty() ? Timing.NONE : Timing.DATED;
     }
 
     @Override
@@ -103,7 +106,7 @@ public final class ChannelRowReader implements RowReader {
         long start = first.start() == RowChunk.NO_TIME ? 0 : first.start();
         if (first.seconds() == null) {
             for (int i = 0; i < rows; i++) {
-                times[i] = start + Math.round((done + i) * 1e9 / first.rateHz());
+                times[i] = start + Math.round((done + i) * 1e9 / first.rateHz().orElseThrow());
             }
             return;
         }

@@ -12,12 +12,6 @@ import girderwatch.records.format.binary.FixedSizeRowReader;
 import girderwatch.records.format.cell.CellTime;
 import girderwatch.records.format.cell.LineSplitter;
 import girderwatch.records.format.cell.TimeParser;
-import girderwatch.records.format.text.DeclaredTime;
-import girderwatch.records.format.text.DelimitedText;
-import girderwatch.records.format.text.TextLayout;
-import girderwatch.records.format.text.TextPreview;
-import girderwatch.records.format.text.TextRow;
-import girderwatch.records.input.NoDataException;
 import girderwatch.records.input.RecordInput;
 import girderwatch.records.input.RecordLimits;
 import girderwatch.records.input.TextDecoding;
@@ -31,12 +25,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Campbell Scientific's tables: TOA5 (text), TOB1 (binary records), and TOB2 and TOB3 (binary frames, as on a logger's
- * card). Binary columns are numbered as in the same table converted to TOA5: the time, the record number, then the rest.
+ * Campbell Scientific's binary tables: TOB1 (records one after another), and TOB2 and TOB3 (frames of records, as on a logger's
+ * card). Columns are numbered as in the same table converted to TOA5: the time, the record number, then the rest.
  */
 public final class CampbellFormat {
     /** The loggers count from 1990. In seconds since 1970. */
@@ -55,31 +50,13 @@ public final class CampbellFormat {
         this.options = options;
     }
 
-    public static OpenedRecord toa5(TextPreview head, ReadOptions options) throws IOException {
-        char separator = head.separatorAfter("TOA5", options);
-        List<TextRow> rows = head.rows(separator);
-        long top = rows.get(0).line();
-        // A row of units or of processing may be blank. A line end that was doubled leaves a blank line after each row.
-        long spacing = rows.size() > 1 ? rows.get(1).line() - top : 1;
-        int first = (int)
-                rows.stream().filter(row -> row.line() < top + 4 * spacing).count();
-        if (first == rows.size()) {
-            throw new NoDataException(head.input(), "the table has no rows yet");
-        }
-        List<String> units = rows.size() > 2 && rows.get(2).line() == top + 2 * spacing
-                ? rows.get(2).cells()
-                : List.of();
-        TextLayout layout = TextLayout.of(
-                separator, rows, first, ColumnHeading.all(rows.get(1).cells(), units), false);
-        return DelimitedText.open(head.input(), "toa5", layout, options, DeclaredTime.NOTHING);
+    public static boolean recognises(String start) {
+        return start.matches("(?s)\"TOB[123]\".*");
     }
 
-    public static OpenedRecord tob1(RecordInput input, ReadOptions options) throws IOException {
-        return new CampbellFormat(input, options).tob1();
-    }
-
-    public static OpenedRecord framed(RecordInput input, ReadOptions options) throws IOException {
-        return new CampbellFormat(input, options).framed();
+    public static OpenedRecord open(RecordInput input, ReadOptions options) throws IOException {
+        CampbellFormat file = new CampbellFormat(input, options);
+        return input.start(5).equals("\"TOB1") ? file.tob1() : file.framed();
     }
 
     private OpenedRecord tob1() throws IOException {
@@ -124,7 +101,7 @@ public final class CampbellFormat {
             declare(header.get(2), header.get(3), header.get(5));
             CampbellFrameReader.Layout layout =
                     CampbellFrameReader.layout(input, header.get(1), cursor.position(), recordSize, tob3);
-            double rate = RecordColumn.rateOf(layout.interval() / 1e9);
+            OptionalDouble rate = RecordColumn.rateOf(layout.clock().interval() / 1e9);
             columns.replaceAll(column -> new RecordColumn(column.heading(), column.role(), 0, rate));
             columns.add(0, RecordColumn.of(ColumnHeading.of("TIMESTAMP", ""), Role.TIME));
             columns.add(1, RecordColumn.of(ColumnHeading.of("RECORD", "RN"), Role.OTHER));

@@ -2,6 +2,7 @@ package girderwatch.records.format.campbell;
 
 import girderwatch.records.column.RowChunk;
 import girderwatch.records.column.RowReader;
+import girderwatch.records.column.RowReader.Timing;
 import girderwatch.records.format.binary.BinaryField;
 import girderwatch.records.format.binary.ByteCursor;
 import girderwatch.records.format.cell.CellTime;
@@ -50,26 +51,21 @@ final class CampbellFrameReader implements RowReader {
     private long expected = -1;
     private int recordsRead;
 
+    /** Where the frames lie, and the index of the oldest, from which reading starts. */
+    record Ring(long start, long frames, long oldest, boolean cut) {}
+
     /**
-     * A file's layout.
+     * How records are timed, in nanoseconds.
      *
-     * @param oldest the index of the frame to start from
-     * @param interval the nanoseconds between records; 0 for a table written on events
-     * @param tick the nanoseconds in one part of a second
+     * @param interval the time between records; 0 for a table written on events
+     * @param tick one part of a second in a frame's head
      */
-    record Layout(
-            long start,
-            long frames,
-            long oldest,
-            boolean cut,
-            int frameSize,
-            int headSize,
-            int recordSize,
-            int stamp,
-            long interval,
-            long tick) {
+    record Clock(long interval, long tick) {}
+
+    /** What a file's header says of its frames. Sizes are in bytes. */
+    record Layout(Ring ring, Clock clock, int frameSize, int headSize, int recordSize, int stamp) {
         long offset(long frame) {
-            return start + frame * frameSize;
+            return ring.start() + frame * frameSize;
         }
 
         /** Whether each frame has a record number, as in TOB3. */
@@ -117,7 +113,12 @@ final class CampbellFrameReader implements RowReader {
         long frames = bytes / frameSize;
         long oldest = oldest(input, start, frames, frameSize, stamp);
         return new Layout(
-                start, frames, oldest, bytes % frameSize != 0, frameSize, headSize, recordSize, stamp, step, tick);
+                new Ring(start, frames, oldest, bytes % frameSize != 0),
+                new Clock(step, tick),
+                frameSize,
+                headSize,
+                recordSize,
+                stamp);
     }
 
     private static long nanos(@Nullable String unit) {
@@ -175,9 +176,10 @@ final class CampbellFrameReader implements RowReader {
                 fields.get(i).read(buffer, first, layout.recordSize(), chunk.values[i], rows, count);
             }
             long time = (CampbellFormat.EPOCH + unsigned(buffer, at)) * CellTime.SECOND
-                    + unsigned(buffer, at + 4) * layout.tick();
+                    + unsigned(buffer, at + 4) * layout.clock().tick();
             for (int i = 0; i < count; i++) {
-                chunk.times[rows++] = TimeParser.fromLocal(time + recordsRead++ * layout.interval(), zone);
+                chunk.times[rows++] = TimeParser.fromLocal(
+                        time + recordsRead++ * layout.clock().interval(), zone);
             }
             if (recordsRead == part.records()) {
                 parts.removeFirst();
@@ -188,8 +190,9 @@ final class CampbellFrameReader implements RowReader {
     }
 
     private boolean nextFrame() throws IOException {
-        while (parts.isEmpty() && framesRead < layout.frames()) {
-            cursor.seek(layout.offset((layout.oldest() + framesRead++) % layout.frames()));
+        while (parts.isEmpty() && framesRead < layout.ring().frames()) {
+            cursor.seek(layout.offset(
+                    (layout.ring().oldest() + framesRead++) % layout.ring().frames()));
             ByteBuffer buffer = cursor.need(layout.frameSize());
             int foot = buffer.getInt(buffer.position() + layout.frameSize() - FOOT);
             if (layout.owns(foot >>> 16) && follows(buffer)) {
@@ -206,7 +209,7 @@ final class CampbellFrameReader implements RowReader {
     /** One stale frame in 32,768 has the stamp by chance, so after a break the next must also continue the count. */
     private boolean follows(ByteBuffer buffer) {
         long ahead = order(buffer, buffer.position()) - expected;
-        double each = layout.numbered() ? 1 : Math.max(layout.interval() / 1e9, 86_400);
+        double each = layout.numbered() ? 1 : Math.max(layout.clock().interval() / 1e9, 86_400);
         double most = (framesSkipped + 2.0) * each * layout.frameSize() / layout.recordSize();
         return framesSkipped == 0 || expected < 0 || (ahead >= 0 && ahead <= most);
     }
@@ -238,7 +241,7 @@ final class CampbellFrameReader implements RowReader {
 
     @Override
     public @Nullable String cutShort() {
-        return layout.cut() && framesSkipped == 0 ? "the last frame is cut short" : null;
+        return layout.ring().cut() && framesSkipped == 0 ? "the last frame is cut short" : null;
     }
 
     @Override

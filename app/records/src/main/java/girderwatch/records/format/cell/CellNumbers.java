@@ -41,7 +41,7 @@ public final class CellNumbers {
     }
 
     /** Whether the cell is only a sign, digits and at most one point. Most are, and they need no pattern. */
-    static boolean isPlain(String cell) {
+    public static boolean isPlain(String cell) {
         int digits = 0;
         int points = 0;
         for (int i = 0; i < cell.length(); i++) {

@@ -70,10 +70,8 @@ public final class CatmanBinaryFormat {
         }
     }
 
-    public static boolean isIn(byte[] head) {
-        int id = head.length < 8
-                ? 0
-                : ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN).getShort();
+    public static boolean recognises(String start) {
+        int id = start.length() < 8 ? 0 : start.charAt(0) | start.charAt(1) << 8;
         return id >= FIRST_ID && id <= LAST_ID;
     }
 

@@ -23,9 +23,13 @@ import java.util.stream.IntStream;
 
 /** HBM catman's ASCII export with channel information: settings, names, units, more settings, and then the rows. */
 public final class CatmanTextFormat {
-    public static final String SIGNATURE = "HBM_CATMAN_DATAFILE";
+    private static final String SIGNATURE = "HBM_CATMAN_DATAFILE";
 
     private CatmanTextFormat() {}
+
+    public static boolean recognises(String start) {
+        return TextPreview.opensWith(start, SIGNATURE);
+    }
 
     public static OpenedRecord open(TextPreview head, ReadOptions options) throws IOException {
         List<TextRow> lines = head.rows(LineSplitter.WHOLE);

@@ -21,11 +21,15 @@ import java.util.stream.IntStream;
 
 /** NI's LabVIEW Measurement text: a file header, then segments, each of which may repeat its own header. */
 public final class LvmFormat {
-    public static final String SIGNATURE = "LabVIEW Measurement";
+    private static final String SIGNATURE = "LabVIEW Measurement";
 
     private static final Pattern ESCAPE = Pattern.compile("\\\\(09|0A|0D|2C|5C)");
 
     private LvmFormat() {}
+
+    public static boolean recognises(String start) {
+        return TextPreview.opensWith(start, SIGNATURE);
+    }
 
     public static OpenedRecord open(TextPreview head, ReadOptions given) throws IOException {
         char separator = head.separatorAfter(SIGNATURE, given);

@@ -2,6 +2,7 @@ package girderwatch.records.format.lab;
 
 import girderwatch.records.column.ColumnHeading;
 import girderwatch.records.column.OpenedRecord;
+import girderwatch.records.column.ReadOptions;
 import girderwatch.records.column.RecordColumn;
 import girderwatch.records.column.RowChunk;
 import girderwatch.records.format.binary.BinaryChannelReader;
@@ -21,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.LongStream;
 
 /** MTS's RPC III time histories: a header of keys and values, then groups that each hold a run of every channel. */
@@ -37,11 +39,11 @@ public final class Rpc3Format {
         this.input = input;
     }
 
-    public static boolean isIn(String head) {
+    public static boolean recognises(String head) {
         return head.startsWith("FORMAT") && head.startsWith("NUM_HEADER_BLOCKS", KEY_BYTES + VALUE_BYTES);
     }
 
-    public static OpenedRecord open(RecordInput input) throws IOException {
+    public static OpenedRecord open(RecordInput input, ReadOptions options) throws IOException {
         Rpc3Format file = new Rpc3Format(input);
         try (ByteCursor cursor = new ByteCursor(input, ByteCursor.SMALL_BUFFER)) {
             file.readUpTo(cursor, BLOCK_BYTES);
@@ -68,7 +70,7 @@ public final class Rpc3Format {
         long framed = count("FRAMES", Integer.MAX_VALUE) * count("PTS_PER_FRAME", 1 << 24);
         // Some writers say how much of the last frame is not padding.
         long length = header.containsKey("SAMPLES") ? Math.min(framed, count("SAMPLES", Long.MAX_VALUE)) : framed;
-        double rate = RecordColumn.rateOf(number("DELTA_T"));
+        OptionalDouble rate = RecordColumn.rateOf(number("DELTA_T"));
         ByteOrder order = big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         List<Channel> channels = new ArrayList<>();
         for (int n = 1; n <= count; n++) {

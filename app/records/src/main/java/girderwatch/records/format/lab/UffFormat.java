@@ -2,6 +2,7 @@ package girderwatch.records.format.lab;
 
 import girderwatch.records.column.ColumnHeading;
 import girderwatch.records.column.OpenedRecord;
+import girderwatch.records.column.ReadOptions;
 import girderwatch.records.column.RecordColumn;
 import girderwatch.records.column.RecordColumn.Role;
 import girderwatch.records.column.RowChunk;
@@ -13,6 +14,7 @@ import girderwatch.records.format.binary.ChannelReader;
 import girderwatch.records.format.binary.ChannelRowReader;
 import girderwatch.records.format.binary.ChannelRowReader.Channel;
 import girderwatch.records.format.cell.CellNumbers;
+import girderwatch.records.format.text.TextPreview;
 import girderwatch.records.input.NoDataException;
 import girderwatch.records.input.RecordInput;
 import girderwatch.records.input.RecordLimits;
@@ -25,6 +27,7 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -51,7 +54,7 @@ public final class UffFormat {
         this.cursor = cursor;
     }
 
-    public static boolean isIn(String head) {
+    public static boolean recognises(String head) {
         return head.stripLeading().startsWith("-1")
                 && head.matches("(?s)\\s* -1 *[\r\n]+ {2,5}\\d{2,4}(?:b.*| *)[\r\n].*");
     }
@@ -61,7 +64,12 @@ public final class UffFormat {
         return line.strip().equals("-1") && line.indexOf('-') <= 4;
     }
 
-    public static OpenedRecord open(RecordInput input) throws IOException {
+    /** A file of text sets alone, which an editor may have saved in another encoding. */
+    public static OpenedRecord openText(TextPreview text, ReadOptions options) throws IOException {
+        return open(text.input().derived(text.input().name(), text.input()::openText), options);
+    }
+
+    public static OpenedRecord open(RecordInput input, ReadOptions options) throws IOException {
         try (ByteCursor cursor = new ByteCursor(input, ByteCursor.LARGE_BUFFER)) {
             UffFormat file = new UffFormat(input, cursor);
             file.readSets();
@@ -106,7 +114,7 @@ public final class UffFormat {
                 : new Stored(
                         () -> new UffTextReader(input, start, length, even ? 1 : 2, even ? 0 : 1, 1),
                         () -> new UffTextReader(input, start, length, 2, 0, seconds));
-        double rate = even ? RecordColumn.rateOf(form[4] * seconds) : Double.NaN;
+        OptionalDouble rate = even ? RecordColumn.rateOf(form[4] * seconds) : OptionalDouble.empty();
         Role role = history && length > 0 ? Role.DATA : Role.OTHER;
         return new Channel(heading(lines), role, rate, RowChunk.NO_TIME, stored.values(), even ? null : stored.times());
     }

@@ -2,6 +2,7 @@ package girderwatch.records.format.tdms;
 
 import girderwatch.records.column.ColumnHeading;
 import girderwatch.records.column.OpenedRecord;
+import girderwatch.records.column.ReadOptions;
 import girderwatch.records.column.RecordColumn;
 import girderwatch.records.column.RecordColumn.Role;
 import girderwatch.records.column.RowChunk;
@@ -23,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * of time where there is one, and otherwise comes from its waveform properties.
  */
 public final class TdmsFormat {
-    public static final String SIGNATURE = "TDSm";
+    private static final String SIGNATURE = "TDSm";
 
     private static final int MAX_PROPERTIES = 100_000;
     private static final int MAX_VALUE_LENGTH = 64;
@@ -61,7 +63,11 @@ public final class TdmsFormat {
         this.size = input.size();
     }
 
-    public static OpenedRecord open(RecordInput input) throws IOException {
+    public static boolean recognises(String start) {
+        return start.startsWith(SIGNATURE);
+    }
+
+    public static OpenedRecord open(RecordInput input, ReadOptions options) throws IOException {
         TdmsFormat file = new TdmsFormat(input);
         try (TdmsSegments segments = new TdmsSegments(input, file.size, file::keep)) {
             while (segments.next()) {
@@ -134,7 +140,8 @@ public final class TdmsFormat {
             double seconds = clock.heading().knownUnit().map(Unit::factor).orElse(1.0);
             boolean dated = clock.type() == BinaryType.LABVIEW_TIME;
             ChannelReader.Opener times = series(clock.path(), time -> dated ? time : time * seconds);
-            return new Channel(named.heading(), role, Double.NaN, dated ? 0 : RowChunk.NO_TIME, values, times);
+            return new Channel(
+                    named.heading(), role, OptionalDouble.empty(), dated ? 0 : RowChunk.NO_TIME, values, times);
         }
         double start = number(properties, "wf_start_time", 0) + number(properties, "wf_start_offset", 0);
         return new Channel(

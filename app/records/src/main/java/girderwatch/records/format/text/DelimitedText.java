@@ -13,9 +13,11 @@ import girderwatch.records.format.cell.NumberParser.DecimalMark;
 import girderwatch.records.input.NoDataException;
 import girderwatch.records.input.RecordInput;
 import girderwatch.records.input.TextDecoding;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -35,6 +37,12 @@ public final class DelimitedText {
 
     private DelimitedText() {}
 
+    /** Opens a table about which only the separator is known. */
+    public static OpenedRecord open(TextPreview text, String format, char separator, ReadOptions options)
+            throws IOException {
+        return open(text.input(), format, TextLayout.detect(text, separator), options, DeclaredTime.NOTHING);
+    }
+
     public static OpenedRecord open(
             RecordInput input, String format, TextLayout layout, ReadOptions options, DeclaredTime declared) {
         if (layout.data().isEmpty() || layout.kinds().isEmpty()) {
@@ -45,7 +53,7 @@ public final class DelimitedText {
         List<Timebase> timebases = new ArrayList<>();
         List<RecordColumn> columns = new ArrayList<>();
         Timebase timebase = new Timebase.None();
-        double rate = Double.NaN;
+        OptionalDouble rate = OptionalDouble.empty();
         int group = 0;
         String sharedUnit = sharedUnit(layout);
         for (int i = 0; i < numbers.length; i++) {
@@ -54,7 +62,7 @@ public final class DelimitedText {
                 Timebase own = Timebase.of(layout, numbers, i);
                 Timebase next = completed(own, numbers, declared);
                 group += i == 0 || next.equals(timebase) ? 0 : 1;
-                rate = own instanceof Timebase.None ? declared.rateHz() : Double.NaN;
+                rate = own instanceof Timebase.None ? declared.rateHz() : OptionalDouble.empty();
                 timebase = next;
             }
             timebases.add(timebase);

@@ -54,6 +54,12 @@ public final class TextPreview {
         return new String(bytes, 0, Math.min(bytes.length, 512), StandardCharsets.ISO_8859_1);
     }
 
+    /** Whether the first word of a text, in quotes or not, is this one. */
+    public static boolean opensWith(String start, String signature) {
+        String text = start.stripLeading();
+        return text.startsWith(signature, text.startsWith("\"") ? 1 : 0);
+    }
+
     /** The separator of a logger's format, which follows the word that opens the file. */
     public char separatorAfter(String signature, ReadOptions options) throws IOException {
         String rest = start().substring(start().indexOf(signature) + signature.length())

@@ -1,0 +1,4 @@
+/**
+ * Arrays of numbers, as NumPy saves them.
+ */
+package girderwatch.records.format.array;
