@@ -1,5 +1,6 @@
 package girderwatch.traffic.weighing;
 
+import girderwatch.traffic.InfluenceTransform;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.transform.DftNormalization;

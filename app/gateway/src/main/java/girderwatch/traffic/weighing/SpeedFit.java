@@ -1,5 +1,6 @@
 package girderwatch.traffic.weighing;
 
+import girderwatch.traffic.InfluenceTransform;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;

@@ -1,12 +1,10 @@
-package girderwatch.traffic.weighing;
-
-import girderwatch.traffic.InfluenceLine;
+package girderwatch.traffic;
 
 /**
  * The Fourier transform of an influence line, ∫ I(x) e^(−ik(x − origin)) dx over the area of its magnitude, tabulated by
  * wavenumber. For a line of straight pieces it is −Σ Δslope·e^(−ikx) / k², exactly.
  */
-final class InfluenceTransform {
+public final class InfluenceTransform {
     private static final int STEPS_PER_WAVE = 64;
     private static final int WAVES = 32;
     private static final int STEPS = STEPS_PER_WAVE * WAVES;
@@ -16,7 +14,7 @@ final class InfluenceTransform {
     private final double step;
 
     /** Tabulates a line that lies within the extent about the origin. */
-    InfluenceTransform(InfluenceLine line, double origin, double extent) {
+    public InfluenceTransform(InfluenceLine line, double origin, double extent) {
         step = 2 * Math.PI / extent / STEPS_PER_WAVE;
         double[] x = line.positions();
         double area = line.absoluteArea();
@@ -46,11 +44,11 @@ final class InfluenceTransform {
     }
 
     /** At a wavenumber in rad/mm, which is negative for a train that runs toward smaller positions. */
-    double real(double wavenumber) {
+    public double real(double wavenumber) {
         return lookUp(real, wavenumber);
     }
 
-    double imaginary(double wavenumber) {
+    public double imaginary(double wavenumber) {
         return Math.signum(wavenumber) * lookUp(imaginary, wavenumber);
     }
 
