@@ -1,5 +1,6 @@
 package girderwatch.alarm;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.alarm.AlarmStatus.Change;
 import girderwatch.common.Stamp;
 import java.time.Instant;
@@ -33,7 +34,11 @@ final class Alarm {
      * @param holds whether the condition is present, which for a latched alarm differs from being active
      * @param shelfSeconds the running time after which the shelving ends, whatever the clock says
      */
-    record State(AlarmStatus status, boolean holds, boolean latch, double shelfSeconds) {}
+    record State(
+            @JsonProperty("status") AlarmStatus status,
+            @JsonProperty("holds") boolean holds,
+            @JsonProperty("latch") boolean latch,
+            @JsonProperty("shelf_seconds") double shelfSeconds) {}
 
     Alarm(String id, @Nullable String detail, Severity severity, boolean latch, Consumer<AlarmStatus> changes) {
         this.id = id;

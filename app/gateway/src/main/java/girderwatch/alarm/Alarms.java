@@ -1,5 +1,6 @@
 package girderwatch.alarm;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.alarm.AlarmStatus.Change;
 import girderwatch.common.NameHints;
 import girderwatch.common.Stamp;
@@ -27,10 +28,13 @@ public final class Alarms {
     private final Consumer<AlarmStatus> suppressed;
 
     /** What survives a restart. */
-    public record State(List<Entry> alarms) {}
+    public record State(@JsonProperty("alarms") List<Entry> alarms) {}
 
     /** One alarm, and for a configured one its watch's key and its timing. */
-    public record Entry(Alarm.State alarm, @Nullable String watch, Threshold.@Nullable State threshold) {}
+    public record Entry(
+            @JsonProperty("alarm") Alarm.State alarm,
+            @JsonProperty("watch") @Nullable String watch,
+            @JsonProperty("threshold") Threshold.@Nullable State threshold) {}
 
     /** Sends each change to {@code published}, but the raising and clearing of a shelved alarm to {@code suppressed}. */
     public Alarms(Consumer<AlarmStatus> published, Consumer<AlarmStatus> suppressed) {

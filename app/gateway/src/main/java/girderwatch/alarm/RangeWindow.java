@@ -1,5 +1,6 @@
 package girderwatch.alarm;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Arrays;
 
 /**
@@ -28,7 +29,10 @@ public final class RangeWindow {
 
     /** What survives a restart. */
     @SuppressWarnings("ArrayRecordComponent") // Copies, made for the store alone.
-    public record State(double[] lows, double[] highs, long filled) {}
+    public record State(
+            @JsonProperty("lows") double[] lows,
+            @JsonProperty("highs") double[] highs,
+            @JsonProperty("filled") long filled) {}
 
     /** A stress within {@code near} of {@code unloaded} means that no train is on the span. */
     public RangeWindow(double seconds, double rateHz, double unloaded, double near) {

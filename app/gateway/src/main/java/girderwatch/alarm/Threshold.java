@@ -1,5 +1,6 @@
 package girderwatch.alarm;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.common.Stamp;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,10 @@ public final class Threshold {
     private double worst = Double.NaN;
 
     /** What survives a restart. */
-    record State(double waited, double latest, double worst) {}
+    record State(
+            @JsonProperty("waited") double waited,
+            @JsonProperty("latest") double latest,
+            @JsonProperty("worst") double worst) {}
 
     Threshold(AlarmRule rule, Alarm alarm) {
         this.rule = rule;

@@ -1,10 +1,10 @@
 package girderwatch.store;
 
+import girderwatch.checkpoint.Checkpoint;
 import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.store.file.ReadConnection;
 import girderwatch.store.file.StoredState;
-import girderwatch.store.file.Zlib;
 import girderwatch.store.history.SpectrumTables;
 import java.util.Collections;
 import java.util.Optional;
@@ -20,7 +20,7 @@ record SavedState(Supplier<StoredState> state, ReadConnection view) implements S
 
     @Override
     public <T> Optional<T> part(String key, Class<T> type) {
-        return Optional.ofNullable(state.get().parts().get(key)).map(json -> Zlib.parse(json, type));
+        return Optional.ofNullable(state.get().parts().get(key)).map(json -> Checkpoint.read(json, type));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package girderwatch.store;
 
 import girderwatch.alarm.AlarmStatus;
+import girderwatch.checkpoint.Checkpoint;
 import girderwatch.common.InputException;
 import girderwatch.monitor.commit.LogEntry;
 import girderwatch.monitor.commit.SavedSite;
@@ -57,7 +58,7 @@ public final class StoreReader implements AutoCloseable {
         return !Files.notExists(dir.store()) || !SnapshotFile.in(dir).isEmpty();
     }
 
-    /** Refuses, with an {@link InputException}, a store that is absent, damaged or of another release. */
+    /** Refuses, with an {@link InputException}, a store that is absent, damaged or of a newer release. */
     public static StoreReader open(Path dataDir) {
         new DataDir(dataDir).requireUsable();
         if (!exists(dataDir)) {
@@ -65,7 +66,7 @@ public final class StoreReader implements AutoCloseable {
         }
         StoreReader reader = new StoreReader(new DataDir(dataDir));
         try {
-            reader.checkFormat();
+            reader.visit(sql -> Schema.CURRENT.identify(sql, reader.dir.store()));
             return reader;
         } catch (RuntimeException e) {
             reader.close();
@@ -87,7 +88,8 @@ public final class StoreReader implements AutoCloseable {
 
     /** The status of the last commit; empty before the first. */
     public Optional<SiteStatus> status() {
-        return Optional.ofNullable(read(StoredState::read).status()).map(json -> Zlib.parse(json, SiteStatus.class));
+        return Optional.ofNullable(read(StoredState::read).status())
+                .map(json -> Checkpoint.read(json, SiteStatus.class));
     }
 
     /** The parts as they are now, and the spectra as they are when asked for. */
@@ -131,7 +133,7 @@ public final class StoreReader implements AutoCloseable {
     public Optional<Waveform> waveform(long seq) {
         return read(sql -> sql.first("SELECT body FROM waveform WHERE seq = ?", row -> row.getBytes(1), seq))
                 .flatMap(body -> Zlib.textIfSound(body, "waveform " + seq))
-                .map(json -> Zlib.parse(json, Waveform.class));
+                .map(json -> Checkpoint.read(json, Waveform.class));
     }
 
     /** The traffic of each date that the selection touches, oldest first. These sums are kept for ever. */
@@ -198,19 +200,9 @@ public final class StoreReader implements AutoCloseable {
                 long seq = number.getLong(1);
                 sql.first("SELECT body FROM " + table + " WHERE seq = ?", row -> row.getBytes(1), seq)
                         .flatMap(body -> Zlib.textIfSound(body, "event " + seq))
-                        .map(json -> Zlib.parse(DetailRenaming.update(renamings, seq, json), type))
+                        .map(json -> Checkpoint.read(DetailRenaming.update(renamings, seq, json), type))
                         .ifPresent(value -> action.accept(new Numbered<>(seq, value)));
             });
-        });
-    }
-
-    private void checkFormat() {
-        visit(sql -> {
-            Schema.CURRENT.identify(sql, dir.store());
-            if (Schema.formatOf(sql) < Schema.CURRENT.format()) {
-                throw InputException.in(
-                        dir.store(), "the store is of an earlier release; start 'girderwatch run' once to migrate it");
-            }
         });
     }
 

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import girderwatch.checkpoint.Checkpoint;
 import girderwatch.common.InputException;
 import girderwatch.monitor.commit.Commit;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.store.file.DataDir;
-import girderwatch.store.file.Zlib;
 import girderwatch.store.history.HistoryPoint;
 import girderwatch.store.history.RowSelection;
 import girderwatch.store.recovery.SnapshotFile;
@@ -110,7 +110,8 @@ class StoreTest {
                 SavedSite saved = reader.saved();
                 parts.forEach((key, part) -> assertThat(
                                 saved.part(key, JsonNode.class).orElseThrow())
-                        .hasToString(Zlib.parse(Zlib.json(part), JsonNode.class).toString()));
+                        .hasToString(Checkpoint.read(Checkpoint.write(part), JsonNode.class)
+                                .toString()));
             }
             assertThat(Files.size(new DataDir(dir).writeAheadLog()))
                     .as("70 states of 18 KB")

@@ -2,6 +2,7 @@ package girderwatch.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import girderwatch.alarm.AlarmStatus;
+import girderwatch.checkpoint.Checkpoint;
 import girderwatch.common.Stamp;
 import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.monitor.commit.Commit;
@@ -13,7 +14,6 @@ import girderwatch.monitor.status.Passage;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.monitor.status.Waveform;
 import girderwatch.store.file.DataDir;
-import girderwatch.store.file.Zlib;
 import girderwatch.store.history.SpectrumTables;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -60,7 +60,7 @@ public final class TestCommits {
     }
 
     public static Commit alarm(String id, boolean active) {
-        AlarmStatus alarm = Zlib.parse("""
+        AlarmStatus alarm = Checkpoint.read("""
                 {"id": "%s", "active": %s, "severity": "critical", "value": 130.5, "message": "too much",
                  "detail": "g1", "time": "%s", "clock_set": true}""".formatted(id, active, START), AlarmStatus.class);
         return new Commit(
@@ -82,14 +82,14 @@ public final class TestCommits {
     }
 
     public static SiteStatus status(long trains, Instant time) {
-        return Zlib.parse("""
+        return Checkpoint.read("""
                 {"site": "%s", "time": "%s", "channels": [], "alarms": [], "sources": [],
                  "details": [{"id": "g1", "cycles": %s, "miner": {"curve": "arema:D", "damage": %s, "outlook": "unknown"}}],
                  "storage": {"ok": true}, "clock": {"set": true}}""".formatted(SITE, time, trains, trains / 1024.0), SiteStatus.class);
     }
 
     static Passage passage(long n, double damage) {
-        return Zlib.parse("""
+        return Checkpoint.read("""
                 {"source": "logger", "number": %s, "start": "%s", "end": "%s", "clock_set": true, "speed_kmh": null,
                  "gross_tonnes": 1000, "details": [{"id": "g1", "damage": %s, "max_range_mpa": 50}]}""".formatted(n, time(n), time(n).plusSeconds(60), damage), Passage.class);
     }
@@ -136,7 +136,7 @@ public final class TestCommits {
 
     public static List<JsonNode> backlog(Store store) {
         return store.outbox().after(0, Integer.MAX_VALUE).stream()
-                .map(entry -> Zlib.parse(entry.json(), JsonNode.class))
+                .map(entry -> Checkpoint.read(entry.json(), JsonNode.class))
                 .toList();
     }
 

@@ -1,8 +1,13 @@
 package girderwatch.monitor.clock;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+
 /** A duration that is counted in whole samples, so that it does not depend on how they were split into blocks. */
 public final class SampleDuration {
-    public record State(double earlierSeconds, long samples, double interval) {}
+    public record State(
+            @JsonProperty("earlier_seconds") double earlierSeconds,
+            @JsonProperty("samples") long samples,
+            @JsonProperty("interval") double interval) {}
 
     private double earlier;
     private long samples;

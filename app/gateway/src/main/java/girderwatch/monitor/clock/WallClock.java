@@ -1,5 +1,6 @@
 package girderwatch.monitor.clock;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.alarm.BuiltInAlarm;
 import girderwatch.alarm.Severity;
 import girderwatch.common.Stamp;
@@ -42,7 +43,10 @@ public final class WallClock {
      * @param accountedUntil the latest believed time up to which coverage is accounted for
      * @param ranSinceSeconds the running time since then, under a clock that was not believed
      */
-    public record State(@Nullable Instant accountedUntil, double ranSinceSeconds, long jumps) {
+    public record State(
+            @JsonProperty("accounted_until") @Nullable Instant accountedUntil,
+            @JsonProperty("ran_since_seconds") double ranSinceSeconds,
+            @JsonProperty("jumps") long jumps) {
         public static final State NEW = new State(null, 0, 0);
     }
 

@@ -1,5 +1,6 @@
 package girderwatch.monitor.command;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.common.InputException;
 import girderwatch.common.Stamp;
 import girderwatch.common.Wording;
@@ -24,10 +25,12 @@ public final class CommandAdmission {
     private final List<Seen> seen;
 
     /** An id that has been used. It is forgotten only when it has expired and its place is needed. */
-    public record Seen(String id, @Nullable Instant expires) {}
+    public record Seen(
+            @JsonProperty("id") String id,
+            @JsonProperty("expires") @Nullable Instant expires) {}
 
     /** What survives a restart. */
-    public record State(List<Seen> seen) {}
+    public record State(@JsonProperty("seen") List<Seen> seen) {}
 
     public CommandAdmission(Journal journal, State saved) {
         this.journal = journal;

@@ -1,5 +1,6 @@
 package girderwatch.monitor.count;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.fatigue.rainflow.CycleSink;
 import girderwatch.fatigue.sn.StressRatioLimit;
 import girderwatch.monitor.spec.DetailModel;
@@ -15,15 +16,15 @@ public final class CycleStatistics implements CycleSink {
      * @param worstMin with {@code worstMax}, the load cycle with the least margin to any stress-ratio limit
      */
     public record State(
-            double cycles,
-            double maxRange,
-            double loadCycles,
-            double exposure,
-            double effectiveCycles,
-            double effectiveCubes,
-            double worstMin,
-            double worstMax,
-            double aboveRatioLimit) {
+            @JsonProperty("cycles") double cycles,
+            @JsonProperty("max_range") double maxRange,
+            @JsonProperty("load_cycles") double loadCycles,
+            @JsonProperty("exposure") double exposure,
+            @JsonProperty("effective_cycles") double effectiveCycles,
+            @JsonProperty("effective_cubes") double effectiveCubes,
+            @JsonProperty("worst_min") double worstMin,
+            @JsonProperty("worst_max") double worstMax,
+            @JsonProperty("above_ratio_limit") double aboveRatioLimit) {
 
         /** These sums, with those that no assessment changes taken from the original count. */
         public State countedAs(State original, boolean sameSign) {

@@ -1,5 +1,6 @@
 package girderwatch.monitor.count;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.common.Stamp;
 import girderwatch.fatigue.forecast.Histogram;
 import girderwatch.fatigue.forecast.Spectrum;
@@ -19,9 +20,14 @@ public final class DetailSpectra implements CycleSink {
     private static final int RECENT_CELLS = 2048;
 
     /** The start of a day. */
-    record Since(long day, double seconds) {}
+    record Since(
+            @JsonProperty("day") long day,
+            @JsonProperty("seconds") double seconds) {}
 
-    public record State(Since today, Since currentWindow, Since previousWindow) {}
+    public record State(
+            @JsonProperty("today") Since today,
+            @JsonProperty("current_window") Since currentWindow,
+            @JsonProperty("previous_window") Since previousWindow) {}
 
     private record Slice(long day, double seconds, Spectrum cycles) {}
 

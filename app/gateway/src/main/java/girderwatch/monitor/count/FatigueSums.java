@@ -1,5 +1,6 @@
 package girderwatch.monitor.count;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.fatigue.crack.CrackGrowth;
 import girderwatch.fatigue.crack.CrackSize;
 import girderwatch.fatigue.rainflow.CycleSink;
@@ -24,19 +25,25 @@ public final class FatigueSums implements CycleSink {
      *
      * @param estimated the damage that was settled for time not monitored, up to {@code settledSeconds} of that time
      */
-    public record CurveState(Miner.State measured, double estimated, double settledSeconds) {}
+    public record CurveState(
+            @JsonProperty("measured") Miner.State measured,
+            @JsonProperty("estimated") double estimated,
+            @JsonProperty("settled_seconds") double settledSeconds) {}
 
     /**
      * The crack.
      *
      * @param estimated its twin, which also grew in the time not monitored, up to {@code settledSeconds} of that time
      */
-    public record CrackState(CrackGrowth.State measured, CrackGrowth.State estimated, double settledSeconds) {}
+    public record CrackState(
+            @JsonProperty("measured") CrackGrowth.State measured,
+            @JsonProperty("estimated") CrackGrowth.State estimated,
+            @JsonProperty("settled_seconds") double settledSeconds) {}
 
     public record State(
-            CycleStatistics.State statistics,
-            List<CurveState> curves,
-            @Nullable CrackState crack) {}
+            @JsonProperty("statistics") CycleStatistics.State statistics,
+            @JsonProperty("curves") List<CurveState> curves,
+            @JsonProperty("crack") @Nullable CrackState crack) {}
 
     private final DetailSpec spec;
     private final DetailModel part;

@@ -1,5 +1,6 @@
 package girderwatch.monitor.count;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.fatigue.crack.CrackSize;
 import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.Inspection;
@@ -10,7 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** A detail's inspections and repairs in the order entered, and what follows from them. Immutable. */
-public record InspectionHistory(List<Entry> entries) {
+public record InspectionHistory(@JsonProperty("entries") List<Entry> entries) {
     public static final InspectionHistory NONE = new InspectionHistory(List.of());
 
     /**
@@ -18,7 +19,10 @@ public record InspectionHistory(List<Entry> entries) {
      *
      * @param exposure as in {@link CycleStatistics.State}
      */
-    public record Mark(double exposure, double unmonitoredSeconds, double monitoredSeconds) {
+    public record Mark(
+            @JsonProperty("exposure") double exposure,
+            @JsonProperty("unmonitored_seconds") double unmonitoredSeconds,
+            @JsonProperty("monitored_seconds") double monitoredSeconds) {
         static final Mark START = new Mark(0, 0, 0);
 
         public double secondsSince(Mark earlier) {
@@ -32,7 +36,11 @@ public record InspectionHistory(List<Entry> entries) {
      * @param applied false if a later measurement or repair had been entered before it
      * @param day the first day of spectra after it
      */
-    public record Entry(Inspection inspection, boolean applied, long day, Mark mark) {}
+    public record Entry(
+            @JsonProperty("inspection") Inspection inspection,
+            @JsonProperty("applied") boolean applied,
+            @JsonProperty("day") long day,
+            @JsonProperty("mark") Mark mark) {}
 
     public InspectionHistory with(Entry entry) {
         return new InspectionHistory(

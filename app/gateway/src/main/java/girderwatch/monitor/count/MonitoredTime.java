@@ -1,5 +1,6 @@
 package girderwatch.monitor.count;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.monitor.clock.SampleDuration;
 
 /** How long a detail has had a sound signal, and how long not. */
@@ -17,7 +18,9 @@ public final class MonitoredTime {
     }
 
     public record State(
-            SampleDuration.State monitored, SampleDuration.State unmonitored, SampleDuration.State silent) {}
+            @JsonProperty("monitored") SampleDuration.State monitored,
+            @JsonProperty("unmonitored") SampleDuration.State unmonitored,
+            @JsonProperty("silent") SampleDuration.State silent) {}
 
     private final SampleDuration monitored = new SampleDuration();
     private final SampleDuration unmonitored = new SampleDuration();

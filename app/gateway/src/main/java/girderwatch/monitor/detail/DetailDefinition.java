@@ -1,32 +1,30 @@
 package girderwatch.monitor.detail;
 
-import girderwatch.fatigue.crack.CrackModel;
-import girderwatch.fatigue.sn.SnCurve;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import girderwatch.checkpoint.ModelFingerprint;
 import girderwatch.fatigue.sn.StressRatioLimit;
 import girderwatch.monitor.count.InspectionHistory;
 import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.DetailSpec;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /**
  * What a detail's stored sums mean, so that a change of its configuration is noticed. Text is empty, and a number 0, where
  * the detail has no such thing.
  */
 record DetailDefinition(
-        Map<String, Double> channels,
-        double gate,
-        double stressFactor,
-        double deadLoad,
-        double snStressFactor,
-        double priorDamage,
-        double loadRange,
-        double alpha,
-        List<String> curves,
-        String crack,
-        String crackLimits) {
+        @JsonProperty("channels") Map<String, Double> channels,
+        @JsonProperty("gate") double gate,
+        @JsonProperty("stress_factor") double stressFactor,
+        @JsonProperty("dead_load") double deadLoad,
+        @JsonProperty("sn_stress_factor") double snStressFactor,
+        @JsonProperty("prior_damage") double priorDamage,
+        @JsonProperty("load_range") double loadRange,
+        @JsonProperty("alpha") double alpha,
+        @JsonProperty("curves") List<String> curves,
+        @JsonProperty("crack") String crack,
+        @JsonProperty("crack_limits") String crackLimits) {
 
     static DetailDefinition of(DetailSpec spec, DetailModel part, InspectionHistory history) {
         DetailModel.Crack crack = part.crack();
@@ -40,26 +38,8 @@ record DetailDefinition(
                 part.sn().prior(),
                 spec.loadRange(part),
                 ratioLimit == null ? 0 : ratioLimit.alpha(),
-                part.sn().curves().stream().map(DetailDefinition::name).toList(),
-                crack == null
-                        ? ""
-                        : digest(crack.model().withLimits(CrackModel.Limits.OLD_STEEL) + " "
-                                + history.originSize(crack)),
-                crack == null ? "" : digest(crack.model().limits().toString()));
-    }
-
-    /** A curve of one's own is known by its shape too, since its name can stay when that changes. */
-    private static String name(SnCurve curve) {
-        if (SnCurve.ids().contains(curve.id())) {
-            return curve.toString();
-        }
-        String shape = curve.points().stream()
-                .map(point -> String.format(Locale.ROOT, "%.6g %.6g", point.rangeMpa(), point.cycles()))
-                .collect(Collectors.joining(" "));
-        return curve + " #" + digest(shape + String.format(Locale.ROOT, " %.6g", curve.limit()));
-    }
-
-    private static String digest(String text) {
-        return Integer.toHexString(text.hashCode());
+                part.sn().curves().stream().map(ModelFingerprint::ofCurve).toList(),
+                crack == null ? "" : ModelFingerprint.ofGrowth(crack.model(), history.originSize(crack)),
+                crack == null ? "" : ModelFingerprint.ofLimits(crack.model().limits()));
     }
 }

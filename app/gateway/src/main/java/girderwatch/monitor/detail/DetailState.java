@@ -1,5 +1,6 @@
 package girderwatch.monitor.detail;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.fatigue.rainflow.Rainflow;
 import girderwatch.monitor.count.DetailSpectra;
 import girderwatch.monitor.count.FatigueSums;
@@ -8,9 +9,9 @@ import girderwatch.monitor.count.MonitoredTime;
 
 /** What is stored of a detail, beside its spectra. */
 record DetailState(
-        DetailDefinition definition,
-        Rainflow.State residue,
-        FatigueSums.State sums,
-        DetailSpectra.State days,
-        MonitoredTime.State time,
-        InspectionHistory history) {}
+        @JsonProperty("definition") DetailDefinition definition,
+        @JsonProperty("residue") Rainflow.State residue,
+        @JsonProperty("sums") FatigueSums.State sums,
+        @JsonProperty("days") DetailSpectra.State days,
+        @JsonProperty("time") MonitoredTime.State time,
+        @JsonProperty("history") InspectionHistory history) {}

@@ -1,5 +1,6 @@
 package girderwatch.monitor.detail;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.alarm.Threshold;
 import girderwatch.common.InputException;
 import girderwatch.common.NameHints;
@@ -51,10 +52,14 @@ public final class SiteDetails {
      *
      * @param removed when it left the configuration, or null while it is in it
      */
-    record Entry(@Nullable String source, @Nullable Stamp removed) {}
+    record Entry(
+            @JsonProperty("source") @Nullable String source,
+            @JsonProperty("removed") @Nullable Stamp removed) {}
 
     /** What survives a restart: the details that have a history, and the ids that were removed or renamed. */
-    record State(Map<String, Entry> details, List<String> formerIds) {
+    record State(
+            @JsonProperty("details") Map<String, Entry> details,
+            @JsonProperty("former_ids") List<String> formerIds) {
         static final State NEW = new State(Map.of(), List.of());
 
         State {

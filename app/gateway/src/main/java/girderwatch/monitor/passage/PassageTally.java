@@ -1,5 +1,6 @@
 package girderwatch.monitor.passage;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.monitor.detail.ChannelSum;
 import girderwatch.monitor.detail.DetailTracker;
 import girderwatch.monitor.spec.DetailSpec;
@@ -21,7 +22,11 @@ final class PassageTally {
     private double greatest = Double.NEGATIVE_INFINITY;
 
     /** The detail's totals at one instant. */
-    record Mark(double cycles, double damage, double depth, double length) {
+    record Mark(
+            @JsonProperty("cycles") double cycles,
+            @JsonProperty("damage") double damage,
+            @JsonProperty("depth") double depth,
+            @JsonProperty("length") double length) {
         /** Moved as far as the totals moved from one mark to another. */
         Mark moved(Mark from, Mark to) {
             return new Mark(
@@ -36,7 +41,13 @@ final class PassageTally {
         }
     }
 
-    record State(double inPassages, double between, Mark opening, Mark latest, double least, double greatest) {}
+    record State(
+            @JsonProperty("in_passages") double inPassages,
+            @JsonProperty("between") double between,
+            @JsonProperty("opening") Mark opening,
+            @JsonProperty("latest") Mark latest,
+            @JsonProperty("least") double least,
+            @JsonProperty("greatest") double greatest) {}
 
     PassageTally(DetailTracker tracker, ChannelSum channels) {
         this.tracker = tracker;

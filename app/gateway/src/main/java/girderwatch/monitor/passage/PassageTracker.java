@@ -1,5 +1,6 @@
 package girderwatch.monitor.passage;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.alarm.BuiltInAlarm;
 import girderwatch.alarm.Severity;
 import girderwatch.common.ParallelWork;
@@ -57,16 +58,18 @@ public final class PassageTracker {
     private boolean restarted;
 
     /** Where the open passage began. Its times are counted from here, so that no change of the clock disturbs them. */
-    record Opening(Stamp stamp, long index) {}
+    record Opening(
+            @JsonProperty("stamp") Stamp stamp,
+            @JsonProperty("index") long index) {}
 
     public record State(
-            long count,
-            double secondsSinceLast,
-            @Nullable Opening opening,
-            PassageDetector.State detector,
-            Map<String, PassageTally.State> details,
-            WeighingQueue.State queue,
-            LoadShareWatch.State shares) {}
+            @JsonProperty("count") long count,
+            @JsonProperty("seconds_since_last") double secondsSinceLast,
+            @JsonProperty("opening") @Nullable Opening opening,
+            @JsonProperty("detector") PassageDetector.State detector,
+            @JsonProperty("details") Map<String, PassageTally.State> details,
+            @JsonProperty("queue") WeighingQueue.State queue,
+            @JsonProperty("shares") LoadShareWatch.State shares) {}
 
     /** Trains are weighed if the settings' gauges are among these channels. */
     public PassageTracker(

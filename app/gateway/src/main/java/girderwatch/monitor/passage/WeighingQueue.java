@@ -1,5 +1,6 @@
 package girderwatch.monitor.passage;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.alarm.BuiltInAlarm;
 import girderwatch.alarm.Severity;
 import girderwatch.common.Stamp;
@@ -40,7 +41,10 @@ final class WeighingQueue {
 
     private record Waiting(Passage passage, @Nullable Waveform waveform, CompletableFuture<WeighingResult> weight) {}
 
-    record State(long weighed, double tonnes, List<Passage> waiting) {}
+    record State(
+            @JsonProperty("weighed") long weighed,
+            @JsonProperty("tonnes") double tonnes,
+            @JsonProperty("waiting") List<Passage> waiting) {}
 
     WeighingQueue(PassageSettings settings, Journal journal, Executor executor) {
         this.settings = settings;

@@ -1,5 +1,6 @@
 package girderwatch.monitor.source;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.alarm.BuiltInAlarm;
 import girderwatch.alarm.Severity;
 import girderwatch.common.Stamp;
@@ -31,7 +32,10 @@ final class SourceCoverage {
     private long receivedAtOverrun;
 
     /** What survives a restart. */
-    record State(double monitoredSeconds, double missedSeconds, long overruns) {}
+    record State(
+            @JsonProperty("monitored_seconds") double monitoredSeconds,
+            @JsonProperty("missed_seconds") double missedSeconds,
+            @JsonProperty("overruns") long overruns) {}
 
     SourceCoverage(SiteSpec.Feed feed, Journal journal, WallClock clock) {
         this.feed = feed;

@@ -1,5 +1,6 @@
 package girderwatch.monitor.source;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.alarm.RangeWindow;
 import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
@@ -53,15 +54,15 @@ public final class SourcePipeline {
     @SuppressWarnings("ArrayRecordComponent")
     public // The position is opaque, and made for the store alone.
     record State(
-            String type,
-            byte @Nullable [] position,
-            Stamp reached,
-            long index,
-            long counted,
-            SourceCoverage.State record,
-            Conditioner.State signal,
-            PassageTracker.State passages,
-            Map<String, RangeWindow.State> windows) {}
+            @JsonProperty("type") String type,
+            @JsonProperty("position") byte @Nullable [] position,
+            @JsonProperty("reached") Stamp reached,
+            @JsonProperty("index") long index,
+            @JsonProperty("counted") long counted,
+            @JsonProperty("record") SourceCoverage.State record,
+            @JsonProperty("signal") Conditioner.State signal,
+            @JsonProperty("passages") PassageTracker.State passages,
+            @JsonProperty("windows") Map<String, RangeWindow.State> windows) {}
 
     public SourcePipeline(
             SiteSpec site,

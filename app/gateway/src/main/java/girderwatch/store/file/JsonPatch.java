@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import girderwatch.checkpoint.Checkpoint;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -35,8 +36,8 @@ public final class JsonPatch {
         if (before == null) {
             return "[" + after + "]";
         }
-        try (JsonParser first = Zlib.JSON.createParser(before.toCharArray());
-                JsonParser second = Zlib.JSON.createParser(after.toCharArray())) {
+        try (JsonParser first = Checkpoint.parser(before);
+                JsonParser second = Checkpoint.parser(after)) {
             first.nextToken();
             second.nextToken();
             JsonPatch patch = new JsonPatch(first, second, after);
@@ -47,7 +48,9 @@ public final class JsonPatch {
     }
 
     public static String apply(@Nullable String before, String patch) {
-        return apply(Zlib.parse(before == null ? "null" : before, JsonNode.class), Zlib.parse(patch, JsonNode.class))
+        return apply(
+                        Checkpoint.read(before == null ? "null" : before, JsonNode.class),
+                        Checkpoint.read(patch, JsonNode.class))
                 .toString();
     }
 

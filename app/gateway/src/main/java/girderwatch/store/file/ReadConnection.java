@@ -31,11 +31,11 @@ public final class ReadConnection implements AutoCloseable {
         Sql sql = substitute == null && !closed ? connect() : null;
         if (sql == null) {
             try (Sql once = substitute != null ? substitute.get() : openOnce()) {
-                return once.transaction(() -> query.apply(once));
+                return run(once, query);
             }
         }
         try {
-            return sql.transaction(() -> query.apply(sql));
+            return run(sql, query);
         } catch (StoreException e) {
             disconnect();
             throw e;
@@ -52,6 +52,13 @@ public final class ReadConnection implements AutoCloseable {
     public Sql openOnce() {
         Sql sql = openShared();
         return sql != null ? sql : Sql.readingOffline(dir.store());
+    }
+
+    private static <T> T run(Sql sql, Function<Sql, T> query) {
+        return sql.transaction(() -> {
+            Schema.CURRENT.addMissingTables(sql);
+            return query.apply(sql);
+        });
     }
 
     private @Nullable Sql connect() {

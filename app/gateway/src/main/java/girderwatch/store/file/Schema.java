@@ -2,12 +2,15 @@ package girderwatch.store.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import girderwatch.checkpoint.Checkpoint;
 import girderwatch.common.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * The store's formats. Format n is reached from n - 1 by the resource {@code format-n.sql}, so a new store and a
@@ -16,10 +19,14 @@ import java.util.List;
  * @param steps the scripts, from format 1
  */
 public record Schema(List<String> steps) {
-    public static final Schema CURRENT = new Schema(List.of(resource("format-1.sql")));
+    public static final Schema CURRENT = new Schema(IntStream.rangeClosed(1, Checkpoint.FORMAT)
+            .mapToObj(format -> resource("format-" + format + ".sql"))
+            .toList());
 
     /** "GWST", in the file's header. */
     private static final int APPLICATION_ID = 0x47575354;
+
+    private static final Pattern CREATE_TABLE = Pattern.compile("CREATE TABLE ([^;]*)");
 
     public int format() {
         return steps.size();
@@ -39,6 +46,25 @@ public record Schema(List<String> steps) {
                 steps.subList(from, format()).forEach(sql::script);
                 sql.script("PRAGMA user_version = " + format());
             });
+        }
+    }
+
+    /**
+     * Lets a file of an older format be read without being changed: the tables that it lacks appear empty. They are taken
+     * away again once the file has been migrated.
+     */
+    void addMissingTables(Sql sql) {
+        int format = Math.max(1, formatOf(sql));
+        if (format >= format()) {
+            sql.list("SELECT name FROM temp.sqlite_schema WHERE type = 'table'", row -> row.getString(1))
+                    .forEach(table -> sql.script("DROP TABLE temp." + table));
+            return;
+        }
+        for (String step : steps.subList(format, format())) {
+            CREATE_TABLE
+                    .matcher(step)
+                    .results()
+                    .forEach(table -> sql.script("CREATE TEMP TABLE IF NOT EXISTS " + table.group(1)));
         }
     }
 

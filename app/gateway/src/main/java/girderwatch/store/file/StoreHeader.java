@@ -1,5 +1,6 @@
 package girderwatch.store.file;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.security.SecureRandom;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -19,15 +20,15 @@ import org.jspecify.annotations.Nullable;
  * @param recovery a loss that the monitor has not yet committed an alarm for
  */
 public record StoreHeader(
-        String site,
-        long revision,
-        String lineage,
-        long seq,
-        long delivered,
-        double runningSeconds,
-        Instant time,
-        boolean renewEpoch,
-        @Nullable String recovery) {
+        @JsonProperty("site") String site,
+        @JsonProperty("revision") long revision,
+        @JsonProperty("lineage") String lineage,
+        @JsonProperty("seq") long seq,
+        @JsonProperty("delivered") long delivered,
+        @JsonProperty("running_seconds") double runningSeconds,
+        @JsonProperty("time") Instant time,
+        @JsonProperty("renew_epoch") boolean renewEpoch,
+        @JsonProperty("recovery") @Nullable String recovery) {
 
     public static StoreHeader fresh(String site) {
         return new StoreHeader(site, 0, randomId(), 0, 0, 0, Instant.now(), true, null);

@@ -2,6 +2,8 @@ package girderwatch.store.file;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.util.RawValue;
+import girderwatch.checkpoint.Checkpoint;
+import girderwatch.checkpoint.StateMigration;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -26,15 +28,24 @@ public record StoredState(StoreHeader head, @Nullable String status, Map<String,
         return new StoredState(StoreHeader.fresh(site), null, Map.of());
     }
 
+    /** The latest state, in the present format whichever it was written in. */
     public static StoredState read(Sql sql) {
-        List<StoredState> rows =
-                sql.list("SELECT body FROM state ORDER BY id", row -> parse(Zlib.text(row.getBytes(1))));
+        List<Map<String, String>> rows =
+                sql.list("SELECT body FROM state ORDER BY id", row -> members(Zlib.text(row.getBytes(1))));
         if (rows.isEmpty()) {
             throw StoreException.damaged("the file holds no state");
         }
-        StoredState whole = rows.get(0);
-        StoredState last = rows.get(rows.size() - 1);
-        return last.head.revision() > whole.head.revision() ? whole.patched(last) : whole;
+        StoredState whole = parse(rows.get(0));
+        StoredState last = parse(rows.get(rows.size() - 1));
+        StoredState state = last.head.revision() > whole.head.revision() ? whole.patched(last) : whole;
+        // Format 1 did not name itself.
+        return state.upgraded(Integer.parseInt(rows.get(0).getOrDefault("format", "1")));
+    }
+
+    private StoredState upgraded(int format) {
+        Map<String, String> all = new TreeMap<>(parts);
+        all.replaceAll((key, json) -> StateMigration.upgrade(format, key, json));
+        return new StoredState(head, status == null ? null : StateMigration.upgrade(format, "status", status), all);
     }
 
     /** Writes it whole. */
@@ -55,11 +66,11 @@ public record StoredState(StoreHeader head, @Nullable String status, Map<String,
     byte[] packed() {
         Map<String, Object> raw = new TreeMap<>();
         parts.forEach((key, json) -> raw.put(key, new RawValue(json)));
-        Map<String, Object> all = new TreeMap<>(Map.of("head", head, "parts", raw));
+        Map<String, Object> all = new TreeMap<>(Map.of("format", Checkpoint.FORMAT, "head", head, "parts", raw));
         if (status != null) {
             all.put("status", new RawValue(status));
         }
-        return Zlib.pack(Zlib.json(all));
+        return Zlib.pack(Checkpoint.write(all));
     }
 
     /** This head, with patches in place of the status and the parts, and without those that have not changed. */
@@ -80,14 +91,13 @@ public record StoredState(StoreHeader head, @Nullable String status, Map<String,
                 changes.head, changes.status == null ? status : JsonPatch.apply(status, changes.status), all);
     }
 
-    private static StoredState parse(String json) {
-        Map<String, String> members = members(json);
+    private static StoredState parse(Map<String, String> members) {
         String head = members.get("head");
         if (head == null) {
             throw StoreException.damaged("the file holds no state");
         }
         return new StoredState(
-                Zlib.parse(head, StoreHeader.class),
+                Checkpoint.read(head, StoreHeader.class),
                 members.get("status"),
                 members(members.getOrDefault("parts", "{}")));
     }
@@ -99,7 +109,7 @@ public record StoredState(StoreHeader head, @Nullable String status, Map<String,
     /** The text of each member of an object whose members are objects, arrays or plain values. */
     private static Map<String, String> members(String json) {
         Map<String, String> members = new TreeMap<>();
-        try (JsonParser parser = Zlib.JSON.createParser(json.toCharArray())) {
+        try (JsonParser parser = Checkpoint.parser(json)) {
             parser.nextToken();
             for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
                 parser.nextToken();

@@ -2,13 +2,6 @@ package girderwatch.store.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationContext;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.deser.std.NumberDeserializers;
-import com.fasterxml.jackson.databind.module.SimpleModule;
-import girderwatch.common.Json;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -22,36 +15,9 @@ import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** Values as the store keeps them: JSON, compressed with zlib, whose checksum shows damage that SQLite cannot see. */
+/** Compresses stored values with zlib, whose checksum shows damage that SQLite cannot see. */
 public final class Zlib {
-    /** Keeps every double exactly, and reads a number that is null or absent as NaN. */
-    static final ObjectMapper JSON = Json.mapper(new JsonFactory())
-            .registerModule(new SimpleModule()
-                    .addDeserializer(
-                            double.class, new NumberDeserializers.DoubleDeserializer(double.class, Double.NaN) {
-                                @Override
-                                public Double getAbsentValue(DeserializationContext context) {
-                                    return Double.NaN;
-                                }
-                            }));
-
     private Zlib() {}
-
-    public static String json(Object value) {
-        try {
-            return JSON.writeValueAsString(value);
-        } catch (JsonProcessingException e) {
-            throw new IllegalArgumentException("cannot be stored: " + e.getMessage(), e);
-        }
-    }
-
-    public static <T> T parse(String json, Class<T> type) {
-        try {
-            return JSON.readValue(json, type);
-        } catch (JsonProcessingException e) {
-            throw new IllegalStateException("the stored " + type.getName() + " cannot be read: " + e.getMessage(), e);
-        }
-    }
 
     public static byte[] pack(String text) {
         // Most of the text is digits, in which short matches cost more than they save.

@@ -1,7 +1,9 @@
 package girderwatch.store.history;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import girderwatch.checkpoint.Checkpoint;
 import girderwatch.store.file.Sql;
 import girderwatch.store.file.Zlib;
 import java.util.List;
@@ -14,7 +16,9 @@ import java.util.TreeMap;
  *
  * @param lastSeq the last event that has the old ids
  */
-public record DetailRenaming(long lastSeq, Map<String, String> ids) {
+public record DetailRenaming(
+        @JsonProperty("last_seq") long lastSeq,
+        @JsonProperty("ids") Map<String, String> ids) {
     private static final String PART = "detail/";
     private static final List<String> TABLES = List.of("spectrum", "slice", "history", "detail_day");
 
@@ -31,13 +35,13 @@ public record DetailRenaming(long lastSeq, Map<String, String> ids) {
             ids.forEach((old, id) -> sql.update("UPDATE " + table + " SET detail = ? WHERE detail = ?", "/" + id, old));
             sql.update("UPDATE OR REPLACE " + table + " SET detail = substr(detail, 2) WHERE detail LIKE '/%'");
         }
-        sql.update("INSERT INTO renaming VALUES (NULL, ?, ?)", lastSeq, Zlib.pack(Zlib.json(this)));
+        sql.update("INSERT INTO renaming VALUES (NULL, ?, ?)", lastSeq, Zlib.pack(Checkpoint.write(this)));
     }
 
     public static List<DetailRenaming> all(Sql sql) {
         return sql.list(
                 "SELECT body FROM renaming ORDER BY id",
-                row -> Zlib.parse(Zlib.text(row.getBytes(1)), DetailRenaming.class));
+                row -> Checkpoint.read(Zlib.text(row.getBytes(1)), DetailRenaming.class));
     }
 
     /** An event's JSON with the details' present ids. */
@@ -47,7 +51,7 @@ public record DetailRenaming(long lastSeq, Map<String, String> ids) {
         if (later.isEmpty()) {
             return json;
         }
-        JsonNode event = Zlib.parse(json, JsonNode.class);
+        JsonNode event = Checkpoint.read(json, JsonNode.class);
         for (DetailRenaming renaming : later) {
             renaming.update(event, "detail");
             event.path("details").forEach(detail -> renaming.update(detail, "id"));

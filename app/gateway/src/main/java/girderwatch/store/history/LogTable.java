@@ -1,9 +1,9 @@
 package girderwatch.store.history;
 
+import girderwatch.checkpoint.Checkpoint;
 import girderwatch.monitor.commit.LogEntry;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.store.file.Sql;
-import girderwatch.store.file.Zlib;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -40,7 +40,7 @@ public final class LogTable {
         if (sql.number("SELECT count(*) FROM log") > kept) {
             sql.update("""
                     DELETE FROM log WHERE id IN (SELECT id FROM log WHERE kind IN (SELECT value FROM json_each(?))
-                    ORDER BY id DESC LIMIT -1 OFFSET ?)""", Zlib.json(ROUTINE), kept);
+                    ORDER BY id DESC LIMIT -1 OFFSET ?)""", Checkpoint.write(ROUTINE), kept);
         }
     }
 

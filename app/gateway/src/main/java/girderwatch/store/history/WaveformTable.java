@@ -1,5 +1,6 @@
 package girderwatch.store.history;
 
+import girderwatch.checkpoint.Checkpoint;
 import girderwatch.monitor.status.Waveform;
 import girderwatch.store.file.Sql;
 import girderwatch.store.file.Zlib;
@@ -23,7 +24,7 @@ public final class WaveformTable {
                 "INSERT OR REPLACE INTO waveform VALUES (?, ?, ?)",
                 candidate.seq(),
                 candidate.damage(),
-                Zlib.pack(Zlib.json(waveform)));
+                Zlib.pack(Checkpoint.write(waveform)));
     }
 
     public static void trim(Sql sql, long capBytes) {

@@ -64,7 +64,7 @@ final class IncrementalSnapshot {
     static void apply(Path difference, Sql copy) {
         attach(difference, copy);
         copy.atomically(() -> {
-            for (Table table : TABLES) {
+            for (Table table : tablesIn(copy)) {
                 if (table.key().equals(WHOLE)) {
                     copy.script("DELETE FROM main." + table.name());
                 }
@@ -77,13 +77,19 @@ final class IncrementalSnapshot {
     /** Makes the full snapshot read as if it had been brought up to date, on a disk that has no room for a copy. */
     static void overlay(Path difference, Sql full) {
         attach(difference, full);
-        for (Table table : TABLES) {
+        for (Table table : tablesIn(full)) {
             String older = table.key().equals(WHOLE)
                     ? ""
                     : " UNION ALL SELECT * FROM main.%1$s WHERE (%2$s) NOT IN (SELECT %2$s FROM newer.%1$s)";
             full.script(
                     ("CREATE TEMP VIEW %1$s AS SELECT * FROM newer.%1$s" + older).formatted(table.name(), table.key()));
         }
+    }
+
+    /** A snapshot of an older format lacks the tables that came later. */
+    private static List<Table> tablesIn(Sql sql) {
+        List<String> present = sql.list("SELECT name FROM newer.sqlite_schema", row -> row.getString(1));
+        return TABLES.stream().filter(table -> present.contains(table.name())).toList();
     }
 
     private static void attach(Path difference, Sql sql) {

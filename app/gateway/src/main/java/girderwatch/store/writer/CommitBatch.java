@@ -1,5 +1,6 @@
 package girderwatch.store.writer;
 
+import girderwatch.checkpoint.Checkpoint;
 import girderwatch.monitor.commit.Commit;
 import girderwatch.monitor.commit.LogEntry;
 import girderwatch.monitor.commit.SiteEvent;
@@ -8,7 +9,6 @@ import girderwatch.monitor.status.SiteStatus;
 import girderwatch.monitor.status.Waveform;
 import girderwatch.store.file.Sql;
 import girderwatch.store.file.StoredState;
-import girderwatch.store.file.Zlib;
 import girderwatch.store.history.DailyTotals;
 import girderwatch.store.history.DetailRenaming;
 import girderwatch.store.history.HistoryRow;
@@ -103,8 +103,8 @@ final class CommitBatch {
     /** The state after it, still with the old head. */
     StoredState applyTo(StoredState before) {
         Map<String, String> all = renaming.applyTo(before.parts());
-        parts.forEach((key, part) -> all.put(key, Zlib.json(part)));
-        return new StoredState(before.head(), Zlib.json(status), all);
+        parts.forEach((key, part) -> all.put(key, Checkpoint.write(part)));
+        return new StoredState(before.head(), Checkpoint.write(status), all);
     }
 
     /** Writes all but the events and the state, and tells whether older rows were merged or moved. */

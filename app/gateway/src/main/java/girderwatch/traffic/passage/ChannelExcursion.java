@@ -1,5 +1,7 @@
 package girderwatch.traffic.passage;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+
 /** What one channel has done since a passage opened. Stresses are in MPa, and times are sample indices. */
 final class ChannelExcursion {
     int loadedFrames;
@@ -21,16 +23,16 @@ final class ChannelExcursion {
     boolean whole;
 
     record State(
-            int loadedFrames,
-            int movingFrames,
-            long loadedFrom,
-            double travel,
-            double peak,
-            double area,
-            double absoluteArea,
-            double parkedAt,
-            double parkedTravel,
-            boolean whole) {}
+            @JsonProperty("loaded_frames") int loadedFrames,
+            @JsonProperty("moving_frames") int movingFrames,
+            @JsonProperty("loaded_from") long loadedFrom,
+            @JsonProperty("travel") double travel,
+            @JsonProperty("peak") double peak,
+            @JsonProperty("area") double area,
+            @JsonProperty("absolute_area") double absoluteArea,
+            @JsonProperty("parked_at") double parkedAt,
+            @JsonProperty("parked_travel") double parkedTravel,
+            @JsonProperty("whole") boolean whole) {}
 
     void begin(boolean fromRest) {
         restore(new State(0, 0, 0, 0, 0, 0, 0, Double.NaN, 0, fromRest));

@@ -1,5 +1,6 @@
 package girderwatch.traffic.passage;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import org.jspecify.annotations.Nullable;
 
 /** One channel's view of the span: whether it is loaded, and how far it can be trusted. Times are sample indices. */
@@ -16,15 +17,15 @@ final class ChannelOccupancy {
     }
 
     record State(
-            SampleFrame.State frame,
-            RestLevel.State rest,
-            ChannelExcursion.@Nullable State excursion,
-            Trust trust,
-            boolean responds,
-            double anchor,
-            long seen,
-            long loaded,
-            long moved) {}
+            @JsonProperty("frame") SampleFrame.State frame,
+            @JsonProperty("rest") RestLevel.State rest,
+            @JsonProperty("excursion") ChannelExcursion.@Nullable State excursion,
+            @JsonProperty("trust") Trust trust,
+            @JsonProperty("responds") boolean responds,
+            @JsonProperty("anchor") double anchor,
+            @JsonProperty("seen") long seen,
+            @JsonProperty("loaded") long loaded,
+            @JsonProperty("moved") long moved) {}
 
     private final DetectorTiming timing;
     private final SampleFrame frame = new SampleFrame();

@@ -1,5 +1,6 @@
 package girderwatch.traffic.passage;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -34,7 +35,12 @@ public final class LoadShareWatch {
      * @param values those to learn from, and afterwards the latest departures from the usual
      * @param alwaysLoaded whether every train loaded it while it was being learnt, so that no load at all is a shift too
      */
-    public record Share(double usual, double scatter, List<Float> values, boolean alwaysLoaded, boolean shifted) {}
+    public record Share(
+            @JsonProperty("usual") double usual,
+            @JsonProperty("scatter") double scatter,
+            @JsonProperty("values") List<Float> values,
+            @JsonProperty("always_loaded") boolean alwaysLoaded,
+            @JsonProperty("shifted") boolean shifted) {}
 
     /**
      * A train's ∫ stress dt at one gauge.
@@ -49,7 +55,9 @@ public final class LoadShareWatch {
      *
      * @param baseline names this learning; another name begins anew
      */
-    public record State(String baseline, Map<String, Share> gauges) {}
+    public record State(
+            @JsonProperty("baseline") String baseline,
+            @JsonProperty("gauges") Map<String, Share> gauges) {}
 
     /** The gauge whose share has shifted most, and by what fraction of itself. */
     public record Shift(String channel, double change) {}

@@ -1,5 +1,6 @@
 package girderwatch.traffic.passage;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,14 +37,14 @@ public final class PassageDetector {
 
     /** What survives a restart. */
     public record State(
-            double rateHz,
-            long now,
-            int filled,
-            boolean open,
-            long openedAt,
-            long resumedAt,
-            long missed,
-            Map<String, ChannelOccupancy.State> channels) {}
+            @JsonProperty("rate_hz") double rateHz,
+            @JsonProperty("now") long now,
+            @JsonProperty("filled") int filled,
+            @JsonProperty("open") boolean open,
+            @JsonProperty("opened_at") long openedAt,
+            @JsonProperty("resumed_at") long resumedAt,
+            @JsonProperty("missed") long missed,
+            @JsonProperty("channels") Map<String, ChannelOccupancy.State> channels) {}
 
     private final List<String> channelIds;
     private final double rateHz;

@@ -1,5 +1,7 @@
 package girderwatch.traffic.passage;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+
 /** What one channel reads with no train: its level and its noise, learnt frame by frame. Stresses are in MPa. */
 final class RestLevel {
     /** The level follows drift up to this rate, in MPa/s. A train that crawls at 0.3 km/h loads a girder faster. */
@@ -26,7 +28,13 @@ final class RestLevel {
     private double lastMean = Double.NaN;
     private int frames;
 
-    record State(double level, double former, double range, double jitter, double lastMean, int frames) {}
+    record State(
+            @JsonProperty("level") double level,
+            @JsonProperty("former") double former,
+            @JsonProperty("range") double range,
+            @JsonProperty("jitter") double jitter,
+            @JsonProperty("last_mean") double lastMean,
+            @JsonProperty("frames") int frames) {}
 
     RestLevel(double floor) {
         this.floor = floor;

@@ -1,5 +1,6 @@
 package girderwatch.traffic.passage;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.common.SortableDouble;
 
 /** The mean and the extremes of one channel's sound samples in about a tenth of a second. */
@@ -9,7 +10,11 @@ final class SampleFrame {
     private double min = Double.POSITIVE_INFINITY;
     private double max = Double.NEGATIVE_INFINITY;
 
-    record State(int count, double sum, double min, double max) {}
+    record State(
+            @JsonProperty("count") int count,
+            @JsonProperty("sum") double sum,
+            @JsonProperty("min") double min,
+            @JsonProperty("max") double max) {}
 
     void add(double[] stress, int from, int to) {
         int n = count;

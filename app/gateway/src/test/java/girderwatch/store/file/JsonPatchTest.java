@@ -2,6 +2,7 @@ package girderwatch.store.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import girderwatch.checkpoint.Checkpoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -34,8 +35,8 @@ class JsonPatchTest {
     void itTurnsAnyValueIntoAnyOther() {
         Random changes = new Random(1);
         for (int seed = 0; seed < 5000; seed++) {
-            String before = Zlib.json(value(new Random(seed), changes, 4));
-            String after = Zlib.json(value(new Random(seed), changes, 4));
+            String before = Checkpoint.write(value(new Random(seed), changes, 4));
+            String after = Checkpoint.write(value(new Random(seed), changes, 4));
             assertThat(JsonPatch.apply(before, JsonPatch.between(before, after)))
                     .isEqualTo(after);
         }

@@ -4,13 +4,13 @@ import static girderwatch.store.TestCommits.SITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import girderwatch.checkpoint.Checkpoint;
 import girderwatch.store.Store;
 import girderwatch.store.StoreReader;
 import girderwatch.store.TestCommits;
 import girderwatch.store.file.DataDir;
 import girderwatch.store.file.Schema;
 import girderwatch.store.file.Sql;
-import girderwatch.store.file.Zlib;
 import girderwatch.store.history.RowSelection;
 import girderwatch.store.history.TrafficDay;
 import girderwatch.store.writer.StoreLimits;
@@ -219,7 +219,7 @@ class OutboxTest {
         for (List<Outbox.Entry> next = outbox.after(0, 1);
                 !next.isEmpty();
                 next = outbox.after(next.get(0).id(), 1)) {
-            all.add(Zlib.parse(next.get(0).json(), JsonNode.class));
+            all.add(Checkpoint.read(next.get(0).json(), JsonNode.class));
         }
         return all;
     }

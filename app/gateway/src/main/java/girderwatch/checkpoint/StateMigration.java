@@ -1,0 +1,35 @@
+package girderwatch.checkpoint;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * One change that brings stored state from a format to the next. It edits JSON and names no state record, so it goes on
+ * working whatever becomes of those.
+ *
+ * @param toFormat the format that it leads to
+ * @param kind what it edits: {@code status}, or a part's key up to its slash, such as {@code detail} or {@code source}
+ */
+public record StateMigration(int toFormat, String kind, Consumer<ObjectNode> edit) {
+    /** In the order in which they run. A released step is never changed. */
+    private static final List<StateMigration> STEPS = List.of();
+
+    /** The status or a part, as {@link Checkpoint#FORMAT} has it. */
+    public static String upgrade(int storedFormat, String key, String json) {
+        return upgrade(STEPS, storedFormat, key, json);
+    }
+
+    static String upgrade(List<StateMigration> steps, int storedFormat, String key, String json) {
+        List<StateMigration> due = steps.stream()
+                .filter(step -> step.toFormat > storedFormat)
+                .filter(step -> key.equals(step.kind) || key.startsWith(step.kind + "/"))
+                .toList();
+        if (due.isEmpty()) {
+            return json;
+        }
+        ObjectNode tree = Checkpoint.read(json, ObjectNode.class);
+        due.forEach(step -> step.edit.accept(tree));
+        return Checkpoint.write(tree);
+    }
+}

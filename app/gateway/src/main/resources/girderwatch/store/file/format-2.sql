@@ -1,0 +1,1 @@
+-- Format 2. It only adds tables, so that a store of format 1 can be read as it is. The state is migrated in Java.
