@@ -48,7 +48,7 @@ public final class Backup {
         checkTarget(dir, target, overwrite);
         StoreReader.open(dataDir, site).close();
         try (Sql sql = new ReadConnection(dir).openOnce()) {
-            DataDir.install(target, draft -> copy(sql, draft, Schema.CURRENT));
+            DataDir.install(target, draft -> Schema.CURRENT.copy(sql, draft));
         } catch (StoreException e) {
             throw new IllegalStateException(
                     "no backup of " + dir.store() + " was written to " + target + ": " + e.getMessage(), e);
@@ -100,15 +100,9 @@ public final class Backup {
         }
     }
 
-    /** Copies one state of the store into a new file, and checks the copy. */
-    public static void copy(Sql store, Path target, Schema schema) {
-        store.update("VACUUM INTO ?", Sql.uri(target, "mode=rwc"));
-        schema.verifyOffline(target);
-    }
-
     private static void fill(Path draft, Path backup, StoredState state, DataDir dir) {
         try (Sql sql = Sql.readingOffline(backup)) {
-            copy(sql, draft, Schema.CURRENT);
+            Schema.CURRENT.copy(sql, draft);
         }
         try (Sql sql = Sql.building(draft)) {
             Schema.CURRENT.migrate(sql);

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /** What the last commit left. */
-record SavedState(Supplier<StoredState> state, ReadConnection view) implements SavedSite {
+record SavedState(Supplier<StoredState> state, ReadConnection reads) implements SavedSite {
     @Override
     public Set<String> keys() {
         return Collections.unmodifiableSet(state.get().parts().keySet());
@@ -25,6 +25,6 @@ record SavedState(Supplier<StoredState> state, ReadConnection view) implements S
 
     @Override
     public Spectrum spectrum(String detail, long fromDay, long toDay) {
-        return view.read(sql -> SpectrumTables.sum(sql, detail, fromDay, toDay));
+        return reads.read(sql -> SpectrumTables.sum(sql, detail, fromDay, toDay));
     }
 }

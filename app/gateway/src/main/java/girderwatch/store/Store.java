@@ -18,6 +18,7 @@ import girderwatch.store.writer.StoreWriter;
 import girderwatch.store.writer.TransactionWriter;
 import girderwatch.store.writer.WriteConnection;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicReference;
@@ -34,40 +35,38 @@ public final class Store implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Store.class);
 
     private final DataDir dir;
-    private final ReadConnection view;
+    private final ReadConnection reads;
     private final Outbox outbox;
-    private final CommitQueue pending;
+    private final CommitQueue queue;
     private final TransactionWriter transactions;
     private final StoreWriter writer;
     private final Thread thread;
     private final boolean isNew;
 
-    /**
-     * How snapshots are scheduled.
-     *
-     * @param nanos the monotonic clock
-     * @param executor takes them
-     */
-    private record SnapshotTiming(LongSupplier nanos, Executor executor) {
-        static final SnapshotTiming REAL = new SnapshotTiming(System::nanoTime, job -> start("snapshots", job));
-    }
-
-    private Store(DataDir dir, String site, StoreLock lock, Schema schema, StoreLimits limits, SnapshotTiming timing) {
+    private Store(
+            DataDir dir,
+            String site,
+            StoreLock lock,
+            Schema schema,
+            StoreLimits limits,
+            @Nullable LongSupplier simulatedNanos) {
         this.dir = dir;
-        StoreRecovery origin = StoreRecovery.find(dir, site, schema, lock.lastStoredSeq());
-        StoreHeader head = origin.state().head();
+        StoreRecovery recovered = StoreRecovery.find(dir, site, schema, lock.lastStoredSeq());
+        StoreHeader head = recovered.state().head();
         if (head.recovery() != null) {
             LOG.error("{}", head.recovery());
         }
-        isNew = origin.state().status() == null && head.recovery() == null;
+        isNew = recovered.state().status() == null && head.recovery() == null;
         AtomicReference<StoreException> damage = new AtomicReference<>();
-        view = new ReadConnection(dir);
-        WriteConnection file = new WriteConnection(dir, schema, lock, view, origin);
-        outbox = new Outbox(view, head, limits.heldBytes(), e -> damage.set(e.isDamage() ? e : damage.get()));
-        pending = new CommitQueue(outbox, limits.stall());
-        transactions = new TransactionWriter(origin.state(), outbox, limits, timing.nanos());
-        SnapshotScheduler snapshots = new SnapshotScheduler(dir, schema, timing.executor(), damage::set);
-        writer = new StoreWriter(dir, schema, file, lock, pending, transactions, snapshots, damage);
+        reads = new ReadConnection(dir);
+        WriteConnection file = new WriteConnection(dir, schema, lock, reads, recovered);
+        outbox = new Outbox(reads, head, limits.heldBytes(), e -> damage.set(e.isDamage() ? e : damage.get()));
+        queue = new CommitQueue(outbox, limits.stall());
+        transactions = new TransactionWriter(
+                recovered.state(), outbox, limits, Objects.requireNonNullElse(simulatedNanos, System::nanoTime));
+        Executor snapshotThread = simulatedNanos == null ? job -> start("snapshots", job) : Runnable::run;
+        SnapshotScheduler snapshots = new SnapshotScheduler(dir, schema, snapshotThread, damage::set);
+        writer = new StoreWriter(dir, schema, file, lock, queue, transactions, snapshots, damage);
         writer.prepare();
         thread = start("store", writer);
     }
@@ -84,19 +83,20 @@ public final class Store implements AutoCloseable {
 
     /** The same under a simulated monotonic clock. Commits wait for snapshots, so none is skipped however fast it runs. */
     public static Store open(Path dataDir, String site, LongSupplier nanos) {
-        return open(dataDir, site, Schema.CURRENT, StoreLimits.STANDARD, new SnapshotTiming(nanos, Runnable::run));
+        return open(dataDir, site, Schema.CURRENT, StoreLimits.STANDARD, nanos);
     }
 
     public static Store open(Path dataDir, String site, Schema schema, StoreLimits limits) {
-        return open(dataDir, site, schema, limits, SnapshotTiming.REAL);
+        return open(dataDir, site, schema, limits, null);
     }
 
-    private static Store open(Path dataDir, String site, Schema schema, StoreLimits limits, SnapshotTiming timing) {
+    private static Store open(
+            Path dataDir, String site, Schema schema, StoreLimits limits, @Nullable LongSupplier nanos) {
         DataDir dir = new DataDir(dataDir);
         dir.requireUsable();
         StoreLock lock = new StoreLock(dir);
         try {
-            return new Store(dir, site, lock, schema, limits, timing);
+            return new Store(dir, site, lock, schema, limits, nanos);
         } catch (RuntimeException e) {
             lock.close();
             throw e;
@@ -113,13 +113,13 @@ public final class Store implements AutoCloseable {
                     "A new store was started in " + dir.path() + ", so all sums begin at zero. If this site has"
                             + " been monitored before, stop the service and restore a backup.";
             LOG.info(message);
-            pending.logWithNextCommit(message);
+            queue.logWithNextCommit(message);
         }
     }
 
     /** What has been written so far. */
     public SavedSite saved() {
-        return new SavedState(transactions::state, view);
+        return new SavedState(transactions::state, reads);
     }
 
     /**
@@ -127,7 +127,7 @@ public final class Store implements AutoCloseable {
      * store's thread, once the commit is durable or {@link #health} says that it is held in memory.
      */
     public CompletableFuture<Void> commit(Commit commit) {
-        return pending.add(commit);
+        return queue.add(commit);
     }
 
     /** Cheap, and never waits for the disk. After {@link #close} it tells whether everything was saved. */
@@ -150,10 +150,10 @@ public final class Store implements AutoCloseable {
     /** Writes what is pending, takes a snapshot and gives up the lock. It does not wait for a disk that hangs. */
     @Override
     public void close() {
-        view.close();
-        pending.close();
+        reads.close();
+        queue.close();
         boolean interrupted = false;
-        while (thread.isAlive() && !pending.isStalled()) {
+        while (thread.isAlive() && !queue.isStalled()) {
             try {
                 thread.join(100);
             } catch (InterruptedException e) {

@@ -35,6 +35,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a site's store, whether or not the service is running, and never changes it. Each call sees the latest commit.
@@ -45,11 +46,11 @@ public final class StoreReader implements AutoCloseable {
     public record Numbered<T>(long seq, T value) {}
 
     private final DataDir dir;
-    private final ReadConnection view;
+    private final ReadConnection reads;
 
     private StoreReader(DataDir dir) {
         this.dir = dir;
-        view = new ReadConnection(dir);
+        reads = new ReadConnection(dir);
     }
 
     /** Whether the service has ever run here. */
@@ -60,25 +61,22 @@ public final class StoreReader implements AutoCloseable {
 
     /** Refuses, with an {@link InputException}, a store that is absent, damaged or of a newer release. */
     public static StoreReader open(Path dataDir) {
-        new DataDir(dataDir).requireUsable();
+        return open(dataDir, null);
+    }
+
+    /** The same, and refuses the store of another site, if a site is given. */
+    public static StoreReader open(Path dataDir, @Nullable String site) {
+        DataDir dir = new DataDir(dataDir);
+        dir.requireUsable();
         if (!exists(dataDir)) {
             throw InputException.in(dataDir, "nothing has been stored here yet; 'girderwatch run' starts the store");
         }
-        StoreReader reader = new StoreReader(new DataDir(dataDir));
+        StoreReader reader = new StoreReader(dir);
         try {
-            reader.visit(sql -> Schema.CURRENT.identify(sql, reader.dir.store()));
-            return reader;
-        } catch (RuntimeException e) {
-            reader.close();
-            throw e;
-        }
-    }
-
-    /** The same, and refuses the store of another site. */
-    public static StoreReader open(Path dataDir, String site) {
-        StoreReader reader = open(dataDir);
-        try {
-            StoreRecovery.ofSite(reader.read(StoredState::read), site, reader.dir.store());
+            reader.visit(sql -> Schema.CURRENT.identify(sql, dir.store()));
+            if (site != null) {
+                StoreRecovery.ofSite(reader.read(StoredState::read), site, dir.store());
+            }
             return reader;
         } catch (RuntimeException e) {
             reader.close();
@@ -95,7 +93,7 @@ public final class StoreReader implements AutoCloseable {
     /** The parts as they are now, and the spectra as they are when asked for. */
     public SavedSite saved() {
         StoredState state = read(StoredState::read);
-        return new SavedState(() -> state, view);
+        return new SavedState(() -> state, reads);
     }
 
     /** The number of events that the broker had not confirmed at the last write. */
@@ -189,7 +187,7 @@ public final class StoreReader implements AutoCloseable {
 
     @Override
     public void close() {
-        view.close();
+        reads.close();
     }
 
     /** The numbers are chosen first, so that SQLite never sorts the bodies in memory. */
@@ -215,7 +213,7 @@ public final class StoreReader implements AutoCloseable {
 
     private <T> T read(Function<Sql, T> query) {
         try {
-            return view.read(query);
+            return reads.read(query);
         } catch (StoreException e) {
             String remedy = e.isDamageOrBadMedium()
                     ? "'girderwatch run' recovers it from the newest good snapshot"

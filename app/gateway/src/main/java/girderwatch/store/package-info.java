@@ -1,2 +1,5 @@
-/** Internal: the SQLite store, its snapshots, and the outbox that events leave through. */
+/**
+ * The site's SQLite store. Commits enter through {@link girderwatch.store.Store}; saved state and history leave through
+ * {@link girderwatch.store.StoreReader}, and events through the outbox. The packages below hold the parts.
+ */
 package girderwatch.store;

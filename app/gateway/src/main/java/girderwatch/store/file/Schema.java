@@ -98,6 +98,12 @@ public record Schema(List<String> steps) {
         }
     }
 
+    /** Copies one state of the store into a new file, and checks the copy. */
+    public void copy(Sql store, Path target) {
+        store.update("VACUUM INTO ?", Sql.uri(target, "mode=rwc"));
+        verifyOffline(target);
+    }
+
     public static StoredState verifyContent(Sql sql) {
         if (!sql.list("PRAGMA integrity_check(1)", row -> row.getString(1)).equals(List.of("ok"))) {
             throw StoreException.damaged("the file fails SQLite's integrity check");

@@ -97,7 +97,7 @@ public final class Sql implements AutoCloseable {
         return new Sql(name, "mode=memory", List.of());
     }
 
-    public static String uri(Path file, String parameters) {
+    static String uri(Path file, String parameters) {
         return file.toAbsolutePath().toUri().toASCIIString() + "?" + parameters;
     }
 

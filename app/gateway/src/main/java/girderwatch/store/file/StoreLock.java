@@ -16,7 +16,7 @@ import org.slf4j.LoggerFactory;
 /**
  * Keeps a second process off the store. The system drops the lock when its process ends, however it ends.
  *
- * <p>The file also holds the number of the last stored event, as a witness from outside the database: that there has
+ * <p>The file also holds the number of the last stored event, as evidence from outside the database that there has
  * been a store here, and how far it had come.
  */
 public final class StoreLock implements AutoCloseable {
@@ -65,7 +65,7 @@ public final class StoreLock implements AutoCloseable {
         return lastStoredSeq;
     }
 
-    /** Synced only when it goes back: a witness that lags raises no false alarm. */
+    /** Synced only when it goes back: a number that lags raises no false alarm. */
     public synchronized void lastStoredSeq(long seq) {
         if (seq != lastStoredSeq && file != null) {
             try {

@@ -21,23 +21,12 @@ public final class DailyTotals {
         traffic.merge(
                 new Key(date, passage.source()),
                 new TrafficDay(date, passage.source(), passage.clockSet(), 1, weighed, known(passage.grossTonnes())),
-                (a, b) -> new TrafficDay(
-                        date,
-                        a.source(),
-                        a.clockSet() && b.clockSet(),
-                        a.passages() + 1,
-                        a.weighed() + b.weighed(),
-                        a.grossTonnes() + b.grossTonnes()));
+                TrafficDay::plus);
         for (Passage.Detail detail : passage.details()) {
             details.merge(
                     new Key(date, detail.id()),
                     new DetailDay(date, detail.id(), 1, known(detail.damage()), known(detail.maxRangeMpa())),
-                    (a, b) -> new DetailDay(
-                            date,
-                            a.detail(),
-                            a.passages() + 1,
-                            a.damage() + b.damage(),
-                            Math.max(a.maxRangeMpa(), b.maxRangeMpa())));
+                    DetailDay::plus);
         }
     }
 

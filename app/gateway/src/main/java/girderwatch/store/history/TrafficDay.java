@@ -10,4 +10,14 @@ import java.time.LocalDate;
  * @param grossTonnes of those
  */
 public record TrafficDay(
-        LocalDate date, String source, boolean clockSet, long passages, long weighed, double grossTonnes) {}
+        LocalDate date, String source, boolean clockSet, long passages, long weighed, double grossTonnes) {
+    TrafficDay plus(TrafficDay more) {
+        return new TrafficDay(
+                date,
+                source,
+                clockSet && more.clockSet,
+                passages + more.passages,
+                weighed + more.weighed,
+                grossTonnes + more.grossTonnes);
+    }
+}

@@ -44,7 +44,7 @@ public final class Outbox {
 
     private record Dropped(long firstSeq, long lastSeq) {}
 
-    private final ReadConnection view;
+    private final ReadConnection reads;
     private final long maxHeldBytes;
     private final Consumer<StoreException> unreadable;
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
@@ -62,21 +62,21 @@ public final class Outbox {
     private long written;
     private long delivered;
 
-    public Outbox(ReadConnection view, StoreHeader head, long mostHeldBytes, Consumer<StoreException> unreadable) {
-        this.view = view;
+    public Outbox(ReadConnection reads, StoreHeader head, long mostHeldBytes, Consumer<StoreException> unreadable) {
+        this.reads = reads;
         this.maxHeldBytes = mostHeldBytes;
         this.unreadable = unreadable;
         numbered = head.seq();
         released = head.seq();
         written = head.seq();
         delivered = head.delivered();
-        Epochs stored = view.read(Epochs::read);
+        Epochs stored = reads.read(Epochs::read);
         epochs = head.renewEpoch() || stored.byFirstSeq().isEmpty() ? stored.renewedFrom(numbered + 1) : stored;
-        view.read(StoredEvent::latestAlarms).forEach(this::noteAlarm);
+        reads.read(StoredEvent::latestAlarms).forEach(this::noteAlarm);
     }
 
     /** The oldest undelivered entries after this id; 0 gives the start of the backlog. */
-    public List<Entry> after(long id, int most) {
+    public List<Entry> after(long id, int limit) {
         long from;
         long onDisk;
         Epochs known;
@@ -84,24 +84,24 @@ public final class Outbox {
         List<StoredEvent> inMemory;
         synchronized (this) {
             from = Math.max(id, delivered);
-            if (from >= released || most <= 0) {
+            if (from >= released || limit <= 0) {
                 return List.of();
             }
             onDisk = written;
             known = epochs;
             events = new ArrayList<>(justWritten.tailMap(from, false).values());
             inMemory = unwritten.subMap(from, false, released, true).values().stream()
-                    .limit(most)
+                    .limit(limit)
                     .toList();
         }
         try {
             if (events.size() < onDisk - from) {
-                events = new ArrayList<>(view.read(sql -> StoredEvent.between(sql, from, onDisk, most)));
+                events = new ArrayList<>(reads.read(sql -> StoredEvent.between(sql, from, onDisk, limit)));
             }
-            long complete = events.size() < most ? onDisk : from;
-            inMemory.stream().limit(Math.max(0, most - events.size())).forEach(events::add);
+            long complete = events.size() < limit ? onDisk : from;
+            inMemory.stream().limit(Math.max(0, limit - events.size())).forEach(events::add);
             List<Entry> entries = entries(events, from, complete, known);
-            return entries.subList(0, Math.min(most, entries.size()));
+            return entries.subList(0, Math.min(limit, entries.size()));
         } catch (StoreException e) {
             report(e);
             return List.of();

@@ -24,26 +24,17 @@ record StoredEvent(long seq, @Nullable String alarm, Instant time, double damage
     static StoredEvent of(long seq, SiteEvent event, Instant now) {
         if (event instanceof SiteEvent.TrainPassed train) {
             Passage passage = train.passage();
-            return new StoredEvent(seq, null, passage.start(), worstDamage(passage), Zlib.pack(Json.write(passage)));
+            return new StoredEvent(seq, null, passage.start(), passage.worstDamage(), Zlib.pack(Json.write(passage)));
         }
         AlarmStatus alarm = ((SiteEvent.AlarmChanged) event).alarm();
         return new StoredEvent(
                 seq, alarm.id(), Objects.requireNonNullElse(alarm.time(), now), 0, Zlib.pack(Json.write(alarm)));
     }
 
-    /** What ranks a passage: its damage at the detail that it hurt most. */
-    public static double worstDamage(Passage passage) {
-        return passage.details().stream()
-                .mapToDouble(Passage.Detail::damage)
-                .filter(damage -> !Double.isNaN(damage))
-                .max()
-                .orElse(0);
-    }
-
-    static List<StoredEvent> between(Sql sql, long after, long last, int most) {
+    static List<StoredEvent> between(Sql sql, long after, long last, int limit) {
         return sql.list("""
                 SELECT seq, NULL, start, damage, body FROM passage WHERE seq > ?1 AND seq <= ?2 UNION ALL
-                SELECT seq, id, time, 0, body FROM alarm WHERE seq > ?1 AND seq <= ?2 ORDER BY 1 LIMIT ?3""", StoredEvent::read, after, last, most);
+                SELECT seq, id, time, 0, body FROM alarm WHERE seq > ?1 AND seq <= ?2 ORDER BY 1 LIMIT ?3""", StoredEvent::read, after, last, limit);
     }
 
     static List<StoredEvent> latestAlarms(Sql sql) {

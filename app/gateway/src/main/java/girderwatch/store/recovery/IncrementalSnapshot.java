@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * A small snapshot: the state, and the rows that have changed since a full snapshot. It saves a large store between
+ * An incremental snapshot, which the manual calls a small one: the state, and the rows that have changed since a full snapshot. It saves a large store between
  * the full ones, which take a reading of all of it. Waveforms are left out.
  */
 final class IncrementalSnapshot {
@@ -33,7 +33,7 @@ final class IncrementalSnapshot {
 
     private IncrementalSnapshot() {}
 
-    /** Writes the difference between the store and the full snapshot whose head is given. */
+    /** Writes what the store has gained since the full snapshot whose header is given. */
     static void write(Path store, StoreHeader full, Path target) {
         try (Sql sql = Sql.building(target)) {
             sql.attach("store", store, "mode=ro");
@@ -49,9 +49,9 @@ final class IncrementalSnapshot {
         }
     }
 
-    /** Checks a difference, and that it belongs to this full snapshot. */
-    static StoredState verify(Path difference, StoreHeader full) {
-        try (Sql sql = Sql.readingOffline(difference)) {
+    /** Checks the file, and that it belongs to this full snapshot. */
+    static StoredState verify(Path incremental, StoreHeader full) {
+        try (Sql sql = Sql.readingOffline(incremental)) {
             StoredState state = Schema.verifyContent(sql);
             if (!state.head().lineage().equals(full.lineage())) {
                 throw StoreException.damaged("it does not continue its full snapshot");
@@ -61,8 +61,8 @@ final class IncrementalSnapshot {
     }
 
     /** Brings a copy of the full snapshot up to date. */
-    static void apply(Path difference, Sql copy) {
-        attach(difference, copy);
+    static void apply(Path incremental, Sql copy) {
+        attach(incremental, copy);
         copy.atomically(() -> {
             for (Table table : tablesIn(copy)) {
                 if (table.key().equals(WHOLE)) {
@@ -75,8 +75,8 @@ final class IncrementalSnapshot {
     }
 
     /** Makes the full snapshot read as if it had been brought up to date, on a disk that has no room for a copy. */
-    static void overlay(Path difference, Sql full) {
-        attach(difference, full);
+    static void overlay(Path incremental, Sql full) {
+        attach(incremental, full);
         for (Table table : tablesIn(full)) {
             String older = table.key().equals(WHOLE)
                     ? ""
@@ -92,7 +92,7 @@ final class IncrementalSnapshot {
         return TABLES.stream().filter(table -> present.contains(table.name())).toList();
     }
 
-    private static void attach(Path difference, Sql sql) {
-        sql.attach("newer", difference, "immutable=1&mode=ro");
+    private static void attach(Path incremental, Sql sql) {
+        sql.attach("newer", incremental, "immutable=1&mode=ro");
     }
 }

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /**
  * A file in the snapshots folder: {@code 00000012.db} is a whole store, and {@code 00000015-since-00000012.db} a {@link
- * Difference} from it. The numbers give the order, since the clock cannot.
+ * IncrementalSnapshot} from it. The numbers give the order, since the clock cannot.
  *
  * @param base the number of the full snapshot that it needs, which for a full one is its own
  */

@@ -1,6 +1,5 @@
 package girderwatch.store.recovery;
 
-import girderwatch.store.Backup;
 import girderwatch.store.file.DataDir;
 import girderwatch.store.file.Schema;
 import girderwatch.store.file.Sql;
@@ -202,7 +201,7 @@ public final class SnapshotScheduler {
         DataDir.discard(dir.spareSnapshot());
         DataDir.install(next.file(), draft -> {
             try (Sql sql = Sql.reading(dir.store())) {
-                Backup.copy(sql, draft, schema);
+                schema.copy(sql, draft);
             }
         });
     }
@@ -235,7 +234,7 @@ public final class SnapshotScheduler {
         return true;
     }
 
-    /** Keeps the newest full snapshots, each with its newest differences. */
+    /** Keeps the newest full snapshots, each with its newest incremental ones. */
     private void rotate() throws IOException {
         List<SnapshotFile> all = SnapshotFile.in(dir);
         Set<Path> kept = new HashSet<>();

@@ -33,9 +33,11 @@ public record StoreRecovery(
         @Nullable Path aside,
         List<SnapshotFile> broken) {
 
-    public static StoreRecovery find(DataDir dir, String site, Schema schema, long witness) {
+    public static StoreRecovery find(DataDir dir, String site, Schema schema, long lastStoredSeq) {
         List<SnapshotFile> snapshots = SnapshotFile.in(dir);
-        if (witness < 0 && snapshots.isEmpty() && dir.storeFiles().stream().noneMatch(Files::exists)) {
+        if (lastStoredSeq < 0
+                && snapshots.isEmpty()
+                && dir.storeFiles().stream().noneMatch(Files::exists)) {
             return new StoreRecovery(StoredState.fresh(site), null, dir.setAsideFolder("broken"), List.of());
         }
         try (Sql sql = new ReadConnection(dir).openOnce()) {
@@ -48,7 +50,7 @@ public record StoreRecovery(
                     return newer;
                 }
             }
-            return new StoreRecovery(checkedAgainstLock(state, witness), null, null, List.of());
+            return new StoreRecovery(checkedAgainstLock(state, lastStoredSeq), null, null, List.of());
         } catch (StoreException e) {
             if (!e.isDamageOrBadMedium()) {
                 throw InputException.in(dir.store(), e.getMessage() + "; check its owner and permissions");
@@ -123,14 +125,14 @@ public record StoreRecovery(
     }
 
     /** A store that is sound but has lost synced commits, as when its log was deleted, must not go on in silence. */
-    private static StoredState checkedAgainstLock(StoredState state, long witness) {
+    private static StoredState checkedAgainstLock(StoredState state, long lastStoredSeq) {
         StoreHeader head = state.head();
-        if (witness <= head.seq() || head.recovery() != null) {
+        if (lastStoredSeq <= head.seq() || head.recovery() != null) {
             return state;
         }
         return state.with(head.branched(
                 head.site(),
-                "The store has lost its latest commits, with events " + (head.seq() + 1) + " to " + witness + ". "
+                "The store has lost its latest commits, with events " + (head.seq() + 1) + " to " + lastStoredSeq + ". "
                         + period(head)));
     }
 

@@ -16,7 +16,6 @@ import girderwatch.store.history.LogTable;
 import girderwatch.store.history.SpectrumTables;
 import girderwatch.store.history.StoredSpectrum;
 import girderwatch.store.history.WaveformTable;
-import girderwatch.store.outbox.StoredEvent;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -135,8 +134,7 @@ final class CommitBatch {
             long bytes = waveform.channels().values().stream()
                     .mapToLong(points -> (long) points.length * Float.BYTES)
                     .sum();
-            waveforms.put(
-                    new WaveformTable.Candidate(lastSeq, StoredEvent.worstDamage(train.passage()), bytes), waveform);
+            waveforms.put(new WaveformTable.Candidate(lastSeq, train.passage().worstDamage(), bytes), waveform);
             waveforms.keySet().retainAll(WaveformTable.choose(waveforms.keySet(), MAX_WAVEFORM_BYTES));
         }
     }

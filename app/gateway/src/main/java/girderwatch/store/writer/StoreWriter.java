@@ -36,7 +36,7 @@ public final class StoreWriter implements Runnable {
     private final Schema schema;
     private final WriteConnection file;
     private final StoreLock lock;
-    private final CommitQueue pending;
+    private final CommitQueue queue;
     private final TransactionWriter transactions;
     private final SnapshotScheduler snapshots;
     private final AtomicReference<StoreException> damage;
@@ -53,7 +53,7 @@ public final class StoreWriter implements Runnable {
             Schema schema,
             WriteConnection file,
             StoreLock lock,
-            CommitQueue pending,
+            CommitQueue queue,
             TransactionWriter transactions,
             SnapshotScheduler snapshots,
             AtomicReference<StoreException> damage) {
@@ -61,7 +61,7 @@ public final class StoreWriter implements Runnable {
         this.schema = schema;
         this.file = file;
         this.lock = lock;
-        this.pending = pending;
+        this.queue = queue;
         this.transactions = transactions;
         this.damage = damage;
         this.snapshots = snapshots;
@@ -82,9 +82,9 @@ public final class StoreWriter implements Runnable {
     @Override
     public void run() {
         try {
-            while (!pending.isClosing()) {
+            while (!queue.isClosing()) {
                 offerSnapshot();
-                pending.await(failures == 1 ? FIRST_RETRY_INTERVAL : RETRY_INTERVAL);
+                queue.await(failures == 1 ? FIRST_RETRY_INTERVAL : RETRY_INTERVAL);
                 writeWhileOpen();
             }
             writeTheRest();
@@ -102,7 +102,7 @@ public final class StoreWriter implements Runnable {
 
     /** Any thread may call it. */
     public SiteStatus.Storage health() {
-        String failure = pending.failure();
+        String failure = queue.failure();
         String problem = failure == null
                 ? snapshots.problem()
                 : "The store in " + dir.path() + " cannot be written: " + failure
@@ -112,9 +112,9 @@ public final class StoreWriter implements Runnable {
 
     private void writeWhileOpen() {
         boolean due = isDue();
-        while (due && write() && !pending.isClosing()) {
+        while (due && write() && !queue.isClosing()) {
             offerSnapshot();
-            due = !pending.isEmpty();
+            due = !queue.isEmpty();
         }
         measure();
     }
@@ -124,25 +124,25 @@ public final class StoreWriter implements Runnable {
         for (int round = 0; round < 2; round++) {
             boolean due = isDue();
             while (due && write()) {
-                due = !pending.isEmpty();
+                due = !queue.isEmpty();
             }
         }
         measure();
     }
 
     private boolean isDue() {
-        return !pending.isEmpty() || pending.failure() != null || transactions.isBehind() || damage.get() != null;
+        return !queue.isEmpty() || queue.failure() != null || transactions.isBehind() || damage.get() != null;
     }
 
     private void offerSnapshot() {
-        if (pending.failure() == null) {
+        if (queue.failure() == null) {
             snapshots.offer(transactions.state().head(), transactions.runningSeconds());
         }
     }
 
     private boolean write() {
-        boolean failing = pending.failure() != null;
-        CommitBatch batch = pending.begin();
+        boolean failing = queue.failure() != null;
+        CommitBatch batch = queue.begin();
         try {
             StoreException found = damage.getAndSet(null);
             if (found != null && !file.awaitsBuilding()) {
@@ -161,7 +161,7 @@ public final class StoreWriter implements Runnable {
             snapshots.retry();
         }
         failures = 0;
-        pending.written(batch);
+        queue.written(batch);
         return true;
     }
 
@@ -179,7 +179,7 @@ public final class StoreWriter implements Runnable {
         failures++;
         file.close();
         boolean damaged = e instanceof StoreException fault && fault.isDamage();
-        pending.abandon(!damaged && isFull() ? "the disk is full" : Objects.toString(e.getMessage(), e.toString()));
+        queue.abandon(!damaged && isFull() ? "the disk is full" : Objects.toString(e.getMessage(), e.toString()));
         if (damaged && !file.awaitsBuilding() && transactions.runningSeconds() >= nextRebuild) {
             nextRebuild = transactions.runningSeconds() + SECONDS_BETWEEN_REBUILDS;
             rebuild(String.valueOf(e.getMessage()));
@@ -191,14 +191,14 @@ public final class StoreWriter implements Runnable {
         snapshots.pause();
         damage.set(null);
         try {
-            StoreRecovery origin =
+            StoreRecovery recovered =
                     StoreRecovery.recover(dir, transactions.state().head().site(), schema, fault);
-            file.rebuildFrom(origin);
+            file.rebuildFrom(recovered);
             transactions.branch();
-            recovery = origin.historyLost(fault, dir);
+            recovery = recovered.historyLost(fault, dir);
             LOG.error("{}", recovery);
         } catch (InputException foreignSnapshot) {
-            pending.abandon(String.valueOf(foreignSnapshot.getMessage()));
+            queue.abandon(String.valueOf(foreignSnapshot.getMessage()));
         }
     }
 
@@ -212,7 +212,7 @@ public final class StoreWriter implements Runnable {
     }
 
     private void finish() {
-        String failure = pending.failure();
+        String failure = queue.failure();
         if (failure != null) {
             LOG.error(
                     "the store could not be written ({}); what was counted since {} is not saved",

@@ -159,6 +159,6 @@ public final class TransactionWriter {
                     (SELECT max(seq) FROM alarm GROUP BY id) ORDER BY seq LIMIT ?)""", delivered, surplus);
         }
         LogTable.prune(sql, limits.rows());
-        HistoryRow.thin(sql, limits.moments());
+        HistoryRow.thin(sql, limits.historyRows());
     }
 }

@@ -1,6 +1,5 @@
 package girderwatch.store.writer;
 
-import girderwatch.store.Backup;
 import girderwatch.store.file.DataDir;
 import girderwatch.store.file.ReadConnection;
 import girderwatch.store.file.Schema;
@@ -20,18 +19,18 @@ public final class WriteConnection implements AutoCloseable {
     private final DataDir dir;
     private final Schema schema;
     private final StoreLock lock;
-    private final ReadConnection view;
+    private final ReadConnection reads;
     private @Nullable StoreRecovery unbuilt;
     private @Nullable Sql sql;
     private @Nullable Object identity;
 
-    public WriteConnection(DataDir dir, Schema schema, StoreLock lock, ReadConnection view, StoreRecovery origin) {
+    public WriteConnection(DataDir dir, Schema schema, StoreLock lock, ReadConnection reads, StoreRecovery recovered) {
         this.dir = dir;
         this.schema = schema;
         this.lock = lock;
-        this.view = view;
-        if (origin.mustBeBuilt()) {
-            rebuildFrom(origin);
+        this.reads = reads;
+        if (recovered.mustBeBuilt()) {
+            rebuildFrom(recovered);
         }
     }
 
@@ -44,10 +43,10 @@ public final class WriteConnection implements AutoCloseable {
     }
 
     /** At the next opening, the file is set aside and built anew. */
-    void rebuildFrom(StoreRecovery origin) {
+    void rebuildFrom(StoreRecovery recovered) {
         close();
-        unbuilt = origin;
-        view.redirect(() -> origin.openSubstitute(dir, schema));
+        unbuilt = recovered;
+        reads.redirect(() -> recovered.openSubstitute(dir, schema));
     }
 
     Sql open() {
@@ -76,7 +75,7 @@ public final class WriteConnection implements AutoCloseable {
     @Override
     public void close() {
         if (unbuilt == null) {
-            view.redirect(null);
+            reads.redirect(null);
         }
         if (sql != null) {
             sql.close();
@@ -91,7 +90,7 @@ public final class WriteConnection implements AutoCloseable {
             }
             unbuilt.build(dir, schema);
             unbuilt = null;
-            view.redirect(null);
+            reads.redirect(null);
         }
     }
 
@@ -100,8 +99,7 @@ public final class WriteConnection implements AutoCloseable {
         try {
             int format = Schema.formatOf(opened);
             if (format < schema.format()) {
-                DataDir.install(
-                        dir.path().resolve("format-" + format + ".db"), draft -> Backup.copy(opened, draft, schema));
+                DataDir.install(dir.path().resolve("format-" + format + ".db"), draft -> schema.copy(opened, draft));
                 opened.atomically(() -> {
                     schema.migrate(opened);
                     StoredState state = StoredState.read(opened);
