@@ -2,6 +2,7 @@ package girderwatch.fleet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import girderwatch.checkpoint.Checkpoint;
 import girderwatch.common.InputException;
 import girderwatch.common.Secret;
 import java.io.IOException;
@@ -59,7 +60,7 @@ public final class FleetDatabase implements AutoCloseable {
     static FleetDatabase forReading(Address address) throws SQLException {
         FleetDatabase database = connect(address);
         try {
-            database.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
+            database.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY; SET TIME ZONE 'UTC'");
             if (database.version() < VERSION) {
                 throw new InputException(address.url() + " holds no fleet of this version that this user may read;"
                         + " 'girderwatch collect' sets it up");
@@ -145,6 +146,12 @@ public final class FleetDatabase implements AutoCloseable {
             }
             return read;
         }
+    }
+
+    /** Each row as a record whose components are named as its columns. A number that is null becomes NaN. */
+    <T> List<T> records(Class<T> type, String sql, Object... values) throws SQLException {
+        return query(
+                "SELECT to_json(r) FROM (" + sql + ") AS r", row -> Checkpoint.read(row.getString(1), type), values);
     }
 
     <T> T one(String sql, Row<T> reader, Object... values) throws SQLException {

@@ -1,11 +1,8 @@
 package girderwatch.fleet;
 
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,69 +62,15 @@ public record FleetOverview(
         try (FleetDatabase database = FleetDatabase.forReading(address)) {
             return new FleetOverview(
                     database.one("SELECT count(*) FROM sites WHERE NOT retired", row -> row.getLong(1)),
-                    database.query("SELECT * FROM worst_details LIMIT ?", FleetOverview::detail, top),
-                    database.query("SELECT * FROM open_alarms", FleetOverview::alarm),
-                    database.query("SELECT * FROM silent_sites", FleetOverview::silent),
-                    database.query("""
-                            SELECT site, sum(trains) AS trains, sum(weighed) AS weighed, sum(gross_tonnes) AS tonnes
-                            FROM tonnage WHERE day > (now() AT TIME ZONE 'UTC')::date - ?
-                            GROUP BY site ORDER BY tonnes DESC NULLS LAST, trains DESC, site LIMIT ?""", FleetOverview::tonnage, days, top),
-                    database.query("SELECT * FROM gaps", FleetOverview::gap),
+                    database.records(Detail.class, "SELECT * FROM worst_details LIMIT ?", top),
+                    database.records(Alarm.class, "SELECT * FROM open_alarms"),
+                    database.records(Silent.class, "SELECT * FROM silent_sites"),
+                    database.records(Tonnage.class, """
+        SELECT site, sum(trains) AS trains, sum(weighed) AS weighed, sum(gross_tonnes) AS gross_tonnes
+        FROM tonnage WHERE day > (now() AT TIME ZONE 'UTC')::date - ?
+        GROUP BY site ORDER BY 4 DESC NULLS LAST, trains DESC, site LIMIT ?""", days, top),
+                    database.records(Gap.class, "SELECT * FROM gaps"),
                     database.one("SELECT count(*) FROM rejected", row -> row.getLong(1)));
         }
-    }
-
-    private static Detail detail(ResultSet row) throws SQLException {
-        return new Detail(
-                row.getString("site"),
-                row.getString("detail"),
-                row.getString("outlook"),
-                number(row, "remaining_years"),
-                number(row, "damage"),
-                number(row, "crack_depth_mm"),
-                number(row, "crack_length_mm"),
-                time(row, "time"));
-    }
-
-    private static Alarm alarm(ResultSet row) throws SQLException {
-        return new Alarm(
-                row.getString("site"),
-                row.getString("alarm"),
-                row.getString("severity"),
-                row.getBoolean("acknowledged"),
-                time(row, "shelved_until"),
-                time(row, "since"),
-                number(row, "value"),
-                row.getString("message"));
-    }
-
-    private static Silent silent(ResultSet row) throws SQLException {
-        return new Silent(
-                row.getString("site"),
-                row.getObject("online", Boolean.class),
-                time(row, "heard_at"),
-                number(row, "silent_s"));
-    }
-
-    private static Tonnage tonnage(ResultSet row) throws SQLException {
-        return new Tonnage(row.getString("site"), row.getLong("trains"), row.getLong("weighed"), number(row, "tonnes"));
-    }
-
-    private static Gap gap(ResultSet row) throws SQLException {
-        return new Gap(
-                row.getString("site"),
-                row.getString("epoch"),
-                row.getLong("first_seq"),
-                row.getLong("last_seq"),
-                row.getString("cause"));
-    }
-
-    private static double number(ResultSet row, String column) throws SQLException {
-        return Objects.requireNonNullElse(row.getObject(column, Double.class), Double.NaN);
-    }
-
-    private static @Nullable Instant time(ResultSet row, String column) throws SQLException {
-        OffsetDateTime time = row.getObject(column, OffsetDateTime.class);
-        return time == null ? null : time.toInstant();
     }
 }

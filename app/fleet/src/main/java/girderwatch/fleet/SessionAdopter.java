@@ -1,5 +1,6 @@
 package girderwatch.fleet;
 
+import girderwatch.common.DaemonThreads;
 import girderwatch.mqtt.client.Broker;
 import girderwatch.mqtt.client.Cooldown;
 import girderwatch.mqtt.client.MqttSession;
@@ -47,9 +48,7 @@ final class SessionAdopter {
         abandoned = slots.abandoned();
         List<Integer> lasting = abandoned.stream().filter(before::contains).toList();
         if (!lasting.isEmpty() && (thread == null || !thread.isAlive())) {
-            thread = new Thread(() -> lasting.forEach(this::adopt), "collect-adopter");
-            thread.setDaemon(true);
-            thread.start();
+            thread = DaemonThreads.start("collect-adopter", () -> lasting.forEach(this::adopt));
         }
         betweenLooks.restart();
     }

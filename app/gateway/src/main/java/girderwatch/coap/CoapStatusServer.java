@@ -38,11 +38,12 @@ public final class CoapStatusServer implements Closeable {
 
     private CoapStatusServer(CoapSettings settings, Gateway gateway) throws IOException {
         this.gateway = gateway;
-        LiveResource status = new LiveResource(new ResourceView.OfSite(), gateway, settings.interval());
+        LiveResource status = new LiveResource(ResourceView.SITE, gateway, settings.interval());
         resources.add(status);
         CoapResource details = new CoapResource("details", false);
         for (int i = 0; i < gateway.status().details().size(); i++) {
-            LiveResource detail = new LiveResource(new ResourceView.OfDetail(i), gateway, settings.interval());
+            LiveResource detail = new LiveResource(
+                    ResourceView.ofDetail(gateway.status().details().get(i).id(), i), gateway, settings.interval());
             resources.add(detail);
             details.add(detail);
         }

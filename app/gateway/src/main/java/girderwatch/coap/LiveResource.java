@@ -29,12 +29,12 @@ final class LiveResource extends CoapResource {
     private long notifiedNanos;
 
     LiveResource(ResourceView view, Gateway gateway, Duration interval) {
-        super(view.name(gateway.status()));
+        super(view.name());
         this.view = view;
         this.gateway = gateway;
         intervalNanos = interval.toNanos();
         written = gateway.status();
-        notified = view.notifiedState(written);
+        notified = view.state().apply(written);
         notifiedNanos = System.nanoTime() - intervalNanos;
         setObservable(true);
         // Notifications are rare, so a lost one would leave its observer wrong for long.
@@ -62,9 +62,9 @@ final class LiveResource extends CoapResource {
         if (getObserverCount() == 0 || nanos - notifiedNanos < intervalNanos) {
             return;
         }
-        NotifiedState gist = view.notifiedState(status);
-        if (gist.isNewsAfter(notified)) {
-            notified = gist;
+        NotifiedState state = view.state().apply(status);
+        if (state.isNewsAfter(notified)) {
+            notified = state;
             notifiedNanos = nanos;
             changed();
         }
@@ -81,13 +81,13 @@ final class LiveResource extends CoapResource {
             }
             if (getObserverCount() == 0) {
                 // Nobody has looked for news, so news to a first observer is what differs from this answer.
-                notified = view.notifiedState(status);
+                notified = view.state().apply(status);
             }
             return bodies.computeIfAbsent(
                     format,
                     key -> key == APPLICATION_JSON
-                            ? Json.write(view.json(status)).getBytes(UTF_8)
-                            : view.senml(status));
+                            ? Json.write(view.json().apply(status)).getBytes(UTF_8)
+                            : view.senml().apply(status));
         }
     }
 

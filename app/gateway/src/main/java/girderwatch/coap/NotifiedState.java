@@ -31,26 +31,27 @@ final class NotifiedState {
     private NotifiedState() {}
 
     static NotifiedState of(SiteStatus status) {
-        NotifiedState gist = new NotifiedState();
-        gist.state(status.storage().ok(), status.storage().problem() == null, status.clock());
-        status.channels().forEach(channel -> gist.state(channel.health()));
-        status.sources().forEach(feed -> gist.state(feed.state(), feed.traffic().count()));
+        NotifiedState summary = new NotifiedState();
+        summary.state(status.storage().ok(), status.storage().problem() == null, status.clock());
+        status.channels().forEach(channel -> summary.state(channel.health()));
+        status.sources()
+                .forEach(feed -> summary.state(feed.state(), feed.traffic().count()));
         status.alarms()
-                .forEach(alarm -> gist.state(
+                .forEach(alarm -> summary.state(
                         alarm.id(), alarm.active(), alarm.acknowledged(), alarm.since(), alarm.shelvedUntil()));
-        status.details().forEach(gist::add);
-        return gist;
+        status.details().forEach(summary::add);
+        return summary;
     }
 
     static NotifiedState of(SiteStatus status, DetailStatus detail) {
-        NotifiedState gist = new NotifiedState();
+        NotifiedState summary = new NotifiedState();
         for (SiteStatus.Feed feed : status.sources()) {
             if (feed.traffic().details().stream().anyMatch(seen -> seen.id().equals(detail.id()))) {
-                gist.state(feed.traffic().count());
+                summary.state(feed.traffic().count());
             }
         }
-        gist.add(detail);
-        return gist;
+        summary.add(detail);
+        return summary;
     }
 
     boolean isNewsAfter(NotifiedState before) {

@@ -13,7 +13,6 @@ import girderwatch.store.history.RowSelection;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -120,8 +119,7 @@ final class HistoryApi implements AutoCloseable {
     }
 
     private static TrainRow row(long seq, Passage train, boolean hasWaveform) {
-        Comparator<Passage.Detail> harm = Comparator.<Passage.Detail>comparingDouble(detail -> orZero(detail.damage()))
-                .thenComparingDouble(detail -> orZero(detail.maxRangeMpa()));
+
         return new TrainRow(
                 seq,
                 train.source(),
@@ -132,12 +130,8 @@ final class HistoryApi implements AutoCloseable {
                 train.speedKmh(),
                 train.direction(),
                 train.grossTonnes(),
-                train.details().stream().max(harm).orElse(null),
+                train.hurtMost().orElse(null),
                 hasWaveform);
-    }
-
-    private static double orZero(double value) {
-        return Double.isNaN(value) ? 0 : value;
     }
 
     private synchronized StoreReader reader() {

@@ -4,6 +4,7 @@ import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
 import girderwatch.alarm.AlarmRule;
+import girderwatch.common.DaemonThreads;
 import girderwatch.common.InputException;
 import girderwatch.monitor.Gateway;
 import girderwatch.monitor.spec.DetailSpec;
@@ -42,11 +43,12 @@ public final class WebServer implements Closeable {
 
     private final HttpServer server;
     private final HistoryApi archive;
-    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(WebServer::thread);
+    private final ScheduledExecutorService timer =
+            Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("http"));
 
     /** A request is read on its thread, so each connection may have one, or a few slow clients would stop the rest. */
     private final ExecutorService threads = new ThreadPoolExecutor(
-            0, 2 * MAX_CONNECTIONS, 30, TimeUnit.SECONDS, new SynchronousQueue<>(), WebServer::thread);
+            0, 2 * MAX_CONNECTIONS, 30, TimeUnit.SECONDS, new SynchronousQueue<>(), DaemonThreads.named("http"));
 
     private WebServer(HttpServer server, HistoryApi archive) {
         this.server = server;
@@ -107,11 +109,5 @@ public final class WebServer implements Closeable {
                             + "); stop the program that has it, or change http.port or http.bind",
                     e);
         }
-    }
-
-    private static Thread thread(Runnable task) {
-        Thread thread = new Thread(task, "http");
-        thread.setDaemon(true);
-        return thread;
     }
 }

@@ -164,10 +164,7 @@ record InputsChapter(ReportSubject subject, List<AssessedDetail> details, UnitSy
         return List.of(
                 rule.id(),
                 rule.detail(),
-                rule.watch().words()
-                        + (rule.limit().above() ? " above " : " below ")
-                        + rule.watch().format(rule.limit().value(), units)
-                        + (rule.action() == null ? "" : "\n" + rule.action()),
+                rule.condition() + (rule.action() == null ? "" : "\n" + rule.action()),
                 ReportText.word(rule.severity()),
                 behaviour.isEmpty() ? ReportText.NONE : String.join("; ", behaviour));
     }

@@ -22,7 +22,6 @@ import girderwatch.units.Unit;
 import girderwatch.units.UnitSystem;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -91,7 +90,7 @@ record TrafficChapter(
     }
 
     private List<String> row(Passage train) {
-        Optional<Passage.Detail> hurt = hurtMost(train);
+        Optional<Passage.Detail> hurt = train.hurtMost();
         return List.of(
                 ReportText.time(train.start(), train.clockSet()),
                 units.format(train.speedKmh() * Train.KMH, SPEED),
@@ -104,16 +103,6 @@ record TrafficChapter(
     private String mass(double tonnes) {
         Unit unit = units.unit(MASS);
         return ReportText.count(Math.rint(unit.fromBase(tonnes))) + " " + unit;
-    }
-
-    private static Optional<Passage.Detail> hurtMost(Passage train) {
-        return train.details().stream()
-                .max(Comparator.comparingDouble((Passage.Detail detail) -> orZero(detail.damage()))
-                        .thenComparingDouble(detail -> orZero(detail.maxRangeMpa())));
-    }
-
-    private static double orZero(double value) {
-        return Double.isNaN(value) ? 0 : value;
     }
 
     private static void byDate(ReportPage page, String source, List<TrafficDay> days) {
@@ -146,7 +135,7 @@ record TrafficChapter(
     }
 
     private void trace(ReportPage page, Passage train, Waveform waveform) {
-        String id = hurtMost(train).map(Passage.Detail::id).orElse("");
+        String id = train.hurtMost().map(Passage.Detail::id).orElse("");
         List<String> channels = details.stream()
                 .filter(detail -> detail.storedId().equals(id))
                 .flatMap(detail -> detail.spec().channels().keySet().stream())

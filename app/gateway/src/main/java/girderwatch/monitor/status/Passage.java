@@ -1,8 +1,10 @@
 package girderwatch.monitor.status;
 
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,5 +98,16 @@ public record Passage(
                 .filter(Double::isFinite)
                 .max()
                 .orElse(0);
+    }
+
+    /** The detail that it damaged most, or among equals, stressed most. */
+    public Optional<Detail> hurtMost() {
+        return details.stream()
+                .max(Comparator.comparingDouble((Detail detail) -> orZero(detail.damage()))
+                        .thenComparingDouble(detail -> orZero(detail.maxRangeMpa())));
+    }
+
+    private static double orZero(double value) {
+        return Double.isNaN(value) ? 0 : value;
     }
 }

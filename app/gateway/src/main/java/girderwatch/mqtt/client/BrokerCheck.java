@@ -1,5 +1,6 @@
 package girderwatch.mqtt.client;
 
+import girderwatch.common.DaemonThreads;
 import girderwatch.tls.PemFiles;
 import girderwatch.tls.TlsFiles;
 import java.io.IOException;
@@ -56,9 +57,7 @@ public final class BrokerCheck {
                 return shown;
             }
         });
-        Thread thread = new Thread(task, "mqtt-check");
-        thread.setDaemon(true);
-        thread.start();
+        DaemonThreads.start("mqtt-check", task);
         try {
             return task.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException e) {

@@ -1,5 +1,6 @@
 package girderwatch.mqtt.client;
 
+import girderwatch.common.DaemonThreads;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Random;
@@ -42,8 +43,7 @@ public final class BrokerConnection implements AutoCloseable {
         this.broker = broker;
         this.options = options;
         this.client = client;
-        this.thread = new Thread(this::run, name);
-        thread.setDaemon(true);
+        this.thread = DaemonThreads.named(name).newThread(this::run);
     }
 
     /**

@@ -1,5 +1,6 @@
 package girderwatch.mqtt.client;
 
+import girderwatch.common.DaemonThreads;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.logging.Level;
@@ -19,11 +20,8 @@ final class PahoClient extends MqttAsyncClient {
     private static final String ANY_ADDRESS = "tcp://localhost";
 
     /** Paho's own timer follows the wall clock, and would stop pinging when that is set back. */
-    private static final ScheduledExecutorService PINGS = Executors.newSingleThreadScheduledExecutor(task -> {
-        Thread thread = new Thread(task, "mqtt-ping");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private static final ScheduledExecutorService PINGS =
+            Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("mqtt-ping"));
 
     /** Held, because a logger that is collected forgets its level. Every failure also reaches the session's owner. */
     private static final Logger PAHO_LOG = Logger.getLogger("org.eclipse.paho");

@@ -1,6 +1,7 @@
 package girderwatch.mqtt.sparkplug;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import girderwatch.common.DaemonThreads;
 import girderwatch.common.Json;
 import girderwatch.monitor.Gateway;
 import girderwatch.mqtt.MqttSettings;
@@ -46,7 +47,7 @@ public final class SparkplugNode implements AutoCloseable {
     private final SparkplugChanges changes;
     private final BrokerConnection connection;
     private final Semaphore sample = new Semaphore(0);
-    private final Thread sampler = new Thread(this::sample, "sparkplug-sampler");
+    private final Thread sampler = DaemonThreads.named("sparkplug-sampler").newThread(this::sample);
     private long bdSeq = -1;
     private long hostOnlineSince = Long.MIN_VALUE;
 
@@ -66,7 +67,7 @@ public final class SparkplugNode implements AutoCloseable {
 
     public void start() {
         note();
-        sampler.setDaemon(true);
+
         sampler.start();
         connection.start();
     }
