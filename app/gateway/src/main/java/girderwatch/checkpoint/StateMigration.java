@@ -13,7 +13,8 @@ import java.util.function.Consumer;
  */
 public record StateMigration(int toFormat, String kind, Consumer<ObjectNode> edit) {
     /** In the order in which they run. A released step is never changed. */
-    private static final List<StateMigration> STEPS = List.of();
+    private static final List<StateMigration> STEPS =
+            List.of(new StateMigration(2, "source", source -> Format1Channels.migrate(source.path("signal"))));
 
     /** The status or a part, as {@link Checkpoint#FORMAT} has it. */
     public static String upgrade(int storedFormat, String key, String json) {

@@ -2,39 +2,41 @@ package girderwatch.signal;
 
 import girderwatch.signal.filter.FilteredSignal;
 import girderwatch.signal.gauge.ChannelSpec;
-import girderwatch.signal.gauge.Timing;
+import girderwatch.signal.gauge.SampleTiming;
 import girderwatch.signal.output.ChannelHealth;
 import girderwatch.signal.output.ChannelStatus;
+import girderwatch.signal.output.GaugeFault;
 import girderwatch.signal.output.StressBlock;
-import girderwatch.signal.output.WorkingValues;
+import girderwatch.signal.screen.SampleScreen;
+import girderwatch.signal.state.ChannelSettings;
+import girderwatch.signal.state.ChannelState;
+import girderwatch.signal.state.WorkingValues;
+import girderwatch.signal.zero.LeadIn;
 import girderwatch.signal.zero.StressConverter;
 import girderwatch.signal.zero.ZeroLevel;
 import girderwatch.signal.zero.ZeroSurvey;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** One channel, from its readings to live stress. Positions are offsets in the block being made. */
 final class ChannelPipeline {
-    /**
-     * To be raised whenever {@link #pass} changes what it lists. Stored channels then lose the samples that they
-     * held back and learn their noise again, as they would if a component of a record in {@link #settings} were renamed.
-     */
-    private static final int WORKING_FORMAT = 4;
-
     private final ChannelSpec spec;
-    private final Timing timing;
+    private final SampleTiming timing;
     private final ChannelHealth health;
-    private final FilteredSignal intake;
-    private final ZeroLevel datum;
-    private final StressConverter output;
-    private final ChannelWarnings cautions;
+    private final FilteredSignal signal;
+    private final ZeroLevel zeroLevel;
+    private final StressConverter converter;
+    private final ChannelWarnings warnings;
     private final SampleTally tally;
     private final ChannelReadout readout;
     private final double scale;
     private final double frameSeconds;
-    private final int settings;
+    private final Map<String, Double> settings;
     private final double[] readings;
     private double lastStress = Double.NaN;
     private double pendingShift;
@@ -42,21 +44,19 @@ final class ChannelPipeline {
     private boolean rejoining;
     private @Nullable Instant zeroSetAt;
 
-    ChannelPipeline(ChannelSpec spec, int index, Timing timing, int capacity, List<StressBlock.Event> events) {
+    ChannelPipeline(ChannelSpec spec, int index, SampleTiming timing, int capacity, List<StressBlock.Event> events) {
         this.spec = spec;
         this.timing = timing;
         health = new ChannelHealth(spec, index, timing, events);
-        intake = new FilteredSignal(spec, timing, health);
-        datum = new ZeroLevel(spec, timing);
-        output = new StressConverter(spec, timing, datum);
-        cautions = new ChannelWarnings(spec, timing, health);
+        signal = new FilteredSignal(spec, timing, health);
+        zeroLevel = new ZeroLevel(spec, timing);
+        converter = new StressConverter(spec, timing, zeroLevel);
+        warnings = new ChannelWarnings(spec, timing, health);
         tally = new SampleTally(timing);
-        readout = new ChannelReadout(spec, intake, datum, output);
+        readout = new ChannelReadout(spec, signal, zeroLevel, converter);
         scale = spec.gauge().scale();
         frameSeconds = timing.seconds(timing.frame());
-        settings = List.of(WORKING_FORMAT, timing, spec.hardware(), spec.screening(), spec.filters())
-                .toString()
-                .hashCode();
+        settings = ChannelSettings.of(spec, timing.rateHz());
         readings = new double[capacity];
     }
 
@@ -81,16 +81,16 @@ final class ChannelPipeline {
 
     /** The end of the readings from {@code from} on, up to {@code to}, that can be judged without later ones. */
     int plainUpTo(int from, int to) {
-        return intake.screen().plainUpTo(readings, from, to);
+        return signal.screen().plainUpTo(readings, from, to);
     }
 
     /** Writes the stress of readings that lie within one frame. */
-    void run(int from, int to, int end, double[] out) {
-        intake.run(readings, from, to, end, out);
-        if (Double.isNaN(datum.zero()) || rejoining) {
+    void run(int from, int to, int end, double[] out, GaugeFault[] causes) {
+        signal.run(readings, from, to, end, out, causes);
+        if (Double.isNaN(zeroLevel.zero()) || rejoining) {
             start(out, from, to);
         }
-        output.run(out, from, to);
+        converter.run(out, from, to);
         readout.gave(out[to - 1]);
         for (int i = to - 1; i >= from; i--) {
             if (!Double.isNaN(out[i])) {
@@ -108,10 +108,10 @@ final class ChannelPipeline {
         if (i == to) {
             return;
         }
-        if (Double.isNaN(datum.zero())) {
-            datum.set(ZeroLevel.takenAsItIs(spec, Math.abs(levels[i])) ? 0 : levels[i], !spec.measuresStress());
+        if (Double.isNaN(zeroLevel.zero())) {
+            zeroLevel.set(ZeroLevel.takenAsItIs(spec, Math.abs(levels[i])) ? 0 : levels[i], !spec.measuresStress());
         }
-        double shift = output.stress(levels[i]) - lastStress;
+        double shift = converter.stress(levels[i]) - lastStress;
         if (rejoining && Math.abs(shift) > spec.screening().jump()) {
             health.shift(
                     i,
@@ -122,57 +122,84 @@ final class ChannelPipeline {
     }
 
     void endFrame(int next, int end) {
-        boolean rested = intake.endFrame(readings, next, end);
-        datum.elapse(frameSeconds);
+        boolean rested = signal.endFrame(readings, next, end);
+        zeroLevel.elapse(frameSeconds);
         readout.endFrame();
         if (rested) {
-            rested(intake.restingLevel(), next);
-        } else if (Double.isNaN(intake.restingLevel())) {
-            datum.disturb();
+            rested(signal.restingLevel(), next);
+        } else if (Double.isNaN(signal.restingLevel())) {
+            zeroLevel.disturb();
         }
-        cautions.endFrame(intake, next);
-        intake.beginFrame();
+        warnings.endFrame(signal, next);
+        signal.beginFrame();
     }
 
     private void rested(double level, int at) {
-        double before = output.stress(level);
-        double step = intake.screen().levels().rested(level);
+        double before = converter.stress(level);
+        double step = signal.screen().levels().rested(level);
         if (step != 0) {
-            intake.disturb();
-            double shift = output.stress(level - step) - before;
+            signal.disturb();
+            double shift = converter.stress(level - step) - before;
             health.shift(
                     at,
                     shift,
                     "shows at rest that its zero was off by " + ChannelHealth.stress(-shift) + "; corrected");
-        } else if (datum.wanted()) {
-            datum.set(level - output.thermal(), true);
+        } else if (zeroLevel.wanted()) {
+            zeroLevel.set(level - converter.thermal(), true);
             health.shift(at, -before, "is zeroed at its first rest, at " + ChannelHealth.stress(level));
         } else {
-            datum.track(level - output.thermal());
+            zeroLevel.track(level - converter.thermal());
         }
     }
 
     /** How far the last frame was from the first zero, for channels that this one compensates; NaN if it was rejected. */
     double drift() {
-        return intake.mean() - datum.zero() + zeroedAway;
+        return signal.mean() - zeroLevel.zero() + zeroedAway;
     }
 
     void compensate(double apparentStress) {
-        output.compensate(apparentStress);
+        converter.compensate(apparentStress);
     }
 
     /** Keeps the readings from {@code length} up to {@code end} for the next block. */
     void endBlock(int length, int end) {
         health.endBlock(length);
-        tally.judged(length, intake.screen().takeRejected());
+        tally.judged(length, signal.screen().takeRejected());
         System.arraycopy(readings, length, readings, 0, end - length);
     }
 
     void skip(long intervals) {
         tally.skipped(intervals);
-        datum.elapse(timing.seconds(intervals));
-        intake.screen().interrupt();
-        intake.disturb();
+        zeroLevel.elapse(timing.seconds(intervals));
+        signal.screen().interrupt();
+        signal.disturb();
+    }
+
+    /** Takes the drift since the last segment for a zero step, so that the lead-in reads as no load. */
+    void resumeAtRest(double[] leadIn) {
+        SampleScreen screen = signal.screen();
+        OptionalDouble opening = opening(leadIn);
+        if (!zeroing() || screen.quarantined() || opening.isEmpty()) {
+            return;
+        }
+        double reading = opening.getAsDouble();
+        double rest = Double.isNaN(zeroLevel.zero()) ? reading : zeroLevel.zero() + converter.thermal();
+        zeroLevel.set(rest - converter.thermal(), true);
+        screen.levels().restAt(rest);
+        signal.resumeAt(reading, rest);
+    }
+
+    OptionalDouble opening(double[] leadIn) {
+        return LeadIn.reading(leadIn, spec, timing, signal.screen().profile().noise());
+    }
+
+    /** Whether it has judged no sample yet, in this process or before it. */
+    boolean fresh() {
+        return Double.isNaN(signal.screen().lastLevel()) && !signal.screen().quarantined();
+    }
+
+    private boolean zeroing() {
+        return spec.zero() != ChannelSpec.Zero.NONE;
     }
 
     /** Surveys the head of a record, whose values it scales in place. */
@@ -181,38 +208,38 @@ final class ChannelPipeline {
             values[i] *= scale;
         }
         ZeroSurvey survey = new ZeroSurvey(spec, timing, values, length);
-        intake.screen().prime(survey.traits());
-        if (Double.isNaN(intake.screen().lastLevel()) || datum.wanted()) {
+        signal.screen().prime(survey.traits());
+        if (Double.isNaN(signal.screen().lastLevel()) || zeroLevel.wanted()) {
             ZeroSurvey.Zero zero = survey.zero();
             if (zero.verified()) {
-                intake.screen().levels().restAt(zero.level());
+                signal.screen().levels().restAt(zero.level());
             }
-            if (datum.wanted() && (zero.verified() || Double.isNaN(datum.zero()))) {
-                double shift = datum.zero() - zero.level();
+            if (zeroLevel.wanted() && (zero.verified() || Double.isNaN(zeroLevel.zero()))) {
+                double shift = zeroLevel.zero() - zero.level();
                 pendingShift += Double.isNaN(shift) ? 0 : shift;
-                datum.set(zero.level(), zero.verified());
+                zeroLevel.set(zero.level(), zero.verified());
             }
         }
     }
 
     boolean zeroed() {
-        return !datum.wanted();
+        return !zeroLevel.wanted();
     }
 
     /** Makes a change to the zero or the gain, and has the history moved by what that does to this level. */
     void adjust(double level, Runnable change) {
-        double before = output.stress(level);
+        double before = converter.stress(level);
         change.run();
-        double shift = output.stress(level) - before;
+        double shift = converter.stress(level) - before;
         pendingShift += Double.isNaN(shift) ? 0 : shift;
     }
 
     void setZero(double level, Instant time) {
-        zeroedAway += Double.isNaN(datum.zero()) ? 0 : level - datum.zero();
-        adjust(level, () -> datum.set(level - output.thermal(), true));
-        intake.screen().levels().restAt(level);
-        intake.screen().tolerance().centre();
-        cautions.zeroed();
+        zeroedAway += Double.isNaN(zeroLevel.zero()) ? 0 : level - zeroLevel.zero();
+        adjust(level, () -> zeroLevel.set(level - converter.thermal(), true));
+        signal.screen().levels().restAt(level);
+        signal.screen().limits().centre();
+        warnings.zeroed();
         zeroSetAt = time;
     }
 
@@ -220,12 +247,12 @@ final class ChannelPipeline {
         return spec;
     }
 
-    FilteredSignal intake() {
-        return intake;
+    FilteredSignal signal() {
+        return signal;
     }
 
-    StressConverter output() {
-        return output;
+    StressConverter converter() {
+        return converter;
     }
 
     String health() {
@@ -238,31 +265,22 @@ final class ChannelPipeline {
     }
 
     ChannelStatus status() {
-        return readout.status(tally, health, cautions, zeroSetAt);
+        return readout.status(tally, health, warnings, zeroSetAt);
     }
 
     ChannelState state(int held) {
-        WorkingValues tape = WorkingValues.blank();
-        health.pass(tape);
-        pass(tape, held);
+        Map<String, Map<String, Object>> groups = new LinkedHashMap<>();
+        WorkingValues values = WorkingValues.savingTo(groups);
+        keepLasting(values);
+        keepLearnt(values);
         return new ChannelState(
                 spec.id(),
                 spec.input(),
-                scale,
-                spec.zero() != ChannelSpec.Zero.NONE,
-                tally.samples(),
-                tally.rejected(),
-                health.episodes(),
-                tally.coveredSeconds(),
-                tally.uncoveredSeconds(),
-                datum.zero(),
-                datum.verified(),
-                intake.screen().levels().offset(),
-                lastStress,
                 zeroSetAt,
-                output.calibration(),
+                converter.calibration(),
                 settings,
-                tape.written());
+                groups,
+                Arrays.copyOf(readings, held));
     }
 
     /**
@@ -278,29 +296,26 @@ final class ChannelPipeline {
             tally.read(held);
             return "channel " + spec.id() + " is new";
         }
-        tally.restore(state);
-        health.restoreEpisodes(state.faults());
-        // However the channel has changed, a fault must run to its end, or its alarm would never clear.
-        WorkingValues working = WorkingValues.of(state.working());
-        health.pass(working);
-        lastStress = state.lastStress();
+        WorkingValues values = WorkingValues.restoringFrom(state.values());
+        StoredZero stored = keepLasting(values);
         if (!state.input().equals(spec.input())) {
             rejoining = true;
             return "channel " + spec.id() + " has another input, so its zero and calibration are dropped";
         }
-        double ratio = scale / state.scale();
-        boolean sameZeroing = state.zeroing() == (spec.zero() != ChannelSpec.Zero.NONE);
+        double ratio = scale / stored.scale();
+        boolean sameZeroing = stored.zeroing() == zeroing();
         if (sameZeroing) {
-            datum.set(state.zero() * ratio, state.verified());
-            intake.screen().levels().restoreOffset(state.offset() * ratio);
+            zeroLevel.set(stored.zero() * ratio, stored.verified());
+            signal.screen().levels().restoreOffset(stored.offset() * ratio);
             zeroSetAt = state.zeroSetAt();
-        } else if (spec.gauge().thermometer() && !state.zeroing()) {
+        } else if (spec.gauge().thermometer() && !stored.zeroing()) {
             // The gauges that it compensates were zeroed against its whole reading, so that must not change.
-            datum.set(0, true);
+            zeroLevel.set(0, true);
         }
-        output.calibrate(state.calibration());
-        if (ratio == 1 && sameZeroing && settings == state.settings()) {
-            pass(working, held);
+        converter.calibrate(state.calibration());
+        if (ratio == 1 && sameZeroing && ChannelSettings.same(state.settings(), settings)) {
+            keepLearnt(values);
+            System.arraycopy(state.held(), 0, readings, 0, held);
             return null;
         }
         rejoining = ratio != 1 || !sameZeroing;
@@ -308,19 +323,32 @@ final class ChannelPipeline {
                 + (ratio != 1 && state.calibration() != null ? ", and its shunt calibration should be repeated" : "");
     }
 
-    /** All working values but those of {@link #health}, which come first and hold for any configuration. */
-    private void pass(WorkingValues tape, int held) {
-        intake.pass(tape);
-        datum.pass(tape);
-        output.pass(tape);
-        cautions.pass(tape);
-        tally.pass(tape);
-        readout.pass(tape);
-        pendingShift = tape.pass(pendingShift);
-        zeroedAway = tape.pass(zeroedAway);
-        rejoining = tape.pass(rejoining);
-        for (int i = 0; i < held; i++) {
-            readings[i] = tape.pass(readings[i]);
-        }
+    /** The zero as it is stored, with the scale and the zeroing for which it is valid. */
+    private record StoredZero(double scale, boolean zeroing, double zero, boolean verified, double offset) {}
+
+    /** The values that outlast a change of the configuration. A fault is one, or its alarm would never clear. */
+    private StoredZero keepLasting(WorkingValues values) {
+        tally.keepTotals(values);
+        health.keep(values);
+        lastStress = values.group("zero").keep("last_stress", lastStress);
+        return new StoredZero(
+                values.keep("scale", scale),
+                values.keep("zeroing", zeroing()),
+                values.keep("zero", zeroLevel.zero()),
+                values.keep("verified", zeroLevel.verified()),
+                values.keep("offset", signal.screen().levels().offset()));
+    }
+
+    /** The values that are learnt again after a change of the configuration. */
+    private void keepLearnt(WorkingValues values) {
+        signal.keep(values);
+        zeroLevel.keep(values);
+        converter.keep(values);
+        warnings.keep(values);
+        tally.keep(values);
+        readout.keep(values);
+        pendingShift = values.group("shifts").keep("pending", pendingShift);
+        zeroedAway = values.keep("zeroed_away", zeroedAway);
+        rejoining = values.keep("rejoining", rejoining);
     }
 }

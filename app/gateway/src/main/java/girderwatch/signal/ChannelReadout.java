@@ -6,9 +6,9 @@ import girderwatch.signal.gauge.ChannelSpec;
 import girderwatch.signal.gauge.GaugeSpec;
 import girderwatch.signal.output.ChannelHealth;
 import girderwatch.signal.output.ChannelStatus;
-import girderwatch.signal.output.WorkingValues;
 import girderwatch.signal.screen.FrameStatistics;
 import girderwatch.signal.screen.RestingLevels;
+import girderwatch.signal.state.WorkingValues;
 import girderwatch.signal.zero.StressConverter;
 import girderwatch.signal.zero.ZeroLevel;
 import java.time.Instant;
@@ -18,26 +18,28 @@ import org.jspecify.annotations.Nullable;
 
 /** A channel's latest values, and its status as people see it. */
 final class ChannelReadout {
-    /** A channel that rests this far from zero, in MPa, gives wrong mean stresses. */
-    private static final double FAR = 20;
-    /** For how long a channel is given the benefit of the doubt, in seconds. */
-    private static final double GRACE = 10;
-    /** Noise below this, in MPa, is none. */
-    private static final double SILENT = 1e-9;
+    /** A channel that rests this far from zero gives wrong mean stresses. */
+    private static final double FAR_MPA = 20;
+    /** For how long a channel is given the benefit of the doubt. */
+    private static final double GRACE_SECONDS = 10;
+    /** Noise below this is none. */
+    private static final double SILENT_MPA = 1e-9;
+    /** The frames over which the noise that is shown is averaged. */
+    private static final int NOISE_MEMORY = 8;
 
     private final ChannelSpec spec;
-    private final FilteredSignal intake;
-    private final ZeroLevel datum;
-    private final StressConverter output;
+    private final FilteredSignal signal;
+    private final ZeroLevel zeroLevel;
+    private final StressConverter converter;
     private double raw = Double.NaN;
     private double stress = Double.NaN;
     private double noise = Double.NaN;
 
-    ChannelReadout(ChannelSpec spec, FilteredSignal intake, ZeroLevel datum, StressConverter output) {
+    ChannelReadout(ChannelSpec spec, FilteredSignal signal, ZeroLevel zeroLevel, StressConverter converter) {
         this.spec = spec;
-        this.intake = intake;
-        this.datum = datum;
-        this.output = output;
+        this.signal = signal;
+        this.zeroLevel = zeroLevel;
+        this.converter = converter;
     }
 
     void read(double value) {
@@ -50,15 +52,15 @@ final class ChannelReadout {
 
     /** Takes the noise from a frame in which load does not hide it. */
     void endFrame() {
-        FrameStatistics frame = intake.output();
-        if (!Double.isNaN(intake.mean()) && (frame.white() || !Double.isNaN(intake.restingLevel()))) {
-            noise = Double.isNaN(noise) ? frame.noise() : noise + (frame.noise() - noise) / 8;
-            noise = noise < SILENT ? 0 : noise;
+        FrameStatistics frame = signal.output();
+        if (!Double.isNaN(signal.mean()) && (frame.white() || !Double.isNaN(signal.restingLevel()))) {
+            noise = Double.isNaN(noise) ? frame.noise() : noise + (frame.noise() - noise) / NOISE_MEMORY;
+            noise = noise < SILENT_MPA ? 0 : noise;
         }
     }
 
     ChannelStatus status(
-            SampleTally tally, ChannelHealth health, ChannelWarnings cautions, @Nullable Instant zeroSetAt) {
+            SampleTally tally, ChannelHealth health, ChannelWarnings warnings, @Nullable Instant zeroSetAt) {
         return new ChannelStatus(
                 spec.id(),
                 tally.samples(),
@@ -69,27 +71,27 @@ final class ChannelReadout {
                 health.episodes(),
                 reading(),
                 zero(zeroSetAt),
-                output.calibration(),
-                warnings(cautions, tally.coveredSeconds() >= GRACE));
+                converter.calibration(),
+                warnings(warnings, tally.coveredSeconds() >= GRACE_SECONDS));
     }
 
     private ChannelStatus.Reading reading() {
         GaugeSpec gauge = spec.gauge();
         double live = ifGauge(stress);
-        boolean quiet = !Double.isNaN(intake.restingLevel());
+        boolean quiet = !Double.isNaN(signal.restingLevel());
         return new ChannelStatus.Reading(
                 raw, gauge.unit().symbol(), live / gauge.modulus() * 1e6, live, ifGauge(noise), quiet);
     }
 
     private ChannelStatus.Zero zero(@Nullable Instant setAt) {
-        RestingLevels levels = intake.screen().levels();
-        double rest = ifGauge(output.stress(levels.rest()));
+        RestingLevels levels = signal.screen().levels();
+        double rest = ifGauge(converter.stress(levels.rest()));
         return new ChannelStatus.Zero(
                 Wording.word(spec.zero()),
-                datum.verified(),
-                ifGauge(datum.zero() + levels.offset()),
+                zeroLevel.verified(),
+                ifGauge(zeroLevel.zero() + levels.offset()),
                 rest,
-                Math.abs(rest) >= FAR,
+                Math.abs(rest) >= FAR_MPA,
                 setAt);
     }
 
@@ -97,12 +99,12 @@ final class ChannelReadout {
         return spec.measuresStress() ? megapascals : Double.NaN;
     }
 
-    private List<String> warnings(ChannelWarnings cautions, boolean longEnough) {
-        List<String> warnings = new ArrayList<>(cautions.list(intake.screen()));
-        if (longEnough && !intake.screen().baseline().everChanged() && spec.measuresStress()) {
+    private List<String> warnings(ChannelWarnings watched, boolean longEnough) {
+        List<String> warnings = new ArrayList<>(watched.list(signal.screen()));
+        if (longEnough && !signal.screen().profile().everChanged() && spec.measuresStress()) {
             warnings.add("has never changed; check that a gauge is connected");
         }
-        if (datum.wanted() && !Double.isNaN(datum.zero()) && (longEnough || !spec.hardware())) {
+        if (zeroLevel.wanted() && !Double.isNaN(zeroLevel.zero()) && (longEnough || !spec.hardware())) {
             warnings.add("has not been seen at rest, so its zero is a guess: ranges are right, but mean stresses and"
                     + " stress alarms may be off");
         }
@@ -111,9 +113,9 @@ final class ChannelReadout {
                 .toList();
     }
 
-    void pass(WorkingValues tape) {
-        raw = tape.pass(raw);
-        stress = tape.pass(stress);
-        noise = tape.pass(noise);
+    void keep(WorkingValues values) {
+        raw = values.group("readout").keep("raw", raw);
+        stress = values.keep("stress", stress);
+        noise = values.keep("noise", noise);
     }
 }

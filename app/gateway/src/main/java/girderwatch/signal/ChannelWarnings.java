@@ -2,27 +2,29 @@ package girderwatch.signal;
 
 import girderwatch.signal.filter.FilteredSignal;
 import girderwatch.signal.gauge.ChannelSpec;
-import girderwatch.signal.gauge.Timing;
+import girderwatch.signal.gauge.SampleTiming;
 import girderwatch.signal.output.ChannelHealth;
-import girderwatch.signal.output.WorkingValues;
 import girderwatch.signal.screen.FrameStatistics;
 import girderwatch.signal.screen.RestingLevels;
 import girderwatch.signal.screen.SampleScreen;
+import girderwatch.signal.state.WorkingValues;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Watches for what may make a channel's results wrong, but is no reason to reject a sample. */
 final class ChannelWarnings {
     /** With fewer samples in a period than this, a peak can be missed by more than 1 − cos(π/10) = 5%. */
-    private static final double FEWEST_PER_PERIOD = 10;
+    private static final double MIN_SAMPLES_PER_PERIOD = 10;
     /** The standard deviation from which a frame's peaks matter, in MPa. */
     private static final double LOADED = 4;
 
+    /** No train is expected to stand on the bridge for longer than this. */
     private static final double LONG_STAY_SECONDS = 3600;
+    /** So many consecutive frames of strong white noise bring a warning. */
     private static final int PERSISTENT = 16;
 
     private final ChannelSpec spec;
-    private final Timing timing;
+    private final SampleTiming timing;
     private final ChannelHealth health;
     private double samplesPerPeriod = Double.NaN;
     private int coarseFrames;
@@ -30,16 +32,16 @@ final class ChannelWarnings {
     private boolean toldOfStep;
     private double displacedSeconds;
 
-    ChannelWarnings(ChannelSpec spec, Timing timing, ChannelHealth health) {
+    ChannelWarnings(ChannelSpec spec, SampleTiming timing, ChannelHealth health) {
         this.spec = spec;
         this.timing = timing;
         this.health = health;
     }
 
     /** Looks at the frame that ends at this position. */
-    void endFrame(FilteredSignal intake, int at) {
-        FrameStatistics frame = intake.output();
-        if (Double.isNaN(intake.mean()) || !spec.measuresStress()) {
+    void endFrame(FilteredSignal signal, int at) {
+        FrameStatistics frame = signal.output();
+        if (Double.isNaN(signal.mean()) || !spec.measuresStress()) {
             return;
         }
         if (Double.isNaN(samplesPerPeriod) && frame.deviation() > LOADED) {
@@ -51,14 +53,14 @@ final class ChannelWarnings {
                 health.note(at, likeNoise());
             }
         }
-        if (!toldOfStep && intake.screen().jumps().keptStep()) {
+        if (!toldOfStep && signal.screen().keptStep()) {
             toldOfStep = true;
             health.note(at, stepKept());
         }
-        RestingLevels levels = intake.screen().levels();
-        if (!Double.isNaN(intake.restingLevel())) {
+        RestingLevels levels = signal.screen().levels();
+        if (!Double.isNaN(signal.restingLevel())) {
             boolean before = displacedSeconds >= LONG_STAY_SECONDS;
-            displacedSeconds = levels.near(intake.restingLevel(), levels.rest())
+            displacedSeconds = levels.near(signal.restingLevel(), levels.rest())
                     ? 0
                     : displacedSeconds + timing.seconds(timing.frame());
             if (!before && displacedSeconds >= LONG_STAY_SECONDS) {
@@ -70,7 +72,7 @@ final class ChannelWarnings {
     /** For a sine of ω radians a sample, the differences' root mean square is 2 sin(ω/2) times its own. */
     private void watchRate(FrameStatistics frame, int at) {
         double period = Math.PI / Math.asin(Math.min(1, frame.activity() / (2 * frame.deviation())));
-        coarseFrames = period < FEWEST_PER_PERIOD - 0.5 ? coarseFrames + 1 : Math.max(0, coarseFrames - 1);
+        coarseFrames = period < MIN_SAMPLES_PER_PERIOD - 0.5 ? coarseFrames + 1 : Math.max(0, coarseFrames - 1);
         if (coarseFrames == 2) {
             samplesPerPeriod = period;
             health.note(at, tooSlow());
@@ -79,20 +81,20 @@ final class ChannelWarnings {
 
     /** Each as the rest of a sentence that begins with the channel. */
     List<String> list(SampleScreen screen) {
-        List<String> cautions = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
         if (!Double.isNaN(samplesPerPeriod)) {
-            cautions.add(tooSlow());
+            warnings.add(tooSlow());
         }
         if (whiteFrames == PERSISTENT) {
-            cautions.add(likeNoise());
+            warnings.add(likeNoise());
         }
-        if (screen.jumps().keptStep()) {
-            cautions.add(stepKept());
+        if (screen.keptStep()) {
+            warnings.add(stepKept());
         }
         if (displacedSeconds >= LONG_STAY_SECONDS) {
-            cautions.add(displaced());
+            warnings.add(displaced());
         }
-        return cautions;
+        return warnings;
     }
 
     private String tooSlow() {
@@ -117,11 +119,11 @@ final class ChannelWarnings {
         displacedSeconds = 0;
     }
 
-    void pass(WorkingValues tape) {
-        samplesPerPeriod = tape.pass(samplesPerPeriod);
-        coarseFrames = tape.pass(coarseFrames);
-        whiteFrames = tape.pass(whiteFrames);
-        toldOfStep = tape.pass(toldOfStep);
-        displacedSeconds = tape.pass(displacedSeconds);
+    void keep(WorkingValues values) {
+        samplesPerPeriod = values.group("warnings").keep("samples_per_period", samplesPerPeriod);
+        coarseFrames = values.keep("coarse_frames", coarseFrames);
+        whiteFrames = values.keep("white_frames", whiteFrames);
+        toldOfStep = values.keep("told_of_step", toldOfStep);
+        displacedSeconds = values.keep("displaced_seconds", displacedSeconds);
     }
 }

@@ -16,6 +16,8 @@ import java.util.Locale;
 final class Commissioning {
     /** A chain that is further off than this has a fault that no factor should hide. */
     private static final double MAX_CORRECTION = 1.25;
+    /** A gauge that needs this correction has not responded to the resistor at all. */
+    private static final double NO_RESPONSE = 20;
 
     private Commissioning() {}
 
@@ -25,29 +27,25 @@ final class Commissioning {
             throw refusal(
                     spec, "has 'zero: none', which takes its values as they are; change that to 'start' or 'track'");
         }
-        SampleScreen screen = channel.intake().screen();
+        SampleScreen screen = channel.signal().screen();
         double held = screen.quarantine().stillReading();
         if (!Double.isNaN(held)) {
             return acceptNewLevel(channel, held, stamp);
         }
         double level = restingLevel(channel);
-        double before = channel.output().stress(level);
+        double before = channel.converter().stress(level);
         channel.setZero(level, stamp.time());
         return "channel " + spec.id() + " is zeroed; it read " + ChannelHealth.stress(before);
     }
 
     /** Ends the quarantine of a gauge that came back too far from its zero to be trusted without a person's word. */
     private static String acceptNewLevel(ChannelPipeline channel, double reading, Stamp stamp) {
-        SampleScreen screen = channel.intake().screen();
+        SampleScreen screen = channel.signal().screen();
         RestingLevels levels = screen.levels();
         double rest = Double.isNaN(levels.rest()) ? screen.lastLevel() : levels.rest();
         rest = Double.isNaN(rest) ? reading : rest;
         double step = reading - levels.offset() - rest;
-        levels.restoreOffset(reading - rest);
-        screen.quarantine().end();
-        screen.frame().resumeAt(reading);
-        channel.intake().beginFrame();
-        channel.intake().disturb();
+        channel.signal().resumeAt(reading, rest);
         channel.setZero(rest, stamp.time());
         return "channel " + channel.spec().id() + " is zeroed, " + ChannelHealth.stress(step)
                 + " from where it rested before";
@@ -71,17 +69,17 @@ final class Commissioning {
                     "would read " + strain(expected) + " with this shunt, which is screened out as a fault;"
                             + " use a larger resistor");
         }
-        RestingLevels levels = channel.intake().screen().levels();
+        RestingLevels levels = channel.signal().screen().levels();
         double fromRest = restingLevel(channel) - levels.rest();
         boolean screenedOut = levels.near(fromRest, 0);
         double change = screenedOut ? fromRest + levels.offset() - levels.formerOffset() : fromRest;
-        double measured = channel.output().linearised(change) / gauge.modulus();
+        double measured = channel.converter().linearised(change) / gauge.modulus();
         double correction = expected / measured;
         String found = strain(measured) + " where " + strain(expected) + " is expected";
         requirePlausible(spec, correction, found);
         ShuntCalibration calibration =
                 new ShuntCalibration(stamp.time(), stamp.clockSet(), ohms, expected * 1e6, measured * 1e6, correction);
-        channel.adjust(levels.rest(), () -> channel.output().calibrate(calibration));
+        channel.adjust(levels.rest(), () -> channel.converter().calibrate(calibration));
         return String.format(
                 Locale.ROOT,
                 "channel %s reads %s; its readings are now multiplied by %.4f. Remove the resistor%s",
@@ -92,7 +90,7 @@ final class Commissioning {
     }
 
     private static void requirePlausible(ChannelSpec spec, double correction, String found) {
-        if (!(Math.abs(correction) < 20)) {
+        if (!(Math.abs(correction) < NO_RESPONSE)) {
             throw refusal(spec, "reads " + found + "; let it rest without the resistor, connect that, and try again");
         }
         if (correction < 0) {
@@ -121,11 +119,11 @@ final class Commissioning {
     }
 
     private static double restingLevel(ChannelPipeline channel) {
-        double level = channel.intake().restingLevel();
+        double level = channel.signal().restingLevel();
         if (Double.isNaN(level)) {
             throw refusal(
                     channel.spec(),
-                    Double.isNaN(channel.intake().mean()) && !channel.health().equals(ChannelStatus.OK)
+                    Double.isNaN(channel.signal().mean()) && !channel.health().equals(ChannelStatus.OK)
                             ? "is faulty (" + channel.health() + ")"
                             : "is not at rest; wait until it has been quiet for 2 s");
         }

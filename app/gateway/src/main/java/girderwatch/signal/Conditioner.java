@@ -1,15 +1,17 @@
 package girderwatch.signal;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
 import girderwatch.common.NameHints;
 import girderwatch.common.ParallelWork;
 import girderwatch.common.Stamp;
 import girderwatch.signal.gauge.ChannelSpec;
-import girderwatch.signal.gauge.Timing;
+import girderwatch.signal.gauge.SampleTiming;
 import girderwatch.signal.output.ChannelStatus;
 import girderwatch.signal.output.StressBlock;
 import girderwatch.signal.screen.NoiseProfile;
+import girderwatch.signal.state.ChannelState;
 import girderwatch.signal.zero.RecordPreview;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -36,9 +38,14 @@ public final class Conditioner {
      * @param inFrame how many samples of the present frame have been given out
      * @param surveyed a digest of the record that was surveyed, or 0
      */
-    public record State(long index, int held, int inFrame, int surveyed, List<ChannelState> channels) {}
+    public record State(
+            @JsonProperty("index") long index,
+            @JsonProperty("held") int held,
+            @JsonProperty("in_frame") int inFrame,
+            @JsonProperty("surveyed") int surveyed,
+            @JsonProperty("channels") List<ChannelState> channels) {}
 
-    private final Timing timing;
+    private final SampleTiming timing;
     private final ChannelPipeline[] channels;
     private final int[] references;
     private final double[] referenceFactors;
@@ -57,10 +64,10 @@ public final class Conditioner {
 
     /** For blocks of up to {@code blockCapacity} samples, whose input {@code i} is channel {@code i}. */
     public Conditioner(List<ChannelSpec> specs, double rateHz, int blockCapacity) {
-        timing = new Timing(rateHz);
+        timing = new SampleTiming(rateHz);
         frame = timing.frame();
         lookAhead = timing.lookAhead();
-        int capacity = blockCapacity + Timing.MAX_LOOK_AHEAD;
+        int capacity = blockCapacity + SampleTiming.MAX_LOOK_AHEAD;
         out = new StressBlock(specs.size(), capacity);
         channels = new ChannelPipeline[specs.size()];
         references = new int[specs.size()];
@@ -92,35 +99,50 @@ public final class Conditioner {
     }
 
     /**
-     * Reads the head of a record in advance, so that each zero is known from the first sample even if the record begins
-     * under a train, and a fault in the first samples is seen. A stored zero is kept. Call it after {@link #restore}.
+     * Reads the beginning of a record. Any thread may call it.
      *
      * @param source a second opening of the record, at its beginning; the caller closes it
+     */
+    public RecordPreview readPreview(Source source) throws IOException {
+        return new RecordPreview(source, channels.length, timing);
+    }
+
+    /** Whether a channel has judged no sample yet, and so would learn from a preview of the same record. */
+    public boolean needsPreview() {
+        return Arrays.stream(channels).anyMatch(ChannelPipeline::fresh);
+    }
+
+    public boolean findZeros(Source source) throws IOException {
+        return findZeros(readPreview(source));
+    }
+
+    /**
+     * Studies a record in advance, so that each zero is known from the first sample even if the record begins
+     * under a train, and a fault in the first samples is seen. A stored zero is kept. Call it after {@link #restore}.
+     *
      * @return whether every channel that needs a zero now has one that was taken at rest
      */
-    public boolean findZeros(Source source) throws IOException {
-        RecordPreview head = new RecordPreview(source, channels.length, timing);
-        int digest = head.digest();
+    public boolean findZeros(RecordPreview preview) {
+        int digest = preview.digest();
         boolean found = true;
         boolean anySurveyed = false;
         for (int c = 0; c < channels.length; c++) {
             ChannelPipeline channel = channels[c];
-            boolean fresh = Double.isNaN(channel.intake().screen().lastLevel())
-                    && !channel.intake().quarantined();
-            if (head.length() > 0 && (fresh || digest != surveyed)) {
+            boolean fresh = channel.fresh();
+            if (preview.length() > 0 && (fresh || digest != surveyed)) {
                 if (!fresh) {
                     channel.skip(0);
                 }
-                channel.survey(head.values(c), head.length());
+                channel.survey(preview.values(c), preview.length());
                 anySurveyed = true;
             }
             found &= channel.zeroed();
         }
-        List<NoiseProfile> baselines = Arrays.stream(channels)
-                .map(channel -> channel.intake().screen().baseline())
+        List<NoiseProfile> profiles = Arrays.stream(channels)
+                .map(channel -> channel.signal().screen().profile())
                 .toList();
-        if (anySurveyed && baselines.stream().anyMatch(NoiseProfile::lively)) {
-            baselines.forEach(NoiseProfile::seeNoisyNeighbours);
+        if (anySurveyed && profiles.stream().anyMatch(NoiseProfile::lively)) {
+            profiles.forEach(NoiseProfile::seeNoisyNeighbours);
         }
         surveyed = digest;
         return found;
@@ -131,25 +153,25 @@ public final class Conditioner {
         ParallelWork.forEach(
                 channels.length, block.length(), c -> channels[c].take(block.values(c), block.length(), held));
         held += block.length();
-        return give(Math.max(0, held - lookAhead));
+        return emit(Math.max(0, held - lookAhead));
     }
 
     /** The stress of the samples that are held back: at the end of a source, before a gap, or when it falls silent. */
     public StressBlock flush() {
-        return give(held);
+        return emit(held);
     }
 
-    /** Gives out the first {@code ripe} samples, which wait for nothing more, and the plain ones after them. */
-    private StressBlock give(int ripe) {
-        out.reset(index, ripe);
+    /** Gives out the first {@code ready} samples, which wait for nothing more, and the plain ones after them. */
+    private StressBlock emit(int ready) {
+        out.reset(index, ready);
         for (ChannelPipeline channel : channels) {
             channel.beginBlock();
         }
-        ParallelWork.forEach(groups.length, ripe, g -> judge(groups[g], ripe));
-        if (ripe > 0) {
-            inFrame = (Math.min(inFrame, frame) + ripe - 1) % frame + 1;
+        ParallelWork.forEach(groups.length, ready, g -> judge(groups[g], ready));
+        if (ready > 0) {
+            inFrame = (Math.min(inFrame, frame) + ready - 1) % frame + 1;
         }
-        int length = judgePlain(ripe);
+        int length = judgePlain(ready);
         out.setLength(length);
         for (ChannelPipeline channel : channels) {
             channel.endBlock(length, held);
@@ -202,7 +224,7 @@ public final class Conditioner {
 
     private boolean endPlainFrame(int next) {
         for (ChannelPipeline channel : channels) {
-            if (!channel.intake().screen().plainFrame()) {
+            if (!channel.signal().screen().plainFrame()) {
                 return false;
             }
         }
@@ -213,7 +235,7 @@ public final class Conditioner {
 
     private void run(int[] group, int from, int to) {
         for (int c : group) {
-            channels[c].run(from, to, held, out.stress(c));
+            channels[c].run(from, to, held, out.stress(c), out.causes(c));
         }
     }
 
@@ -234,6 +256,30 @@ public final class Conditioner {
         for (ChannelPipeline channel : channels) {
             channel.skip(intervals);
         }
+    }
+
+    /**
+     * The next block begins a segment of a triggered record, whose lead-in shows each channel with no load. What a gauge
+     * has drifted since the last segment is taken out, unless it has {@code zero: none}. Call {@link #flush} first.
+     *
+     * @param leadIn each channel's first readings of the segment, in the source's unit
+     */
+    public void resumeAtRest(double[][] leadIn) {
+        for (int c = 0; c < channels.length; c++) {
+            channels[c].resumeAtRest(leadIn[c]);
+        }
+    }
+
+    /** Whether these first readings of a segment are calm on every gauge that reads, and there is one. */
+    public boolean opensAtRest(double[][] leadIn) {
+        int[] gauges = IntStream.of(everyChannel)
+                .filter(c -> channels[c].spec().measuresStress()
+                        && !channels[c].signal().screen().quarantined())
+                .filter(c -> Arrays.stream(leadIn[c]).anyMatch(Double::isFinite))
+                .toArray();
+        return gauges.length > 0
+                && IntStream.of(gauges)
+                        .allMatch(c -> channels[c].opening(leadIn[c]).isPresent());
     }
 
     public List<ChannelStatus> status() {

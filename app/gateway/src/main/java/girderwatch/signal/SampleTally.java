@@ -1,11 +1,11 @@
 package girderwatch.signal;
 
-import girderwatch.signal.gauge.Timing;
-import girderwatch.signal.output.WorkingValues;
+import girderwatch.signal.gauge.SampleTiming;
+import girderwatch.signal.state.WorkingValues;
 
 /** A channel's samples and the time they cover. Time is kept in whole samples, so that block sizes cannot round it. */
 final class SampleTally {
-    private final Timing timing;
+    private final SampleTiming timing;
     private long samples;
     private long rejected;
     private boolean readSinceStart;
@@ -14,7 +14,7 @@ final class SampleTally {
     private long covered;
     private long uncovered;
 
-    SampleTally(Timing timing) {
+    SampleTally(SampleTiming timing) {
         this.timing = timing;
     }
 
@@ -53,18 +53,19 @@ final class SampleTally {
         return earlierUncovered + timing.seconds(uncovered);
     }
 
-    /** Takes up the totals, which may have been gathered at another rate. */
-    void restore(ChannelState state) {
-        samples = state.samples();
-        rejected = state.rejected();
-        earlierCovered = state.coveredSeconds();
-        earlierUncovered = state.uncoveredSeconds();
+    /** The totals, which stay valid at another rate. */
+    void keepTotals(WorkingValues values) {
+        samples = values.group("totals").keep("samples", samples);
+        rejected = values.keep("rejected", rejected);
+        earlierCovered += values.keep("covered_seconds", coveredSeconds()) - coveredSeconds();
+        earlierUncovered += values.keep("uncovered_seconds", uncoveredSeconds()) - uncoveredSeconds();
     }
 
-    void pass(WorkingValues tape) {
-        earlierCovered = tape.pass(earlierCovered);
-        earlierUncovered = tape.pass(earlierUncovered);
-        covered = tape.pass(covered);
-        uncovered = tape.pass(uncovered);
+    /** The same time in whole samples, which is valid only at the same rate. */
+    void keep(WorkingValues values) {
+        earlierCovered = values.group("coverage").keep("earlier_covered", earlierCovered);
+        earlierUncovered = values.keep("earlier_uncovered", earlierUncovered);
+        covered = values.keep("covered", covered);
+        uncovered = values.keep("uncovered", uncovered);
     }
 }

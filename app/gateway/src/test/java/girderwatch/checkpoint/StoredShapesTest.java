@@ -62,8 +62,7 @@ class StoredShapesTest {
     @MethodSource("parts")
     void aPartHasTheShapeOfItsFormat(String kind) throws IOException {
         StoredShape shape = SHAPES.get(kind);
-        shape.unnamed.removeIf(
-                name -> name.startsWith("girderwatch.common.Stamp") || name.startsWith("girderwatch.signal."));
+        shape.unnamed.removeIf(name -> name.startsWith("girderwatch.common.Stamp"));
         assertThat(shape.unnamed)
                 .as("give each its stored name with @JsonProperty")
                 .isEmpty();

@@ -7,20 +7,26 @@ import girderwatch.bridge.Source;
 import girderwatch.common.Json;
 import girderwatch.signal.gauge.ChannelSpec;
 import girderwatch.signal.output.ChannelStatus;
+import girderwatch.signal.output.GaugeFault;
 import girderwatch.signal.output.StressBlock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** Drives a conditioner as the monitor does, and keeps what its first channel gives. */
 final class ConditionerRig {
     static final int BLOCK = 512;
 
-    private static final ObjectMapper STORE = Json.mapper(new JsonFactory());
+    static final ObjectMapper STORE = Json.mapper(new JsonFactory());
 
     final List<StressBlock.Event> events = new ArrayList<>();
+    /** The causes of the first channel's rejected samples, in order. */
+    final List<GaugeFault> causes = new ArrayList<>();
+
     Conditioner conditioner;
 
     private final GaugeTrace.Damage damage = new GaugeTrace.Damage();
@@ -96,6 +102,10 @@ final class ConditionerRig {
             }
         }
         damage.rainflow.accept(out.stress(0), done, out.length());
+        IntStream.range(0, out.length())
+                .mapToObj(i -> out.cause(0, i))
+                .filter(Objects::nonNull)
+                .forEach(causes::add);
         if (length + out.length() > stress.length) {
             stress = Arrays.copyOf(stress, 2 * (length + out.length()));
         }

@@ -10,10 +10,12 @@ import girderwatch.signal.gauge.ChannelSpec.Zero;
 import girderwatch.signal.gauge.GaugeSpec;
 import girderwatch.signal.gauge.Screening;
 import girderwatch.signal.output.ChannelStatus;
+import girderwatch.signal.output.GaugeFault;
 import girderwatch.signal.output.StressBlock;
 import girderwatch.signal.output.StressBlock.Kind;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,6 +146,7 @@ class ConditionerTest {
         long rejected = Arrays.stream(rig.stress()).filter(Double::isNaN).count();
         assertThat(rig.status().rejected()).isEqualTo(rejected).isPositive();
         assertThat(rig.status().uncoveredSeconds()).isEqualTo(rejected / 200.0);
+        assertThat(rig.causes).hasSize((int) rejected).contains(GaugeFault.valueOf(name.toUpperCase(Locale.ROOT)));
     }
 
     @Test

@@ -88,6 +88,26 @@ class ZeroTest {
         assertThat(live.feed(loaded).flush().at(19)).isCloseTo(70, within(1.5));
     }
 
+    @org.junit.jupiter.api.Disabled
+    @Test
+    void eachTriggeredSegmentIsZeroedOnItsOwnLeadIn() {
+        GaugeTrace train = GaugeTrace.train(200, 17, 18).from(9).noisy(0.2, 1);
+        ConditionerRig rig = ConditionerRig.play(train);
+        for (double drift : new double[] {40, -25, 400}) {
+            rig.conditioner.skip(100_000);
+            double[] segment = train.map("", value -> value + drift).x();
+            assertThat(rig.conditioner.opensAtRest(new double[][] {segment})).isTrue();
+            assertThat(rig.conditioner.opensAtRest(
+                            new double[][] {train.from(1.5).x()}))
+                    .isFalse();
+            rig.conditioner.resumeAtRest(new double[][] {segment});
+            rig.feed(segment).flush();
+        }
+        assertThat(rig.faults()).isEmpty();
+        assertThat(rig.highest()).isCloseTo(50, within(1.0));
+        assertThat(rig.damage()).isCloseTo(4 * train.damage(), within(0.04 * train.damage()));
+    }
+
     @Test
     void trackingRemovesDriftAndKeepsEveryTrain() {
         for (double perHour : new double[] {10, -60, 180}) {

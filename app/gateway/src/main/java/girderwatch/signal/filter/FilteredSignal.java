@@ -1,11 +1,12 @@
 package girderwatch.signal.filter;
 
 import girderwatch.signal.gauge.ChannelSpec;
-import girderwatch.signal.gauge.Timing;
+import girderwatch.signal.gauge.SampleTiming;
 import girderwatch.signal.output.ChannelHealth;
-import girderwatch.signal.output.WorkingValues;
+import girderwatch.signal.output.GaugeFault;
 import girderwatch.signal.screen.FrameStatistics;
 import girderwatch.signal.screen.SampleScreen;
+import girderwatch.signal.state.WorkingValues;
 
 /** The stages before zeroing: screens and filters one gauge's readings, and notices when it rests. */
 public final class FilteredSignal {
@@ -13,20 +14,20 @@ public final class FilteredSignal {
     private final LowPassAndNotch filter;
     private final RestDetector rest;
     private final FrameStatistics output;
-    private final int frameSize;
+    private final SampleTiming timing;
     private double mean = Double.NaN;
 
-    public FilteredSignal(ChannelSpec spec, Timing timing, ChannelHealth health) {
+    public FilteredSignal(ChannelSpec spec, SampleTiming timing, ChannelHealth health) {
         screen = new SampleScreen(spec, timing, health);
         filter = new LowPassAndNotch(spec.filters(), timing.rateHz());
         rest = new RestDetector(spec.screening(), timing);
         output = filter.active() ? new FrameStatistics() : screen.frame();
-        frameSize = timing.frame();
+        this.timing = timing;
     }
 
-    /** Writes the levels of samples that lie within one frame, NaN where rejected. */
-    public void run(double[] x, int from, int to, int end, double[] out) {
-        screen.run(x, from, to, end, out);
+    /** Writes the levels of samples that lie within one frame, or NaN and a cause where one is rejected. */
+    public void run(double[] x, int from, int to, int end, double[] out, GaugeFault[] causes) {
+        screen.run(x, from, to, end, out, causes);
         if (filter.active()) {
             filter.run(out, from, to);
             output.addAll(out, from, to);
@@ -36,7 +37,7 @@ public final class FilteredSignal {
     /** Judges the frame that ends before {@code x[next]}, and tells whether it completes a window of rest. */
     public boolean endFrame(double[] x, int next, int end) {
         screen.endFrame(x, next, end);
-        if (2 * output.count() < frameSize || quarantined()) {
+        if (!output.mostlyFull(timing) || screen.quarantined()) {
             mean = Double.NaN;
             rest.disturb();
             return false;
@@ -50,15 +51,20 @@ public final class FilteredSignal {
         output.clear();
     }
 
+    /** Goes on from this reading, which is to be taken for this level. */
+    public void resumeAt(double reading, double level) {
+        screen.levels().restoreOffset(reading - level);
+        screen.quarantine().end();
+        screen.frame().resumeAt(reading);
+        beginFrame();
+        disturb();
+    }
+
     /** Forgets the recent past, after a gap or a change of the offset. */
     public void disturb() {
         filter.forget();
         rest.disturb();
-        screen.tolerance().centre();
-    }
-
-    public boolean quarantined() {
-        return screen.quarantine().cause() != null;
+        screen.limits().centre();
     }
 
     public SampleScreen screen() {
@@ -80,13 +86,13 @@ public final class FilteredSignal {
         return rest.level();
     }
 
-    public void pass(WorkingValues tape) {
-        screen.pass(tape);
-        filter.pass(tape);
-        rest.pass(tape);
+    public void keep(WorkingValues values) {
+        screen.keep(values);
+        rest.keep(values);
         if (filter.active()) {
-            output.pass(tape);
+            filter.keep(values);
+            output.keep(values.group("filtered_frame"));
         }
-        mean = tape.pass(mean);
+        mean = values.group("filtered").keep("mean", mean);
     }
 }

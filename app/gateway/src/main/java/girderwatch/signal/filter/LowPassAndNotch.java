@@ -1,7 +1,7 @@
 package girderwatch.signal.filter;
 
 import girderwatch.signal.gauge.ChannelSpec;
-import girderwatch.signal.output.WorkingValues;
+import girderwatch.signal.state.WorkingValues;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,10 +14,10 @@ import java.util.List;
 final class LowPassAndNotch {
     private static final double NOTCH_Q = 5;
     /** More rejected samples than these in a row make the filter's memory worthless. */
-    private static final int LONGEST_BRIDGED = 3;
+    private static final int MAX_BRIDGED = 3;
 
     private final Section[] sections;
-    private int skipped = LONGEST_BRIDGED + 1;
+    private int skipped = MAX_BRIDGED + 1;
 
     LowPassAndNotch(ChannelSpec.Filters filters, double rateHz) {
         List<Section> list = new ArrayList<>();
@@ -43,11 +43,11 @@ final class LowPassAndNotch {
         for (int i = from; i < to; i++) {
             double value = x[i];
             if (Double.isNaN(value)) {
-                skipped = Math.min(skipped + 1, LONGEST_BRIDGED + 1);
+                skipped = Math.min(skipped + 1, MAX_BRIDGED + 1);
                 continue;
             }
             for (Section section : sections) {
-                if (skipped > LONGEST_BRIDGED) {
+                if (skipped > MAX_BRIDGED) {
                     section.settleAt(value);
                 }
                 value = section.next(value);
@@ -58,16 +58,14 @@ final class LowPassAndNotch {
     }
 
     void forget() {
-        skipped = LONGEST_BRIDGED + 1;
+        skipped = MAX_BRIDGED + 1;
     }
 
-    void pass(WorkingValues tape) {
-        if (active()) {
-            skipped = tape.pass(skipped);
-        }
-        for (Section section : sections) {
-            section.first = tape.pass(section.first);
-            section.second = tape.pass(section.second);
+    void keep(WorkingValues values) {
+        skipped = values.group("filter").keep("skipped", skipped);
+        for (int s = 0; s < sections.length; s++) {
+            sections[s].first = values.group("filter_section_" + (s + 1)).keep("first", sections[s].first);
+            sections[s].second = values.keep("second", sections[s].second);
         }
     }
 

@@ -1,20 +1,24 @@
 package girderwatch.signal.filter;
 
+import girderwatch.signal.gauge.SampleTiming;
 import girderwatch.signal.gauge.Screening;
-import girderwatch.signal.gauge.Timing;
-import girderwatch.signal.output.WorkingValues;
 import girderwatch.signal.screen.FrameStatistics;
+import girderwatch.signal.state.WorkingValues;
 
 /** Finds windows of about 2 s in which a gauge is at rest: it does not vibrate, and its mean does not move. */
 final class RestDetector {
     /** How far the frames' means may spread beyond what noise explains, in MPa. */
     private static final double BAND = 0.5;
+    /** Noise explains so many standard errors of a frame's mean. */
+    private static final double STANDARD_ERRORS = 6;
+    /** A frame at rest may vibrate, as with mains hum, by this share of the noise limit. */
+    private static final double HUM_SHARE = 0.6;
 
     private final int window;
     /** The frames at each end that are left out of the mean, since a train may just be leaving or arriving. */
     private final int margin;
 
-    private final double mostNoise;
+    private final double noiseLimit;
     private int frames;
     private double first;
     private double sum;
@@ -22,10 +26,10 @@ final class RestDetector {
     private double highest;
     private double level = Double.NaN;
 
-    RestDetector(Screening screening, Timing timing) {
+    RestDetector(Screening screening, SampleTiming timing) {
         window = timing.restFrames();
         margin = window / 4;
-        mostNoise = screening.noise();
+        noiseLimit = screening.noise();
     }
 
     /** Takes a frame, whose mean is this level, and tells whether it completes a window of rest. */
@@ -33,12 +37,12 @@ final class RestDetector {
         double deviation = frame.deviation();
         double noise = frame.noise();
         // A single frame has no others to be compared with, so only noise may move in it.
-        double allowed = Math.max(window == 1 ? BAND / 2 : 0.6 * mostNoise, frame.white() ? 2 * noise : 0);
-        if (deviation > Math.min(allowed, 2 * mostNoise)) {
+        double allowed = Math.max(window == 1 ? BAND / 2 : HUM_SHARE * noiseLimit, frame.white() ? 2 * noise : 0);
+        if (deviation > Math.min(allowed, 2 * noiseLimit)) {
             disturb();
             return false;
         }
-        double band = BAND + 6 * Math.min(noise, deviation) / Math.sqrt(frame.count());
+        double band = BAND + STANDARD_ERRORS * Math.min(noise, deviation) / Math.sqrt(frame.count());
         if (frames > 0 && Math.max(highest, mean) - Math.min(lowest, mean) > band) {
             disturb();
         }
@@ -72,12 +76,12 @@ final class RestDetector {
         return level;
     }
 
-    void pass(WorkingValues tape) {
-        frames = tape.pass(frames);
-        first = tape.pass(first);
-        sum = tape.pass(sum);
-        lowest = tape.pass(lowest);
-        highest = tape.pass(highest);
-        level = tape.pass(level);
+    void keep(WorkingValues values) {
+        frames = values.group("rest").keep("frames", frames);
+        first = values.keep("first", first);
+        sum = values.keep("sum", sum);
+        lowest = values.keep("lowest", lowest);
+        highest = values.keep("highest", highest);
+        level = values.keep("level", level);
     }
 }

@@ -1,8 +1,9 @@
 package girderwatch.signal.output;
 
 import girderwatch.signal.gauge.ChannelSpec;
-import girderwatch.signal.gauge.Timing;
+import girderwatch.signal.gauge.SampleTiming;
 import girderwatch.signal.output.StressBlock.Kind;
+import girderwatch.signal.state.WorkingValues;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
 import java.util.List;
@@ -14,7 +15,11 @@ import org.jspecify.annotations.Nullable;
  * <p>Positions are offsets in the block being made.
  */
 public final class ChannelHealth {
+    /** After so many faults, each further one doubles the time for which the channel must stay sound. */
     private static final int EPISODES_BEFORE_BACKING_OFF = 8;
+    /** Keeps that doubling from overflowing. */
+    private static final int MAX_RECENT_EPISODES = 30;
+    /** The longest that it must stay sound, after which its faults are forgotten. */
     private static final double MEMORY_SECONDS = 600;
 
     private final String id;
@@ -28,7 +33,7 @@ public final class ChannelHealth {
     private int recentEpisodes;
     private long episodes;
 
-    public ChannelHealth(ChannelSpec spec, int channel, Timing timing, List<StressBlock.Event> events) {
+    public ChannelHealth(ChannelSpec spec, int channel, SampleTiming timing, List<StressBlock.Event> events) {
         this.id = spec.id();
         this.channel = channel;
         this.events = events;
@@ -40,7 +45,7 @@ public final class ChannelHealth {
     public void reject(int at, GaugeFault cause) {
         advanceTo(at);
         if (fault == null) {
-            recentEpisodes = at - endsAt > memory ? 1 : Math.min(recentEpisodes + 1, 30);
+            recentEpisodes = at - endsAt > memory ? 1 : Math.min(recentEpisodes + 1, MAX_RECENT_EPISODES);
             episodes++;
         }
         if (fault == null || (fault != cause && cause.outranks(fault, at - namedAt > holdNow()))) {
@@ -109,14 +114,11 @@ public final class ChannelHealth {
         return episodes;
     }
 
-    public void restoreEpisodes(long episodes) {
-        this.episodes = episodes;
-    }
-
-    public void pass(WorkingValues tape) {
-        fault = tape.pass(fault);
-        namedAt = tape.pass(namedAt);
-        endsAt = tape.pass(endsAt);
-        recentEpisodes = tape.pass(recentEpisodes);
+    public void keep(WorkingValues values) {
+        fault = values.group("health").keep("fault", GaugeFault.class, fault);
+        episodes = values.keep("faults", episodes);
+        namedAt = values.keep("named_at", namedAt);
+        endsAt = values.keep("ends_at", endsAt);
+        recentEpisodes = values.keep("recent_episodes", recentEpisodes);
     }
 }

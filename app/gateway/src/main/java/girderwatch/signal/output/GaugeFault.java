@@ -2,7 +2,7 @@ package girderwatch.signal.output;
 
 import java.util.Locale;
 
-/** What can be wrong with a channel. A fault is stored by its place in this list, so a new one goes at the end. */
+/** Why a sample is rejected. The names appear in a status and in the store. */
 public enum GaugeFault {
     MISSING("its readings are missing"),
     OPEN("it reads beyond any connected gauge, as with a broken wire or no gauge"),

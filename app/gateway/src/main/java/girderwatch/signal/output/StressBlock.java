@@ -2,6 +2,7 @@ package girderwatch.signal.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Live stress in MPa of each channel of one source, NaN where rejected. Valid until the next block is made. */
 public final class StressBlock {
@@ -21,16 +22,28 @@ public final class StressBlock {
     public record Event(int offset, int channel, Kind kind, double shiftMpa, String message) {}
 
     private final double[][] stress;
+    private final GaugeFault[][] causes;
     private final List<Event> events = new ArrayList<>();
     private long firstIndex;
     private int length;
 
     public StressBlock(int channels, int capacity) {
         stress = new double[channels][capacity];
+        causes = new GaugeFault[channels][capacity];
     }
 
     public double[] stress(int channel) {
         return stress[channel];
+    }
+
+    /** Why the sample at this offset was rejected; null if it was counted. */
+    public @Nullable GaugeFault cause(int channel, int offset) {
+        return Double.isNaN(stress[channel][offset]) ? causes[channel][offset] : null;
+    }
+
+    /** Where the screen writes those causes. Only the entries of rejected samples are valid. */
+    public GaugeFault[] causes(int channel) {
+        return causes[channel];
     }
 
     public int length() {

@@ -1,20 +1,28 @@
 package girderwatch.signal.screen;
 
 import girderwatch.signal.gauge.ChannelSpec;
+import girderwatch.signal.gauge.SampleTiming;
 import girderwatch.signal.gauge.Screening;
-import girderwatch.signal.gauge.Timing;
-import girderwatch.signal.output.WorkingValues;
+import girderwatch.signal.state.WorkingValues;
 
 /** What a sample may do in the present frame without a closer look. Set afresh from each frame for the next. */
 public final class AcceptanceLimits {
     /** The jump to examine, as a multiple of the usual difference between samples. */
     private static final double UNUSUAL = 8;
+    /** A loaded member also vibrates, so a step of this share of the load is no jump. */
+    private static final double LOAD_SHARE = 0.25;
+    /** A step of this share of a jump may be the first of a burst of noise. */
+    private static final double NOTICEABLE_SHARE = 0.4;
+    /** A converter that is too coarse to show its noise is stuck only after this long on one value. */
+    private static final double COARSE_STUCK_SECONDS = 3600;
+    /** The same, if it has never had another value. */
+    private static final double DEAD_SECONDS = 60;
 
     private final ChannelSpec spec;
-    private final Timing timing;
-    private final NoiseProfile baseline;
+    private final SampleTiming timing;
+    private final NoiseProfile profile;
     private final RestingLevels levels;
-    private final double leastJump;
+    private final double minJump;
     private final int stuckAfter;
     private double maxStep = Double.MAX_VALUE;
     private double unseenStep = Double.MAX_VALUE;
@@ -22,12 +30,12 @@ public final class AcceptanceLimits {
     private double high = Double.MAX_VALUE;
     private int maxFlatRun = Integer.MAX_VALUE;
 
-    AcceptanceLimits(ChannelSpec spec, Timing timing, NoiseProfile baseline, RestingLevels levels) {
+    AcceptanceLimits(ChannelSpec spec, SampleTiming timing, NoiseProfile profile, RestingLevels levels) {
         this.spec = spec;
         this.timing = timing;
-        this.baseline = baseline;
+        this.profile = profile;
         this.levels = levels;
-        leastJump = timing.jump(spec.screening().jump());
+        minJump = timing.jump(spec.screening().jump());
         stuckAfter =
                 Math.max(2 * timing.frame(), timing.samples(spec.screening().stuckAfter()));
         expect(0, 0);
@@ -52,19 +60,20 @@ public final class AcceptanceLimits {
      * Sets the limits of the next frame.
      *
      * @param activity the root mean square of the latest differences
-     * @param load the distance from rest; under load a member also vibrates, so it may jump further
+     * @param load the distance from rest
      */
     void expect(double activity, double load) {
         if (!spec.screening().enabled()) {
             return;
         }
-        double usual = Math.max(UNUSUAL * Math.max(activity, baseline.noise()), load / 4);
-        maxStep = Math.max(leastJump, usual);
-        unseenStep = timing.fast() && baseline.noisy() ? Math.max(0.4 * leastJump, usual) : maxStep;
-        if (baseline.lively() || baseline.dead()) {
+        double usual = Math.max(UNUSUAL * Math.max(activity, profile.noise()), LOAD_SHARE * load);
+        maxStep = Math.max(minJump, usual);
+        unseenStep = timing.fast() && profile.noisy() ? Math.max(NOTICEABLE_SHARE * minJump, usual) : maxStep;
+        if (profile.lively() || profile.dead()) {
             maxFlatRun = stuckAfter;
         } else if (spec.hardware()) {
-            maxFlatRun = Math.max(stuckAfter, timing.samples(baseline.everChanged() ? 3600 : 60));
+            maxFlatRun =
+                    Math.max(stuckAfter, timing.samples(profile.everChanged() ? COARSE_STUCK_SECONDS : DEAD_SECONDS));
         } else {
             maxFlatRun = Integer.MAX_VALUE;
         }
@@ -73,12 +82,12 @@ public final class AcceptanceLimits {
 
     /** Puts the bounds around the reading at rest. */
     public void centre() {
-        Screening limits = spec.screening();
-        if (limits.enabled()) {
+        Screening screening = spec.screening();
+        if (screening.enabled()) {
             double rest = levels.rest() + levels.offset();
-            boolean known = baseline.noisy() && !Double.isNaN(rest);
-            low = known ? Math.max(-limits.maxReading(), rest - limits.maxStress()) : -limits.maxReading();
-            high = known ? Math.min(limits.maxReading(), rest + limits.maxStress()) : limits.maxReading();
+            boolean known = profile.noisy() && !Double.isNaN(rest);
+            low = known ? Math.max(-screening.maxReading(), rest - screening.maxStress()) : -screening.maxReading();
+            high = known ? Math.min(screening.maxReading(), rest + screening.maxStress()) : screening.maxReading();
         }
     }
 
@@ -110,11 +119,11 @@ public final class AcceptanceLimits {
         return reading == frame.last() && frame.flatRun() >= maxFlatRun;
     }
 
-    void pass(WorkingValues tape) {
-        maxStep = tape.pass(maxStep);
-        unseenStep = tape.pass(unseenStep);
-        low = tape.pass(low);
-        high = tape.pass(high);
-        maxFlatRun = tape.pass(maxFlatRun);
+    void keep(WorkingValues values) {
+        maxStep = values.group("limits").keep("max_step", maxStep);
+        unseenStep = values.keep("unseen_step", unseenStep);
+        low = values.keep("low", low);
+        high = values.keep("high", high);
+        maxFlatRun = values.keep("max_flat_run", maxFlatRun);
     }
 }

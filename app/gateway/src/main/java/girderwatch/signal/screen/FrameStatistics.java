@@ -1,6 +1,7 @@
 package girderwatch.signal.screen;
 
-import girderwatch.signal.output.WorkingValues;
+import girderwatch.signal.gauge.SampleTiming;
+import girderwatch.signal.state.WorkingValues;
 
 /**
  * Statistics of the samples accepted in about a tenth of a second. Its loop is all that a healthy sample costs.
@@ -12,6 +13,13 @@ import girderwatch.signal.output.WorkingValues;
 public final class FrameStatistics {
     /** A correlation below this is that of peaks and valleys in turn, and not of noise. */
     static final double ALTERNATING = -0.78;
+
+    /** Steps that are correlated more than this are those of a well-sampled load. */
+    private static final double SMOOTH = 0.5;
+    /** White noise has a correlation of −0.5, which scatters up to this within one frame. */
+    private static final double WHITE = -0.2;
+    /** An irregularity above this is not that of a sine. */
+    private static final double IRREGULAR = 0.4;
 
     private double last = Double.NaN;
     private double slope;
@@ -85,8 +93,8 @@ public final class FrameStatistics {
                 if (Double.isNaN(last)) {
                     resumeAt(x[i]);
                 }
-                double most = Double.MAX_VALUE;
-                i = Math.max(i, addWhile(x, i, to, most, -most, most, Integer.MAX_VALUE) - 1);
+                double max = Double.MAX_VALUE;
+                i = Math.max(i, addWhile(x, i, to, max, -max, max, Integer.MAX_VALUE) - 1);
             }
         }
     }
@@ -128,6 +136,11 @@ public final class FrameStatistics {
 
     public int count() {
         return count;
+    }
+
+    /** Whether at least half of the frame's samples were accepted, so that its statistics mean something. */
+    public boolean mostlyFull(SampleTiming timing) {
+        return 2 * count >= timing.frame();
     }
 
     public double mean() {
@@ -182,30 +195,30 @@ public final class FrameStatistics {
 
     /** Whether the differences are those of a well-sampled load, or there are none. */
     boolean smooth() {
-        return correlation() > 0.5;
+        return correlation() > SMOOTH;
     }
 
     /** Whether the differences are those of white noise. */
     public boolean white() {
-        return correlation() < -0.2 && irregular();
+        return correlation() < WHITE && irregular();
     }
 
     /** Whether the differences are neither those of a sine nor those of peaks and valleys in turn. */
     boolean irregular() {
-        return correlation() > ALTERNATING && irregularity() > 0.4;
+        return correlation() > ALTERNATING && irregularity() > IRREGULAR;
     }
 
-    public void pass(WorkingValues tape) {
-        last = tape.pass(last);
-        slope = tape.pass(slope);
-        earlierSlope = tape.pass(earlierSlope);
-        flatRun = tape.pass(flatRun);
-        count = tape.pass(count);
-        repeats = tape.pass(repeats);
-        sum = tape.pass(sum);
-        sumOfSquares = tape.pass(sumOfSquares);
-        energy = tape.pass(energy);
-        cross = tape.pass(cross);
-        outer = tape.pass(outer);
+    public void keep(WorkingValues values) {
+        last = values.keep("last", last);
+        slope = values.keep("slope", slope);
+        earlierSlope = values.keep("earlier_slope", earlierSlope);
+        flatRun = values.keep("flat_run", flatRun);
+        count = values.keep("count", count);
+        repeats = values.keep("repeats", repeats);
+        sum = values.keep("sum", sum);
+        sumOfSquares = values.keep("sum_of_squares", sumOfSquares);
+        energy = values.keep("energy", energy);
+        cross = values.keep("cross", cross);
+        outer = values.keep("outer", outer);
     }
 }

@@ -1,26 +1,53 @@
 package girderwatch.signal.screen;
 
 import girderwatch.signal.gauge.ChannelSpec;
-import girderwatch.signal.output.WorkingValues;
+import girderwatch.signal.state.WorkingValues;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
- * What a channel has shown of itself while sound, against which faults are judged.
+ * What a channel has shown of itself while it was sound, against which faults are judged.
  *
  * <p>The first question is whether it has noise. A measured signal does, and then a step or an exactly constant value
  * is a fault. A computed one does not, and both are ordinary.
  */
 public final class NoiseProfile {
-    /** The frames of white noise in a row that show a channel to have noise at rest. */
-    private static final int HISSING = 3;
+    /** The consecutive frames of white noise that show a channel to have noise at rest. */
+    private static final int WHITE_FRAMES = 3;
     /** The frames that must end in noise on top of a load to show the same, and to show it beyond doubt. */
-    private static final int JITTERING = 4;
+    private static final int JITTER_FRAMES = 4;
 
-    private static final int SURELY_JITTERING = 12;
+    private static final int CERTAIN_JITTER_FRAMES = 12;
+    /** The consecutive smooth frames after which a jump is unusual even without noise. */
+    private static final int SMOOTH_FRAMES = 2;
+    /** So many frames that move by {@link #MIN_LOAD_MPA} with this correlation show the loads to be well sampled. */
+    private static final int SMOOTH_LOADS = 4;
+
+    private static final double SMOOTH_LOAD_CORRELATION = 0.9;
+    private static final double MIN_LOAD_MPA = 0.1;
+    /** A frame that spreads more than this many times its noise also holds load. */
+    private static final double MAX_SPREAD = 3;
+    /** The frames over which the usual noise is averaged. */
+    private static final int NOISE_MEMORY = 32;
+    /** Noise that grows by {@link #GROWTH} is learnt this slowly, lest it become the usual before it is called a fault. */
+    private static final int GROWING_NOISE_MEMORY = 4096;
+
+    private static final double GROWTH = 1.5;
+    /** Noise of this many times the usual is a fault. */
+    private static final double EXCESS = 3;
+    /** A signal that repeats fewer of its values than this has noise of several of the converter's codes. */
+    static final double LIVELY_REPEAT_SHARE = 0.3;
+    /** With fewer repeats than this, no later frame is likely to change that verdict. */
+    private static final double SETTLED_REPEAT_SHARE = 0.1;
+    /** The frames over which the share of repeats is averaged. */
+    private static final int REPEAT_MEMORY = 4;
+    /** So many repeats of a lively signal may be the start of a fault, and are not learnt. */
+    private static final int SUSPECT_REPEATS = 8;
 
     private final boolean hardware;
-    private final double mostNoise;
-    private int hiss;
-    private int jitter;
+    private final double noiseLimit;
+    private int whiteFrames;
+    private int jitterFrames;
     /** Whether jitter proves nothing, since the signal has rested without any or is a random load. */
     private boolean computed;
 
@@ -33,30 +60,34 @@ public final class NoiseProfile {
 
     NoiseProfile(ChannelSpec spec) {
         hardware = spec.hardware();
-        mostNoise = spec.screening().noise();
+        noiseLimit = spec.screening().noise();
     }
 
     /** Learns from a frame and from the samples just after it. */
     void learn(FrameStatistics frame, LookAheadWindow ahead, double[] x, int next, int end) {
         everChanged |= !frame.flat();
-        smoothFrames = frame.smooth() ? Math.min(smoothFrames + 1, 2) : 0;
-        if (smoothLoads < 4 && frame.correlation() > 0.9 && frame.deviation() > 0.1) {
+        smoothFrames = frame.smooth() ? Math.min(smoothFrames + 1, SMOOTH_FRAMES) : 0;
+        if (smoothLoads < SMOOTH_LOADS
+                && frame.correlation() > SMOOTH_LOAD_CORRELATION
+                && frame.deviation() > MIN_LOAD_MPA) {
             smoothLoads++;
         }
         if (frame.flat()) {
-            computed |= hiss < HISSING && (!noisy() || (frame.last() == 0 && jitter < SURELY_JITTERING));
+            computed |= !noiseKnown() && (!noisy() || (frame.last() == 0 && jitterFrames < CERTAIN_JITTER_FRAMES));
             repeatShare = lively() ? repeatShare : 1;
-        } else if (frame.white() && frame.noise() <= 2 * mostNoise && frame.deviation() <= 3 * frame.noise()) {
-            // Noise that grows must not become the usual before it has been seen to be a fault.
-            int frames = hiss < HISSING ? hiss + 1 : frame.noise() <= 1.5 * noise ? 32 : 4096;
-            noise += (frame.noise() - noise) / frames;
-            hiss = Math.min(hiss + 1, HISSING);
+        } else if (frame.white()
+                && frame.noise() <= maxUsualNoise()
+                && frame.deviation() <= MAX_SPREAD * frame.noise()) {
+            int memory = frame.noise() <= GROWTH * noise ? NOISE_MEMORY : GROWING_NOISE_MEMORY;
+            noise += (frame.noise() - noise) / (noiseKnown() ? memory : whiteFrames + 1);
+            whiteFrames = Math.min(whiteFrames + 1, WHITE_FRAMES);
             learnRepeats(frame);
-        } else if (hiss < HISSING) {
-            hiss = 0;
+        } else if (!noiseKnown()) {
+            whiteFrames = 0;
             if (looksAhead(frame)) {
-                boolean jitters = ahead.following(frame, x, next, end).jitters(mostNoise);
-                jitter = Math.max(jitter < JITTERING ? 0 : JITTERING, jitter + (jitters ? 1 : -1));
+                boolean jitters = ahead.following(frame, x, next, end).jitters(noiseLimit);
+                int floor = jitterFrames < JITTER_FRAMES ? 0 : JITTER_FRAMES;
+                jitterFrames = Math.max(floor, jitterFrames + (jitters ? 1 : -1));
                 if (jitters) {
                     learnRepeats(frame);
                 }
@@ -66,43 +97,47 @@ public final class NoiseProfile {
 
     /** Whether {@link #learn} may need the samples after this frame, to find noise that a load hides. */
     boolean looksAhead(FrameStatistics frame) {
-        boolean undecided = hiss < HISSING && jitter < SURELY_JITTERING && !computed;
+        boolean undecided = !noiseKnown() && jitterFrames < CERTAIN_JITTER_FRAMES && !computed;
         return undecided && !frame.flat() && frame.correlation() > FrameStatistics.ALTERNATING;
     }
 
     private void learnRepeats(FrameStatistics frame) {
-        if (lively() && frame.flatRun() >= 8) {
-            return;
+        if (!lively() || frame.flatRun() < SUSPECT_REPEATS) {
+            double share = frame.repeatShare();
+            repeatShare = Double.isNaN(repeatShare) ? share : repeatShare + (share - repeatShare) / REPEAT_MEMORY;
         }
-        double share = frame.repeatShare();
-        repeatShare = Double.isNaN(repeatShare) ? share : repeatShare + (share - repeatShare) / 4;
     }
 
     /** Takes over what a first pass through the record has learnt. */
     void adopt(NoiseProfile learnt, boolean mostlySmooth) {
-        WorkingValues tape = WorkingValues.blank();
-        learnt.pass(tape);
-        pass(WorkingValues.of(tape.written()));
-        smoothFrames = mostlySmooth ? 2 : 0;
+        Map<String, Map<String, Object>> copy = new HashMap<>();
+        learnt.keep(WorkingValues.savingTo(copy));
+        keep(WorkingValues.restoringFrom(copy));
+        smoothFrames = mostlySmooth ? SMOOTH_FRAMES : 0;
     }
 
+    private boolean noiseKnown() {
+        return whiteFrames == WHITE_FRAMES;
+    }
+
+    /** Whether it is a measured signal, which has noise. */
     boolean noisy() {
-        return hardware || hiss == HISSING || (jitter >= JITTERING && !computed);
+        return hardware || noiseKnown() || (jitterFrames >= JITTER_FRAMES && !computed);
     }
 
-    /** Whether its noise spans several of the converter's steps, so that it cannot stay on one. */
+    /** Whether its noise spans several of the converter's codes, so that it cannot stay on one. */
     public boolean lively() {
-        return noisy() && repeatShare < 0.3;
+        return noisy() && repeatShare < LIVELY_REPEAT_SHARE;
     }
 
-    /** Whether it is well enough known that a sudden change can be called a fault. */
+    /** Whether it is well enough known that a jump can be called a fault. */
     boolean established() {
-        return noisy() || smoothFrames == 2;
+        return noisy() || smoothFrames == SMOOTH_FRAMES;
     }
 
     /** Whether it could be a list of peaks and valleys: it has shown neither noise nor a well-sampled load. */
     boolean mayBeList() {
-        return !noisy() && smoothLoads < 4;
+        return !noisy() && smoothLoads < SMOOTH_LOADS;
     }
 
     /** A list of peaks and valleys has begun, in which no jump is unusual. */
@@ -117,7 +152,7 @@ public final class NoiseProfile {
 
     /** Whether there is nothing more that a first pass could learn. */
     boolean settled() {
-        return hiss == HISSING && repeatShare < 0.1;
+        return noiseKnown() && repeatShare < SETTLED_REPEAT_SHARE;
     }
 
     /** Other channels of the same record have noise, so this one should have some too. */
@@ -136,22 +171,28 @@ public final class NoiseProfile {
 
     /** The standard deviation at rest; 0 until it has been seen. */
     public double noise() {
-        return hiss == HISSING ? noise : 0;
+        return noiseKnown() ? noise : 0;
     }
 
+    /** The standard deviation from which noise is a fault. */
     double excessNoise() {
-        return hardware && hiss < HISSING ? 2 * mostNoise : Math.max(mostNoise, 3 * noise());
+        return hardware && !noiseKnown() ? maxUsualNoise() : Math.max(noiseLimit, EXCESS * noise());
     }
 
-    void pass(WorkingValues tape) {
-        hiss = tape.pass(hiss);
-        jitter = tape.pass(jitter);
-        computed = tape.pass(computed);
-        everChanged = tape.pass(everChanged);
-        noisyNeighbours = tape.pass(noisyNeighbours);
-        smoothFrames = tape.pass(smoothFrames);
-        smoothLoads = tape.pass(smoothLoads);
-        noise = tape.pass(noise);
-        repeatShare = tape.pass(repeatShare);
+    /** Up to twice the configured limit can be a channel's usual noise. */
+    private double maxUsualNoise() {
+        return 2 * noiseLimit;
+    }
+
+    void keep(WorkingValues values) {
+        whiteFrames = values.group("noise").keep("white_frames", whiteFrames);
+        jitterFrames = values.keep("jitter_frames", jitterFrames);
+        computed = values.keep("computed", computed);
+        everChanged = values.keep("ever_changed", everChanged);
+        noisyNeighbours = values.keep("noisy_neighbours", noisyNeighbours);
+        smoothFrames = values.keep("smooth_frames", smoothFrames);
+        smoothLoads = values.keep("smooth_loads", smoothLoads);
+        noise = values.keep("deviation", noise);
+        repeatShare = values.keep("repeat_share", repeatShare);
     }
 }

@@ -1,8 +1,8 @@
 package girderwatch.signal.screen;
 
 import girderwatch.signal.gauge.ChannelSpec;
+import girderwatch.signal.gauge.SampleTiming;
 import girderwatch.signal.gauge.Screening;
-import girderwatch.signal.gauge.Timing;
 import girderwatch.units.Dimension;
 import java.util.Arrays;
 
@@ -10,10 +10,27 @@ import java.util.Arrays;
 public final class RecordTraits {
     /** Third differences have 3 times the energy of second ones in a random walk, and 10/3 in white noise on a smooth load. */
     private static final double WALK_OR_NOISE = 3.17;
+    /** A random walk's roughness lies between these multiples of the noise limit. */
+    private static final double MIN_WALK = 0.6;
+
+    private static final double MAX_WALK = 4;
+    /** White noise of this many times the limit drowns a record of strains. */
+    private static final double DROWNING_NOISE = 4;
+    /** Disorderly leaps of these shares of the largest stress drown a record of strains, and one of stresses. */
+    private static final double DROWNING_STRAIN_SHARE = 0.05;
+
+    private static final double DROWNING_STRESS_SHARE = 0.2;
+    /** A record is drowned if this share of its frames is. */
+    private static final double DROWNED_SHARE = 0.8;
+    /** The fewest frames that show a record to be smooth, show its typical reading, and show it to be drowned. */
+    private static final int MIN_SMOOTH_FRAMES = 4;
+
+    private static final int MIN_TYPICAL_FRAMES = 8;
+    private static final int MIN_DROWNED_FRAMES = 16;
 
     private final ChannelSpec spec;
-    private final Timing timing;
-    private final NoiseProfile baseline;
+    private final SampleTiming timing;
+    private final NoiseProfile profile;
     private final double first;
     private final double loneStep;
 
@@ -32,10 +49,10 @@ public final class RecordTraits {
     private double thirdEnergy;
 
     /** Studies the first {@code length} of these readings, in MPa. */
-    public RecordTraits(ChannelSpec spec, Timing timing, double[] x, int length) {
+    public RecordTraits(ChannelSpec spec, SampleTiming timing, double[] x, int length) {
         this.spec = spec;
         this.timing = timing;
-        baseline = new NoiseProfile(spec);
+        profile = new NoiseProfile(spec);
         first = x[0];
         loneStep = findLoneStep(x, length, timing.jump(spec.screening().jump()), timing.frame());
         means = new double[length / timing.frame()];
@@ -51,15 +68,15 @@ public final class RecordTraits {
         for (int from = 0; from + size <= length; from += size) {
             frame.clear();
             frame.addAll(x, from, from + size);
-            if (2 * frame.count() >= size && Math.abs(frame.mean()) + frame.deviation() <= limit) {
-                if (!baseline.settled()) {
-                    baseline.learn(frame, ahead, x, from + size, length);
+            if (frame.mostlyFull(timing) && Math.abs(frame.mean()) + frame.deviation() <= limit) {
+                if (!profile.settled()) {
+                    profile.learn(frame, ahead, x, from + size, length);
                 }
                 count(frame);
             }
         }
         if (timing.fast() && 3 * wandering > frames && thirdEnergy < WALK_OR_NOISE * secondEnergy) {
-            baseline.seeRandomLoad();
+            profile.seeRandomLoad();
         }
         Arrays.sort(means, 0, living);
         Arrays.sort(activities, 0, frames);
@@ -85,17 +102,19 @@ public final class RecordTraits {
      */
     private boolean drowns(FrameStatistics frame) {
         Screening limits = spec.screening();
-        boolean leaps = frame.irregular() && frame.repeatShare() < 0.3;
+        boolean leaps = frame.irregular() && frame.repeatShare() < NoiseProfile.LIVELY_REPEAT_SHARE;
         if (spec.gauge().unit().dimension() == Dimension.STRESS) {
-            return leaps && frame.noise() > limits.maxStress() / 5;
+            return leaps && frame.noise() > DROWNING_STRESS_SHARE * limits.maxStress();
         }
-        return frame.white() ? frame.noise() > 4 * limits.noise() : leaps && frame.noise() > limits.maxStress() / 20;
+        return frame.white()
+                ? frame.noise() > DROWNING_NOISE * limits.noise()
+                : leaps && frame.noise() > DROWNING_STRAIN_SHARE * limits.maxStress();
     }
 
     /** Whether it moves like a random walk, in steps that now and then pass for noise but are mostly too large for it. */
     private boolean wanders(FrameStatistics frame) {
         double share = frame.roughness() / spec.screening().noise();
-        return frame.irregular() && !frame.white() && share > 0.6 && share <= 4;
+        return frame.irregular() && !frame.white() && share > MIN_WALK && share <= MAX_WALK;
     }
 
     /**
@@ -117,38 +136,38 @@ public final class RecordTraits {
         }
         var after = Arrays.stream(x, at, length).summaryStatistics();
         boolean endsAtRest = Arrays.stream(x, length - frame, length).allMatch(v -> v == x[length - 1]);
-        boolean stays = Math.abs(x[length - 1] - x[0] - (x[at] - x[at - 1])) <= RestingLevels.SAME;
+        boolean stays = Math.abs(x[length - 1] - x[0] - (x[at] - x[at - 1])) <= RestingLevels.SAME_MPA;
         return endsAtRest && stays && after.getMax() - after.getMin() > jump ? x[at] : Double.NaN;
     }
 
     /** What the record has shown of its noise. */
-    public NoiseProfile baseline() {
-        return baseline;
+    public NoiseProfile profile() {
+        return profile;
     }
 
     /** Whether most frames are flat or well sampled. */
     boolean mostlySmooth() {
-        return frames >= 4 && 2 * smooth > frames;
+        return frames >= MIN_SMOOTH_FRAMES && 2 * smooth > frames;
     }
 
     /** The usual difference between samples: that of the noise, or of the load if the record is mostly under one. */
     double activity() {
-        return Math.max(Math.sqrt(2) * baseline.noise(), mostlySmooth() ? activities[frames / 2] : 0);
+        return Math.max(Math.sqrt(2) * profile.noise(), mostlySmooth() ? activities[frames / 2] : 0);
     }
 
     /** Whether it is strong noise from end to end. */
     boolean drowned() {
-        return timing.fast() && frames >= 16 && drowning > 0.8 * frames && !baseline.noisy();
+        return timing.fast() && frames >= MIN_DROWNED_FRAMES && drowning > DROWNED_SHARE * frames && !profile.noisy();
     }
 
     /** The median reading where the signal is alive; NaN if it hardly ever is. */
     double typical() {
-        return living >= 8 ? means[living / 2] : Double.NaN;
+        return living >= MIN_TYPICAL_FRAMES ? means[living / 2] : Double.NaN;
     }
 
     /** Whether the first reading is further from the typical one than load can be. */
     boolean opensFarOff() {
-        return Math.abs(first - typical()) > JumpClassifier.IMPOSSIBLE;
+        return Math.abs(first - typical()) > JumpClassifier.IMPOSSIBLE_MPA;
     }
 
     /** The reading at which the zero of a record without noise plainly steps; NaN if it does not. */

@@ -1,35 +1,36 @@
 package girderwatch.signal.screen;
 
 import girderwatch.signal.gauge.ChannelSpec;
-import girderwatch.signal.gauge.Timing;
-import girderwatch.signal.output.WorkingValues;
+import girderwatch.signal.gauge.SampleTiming;
+import girderwatch.signal.state.WorkingValues;
 
 /**
  * Where a gauge rests, and the sum of its zero steps.
- *
- * <p>A <em>reading</em> is as the gauge gave it, in MPa; a <em>level</em> is a reading less the {@link #offset}.
  */
 public final class RestingLevels {
-    /** What a train is taken to be able to cause before a heavier one has been seen, in MPa. */
-    private static final double LEAST_REACH = 60;
-    /** The load that shows in which direction trains strain this gauge, in MPa. */
-    private static final double LOADED = 15;
-    /** How closely a resting level must match another to be the same, in MPa. */
-    public static final double SAME = 3;
+    /** What a train is taken to be able to cause before a heavier one has been seen. */
+    private static final double MIN_REACH_MPA = 60;
+    /** The load that shows in which direction trains strain this gauge. */
+    private static final double LOADED_MPA = 15;
+    /** How closely a resting level must match another to be the same. */
+    public static final double SAME_MPA = 3;
+
+    /** How much heavier than all before it a train is taken to be at most. */
+    private static final double HEAVIER = 1.25;
 
     private final double near;
-    private final double mostDrift;
+    private final double maxDrift;
     private double offset;
     private double formerOffset;
     private double rest = Double.NaN;
     private double lastRested;
-    private double mostAbove;
-    private double mostBelow;
+    private double maxAbove;
+    private double maxBelow;
     private boolean unsure;
 
-    RestingLevels(ChannelSpec spec, Timing timing) {
+    RestingLevels(ChannelSpec spec, SampleTiming timing) {
         near = spec.screening().jump();
-        mostDrift = spec.maxDrift() * timing.restSeconds();
+        maxDrift = spec.maxDrift() * timing.restSeconds();
     }
 
     public double offset() {
@@ -57,37 +58,37 @@ public final class RestingLevels {
 
     /** Whether this reading is nothing at all, from a gauge that rests far from that. */
     boolean shorted(double reading) {
-        return Math.abs(reading) <= SAME
-                && Math.min(Math.abs(rest + offset), Math.abs(rest + formerOffset)) > LEAST_REACH;
+        return Math.abs(reading) <= SAME_MPA
+                && Math.min(Math.abs(rest + offset), Math.abs(rest + formerOffset)) > MIN_REACH_MPA;
     }
 
     /** Whether a train could explain this level. */
     boolean withinReach(double level, double lastLevel) {
         if (Double.isNaN(rest)) {
-            return Math.abs(level - lastLevel) <= LEAST_REACH;
+            return Math.abs(level - lastLevel) <= MIN_REACH_MPA;
         }
-        double seen = level > rest ? mostAbove : mostBelow;
-        boolean otherWay = seen < LOADED && Math.max(mostAbove, mostBelow) >= LOADED;
-        return Math.abs(level - rest) <= (otherWay ? LOADED : Math.max(LEAST_REACH, 1.25 * seen));
+        double seen = level > rest ? maxAbove : maxBelow;
+        boolean otherWay = seen < LOADED_MPA && Math.max(maxAbove, maxBelow) >= LOADED_MPA;
+        return Math.abs(level - rest) <= (otherWay ? LOADED_MPA : Math.max(MIN_REACH_MPA, HEAVIER * seen));
     }
 
     void seeLoad(double level, double amplitude) {
         if (!Double.isNaN(rest)) {
-            mostAbove = Math.max(mostAbove, level + amplitude - rest);
-            mostBelow = Math.max(mostBelow, rest - level + amplitude);
+            maxAbove = Math.max(maxAbove, level + amplitude - rest);
+            maxBelow = Math.max(maxBelow, rest - level + amplitude);
         }
     }
 
     /**
      * Takes a new offset, or the former one if that is about the same.
      *
-     * @param fresh whether the channel was sound before this step, so that the offset it had is worth remembering
+     * @param wasSound whether the channel was sound before this step, so that the offset it had is worth remembering
      */
-    void step(double to, boolean fresh) {
+    void step(double to, boolean wasSound) {
         if (near(to, formerOffset) && offset != formerOffset) {
             offset = formerOffset;
         } else {
-            formerOffset = fresh ? offset : formerOffset;
+            formerOffset = wasSound ? offset : formerOffset;
             offset = to;
         }
     }
@@ -109,10 +110,10 @@ public final class RestingLevels {
      */
     public double rested(double level) {
         double before = offset;
-        if (Math.abs(level + offset - formerOffset - rest) <= SAME && Math.abs(level - rest) > SAME) {
+        if (Math.abs(level + offset - formerOffset - rest) <= SAME_MPA && Math.abs(level - rest) > SAME_MPA) {
             offset = formerOffset;
         } else if (Double.isNaN(rest) || near(level, rest)) {
-            rest = Double.isNaN(rest) || Math.abs(level - lastRested) <= mostDrift ? level : rest;
+            rest = Double.isNaN(rest) || Math.abs(level - lastRested) <= maxDrift ? level : rest;
         } else if (unsure) {
             formerOffset = offset;
             offset += level - rest;
@@ -127,12 +128,12 @@ public final class RestingLevels {
         formerOffset = offset;
     }
 
-    void pass(WorkingValues tape) {
-        formerOffset = tape.pass(formerOffset);
-        rest = tape.pass(rest);
-        lastRested = tape.pass(lastRested);
-        mostAbove = tape.pass(mostAbove);
-        mostBelow = tape.pass(mostBelow);
-        unsure = tape.pass(unsure);
+    void keep(WorkingValues values) {
+        formerOffset = values.group("levels").keep("former_offset", formerOffset);
+        rest = values.keep("rest", rest);
+        lastRested = values.keep("last_rested", lastRested);
+        maxAbove = values.keep("max_above", maxAbove);
+        maxBelow = values.keep("max_below", maxBelow);
+        unsure = values.keep("unsure", unsure);
     }
 }

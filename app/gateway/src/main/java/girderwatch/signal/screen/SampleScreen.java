@@ -1,33 +1,56 @@
 package girderwatch.signal.screen;
 
 import girderwatch.signal.gauge.ChannelSpec;
+import girderwatch.signal.gauge.SampleTiming;
 import girderwatch.signal.gauge.Screening;
-import girderwatch.signal.gauge.Timing;
 import girderwatch.signal.output.ChannelHealth;
 import girderwatch.signal.output.GaugeFault;
-import girderwatch.signal.output.WorkingValues;
+import girderwatch.signal.state.WorkingValues;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Decides for each sample of one gauge whether it is counted.
+ * Decides for each sample of one gauge whether it is counted, and if not, why.
  *
- * <p>A sample within the limits and close to the last is accepted by {@link FrameStatistics#addWhile} alone. A sudden change is
- * judged by {@link JumpClassifier}, and a fault that lasts is left to the {@link FaultQuarantine}.
+ * <p>While the screen is {@link State#COUNTING}, a sample within the {@link AcceptanceLimits} is accepted by {@link
+ * FrameStatistics#addWhile} alone. A jump is judged by the {@link JumpClassifier}, and a fault that lasts is left to the
+ * {@link FaultQuarantine}. A judgement of {@code x[i]} may look up to {@code end}, and gives null for an accepted sample.
  */
 public final class SampleScreen {
+    /** How the next reading is treated. */
+    private enum State {
+        /** It is compared with the last one, which was accepted. */
+        COUNTING,
+        /** Readings were missing, so the load may have moved unseen. */
+        AFTER_GAP,
+        /** It belongs to a spike whose end the look-ahead has already shown. */
+        IN_SPIKE,
+        /** It is rejected unless the gauge has recovered from a lasting fault. */
+        QUARANTINED
+    }
+
+    /** Rails ring as a train arrives, so a little too much noise is a fault only if it lasts for so many frames. */
     private static final int NOISY_FRAMES = 4;
+    /** Noise of this many times the limit is a fault at once. */
+    private static final double GROSS_NOISE = 3;
+    /** A loaded member vibrates, so noise up to this share of the load is no fault. */
+    private static final double VIBRATION_SHARE = 0.1;
+    /** Readings must be missing for this long, and for so many samples, to be a fault. */
+    private static final double MISSING_SECONDS = 1;
+
+    private static final int MIN_MISSING = 3;
     /** Stands for the number of missing samples after a gap of unknown length. */
-    private static final int RESTARTED = -1;
+    private static final int UNKNOWN_GAP = -1;
 
     private final boolean inverted;
-    private final Screening limits;
-    private final Timing timing;
+    private final Screening screening;
+    private final SampleTiming timing;
     private final ChannelHealth health;
     private final FrameStatistics frame = new FrameStatistics();
     private final LookAheadWindow ahead;
-    private final NoiseProfile baseline;
+    private final NoiseProfile profile;
     private final RestingLevels levels;
     private final FaultQuarantine quarantine;
-    private final AcceptanceLimits tolerance;
+    private final AcceptanceLimits limits;
     private final JumpClassifier jumps;
     private final int missingAfter;
     private int missing;
@@ -35,52 +58,54 @@ public final class SampleScreen {
     private int noisyFrames;
     private long rejected;
 
-    public SampleScreen(ChannelSpec spec, Timing timing, ChannelHealth health) {
-        inverted = spec.gauge().invert();
+    public SampleScreen(ChannelSpec spec, SampleTiming timing, ChannelHealth health) {
         this.timing = timing;
         this.health = health;
-        limits = spec.screening();
+        inverted = spec.gauge().invert();
+        screening = spec.screening();
+        missingAfter = Math.max(MIN_MISSING, timing.samples(MISSING_SECONDS));
         ahead = new LookAheadWindow(timing);
-        baseline = new NoiseProfile(spec);
+        profile = new NoiseProfile(spec);
         levels = new RestingLevels(spec, timing);
-        quarantine = new FaultQuarantine(limits, timing, baseline, levels, ahead);
-        missingAfter = Math.max(3, timing.samples(1));
-        tolerance = new AcceptanceLimits(spec, timing, baseline, levels);
-        jumps = new JumpClassifier(spec, timing, health, frame, baseline, levels, tolerance);
+        quarantine = new FaultQuarantine(screening, timing, profile, levels);
+        limits = new AcceptanceLimits(spec, timing, profile, levels);
+        jumps = new JumpClassifier(spec, timing, health, this);
     }
 
     /** Starts from what a first pass through the record has learnt. */
     public void prime(RecordTraits traits) {
-        baseline.adopt(traits.baseline(), traits.mostlySmooth());
+        profile.adopt(traits.profile(), traits.mostlySmooth());
         jumps.expectLoneStep(traits.loneStep());
-        tolerance.expect(traits.activity(), 0);
-        if (!limits.enabled() || !Double.isNaN(frame.last())) {
+        limits.expect(traits.activity(), 0);
+        if (!screening.enabled() || !Double.isNaN(frame.last())) {
             return;
         }
         if (traits.drowned()) {
             quarantine.begin(GaugeFault.NOISY, Double.NaN, true);
-        } else if (baseline.established() && traits.opensFarOff()) {
+        } else if (profile.established() && traits.opensFarOff()) {
             quarantine.begin(GaugeFault.SATURATED, traits.typical(), true);
         }
     }
 
-    /** Writes the levels of the samples from {@code from} up to {@code to}, NaN where rejected. May look up to {@code end}. */
-    public void run(double[] x, int from, int to, int end, double[] out) {
+    /** Writes the levels of the samples from {@code from} up to {@code to}, or NaN and a cause where one is rejected. */
+    public void run(double[] x, int from, int to, int end, double[] out, GaugeFault[] causes) {
         int i = from;
         while (i < to) {
-            if (undisturbed()) {
-                int stop = tolerance.admit(frame, x, i, to);
+            if (state() == State.COUNTING) {
+                int stop = limits.admit(frame, x, i, to);
                 double offset = levels.offset();
                 for (; i < stop; i++) {
                     out[i] = x[i] - offset;
                 }
             }
             if (i < to) {
-                if (accepts(x, i, end)) {
+                GaugeFault cause = judge(x, i, end);
+                if (cause == null) {
                     frame.addAll(x, i, i + 1);
                     out[i] = x[i] - levels.offset();
                 } else {
                     out[i] = Double.NaN;
+                    causes[i] = cause;
                     rejected++;
                 }
                 i++;
@@ -90,130 +115,132 @@ public final class SampleScreen {
 
     /** The end of the samples from {@code from} on, up to {@code to}, that {@link #run} judges without looking ahead. */
     public int plainUpTo(double[] x, int from, int to) {
-        if (!limits.enabled()) {
+        if (!screening.enabled()) {
             return to;
         }
         int i = from;
-        while (i < to && !inRange(x[i])) {
+        while (i < to && !connected(x[i])) {
             i++;
         }
-        return i == from && undisturbed() ? tolerance.admissibleUpTo(frame, x, from, to) : i;
+        return i == from && state() == State.COUNTING ? limits.admissibleUpTo(frame, x, from, to) : i;
     }
 
-    private boolean undisturbed() {
-        return missing == 0 && spikeLeft == 0 && quarantine.cause() == null;
+    private State state() {
+        if (spikeLeft > 0) {
+            return State.IN_SPIKE;
+        }
+        return quarantined() ? State.QUARANTINED : missing != 0 ? State.AFTER_GAP : State.COUNTING;
     }
 
-    private boolean inRange(double reading) {
-        return Math.abs(reading) <= limits.maxReading();
+    /** Whether a connected gauge could give this reading. */
+    private boolean connected(double reading) {
+        return Math.abs(reading) <= screening.maxReading();
     }
 
-    private boolean accepts(double[] x, int i, int end) {
-        double value = x[i];
-        if (Double.isNaN(value)) {
+    private @Nullable GaugeFault judge(double[] x, int i, int end) {
+        double reading = x[i];
+        if (Double.isNaN(reading)) {
             missing = Math.min(Math.max(missing, 0) + 1, missingAfter);
             quarantine.interrupt();
-            return missing == missingAfter && reject(i, GaugeFault.MISSING);
+            return missing == missingAfter ? fault(i, GaugeFault.MISSING) : GaugeFault.MISSING;
         }
+        State state = state();
         int missed = missing;
         missing = 0;
-        if (!limits.enabled()) {
-            return Double.isFinite(value) || reject(i, GaugeFault.SATURATED);
+        if (!screening.enabled()) {
+            return Double.isFinite(reading) ? null : fault(i, GaugeFault.SATURATED);
         }
-        if (spikeLeft > 0) {
-            spikeLeft--;
-            return reject(i, GaugeFault.SPIKE);
+        if (state != State.IN_SPIKE && !connected(reading)) {
+            return disconnected(reading, i);
         }
-        if (!inRange(value)) {
-            return outOfRange(value, i);
-        }
-        if (quarantine.cause() != null) {
-            return released(x, i, end);
-        }
-        if (missed != 0 || Double.isNaN(frame.last())) {
-            return resumes(x, i, end, missed);
-        }
-        if (tolerance.stuckAt(value, frame)) {
-            return reject(i, GaugeFault.STUCK);
-        }
-        if (!tolerance.inBounds(value)) {
-            return hold(GaugeFault.SATURATED, x, i, end);
-        }
-        GaugeFault fault = jumps.inSequence(x, i, end);
-        if (fault == GaugeFault.SPIKE) {
-            spikeLeft = jumps.spikeWidth() - 1;
-            return reject(i, fault);
-        }
-        return fault == null || hold(fault, x, i, end);
+        return switch (state) {
+            case COUNTING -> Double.isNaN(frame.last()) ? afterGap(x, i, end, 0) : inSequence(x, i, end);
+            case AFTER_GAP -> afterGap(x, i, end, missed);
+            case IN_SPIKE -> spike(i, spikeLeft);
+            case QUARANTINED -> inQuarantine(x, i, end);
+        };
     }
 
-    private boolean outOfRange(double value, int i) {
-        // A broken wire is a resistance without end, which reads as tension.
-        boolean tension = value > 0 != inverted;
-        GaugeFault cause =
-                Double.isInfinite(value) ? GaugeFault.SATURATED : tension ? GaugeFault.OPEN : GaugeFault.SHORTED;
-        if (quarantine.cause() == null) {
+    private @Nullable GaugeFault inSequence(double[] x, int i, int end) {
+        if (limits.stuckAt(x[i], frame)) {
+            return fault(i, GaugeFault.STUCK);
+        }
+        GaugeFault cause = limits.inBounds(x[i]) ? jumps.inSequence(x, i, end) : GaugeFault.SATURATED;
+        if (cause == GaugeFault.SPIKE) {
+            return spike(i, jumps.spikeWidth());
+        }
+        return cause == null ? null : beginQuarantine(cause, x, i, end);
+    }
+
+    private GaugeFault spike(int i, int width) {
+        spikeLeft = width - 1;
+        return fault(i, GaugeFault.SPIKE);
+    }
+
+    private GaugeFault disconnected(double reading, int i) {
+        // A broken wire is an infinite resistance, which reads as tension.
+        GaugeFault wiring = reading > 0 != inverted ? GaugeFault.OPEN : GaugeFault.SHORTED;
+        GaugeFault cause = Double.isInfinite(reading) ? GaugeFault.SATURATED : wiring;
+        if (!quarantined()) {
             quarantine.begin(cause, lastLevel(), health.soundAt(i));
         }
         quarantine.relapse(cause);
-        return reject(i, cause);
+        return fault(i, cause);
     }
 
     /** Judges the first sample of all, and the first after missing ones. */
-    private boolean resumes(double[] x, int i, int end, int missed) {
-        double maxStep = tolerance.maxStep();
-        double plausible = missed == RESTARTED
-                ? JumpClassifier.UNSEEN_LOAD
-                : Math.min(JumpClassifier.UNSEEN_LOAD, maxStep * (missed + 1));
-        GaugeFault fault = jumps.afterGap(x, i, end, missed == missingAfter ? 0 : plausible);
-        if (fault != null) {
-            return hold(fault, x, i, end);
+    private @Nullable GaugeFault afterGap(double[] x, int i, int end, int missed) {
+        double maxStep = limits.maxStep();
+        double unseen = JumpClassifier.UNSEEN_LOAD_MPA;
+        double plausible = missed == UNKNOWN_GAP ? unseen : Math.min(unseen, maxStep * (missed + 1));
+        GaugeFault cause = jumps.afterGap(x, i, end, missed == missingAfter ? 0 : plausible);
+        if (cause != null) {
+            return beginQuarantine(cause, x, i, end);
         }
         if (!(Math.abs(x[i] - frame.last()) <= maxStep)) {
             frame.resumeAt(x[i]);
         }
-        return true;
+        return null;
     }
 
-    /** Begins a quarantine, and tells whether it lets this very sample go. */
-    private boolean hold(GaugeFault cause, double[] x, int i, int end) {
+    /** The quarantine may release the very sample that begins it. */
+    private @Nullable GaugeFault beginQuarantine(GaugeFault cause, double[] x, int i, int end) {
         quarantine.begin(cause, lastLevel(), health.soundAt(i));
         if (cause == GaugeFault.ZERO_STEP) {
             quarantine.stepped(jumps.stepTo(x[i]));
         }
-        return released(x, i, end);
+        return inQuarantine(x, i, end);
     }
 
-    private boolean released(double[] x, int i, int end) {
-        if (!quarantine.releases(x, i, end, tolerance.maxStep())) {
-            GaugeFault cause = quarantine.cause();
-            return cause != null && cause != GaugeFault.MISSING && reject(i, cause);
+    private @Nullable GaugeFault inQuarantine(double[] x, int i, int end) {
+        GaugeFault cause = quarantine.judge(x, i, end, limits.maxStep());
+        if (cause != null) {
+            return cause == GaugeFault.MISSING ? cause : fault(i, cause);
         }
         frame.resumeAt(x[i]);
-        double offset = quarantine.offsetBefore();
-        if (levels.offset() != offset) {
+        if (levels.offset() != quarantine.offsetBefore()) {
+            String step = ChannelHealth.stress(levels.offset() - quarantine.offsetBefore());
             health.reject(i, GaugeFault.ZERO_STEP);
-            health.note(
-                    i,
-                    "stepped by " + ChannelHealth.stress(levels.offset() - offset) + "; that is not counted as load");
+            health.note(i, "stepped by " + step + "; that is not counted as load");
             frame.clear();
-            tolerance.centre();
+            limits.centre();
         }
-        return true;
+        return null;
     }
 
-    private boolean reject(int i, GaugeFault cause) {
+    /** Makes a rejection a fault of the channel. A few missing samples are rejected, but are no fault. */
+    private GaugeFault fault(int i, GaugeFault cause) {
         health.reject(i, cause);
-        return false;
+        return cause;
     }
 
     /** Whether {@link #endFrame} would not look ahead. */
     public boolean plainFrame() {
-        return !teaches() || !(loud(0) || baseline.looksAhead(frame));
+        return !teaches() || !(loud(0) || profile.looksAhead(frame));
     }
 
     private boolean teaches() {
-        return 2 * frame.count() >= timing.frame() && quarantine.cause() == null;
+        return frame.mostlyFull(timing) && !quarantined();
     }
 
     /** Learns from the frame that ends before {@code x[next]}, if most of it was accepted. */
@@ -221,48 +248,54 @@ public final class SampleScreen {
         if (!teaches()) {
             return;
         }
-        double load = Math.abs(frame.mean() - levels.offset() - levels.rest());
-        load = Double.isNaN(load) ? 0 : load;
+        double level = frame.mean() - levels.offset();
+        double load = Double.isNaN(levels.rest()) ? 0 : Math.abs(level - levels.rest());
         if (tooNoisy(load, x, next, end)) {
-            quarantine.begin(GaugeFault.NOISY, frame.mean() - levels.offset(), health.soundAt(next));
+            quarantine.begin(GaugeFault.NOISY, level, health.soundAt(next));
             return;
         }
         if (noisyFrames == 0) {
-            baseline.learn(frame, ahead, x, next, end);
+            profile.learn(frame, ahead, x, next, end);
         }
-        levels.seeLoad(frame.mean() - levels.offset(), Math.sqrt(2) * frame.deviation());
+        levels.seeLoad(level, Math.sqrt(2) * frame.deviation());
         // Noise that sets in after a spike must not raise the very limit that it is measured by.
-        tolerance.expect(health.soundAt(next) || !frame.white() ? frame.activity() : 0, load);
+        limits.expect(health.soundAt(next) || !frame.white() ? frame.activity() : 0, load);
     }
 
     private double excessNoise(double load) {
-        return Math.max(baseline.excessNoise(), 0.1 * load);
+        return Math.max(profile.excessNoise(), VIBRATION_SHARE * load);
     }
 
     private boolean loud(double load) {
-        boolean judged = limits.enabled() && timing.fast() && baseline.established();
+        boolean judged = screening.enabled() && timing.fast() && profile.established();
         return judged && frame.noise() > excessNoise(load) && frame.white();
     }
 
     private boolean tooNoisy(double load, double[] x, int next, int end) {
-        if (!loud(load)) {
-            noisyFrames = 0;
-            return false;
-        }
-        // Rails ring as a train arrives, so a little too much noise is a fault only if it lasts.
-        noisyFrames = Math.min(noisyFrames + 1, NOISY_FRAMES);
+        noisyFrames = loud(load) ? Math.min(noisyFrames + 1, NOISY_FRAMES) : 0;
         double excess = excessNoise(load);
-        return (noisyFrames == NOISY_FRAMES || frame.noise() > 3 * excess || !health.soundAt(next))
-                && ahead.following(frame, x, next, end).raggedFor(baseline, excess / 2);
+        return noisyFrames > 0
+                && (noisyFrames == NOISY_FRAMES || frame.noise() > GROSS_NOISE * excess || !health.soundAt(next))
+                && ahead.following(frame, x, next, end).ragged(excess / 2, profile.mayBeList());
     }
 
     /** Time has passed unseen, in which a train may have arrived and stopped. */
     public void interrupt() {
-        missing = RESTARTED;
+        missing = UNKNOWN_GAP;
         spikeLeft = 0;
         quarantine.interrupt();
     }
 
+    public boolean quarantined() {
+        return quarantine.active();
+    }
+
+    /** Whether a step was counted as load, since the signal has no noise to show that it is a measured one. */
+    public boolean keptStep() {
+        return jumps.keptStep();
+    }
+
+    /** The level of the last accepted sample; NaN before the first. */
     public double lastLevel() {
         return frame.last() - levels.offset();
     }
@@ -271,43 +304,38 @@ public final class SampleScreen {
         return frame;
     }
 
-    public NoiseProfile baseline() {
-        return baseline;
+    public NoiseProfile profile() {
+        return profile;
     }
 
     public RestingLevels levels() {
         return levels;
     }
 
-    public AcceptanceLimits tolerance() {
-        return tolerance;
+    public AcceptanceLimits limits() {
+        return limits;
     }
 
     public FaultQuarantine quarantine() {
         return quarantine;
     }
 
-    public JumpClassifier jumps() {
-        return jumps;
-    }
-
-    /** The samples rejected since the last call. */
+    /** The number of samples that were rejected since the last call. */
     public long takeRejected() {
         long taken = rejected;
         rejected = 0;
         return taken;
     }
 
-    public void pass(WorkingValues tape) {
-        frame.pass(tape);
-        baseline.pass(tape);
-        levels.pass(tape);
-        quarantine.pass(tape);
-        tolerance.pass(tape);
-        jumps.passLoneStep(tape);
-        missing = tape.pass(missing);
-        spikeLeft = tape.pass(spikeLeft);
-        noisyFrames = tape.pass(noisyFrames);
-        jumps.passKeptStep(tape);
+    public void keep(WorkingValues values) {
+        missing = values.group("screen").keep("missing", missing);
+        spikeLeft = values.keep("spike_left", spikeLeft);
+        noisyFrames = values.keep("noisy_frames", noisyFrames);
+        frame.keep(values.group("frame"));
+        profile.keep(values);
+        levels.keep(values);
+        quarantine.keep(values);
+        limits.keep(values);
+        jumps.keep(values);
     }
 }

@@ -1,9 +1,9 @@
 package girderwatch.signal.zero;
 
 import girderwatch.signal.gauge.ChannelSpec;
+import girderwatch.signal.gauge.SampleTiming;
 import girderwatch.signal.gauge.ShuntCalibration;
-import girderwatch.signal.gauge.Timing;
-import girderwatch.signal.output.WorkingValues;
+import girderwatch.signal.state.WorkingValues;
 import org.jspecify.annotations.Nullable;
 
 /** The stages after screening: takes temperature and the zero off a level, and corrects it to live stress. */
@@ -12,16 +12,16 @@ public final class StressConverter {
     private static final double FASTEST_CORRECTION = 1;
 
     private final ChannelSpec spec;
-    private final ZeroLevel datum;
+    private final ZeroLevel zeroLevel;
     private final double curvature;
     private final double frameSeconds;
     private @Nullable ShuntCalibration calibration;
     private double gain;
     private double thermal;
 
-    public StressConverter(ChannelSpec spec, Timing timing, ZeroLevel datum) {
+    public StressConverter(ChannelSpec spec, SampleTiming timing, ZeroLevel zeroLevel) {
         this.spec = spec;
-        this.datum = datum;
+        this.zeroLevel = zeroLevel;
         curvature = spec.gauge().curvature();
         frameSeconds = timing.seconds(timing.frame());
         calibrate(null);
@@ -29,7 +29,7 @@ public final class StressConverter {
 
     /** Turns levels into live stress, in place. */
     public void run(double[] x, int from, int to) {
-        double zero = datum.zero() + thermal;
+        double zero = zeroLevel.zero() + thermal;
         double factor = gain;
         if (curvature == 0) {
             for (int i = from; i < to; i++) {
@@ -43,7 +43,7 @@ public final class StressConverter {
     }
 
     public double stress(double level) {
-        return linearised(level - (datum.zero() + thermal)) * gain;
+        return linearised(level - (zeroLevel.zero() + thermal)) * gain;
     }
 
     /** The stress for a change of the reading, before any correction of the gain. */
@@ -54,8 +54,8 @@ public final class StressConverter {
     /** Follows the apparent stress of temperature, smoothed over a second so that the reference adds no noise. */
     public void compensate(double apparent) {
         if (!Double.isNaN(apparent)) {
-            double most = FASTEST_CORRECTION * frameSeconds;
-            thermal += Math.max(-most, Math.min(most, (apparent - thermal) * Math.min(1, frameSeconds)));
+            double maxChange = FASTEST_CORRECTION * frameSeconds;
+            thermal += Math.max(-maxChange, Math.min(maxChange, (apparent - thermal) * Math.min(1, frameSeconds)));
         }
     }
 
@@ -75,7 +75,7 @@ public final class StressConverter {
         return calibration;
     }
 
-    public void pass(WorkingValues tape) {
-        thermal = tape.pass(thermal);
+    public void keep(WorkingValues values) {
+        thermal = values.group("temperature").keep("correction", thermal);
     }
 }

@@ -1,8 +1,8 @@
 package girderwatch.signal.zero;
 
 import girderwatch.signal.gauge.ChannelSpec;
-import girderwatch.signal.gauge.Timing;
-import girderwatch.signal.output.WorkingValues;
+import girderwatch.signal.gauge.SampleTiming;
+import girderwatch.signal.state.WorkingValues;
 import girderwatch.units.Dimension;
 
 /**
@@ -14,14 +14,22 @@ import girderwatch.units.Dimension;
 public final class ZeroLevel {
     /** Wander within this, in MPa, is left alone, so that tracking adds nothing to a steady gauge's ranges. */
     private static final double WANDER = 1;
-    /** Once the level has wandered further it is followed to within this, until it has been steady for ten minutes. */
+    /** Once the level has wandered further it is followed to within this, until it has been steady for that long. */
     private static final double CLOSELY = 0.1;
+
+    private static final double STEADY_SECONDS = 600;
     /** How far from the zero a resting level is still taken for drift, in MPa: at first, and after a long load. */
     private static final double CAPTURE = 3;
 
-    private static final double MOST_CAPTURE = 10;
+    private static final double MAX_CAPTURE = 10;
     /** The drift that is allowed for under load though none was seen before, in MPa/s. */
     private static final double UNSEEN_DRIFT = 0.002;
+    /** Under load, the drift may also have been this many times what it was before. */
+    private static final double FASTER_DRIFT = 1.5;
+    /** The windows of rest over which the drift is averaged. */
+    private static final int DRIFT_MEMORY = 16;
+    /** Strains that stay further from nothing than this, in MPa, come from a gauge that was never zeroed. */
+    private static final double UNZEROED = 100;
 
     private final ChannelSpec spec;
     private final double windowSeconds;
@@ -32,7 +40,7 @@ public final class ZeroLevel {
     private double untracked;
     private double following;
 
-    public ZeroLevel(ChannelSpec spec, Timing timing) {
+    public ZeroLevel(ChannelSpec spec, SampleTiming timing) {
         this.spec = spec;
         windowSeconds = timing.restSeconds();
         zero = spec.zero() == ChannelSpec.Zero.NONE ? 0 : Double.NaN;
@@ -62,7 +70,7 @@ public final class ZeroLevel {
     public static boolean takenAsItIs(ChannelSpec spec, double distanceFromZero) {
         return !spec.hardware()
                 && spec.measuresStress()
-                && (spec.gauge().unit().dimension() == Dimension.STRESS || distanceFromZero <= 100);
+                && (spec.gauge().unit().dimension() == Dimension.STRESS || distanceFromZero <= UNZEROED);
     }
 
     public void elapse(double seconds) {
@@ -80,21 +88,21 @@ public final class ZeroLevel {
         double rate = (level - lastLevel) / windowSeconds;
         lastLevel = level;
         double error = level - zero;
-        double capture = Math.min(MOST_CAPTURE, CAPTURE + untracked * (UNSEEN_DRIFT + 1.5 * Math.abs(drift)));
+        double capture = Math.min(MAX_CAPTURE, CAPTURE + untracked * (UNSEEN_DRIFT + FASTER_DRIFT * Math.abs(drift)));
         if (spec.zero() == ChannelSpec.Zero.TRACK && Math.abs(rate) <= spec.maxDrift() && Math.abs(error) <= capture) {
-            drift += (rate - drift) / 16;
+            drift += (rate - drift) / DRIFT_MEMORY;
             if (Math.abs(error) > (following > 0 ? CLOSELY : WANDER)) {
                 zero += Math.copySign(Math.min(Math.abs(error), 2 * spec.maxDrift() * windowSeconds), error);
-                following = 600;
+                following = STEADY_SECONDS;
             }
             untracked = Math.abs(level - zero) < CAPTURE / 2 ? 0 : untracked;
         }
     }
 
-    public void pass(WorkingValues tape) {
-        lastLevel = tape.pass(lastLevel);
-        drift = tape.pass(drift);
-        untracked = tape.pass(untracked);
-        following = tape.pass(following);
+    public void keep(WorkingValues values) {
+        lastLevel = values.group("tracking").keep("last_level", lastLevel);
+        drift = values.keep("drift", drift);
+        untracked = values.keep("untracked", untracked);
+        following = values.keep("following", following);
     }
 }

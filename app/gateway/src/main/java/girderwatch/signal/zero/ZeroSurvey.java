@@ -1,11 +1,12 @@
 package girderwatch.signal.zero;
 
-import static girderwatch.signal.screen.RestingLevels.SAME;
+import static girderwatch.signal.screen.RestingLevels.SAME_MPA;
 
 import girderwatch.signal.filter.FilteredSignal;
 import girderwatch.signal.gauge.ChannelSpec;
-import girderwatch.signal.gauge.Timing;
+import girderwatch.signal.gauge.SampleTiming;
 import girderwatch.signal.output.ChannelHealth;
+import girderwatch.signal.output.GaugeFault;
 import girderwatch.signal.output.StressBlock;
 import girderwatch.signal.screen.RecordTraits;
 import java.util.ArrayList;
@@ -22,14 +23,24 @@ public final class ZeroSurvey {
      */
     public record Zero(double level, boolean verified) {}
 
+    /** Levels this close are exactly the same, as those of a record that was zeroed are to 0. */
+    private static final double EXACT_MPA = 1;
+    /** Levels this far apart cannot both be the rest: a train stood on the bridge at one of them. */
+    private static final double STANDING_TRAIN_MPA = 3 * SAME_MPA;
+    /** A record opens calmly if, for this long, it stays within a band of rounding and so many deviations of its noise. */
+    private static final double CALM_SECONDS = 0.2;
+
+    private static final double ROUNDING_MPA = 0.02;
+    private static final double CALM_DEVIATIONS = 6;
+
     private final ChannelSpec spec;
-    private final Timing timing;
+    private final SampleTiming timing;
     private final double[] x;
     private final int length;
     private final RecordTraits traits;
 
     /** Surveys the first {@code length} of these readings, in MPa. */
-    public ZeroSurvey(ChannelSpec spec, Timing timing, double[] x, int length) {
+    public ZeroSurvey(ChannelSpec spec, SampleTiming timing, double[] x, int length) {
         this.spec = spec;
         this.timing = timing;
         this.x = x;
@@ -44,21 +55,22 @@ public final class ZeroSurvey {
     /** Screens the record as the second pass will, and finds its zero among the samples that are accepted. */
     public Zero zero() {
         List<StressBlock.Event> unused = new ArrayList<>();
-        FilteredSignal intake = new FilteredSignal(spec, timing, new ChannelHealth(spec, 0, timing, unused));
-        intake.screen().prime(traits);
+        FilteredSignal signal = new FilteredSignal(spec, timing, new ChannelHealth(spec, 0, timing, unused));
+        signal.screen().prime(traits);
         double[] levels = new double[length];
+        GaugeFault[] causes = new GaugeFault[length];
         List<Double> rests = new ArrayList<>();
         for (int from = 0; from < length; from += timing.frame()) {
             int to = Math.min(length, from + timing.frame());
-            intake.run(x, from, to, length, levels);
-            boolean resting = !Double.isNaN(intake.restingLevel());
-            if (intake.endFrame(x, to, length) && !resting) {
-                rests.add(intake.restingLevel());
-                if (Double.isNaN(intake.screen().levels().rest())) {
-                    intake.screen().levels().restAt(intake.restingLevel());
+            signal.run(x, from, to, length, levels, causes);
+            boolean resting = !Double.isNaN(signal.restingLevel());
+            if (signal.endFrame(x, to, length) && !resting) {
+                rests.add(signal.restingLevel());
+                if (Double.isNaN(signal.screen().levels().rest())) {
+                    signal.screen().levels().restAt(signal.restingLevel());
                 }
             }
-            intake.beginFrame();
+            signal.beginFrame();
             unused.clear();
         }
         double[] accepted = Arrays.stream(levels).filter(Double::isFinite).toArray();
@@ -71,41 +83,42 @@ public final class ZeroSurvey {
     /** The first rest, unless the record shows that a train stood on the bridge then. */
     private static double choose(List<Double> rests, double opening) {
         double first = rests.get(0);
-        if (Math.abs(first) <= SAME) {
+        if (Math.abs(first) <= SAME_MPA) {
             return first;
         }
         for (double level : rests) {
-            if (Math.abs(level) <= 1 && Math.abs(level - first) > 2 * SAME) {
+            if (Math.abs(level) <= EXACT_MPA && Math.abs(level - first) > 2 * SAME_MPA) {
                 return level;
             }
         }
         for (double level : rests) {
-            if (Math.abs(level - opening) <= SAME && Math.abs(first - opening) > SAME) {
+            if (Math.abs(level - opening) <= SAME_MPA && Math.abs(first - opening) > SAME_MPA) {
                 return level;
             }
         }
-        if (Math.abs(opening) <= 1 && Math.abs(first) > 3 * SAME) {
+        if (Math.abs(opening) <= EXACT_MPA && Math.abs(first) > STANDING_TRAIN_MPA) {
             return opening;
         }
         double last = rests.get(rests.size() - 1);
-        boolean returns = rests.stream().skip(1).anyMatch(level -> Math.abs(level - first) <= SAME);
-        List<Double> likeLast =
-                rests.stream().filter(level -> Math.abs(level - last) <= 1).toList();
-        return !returns && likeLast.size() > 1 && Math.abs(last - first) > 3 * SAME ? likeLast.get(0) : first;
+        boolean returns = rests.stream().skip(1).anyMatch(level -> Math.abs(level - first) <= SAME_MPA);
+        List<Double> likeLast = rests.stream()
+                .filter(level -> Math.abs(level - last) <= EXACT_MPA)
+                .toList();
+        return !returns && likeLast.size() > 1 && Math.abs(last - first) > STANDING_TRAIN_MPA ? likeLast.get(0) : first;
     }
 
     private double guess(double[] levels) {
-        double band = 0.02 + 6 * traits.baseline().noise();
+        double band = ROUNDING_MPA + CALM_DEVIATIONS * traits.profile().noise();
         int run = 0;
         while (run < levels.length && Math.abs(levels[run] - levels[0]) <= band) {
             run++;
         }
-        boolean calmOpening = run >= Math.max(3, timing.samples(0.2));
+        boolean calmOpening = run >= Math.max(3, timing.samples(CALM_SECONDS));
         double opening = Arrays.stream(levels, 0, run).average().orElseThrow();
         var all = Arrays.stream(levels).summaryStatistics();
         double distance = Math.max(0, Math.max(all.getMin(), -all.getMax()));
         boolean endsThere = Math.abs(levels[levels.length - 1] - opening) <= band;
-        if (calmOpening && (distance > 1 || (endsThere && Math.abs(opening) < all.getMax() / 2))) {
+        if (calmOpening && (distance > EXACT_MPA || (endsThere && Math.abs(opening) < all.getMax() / 2))) {
             return opening;
         }
         return ZeroLevel.takenAsItIs(spec, distance) ? 0 : all.getAverage();
