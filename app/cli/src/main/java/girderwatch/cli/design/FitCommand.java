@@ -1,5 +1,6 @@
 package girderwatch.cli.design;
 
+import girderwatch.cli.option.OptionValues;
 import girderwatch.cli.option.OutputOptions;
 import girderwatch.cli.option.TableFileOptions;
 import girderwatch.common.InputException;
@@ -80,9 +81,7 @@ final class FitCommand implements Runnable {
             throw new InputException("--slope: must be from 0.5 to 50; a falling line has a positive slope");
         }
         List<SnCurve> codes = (curves.isEmpty() ? List.of("arema:C", "arema:D", "en1993:71") : curves)
-                .stream()
-                        .map(id -> InputException.naming("--curve", () -> SnCurve.of(id)))
-                        .toList();
+                .stream().map(OptionValues::curve).toList();
         List<String> warnings = new ArrayList<>();
         List<Specimen> tests = new FatigueTestColumns(stress, cycles, runout, unit)
                 .read(SmallTable.read(file, reading.options()), warnings);

@@ -144,8 +144,7 @@ final class RetrofitCommand implements Runnable {
         if (spectrum == null || detail.given()) {
             throw new InputException("give either --spectrum FILE, or a site's CONFIG with --detail ID");
         }
-        SnCurve line =
-                InputException.naming("--curve", () -> SnCurve.of(Objects.requireNonNullElse(curve, "en1993:71")));
+        SnCurve line = OptionValues.curve(Objects.requireNonNullElse(curve, "en1993:71"));
         double dead = deadLoad == null ? 0 : OptionValues.deadLoad(deadLoad);
         return RetrofitLoading.ofFile(spectrum, reading.options(), dead, line);
     }

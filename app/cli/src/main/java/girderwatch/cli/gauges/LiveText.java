@@ -1,5 +1,6 @@
 package girderwatch.cli.gauges;
 
+import girderwatch.cli.text.FigureText;
 import girderwatch.cli.text.TextTable;
 import girderwatch.common.SiteCalendar;
 import girderwatch.common.Wording;
@@ -14,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The channels of a site as a table. Numbers keep their decimals, so that the columns hold still between redraws. */
 final class LiveText {
-    private static final String UNKNOWN = "-";
 
     private final Unit stress;
     private final SiteCalendar calendar;
@@ -73,7 +73,7 @@ final class LiveText {
 
     private String shunt(@Nullable ShuntCalibration calibration) {
         if (calibration == null) {
-            return UNKNOWN;
+            return FigureText.NONE;
         }
         String date =
                 calibration.clockSet() ? calendar.dateOf(calibration.time()).toString() : "clock not set";
@@ -82,7 +82,8 @@ final class LiveText {
 
     private static String fixed(double value, int width, int decimals) {
         return right(
-                Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : UNKNOWN, width);
+                Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : FigureText.NONE,
+                width);
     }
 
     private static String right(String text, int width) {

@@ -91,9 +91,7 @@ final class LifeOptions {
     private DetailModel appliedTo(DetailModel part) {
         DetailModel.Sn sn = part.sn();
         if (!curves.isEmpty()) {
-            List<SnCurve> chosen = curves.stream()
-                    .map(id -> InputException.naming("--curve", () -> SnCurve.of(id)))
-                    .toList();
+            List<SnCurve> chosen = curves.stream().map(OptionValues::curve).toList();
             sn = new DetailModel.Sn(chosen, sn.stressFactor(), sn.priorDamage(), sn.ratioLimit());
         }
         return new DetailModel(sn, resizesCrack() ? resized(part.crack()) : part.crack());

@@ -7,8 +7,8 @@ import girderwatch.cli.text.TextTable;
 import girderwatch.study.scenario.ScenarioLives;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** What {@code scenarios} finds, for people. */
@@ -28,60 +28,33 @@ final class ScenarioText {
     }
 
     private static TextTable past(List<ScenarioLives.Era> eras, UnitSystem units) {
-        List<String> curves = List.copyOf(eras.get(0).damage().keySet());
-        TextTable table = new TextTable();
-        row(
-                table,
-                List.of("Past", "Years", "Trains a day", "MGT a year", "Largest range"),
-                curves.stream().map(curve -> "Damage, " + curve).toList());
+        Set<String> curves = eras.get(0).damage().keySet();
+        TextTable table = new TextTable("Past", "Years", "Trains a day", "MGT a year", "Largest range")
+                .and(curves.stream().map(curve -> "Damage, " + curve));
         for (ScenarioLives.Era era : eras) {
-            row(
-                    table,
-                    List.of(
+            String range = units.format(era.maxRangeMpa(), Dimension.STRESS);
+            table.row(
                             era.name(),
                             era.from() + "-" + era.to(),
                             number(era.trainsPerDay()),
                             number(era.mgtPerYear()),
-                            units.format(era.maxRangeMpa(), Dimension.STRESS)),
-                    era.damage().values().stream().map(UnitSystem::number).toList());
+                            range)
+                    .and(era.damage().values().stream().map(UnitSystem::number));
         }
-        row(
-                table,
-                List.of("Sum", "", "", "", ""),
-                curves.stream()
-                        .map(curve -> number(ScenarioLives.damage(eras, curve)))
-                        .toList());
-        return table;
+        return table.row("Sum", "", "", "", "")
+                .and(curves.stream().map(curve -> number(ScenarioLives.damage(eras, curve))));
     }
 
     private static TextTable future(List<ScenarioLives.Future> futures, UnitSystem units) {
-        List<String> models = new ArrayList<>();
-        futures.get(0).miner().forEach(sum -> models.add("Life, " + sum.curve()));
-        if (futures.get(0).crack() != null) {
-            models.add("Life, crack");
-        }
-        TextTable table = new TextTable();
-        row(table, List.of("Future", "Trains a day", "MGT a year", "Largest range"), models);
+        TextTable table = new TextTable("Future", "Trains a day", "MGT a year", "Largest range")
+                .and(futures.get(0).miner().stream().map(sum -> "Life, " + sum.curve()))
+                .and(Stream.ofNullable(futures.get(0).crack()).map(crack -> "Life, crack"));
         for (ScenarioLives.Future future : futures) {
-            List<String> lives = new ArrayList<>();
-            future.miner().forEach(sum -> lives.add(FigureText.life(sum.remainingYears())));
-            ScenarioLives.Crack crack = future.crack();
-            if (crack != null) {
-                lives.add(FigureText.life(crack.remainingYears()));
-            }
-            row(
-                    table,
-                    List.of(
-                            future.name(),
-                            number(future.trainsPerDay()),
-                            number(future.mgtPerYear()),
-                            units.format(future.maxRangeMpa(), Dimension.STRESS)),
-                    lives);
+            String range = units.format(future.maxRangeMpa(), Dimension.STRESS);
+            table.row(future.name(), number(future.trainsPerDay()), number(future.mgtPerYear()), range)
+                    .and(future.miner().stream().map(sum -> FigureText.life(sum.remainingYears())))
+                    .and(Stream.ofNullable(future.crack()).map(crack -> FigureText.life(crack.remainingYears())));
         }
         return table;
-    }
-
-    private static void row(TextTable table, List<String> first, List<String> rest) {
-        table.row(Stream.concat(first.stream(), rest.stream()).toList());
     }
 }

@@ -53,54 +53,39 @@ final class InspectCommand implements Callable<Integer> {
     @Mixin
     private DetailOption detail;
 
-    @Option(names = "--nothing-found", order = 10, description = "No crack was found.")
+    @Option(names = "--nothing-found", description = "No crack was found.")
     private boolean nothing;
 
     @Option(
             names = "--detectable",
-            order = 11,
             paramLabel = "SIZE",
             description =
                     "With --nothing-found: the size that the method finds nine times in ten. Default: the detail's, or 5 mm.")
     private @Nullable String detectable;
 
-    @Option(names = "--depth", order = 20, paramLabel = "SIZE", description = "The depth of the crack that was found.")
+    @Option(names = "--depth", paramLabel = "SIZE", description = "The depth of the crack that was found.")
     private @Nullable String depth;
 
     @Option(
             names = "--length",
-            order = 21,
             paramLabel = "SIZE",
             description = "Its length: from the bore at a hole, and half the whole length of a surface or centre crack."
                     + " Either of the two alone sets both.")
     private @Nullable String length;
 
-    @Option(
-            names = "--repair",
-            order = 30,
-            paramLabel = "KIND",
-            description = "stop-hole, bolted-splice or new-member.")
+    @Option(names = "--repair", paramLabel = "KIND", description = "stop-hole, bolted-splice or new-member.")
     private @Nullable String repair;
 
     @Option(
             names = "--date",
-            order = 40,
             paramLabel = "DATE",
             description = "A date in UTC, or a time such as 2026-05-04T09:30+02:00. Default: now.")
     private @Nullable String date;
 
-    @Option(
-            names = "--note",
-            order = 41,
-            paramLabel = "TEXT",
-            description = "The method, a report's number, or the like.")
+    @Option(names = "--note", paramLabel = "TEXT", description = "The method, a report's number, or the like.")
     private @Nullable String note;
 
-    @Option(
-            names = "--by",
-            order = 42,
-            paramLabel = "WHO",
-            description = "Who inspected or repaired. Default: the login name.")
+    @Option(names = "--by", paramLabel = "WHO", description = "Who inspected or repaired. Default: the login name.")
     private String by = AuthorOptions.login();
 
     @Mixin

@@ -2,6 +2,7 @@ package girderwatch.cli.option;
 
 import girderwatch.common.InputException;
 import girderwatch.config.detail.DetailSection;
+import girderwatch.fatigue.sn.SnCurve;
 import girderwatch.units.Dimension;
 import girderwatch.units.Units;
 
@@ -39,5 +40,9 @@ public final class OptionValues {
             throw new InputException(option + ": must be from " + least + " to " + most);
         }
         return count;
+    }
+
+    public static SnCurve curve(String id) {
+        return InputException.naming("--curve", () -> SnCurve.of(id));
     }
 }

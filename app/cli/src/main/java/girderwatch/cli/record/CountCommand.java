@@ -18,10 +18,11 @@ import girderwatch.units.Unit;
 import girderwatch.units.Units;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,7 +48,6 @@ final class CountCommand implements Callable<Integer> {
 
     @Option(
             names = "--column",
-            order = 1,
             paramLabel = "NAME|NUMBER",
             description = "The column's name without its unit, or its number from 1, a time column included."
                     + " Not needed where there is one column of data.")
@@ -55,45 +55,39 @@ final class CountCommand implements Callable<Integer> {
 
     @Option(
             names = "--unit",
-            order = 2,
             paramLabel = "UNIT",
             description = "The values' unit, such as MPa, ksi, m/m or microstrain. Default: the file's own.")
     private @Nullable String unit;
 
     @Option(
             names = "--modulus",
-            order = 3,
             paramLabel = "STRESS",
             description = "Young's modulus, which strain needs, such as '210 GPa'.")
     private @Nullable String modulus;
 
     @Option(
             names = "--gate",
-            order = 4,
             paramLabel = "STRESS",
             description = "Drop the cycles with a smaller range, such as '1 MPa'. Default: 0.")
     private String gate = "0";
 
     @Option(
             names = "--method",
-            order = 5,
             paramLabel = "rainflow|reservoir",
             description = "How cycles are counted. Default: rainflow.")
     private CountingMethod method = CountingMethod.RAINFLOW;
 
     @Option(
             names = "--curve",
-            order = 6,
             paramLabel = "ID",
             description = "The S-N curve for Miner's sum, such as arema:D or en1993:71.")
     private @Nullable String curve;
 
-    @Option(names = "--list", order = 7, description = "List every cycle too.")
+    @Option(names = "--list", description = "List every cycle too.")
     private boolean list;
 
     @Option(
             names = {"--chart", "--svg"},
-            order = 8,
             paramLabel = "FILE",
             description = "Draw the histogram of ranges, as SVG.")
     private @Nullable Path chart;
@@ -103,15 +97,14 @@ final class CountCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        SnCurve sn = curve();
+        SnCurve sn = curve == null ? null : OptionValues.curve(curve);
         // Zero is the same in every unit.
         double minRange = gate.matches("0+\\.?0*") ? 0 : OptionValues.notNegative("--gate", gate, Dimension.STRESS);
         try (CycleList cycles = list ? new CycleList() : null) {
             RangeChart histogram = chart == null ? null : new RangeChart(output.units());
-            List<CycleSink> extras = new ArrayList<>();
-            Optional.ofNullable(cycles).ifPresent(extras::add);
-            Optional.ofNullable(histogram).ifPresent(extras::add);
-            CycleTotals totals = new CycleTotals(sn == null ? null : new Miner(sn), extras.toArray(new CycleSink[0]));
+            CycleSink[] extras =
+                    Stream.of(cycles, histogram).filter(Objects::nonNull).toArray(CycleSink[]::new);
+            CycleTotals totals = new CycleTotals(sn == null ? null : new Miner(sn), extras);
             StressHistory.Summary read = method.count(this::read, minRange, totals, output::warn);
             if (chart != null && histogram != null) {
                 histogram.write(chart, "Stress ranges in column " + read.column(), sn);
@@ -152,10 +145,5 @@ final class CountCommand implements Callable<Integer> {
                     "--modulus: '" + modulus + "' is not between 1 and 1000 GPa; steel has about 210 GPa");
         }
         return value;
-    }
-
-    private @Nullable SnCurve curve() {
-        String id = curve;
-        return id == null ? null : InputException.naming("--curve", () -> SnCurve.of(id));
     }
 }

@@ -98,15 +98,14 @@ final class ExportCommand implements Callable<Integer> {
 
     @Option(
             names = "--out",
-            order = 1,
             paramLabel = "PATH",
             description = "The file for one table, or the folder for all. Default: standard output.")
     private @Nullable Path out;
 
-    @Option(names = "--detail", order = 2, paramLabel = "ID", description = "Only this detail.")
+    @Option(names = "--detail", paramLabel = "ID", description = "Only this detail.")
     private @Nullable String detail;
 
-    @Option(names = "--bin", order = 3, paramLabel = "STRESS", description = "The width of bins. Default: 2 MPa.")
+    @Option(names = "--bin", paramLabel = "STRESS", description = "The width of bins. Default: 2 MPa.")
     private String bin = "2 MPa";
 
     @Mixin

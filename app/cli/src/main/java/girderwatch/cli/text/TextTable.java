@@ -3,6 +3,7 @@ package girderwatch.cli.text;
 import girderwatch.common.Wording;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Rows of text in aligned columns, for a terminal. Control characters in a cell are shown as {@code ?}. */
 public final class TextTable {
@@ -20,11 +21,13 @@ public final class TextTable {
     }
 
     public TextTable row(List<String> cells) {
-        List<String> row = new ArrayList<>();
-        for (String cell : cells) {
-            row.add(Wording.printable(cell));
-        }
-        rows.add(row);
+        rows.add(new ArrayList<>());
+        return and(cells.stream());
+    }
+
+    /** Adds cells to the latest row. */
+    public TextTable and(Stream<String> cells) {
+        cells.map(Wording::printable).forEach(rows.get(rows.size() - 1)::add);
         return this;
     }
 

@@ -6,7 +6,6 @@ import girderwatch.traffic.Train;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Set;
@@ -38,11 +37,7 @@ public final class TrainListText {
     }
 
     public void add(long seq, Passage passage) {
-        Passage.Detail worst = passage.details().stream()
-                .filter(detail -> !Double.isNaN(detail.maxRangeMpa()))
-                .max(Comparator.comparingDouble((Passage.Detail detail) -> detail.damage() > 0 ? detail.damage() : 0)
-                        .thenComparingDouble(Passage.Detail::maxRangeMpa))
-                .orElse(NONE);
+        Passage.Detail worst = passage.hurtMost().orElse(NONE);
         Integer direction = passage.direction();
         Passage.Axles axles = passage.axles();
         table.row(
