@@ -1,5 +1,6 @@
 package girderwatch.monitor.command;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import girderwatch.monitor.spec.Inspection;
@@ -24,50 +25,20 @@ public sealed interface OperatorCommand {
     }
 
     /** Someone has seen the alarm. */
-    record Acknowledge(String alarm) implements OperatorCommand {
-        @Override
-        public String subject() {
-            return alarm;
-        }
-    }
+    record Acknowledge(@JsonProperty("alarm") String subject) implements OperatorCommand {}
 
     /** Publish none of the alarm's changes for a while. */
-    record Shelve(String alarm, double seconds) implements OperatorCommand {
-        @Override
-        public String subject() {
-            return alarm;
-        }
-    }
+    record Shelve(@JsonProperty("alarm") String subject, double seconds) implements OperatorCommand {}
 
     /** End a shelving early. */
-    record Unshelve(String alarm) implements OperatorCommand {
-        @Override
-        public String subject() {
-            return alarm;
-        }
-    }
+    record Unshelve(@JsonProperty("alarm") String subject) implements OperatorCommand {}
 
     /** The channel's present reading means no live load. */
-    record Zero(String channel) implements OperatorCommand {
-        @Override
-        public String subject() {
-            return channel;
-        }
-    }
+    record Zero(@JsonProperty("channel") String subject) implements OperatorCommand {}
 
     /** A resistor is now across the channel's gauge. */
-    record Shunt(String channel, double ohms) implements OperatorCommand {
-        @Override
-        public String subject() {
-            return channel;
-        }
-    }
+    record Shunt(@JsonProperty("channel") String subject, double ohms) implements OperatorCommand {}
 
     /** An inspection or a repair. */
-    record Inspect(String detail, Inspection inspection) implements OperatorCommand {
-        @Override
-        public String subject() {
-            return detail;
-        }
-    }
+    record Inspect(@JsonProperty("detail") String subject, Inspection inspection) implements OperatorCommand {}
 }

@@ -19,6 +19,7 @@ import girderwatch.monitor.forecast.DetailFigures;
 import girderwatch.monitor.forecast.DetailForecast;
 import girderwatch.monitor.forecast.DetailForecaster;
 import girderwatch.monitor.forecast.DetailNotes;
+import girderwatch.monitor.forecast.DetailTotals;
 import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.spec.Inspection;
@@ -33,23 +34,6 @@ import java.util.function.Supplier;
 
 /** One detail's cycles, damage and crack as its samples arrive. Only the monitor's thread may call it. */
 public final class DetailTracker {
-
-    /**
-     * The sums with the open residue. NaN where the detail has no curve, or no crack.
-     *
-     * @param damage prior plus measured, on the first curve
-     * @param estimatedDamage for the time not monitored, apart from {@code damage}
-     * @param estimatedDepthMm with {@code estimatedLengthMm}, the whole size with the growth in that time
-     */
-    public record Totals(
-            double cycles,
-            double damage,
-
-            double depthMm,
-            double lengthMm,
-            double estimatedDamage,
-            double estimatedDepthMm,
-            double estimatedLengthMm) {}
 
     /**
      * The cycles of this life in channel stress, with the open ones.
@@ -122,7 +106,7 @@ public final class DetailTracker {
         count.shift(channelStressDelta);
     }
 
-    public Totals totals() {
+    public DetailTotals totals() {
         return forecast.totals(count.withResidue(), time.unmonitored());
     }
 

@@ -5,6 +5,7 @@ import girderwatch.alarm.Threshold;
 import girderwatch.alarm.Watch;
 import girderwatch.common.Stamp;
 import girderwatch.monitor.forecast.DetailFigures;
+import girderwatch.monitor.forecast.DetailTotals;
 import girderwatch.monitor.status.DetailStatus;
 import java.util.Arrays;
 import java.util.List;
@@ -86,12 +87,12 @@ public final class FatigueAlarms {
 
     private void readTotals() {
         revision = tracker.revision();
-        DetailTracker.Totals totals = tracker.totals();
+        DetailTotals totals = tracker.totals();
         for (int i = 0; i < thresholds.length; i++) {
             values[i] = switch (thresholds[i].rule().watch()) {
                 case MINER_DAMAGE -> totals.damage() + totals.estimatedDamage();
-                case CRACK_DEPTH -> totals.estimatedDepthMm();
-                case CRACK_LENGTH -> totals.estimatedLengthMm();
+                case CRACK_DEPTH -> totals.crack().estimatedDepthMm();
+                case CRACK_LENGTH -> totals.crack().estimatedLengthMm();
                 default -> values[i];
             };
         }

@@ -9,7 +9,6 @@ import girderwatch.monitor.count.CycleStatistics;
 import girderwatch.monitor.count.FatigueSums;
 import girderwatch.monitor.count.InspectionHistory;
 import girderwatch.monitor.count.MonitoredTime;
-import girderwatch.monitor.detail.DetailTracker;
 import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.status.DetailStatus;
@@ -129,9 +128,7 @@ public record DetailFigures(
     private DetailStatus.Crack crack(DetailModel.Crack model) {
         CrackForecast future = crackForecast();
         CrackForecast.Present present = future.present();
-        DetailTracker.Totals totals = forecast.totals(sums, coverage.unmonitored());
-        DetailStatus.Size size = new DetailStatus.Size(
-                totals.depthMm(), totals.lengthMm(), totals.estimatedDepthMm(), totals.estimatedLengthMm());
+        DetailStatus.Size size = forecast.crackSize(sums);
         EndOfLife over = sums.estimatedCrack().end();
         RemainingLife life = over != null ? new RemainingLife.Finite(0) : believed(future.life());
         boolean known = !(life instanceof RemainingLife.Unknown);

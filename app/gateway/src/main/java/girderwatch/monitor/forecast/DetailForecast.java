@@ -2,16 +2,16 @@ package girderwatch.monitor.forecast;
 
 import girderwatch.monitor.count.FatigueSums;
 import girderwatch.monitor.count.InspectionHistory;
-import girderwatch.monitor.detail.DetailTracker;
 import girderwatch.monitor.status.DetailStatus;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A finished forecast, on its way from the thread that made it back to its {@link DetailTracker}. Immutable. */
-public final class DetailForecast {
-    private final InspectionHistory history;
-    private final Result result;
-    private final DetailStatus status;
+/**
+ * A finished forecast, on its way from the thread that made it back to the detail's tracker.
+ *
+ * @param status the detail as it was when the job was taken
+ */
+public record DetailForecast(InspectionHistory history, Result result, DetailStatus status) {
 
     /** What the tracker keeps until the next forecast. */
     public record Result(
@@ -32,39 +32,27 @@ public final class DetailForecast {
             return Math.max(sums.estimatedDamage(index), provisional);
         }
 
-        public DetailTracker.Totals totals(FatigueSums sums, double unmonitoredSeconds) {
+        public DetailTotals totals(FatigueSums sums, double unmonitoredSeconds) {
             boolean curve = sums.curves() > 0;
-            double depth = sums.hasCrack() ? sums.crack().depth() : Double.NaN;
-            double length = sums.hasCrack() ? sums.crack().length() : Double.NaN;
-            double deeper = crack == null ? 0 : crack.present().estimatedDeeper();
-            double longer = crack == null ? 0 : crack.present().estimatedLonger();
-            return new DetailTracker.Totals(
+            return new DetailTotals(
                     sums.statistics().cycles(),
                     curve ? sums.miner(0).damage() : Double.NaN,
+                    curve ? estimatedDamage(sums, 0, unmonitoredSeconds) : Double.NaN,
+                    crackSize(sums));
+        }
+
+        DetailStatus.Size crackSize(FatigueSums sums) {
+            if (!sums.hasCrack()) {
+                return new DetailStatus.Size(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+            }
+            CrackForecast.Present gap = (crack == null ? CrackForecast.NONE : crack).present();
+            double depth = sums.crack().depth();
+            double length = sums.crack().length();
+            return new DetailStatus.Size(
                     depth,
                     length,
-                    curve ? estimatedDamage(sums, 0, unmonitoredSeconds) : Double.NaN,
-                    sums.hasCrack() ? Math.max(sums.estimatedCrack().depth(), depth + deeper) : Double.NaN,
-                    sums.hasCrack() ? Math.max(sums.estimatedCrack().length(), length + longer) : Double.NaN);
+                    Math.max(sums.estimatedCrack().depth(), depth + gap.estimatedDeeper()),
+                    Math.max(sums.estimatedCrack().length(), length + gap.estimatedLonger()));
         }
-    }
-
-    DetailForecast(InspectionHistory history, Result result, DetailStatus status) {
-        this.history = history;
-        this.result = result;
-        this.status = status;
-    }
-
-    public InspectionHistory history() {
-        return history;
-    }
-
-    public Result result() {
-        return result;
-    }
-
-    /** The detail as it was when the job was taken. */
-    public DetailStatus status() {
-        return status;
     }
 }

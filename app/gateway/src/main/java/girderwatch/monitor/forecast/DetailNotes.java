@@ -4,7 +4,6 @@ import girderwatch.assessment.RemainingLife;
 import girderwatch.fatigue.crack.CrackModel;
 import girderwatch.fatigue.sn.SnCurve;
 import girderwatch.monitor.count.FatigueSums;
-import girderwatch.monitor.detail.DetailTracker;
 import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.status.DetailStatus;
@@ -72,15 +71,17 @@ public final class DetailNotes {
     }
 
     /** The figures that a visit ends, for the log: a visit entered by mistake cannot be taken back. */
-    public static String ofReplaced(Inspection visit, DetailTracker.Totals before) {
+    public static String ofReplaced(Inspection visit, DetailTotals before) {
         String text = "";
         if (visit.finding().isRepair() && !Double.isNaN(before.damage())) {
             text += " The damage was " + UnitSystem.number(before.damage()) + ", and an estimated "
                     + UnitSystem.number(before.estimatedDamage()) + " more.";
         }
-        if (visit.finding() != Inspection.Outcome.NOTHING && !Double.isNaN(before.depthMm())) {
-            text += " The modelled crack was " + UnitSystem.number(before.estimatedDepthMm()) + " mm deep and "
-                    + UnitSystem.number(before.estimatedLengthMm()) + " mm long.";
+        if (visit.finding() != Inspection.Outcome.NOTHING
+                && !Double.isNaN(before.crack().depthMm())) {
+            text += " The modelled crack was "
+                    + UnitSystem.number(before.crack().estimatedDepthMm()) + " mm deep and "
+                    + UnitSystem.number(before.crack().estimatedLengthMm()) + " mm long.";
         }
         return text;
     }

@@ -3,6 +3,7 @@ package girderwatch.monitor.passage;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.monitor.detail.ChannelSum;
 import girderwatch.monitor.detail.DetailTracker;
+import girderwatch.monitor.forecast.DetailTotals;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.status.Passage;
 import girderwatch.monitor.status.PassageTotals;
@@ -134,8 +135,12 @@ final class PassageTally {
     }
 
     private Mark mark() {
-        DetailTracker.Totals totals = tracker.totals();
-        return new Mark(totals.cycles(), totals.damage(), totals.depthMm(), totals.lengthMm());
+        DetailTotals totals = tracker.totals();
+        return new Mark(
+                totals.cycles(),
+                totals.damage(),
+                totals.crack().depthMm(),
+                totals.crack().lengthMm());
     }
 
     State state() {

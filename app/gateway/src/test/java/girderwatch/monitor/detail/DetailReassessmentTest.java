@@ -6,6 +6,7 @@ import static girderwatch.monitor.detail.TrackedDetail.trains;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import girderwatch.monitor.forecast.DetailTotals;
 import girderwatch.monitor.status.DetailStatus;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -30,7 +31,7 @@ class DetailReassessmentTest {
             })
     void storedCyclesGiveWhatCountingThatWayWouldHave(String second) {
         TrackedDetail counted = new TrackedDetail(second);
-        DetailTracker.Totals start = counted.tracker.totals();
+        DetailTotals start = counted.tracker.totals();
         DetailStatus expected = counted.feed(TRAFFIC, 1).status();
         TrackedDetail changed = new TrackedDetail(FIRST).feed(TRAFFIC, 1);
         assertThat(changed.restart(second))
@@ -40,11 +41,11 @@ class DetailReassessmentTest {
         assertThat(again.miner().damage() - start.damage())
                 .isCloseTo(expected.miner().damage() - start.damage(), withinPercentage(1))
                 .isPositive();
-        assertThat(again.crack().depthMm() - start.depthMm())
-                .isCloseTo(expected.crack().depthMm() - start.depthMm(), withinPercentage(1))
+        assertThat(again.crack().depthMm() - start.crack().depthMm())
+                .isCloseTo(expected.crack().depthMm() - start.crack().depthMm(), withinPercentage(1))
                 .isPositive();
-        assertThat(again.crack().lengthMm() - start.lengthMm())
-                .isCloseTo(expected.crack().lengthMm() - start.lengthMm(), withinPercentage(1));
+        assertThat(again.crack().lengthMm() - start.crack().lengthMm())
+                .isCloseTo(expected.crack().lengthMm() - start.crack().lengthMm(), withinPercentage(1));
         assertThat(again.effectiveRangeMpa()).isCloseTo(expected.effectiveRangeMpa(), withinPercentage(1));
         assertThat(changed.restart(second)).isEmpty();
     }
@@ -52,13 +53,14 @@ class DetailReassessmentTest {
     @Test
     void whatAChangeDoesNotTouchStaysExact() {
         TrackedDetail detail = new TrackedDetail(FIRST).feed(trains(8, 50), 1);
-        DetailTracker.Totals before = detail.tracker.totals();
+        DetailTotals before = detail.tracker.totals();
         double measured = detail.tracker.figures().sums().miner(0).added();
         List<String> notes = detail.restart(
                 "sn: {curve: arema:D, prior-damage: 0.25, compare: [en1993:71]}, " + CRACK.replace("12 mm", "9 mm"));
         assertThat(notes).hasSize(3).anyMatch(note -> note.contains("prior-damage changed from 0 to 0.25"));
         assertThat(detail.tracker.figures().sums().miner(0).added()).isEqualTo(measured);
-        assertThat(detail.tracker.totals().depthMm()).isEqualTo(before.depthMm());
+        assertThat(detail.tracker.totals().crack().depthMm())
+                .isEqualTo(before.crack().depthMm());
     }
 
     @Test

@@ -13,6 +13,7 @@ import girderwatch.assessment.RemainingLife.Outlook;
 import girderwatch.common.Json;
 import girderwatch.fatigue.crack.EndOfLife;
 import girderwatch.fatigue.forecast.Spectrum;
+import girderwatch.monitor.forecast.DetailTotals;
 import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.status.DetailStatus;
 import java.util.Arrays;
@@ -28,7 +29,7 @@ class DetailTrackerTest {
     @Test
     void theOpenResidueCountsOnceHoweverOftenItIsRead() {
         TrackedDetail detail = new TrackedDetail(EN71 + ", " + CRACK).feed(new double[] {0, 142}, 1);
-        DetailTracker.Totals half = detail.tracker.totals();
+        DetailTotals half = detail.tracker.totals();
         detail.status();
         detail.restart(EN71 + ", " + CRACK);
         assertThat(detail.tracker.totals()).isEqualTo(half);
@@ -38,7 +39,8 @@ class DetailTrackerTest {
 
         detail.feed(new double[] {0, 142, 0}, 1).restart(EN71 + ", " + CRACK);
         assertThat(detail.tracker.totals().damage()).isCloseTo(4 * half.damage(), withinPercentage(1e-9));
-        assertThat(detail.tracker.totals().depthMm() - 2).isCloseTo(4 * (half.depthMm() - 2), withinPercentage(0.1));
+        assertThat(detail.tracker.totals().crack().depthMm() - 2)
+                .isCloseTo(4 * (half.crack().depthMm() - 2), withinPercentage(0.1));
         assertThat(detail.tracker.recorded(detail).cycles()).isEqualTo(Spectrum.of(0, 142, 2));
     }
 
@@ -263,7 +265,7 @@ class DetailTrackerTest {
                 "crack: {geometry: centre, length: 3 mm, width: 10 m, toughness: 500 MPa√mm, yield-strength: 900 MPa}";
         TrackedDetail detail =
                 new TrackedDetail(keys).feed(new double[] {-5, 160}, 1).feed(square(500_000, 70), 1);
-        assertThat(160 * Math.sqrt(Math.PI * detail.tracker.totals().lengthMm()))
+        assertThat(160 * Math.sqrt(Math.PI * detail.tracker.totals().crack().lengthMm()))
                 .isGreaterThan(500);
         assertThat(detail.tracker.status().crack().end()).isNull();
         DetailStatus.Crack broken =

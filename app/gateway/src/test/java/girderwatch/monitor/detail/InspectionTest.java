@@ -33,13 +33,14 @@ class InspectionTest {
                 .isEqualTo(detail.status().crack().remainingYears())
                 .isLessThan(stale.get().status().crack().remainingYears());
         assertThat(detail.restart(KEYS)).isEmpty();
-        assertThat(detail.tracker.totals().depthMm()).isCloseTo(5, within(1e-8));
-        assertThat(detail.tracker.totals().lengthMm()).isCloseTo(4, within(1e-8));
+        assertThat(detail.tracker.totals().crack().depthMm()).isCloseTo(5, within(1e-8));
+        assertThat(detail.tracker.totals().crack().lengthMm()).isCloseTo(4, within(1e-8));
         assertThat(detail.tracker.totals().damage()).isEqualTo(damage);
 
-        double grown = detail.feed(square(20_000, 60), 100).tracker.totals().depthMm();
+        double grown =
+                detail.feed(square(20_000, 60), 100).tracker.totals().crack().depthMm();
         detail.restart("dead-load: 1 MPa, " + KEYS);
-        assertThat(detail.tracker.totals().depthMm() - 5).isCloseTo(grown - 5, withinPercentage(1));
+        assertThat(detail.tracker.totals().crack().depthMm() - 5).isCloseTo(grown - 5, withinPercentage(1));
         assertThat(detail.status().inspections()).extracting(Inspection::by).containsExactly("crew");
     }
 
@@ -66,7 +67,7 @@ class InspectionTest {
     void aClockThatWasWrongDoesNotHoldBackTheNextMeasurement() {
         detail.tracker.inspect(crack(0, 5, 4));
         detail.tracker.inspect(new Inspection(Instant.EPOCH, Instant.EPOCH, "crew", "", Outcome.CRACK, 7.0, 6.0, null));
-        assertThat(detail.tracker.totals().depthMm()).isCloseTo(7, within(1e-8));
+        assertThat(detail.tracker.totals().crack().depthMm()).isCloseTo(7, within(1e-8));
     }
 
     @Test

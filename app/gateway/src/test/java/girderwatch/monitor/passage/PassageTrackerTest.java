@@ -90,7 +90,7 @@ class PassageTrackerTest {
         assertThat(detail.cycles()).isCloseTo(3 + 4 + 1, within(0.5));
         assertThat(detail.depthGrowthMm())
                 .isPositive()
-                .isCloseTo(rig.tracker.totals().depthMm() - 0.09 * 25.4, within(1e-12));
+                .isCloseTo(rig.tracker.totals().crack().depthMm() - 0.09 * 25.4, within(1e-12));
         Waveform waveform = rig.trains().get(0).waveform();
         float[] points = waveform.channels().get("c0");
         int top = IntStream.range(0, points.length)
