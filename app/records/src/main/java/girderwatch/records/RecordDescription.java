@@ -18,11 +18,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -131,9 +132,7 @@ public record RecordDescription(
 
     private static final class Tally implements RecordHistory.Listener {
         final RecordFindings findings = new RecordFindings();
-        final double[] least;
-        final double[] greatest;
-        final long[] missing;
+        final List<DoubleSummaryStatistics> readings;
         final UnitConversion[] conversions;
         List<ColumnHeading> headings = List.of();
 
@@ -144,12 +143,9 @@ public record RecordDescription(
         int files;
 
         Tally(int columns) {
-            least = new double[columns];
-            greatest = new double[columns];
-            missing = new long[columns];
+            readings =
+                    Stream.generate(DoubleSummaryStatistics::new).limit(columns).toList();
             conversions = new UnitConversion[columns];
-            Arrays.fill(least, Double.POSITIVE_INFINITY);
-            Arrays.fill(greatest, Double.NEGATIVE_INFINITY);
         }
 
         void read(RecordSelection selection, ReadProgress progress) throws IOException {
@@ -157,7 +153,7 @@ public record RecordDescription(
                     new RecordHistory(selection, RecordHistory.Purpose.COUNT, CountedLedger.EMPTY, this)) {
                 for (FileReading reading; (reading = history.next(Integer.MAX_VALUE)) != null; ) {
 
-                    for (int column = 0; column < least.length; column++) {
+                    for (int column = 0; column < readings.size(); column++) {
                         add(column, reading.chunk.values[column], reading.from, reading.to);
                     }
                     rows += reading.to - reading.from;
@@ -170,25 +166,23 @@ public record RecordDescription(
             conversions[column].apply(values, from, to);
             for (int i = from; i < to; i++) {
                 if (Double.isFinite(values[i])) {
-                    least[column] = Math.min(least[column], values[i]);
-                    greatest[column] = Math.max(greatest[column], values[i]);
-                } else {
-                    missing[column]++;
+                    readings.get(column).accept(values[i]);
                 }
             }
         }
 
         Channel channel(int column, int index, ColumnHeading heading) {
-            boolean any = missing[column] < rows;
+            DoubleSummaryStatistics found = readings.get(column);
+            boolean any = found.getCount() > 0;
             return new Channel(
                     index + 1,
                     heading.name().isEmpty() ? "column " + (index + 1) : heading.name(),
                     heading.unit().isEmpty() ? null : heading.unit(),
                     rows,
                     rateHz,
-                    any ? least[column] : null,
-                    any ? greatest[column] : null,
-                    missing[column]);
+                    any ? found.getMin() : null,
+                    any ? found.getMax() : null,
+                    rows - found.getCount());
         }
 
         @Override

@@ -15,6 +15,7 @@ import girderwatch.units.UnitSystem;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code count} prints. The JSON is streamed: a list may be long, and the object mapper is slow to start. */
@@ -82,16 +83,10 @@ record CountText(
     }
 
     private static void findings(JsonGenerator json, RecordFindings findings) throws IOException {
-        RecordFindings.Counts counts = findings.counts();
-        json.writeNumberField("missing", counts.missing());
-        json.writeNumberField("overflows", counts.overflows());
-        json.writeNumberField("gaps", counts.gaps());
-        json.writeNumberField("gaps_s", counts.gapSeconds());
-        json.writeNumberField("repeated_times", counts.repeatedTimes());
-        json.writeNumberField("backward_times", counts.backwardTimes());
-        json.writeNumberField("duplicate_rows", counts.duplicateRows());
-        json.writeNumberField("overlapping_rows", counts.overlappingRows());
-        json.writeNumberField("files_cut_short", counts.cutShort());
+        for (Map.Entry<String, Number> count : findings.counts().entrySet()) {
+            json.writeFieldName(count.getKey());
+            json.writeNumber(count.getValue().toString());
+        }
         json.writeArrayFieldStart("warnings");
         for (String warning : findings.warnings()) {
             json.writeString(warning);

@@ -4,7 +4,9 @@ import girderwatch.common.Wording;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Tallies what was wrong with a record, or left out of it, as it is read. One thread at a time. */
 public final class RecordFindings {
@@ -16,44 +18,29 @@ public final class RecordFindings {
     double gapSeconds;
     long repeatedTimes;
     long backwardTimes;
+    /** Rows left out because their file had already given the same times and values. */
     long duplicateRows;
+    /** Rows left out because another file had given them. */
     public long overlappingRows;
+
     public long cutShort;
     long untimedRows;
     private final List<String> notes = new ArrayList<>();
     private long moreNotes;
 
-    /**
-     * The tallies.
-     *
-     * @param missing cells with no value
-     * @param overflows cells that hold a logger's mark for an input out of range
-     * @param duplicateRows rows left out because their file had already given the same times and values
-     * @param overlappingRows rows left out because another file had given them
-     * @param cutShort files whose end is cut short
-     */
-    public record Counts(
-            long missing,
-            long overflows,
-            long gaps,
-            double gapSeconds,
-            long repeatedTimes,
-            long backwardTimes,
-            long duplicateRows,
-            long overlappingRows,
-            long cutShort) {}
-
-    public Counts counts() {
-        return new Counts(
-                missing,
-                overflows,
-                gaps,
-                gapSeconds,
-                repeatedTimes,
-                backwardTimes,
-                duplicateRows,
-                overlappingRows,
-                cutShort);
+    /** The tallies, under their keys in JSON. */
+    public Map<String, Number> counts() {
+        Map<String, Number> counts = new LinkedHashMap<>();
+        counts.put("missing", missing);
+        counts.put("overflows", overflows);
+        counts.put("gaps", gaps);
+        counts.put("gaps_s", gapSeconds);
+        counts.put("repeated_times", repeatedTimes);
+        counts.put("backward_times", backwardTimes);
+        counts.put("duplicate_rows", duplicateRows);
+        counts.put("overlapping_rows", overlappingRows);
+        counts.put("files_cut_short", cutShort);
+        return counts;
     }
 
     /** Everything found, a sentence each. */
