@@ -13,11 +13,11 @@ class LayersTest {
     /** The gateway's packages. Each uses only those before it. The compiler holds the walls between modules. */
     private static final List<String> LAYERS = List.of(
             "tls",
+            "alarm",
+            "assessment",
             "checkpoint",
             "traffic",
             "signal",
-            "assessment",
-            "alarm",
             "notify",
             "monitor",
             "store",

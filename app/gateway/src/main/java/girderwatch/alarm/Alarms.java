@@ -50,8 +50,45 @@ public final class Alarms {
         return threshold;
     }
 
+    /** The id that a built-in alarm goes by: its own, unless a configured alarm has that. */
+    public String builtInId(String id) {
+        return thresholds.containsKey(id) ? id + "-built-in" : id;
+    }
+
+    /** Whether it is one of the built-in alarms that pass a detail's verdict on. */
+    public boolean followsVerdict(String id) {
+        return !thresholds.containsKey(id)
+                && BuiltInAlarm.of(id)
+                        .filter(kind -> kind == BuiltInAlarm.CONDITION || kind == BuiltInAlarm.FORECAST)
+                        .isPresent();
+    }
+
+    /** Raises or clears a detail's built-in alarm. A new message is news, and raises it anew even if it was acknowledged. */
+    public void ofDetail(
+            BuiltInAlarm kind, String detail, boolean holds, Severity severity, String message, Stamp stamp) {
+        if (!holds) {
+            builtIn(kind.id(detail), false, severity, Double.NaN, message, stamp);
+            return;
+        }
+        Alarm alarm = alarms.computeIfAbsent(
+                builtInId(kind.id(detail)), id -> new Alarm(id, detail, severity, false, this::changed));
+        AlarmStatus before = alarm.status();
+        // It does not step down while it holds, so a life that hovers at a limit cannot raise it again and again.
+        Severity worst = before.active()
+                        && before.message().equals(message)
+                        && before.severity().compareTo(severity) > 0
+                ? before.severity()
+                : severity;
+        alarm.show(Double.NaN, message);
+        alarm.raise(worst, stamp);
+        if (before.active() && before.severity() == worst && !before.message().equals(message)) {
+            alarm.announce(stamp);
+        }
+    }
+
     /** Raises or clears a built-in alarm. Saying again what already holds only renews the value and the message. */
-    public void builtIn(String id, boolean holds, Severity severity, double value, String message, Stamp stamp) {
+    public void builtIn(String ownId, boolean holds, Severity severity, double value, String message, Stamp stamp) {
+        String id = builtInId(ownId);
         Alarm alarm = alarms.get(id);
         if (holds) {
             alarm = alarms.computeIfAbsent(id, key -> new Alarm(id, null, severity, false, this::changed));
@@ -68,7 +105,7 @@ public final class Alarms {
      * is raised anew, even while the one before is active.
      */
     public void notice(String id, Severity severity, String message, Stamp stamp) {
-        Alarm alarm = alarms.computeIfAbsent(id, key -> new Alarm(id, null, severity, true, this::changed));
+        Alarm alarm = alarms.computeIfAbsent(builtInId(id), key -> new Alarm(key, null, severity, true, this::changed));
         alarm.show(Double.NaN, message);
         alarm.announce(stamp);
     }

@@ -3,22 +3,46 @@ package girderwatch.alarm;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** The kinds of alarm that need no configuration. An alarm's id is its kind's, then that of its channel or source. */
+/**
+ * The kinds of alarm that need no configuration. An alarm's id is its kind's, then that of its subject. A new kind goes at
+ * the end: a configured alarm may already have its id, and then still loads.
+ */
 public enum BuiltInAlarm {
-    SENSOR("sensor-"),
-    SOURCE("source-"),
-    OVERRUN("overrun-"),
-    NO_TRAFFIC("no-traffic-"),
-    BEHAVIOUR("behaviour-"),
-    OVERWEIGHT("overweight-"),
-    STORAGE("storage"),
-    STORE_RECOVERED("store-recovered"),
-    CLOCK("clock");
+    SENSOR("sensor-", Subject.CHANNEL),
+    SOURCE("source-", Subject.SOURCE),
+    OVERRUN("overrun-", Subject.SOURCE),
+    NO_TRAFFIC("no-traffic-", Subject.SOURCE),
+    BEHAVIOUR("behaviour-", Subject.SOURCE),
+    OVERWEIGHT("overweight-", Subject.SOURCE),
+    STORAGE("storage", Subject.OTHER),
+    STORE_RECOVERED("store-recovered", Subject.OTHER),
+    CLOCK("clock", Subject.OTHER),
+    CONDITION("condition-", Subject.DETAIL),
+    FORECAST("forecast-", Subject.DETAIL);
+
+    /** What an alarm is about. It ends when its detail, channel or source leaves the configuration. */
+    public enum Subject {
+        DETAIL,
+        CHANNEL,
+        SOURCE,
+        OTHER
+    }
 
     private final String id;
+    private final Subject subject;
 
-    BuiltInAlarm(String id) {
+    BuiltInAlarm(String id, Subject subject) {
         this.id = id;
+        this.subject = subject;
+    }
+
+    public Subject subject() {
+        return subject;
+    }
+
+    /** Whether its ids have always been refused to configured alarms. */
+    public boolean reserved() {
+        return compareTo(CLOCK) <= 0;
     }
 
     /** The kind that an id is kept for, if any. */

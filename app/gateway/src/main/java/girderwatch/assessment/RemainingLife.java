@@ -38,8 +38,22 @@ public sealed interface RemainingLife {
 
     /** Why a life is unknown. */
     enum Reason {
-        TOO_LITTLE_TRAFFIC,
-        GAUGE_DOWN
+        TOO_LITTLE_TRAFFIC("too little traffic was measured"),
+        GAUGE_DOWN("no sound signal from its gauge"),
+        NO_MODEL("no S-N curve or crack is configured"),
+        CRACK_NOT_MODELLED("the crack that was found is not modelled"),
+        UNDER_READ("loads were under-read, and the true ones may do damage"),
+        FORECAST_FAILED("the forecast failed");
+
+        private final String words;
+
+        Reason(String words) {
+            this.words = words;
+        }
+
+        public String words() {
+            return words;
+        }
     }
 
     /** From the result of a calculation, which is infinite where the life does not end. */
@@ -70,6 +84,17 @@ public sealed interface RemainingLife {
         return this instanceof Unknown
                 ? Outlook.UNKNOWN
                 : this instanceof Unlimited ? Outlook.UNLIMITED : Outlook.FINITE;
+    }
+
+    /**
+     * A number that sorts lives worst first: a found crack that nothing follows, finite lives from the shortest, unknown
+     * ones, and last the unlimited.
+     */
+    default double rank() {
+        if (this instanceof Unknown unknown) {
+            return unknown.reason == Reason.CRACK_NOT_MODELLED ? Double.MIN_NORMAL : Double.MAX_VALUE / 2;
+        }
+        return Math.min(years(), Double.MAX_VALUE);
     }
 
     default boolean ends() {

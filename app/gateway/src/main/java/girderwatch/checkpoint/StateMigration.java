@@ -1,6 +1,11 @@
 package girderwatch.checkpoint;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import girderwatch.alarm.AlarmStatus;
+import girderwatch.assessment.ReleasedDetail;
+import girderwatch.assessment.SiteFindings;
+import girderwatch.assessment.Verdict;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -13,12 +18,24 @@ import java.util.function.Consumer;
  */
 public record StateMigration(int toFormat, String kind, Consumer<ObjectNode> edit) {
     /** In the order in which they run. A released step is never changed. */
-    private static final List<StateMigration> STEPS =
-            List.of(new StateMigration(2, "source", source -> Format1Channels.migrate(source.path("signal"))));
+    private static final List<StateMigration> STEPS = List.of(
+            new StateMigration(2, "source", source -> Format1Channels.migrate(source.path("signal"))),
+            new StateMigration(2, "status", StateMigration::addVerdicts));
 
     /** The status or a part, as {@link Checkpoint#FORMAT} has it. */
     public static String upgrade(int storedFormat, String key, String json) {
         return upgrade(STEPS, storedFormat, key, json);
+    }
+
+    /** Format 1 has no verdicts. These stand until the next commit, which has the detail's whole state to judge by. */
+    private static void addVerdicts(ObjectNode status) {
+        for (JsonNode detail : status.path("details")) {
+            List<AlarmStatus> alarms =
+                    List.of(Checkpoint.read(status.path("alarms").toString(), AlarmStatus[].class));
+            Verdict verdict = ReleasedDetail.verdict(detail)
+                    .with(SiteFindings.of(detail.path("id").asText(), List.of(), null, alarms));
+            ((ObjectNode) detail).set("verdict", Checkpoint.read(Checkpoint.write(verdict), ObjectNode.class));
+        }
     }
 
     static String upgrade(List<StateMigration> steps, int storedFormat, String key, String json) {

@@ -1,5 +1,6 @@
 package girderwatch.monitor;
 
+import girderwatch.alarm.AlarmStatus;
 import girderwatch.alarm.Alarms;
 import girderwatch.alarm.BuiltInAlarm;
 import girderwatch.alarm.Severity;
@@ -21,7 +22,6 @@ import girderwatch.monitor.source.SourcePipeline;
 import girderwatch.monitor.source.StressTraceBuffer;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.spec.SiteSpec;
-import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.monitor.status.StressTrace;
 import girderwatch.signal.output.ChannelStatus;
@@ -133,6 +133,7 @@ public final class Monitor {
             // Only a forecast that follows new damage is worth a write of its own.
             changed |= revision != forecastRevision;
             forecastRevision = revision;
+            site.judgeVerdicts(now);
         }
     }
 
@@ -163,6 +164,7 @@ public final class Monitor {
 
     /** Everything since the last commit. The caller must see that it is stored. */
     public Commit commit() {
+        site.judgeVerdicts(clock.now());
         committedNanos = clocks.nanos();
         committedRevision = revision();
         commitWanted = false;
@@ -188,15 +190,13 @@ public final class Monitor {
 
     public SiteStatus status() {
         List<ChannelStatus> channels = channels();
-        Map<String, String> warnings = zeroWarnings(channels);
+        List<AlarmStatus> alarms = journal.alarms().status();
         return new SiteStatus(
                 spec.site(),
                 clock.now().time(),
                 channels,
-                site.details().stream()
-                        .map(detail -> noted(detail.tracker().status(), warnings))
-                        .toList(),
-                journal.alarms().status(),
+                site.status(alarms, zeroWarnings(channels)),
+                alarms,
                 pipelines.values().stream().map(SourcePipeline::status).toList(),
                 storage,
                 clock.status());
@@ -244,11 +244,6 @@ public final class Monitor {
                 now);
     }
 
-    private static DetailStatus noted(DetailStatus detail, Map<String, String> notes) {
-        String note = notes.get(detail.id());
-        return note == null ? detail : detail.withNote(note);
-    }
-
     private long revision() {
         long sum = 0;
         for (SiteDetails.MonitoredDetail detail : site.details()) {
@@ -279,15 +274,21 @@ public final class Monitor {
                 .toList();
     }
 
-    /** Whether a built-in alarm is about a channel or source that is no longer configured. */
+    /** Whether a built-in alarm is about a detail, channel or source that is no longer configured. */
     private boolean obsolete(String alarm) {
-        BuiltInAlarm kind =
-                BuiltInAlarm.of(alarm).filter(BuiltInAlarm::hasSubject).orElse(null);
-        return kind != null
-                && !spec.sources().isEmpty()
-                && spec.sources().stream()
-                        .flatMap(
-                                feed -> kind == BuiltInAlarm.SENSOR ? feed.channelIds().stream() : Stream.of(feed.id()))
-                        .noneMatch(subject -> kind.id(subject).equals(alarm));
+        BuiltInAlarm kind = BuiltInAlarm.of(alarm).orElse(null);
+        if (kind == null
+                || kind.subject() == BuiltInAlarm.Subject.OTHER
+                || (spec.sources().isEmpty() && kind.subject() != BuiltInAlarm.Subject.DETAIL)) {
+            return false;
+        }
+        Stream<String> subjects = switch (kind.subject()) {
+            case DETAIL -> spec.details().stream().map(DetailSpec::id);
+            case CHANNEL -> spec.sources().stream().flatMap(feed -> feed.channelIds().stream());
+            case SOURCE -> spec.sources().stream().map(SiteSpec.Feed::id);
+            case OTHER -> Stream.empty();
+        };
+        return subjects.noneMatch(
+                subject -> journal.alarms().builtInId(kind.id(subject)).equals(alarm));
     }
 }

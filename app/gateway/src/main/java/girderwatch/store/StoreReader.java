@@ -3,8 +3,10 @@ package girderwatch.store;
 import girderwatch.alarm.AlarmStatus;
 import girderwatch.checkpoint.Checkpoint;
 import girderwatch.common.InputException;
+import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.monitor.commit.LogEntry;
 import girderwatch.monitor.commit.SavedSite;
+import girderwatch.monitor.detail.DetailTracker;
 import girderwatch.monitor.status.Passage;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.monitor.status.Waveform;
@@ -33,6 +35,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -158,9 +161,20 @@ public final class StoreReader implements AutoCloseable {
         });
     }
 
-    /** Streams a detail's histograms by day of monitored time, oldest first. */
+    /** Streams a detail's histograms by day of monitored time, oldest first, in its latest gauges' channel stress. */
     public void spectra(String detail, Consumer<StoredSpectrum> action) {
-        visit(sql -> SpectrumTables.each(sql, detail, 0, Long.MAX_VALUE, action));
+        BiFunction<Spectrum, Long, Spectrum> converted = DetailTracker.toLatestGauges(saved(), detail);
+        visit(sql -> SpectrumTables.each(
+                sql,
+                detail,
+                0,
+                Long.MAX_VALUE,
+                row -> action.accept(new StoredSpectrum(
+                        row.day(),
+                        row.days(),
+                        row.start(),
+                        row.monitoredSeconds(),
+                        converted.apply(row.cycles(), row.day())))));
     }
 
     /** Streams alarm changes. */

@@ -44,7 +44,7 @@ public final class AlarmSection {
                 "latch",
                 "action");
         String id = alarm.get("id").id();
-        if (BuiltInAlarm.of(id).isPresent()) {
+        if (BuiltInAlarm.of(id).filter(BuiltInAlarm::reserved).isPresent()) {
             throw alarm.get("id").error("'" + id + "' is kept for the built-in alarms; choose another id");
         }
         String detailId = alarm.get("detail").text();
@@ -82,6 +82,11 @@ public final class AlarmSection {
 
     /** A limit that is out of all reach, as after a slip in its unit, leaves the detail unwatched. */
     public static Optional<String> slip(AlarmRule rule) {
+        if (BuiltInAlarm.of(rule.id()).isPresent()) {
+            return Optional.of(
+                    "alarm " + rule.id() + " has an id of the built-in alarms; a built-in one of that id is raised as "
+                            + rule.id() + "-built-in. Choose another id");
+        }
         String cause = switch (rule.watch()) {
             case STRESS, RANGE ->
                 Math.abs(rule.limit().value()) > DetailSection.MAX_STRESS

@@ -26,6 +26,21 @@ public final class CycleStatistics implements CycleSink {
             @JsonProperty("worst_max") double worstMax,
             @JsonProperty("above_ratio_limit") double aboveRatioLimit) {
 
+        /** As a gauge that reads so many times as much would have counted them. */
+        public State times(double scale) {
+            double cube = Math.abs(scale * scale * scale);
+            return new State(
+                    cycles,
+                    Math.abs(scale) * maxRange,
+                    loadCycles,
+                    cube * exposure,
+                    effectiveCycles,
+                    cube * effectiveCubes,
+                    Math.min(scale * worstMin, scale * worstMax),
+                    Math.max(scale * worstMin, scale * worstMax),
+                    aboveRatioLimit);
+        }
+
         /** These sums, with those that no assessment changes taken from the original count. */
         public State countedAs(State original, boolean sameSign) {
             State worst = sameSign && original.loadCycles > 0 ? original : this;

@@ -1,9 +1,11 @@
 package girderwatch.monitor.count;
 
+import girderwatch.assessment.Finding;
 import girderwatch.fatigue.crack.CrackSize;
 import girderwatch.fatigue.rainflow.CycleSink;
 import girderwatch.fatigue.rainflow.Rainflow;
 import girderwatch.monitor.spec.DetailSpec;
+import java.util.List;
 
 /** The rainflow count of one life of a detail, and its sums with and without the open residue. */
 public final class DetailCounter {
@@ -81,6 +83,11 @@ public final class DetailCounter {
         closed.resetCrack(
                 new CrackSize(size.depth() * (size.depth() / depth), size.length() * (size.length() / length)),
                 unmonitoredSeconds);
+        openIsCurrent = false;
+    }
+
+    public void setFindings(List<Finding> findings) {
+        closed.setFindings(findings);
         openIsCurrent = false;
     }
 

@@ -5,11 +5,11 @@ import girderwatch.common.Stamp;
 import girderwatch.fatigue.forecast.Histogram;
 import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.fatigue.rainflow.CycleSink;
-import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.commit.SpectrumSlice;
 import girderwatch.units.Units;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
 /**
@@ -20,7 +20,7 @@ public final class DetailSpectra implements CycleSink {
     private static final int RECENT_CELLS = 2048;
 
     /** The start of a day. */
-    record Since(
+    public record Since(
             @JsonProperty("day") long day,
             @JsonProperty("seconds") double seconds) {}
 
@@ -101,14 +101,15 @@ public final class DetailSpectra implements CycleSink {
         return new State(today, currentWindow, previousWindow);
     }
 
-    public void restore(State state, double monitored, SavedSite saved, String storedId) {
+    /** {@code stored} gives the cycles from one day up to another. */
+    public void restore(State state, double monitored, BiFunction<Long, Long, Spectrum> stored) {
         today = state.today;
         currentWindow = state.currentWindow;
         previousWindow = state.previousWindow;
         slicedTo = monitored;
-        previous = merged(List.of(saved.spectrum(storedId, previousWindow.day, currentWindow.day)));
+        previous = merged(List.of(stored.apply(previousWindow.day, currentWindow.day)));
         current.clear();
-        current.add(saved.spectrum(storedId, currentWindow.day, Long.MAX_VALUE));
+        current.add(stored.apply(currentWindow.day, Long.MAX_VALUE));
     }
 
     private void slice(double monitored) {

@@ -1,6 +1,7 @@
 package girderwatch.monitor.count;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import girderwatch.assessment.Finding;
 import girderwatch.fatigue.crack.CrackGrowth;
 import girderwatch.fatigue.crack.CrackSize;
 import girderwatch.fatigue.rainflow.CycleSink;
@@ -58,6 +59,9 @@ public final class FatigueSums implements CycleSink {
     private int distinctCracks;
     private double crackSettled;
 
+    /** What is known of this life apart from its figures, such as that loads were under-read. Immutable. */
+    private List<Finding> findings = List.of();
+
     /** A new life, which owes nothing for the first {@code unmonitoredSeconds}. */
     public FatigueSums(DetailSpec spec, DetailModel part, double unmonitoredSeconds) {
         this(spec, part, unmonitoredSeconds, spec.loadRange(part));
@@ -114,6 +118,14 @@ public final class FatigueSums implements CycleSink {
         return least;
     }
 
+    public List<Finding> findings() {
+        return findings;
+    }
+
+    void setFindings(List<Finding> newFindings) {
+        findings = List.copyOf(newFindings);
+    }
+
     public DetailModel part() {
         return part;
     }
@@ -165,15 +177,17 @@ public final class FatigueSums implements CycleSink {
         restore(new CrackState(crack().state(), twin, unmonitoredSeconds));
     }
 
-    /** Starts the crack again from a size that it had after so much time not monitored. */
+    /** Starts the crack again from a size that it had after so much time not monitored. A recorded fracture stays. */
     void resetCrack(CrackSize size, double unmonitoredSeconds) {
-        CrackGrowth.State start = new CrackGrowth.State(size, size, null);
+        CrackGrowth.State start =
+                new CrackGrowth.State(size, size, estimatedCrack().state().failure());
         restore(new CrackState(start, start, unmonitoredSeconds));
     }
 
     /** Whether a load has passed since {@code before}, or the damage or the crack has changed by more than noise does. */
     boolean differsFrom(FatigueSums before) {
-        boolean differs = statistics.loadCycles() != before.statistics.loadCycles();
+        boolean differs =
+                statistics.loadCycles() != before.statistics.loadCycles() || !findings.equals(before.findings);
         for (int i = 0; i < miners.length; i++) {
             double noise = part.sn().curves().get(i).cutOff() > 0 ? 0 : NOISE_DAMAGE;
             differs |= Math.abs(miners[i].added() - before.miners[i].added()) > noise;
@@ -188,6 +202,7 @@ public final class FatigueSums implements CycleSink {
     /** Takes on the sums of another for the same part, allocating nothing. */
     void copy(FatigueSums other) {
         statistics.copy(other.statistics);
+        findings = other.findings;
         for (int i = 0; i < miners.length; i++) {
             miners[i].copyFrom(other.miners[i]);
             estimated[i] = other.estimated[i];

@@ -47,6 +47,20 @@ public record InspectionHistory(@JsonProperty("entries") List<Entry> entries) {
                 Stream.concat(entries.stream(), Stream.of(entry)).toList());
     }
 
+    /** With each entry's exposure in another gauge's channel stress. */
+    public InspectionHistory withExposureTimes(double scale) {
+        return new InspectionHistory(entries.stream()
+                .map(entry -> new Entry(
+                        entry.inspection,
+                        entry.applied,
+                        entry.day,
+                        new Mark(
+                                scale * entry.mark.exposure,
+                                entry.mark.unmonitoredSeconds,
+                                entry.mark.monitoredSeconds)))
+                .toList());
+    }
+
     public List<Inspection> inspections() {
         return entries.stream().map(Entry::inspection).toList();
     }
@@ -69,8 +83,31 @@ public record InspectionHistory(@JsonProperty("entries") List<Entry> entries) {
         return measurement().map(entry -> entry.inspection.size(crack)).orElse(crack.start());
     }
 
-    /** The inspections since the origin, which all found nothing. */
+    /** The inspections that found nothing since the assumed crack began. None counts against a crack that was measured. */
     public List<Entry> sinceOrigin() {
+        return measurement().isPresent() ? List.of() : afterOrigin();
+    }
+
+    /** The inspections that found nothing where a crack had been measured, and not repaired. */
+    public List<Entry> contradictions() {
+        return measurement().stream()
+                .flatMap(found -> {
+                    List<Entry> enteredLater = afterOrigin();
+                    return entries.stream()
+                            .filter(entry -> entry.inspection.finding() == Outcome.NOTHING)
+                            .filter(entry -> enteredLater.contains(entry)
+                                    || (found.inspection.secondsLate() > 0
+                                            && entry.inspection.time().isAfter(found.inspection.time())));
+                })
+                .toList();
+    }
+
+    /** An entry's number, from 1. */
+    public int number(Entry entry) {
+        return entries.lastIndexOf(entry) + 1;
+    }
+
+    private List<Entry> afterOrigin() {
         int from = origin().map(entries::lastIndexOf).orElse(-1) + 1;
         return entries.subList(from, entries.size()).stream()
                 .filter(Entry::applied)

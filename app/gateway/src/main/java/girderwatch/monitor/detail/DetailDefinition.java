@@ -26,6 +26,11 @@ record DetailDefinition(
         @JsonProperty("crack") String crack,
         @JsonProperty("crack_limits") String crackLimits) {
 
+    /** Whether the detail is now on other gauges. One that names none is only being assessed offline. */
+    boolean movedTo(DetailSpec spec) {
+        return !spec.channels().isEmpty() && !spec.channels().equals(channels);
+    }
+
     static DetailDefinition of(DetailSpec spec, DetailModel part, InspectionHistory history) {
         DetailModel.Crack crack = part.crack();
         StressRatioLimit ratioLimit = part.sn().ratioLimit();

@@ -2,6 +2,7 @@ package girderwatch.monitor.detail;
 
 import static girderwatch.units.UnitSystem.number;
 
+import girderwatch.assessment.Finding;
 import girderwatch.common.Wording;
 import girderwatch.fatigue.crack.CrackGrowth;
 import girderwatch.fatigue.crack.CrackLife;
@@ -17,6 +18,7 @@ import girderwatch.monitor.count.FatigueSums;
 import girderwatch.monitor.count.FatigueSums.CrackState;
 import girderwatch.monitor.count.FatigueSums.CurveState;
 import girderwatch.monitor.count.InspectionHistory;
+import girderwatch.monitor.forecast.DetailFindings;
 import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.DetailSpec;
 import java.util.ArrayList;
@@ -24,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +42,9 @@ final class DetailReassessment {
     private final LongFunction<Spectrum> since;
     private final List<String> notes;
 
+    /** Whether the stress factor of the stored cycles has changed. A new gauge's factor is its own. */
+    private final boolean refactored;
+
     /** {@code since} gives the closed cycles from a day on. */
     DetailReassessment(
             DetailSpec spec, DetailModel part, DetailState stored, LongFunction<Spectrum> since, List<String> notes) {
@@ -49,6 +55,7 @@ final class DetailReassessment {
         this.notes = notes;
         before = stored.definition();
         now = DetailDefinition.of(spec, part, stored.history());
+        refactored = now.stressFactor() != before.stressFactor() && !before.movedTo(spec);
     }
 
     FatigueSums.State sums() {
@@ -63,21 +70,47 @@ final class DetailReassessment {
         for (int i = 0; i < now.curves().size(); i++) {
             curves.add(curve(i, life));
         }
-        return new FatigueSums.State(
-                statistics
-                        .state()
-                        .countedAs(stored.sums().statistics(), now.stressFactor() * before.stressFactor() > 0),
-                curves,
-                crack());
+        return new FatigueSums.State(counted(statistics.state()), curves, crack());
+    }
+
+    /** The findings that stand. A recorded fracture outlasts the removal of the crack's model, and its return. */
+    List<Finding> findings() {
+        CrackState old = stored.sums().crack();
+        EndOfLife failure = old == null ? null : old.estimated().failure();
+        return failure == null || part.crack() != null
+                ? stored.findings()
+                : Stream.concat(stored.findings().stream(), Stream.of(DetailFindings.fracture(failure)))
+                        .distinct()
+                        .toList();
+    }
+
+    /** The statistics of the stored spectra, with the exact ones of the original count where those still hold. */
+    private CycleStatistics.State counted(CycleStatistics.State again) {
+        CycleStatistics.State original = stored.sums().statistics();
+        if (before.movedTo(spec)) {
+            return again.countedAs(original.times(before.stressFactor() / now.stressFactor()), true);
+        }
+        if (refactored && !stored.formerGauges().periods().isEmpty()) {
+            return again;
+        }
+        return again.countedAs(original, now.stressFactor() * before.stressFactor() > 0);
     }
 
     private void noteSettings() {
-        if (!now.channels().equals(before.channels())) {
+        if (before.movedTo(spec)) {
             notes.add("its channels changed from " + sum(before.channels()) + " to " + sum(now.channels())
-                    + "; the sums so far are kept, and counting starts afresh on the new ones");
+                    + "; the cycles so far keep their own stress-factor, and counting starts afresh on the new ones");
         }
         changed("gate", before.gate(), now.gate(), " MPa, from now on");
-        changed("stress-factor", before.stressFactor(), now.stressFactor(), ", for the whole record");
+        changed(
+                "stress-factor",
+                before.stressFactor(),
+                now.stressFactor(),
+                !refactored
+                        ? ", from now on"
+                        : stored.formerGauges().periods().isEmpty()
+                                ? ", for the whole record"
+                                : ", for the record of its present channels");
         changed("dead-load", before.deadLoad(), now.deadLoad(), " MPa, for the whole record");
         changed("sn.stress-factor", before.snStressFactor(), now.snStressFactor(), ", for the whole record");
         changed("sn.prior-damage", before.priorDamage(), now.priorDamage(), "");
@@ -98,7 +131,7 @@ final class DetailReassessment {
         SnCurve curve = part.sn().curves().get(index);
         int old = before.curves().indexOf(now.curves().get(index));
         if (old >= 0
-                && now.stressFactor() == before.stressFactor()
+                && !refactored
                 && now.snStressFactor() == before.snStressFactor()
                 && (now.deadLoad() == before.deadLoad() || !curve.dependsOnMean())
                 && (now.priorDamage() == before.priorDamage() || !curve.hasFallingLimit())) {
@@ -125,7 +158,8 @@ final class DetailReassessment {
         if (!SnCurve.ids().contains(name) || !SnCurve.of(name).countsBySpectrum()) {
             return onLine;
         }
-        Miner miner = new Miner(SnCurve.of(name), 0, before.stressFactor() * before.snStressFactor(), 0);
+        Miner miner =
+                new Miner(SnCurve.of(name), 0, (refactored ? before : now).stressFactor() * before.snStressFactor(), 0);
         since.apply(InspectionHistory.day(stored.history().repair())).forEach(miner);
         return miner.added();
     }
@@ -140,18 +174,15 @@ final class DetailReassessment {
             }
             return null;
         }
-        if (old == null
-                || !now.crack().equals(before.crack())
-                || now.stressFactor() != before.stressFactor()
-                || now.deadLoad() != before.deadLoad()) {
+        if (old == null || !now.crack().equals(before.crack()) || refactored || now.deadLoad() != before.deadLoad()) {
             return regrown(crack, old);
         }
         if (now.crackLimits().equals(before.crackLimits())) {
             return old;
         }
         notes.add("the final size, toughness or yield strength of its crack changed; the crack keeps its size"
-                + forgottenFailure(old));
-        return new CrackState(unbroken(old.measured()), unbroken(old.estimated()), old.settledSeconds());
+                + keptFailure(old));
+        return old;
     }
 
     private CrackState regrown(DetailModel.Crack crack, @Nullable CrackState old) {
@@ -164,22 +195,20 @@ final class DetailReassessment {
                 .at(1);
         notes.add("its crack was grown again from " + size(start) + " under the stored cycles, to " + size(size)
                 + (old == null ? "" : ", where it was " + size(old.measured().size()))
-                + forgottenFailure(old) + "; a size measured today is entered with 'inspect'");
-        CrackGrowth.State state = new CrackGrowth.State(size, size, null);
+                + keptFailure(old) + "; a size measured today is entered with 'inspect'");
+        CrackGrowth.State state = new CrackGrowth.State(
+                size, size, old == null ? null : old.estimated().failure());
         return new CrackState(
                 state, state, InspectionHistory.mark(history.origin()).unmonitoredSeconds());
     }
 
-    /** A peak that broke the crack is not stored with the size that it met, so it cannot be tested again. */
-    private static String forgottenFailure(@Nullable CrackState old) {
+    /** A peak that broke the crack is not stored with the size that it met, so it cannot be tested again, and stands. */
+    private static String keptFailure(@Nullable CrackState old) {
         EndOfLife failure = old == null ? null : old.estimated().failure();
         return failure == null
                 ? ""
-                : "; an earlier peak had ended its life by " + Wording.word(failure) + ", which no longer counts";
-    }
-
-    private static CrackGrowth.State unbroken(CrackGrowth.State state) {
-        return new CrackGrowth.State(state.size(), state.factorsAt(), null);
+                : "; an earlier peak had ended its life by " + Wording.word(failure)
+                        + ", which stands until a repair or a correction";
     }
 
     private static String sum(Map<String, Double> weights) {

@@ -1,9 +1,12 @@
 package girderwatch.monitor.detail;
 
+import girderwatch.assessment.Finding;
+import girderwatch.assessment.FindingCode;
 import girderwatch.common.InputException;
 import girderwatch.common.Stamp;
 import girderwatch.fatigue.crack.CrackSize;
 import girderwatch.fatigue.forecast.Spectrum;
+import girderwatch.fatigue.rainflow.Rainflow;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.commit.SpectrumSlice;
 import girderwatch.monitor.count.CycleStatistics;
@@ -11,6 +14,7 @@ import girderwatch.monitor.count.DetailCounter;
 import girderwatch.monitor.count.DetailRevision;
 import girderwatch.monitor.count.DetailSpectra;
 import girderwatch.monitor.count.FatigueSums;
+import girderwatch.monitor.count.FormerGauges;
 import girderwatch.monitor.count.InspectionHistory;
 import girderwatch.monitor.count.InspectionHistory.Entry;
 import girderwatch.monitor.count.InspectionHistory.Mark;
@@ -26,11 +30,15 @@ import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.status.DetailStatus;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** One detail's cycles, damage and crack as its samples arrive. Only the monitor's thread may call it. */
 public final class DetailTracker {
@@ -46,6 +54,7 @@ public final class DetailTracker {
     private final DetailSpectra spectra;
     private final MonitoredTime time = new MonitoredTime();
     private InspectionHistory history = InspectionHistory.NONE;
+    private FormerGauges formerGauges = FormerGauges.NONE;
     private DetailDefinition definition;
     private DetailCounter count;
     private DetailForecast.Result forecast = DetailForecast.Result.NONE;
@@ -73,6 +82,14 @@ public final class DetailTracker {
     /** Whether the detail has a stored history, under its own id or its former one. */
     public static boolean isStored(SavedSite saved, DetailSpec spec) {
         return saved.keys().contains(partKey(storedId(saved, spec)));
+    }
+
+    /** What puts a stored day's cycles, given with that day, into the channel stress of the detail's latest gauges. */
+    public static BiFunction<Spectrum, Long, Spectrum> toLatestGauges(SavedSite saved, String id) {
+        Optional<DetailState> state = saved.part(partKey(id), DetailState.class);
+        return (cycles, day) -> state.map(found -> found.formerGauges()
+                        .converted(cycles, day, found.definition().stressFactor()))
+                .orElse(cycles);
     }
 
     public DetailSpec spec() {
@@ -133,7 +150,34 @@ public final class DetailTracker {
     public void apply(DetailForecast result) {
         if (result.history().equals(history)) {
             forecast = result.result();
+            unflag(FindingCode.FORECAST_FAILED);
         }
+    }
+
+    /**
+     * Adds a finding to the detail's verdict, in place of any other of its code. It is stored with the sums, and stands
+     * until it is withdrawn. A repair ends it too, unless it is about the traffic that the forecast repeats.
+     */
+    public void flag(Finding finding) {
+        if (!count.closed().findings().contains(finding)) {
+            count.setFindings(Stream.concat(findingsBut(finding.code()), Stream.of(finding))
+                    .toList());
+        }
+    }
+
+    /** Withdraws the finding of this code, if there is one. */
+    public void unflag(FindingCode code) {
+        count.setFindings(findingsBut(code).toList());
+    }
+
+    private Stream<Finding> findingsBut(FindingCode code) {
+        return count.closed().findings().stream().filter(finding -> finding.code() != code);
+    }
+
+    /** The last forecast stands, marked as out of date, until one succeeds. */
+    void forecastFailed(Throwable fault) {
+        flag(FindingCode.FORECAST_FAILED.finding("The forecast failed ("
+                + fault.getClass().getSimpleName() + "), so the life is out of date. Counting goes on."));
     }
 
     /** The live sums, with the latest forecast. */
@@ -153,8 +197,7 @@ public final class DetailTracker {
 
     /** For a tracker that was just restored from {@code saved}. */
     public Recorded recorded(SavedSite saved) {
-        Spectrum stored =
-                saved.spectrum(storedId(saved, spec), InspectionHistory.day(history.repair()), Long.MAX_VALUE);
+        Spectrum stored = stored(saved, InspectionHistory.day(history.repair()), Long.MAX_VALUE);
         CycleStatistics.State sums = count.withResidue().statistics().state();
         return new Recorded(
                 stored.plus(Spectrum.of(count::residue)),
@@ -188,13 +231,18 @@ public final class DetailTracker {
         Mark mark = new Mark(exposure, time.unmonitored() - inspection.secondsLate(), time.monitored());
         history = history.with(new Entry(inspection, applies, spectra.day(), mark));
         if (repair) {
+            List<Finding> ofTraffic = count.closed().findings().stream()
+                    .filter(finding -> finding.code().outlastsRepair())
+                    .toList();
             count = new DetailCounter(spec, newLife(mark.unmonitoredSeconds()), spectra);
+            count.setFindings(ofTraffic);
         } else if (applies && size != null) {
             count.resetCrack(size, mark.unmonitoredSeconds());
         }
         redefine(before + 1);
         forecastBriefly(inspection.entered());
-        return DetailNotes.ofVisit(spec.id(), inspection, applies, count.withResidue()) + (applies ? replaced : "");
+        return DetailNotes.ofVisit(spec.id(), inspection, applies, history, count.withResidue())
+                + (applies ? replaced : "");
     }
 
     /**
@@ -212,7 +260,7 @@ public final class DetailTracker {
         List<String> notes = new ArrayList<>();
         saved.part(partKey(storedId), DetailState.class).ifPresent(state -> {
             try {
-                restore(state, saved, storedId, notes);
+                restore(state, saved, notes);
             } catch (IllegalArgumentException e) {
                 throw refusal.apply(
                         "the crack that an inspector measured at " + spec.id()
@@ -232,7 +280,7 @@ public final class DetailTracker {
             apply(snapshot(now).withoutUncertainty().forecast(false));
         } catch (RuntimeException e) {
             // Counting must go on. The next full forecast meets the same fault, and logs it.
-            forecast = DetailForecast.Result.NONE;
+            forecastFailed(e);
         }
     }
 
@@ -243,24 +291,60 @@ public final class DetailTracker {
 
     DetailState state() {
         return new DetailState(
-                definition, count.residueState(), count.closed().state(), spectra.state(), time.state(), history);
+                definition,
+                count.residueState(),
+                count.closed().state(),
+                spectra.state(),
+                time.state(),
+                history,
+                count.closed().findings(),
+                formerGauges);
     }
 
-    private void restore(DetailState state, SavedSite saved, String storedId, List<String> notes) {
+    private void restore(DetailState state, SavedSite saved, List<String> notes) {
         history = state.history();
+        formerGauges = state.formerGauges();
+        boolean moved = state.definition().movedTo(spec);
+        if (moved) {
+            formerGauges = formerGauges.with(
+                    state.days().today().day() + 1, state.definition().stressFactor());
+        }
         time.restore(state.time());
-        spectra.restore(state.days(), time.monitored(), saved, storedId);
+        spectra.restore(state.days(), time.monitored(), (from, to) -> stored(saved, from, to));
         FatigueSums sums = newLife(0);
-        LongFunction<Spectrum> since = day -> saved.spectrum(storedId, day, Long.MAX_VALUE);
+        LongFunction<Spectrum> since = day -> stored(saved, day, Long.MAX_VALUE);
+        DetailReassessment reassessment = new DetailReassessment(spec, sums.part(), state, since, notes);
+        FatigueSums.State carried = reassessment.sums();
         sums.restore(
-                new DetailReassessment(spec, sums.part(), state, since, notes).sums(),
+                carried,
                 sink -> since.apply(InspectionHistory.day(history.repair())).forEach(sink));
+        double exposure = state.sums().statistics().exposure();
+        history = history.withExposureTimes(exposure > 0 ? carried.statistics().exposure() / exposure : 1);
         count = new DetailCounter(spec, sums, spectra);
-        count.restoreResidue(state.residue());
-        if (!spec.channels().equals(state.definition().channels())) {
-            count.closeResidue();
+        count.setFindings(reassessment.findings());
+        if (moved) {
+            closeFormerResidue(state.residue(), state.definition().stressFactor() / spec.stressFactor());
+        } else {
+            count.restoreResidue(state.residue());
         }
         redefine(0);
+    }
+
+    /** A former gauge's open cycles close on a day of their own, so that no later change of the factor reaches them. */
+    private void closeFormerResidue(Rainflow.State residue, double scale) {
+        double[] points =
+                Arrays.stream(residue.points()).map(point -> scale * point).toArray();
+        spectra.startDay(time.monitored());
+        count.restoreResidue(
+                new Rainflow.State(points, (int) Math.signum(scale) * residue.direction(), residue.forcedClosures()));
+        count.closeResidue();
+        spectra.startDay(time.monitored());
+        formerGauges = formerGauges.with(spectra.day(), spec.stressFactor());
+    }
+
+    /** The stored cycles of some days, in the present channel stress. */
+    private Spectrum stored(SavedSite saved, long fromDay, long toDay) {
+        return formerGauges.spectrum(saved, storedId(saved, spec), fromDay, toDay, spec.stressFactor());
     }
 
     private void redefine(long revisionNumber) {

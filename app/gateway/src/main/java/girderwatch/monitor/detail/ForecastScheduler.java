@@ -3,12 +3,14 @@ package girderwatch.monitor.detail;
 import girderwatch.common.Stamp;
 import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.forecast.DetailForecast;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +39,7 @@ public final class ForecastScheduler {
     private final List<SiteDetails.MonitoredDetail> details;
     private final Executor executor;
     private final Clocks clocks;
+    private final BiFunction<DetailTracker, Instant, Supplier<DetailForecast>> forecaster;
     private @Nullable CompletableFuture<Round> running;
     private long finishedNanos;
     private double restSeconds;
@@ -52,10 +55,19 @@ public final class ForecastScheduler {
     /** How many details have had no forecast since the latest change. */
     private int outdated;
 
-    /** The forecasts of the details from {@link #next} on; empty where one failed. */
-    private record Round(List<Optional<DetailForecast>> forecasts, double seconds, boolean urgent) {}
+    /** What each detail's job has for its tracker, from {@link #next} on: a forecast, or word that it failed. */
+    private record Round(List<Runnable> forecasts, double seconds, boolean urgent) {}
 
     public ForecastScheduler(List<SiteDetails.MonitoredDetail> details, Executor executor, Clocks clocks) {
+        this(details, executor, clocks, DetailTracker::forecastJob);
+    }
+
+    ForecastScheduler(
+            List<SiteDetails.MonitoredDetail> details,
+            Executor executor,
+            Clocks clocks,
+            BiFunction<DetailTracker, Instant, Supplier<DetailForecast>> forecaster) {
+        this.forecaster = forecaster;
         this.details = details;
         this.executor = executor;
         this.clocks = clocks;
@@ -69,7 +81,7 @@ public final class ForecastScheduler {
         double rested = (clocks.nanos() - finishedNanos) / 1e9;
         outdated = urgent || presentRevision != revision ? details.size() : outdated;
         if (urgent || rested >= Math.max(restSeconds, outdated > 0 ? SECONDS_AFTER_CHANGE : SECONDS_WHEN_QUIET)) {
-            List<Supplier<Optional<DetailForecast>>> jobs = jobs(urgent ? details.size() : batchSize, now);
+            List<Supplier<Runnable>> jobs = jobs(urgent ? details.size() : batchSize, now);
             boolean all = urgent;
             urgent = false;
             revision = presentRevision;
@@ -87,26 +99,27 @@ public final class ForecastScheduler {
     /** Forecasts from the present state with all cores, and waits, when there are no samples to keep waiting. */
     public void renewNow(Stamp now) {
         urgent = false;
-        List<Supplier<Optional<DetailForecast>>> jobs = jobs(details.size(), now);
+        List<Supplier<Runnable>> jobs = jobs(details.size(), now);
         take(CompletableFuture.supplyAsync(() -> sideBySide(jobs), Runnable::run), now);
     }
 
-    private List<Supplier<Optional<DetailForecast>>> jobs(int count, Stamp now) {
+    private List<Supplier<Runnable>> jobs(int count, Stamp now) {
         return IntStream.range(0, count).mapToObj(i -> job(afterNext(i), now)).toList();
     }
 
     /** A forecast that fails must stop neither the counting, from which a later one can be made, nor the other details'. */
-    private static Supplier<Optional<DetailForecast>> job(SiteDetails.MonitoredDetail detail, Stamp now) {
-        Supplier<DetailForecast> job = detail.tracker().forecastJob(now.time());
+    private Supplier<Runnable> job(SiteDetails.MonitoredDetail detail, Stamp now) {
+        Supplier<DetailForecast> job = forecaster.apply(detail.tracker(), now.time());
         return () -> {
             try {
-                return Optional.of(job.get());
+                DetailForecast forecast = job.get();
+                return () -> detail.tracker().apply(forecast);
             } catch (RuntimeException e) {
                 LOG.error(
                         "The forecast of {} failed; counting goes on",
                         detail.spec().id(),
                         e);
-                return Optional.empty();
+                return () -> detail.tracker().forecastFailed(e);
             }
         };
     }
@@ -115,9 +128,9 @@ public final class ForecastScheduler {
         return details.get((next + steps) % details.size());
     }
 
-    private Round inTurn(List<Supplier<Optional<DetailForecast>>> jobs, boolean all) {
+    private Round inTurn(List<Supplier<Runnable>> jobs, boolean all) {
         long start = clocks.nanos();
-        List<Optional<DetailForecast>> forecasts = new ArrayList<>();
+        List<Runnable> forecasts = new ArrayList<>();
         double seconds = 0;
         for (int i = 0; i < jobs.size() && (all || seconds < ROUND_SECONDS); i++) {
             forecasts.add(jobs.get(i).get());
@@ -126,7 +139,7 @@ public final class ForecastScheduler {
         return new Round(forecasts, seconds, all);
     }
 
-    private Round sideBySide(List<Supplier<Optional<DetailForecast>>> jobs) {
+    private Round sideBySide(List<Supplier<Runnable>> jobs) {
         long start = clocks.nanos();
         return new Round(jobs.parallelStream().map(Supplier::get).toList(), (clocks.nanos() - start) / 1e9, true);
     }
@@ -142,11 +155,12 @@ public final class ForecastScheduler {
             LOG.error("The forecasts failed; counting goes on", e.getCause());
             restSeconds = MAX_WAIT_SECONDS;
             batchSize = details.size();
-            return false;
+            details.forEach(detail -> detail.tracker().forecastFailed(Objects.requireNonNullElse(e.getCause(), e)));
+            return true;
         }
         int done = round.forecasts().size();
         for (int i = 0; i < done; i++) {
-            round.forecasts().get(i).ifPresent(afterNext(i).tracker()::apply);
+            round.forecasts().get(i).run();
             afterNext(i).slowAlarms().forecastChanged(now);
         }
         int all = Math.max(1, details.size());

@@ -1,7 +1,10 @@
 package girderwatch.monitor.detail;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import girderwatch.alarm.AlarmStatus;
 import girderwatch.alarm.Threshold;
+import girderwatch.assessment.Finding;
+import girderwatch.assessment.SiteFindings;
 import girderwatch.common.InputException;
 import girderwatch.common.NameHints;
 import girderwatch.common.Stamp;
@@ -10,6 +13,7 @@ import girderwatch.monitor.commit.Journal;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.spec.SiteSpec;
+import girderwatch.monitor.status.DetailStatus;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -22,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,6 +115,31 @@ public final class SiteDetails {
             throw new IllegalArgumentException(NameHints.noSuch("detail", id, details.keySet()));
         }
         return detail;
+    }
+
+    /** Each detail's status, whose verdict includes what these alarms show. A note, by detail, stands ahead of its own. */
+    public List<DetailStatus> status(List<AlarmStatus> alarms, Map<String, String> notes) {
+        // The alarms that pass a verdict on are no evidence for it.
+        List<AlarmStatus> evidence = alarms.stream()
+                .filter(alarm -> !journal.alarms().followsVerdict(alarm.id()))
+                .toList();
+        return details.values().stream()
+                .map(detail -> {
+                    String id = detail.spec().id();
+                    String source = Objects.requireNonNull(entries.get(id)).source();
+                    List<Finding> findings =
+                            SiteFindings.of(id, detail.spec().channels().keySet(), source, evidence);
+                    return detail.tracker()
+                            .status()
+                            .onSite(findings, Stream.ofNullable(notes.get(id)).toList());
+                })
+                .toList();
+    }
+
+    /** Brings the alarms that follow the verdicts up to date. */
+    public void judgeVerdicts(Stamp stamp) {
+        details.values()
+                .forEach(detail -> VerdictAlarms.judge(detail.tracker(), journal.alarms(), spec.units(), stamp));
     }
 
     /** The source that is no longer configured and whose details this one has taken over, as when it is renamed. */

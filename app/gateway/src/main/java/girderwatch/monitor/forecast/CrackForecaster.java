@@ -93,7 +93,7 @@ final class CrackForecaster {
 
     /**
      * A crack that was just missed must be looked for several times before it ends the life. A larger one, measured or
-     * assumed, sets the interval itself, until an inspection finds nothing.
+     * assumed, sets the interval itself. Only an assumed one gives way to an inspection that finds nothing.
      */
     private @Nullable NextInspection nextInspection() {
         double detectable = crack.detection().size90();

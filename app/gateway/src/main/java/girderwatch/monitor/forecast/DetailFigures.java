@@ -1,6 +1,9 @@
 package girderwatch.monitor.forecast;
 
+import girderwatch.assessment.Assessment;
+import girderwatch.assessment.Evidence;
 import girderwatch.assessment.RemainingLife;
+import girderwatch.assessment.Verdict;
 import girderwatch.fatigue.crack.CrackGrowth;
 import girderwatch.fatigue.crack.EndOfLife;
 import girderwatch.fatigue.sn.SnCurve;
@@ -16,6 +19,7 @@ import girderwatch.monitor.status.DetailStatus.Basis;
 import girderwatch.monitor.status.DetailStatus.End;
 import girderwatch.monitor.status.DetailStatus.RatioLimit;
 import girderwatch.units.Units;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -46,10 +50,26 @@ public record DetailFigures(
 
     /** The sooner end of the lives on the first curve and of the crack, if either is known to end. */
     Optional<RemainingLife> soonestEnd() {
-        return Stream.of(forecast.curve(0).life(), crackForecast().life())
-                .map(this::believed)
+        return Stream.of(sums.curves() > 0 ? minerLife(0) : null, sums.hasCrack() ? crackLife() : null)
+                .filter(Objects::nonNull)
                 .filter(RemainingLife::ends)
                 .min(Comparator.comparingDouble(RemainingLife::years));
+    }
+
+    /** Without the findings that the site's alarms add. */
+    public Verdict verdict() {
+        DetailFigures presumed = presumed();
+        Evidence.Miner miner = null;
+        if (sums.curves() > 0) {
+            miner = new Evidence.Miner(
+                    presumed.minerLife(0), totalDamage(0), sums.part().sn().priorDamage() != null);
+        }
+        Evidence.Crack crack = null;
+        if (sums.hasCrack()) {
+            DetailStatus.NextInspection next = nextInspection();
+            crack = new Evidence.Crack(presumed.crackLife(), next != null && next.dueInYears() <= 0);
+        }
+        return Assessment.of(new Evidence(miner, crack, basis().provisional(), DetailFindings.of(this)));
     }
 
     public DetailStatus status() {
@@ -61,6 +81,7 @@ public record DetailFigures(
         DetailStatus.Crack crack = model == null ? null : crack(model);
         return new DetailStatus(
                 spec.id(),
+                verdict(),
                 sums.statistics().cycles(),
                 scale * statistics.maxRange(),
                 scale * Math.cbrt(statistics.effectiveCubes() / statistics.effectiveCycles()),
@@ -93,19 +114,48 @@ public record DetailFigures(
     }
 
     /**
-     * No life is known without a gauge. A finite one can be presumed for as long as the record behind it lasted, since
-     * trains go on passing. An unlimited one is a claim about the heaviest train, and so needs ample traffic.
+     * No life is known without a gauge. A finite one can be presumed to run down, since trains go on
+     * passing. An unlimited one is a claim about the heaviest train, and so needs ample traffic.
      */
     private RemainingLife believed(RemainingLife life) {
         if (life instanceof RemainingLife.Unlimited && !forecast.traffic().ample()) {
             return new RemainingLife.Unknown(RemainingLife.Reason.TOO_LITTLE_TRAFFIC);
         }
-        boolean presumed = presuming
-                && life.ends()
-                && coverage.silent() <= forecast.traffic().seconds();
+        boolean presumed = presuming && life.ends();
         return coverage.gaugeDown() && !presumed && !life.usedUp()
                 ? new RemainingLife.Unknown(RemainingLife.Reason.GAUGE_DOWN)
                 : life;
+    }
+
+    private double totalDamage(int index) {
+        return sums.miner(index).damage() + forecast.estimatedDamage(sums, index, coverage.unmonitored());
+    }
+
+    private RemainingLife minerLife(int index) {
+        return totalDamage(index) >= 1
+                ? new RemainingLife.Finite(0)
+                : believed(forecast.curve(index).life());
+    }
+
+    private RemainingLife crackLife() {
+        return sums.estimatedCrack().end() != null
+                ? new RemainingLife.Finite(0)
+                : believed(crackForecast().life());
+    }
+
+    /** The crack's next inspection, brought forward to the end of the detail's life where that comes first. */
+    private DetailStatus.@Nullable NextInspection nextInspection() {
+        DetailStatus.NextInspection next = crackForecast().nextInspection();
+        RemainingLife life = presumed().soonestEnd().orElse(null);
+        if (next == null || life == null || next.dueInYears() <= life.years()) {
+            return next;
+        }
+        End end = crackForecast().course().end();
+        Instant date = end != null && life.equals(crackForecast().life())
+                ? end.date()
+                : forecast.curve(0).date();
+        return new DetailStatus.NextInspection(
+                next.detectableMm(), next.intervalYears(), life.years(), life.usedUp() ? null : date);
     }
 
     private DetailStatus.Miner miner(int index) {
@@ -113,7 +163,7 @@ public record DetailFigures(
         MinerForecast future = forecast.curve(index);
         double damage = sums.miner(index).damage();
         double estimated = forecast.estimatedDamage(sums, index, coverage.unmonitored());
-        RemainingLife life = damage + estimated >= 1 ? new RemainingLife.Finite(0) : believed(future.life());
+        RemainingLife life = minerLife(index);
         double prior = Objects.requireNonNullElse(sums.part().sn().priorDamage(), Double.NaN);
         return new DetailStatus.Miner(
                 curve.id(),
@@ -130,7 +180,7 @@ public record DetailFigures(
         CrackForecast.Present present = future.present();
         DetailStatus.Size size = forecast.crackSize(sums);
         EndOfLife over = sums.estimatedCrack().end();
-        RemainingLife life = over != null ? new RemainingLife.Finite(0) : believed(future.life());
+        RemainingLife life = crackLife();
         boolean known = !(life instanceof RemainingLife.Unknown);
         End end = over != null
                 ? new End(over, size.estimatedDepthMm(), size.estimatedLengthMm(), null)
@@ -145,13 +195,7 @@ public record DetailFigures(
         DetailStatus.Growth growth =
                 new DetailStatus.Growth(present.growing(), present.thresholdSize(), tooSmall, cycles);
         return new DetailStatus.Crack(
-                size,
-                setup,
-                growth,
-                life,
-                known ? end : null,
-                future.nextInspection(),
-                known ? future.scatter() : null);
+                size, setup, growth, life, known ? end : null, nextInspection(), known ? future.scatter() : null);
     }
 
     private @Nullable RatioLimit ratioLimit(CycleStatistics.State statistics) {

@@ -4,6 +4,7 @@ import girderwatch.assessment.RemainingLife;
 import girderwatch.fatigue.crack.CrackModel;
 import girderwatch.fatigue.sn.SnCurve;
 import girderwatch.monitor.count.FatigueSums;
+import girderwatch.monitor.count.InspectionHistory;
 import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.status.DetailStatus;
@@ -45,7 +46,8 @@ public final class DetailNotes {
     }
 
     /** What entering a visit has changed. */
-    public static String ofVisit(String id, Inspection visit, boolean applied, FatigueSums sums) {
+    public static String ofVisit(
+            String id, Inspection visit, boolean applied, InspectionHistory history, FatigueSums sums) {
         DetailModel.Crack crack = sums.part().crack();
         String what = switch (visit.finding()) {
             case NOTHING -> "no crack found";
@@ -60,8 +62,13 @@ public final class DetailNotes {
                     sums.part().sn().curves().stream().map(SnCurve::toString).collect(Collectors.joining("; "));
             effect = "A new life starts from no damage" + (curves.isEmpty() ? "" : ", on " + curves)
                     + (crack == null ? "." : ", with an assumed crack.");
+        } else if (!history.contradictions().isEmpty() && visit.finding() == Inspection.Outcome.NOTHING) {
+            effect = "A crack was measured here and no repair was entered, so the crack stands and no figure changes.";
         } else if (crack == null) {
-            effect = "The detail has no 'crack' section, so it changes no figure.";
+            effect = visit.finding() == Inspection.Outcome.CRACK
+                    ? "The S-N life no longer applies. To follow the crack, give the detail a 'crack' section, such as"
+                            + " crack: {geometry: edge, length: 2 mm, width: 200 mm}; it then grows from the measured size."
+                    : "The detail has no 'crack' section, so it changes no figure.";
         } else if (visit.finding() == Inspection.Outcome.CRACK) {
             effect = "The model grows it from that size and date.";
         } else {
@@ -70,7 +77,7 @@ public final class DetailNotes {
         return "Recorded for " + id + ": " + what + ". " + effect;
     }
 
-    /** The figures that a visit ends, for the log: a visit entered by mistake cannot be taken back. */
+    /** The figures that a visit ends, for the log. */
     public static String ofReplaced(Inspection visit, DetailTotals before) {
         String text = "";
         if (visit.finding().isRepair() && !Double.isNaN(before.damage())) {

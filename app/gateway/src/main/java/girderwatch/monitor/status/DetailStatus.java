@@ -2,11 +2,14 @@ package girderwatch.monitor.status;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import girderwatch.assessment.Finding;
 import girderwatch.assessment.RemainingLife;
+import girderwatch.assessment.Verdict;
 import girderwatch.fatigue.crack.EndOfLife;
 import girderwatch.monitor.spec.Inspection;
 import girderwatch.units.Units;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -22,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record DetailStatus(
         String id,
+        Verdict verdict,
         double cycles,
         double maxRangeMpa,
         double effectiveRangeMpa,
@@ -38,11 +42,16 @@ public record DetailStatus(
         return Stream.concat(Stream.ofNullable(miner), otherCurves.stream()).toList();
     }
 
-    /** With a note ahead of the others. */
-    public DetailStatus withNote(String note) {
-        List<String> all = Stream.concat(Stream.of(note), notes.stream()).toList();
+    /** By their verdicts, and then by id. */
+    public static final Comparator<DetailStatus> WORST_FIRST =
+            Comparator.comparing(DetailStatus::verdict, Verdict.WORST_FIRST).thenComparing(DetailStatus::id);
+
+    /** With what only the whole site knows: findings from its alarms, and notes to stand ahead of the others. */
+    public DetailStatus onSite(List<Finding> findings, List<String> firstNotes) {
+        List<String> all = Stream.concat(firstNotes.stream(), notes.stream()).toList();
         return new DetailStatus(
                 id,
+                verdict.with(findings),
                 cycles,
                 maxRangeMpa,
                 effectiveRangeMpa,
@@ -153,7 +162,16 @@ public record DetailStatus(
      * @param measured whether the model starts from an inspector's measurement, and not from an assumption
      * @param outsideRange whether the geometry's formula is outside its range now, or before the end of life
      */
-    public record Setup(String geometry, double finalSizeMm, boolean measured, boolean outsideRange) {}
+    public record Setup(String geometry, double finalSizeMm, boolean measured, boolean outsideRange) {
+        /** What follows a length in a sentence. A surface or centre crack's is half of its whole length. */
+        public String lengthWords() {
+            return lengthWords(geometry);
+        }
+
+        public static String lengthWords(String geometry) {
+            return geometry.equals("surface") || geometry.equals("centre") ? "to each side" : "long";
+        }
+    }
 
     /**
      * What the recent traffic does to a crack.

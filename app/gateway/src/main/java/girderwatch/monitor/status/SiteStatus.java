@@ -61,6 +61,11 @@ public record SiteStatus(
      */
     public record Clock(boolean set, long jumps) {}
 
+    /** The details in the order in which every outlet lists them for people. */
+    public List<DetailStatus> worstFirst() {
+        return details.stream().sorted(DetailStatus.WORST_FIRST).toList();
+    }
+
     public List<AlarmStatus> activeAlarms() {
         return alarms.stream().filter(AlarmStatus::active).toList();
     }
