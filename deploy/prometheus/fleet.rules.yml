@@ -14,6 +14,17 @@ groups:
             {{ with printf "girderwatch_fleet_alarm_info{site=%q,alarm=%q}" $labels.site $labels.alarm | query }}
             {{- . | first | label "message" }}{{ end }}
 
+      # Passes on the gateways' verdicts. Alarms have their own rule, which respects acknowledging and shelving.
+      - alert: DetailFinding
+        expr: |
+          max by (site, detail, code, severity) (label_replace(
+            girderwatch_fleet_verdict_finding{level=~"critical|warning", code!~"alarm_.*"},
+            "severity", "$1", "level", "(.*)"
+          ))
+        keep_firing_for: 2m
+        annotations:
+          summary: "{{ $labels.site }}: detail {{ $labels.detail }} has the finding {{ $labels.code }}"
+
       - alert: SiteSilent
         expr: max by (site) (girderwatch_fleet_site_silent_seconds) > 900
         keep_firing_for: 2m

@@ -19,23 +19,31 @@ groups:
         annotations:
           summary: "{{ $labels.site }} has not answered for 15 minutes"
 
+      # The next three pass on the gateway's verdict, and set no limit of their own.
       - alert: LifeShort
         expr: |
-          min by (site, detail) ({__name__=~"girderwatch_(miner|crack)_remaining_years"}) < 5
+          max by (site, detail, severity) (
+            label_replace(girderwatch_verdict_finding{code="life_short"}, "severity", "$1", "level", "(.*)")
+          )
         for: 1h
-        labels: {severity: warning}
         annotations:
-          summary: '{{ $labels.site }}: detail {{ $labels.detail }} has {{ $value | printf "%.1f" }} years left'
+          summary: '{{ $labels.site }}: detail {{ $labels.detail }} has a short life; see its verdict'
 
-      # With the estimate for the time not monitored, as the gateway's own alarms have it. An unknown estimate adds nothing.
       - alert: DamageSumReached
-        expr: |
-          max by (site, detail) (
-            girderwatch_miner_damage + (girderwatch_miner_estimated_damage > 0) or girderwatch_miner_damage
-          ) >= 1
-        labels: {severity: warning}
+        expr: max by (site, detail) (girderwatch_verdict_finding{code="life_used_up"})
+        labels: {severity: critical}
         annotations:
-          summary: "{{ $labels.site }}: Miner's sum of detail {{ $labels.detail }} has reached 1"
+          summary: "{{ $labels.site }}: the life of detail {{ $labels.detail }} is used up"
+
+      # Alarms have their own rule, which respects acknowledging and shelving.
+      - alert: DetailFinding
+        expr: |
+          max by (site, detail, code, severity) (label_replace(
+            girderwatch_verdict_finding{level=~"critical|warning", code!~"alarm_.*|life_short|life_used_up"},
+            "severity", "$1", "level", "(.*)"
+          ))
+        annotations:
+          summary: "{{ $labels.site }}: detail {{ $labels.detail }} has the finding {{ $labels.code }}"
 
       - alert: GaugeFaulty
         expr: min by (site, channel) (girderwatch_channel_healthy) == 0

@@ -84,13 +84,12 @@ tests:
       - {series: 'girderwatch_alarm_active{site="hal", alarm="noisy", severity="info"}', values: 1x70}
       - {series: 'girderwatch_alarm_shelved{site="hal", alarm="noisy"}', values: 1x70}
       - {series: 'girderwatch_alarm_shelved{site="hal", alarm="worn"}', values: 0x70}
-      - {series: 'girderwatch_miner_damage{site="hal", detail="g1"}', values: 0.99x70}
-      - {series: 'girderwatch_miner_estimated_damage{site="hal", detail="g1"}', values: 0.005x70}
-      - {series: 'girderwatch_miner_damage{site="hal", detail="g3"}', values: 0.9x70}
-      - {series: 'girderwatch_miner_estimated_damage{site="hal", detail="g3"}', values: 0.2x70}
-      - {series: 'girderwatch_miner_damage{site="hal", detail="g2"}', values: 1.01x70}
-      - {series: 'girderwatch_miner_remaining_years{site="hal", detail="g1"}', values: 40x70}
-      - {series: 'girderwatch_crack_remaining_years{site="hal", detail="g1"}', values: 2.5x70}
+      - {series: 'girderwatch_verdict_finding{site="hal", detail="g1", code="life_short", level="warning"}', values: 1x70}
+      - {series: 'girderwatch_verdict_finding{site="hal", detail="g1", code="crack_found", level="warning"}', values: 1x70}
+      - {series: 'girderwatch_verdict_finding{site="hal", detail="g1", code="alarm_active", level="warning"}', values: 1x70}
+      - {series: 'girderwatch_verdict_finding{site="hal", detail="g1", code="unwatched", level="unknown"}', values: 1x70}
+      - {series: 'girderwatch_verdict_finding{site="hal", detail="g2", code="life_used_up", level="critical"}', values: 1x70}
+      - {series: 'girderwatch_fleet_verdict_finding{site="far", detail="g9", code="fracture", level="critical"}', values: 1x70}
       - {series: 'girderwatch_channel_healthy{site="hal", channel="c1"}', values: 1x70}
       - {series: 'girderwatch_channel_healthy{site="hal", channel="c2"}', values: 0x70}
       - {series: 'girderwatch_channel_samples_total{site="hal", channel="c1"}', values: 0+12000x70}
@@ -111,14 +110,19 @@ tests:
         alertname: LifeShort
         exp_alerts:
           - exp_labels: {site: hal, detail: g1, severity: warning}
-            exp_annotations: {summary: "hal: detail g1 has 2.5 years left"}
+            exp_annotations: {summary: "hal: detail g1 has a short life; see its verdict"}
       - eval_time: 65m
         alertname: DamageSumReached
         exp_alerts:
-          - exp_labels: {site: hal, detail: g2, severity: warning}
-            exp_annotations: {summary: "hal: Miner's sum of detail g2 has reached 1"}
-          - exp_labels: {site: hal, detail: g3, severity: warning}
-            exp_annotations: {summary: "hal: Miner's sum of detail g3 has reached 1"}
+          - exp_labels: {site: hal, detail: g2, severity: critical}
+            exp_annotations: {summary: "hal: the life of detail g2 is used up"}
+      - eval_time: 65m
+        alertname: DetailFinding
+        exp_alerts:
+          - exp_labels: {site: hal, detail: g1, code: crack_found, severity: warning}
+            exp_annotations: {summary: "hal: detail g1 has the finding crack_found"}
+          - exp_labels: {site: far, detail: g9, code: fracture, severity: critical}
+            exp_annotations: {summary: "far: detail g9 has the finding fracture"}
       - eval_time: 65m
         alertname: GaugeFaulty
         exp_alerts:

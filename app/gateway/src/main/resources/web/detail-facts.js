@@ -44,7 +44,7 @@ export function crackFacts({ crack }) {
     crack.end?.date && ['Life ends on', date(crack.end.date)],
     ['Chance of ending within a year', risk(crack)],
     crack.uncertainty?.most_important && ['Largest uncertainty', words(crack.uncertainty.most_important)],
-    next?.interval_years != null && ['Inspect every', years(next.interval_years)],
+    next?.interval_years != null && ['Inspect every', next.interval_years > 0 ? years(next.interval_years) : 'no interval is safe'],
     next && ['With a method that finds', length(next.detectable_mm)],
   ]);
 }

@@ -1,14 +1,13 @@
 // A detail's key figures, each as a value and a line beneath it, for the overview and the detail's own page.
-import { governing, hasTwoTips, totalDamage } from './condition.js';
-import { capital, date, length, life, number, percent, words, years } from './format.js';
+import { hasTwoTips } from './condition.js';
+import { capital, date, length, percent, powerOfTen, words, years } from './format.js';
 import { meter, small } from './parts.js';
 
 const NONE = '–';
 
-function damage({ miner, basis }) {
-  if (!miner) return [NONE, small('no curve')];
-  const total = totalDamage(miner);
-  return [number(total), basis.history_entered ? meter(total) : small('since the gauge')];
+function damage({ verdict, basis }) {
+  if (verdict.damage == null) return [NONE, small('no curve')];
+  return [powerOfTen(verdict.damage_text), basis.history_entered ? meter(verdict.damage) : small('since the gauge')];
 }
 
 function largestTip({ crack }) {
@@ -20,17 +19,17 @@ function largestTip({ crack }) {
   ];
 }
 
-function remainingLife(detail) {
-  const first = governing(detail);
-  if (!first || first.outlook === 'unknown') return ['unknown'];
-  const ground = first.outlook === 'unlimited' ? 'at this traffic' : first === detail.crack ? 'by crack' : 'by damage';
-  return [life(first), small(ground, detail.basis.provisional && ', provisional')];
+function remainingLife({ verdict, basis }) {
+  const has = (wanted) => verdict.findings.some(({ code }) => code === wanted);
+  if (verdict.outlook === 'unknown') return ['unknown', has('crack_found') && small('crack found')];
+  const ground = verdict.outlook === 'unlimited' ? 'at this traffic' : verdict.governed_by === 'crack' ? 'by crack' : 'by damage';
+  return [verdict.life_text, small(ground, basis.provisional && ', provisional', has('unwatched') && ', unwatched')];
 }
 
 function nextInspection({ crack }) {
   const next = crack?.next_inspection;
   if (next?.due_in_years == null) return [crack?.outlook === 'unknown' ? 'unknown' : NONE];
-  if (next.due_in_years <= 0) return ['overdue', next.due_in_years < 0 && small(`by ${years(-next.due_in_years)}`)];
+  if (next.due_in_years <= 0) return next.due_in_years < 0 ? ['overdue', small(`by ${years(-next.due_in_years)}`)] : ['now'];
   return [`in ${years(next.due_in_years)}`, next.date && small(date(next.date))];
 }
 
@@ -49,4 +48,4 @@ export const KEY_FIGURES = [
   ['Coverage', ({ basis }) => [percent(basis.coverage)]],
 ];
 
-export const reasons = ({ findings }) => capital(findings.map(({ text }) => text).join('; '));
+export const reasons = ({ findings }) => findings.map(({ message }) => message).join(' ');

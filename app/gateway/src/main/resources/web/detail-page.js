@@ -30,7 +30,8 @@ const heading = (detail) =>
   html('section', { class: `verdict ${detail.level}` }, icon(detail.level), html('div', null,
     html('h1', null, detail.id),
     detail.place && html('p', null, capital(detail.place)),
-    html('p', null, html('strong', null, levelName(detail.level)), detail.findings.length > 0 && `. ${reasons(detail)}.`)));
+    html('p', null, html('strong', null, levelName(detail.level)), detail.findings.length > 0 && `. ${reasons(detail)}`),
+    detail.verdict.action && html('p', null, html('strong', null, 'What to do: '), detail.verdict.action)));
 
 export function detailPage(id) {
   const path = `details/${encodeURIComponent(id)}`;

@@ -31,6 +31,9 @@ const GROUPED = new Intl.NumberFormat('en', { maximumFractionDigits: 15 });
 
 export const superscript = (power) => [...String(power)].map((digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[digit] ?? '⁻').join('');
 
+/** A number that the gateway has rounded, with its exponent set as a power of ten. */
+export const powerOfTen = (text) => text.replace(/e(-?\d+)$/, (_, power) => `×10${superscript(power)}`);
+
 export function number(value, digits = 3) {
   if (value == null) return UNKNOWN;
   const size = Math.abs(value);
@@ -57,7 +60,14 @@ export function duration(seconds) {
   return `${number(seconds / size, 2)}\u00a0${name}`.replace(/^1\u00a0years/, '1\u00a0year');
 }
 
-export const years = (value) => (value > 1000 ? 'over 1,000\u00a0years' : duration(value * YEAR));
+/** Rounded down, to three digits or to whole days, as the gateway rounds a verdict's life. */
+export function years(value) {
+  if (value > 1000) return 'over 1,000 years';
+  const days = Math.floor(value * YEAR / 86_400);
+  if (value < 1) return days < 1 ? 'under a day' : plural(days, 'day');
+  const scale = value < 10 ? 100 : value < 100 ? 10 : 1;
+  return plural(Math.floor(value * scale) / scale, 'year');
+}
 
 /** The remaining life of a `miner` or a `crack`. */
 export function life({ outlook, remaining_years: left }) {

@@ -37,11 +37,13 @@ function datable(history, now) {
   return kept.reverse();
 }
 
-function outlook(part) {
+function outlook(part, { verdict }) {
+  if (verdict.governed_by == null) return 'A crack was found, so the S-N life no longer applies.';
   const spread = part.uncertainty;
   const range = spread?.p5_years == null ? ''
     : `; 5% to 95%: ${years(spread.p5_years)} to ${spread.p95_years == null ? 'unlimited' : years(spread.p95_years)}`;
-  return part.outlook === 'unknown' ? 'There is no forecast, so the remaining life is unknown.' : `Remaining life: ${life(part)}${range}.`;
+  const bound = verdict.at_most && part.outlook !== 'unknown' ? ' Loads were under-read, so the true life is shorter.' : '';
+  return part.outlook === 'unknown' ? 'There is no forecast, so the remaining life is unknown.' : `Remaining life: ${life(part)}${range}.${bound}`;
 }
 
 /** The band, with its forecast line cut off at the end of life, where it would otherwise seem to level out. */
@@ -78,7 +80,7 @@ function figure(kind, view, past, band, now) {
   }
   const margin = Math.max(2, (times.at(-1) - times[0]) / 100);
   return {
-    summary: `${kind.title} over time. ${outlook(part)}`,
+    summary: `${kind.title} over time. ${outlook(part, view.detail)}`,
     x: { time: true, range: [times[0] - margin, times.at(-1) + margin] },
     y: { label: kind.label(), range: spanOf([...data.flat(), ...(band ? [0, ...limits.map(({ value }) => value)] : [])]) },
     series,
@@ -104,11 +106,11 @@ export function lifePanel(kind) {
       draw = () => {
         const now = new Date(time) / 1000;
         const past = datable(history.value ?? [], now);
-        const band = period.chosen === 1 && part.uncertainty?.band.years.length
+        const band = period.chosen === 1 && view.detail.verdict.governed_by != null && part.uncertainty?.band.years.length
           ? cutAtEnd(part.uncertainty.band, part.remaining_years) : null;
         const nothing = !band && past.length === 0;
         chart.show(nothing ? null : figure(kind, view, past, band, now));
-        patch(note, progress(history) ?? (nothing && empty('Nothing has been recorded yet.')), caption(outlook(part)));
+        patch(note, progress(history) ?? (nothing && empty('Nothing has been recorded yet.')), caption(outlook(part, view.detail)));
       };
       draw();
     },

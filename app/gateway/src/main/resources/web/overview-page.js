@@ -28,7 +28,7 @@ function where(site) {
   if (worst.length === 0) return html('p', null, site.alarms.some(({ level }) => level === site.level) ? 'See the alarms below.' : site.stale.title);
   return [
     worst.slice(0, MOST_PLACES).map((detail) =>
-      html('p', null, detailLink(detail.id), detail.place && `, ${detail.place}`, `: ${detail.findings[0].text}.`)),
+      html('p', null, detailLink(detail.id), detail.place && `, ${detail.place}`, `: ${detail.findings[0].message}`)),
     worst.length > MOST_PLACES && html('p', null, `And ${plural(worst.length - MOST_PLACES, 'more detail')}.`),
   ];
 }

@@ -25,7 +25,7 @@ public final class FleetDatabase implements AutoCloseable {
     /** Advisory locks are taken as (this, number): 0 to migrate, and from 1 for the broker's sessions. */
     static final int LOCKS = 0x67697264;
 
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final int OLDEST_POSTGRESQL = 14;
 
     private final Address address;
@@ -56,15 +56,18 @@ public final class FleetDatabase implements AutoCloseable {
         }
     }
 
-    /** A read-only view of one instant. */
+    /** A view of one instant, which changes nothing. An older schema is read through a migration that is never committed. */
     static FleetDatabase forReading(Address address) throws SQLException {
         FleetDatabase database = connect(address);
         try {
-            database.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY; SET TIME ZONE 'UTC'");
-            if (database.version() < VERSION) {
+            database.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; SET TIME ZONE 'UTC'");
+            int found = database.version();
+            if (found == 0 || (found < VERSION && !database.ownsTheTables())) {
                 throw new InputException(address.url() + " holds no fleet of this version that this user may read;"
                         + " 'girderwatch collect' sets it up");
             }
+            database.migrate(found);
+            database.execute("SET TRANSACTION READ ONLY");
             return database;
         } catch (SQLException | RuntimeException e) {
             database.close();
@@ -107,11 +110,24 @@ public final class FleetDatabase implements AutoCloseable {
         if (found == 0 && one("SELECT to_regnamespace('girderwatch') IS NULL", row -> row.getBoolean(1))) {
             execute("CREATE SCHEMA girderwatch");
         }
+        migrate(found);
+        commit();
+    }
+
+    private void migrate(int found) throws SQLException {
         for (int next = found + 1; next <= VERSION; next++) {
             execute(script("schema-" + next));
             update("UPDATE fleet SET version = ?", next);
         }
-        commit();
+        if (found < VERSION) {
+            RankedVerdict.fillIn(this);
+        }
+    }
+
+    private boolean ownsTheTables() throws SQLException {
+        return one(
+                "SELECT pg_has_role(relowner, 'USAGE') FROM pg_class WHERE oid = 'girderwatch.fleet'::regclass",
+                row -> row.getBoolean(1));
     }
 
     private int version() throws SQLException {

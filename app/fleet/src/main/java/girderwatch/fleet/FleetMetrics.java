@@ -68,6 +68,7 @@ public final class FleetMetrics implements AutoCloseable {
         boolean read = true;
         try {
             addFleet(FleetOverview.read(database, 0, 0), page);
+            addVerdicts(FleetOverview.needingAttention(database), page);
         } catch (SQLException | InputException e) {
             read = false;
         }
@@ -76,6 +77,28 @@ public final class FleetMetrics implements AutoCloseable {
         page.counter("collector_events_total", "Events that this collector was the first to store.");
         page.add((double) collector.newEvents());
         return page.text();
+    }
+
+    private static void addVerdicts(List<FleetOverview.Detail> details, PrometheusText page) {
+        page.gauge("fleet_verdict_finding", "A finding of a detail whose level is critical or warning.");
+        for (FleetOverview.Detail detail : details) {
+            detail.verdict()
+                    .path("findings")
+                    .valueStream()
+                    .map(finding -> List.of(
+                            finding.path("code").asText(), finding.path("level").asText()))
+                    .distinct()
+                    .forEach(finding -> page.add(
+                            1,
+                            "site",
+                            detail.site(),
+                            "detail",
+                            detail.detail(),
+                            "code",
+                            finding.get(0),
+                            "level",
+                            finding.get(1)));
+        }
     }
 
     private static void addFleet(FleetOverview fleet, PrometheusText page) {

@@ -1,5 +1,6 @@
 package girderwatch.fleet;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
@@ -20,7 +21,7 @@ public record FleetOverview(
         List<Gap> gaps,
         long rejected) {
 
-    /** A detail, with the shorter of its lives by Miner's sum and by crack growth. */
+    /** A detail with its verdict, whose outlook and life it repeats. Its {@code damage} leaves out the estimate. */
     public record Detail(
             String site,
             String detail,
@@ -29,7 +30,8 @@ public record FleetOverview(
             double damage,
             double crackDepthMm,
             double crackLengthMm,
-            @Nullable Instant time) {}
+            @Nullable Instant time,
+            JsonNode verdict) {}
 
     /** An alarm that was active when its site was last heard. */
     public record Alarm(
@@ -71,6 +73,13 @@ public record FleetOverview(
         GROUP BY site ORDER BY 4 DESC NULLS LAST, trains DESC, site LIMIT ?""", days, top),
                     database.records(Gap.class, "SELECT * FROM gaps"),
                     database.one("SELECT count(*) FROM rejected", row -> row.getLong(1)));
+        }
+    }
+
+    /** The details whose level is critical or warning, however many. */
+    static List<Detail> needingAttention(FleetDatabase.Address address) throws SQLException {
+        try (FleetDatabase database = FleetDatabase.forReading(address)) {
+            return database.records(Detail.class, "SELECT * FROM worst_details WHERE level IN ('critical', 'warning')");
         }
     }
 }

@@ -1,5 +1,6 @@
 package girderwatch.fleet;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import girderwatch.mqtt.client.BrokerMessage;
 import java.time.Instant;
@@ -58,6 +59,7 @@ sealed interface SiteMessage {
             @Nullable Double crackLengthMm,
             @Nullable String crackOutlook,
             @Nullable Double crackRemainingYears,
+            @JsonUnwrapped RankedVerdict ranked,
             JsonNode payload)
             implements SiteMessage {}
 

@@ -115,6 +115,7 @@ final class SiteMessageParser {
                 number(crack, "length_mm"),
                 crack.path("outlook").textValue(),
                 number(crack, "remaining_years"),
+                RankedVerdict.of(json),
                 json);
     }
 

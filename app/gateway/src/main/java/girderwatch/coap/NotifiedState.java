@@ -63,6 +63,8 @@ final class NotifiedState {
 
     private void add(DetailStatus detail) {
         state(detail.inspections().size(), detail.notes().size());
+        state(detail.verdict().level(), detail.verdict().codes());
+        share(detail.verdict().life().years());
         figures.add(new Figure(detail.maxRangeMpa(), RANGE_STEP_MPA));
         DetailStatus.Miner miner = detail.miner();
         if (miner != null) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.dataformat.cbor.CBORFactory;
 import com.fasterxml.jackson.dataformat.cbor.CBORGenerator;
 import girderwatch.alarm.AlarmStatus;
+import girderwatch.assessment.Verdict;
 import girderwatch.common.Wording;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.SiteStatus;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** The main figures as a SenML pack in CBOR (RFC 8428, section 6), in SenML's own units. What is unknown is left out. */
@@ -67,6 +69,7 @@ final class SenmlPack {
 
     private void detail(DetailStatus detail) {
         under("details", detail.id());
+        verdict(detail.verdict());
         number("cycles", "count", detail.cycles());
         number("max_range", "Pa", detail.maxRangeMpa() * PA_PER_MPA);
         number("effective_range", "Pa", detail.effectiveRangeMpa() * PA_PER_MPA);
@@ -87,6 +90,17 @@ final class SenmlPack {
             word("crack/outlook", crack.outlook());
             number("crack/remaining", "s", crack.remainingYears() * Units.YEAR);
         }
+    }
+
+    private void verdict(Verdict verdict) {
+        word("verdict/level", verdict.level());
+        word("verdict/outlook", verdict.life().outlook());
+        number("verdict/remaining", "s", verdict.life().years() * Units.YEAR);
+        add("verdict/at_most", BOOLEAN_VALUE, verdict.atMost());
+        add("verdict/findings", STRING_VALUE, verdict.codes());
+        Optional.ofNullable(verdict.governedBy()).ifPresent(model -> word("verdict/governed_by", model));
+        Optional.ofNullable(verdict.damage()).ifPresent(damage -> number("verdict/damage", "/", damage));
+        Optional.ofNullable(verdict.action()).ifPresent(action -> add("verdict/action", STRING_VALUE, action));
     }
 
     private void under(String... path) {

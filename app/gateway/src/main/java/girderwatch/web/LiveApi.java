@@ -36,6 +36,7 @@ final class LiveApi {
     /** All that the dashboard asks for each second. */
     record Overview(
             SiteStatus status,
+            List<String> worstFirst,
             List<Place> places,
             Map<String, Double> silentS,
             boolean stalled,
@@ -70,8 +71,11 @@ final class LiveApi {
                 .map(spec -> new Place(
                         spec.id(), spec.place(), List.copyOf(spec.channels().keySet())))
                 .toList();
+        SiteStatus status = pulse.take();
+        List<String> ranking =
+                status.worstFirst().stream().map(DetailStatus::id).toList();
         Overview overview =
-                new Overview(pulse.take(), places, pulse.silentSeconds(), pulse.stalled(), units, acknowledging);
+                new Overview(status, ranking, places, pulse.silentSeconds(), pulse.stalled(), units, acknowledging);
         try {
             return HttpReply.of(HttpReply.JSON, BRIEF.writeValueAsBytes(overview));
         } catch (JsonProcessingException e) {

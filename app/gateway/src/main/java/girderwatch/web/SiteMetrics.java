@@ -1,7 +1,8 @@
 package girderwatch.web;
 
 import girderwatch.alarm.AlarmStatus;
-import girderwatch.assessment.RemainingLife;
+import girderwatch.assessment.Level;
+import girderwatch.assessment.Verdict;
 import girderwatch.common.PrometheusText;
 import girderwatch.common.Wording;
 import girderwatch.monitor.status.DetailStatus;
@@ -11,6 +12,7 @@ import girderwatch.units.Units;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.ToDoubleFunction;
@@ -62,8 +64,10 @@ final class SiteMetrics {
         SiteStatus status = pulse.take();
         PrometheusText page = new PrometheusText();
         site(page, status);
+        verdicts(Group.of(page, "detail", status.details(), DetailStatus::id, DetailStatus::verdict));
         details(Group.of(page, "detail", status.details(), DetailStatus::id, detail -> detail));
-        miners(Group.of(page, "detail", status.details(), DetailStatus::id, DetailStatus::miner));
+        miners(Group.of(
+                page, "detail", status.details(), DetailStatus::id, detail -> detail.miner() == null ? null : detail));
         cracks(Group.of(page, "detail", status.details(), DetailStatus::id, DetailStatus::crack));
         alarms(Group.of(page, "alarm", status.alarms(), AlarmStatus::id, alarm -> alarm));
         channels(Group.of(page, "channel", status.channels(), ChannelStatus::id, channel -> channel));
@@ -100,16 +104,49 @@ final class SiteMetrics {
                 detail -> detail.basis().coverage());
     }
 
-    private static void miners(Group<DetailStatus.Miner> miners) {
-        miners.gauge("miner_damage", "Miner's sum, prior plus measured.", DetailStatus.Miner::damage);
-        miners.gauge(
+    private static void verdicts(Group<Verdict> verdicts) {
+        PrometheusText page = verdicts.page();
+        page.gauge("verdict_level", "1 for the detail's level, and 0 for the other three.");
+        verdicts.members().forEach((id, verdict) -> {
+            for (Level level : Level.values()) {
+                page.add(flag(verdict.level() == level), "detail", id, "level", Wording.word(level));
+            }
+        });
+        page.gauge("verdict_finding", "A finding of the detail's verdict.");
+        verdicts.members()
+                .forEach((id, verdict) -> verdict.findings().stream()
+                        .map(finding -> List.of(finding.code().word(), Wording.word(finding.level())))
+                        .distinct()
+                        .forEach(
+                                finding -> page.add(1, "detail", id, "code", finding.get(0), "level", finding.get(1))));
+        verdicts.gauge(
+                "verdict_remaining_years",
+                "The one life to act on.",
+                verdict -> verdict.life().years());
+        verdicts.gauge(
+                "verdict_at_most", "Whether that life is only an upper bound.", verdict -> flag(verdict.atMost()));
+        verdicts.gauge(
+                "verdict_damage",
+                "Miner's sum: prior, measured and estimated.",
+                verdict -> Objects.requireNonNullElse(verdict.damage(), Double.NaN));
+    }
+
+    private static void miners(Group<DetailStatus> details) {
+        Function<DetailStatus, DetailStatus.Miner> miner = detail -> Objects.requireNonNull(detail.miner());
+        details.gauge(
+                "miner_damage",
+                "Miner's sum, prior plus measured.",
+                detail -> miner.apply(detail).damage());
+        details.gauge(
                 "miner_estimated_damage",
                 "Further damage, estimated for the time not monitored.",
-                DetailStatus.Miner::estimatedDamage);
-        miners.gauge(
+                detail -> miner.apply(detail).estimatedDamage());
+        details.gauge(
                 "miner_remaining_years",
-                "The remaining life on the S-N curve.",
-                miner -> life(miner.outlook(), miner.remainingYears()));
+                "The remaining life on the S-N curve, for as long as that applies.",
+                detail -> detail.verdict().governedBy() == null
+                        ? Double.NaN
+                        : miner.apply(detail).remainingYears());
     }
 
     private static void cracks(Group<DetailStatus.Crack> cracks) {
@@ -118,7 +155,7 @@ final class SiteMetrics {
         cracks.gauge(
                 "crack_remaining_years",
                 "The remaining life of the cracked element.",
-                crack -> life(crack.outlook(), crack.remainingYears()));
+                DetailStatus.Crack::remainingYears);
         cracks.gauge(
                 "crack_inspection_due_seconds", "The time to the next inspection; negative when overdue.", crack -> {
                     DetailStatus.NextInspection next = crack.nextInspection();
@@ -158,14 +195,6 @@ final class SiteMetrics {
                 (double) source.overruns());
         sources.counter("trains_total", "Passages found.", source ->
                 (double) source.traffic().count());
-    }
-
-    private static double life(RemainingLife.Outlook outlook, double years) {
-        return switch (outlook) {
-            case FINITE -> years;
-            case UNLIMITED -> Double.POSITIVE_INFINITY;
-            case UNKNOWN -> Double.NaN;
-        };
     }
 
     private static int flag(boolean value) {

@@ -1,9 +1,13 @@
 package girderwatch.report;
 
-import girderwatch.alarm.AlarmStatus;
-import girderwatch.alarm.Severity;
+import girderwatch.assessment.FindingCode;
+import girderwatch.assessment.Level;
+import girderwatch.assessment.RemainingLife;
+import girderwatch.assessment.Verdict;
+import girderwatch.common.InputException;
 import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.monitor.commit.SavedSite;
+import girderwatch.monitor.count.InspectionHistory;
 import girderwatch.monitor.detail.DetailTracker;
 import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.DetailSpec;
@@ -11,10 +15,10 @@ import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.signal.output.ChannelStatus;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A detail's stored record, assessed under the configuration that the report prints.
@@ -23,39 +27,75 @@ import org.jspecify.annotations.Nullable;
  * @param cycles since the latest repair, in channel stress, the open ones too
  * @param changes how the configuration differs from the one that it was monitored under
  * @param faulty those of its channels that are not sound
- * @param critical whether a critical alarm on it is active
+ * @param verdict the gateway's own, unless this assessment comes to another
  */
 record AssessedDetail(
         DetailSpec spec,
         String storedId,
         DetailStatus status,
+        Verdict verdict,
+        InspectionHistory history,
         Spectrum cycles,
         List<String> changes,
-        List<ChannelStatus> faulty,
-        boolean critical) {
+        List<ChannelStatus> faulty) {
 
-    /** Those that need action, then finite lives from the shortest, then unknown ones, then the unlimited. */
-    static final Comparator<AssessedDetail> WORST_FIRST = Comparator.comparing(
-                    (AssessedDetail detail) -> !detail.needsAction())
-            .thenComparingDouble(detail -> detail.lifeIsUnknown() ? Double.MAX_VALUE : detail.years())
-            .thenComparing(detail -> detail.faulty.isEmpty())
-            .thenComparingDouble(detail -> -detail.damage())
-            .thenComparingDouble(detail -> -detail.status.maxRangeMpa());
+    static final Comparator<AssessedDetail> WORST_FIRST =
+            Comparator.comparing(AssessedDetail::verdict, Verdict.WORST_FIRST).thenComparing(AssessedDetail::id);
 
-    static AssessedDetail of(DetailSpec spec, SiteStatus site, SavedSite saved) {
+    /** Two forecasts of the same record differ by less than this share, as one is a little older than the other. */
+    private static final double SAME_LIFE = 0.05;
+
+    /** @param atGateway the details in the gateway's store, where {@code saved} is a count of the records apart from it */
+    static AssessedDetail of(DetailSpec spec, SiteStatus site, SavedSite saved, List<DetailStatus> atGateway) {
         String id = DetailTracker.storedId(saved, spec);
         DetailTracker tracker = new DetailTracker(spec);
         List<String> changes = tracker.restore(saved);
+        atGateway.stream()
+                .filter(detail -> detail.id().equals(spec.id()) || detail.id().equals(spec.renamedFrom()))
+                .forEach(detail -> enter(detail, tracker, site.time()));
         tracker.apply(tracker.forecastJob(site.time()).get());
         List<ChannelStatus> faulty = site.channels().stream()
                 .filter(channel -> spec.channels().containsKey(channel.id()) && !channel.healthy())
                 .toList();
-        boolean critical = site.activeAlarms().stream()
-                .filter(alarm -> alarm.severity() == Severity.CRITICAL)
-                .map(AlarmStatus::detail)
-                .anyMatch(id::equals);
+        DetailStatus status = tracker.status();
+        Verdict verdict = site.details().stream()
+                .filter(detail -> detail.id().equals(id))
+                .findFirst()
+                .map(stored -> reconcile(stored.verdict(), status.verdict(), changes.isEmpty()))
+                .orElse(status.verdict());
         return new AssessedDetail(
-                spec, id, tracker.status(), tracker.recorded(saved).cycles(), changes, faulty, critical);
+                spec,
+                id,
+                status,
+                verdict,
+                tracker.figures().history(),
+                tracker.recorded(saved).cycles(),
+                changes,
+                faulty);
+    }
+
+    /** Records hold no inspections, and need not hold the peak that broke a crack. Those come from the gateway. */
+    private static void enter(DetailStatus atGateway, DetailTracker tracker, Instant endOfRecords) {
+        try {
+            atGateway.inspections().stream()
+                    .sorted(Comparator.comparing(Inspection::time))
+                    .forEach(visit -> tracker.inspect(visit.enteredAt(endOfRecords)));
+        } catch (IllegalArgumentException e) {
+            throw new InputException("the crack that was measured at " + atGateway.id()
+                    + " does not fit its 'crack' section: " + e.getMessage());
+        }
+        atGateway.verdict().findings().stream()
+                .filter(finding -> finding.code() == FindingCode.FRACTURE)
+                .forEach(tracker::flag);
+    }
+
+    private static Verdict reconcile(Verdict stored, Verdict afresh, boolean unchanged) {
+        Verdict onSite = afresh.with(stored.findings(FindingCode.Effect.OF_SITE));
+        double rank = stored.life().rank();
+        boolean same = onSite.level() == stored.level()
+                && onSite.codes().equals(stored.codes())
+                && Math.abs(onSite.life().rank() - rank) <= SAME_LIFE * rank;
+        return unchanged && same ? stored : onSite;
     }
 
     String id() {
@@ -72,36 +112,6 @@ record AssessedDetail(
         return spec.partAfter(status.inspections());
     }
 
-    /** Whether an inspector has found a crack since the latest repair, which ends the use of an S-N life. */
-    boolean cracked() {
-        return status.inspections().stream()
-                .filter(visit -> visit.finding() != Inspection.Outcome.NOTHING)
-                .reduce((first, second) -> second.time().isBefore(first.time()) ? first : second)
-                .filter(visit -> visit.finding() == Inspection.Outcome.CRACK)
-                .isPresent();
-    }
-
-    /** The shorter of its lives. NaN unless one is finite or all are known to have no end. */
-    double years() {
-        DetailStatus.Miner miner = cracked() ? null : status.miner();
-        DetailStatus.Crack crack = status.crack();
-        if (miner == null || crack == null) {
-            return miner != null ? miner.remainingYears() : crack != null ? crack.remainingYears() : Double.NaN;
-        }
-        double first = miner.remainingYears();
-        double second = crack.remainingYears();
-        if (Double.isFinite(first) != Double.isFinite(second)) {
-            return Double.isFinite(first) ? first : second;
-        }
-        return Math.min(first, second);
-    }
-
-    /** The crack, if its life is the detail's and is finite. */
-    DetailStatus.@Nullable Crack governingCrack() {
-        DetailStatus.Crack crack = status.crack();
-        return crack != null && Double.isFinite(years()) && crack.remainingYears() == years() ? crack : null;
-    }
-
     /** Whether it has a curve, and nobody has entered what the traffic before the gauge did. */
     boolean lacksHistory() {
         return status.miner() != null && !status.basis().historyEntered();
@@ -112,7 +122,7 @@ record AssessedDetail(
     }
 
     boolean needsAction() {
-        return critical || cracked() || years() <= 0 || inspectionIsDue();
+        return verdict.level() == Level.CRITICAL || verdict.level() == Level.WARNING;
     }
 
     boolean inspectionIsDue() {
@@ -120,16 +130,10 @@ record AssessedDetail(
     }
 
     boolean lifeIsUnknown() {
-        return Double.isNaN(years());
+        return verdict.life() instanceof RemainingLife.Unknown;
     }
 
     boolean wasMeasured() {
         return status.basis().monitoredSeconds() > 0;
-    }
-
-    /** Prior, measured and estimated; 0 with no curve. */
-    double damage() {
-        DetailStatus.Miner miner = status.miner();
-        return miner == null ? 0 : miner.damage() + miner.estimatedDamage();
     }
 }

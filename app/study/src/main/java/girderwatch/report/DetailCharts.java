@@ -35,6 +35,7 @@ final class DetailCharts {
             figures.add(spectrum(detail, units));
         }
         LifeCharts.of(LifeCharts.Plot.DAMAGE, detail.status(), units)
+                .filter(chart -> detail.verdict().governedBy() != null)
                 .map(
                         chart -> new Figure(
                                 "Forecast of damage",
@@ -121,7 +122,8 @@ final class DetailCharts {
 
     private static void past(List<Figure> figures, AssessedDetail detail, List<HistoryPoint> points, UnitSystem units) {
         double[] times = values(points, point -> point.time().getEpochSecond());
-        String caption = "As the gateway recorded it, without the estimate for gaps.";
+        String caption = "As the gateway recorded it, without the estimate for gaps."
+                + (detail.history().repair().isPresent() ? " It starts again at a repair." : "");
         if (detail.status().miner() != null) {
             Chart chart = new Chart(detail.id() + ": damage so far", Axis.time("Date"), Axis.linear("Miner's sum"))
                     .line("", times, values(points, HistoryPoint::damage));
@@ -132,7 +134,10 @@ final class DetailCharts {
             Chart chart = new Chart(
                             detail.id() + ": crack so far", Axis.time("Date"), Axis.linear("Size (" + unit + ")"))
                     .line("depth", times, values(points, point -> unit.fromBase(point.depthMm())))
-                    .line("length", times, values(points, point -> unit.fromBase(point.lengthMm())));
+                    .line(
+                            detail.status().crack().setup().lengthWords().equals("long") ? "length" : "half length",
+                            times,
+                            values(points, point -> unit.fromBase(point.lengthMm())));
             figures.add(new Figure("The modelled crack so far", chart, caption));
         }
     }

@@ -5,6 +5,7 @@ import static girderwatch.units.Dimension.LENGTH;
 import static girderwatch.units.Dimension.STRESS;
 import static girderwatch.units.Dimension.STRESS_INTENSITY;
 
+import girderwatch.assessment.FindingCode;
 import girderwatch.fatigue.crack.CornerAtHole;
 import girderwatch.fatigue.crack.CrackModel;
 import girderwatch.fatigue.crack.Geometry;
@@ -81,7 +82,9 @@ final class DetailInputs {
                 "Assumed crack",
                 model.geometry().name().replace('-', ' ') + ", "
                         + verdict.size(crack.start().depth(), crack.start().length())
-                        + (verdict.detail().cracked() ? "; replaced by the measured one" : ""));
+                        + (verdict.detail().verdict().has(FindingCode.CRACK_FOUND)
+                                ? "; replaced by the measured one"
+                                : ""));
         inputs.put("Plate", plate(model.geometry()));
         inputs.put("Growth law", law(model.law()) + (model.weld() ? "; in a weld, so the full range counts" : ""));
         inputs.put(

@@ -2,53 +2,62 @@ package girderwatch.report;
 
 import static girderwatch.units.Dimension.LENGTH;
 
+import girderwatch.assessment.FindingCode;
+import girderwatch.assessment.RemainingLife;
+import girderwatch.assessment.Verdict;
+import girderwatch.fatigue.crack.Geometry;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.report.page.ReportText;
 import girderwatch.units.UnitSystem;
 import java.time.Instant;
+import java.util.EnumSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A detail's state in plain words. */
+/** A detail's verdict in plain words. */
 record DetailSummary(AssessedDetail detail, UnitSystem units) {
+    /** The sentence on the life says these already. */
+    private static final Set<FindingCode> TOLD_WITH_THE_LIFE = EnumSet.of(
+            FindingCode.LIFE_USED_UP,
+            FindingCode.LIFE_SHORT,
+            FindingCode.LIFE_UNKNOWN,
+            FindingCode.NO_MODEL,
+            FindingCode.CRACK_NOT_MODELLED,
+            FindingCode.PRIOR_DAMAGE_UNKNOWN);
+
     /** Whole sentences, of which the first starts with the subject. */
     String about(String subject) {
-        String found = detail.cracked() ? " An inspector has found a crack there." : "";
-        String alarm = detail.critical() ? " A critical alarm on it is active." : "";
-        DetailStatus.Miner miner = detail.status().miner();
-        boolean byCrack = detail.governingCrack() != null && !detail.cracked();
-        String second = (byCrack && miner != null && miner.remainingYears() < 100)
-                ? " By its S-N curve it " + curveLife(miner) + "."
-                : "";
-        return subject + " " + life() + "." + second + found + alarm;
+        Verdict verdict = detail.verdict();
+        String findings = verdict.findings().stream()
+                .filter(finding -> !TOLD_WITH_THE_LIFE.contains(finding.code()))
+                .map(finding -> " " + finding.message())
+                .collect(Collectors.joining());
+        return subject + " " + life() + ". Its level is " + ReportText.word(verdict.level()) + "." + findings
+                + (verdict.action() == null ? "" : " " + verdict.action());
     }
 
     /** For a cell: the life, and under it what ends it or why it is not known. */
     String brief() {
-        double years = detail.years();
-        if (Double.isNaN(years)) {
-            return "Unknown\n" + whyUnknown();
+        Verdict verdict = detail.verdict();
+        if (detail.lifeIsUnknown()) {
+            return verdict.lifeText() + "\n" + whyUnknown();
         }
-        if (Double.isInfinite(years)) {
-            return "No end\nunder this traffic";
+        if (!verdict.life().ends()) {
+            return verdict.lifeText() + "\nunder this traffic";
         }
-        boolean crack = detail.governingCrack() != null;
-        String life = years <= 0 ? "USED UP" : ReportText.years(years);
-        return life
-                + (crack ? "\nby crack growth" : detail.lacksHistory() ? "\nif new; by S-N curve" : "\nby S-N curve");
+        String ground = verdict.governedBy() == Verdict.Model.CRACK
+                ? "by crack growth"
+                : detail.lacksHistory() ? "if new; by S-N curve" : "by S-N curve";
+        return verdict.lifeText() + "\n" + ground + (verdict.has(FindingCode.UNWATCHED) ? "; unwatched" : "");
     }
 
     String whyUnknown() {
-        DetailStatus status = detail.status();
-        if (!detail.faulty().isEmpty()) {
-            return "no sound signal from its gauge";
-        }
-        if (status.crack() == null && status.miner() == null) {
-            return "no S-N curve or crack is configured";
-        }
-        if (status.crack() == null && detail.cracked()) {
-            return "the crack that was found is not modelled";
-        }
-        return detail.wasMeasured() ? "too little traffic was measured" : "nothing has been measured";
+        RemainingLife.Reason reason = ((RemainingLife.Unknown) detail.verdict().life()).reason();
+        return reason == RemainingLife.Reason.TOO_LITTLE_TRAFFIC && !detail.wasMeasured()
+                ? "nothing has been measured"
+                : reason.words();
     }
 
     /** The size of the modelled crack, with the time not monitored. */
@@ -57,39 +66,38 @@ record DetailSummary(AssessedDetail detail, UnitSystem units) {
     }
 
     String size(double depth, double length) {
-        var model = detail.part().crack();
-        boolean hasDepth = model != null && model.model().geometry().partThrough(depth);
-        return (hasDepth ? units.format(depth, LENGTH) + " deep and " : "") + units.format(length, LENGTH) + " long";
+        Geometry geometry =
+                Objects.requireNonNull(detail.part().crack()).model().geometry();
+        return (geometry.partThrough(depth) ? units.format(depth, LENGTH) + " deep and " : "")
+                + units.format(length, LENGTH) + " " + DetailStatus.Setup.lengthWords(geometry.name());
     }
 
     private String life() {
-        double years = detail.years();
-        DetailStatus.Crack crack = detail.governingCrack();
-        DetailStatus.Miner miner = detail.status().miner();
-        if (crack != null) {
-            return crackLife(crack);
-        }
-        if (Double.isNaN(years)) {
+        Verdict verdict = detail.verdict();
+        if (detail.lifeIsUnknown()) {
             return "has an unknown remaining life: " + whyUnknown();
         }
-        if (Double.isInfinite(years) || miner == null) {
+        if (!verdict.life().ends()) {
             return "has no end of life in sight while the traffic stays as it was measured"
                     + (detail.lacksHistory() ? ", but what earlier traffic did to it is not known" : "");
         }
-        return curveLife(miner);
+        if (verdict.governedBy() == Verdict.Model.MINER) {
+            return curveLife(Objects.requireNonNull(detail.status().miner()));
+        }
+        DetailStatus.Crack crack = detail.status().crack();
+        return crack == null || verdict.has(FindingCode.FRACTURE) ? "has no calculated life left" : crackLife(crack);
     }
 
     private String curveLife(DetailStatus.Miner miner) {
-        double years = miner.remainingYears();
-        if (years <= 0) {
+        if (detail.verdict().life().usedUp()) {
             return "has used up its calculated fatigue life, so cracks must be expected there";
         }
-        String left = roughly(years) + until(years, miner.endDate());
         return detail.lacksHistory()
-                ? "would have " + left + " of fatigue life left if it had been new when monitoring began. Its earlier"
+                ? "would have " + left(miner.endDate())
+                        + " of fatigue life left if it had been new when monitoring began. Its earlier"
                         + " damage was not entered, so the true life is shorter"
-                : "has " + left + " of fatigue life left, and has used " + ReportText.percent(detail.damage())
-                        + " so far";
+                : "has " + left(miner.endDate()) + " of fatigue life left, and a damage of "
+                        + ReportText.damage(miner.damage() + miner.estimatedDamage()) + " so far";
     }
 
     private String crackLife(DetailStatus.Crack crack) {
@@ -97,7 +105,7 @@ record DetailSummary(AssessedDetail detail, UnitSystem units) {
         String which = crack.setup().measured() ? "the crack that was found" : "an assumed crack";
         String caveat =
                 crack.setup().measured() ? "" : ". That crack is an assumption of the calculation, and not a finding";
-        if (crack.remainingYears() <= 0) {
+        if (detail.verdict().life().usedUp()) {
             return "has no calculated life left: " + which + " has grown to its limit" + caveat;
         }
         String ending = end == null
@@ -110,19 +118,18 @@ record DetailSummary(AssessedDetail detail, UnitSystem units) {
                     case YIELD -> "leaves too little steel to carry the load";
                     case SEVERED -> "severs the element";
                 };
-        return "has " + roughly(crack.remainingYears()) + until(crack.remainingYears(), end == null ? null : end.date())
-                + " before " + which + ", now " + size(crack) + ", " + ending + caveat;
+        return "has " + left(end == null ? null : end.date()) + " before " + which + ", now " + size(crack) + ", "
+                + ending + caveat;
     }
 
-    private static String roughly(double years) {
-        String words = ReportText.years(years);
-        return Character.isDigit(words.charAt(0)) ? "about " + words : words;
-    }
-
-    /** No more exact than so distant a date can be. */
-    private static String until(double years, @Nullable Instant date) {
-        return date == null || years > 100
-                ? ""
-                : " (until " + (years < 1 ? ReportText.day(date) : ReportText.month(date)) + ")";
+    /** The life, with its end no more exact than so distant a date can be. */
+    private String left(@Nullable Instant end) {
+        String words = detail.verdict().lifeText();
+        double years = detail.verdict().life().years();
+        return (Character.isDigit(words.charAt(0)) ? "about " : "")
+                + words
+                + (end == null || years > 100
+                        ? ""
+                        : " (until " + (years < 1 ? ReportText.day(end) : ReportText.month(end)) + ")");
     }
 }

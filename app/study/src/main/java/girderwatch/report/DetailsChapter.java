@@ -3,6 +3,9 @@ package girderwatch.report;
 import static girderwatch.units.Dimension.LENGTH;
 import static girderwatch.units.Dimension.STRESS;
 
+import girderwatch.assessment.Rounding;
+import girderwatch.assessment.Verdict;
+import girderwatch.monitor.count.InspectionHistory;
 import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.DetailStatus.Crack;
@@ -40,20 +43,27 @@ record DetailsChapter(List<AssessedDetail> details, StoreReader store, UnitSyste
             page.list(detail.changes());
             if (measured) {
                 page.pairs(figures(detail));
-                curves(page, detail.status());
+                curves(page, detail.status(), detail.verdict());
                 uncertainty(page, detail.status());
             }
             page.figures(charts.subList(0, firstRow));
         });
         page.figures(charts.subList(firstRow, charts.size()));
         page.table(
-                detail.status().inspections().stream().map(this::row).toList(), "Inspected", "By", "Finding", "Note");
+                detail.history().entries().stream()
+                        .map(entry -> row(entry, detail))
+                        .toList(),
+                "Inspected",
+                "By",
+                "Finding",
+                "Effect",
+                "Note");
     }
 
-    private static void curves(ReportPage page, DetailStatus status) {
+    private static void curves(ReportPage page, DetailStatus status, Verdict verdict) {
         page.table(
                 Stream.concat(Stream.ofNullable(status.miner()), status.otherCurves().stream())
-                        .map(DetailsChapter::row)
+                        .map(miner -> row(miner, verdict))
                         .toList(),
                 "S-N curve",
                 "Prior damage",
@@ -68,6 +78,15 @@ record DetailsChapter(List<AssessedDetail> details, StoreReader store, UnitSyste
         DetailStatus status = detail.status();
         DetailStatus.Basis basis = status.basis();
         Map<String, String> figures = new LinkedHashMap<>();
+        detail.history()
+                .repair()
+                .ifPresent(
+                        repair -> figures.put(
+                                "Since the repair",
+                                ReportText.duration(basis.monitoredSeconds()
+                                                - repair.mark().monitoredSeconds()) + " measured since "
+                                        + ReportText.day(repair.inspection().time())
+                                        + "\nThe cycles, ranges and damage are of this time only."));
         figures.put(
                 "Measured",
                 ReportText.duration(basis.monitoredSeconds()) + ", " + ReportText.coverage(basis.coverage())
@@ -114,7 +133,7 @@ record DetailsChapter(List<AssessedDetail> details, StoreReader store, UnitSyste
         DetailStatus.End end = crack.end();
         figures.put(
                 "Life of the crack",
-                ReportText.years(crack.remainingYears())
+                Rounding.life(crack.life())
                         + (end == null
                                 ? ""
                                 : "; ends at " + verdict.size(end.depthMm(), end.lengthMm()) + " ("
@@ -123,25 +142,25 @@ record DetailsChapter(List<AssessedDetail> details, StoreReader store, UnitSyste
                 .ifPresent(next -> figures.put("Inspection interval", ReportText.years(next.intervalYears())));
     }
 
-    private static List<String> row(Miner miner) {
+    private static List<String> row(Miner miner, Verdict verdict) {
         boolean entered = !Double.isNaN(miner.sums().priorDamage());
         Boolean below = miner.belowLimit();
         return List.of(
                 miner.label(),
-                entered ? ReportText.number(miner.sums().priorDamage()) : "not entered",
-                ReportText.number(
+                entered ? ReportText.damage(miner.sums().priorDamage()) : "not entered",
+                ReportText.damage(
                         Math.max(0, miner.damage() - (entered ? miner.sums().priorDamage() : 0))),
                 ReportText.number(miner.estimatedDamage()),
                 ReportText.number(miner.sums().damagePerYear()),
                 below == null ? "unknown" : below ? "yes" : "no",
-                ReportText.years(miner.remainingYears()));
+                verdict.governedBy() == null ? "none: crack found" : Rounding.life(miner.life()));
     }
 
     private static void uncertainty(ReportPage page, DetailStatus status) {
         List<List<String>> rows = new ArrayList<>();
         Miner miner = status.miner();
         Crack crack = status.crack();
-        add(rows, "S-N curve", miner == null ? null : miner.uncertainty());
+        add(rows, "S-N curve", miner == null || status.verdict().governedBy() == null ? null : miner.uncertainty());
         add(rows, "Crack growth", crack == null ? null : crack.uncertainty());
         page.table(
                 rows,
@@ -180,16 +199,36 @@ record DetailsChapter(List<AssessedDetail> details, StoreReader store, UnitSyste
                 .orElse(ReportText.NONE);
     }
 
-    private List<String> row(Inspection visit) {
+    /** An entry that changed no figure says so. */
+    private static String effect(InspectionHistory.Entry entry, AssessedDetail detail) {
+        Inspection.Outcome finding = entry.inspection().finding();
+        boolean modelled = detail.part().crack() != null;
+        if (!entry.applied()) {
+            return "Changed no figure\ndated before a later measurement or repair";
+        }
+        if (detail.history().contradictions().contains(entry)) {
+            return "Changed no figure\nthe measured crack stands";
+        }
+        if (finding == Inspection.Outcome.NOTHING) {
+            return modelled ? "Updated the probabilities" : "Changed no figure\nno crack is modelled";
+        }
+        return finding.isRepair() ? "Began a new life" : modelled ? "Set the crack's size" : "Ended the S-N life";
+    }
+
+    private List<String> row(InspectionHistory.Entry entry, AssessedDetail detail) {
+        Inspection visit = entry.inspection();
+        DetailStatus.Crack crack = detail.status().crack();
+        String length = crack == null || crack.setup().lengthWords().equals("long") ? ", length " : ", half length ";
         String finding = switch (visit.finding()) {
             case NOTHING -> "no crack found" + size(", detectable size ", visit.detectableMm());
-            case CRACK -> "crack" + size(", depth ", visit.depthMm()) + size(", length ", visit.lengthMm());
+            case CRACK -> "crack" + size(", depth ", visit.depthMm()) + size(length, visit.lengthMm());
             default -> "repair: " + ReportText.word(visit.finding());
         };
         return List.of(
                 ReportText.day(visit.time()),
                 visit.by(),
                 finding,
+                effect(entry, detail),
                 visit.note().isBlank() ? ReportText.NONE : visit.note());
     }
 

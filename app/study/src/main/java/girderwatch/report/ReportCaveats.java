@@ -42,6 +42,11 @@ record ReportCaveats(ReportSubject subject, SiteStatus status, List<AssessedDeta
                 .filter(alarm -> alarm.id().equals(BuiltInAlarm.STORE_RECOVERED.id()))
                 .forEach(alarm -> cautions.add(
                         "Measurements may be missing, since the gateway once reported: " + alarm.message()));
+        if (subject.atGateway().stream()
+                .anyMatch(detail -> !detail.inspections().isEmpty())) {
+            cautions.add(
+                    "The traffic is counted afresh from the records. The inspections and repairs are those in the gateway's store.");
+        }
         List<String> changed = details.stream()
                 .filter(detail -> !detail.changes().isEmpty())
                 .map(AssessedDetail::id)
@@ -108,6 +113,13 @@ record ReportCaveats(ReportSubject subject, SiteStatus status, List<AssessedDeta
                     "Only " + ReportText.coverage(basis.coverage()) + " of the time was measured. The rest is estimated"
                             + " where enough traffic is known, and an overload in it would have been missed.");
         }
+        detail.history()
+                .repair()
+                .ifPresent(
+                        repair -> notes.add(
+                                "It was repaired on "
+                                        + ReportText.day(repair.inspection().time())
+                                        + ". Its cycles, ranges, damage and crack count from then. Its coverage, the traffic of its forecast and the trains' damage include the time before."));
         notes.addAll(detail.status().notes());
         return notes;
     }

@@ -5,6 +5,7 @@ import girderwatch.common.ScratchFolder;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
 import girderwatch.config.WrittenSettings;
+import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.query.StoredStatus;
 import girderwatch.report.ReportSubject.Data;
@@ -66,6 +67,15 @@ public record ReportRequest(SiteConfig site, UnitSystem units, String program, C
         }
     }
 
+    private List<DetailStatus> atGateway() {
+        if (!StoreReader.exists(site.dataDir())) {
+            return List.of();
+        }
+        try (StoreReader store = StoreReader.open(site.dataDir(), site.site())) {
+            return store.status().map(SiteStatus::details).orElse(List.of());
+        }
+    }
+
     private ReportSubject subject(Wiring wiring, Data from) {
         return new ReportSubject(
                 wiring.spec(),
@@ -77,6 +87,7 @@ public record ReportRequest(SiteConfig site, UnitSystem units, String program, C
                 wiring.warnings(),
                 String.valueOf(site.file().getFileName()),
                 from,
+                from == Data.RECORDS ? atGateway() : List.of(),
                 Instant.now(),
                 program);
     }

@@ -2,6 +2,7 @@ package girderwatch.report;
 
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.spec.SiteSpec;
+import girderwatch.monitor.status.DetailStatus;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import java.util.Map;
  * @param settings the keys of the sources, channels and traffic as they were written, by their entry
  * @param warnings about the configuration
  * @param configuration the name of its file
+ * @param atGateway where the data are the records, the details in the gateway's store, if it has one
  * @param program the name and version of the program
  */
 public record ReportSubject(
@@ -25,6 +27,7 @@ public record ReportSubject(
         List<String> warnings,
         String configuration,
         Data data,
+        List<DetailStatus> atGateway,
         Instant written,
         String program) {
 

@@ -29,7 +29,7 @@ public record SiteReport(String html, List<String> findings) {
     public static SiteReport of(ReportSubject subject, SiteStatus status, StoreReader store, UnitSystem units) {
         SavedSite saved = store.saved();
         List<AssessedDetail> details = subject.details().stream()
-                .map(spec -> AssessedDetail.of(spec, status, saved))
+                .map(spec -> AssessedDetail.of(spec, status, saved, subject.atGateway()))
                 .sorted(AssessedDetail.WORST_FIRST)
                 .toList();
         List<TrafficDay> days = store.trafficDays(RowSelection.ALL);

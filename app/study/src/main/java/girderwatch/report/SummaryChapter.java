@@ -5,6 +5,7 @@ import static girderwatch.units.Dimension.STRESS;
 
 import girderwatch.alarm.AlarmStatus;
 import girderwatch.alarm.Severity;
+import girderwatch.assessment.FindingCode;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.DetailStatus.NextInspection;
 import girderwatch.monitor.status.SiteStatus;
@@ -19,6 +20,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 
 /** The first section: what an owner must know, in plain words. The details come worst first. */
@@ -36,6 +38,7 @@ record SummaryChapter(
         page.table(
                 details.stream().map(this::row).toList(),
                 "Detail, worst first",
+                "Level",
                 "Remaining life",
                 "Damage\nlife\u00a0ends\u00a0at\u00a01",
                 "Largest range",
@@ -77,7 +80,7 @@ record SummaryChapter(
         return verdict
                 + (provisional ? " The life is provisional: it rests on less than a week of traffic." : "")
                 + blind
-                + (others.isEmpty() ? "" : " Attention is also needed now at " + ReportText.and(others) + ".");
+                + (others.isEmpty() ? "" : " Attention is also needed at " + ReportText.and(others) + ".");
     }
 
     private String largestRange() {
@@ -113,8 +116,8 @@ record SummaryChapter(
         if (!overdue.isEmpty()) {
             return "Due now, or overdue, at " + ReportText.and(overdue) + ".";
         }
-        List<String> spent =
-                ids(detail -> detail.nextInspection().isEmpty() && (detail.cracked() || detail.years() <= 0));
+        List<String> spent = ids(detail -> detail.nextInspection().isEmpty()
+                && !detail.verdict().findings(FindingCode.Effect.CONDITION).isEmpty());
         String now = spent.isEmpty()
                 ? ""
                 : "An engineer should examine " + ReportText.and(spent)
@@ -206,7 +209,8 @@ record SummaryChapter(
                 ? ReportText.NONE
                 : !measured && detail.lacksHistory()
                         ? "Unknown"
-                        : ReportText.number(detail.damage())
+                        : ReportText.damage(
+                                        Objects.requireNonNull(detail.verdict().damage()))
                                 + (detail.lacksHistory()
                                         ? "\nprior not entered"
                                         : "\nwith prior "
@@ -217,6 +221,7 @@ record SummaryChapter(
         return List.of(
                 detail.id() + "\n"
                         + (detail.spec().place() == null ? "" : detail.spec().place()),
+                ReportText.word(detail.verdict().level()),
                 new DetailSummary(detail, units).brief(),
                 damage,
                 measured ? units.format(figures.maxRangeMpa(), STRESS) : "Unknown",

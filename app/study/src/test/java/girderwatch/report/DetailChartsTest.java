@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.entry;
 import girderwatch.config.detail.DetailSection;
 import girderwatch.config.yaml.YamlReader;
 import girderwatch.fatigue.forecast.Spectrum;
+import girderwatch.monitor.count.InspectionHistory;
 import girderwatch.monitor.detail.DetailTracker;
 import girderwatch.monitor.spec.DetailSpec;
+import girderwatch.monitor.status.DetailStatus;
 import girderwatch.report.page.ReportPage;
 import girderwatch.store.history.HistoryPoint;
 import girderwatch.units.UnitSystem;
@@ -50,7 +52,8 @@ class DetailChartsTest {
     }
 
     private static AssessedDetail detail(Spectrum cycles) {
+        DetailStatus status = new DetailTracker(SPEC).status();
         return new AssessedDetail(
-                SPEC, SPEC.id(), new DetailTracker(SPEC).status(), cycles, List.of(), List.of(), false);
+                SPEC, SPEC.id(), status, status.verdict(), InspectionHistory.NONE, cycles, List.of(), List.of());
     }
 }

@@ -18,6 +18,7 @@ import girderwatch.units.UnitSystem;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import picocli.CommandLine.Command;
@@ -116,13 +117,15 @@ final class FleetCommand implements Callable<Integer> {
         return List.of(
                 new Column<>("Site", Detail::site),
                 new Column<>("Detail", Detail::detail),
-                new Column<>("Remaining life", FleetCommand::life),
-                new Column<>("Damage", detail -> FigureText.number(detail.damage())),
+                new Column<>("Level", detail -> ofVerdict(detail, "/level")),
+                new Column<>("Remaining life", detail -> ofVerdict(detail, "/life_text")),
+                new Column<>("Damage", detail -> ofVerdict(detail, "/damage_text")),
                 new Column<>(
                         "Crack depth", detail -> FigureText.quantity(detail.crackDepthMm(), Dimension.LENGTH, units)),
                 new Column<>(
                         "Crack length", detail -> FigureText.quantity(detail.crackLengthMm(), Dimension.LENGTH, units)),
-                new Column<>("As of", detail -> FigureText.time(detail.time(), SiteCalendar.UTC)));
+                new Column<>("As of", detail -> FigureText.time(detail.time(), SiteCalendar.UTC)),
+                new Column<>("Worst finding", detail -> ofVerdict(detail, "/findings/0/message")));
     }
 
     private static List<Column<Tonnage>> tonnageColumns(UnitSystem units) {
@@ -149,7 +152,7 @@ final class FleetCommand implements Callable<Integer> {
         return alarm.acknowledged() ? "acknowledged" : "unacknowledged";
     }
 
-    private static String life(Detail detail) {
-        return Double.isNaN(detail.remainingYears()) ? detail.outlook() : FigureText.life(detail.remainingYears());
+    private static String ofVerdict(Detail detail, String path) {
+        return Objects.requireNonNullElse(detail.verdict().at(path).textValue(), FigureText.NONE);
     }
 }

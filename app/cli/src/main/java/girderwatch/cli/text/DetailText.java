@@ -6,7 +6,10 @@ import static girderwatch.units.Dimension.TIME;
 import static girderwatch.units.UnitSystem.number;
 
 import girderwatch.assessment.RemainingLife.Outlook;
+import girderwatch.assessment.Rounding;
+import girderwatch.assessment.Verdict;
 import girderwatch.common.SiteCalendar;
+import girderwatch.common.Wording;
 import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.DetailStatus.Crack;
@@ -30,6 +33,7 @@ public final class DetailText {
     public static String of(DetailStatus detail, UnitSystem units, SiteCalendar calendar) {
         Crack crack = detail.crack();
         return Stream.of(
+                        verdict(detail),
                         traffic(detail, units),
                         damage(detail, calendar),
                         crack == null ? "" : crack(crack, units, calendar),
@@ -63,15 +67,40 @@ public final class DetailText {
     }
 
     public static String nextInspection(DetailStatus.NextInspection next, UnitSystem units, SiteCalendar calendar) {
-        return (next.dueInYears() < 0 ? "overdue by " : "in ") + FigureText.duration(Math.abs(next.dueInYears()))
-                + on(next.date(), calendar)
-                + "; every " + FigureText.duration(next.intervalYears()) + " for a method that finds "
-                + units.format(next.detectableMm(), LENGTH);
+        double due = next.dueInYears();
+        String when = due == 0
+                ? "now"
+                : (due < 0 ? "overdue by " : "in ") + Rounding.years(Math.abs(due)) + on(next.date(), calendar);
+        String interval = next.intervalYears() > 0
+                ? "the interval is " + Rounding.years(next.intervalYears())
+                : "no interval is safe";
+        return when + "; " + interval + " for a method that finds " + units.format(next.detectableMm(), LENGTH);
+    }
+
+    /** The life on one curve, unless the verdict has set the curves aside. */
+    static String lifeOnCurve(Miner miner, Verdict verdict) {
+        return verdict.governedBy() == null ? "none: crack found" : Rounding.life(miner.life());
+    }
+
+    private static String verdict(DetailStatus detail) {
+        Verdict verdict = detail.verdict();
+        Verdict.Model model = verdict.governedBy();
+        String ground =
+                !verdict.life().ends() ? "" : model == Verdict.Model.CRACK ? ", by crack growth" : ", by the S-N curve";
+        TextTable table = new TextTable()
+                .row("Detail", detail.id())
+                .row("Level", Wording.word(verdict.level()))
+                .row("Life left", verdict.lifeText() + ground);
+        verdict.findings().forEach(finding -> table.row("Finding", finding.message()));
+        if (verdict.action() != null) {
+            table.row("To do", verdict.action());
+        }
+        return table.toString();
     }
 
     private static String traffic(DetailStatus detail, UnitSystem units) {
         DetailStatus.Basis basis = detail.basis();
-        TextTable table = new TextTable().row("Detail", detail.id());
+        TextTable table = new TextTable();
         if (!Double.isNaN(basis.coverage())) {
             table.row(
                     "Monitored",
@@ -105,11 +134,12 @@ public final class DetailText {
         detail.curves()
                 .forEach(miner -> table.row(
                         miner.label(),
-                        number(miner.damage()),
+                        Rounding.damage(miner.damage()),
                         number(miner.estimatedDamage()),
                         number(miner.sums().damagePerYear()),
                         miner.belowLimit() == null ? "unknown" : FigureText.yesOrNo(miner.belowLimit()),
-                        FigureText.life(miner.remainingYears()) + on(miner.endDate(), calendar)));
+                        lifeOnCurve(miner, detail.verdict())
+                                + on(detail.verdict().governedBy() == null ? null : miner.endDate(), calendar)));
         return table.toString();
     }
 
@@ -135,8 +165,7 @@ public final class DetailText {
         String cycles =
                 crack.outlook() == Outlook.FINITE ? ", " + number(crack.growth().remainingCycles()) + " cycles" : "";
         table.row(
-                "Remaining life",
-                FigureText.life(crack.remainingYears()) + on(end == null ? null : end.date(), calendar) + cycles);
+                "Remaining life", Rounding.life(crack.life()) + on(end == null ? null : end.date(), calendar) + cycles);
         if (end != null) {
             String cause = switch (end.cause()) {
                 case FINAL_SIZE -> "the final size";
@@ -194,8 +223,8 @@ public final class DetailText {
     }
 
     public static String size(Crack crack, double depth, double length, UnitSystem units) {
-        return (hasDepth(crack) ? units.format(depth, LENGTH) + " deep and " : "") + units.format(length, LENGTH)
-                + " long";
+        return (hasDepth(crack) ? units.format(depth, LENGTH) + " deep and " : "") + units.format(length, LENGTH) + " "
+                + crack.setup().lengthWords();
     }
 
     private static String measure(String name, @Nullable Double size, UnitSystem units) {

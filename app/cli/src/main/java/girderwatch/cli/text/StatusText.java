@@ -1,6 +1,9 @@
 package girderwatch.cli.text;
 
 import girderwatch.alarm.AlarmStatus;
+import girderwatch.assessment.Finding;
+import girderwatch.assessment.Rounding;
+import girderwatch.assessment.Verdict;
 import girderwatch.common.SiteCalendar;
 import girderwatch.common.Wording;
 import girderwatch.monitor.status.DetailStatus;
@@ -13,6 +16,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,9 +33,11 @@ public final class StatusText {
                 .toList();
         parts.add((status.activeAlarms().isEmpty() ? "No alarm is active.\n" : "")
                 + (unseen.isEmpty() ? "" : AlarmText.table(unseen, calendar)));
-        parts.add(sums(status.details(), units));
+        List<DetailStatus> details = status.worstFirst();
+        parts.add(verdicts(details));
+        parts.add(sums(details, units));
         if (status.details().stream().anyMatch(detail -> detail.crack() != null)) {
-            parts.add(cracks(status.details(), units));
+            parts.add(cracks(details, units));
         }
         parts.add(channels(status.channels()));
         parts.add(sources(status.sources(), units));
@@ -39,9 +45,37 @@ public final class StatusText {
         return String.join("\n", parts);
     }
 
+    /** The findings are in the table, and what to do follows it, once for all the details that it concerns. */
+    private static String verdicts(List<DetailStatus> details) {
+        TextTable table = new TextTable("Detail", "Level", "Life left", "Damage", "Findings");
+        Map<String, List<String>> actions = new LinkedHashMap<>();
+        for (DetailStatus detail : details) {
+            Verdict verdict = detail.verdict();
+            List<String> cells = List.of(
+                    detail.id(),
+                    Wording.word(verdict.level()),
+                    verdict.lifeText(),
+                    Objects.requireNonNullElse(verdict.damageText(), FigureText.NONE));
+            if (verdict.findings().isEmpty()) {
+                table.row(cells);
+            }
+            for (Finding finding : verdict.findings()) {
+                table.row(cells.get(0), cells.get(1), cells.get(2), cells.get(3), finding.message());
+                cells = List.of("", "", "", "");
+            }
+            if (verdict.action() != null) {
+                actions.computeIfAbsent(verdict.action(), action -> new ArrayList<>())
+                        .add(detail.id());
+            }
+        }
+        StringBuilder text = new StringBuilder(table.toString());
+        actions.forEach((action, ids) -> text.append("To do at " + String.join(", ", ids) + ": " + action + "\n"));
+        return text.toString();
+    }
+
     private static String sums(List<DetailStatus> details, UnitSystem units) {
         TextTable table =
-                new TextTable("Detail", "Cycles", "Largest range", "Curve", "Damage", "Estimated", "Remaining life");
+                new TextTable("Detail", "Cycles", "Largest range", "Curve", "Damage", "Estimated", "Life on the curve");
         for (DetailStatus detail : details) {
             List<String> cells = List.of(
                     detail.id(),
@@ -56,9 +90,9 @@ public final class StatusText {
                         cells.get(1),
                         cells.get(2),
                         miner.label(),
-                        UnitSystem.number(miner.damage()),
+                        Rounding.damage(miner.damage()),
                         UnitSystem.number(miner.estimatedDamage()),
-                        FigureText.life(miner.remainingYears()));
+                        DetailText.lifeOnCurve(miner, detail.verdict()));
                 cells = List.of("", "", "");
             }
         }
@@ -66,7 +100,7 @@ public final class StatusText {
     }
 
     private static String cracks(List<DetailStatus> details, UnitSystem units) {
-        TextTable table = new TextTable("Crack", "Depth", "Length", "Growing", "Remaining life", "Next inspection");
+        TextTable table = new TextTable("Crack", "Depth", "Length", "Growing", "Life of the crack", "Next inspection");
         for (DetailStatus detail : details) {
             DetailStatus.Crack crack = detail.crack();
             if (crack != null) {
@@ -75,7 +109,7 @@ public final class StatusText {
                         DetailText.hasDepth(crack) ? units.format(crack.depthMm(), Dimension.LENGTH) : FigureText.NONE,
                         units.format(crack.lengthMm(), Dimension.LENGTH),
                         crack.growthKnown() ? FigureText.yesOrNo(crack.growing()) : "unknown",
-                        FigureText.life(crack.remainingYears()),
+                        Rounding.life(crack.life()),
                         due(crack.nextInspection()));
             }
         }
@@ -86,7 +120,7 @@ public final class StatusText {
         if (next == null) {
             return FigureText.NONE;
         }
-        return next.dueInYears() <= 0 ? "OVERDUE" : "in " + FigureText.duration(next.dueInYears());
+        return next.dueInYears() <= 0 ? "OVERDUE" : "in " + Rounding.years(next.dueInYears());
     }
 
     private static String channels(List<ChannelStatus> channels) {

@@ -284,7 +284,7 @@ public final class DetailTracker {
         }
     }
 
-    DetailFigures figures() {
+    public DetailFigures figures() {
         FatigueSums sums = count.withResidue();
         return new DetailFigures(spec, history, sums, sums, time.coverage(), forecast, false);
     }

@@ -61,6 +61,12 @@ public record Inspection(
         return time.equals(entered) || !time.isBefore(other);
     }
 
+    /** As if it had been entered then, or at once if it happened later. */
+    public Inspection enteredAt(Instant then) {
+        return new Inspection(
+                time, then.isBefore(time) ? time : then, by, note, finding, depthMm, lengthMm, detectableMm);
+    }
+
     public double secondsLate() {
         return (double) Duration.between(time, entered).toSeconds();
     }

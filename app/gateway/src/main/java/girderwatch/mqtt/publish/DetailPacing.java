@@ -1,5 +1,6 @@
 package girderwatch.mqtt.publish;
 
+import girderwatch.assessment.Verdict;
 import girderwatch.monitor.status.DetailStatus;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -11,7 +12,7 @@ import java.util.Map;
  * Chooses when each detail is sent, for links that are paid by the byte. A detail is never quite the same twice, since it
  * counts the time monitored, so sending each change would never stop. After news, such as a train, details go at once and
  * then at gaps that grow fourfold, which catches the forecast that follows. One whose damage or crack is growing goes
- * every few intervals.
+ * every few intervals, and one whose verdict has a new level or finding goes at once.
  */
 final class DetailPacing {
     private static final int WIDENING = 4;
@@ -50,12 +51,19 @@ final class DetailPacing {
         List<DetailStatus> due = new ArrayList<>();
         for (DetailStatus detail : details) {
             Sent before = sent.get(detail.id());
-            if (before == null || (round && !detail.equals(before.detail())) || grown(detail, before, nanos)) {
+            if (before == null
+                    || (round && !detail.equals(before.detail()))
+                    || grown(detail, before, nanos)
+                    || judgedAnew(detail.verdict(), before.detail().verdict())) {
                 sent.put(detail.id(), new Sent(detail, nanos));
                 due.add(detail);
             }
         }
         return due;
+    }
+
+    private static boolean judgedAnew(Verdict verdict, Verdict before) {
+        return verdict.level() != before.level() || !verdict.codes().equals(before.codes());
     }
 
     private boolean grown(DetailStatus detail, Sent before, long nanos) {

@@ -1,12 +1,14 @@
 package girderwatch.mqtt.sparkplug;
 
 import girderwatch.alarm.AlarmStatus;
+import girderwatch.assessment.Verdict;
 import girderwatch.common.Wording;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.SiteStatus;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.eclipse.tahu.protobuf.SparkplugBProto.DataType;
 import org.eclipse.tahu.protobuf.SparkplugBProto.Payload;
 import org.jspecify.annotations.Nullable;
@@ -35,12 +37,14 @@ record SparkplugMetric(
 
     private static void addDetail(DetailStatus detail, List<SparkplugMetric> metrics) {
         String folder = "Details/" + detail.id() + "/";
+        addVerdict(folder + "Verdict/", detail.verdict(), metrics);
         metrics.add(number(folder + "Cycles", "", detail.cycles()));
         metrics.add(number(folder + "Max Range", "MPa", detail.maxRangeMpa()));
         metrics.add(number(folder + "Effective Range", "MPa", detail.effectiveRangeMpa()));
         DetailStatus.Miner miner = detail.miner();
         if (miner != null) {
             metrics.add(number(folder + "Miner/Damage", "", miner.damage()));
+            metrics.add(number(folder + "Miner/Estimated Damage", "", miner.estimatedDamage()));
             metrics.add(word(folder + "Miner/Outlook", miner.outlook()));
             metrics.add(number(folder + "Miner/Remaining", "years", miner.remainingYears()));
         }
@@ -52,6 +56,18 @@ record SparkplugMetric(
             metrics.add(word(folder + "Crack/Outlook", crack.outlook()));
             metrics.add(number(folder + "Crack/Remaining", "years", crack.remainingYears()));
         }
+    }
+
+    private static void addVerdict(String folder, Verdict verdict, List<SparkplugMetric> metrics) {
+        Verdict.Model model = verdict.governedBy();
+        metrics.add(word(folder + "Level", verdict.level()));
+        metrics.add(word(folder + "Outlook", verdict.life().outlook()));
+        metrics.add(number(folder + "Remaining", "years", verdict.life().years()));
+        metrics.add(flag(folder + "At Most", verdict.atMost()));
+        metrics.add(text(folder + "Governed By", model == null ? null : Wording.word(model)));
+        metrics.add(number(folder + "Damage", "", Objects.requireNonNullElse(verdict.damage(), Double.NaN)));
+        metrics.add(text(folder + "Findings", verdict.codes()));
+        metrics.add(text(folder + "Action", verdict.action()));
     }
 
     private static void addAlarm(AlarmStatus alarm, List<SparkplugMetric> metrics) {
@@ -74,7 +90,7 @@ record SparkplugMetric(
         return new SparkplugMetric(name, DataType.Double, unit, Double.isFinite(value) ? value : null);
     }
 
-    private static SparkplugMetric text(String name, String value) {
+    private static SparkplugMetric text(String name, @Nullable String value) {
         return new SparkplugMetric(name, DataType.String, "", value);
     }
 

@@ -1,12 +1,9 @@
 package girderwatch.report.page;
 
+import girderwatch.assessment.Rounding;
 import girderwatch.signal.output.ChannelStatus;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
-import girderwatch.units.Units;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -19,7 +16,7 @@ public final class ReportText {
     public static final String NONE = "–";
 
     private static final int MAX_NAMED = 8;
-    private static final double FARTHEST_YEARS = 1000;
+
     private static final DateTimeFormatter DAY =
             DateTimeFormatter.ofPattern("d MMM uuuu", Locale.US).withZone(ZoneOffset.UTC);
     private static final DateTimeFormatter MONTH =
@@ -31,9 +28,17 @@ public final class ReportText {
 
     /** To four digits, with a power of ten where it is very large or small. */
     public static String number(double value) {
-        String plain = UnitSystem.number(value);
+        return Double.isFinite(value) ? typeset(UnitSystem.number(value)) : UnitSystem.number(value);
+    }
+
+    /** A damage sum, as every outlet rounds it. */
+    public static String damage(double value) {
+        return typeset(Rounding.damage(value));
+    }
+
+    private static String typeset(String plain) {
         int e = plain.indexOf('e');
-        if (e < 0 || !Double.isFinite(value)) {
+        if (e < 0) {
             return plain;
         }
         return plain.substring(0, e) + "×" + powerOfTen(Integer.parseInt(plain.substring(e + 1)));
@@ -69,17 +74,7 @@ public final class ReportText {
         if (!Double.isFinite(years)) {
             return number(years);
         }
-        if (years > FARTHEST_YEARS) {
-            return "over 1,000 years";
-        }
-        double days = years * Units.YEAR / Units.DAY;
-        if (days < 1) {
-            return years <= 0 ? "none" : "under a day";
-        }
-        double rounded = new BigDecimal(years)
-                .round(new MathContext(3, RoundingMode.DOWN))
-                .doubleValue();
-        return years < 1 ? count((long) days, "day") : number(rounded) + (rounded == 1 ? " year" : " years");
+        return years <= 0 ? "none" : Rounding.years(years);
     }
 
     public static String duration(double seconds) {
