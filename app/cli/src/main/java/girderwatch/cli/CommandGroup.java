@@ -20,7 +20,7 @@ enum CommandGroup {
     GAUGES("Commission the gauges", "live zero shunt calibrate"),
     RECORD("Work on a record", "info count analyze simulate"),
     LIFE("Work out a life", "life scenarios"),
-    DESIGN("Design aids", "retrofit rivets clamp fit"),
+    DESIGN("Design aids", "retrofit rivets clamp geometry fit"),
     FLEET("Watch many sites", "collect fleet");
 
     private final String heading;

@@ -4,11 +4,14 @@ import girderwatch.fatigue.crack.CornerAtHole;
 import girderwatch.fatigue.crack.CrackModel;
 import girderwatch.fatigue.crack.CrackSize;
 import girderwatch.fatigue.crack.Geometry;
+import girderwatch.fatigue.crack.GeometryTable;
 import girderwatch.fatigue.crack.GrowthLaw;
+import girderwatch.fatigue.crack.IntensityMethod;
 import girderwatch.fatigue.crack.ResidualStress;
 import girderwatch.fatigue.crack.SurfaceCrack;
 import girderwatch.fatigue.crack.ThroughAtHole;
 import girderwatch.fatigue.sn.SnCurve;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
@@ -29,7 +32,30 @@ public final class ModelFingerprint {
     public static String ofGrowth(CrackModel model, CrackSize start) {
         return hash("CrackModel[geometry=" + text(model.geometry()) + ", law=" + text(model.law()) + ", alongDepth="
                 + text(model.alongDepth()) + ", alongLength=" + text(model.alongLength()) + ", weld=" + model.weld()
-                + ", limits=" + ANY_LIMITS + "] CrackSize[depth=" + start.depth() + ", length=" + start.length() + "]");
+                + ", limits=" + ANY_LIMITS + "] CrackSize[depth=" + start.depth() + ", length=" + start.length() + "]"
+                + text(model));
+    }
+
+    /**
+     * How the stress intensity is found; empty for the way of format 1, which took a profile's stress at the tip. A crack that
+     * was stored under that rule thus no longer matches, and is grown again with the weight function.
+     */
+    private static String text(CrackModel model) {
+        IntensityMethod method = model.method();
+        StringBuilder text = new StringBuilder();
+        text.append(
+                model.hasProfile() && method.rule() == IntensityMethod.Rule.WEIGHT_FUNCTION ? " weight function" : "");
+        text.append(method.credit() ? "" : " no credit").append(method.solvedResidual() ? " solved residual" : "");
+        GeometryTable table = method.table();
+        for (GeometryTable.Row row : table == null ? List.<GeometryTable.Row>of() : table.rows()) {
+            text.append(
+                    " " + row.size().depth() + " " + row.size().length() + text(row.atDepth()) + text(row.atLength()));
+        }
+        return text.toString();
+    }
+
+    private static String text(GeometryTable.Tip tip) {
+        return " " + tip.factor() + " " + tip.residualStress();
     }
 
     /** Of what ends a crack's life. */

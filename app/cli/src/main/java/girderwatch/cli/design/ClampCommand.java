@@ -12,6 +12,8 @@ import girderwatch.fatigue.design.Clamping.Joint;
 import girderwatch.study.design.ClampChart;
 import girderwatch.study.design.ClampFile;
 import girderwatch.study.design.ClampReport;
+import girderwatch.study.design.ClampedJoint;
+import girderwatch.study.solid.ResidualField;
 import girderwatch.units.UnitSystem;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,7 +43,8 @@ final class ClampCommand implements Runnable {
 
     @Option(
             names = "--cooling",
-            description = "Predict the clamping by cooling the rivet, in place of the file's value.")
+            description =
+                    "Cool the rivet, with cold and with heated plates. Its heads then settle to the file's clamping-stress, if it has one.")
     private boolean cooling;
 
     @Option(
@@ -60,6 +63,12 @@ final class ClampCommand implements Runnable {
             description = "Draw the hoop stress as SVG; when cooling several grips, the clamping against the grip.")
     private @Nullable Path chart;
 
+    @Option(
+            names = "--field",
+            paramLabel = "FILE",
+            description = "Write the hoop stress over the whole section as CSV, for 'geometry'.")
+    private @Nullable Path field;
+
     @Mixin
     private OutputOptions output;
 
@@ -71,12 +80,21 @@ final class ClampCommand implements Runnable {
         if (chart != null) {
             OutputFile.check(chart);
         }
+        if (field != null) {
+            if (plates.size() > 1) {
+                throw new InputException("--field: give at most one --plate");
+            }
+            OutputFile.check(field);
+        }
         List<ClampReport.Result> results = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
         for (Joint joint : joints(input)) {
-            Clamping clamping = solve(input, joint, fineness, units);
-            results.add(ClampReport.result(joint, clamping, units));
-            warnings.addAll(clamping.warnings());
+            ClampedJoint solved = solve(input, joint, fineness, units);
+            results.add(ClampReport.result(solved, field, units));
+            warnings.addAll(solved.warnings(input));
+            if (field != null) {
+                ResidualField.write(field, solved.clamping());
+            }
         }
         ClampReport report = new ClampReport(
                 cooling ? "cooling" : "elastic",
@@ -102,24 +120,26 @@ final class ClampCommand implements Runnable {
         return joints.isEmpty() ? List.of(input.joint()) : joints;
     }
 
-    private Clamping solve(ClampFile input, Joint joint, int fineness, UnitSystem units) {
+    private ClampedJoint solve(ClampFile input, Joint joint, int fineness, UnitSystem units) {
         return InputException.naming(
                 file.toString(),
                 () -> cooling
-                        ? Clamping.cooled(joint, input.driving(), fineness, progress(joint, input.driving(), units))
-                        : Clamping.elastic(joint, input.clampingStress(), fineness));
+                        ? ClampedJoint.cooled(
+                                input, joint, fineness, bound -> progress(joint, input.driving(), bound, units))
+                        : ClampedJoint.elastic(input, joint, fineness));
     }
 
     /** Prints a line at each fifth of the way down to the ambient temperature. */
-    private DoubleConsumer progress(Joint joint, Clamping.Driving driving, UnitSystem units) {
+    private DoubleConsumer progress(Joint joint, Clamping.Driving driving, String bound, UnitSystem units) {
         int[] shown = {-1};
         return hottest -> {
             int fifths = (int) (5 * (driving.temperature() - hottest) / (driving.temperature() - driving.ambient()));
             if (fifths > shown[0]) {
                 shown[0] = fifths;
                 output.err()
-                        .println("cooling a grip of " + units.format(2 * joint.plateThickness(), LENGTH) + ": "
-                                + 20 * fifths + "%, hottest point " + units.format(hottest, TEMPERATURE));
+                        .println("cooling a grip of " + units.format(2 * joint.plateThickness(), LENGTH) + " in "
+                                + bound + " plates: " + 20 * fifths + "%, hottest point "
+                                + units.format(hottest, TEMPERATURE));
                 output.err().flush();
             }
         };

@@ -16,6 +16,7 @@ import girderwatch.study.design.RivetsReport.GirderResult;
 import girderwatch.study.design.RivetsReport.Row;
 import girderwatch.study.design.RivetsReport.Section;
 import girderwatch.study.design.RivetsReport.WeldResult;
+import girderwatch.study.design.SolidRivets;
 import girderwatch.units.Unit;
 import girderwatch.units.UnitSystem;
 import java.util.Locale;
@@ -27,8 +28,29 @@ final class RivetsText {
     static String of(RivetsReport report, UnitSystem units) {
         GirderResult girder = report.girder();
         WeldResult weld = report.weld();
-        return (girder == null ? "" : rivets(girder, units) + sections(girder, units) + detail(girder.detail(), units))
+        SolidRivets solid = report.solid();
+        return (solid == null ? "" : solid(solid, units))
+                + (girder == null
+                        ? ""
+                        : rivets(girder, units) + sections(girder, units) + detail(girder.detail(), units))
                 + (weld == null ? "" : weld(weld));
+    }
+
+    private static String solid(SolidRivets solid, UnitSystem units) {
+        Unit force = units.unit(FORCE);
+        TextTable table = new TextTable("Rivet", "At", "Along", "Across");
+        for (SolidRivets.Row row : solid.rivets()) {
+            table.row(
+                    String.valueOf(row.number()),
+                    fixed(RivetsChart.along(units), row.atMm()),
+                    fixed(force, 1000 * row.alongKn()),
+                    fixed(force, 1000 * row.acrossKn()));
+        }
+        return "The solid model: positions in " + RivetsChart.along(units) + ", forces per shear plane in " + force
+                + ".\n\n" + table
+                + "\nAway from the supports, the slip model comes within "
+                + units.format(1000 * solid.rmsDifferenceKn(), FORCE)
+                + " (RMS) of it with this line under 'rivets:', which is used below:\n\n" + solid.fileYaml() + "\n";
     }
 
     private static String rivets(GirderResult girder, UnitSystem units) {

@@ -105,6 +105,6 @@ final class LifeOptions {
         Double longer = length == null ? null : OptionValues.positive("--length", length, Dimension.LENGTH);
         CrackSize size = InputException.naming(
                 "--depth, --length", () -> DetailModel.Crack.size(crack.model().geometry(), deep, longer));
-        return new DetailModel.Crack(crack.model(), size, crack.steelAssumed(), crack.detection(), crack.inspections());
+        return crack.from(size);
     }
 }

@@ -12,6 +12,7 @@ import girderwatch.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,15 +54,27 @@ class ClampCommandTest {
                 .isEqualTo(Cli.run("clamp", JOINT).text());
     }
 
+    /** In 0.2.0 this joint ended at 34 ksi of clamping, and with cold plates its bore at −66.6 ksi. */
     @Test
-    void coolingShowsItsProgressAndNamesTheMeasuredRange() {
+    void coolingSettlesToTheMeasuredClampingAndShowsBothBounds() {
         Cli run = Cli.run("clamp", JOINT, "--cooling", "--mesh", 1, "--json");
         JsonNode joint = run.json().at("/joints/0");
         assertThat(joint.get("grip_mm").asDouble()).isCloseTo(31.75, within(1e-9));
-        assertThat(run.err()).contains("40%", "100%", "5 to 24 ksi");
-        assertThat(PrintedLines.detail(CRACK + joint.get("detail_yaml").asText().indent(2))
-                        .hasCrack())
-                .isTrue();
+        assertThat(run.err()).contains("40%", "100%", "cold plates", "heated plates");
+        assertThat(joint.get("clamping_stress_mpa").asDouble() / KSI).isCloseTo(12, within(0.1));
+        for (String bound : List.of("cold_plates", "heated_plates")) {
+            assertThat(joint.get(bound).get("unsettled_stress_mpa").asDouble() / KSI)
+                    .isBetween(30.0, 41.3);
+            assertThat(joint.get(bound).get("settling_mm").asDouble()).isBetween(0.02, 0.04);
+        }
+        assertThat(joint.findValues("stress_mpa")).allMatch(stress -> Math.abs(stress.asDouble()) <= 36 * KSI);
+        CrackModel pasted = PrintedLines.detail(
+                        CRACK + joint.get("detail_yaml").asText().indent(2))
+                .part()
+                .crack()
+                .model();
+        assertThat(pasted.alongDepth().at(0)).isNegative();
+        assertThat(pasted.residualAtDepth(1, 1)).as("no credit by default").isZero();
     }
 
     @ParameterizedTest

@@ -1,5 +1,6 @@
 package girderwatch.fatigue.crack;
 
+import girderwatch.fatigue.crack.GeometryTable.Column;
 import org.jspecify.annotations.Nullable;
 
 /** A crack at one size: its two tips, and what it can bear. Both the cycle-by-cycle growth and the forecast use it. */
@@ -26,11 +27,13 @@ final class CrackFront {
         boolean shallow = partThrough && a < SHALLOW;
         double root = partThrough ? NewmanRaju.root(a, c) : Math.sqrt(Math.PI * c);
         if (partThrough) {
-            depth.set(geometry.depthFactor(a, c) * root, model.alongDepth().at(a) * root, shallow);
+            double factor = geometry.depthFactor(a, c) * correction(Column.DEPTH_RATIO, a, c);
+            depth.set(factor * root, model.residualAtDepth(a, c) * root, shallow);
         } else {
             depth.set(0, 0, false);
         }
-        length.set(geometry.lengthFactor(a, c) * root, model.alongLength().at(c) * root, shallow);
+        double factor = geometry.lengthFactor(a, c) * correction(Column.LENGTH_RATIO, a, c);
+        length.set(factor * root, model.residualAtLength(a, c) * root, shallow);
         netShare = geometry.netShare(a, c);
         idleRange = Math.min(depth.idleRange(), length.idleRange());
     }
@@ -58,6 +61,11 @@ final class CrackFront {
             return null;
         }
         return fractureStress() <= yieldStress() ? EndOfLife.FRACTURE : EndOfLife.YIELD;
+    }
+
+    private double correction(Column column, double a, double c) {
+        GeometryTable table = model.method().table();
+        return table == null ? 1 : table.value(column, a, c);
     }
 
     private double fractureStress() {

@@ -3,6 +3,8 @@ package girderwatch.fatigue.crack;
 import static girderwatch.units.Units.INCH;
 import static girderwatch.units.Units.KSI;
 
+import girderwatch.fatigue.internal.Require;
+
 /** How far a tip advances in one cycle, in mm, at a range of stress intensity ΔK in MPa√mm and a ratio R from 0 to 1. */
 public sealed interface GrowthLaw {
     /** The advance above the threshold. */
@@ -93,6 +95,24 @@ public sealed interface GrowthLaw {
         @Override
         public double threshold(double ratio, boolean weldOrShallow) {
             return threshold;
+        }
+    }
+
+    /** Another law with factors on its advance and on its threshold, as measurements of one crack have shown them. */
+    record Scaled(GrowthLaw law, double rateFactor, double thresholdFactor) implements GrowthLaw {
+        public Scaled {
+            Require.positive(rateFactor, "the factor on the growth rate");
+            Require.notNegative(thresholdFactor, "the factor on the threshold");
+        }
+
+        @Override
+        public double advance(double range, double ratio) {
+            return rateFactor * law.advance(range, ratio);
+        }
+
+        @Override
+        public double threshold(double ratio, boolean weldOrShallow) {
+            return thresholdFactor * law.threshold(ratio, weldOrShallow);
         }
     }
 }

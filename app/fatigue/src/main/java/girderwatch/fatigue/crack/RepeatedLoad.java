@@ -36,8 +36,7 @@ final class RepeatedLoad {
         });
         cycles.sort(Comparator.comparingDouble(cycle -> cycle.min - cycle.max));
         this.law = law;
-        powerLaw =
-                law instanceof GrowthLaw.Barsom || law instanceof GrowthLaw.Paris || law == GrowthLaw.Bs7910.SIMPLIFIED;
+        powerLaw = isPowerLaw(law);
         min = cycles.stream().mapToDouble(Cycle::min).toArray();
         range = cycles.stream().mapToDouble(cycle -> cycle.max - cycle.min).toArray();
         count = cycles.stream().mapToDouble(Cycle::count).toArray();
@@ -68,5 +67,13 @@ final class RepeatedLoad {
             }
         }
         return surePowers > 0 ? others + surePowers * law.advance(tip.intensityRange(scale), 0) : others;
+    }
+
+    private static boolean isPowerLaw(GrowthLaw law) {
+        return law instanceof GrowthLaw.Scaled scaled
+                ? isPowerLaw(scaled.law())
+                : law instanceof GrowthLaw.Barsom
+                        || law instanceof GrowthLaw.Paris
+                        || law == GrowthLaw.Bs7910.SIMPLIFIED;
     }
 }

@@ -3,7 +3,7 @@ package girderwatch.fatigue.crack;
 import girderwatch.fatigue.internal.Require;
 import java.util.List;
 
-/** The residual stress along the path of one tip: straight between the points, and constant beyond the ends. */
+/** The residual stress along one edge of the crack's face: straight between the points, and constant beyond the ends. */
 public record ResidualStress(List<Point> points) {
     public static final ResidualStress NONE = uniform(0);
 
@@ -44,5 +44,9 @@ public record ResidualStress(List<Point> points) {
             before = after;
         }
         return before.stress;
+    }
+
+    boolean isUniform() {
+        return points.stream().allMatch(point -> point.stress == points.get(0).stress);
     }
 }

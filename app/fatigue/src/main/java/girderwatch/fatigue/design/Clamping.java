@@ -18,6 +18,8 @@ import java.util.function.DoubleConsumer;
  * @param contactRadius how far from the rivet's axis the plates press on each other, to the nearest node
  * @param alongDepth the hoop stress on the bore, by distance from the faying surface
  * @param alongLength the hoop stress on the faying surface, by distance from the bore
+ * @param field the hoop stress over the whole section: a profile like {@code alongLength} at each point of {@code alongDepth}.
+ *     No stress is given beyond the plates' yield stress: the sharp corner under the head has no finite one in a model
  */
 public record Clamping(
         double force,
@@ -25,7 +27,8 @@ public record Clamping(
         double contactRadius,
         List<Stress> alongDepth,
         List<Stress> alongLength,
-        List<String> warnings) {
+        List<String> warnings,
+        List<List<Stress>> field) {
     /** The mean of the clamping stresses that Zhou measured in old bridges, as Kafie-Martinez reports them: 12 ksi. */
     public static final double MEASURED_MEAN = 12 * KSI;
 
@@ -97,7 +100,26 @@ public record Clamping(
         alongDepth = List.copyOf(alongDepth);
         alongLength = List.copyOf(alongLength);
         warnings = List.copyOf(warnings);
+        field = field.stream().map(List::copyOf).toList();
     }
+
+    /** With no field. */
+    public Clamping(
+            double force,
+            double stress,
+            double contactRadius,
+            List<Stress> alongDepth,
+            List<Stress> alongLength,
+            List<String> warnings) {
+        this(force, stress, contactRadius, alongDepth, alongLength, warnings, List.of());
+    }
+
+    /**
+     * A cooled joint before and after its heads settle.
+     *
+     * @param settling how far each head sinks, in mm
+     */
+    public record Settled(Clamping perfect, double settling, Clamping clamping) {}
 
     /**
      * The elastic plates under a known clamping stress, which presses evenly under the head.
@@ -131,11 +153,33 @@ public record Clamping(
      * @param progress is told the highest temperature left after each step
      */
     public static Clamping cooled(Joint joint, Driving driving, int fineness, DoubleConsumer progress) {
+        return cooledResult(cool(joint, driving, fineness, progress), joint, driving);
+    }
+
+    /**
+     * The cooled joint after its heads have settled into the plates until a measured clamping stress is left. A perfect
+     * joint ends near yield, which rivets in bridges do not reach. That settling is the cause is a hypothesis, so this is a
+     * calibration and no prediction. A joint that cools to less than the measured stress does not settle.
+     */
+    public static Settled settled(
+            Joint joint, Driving driving, double measuredStress, int fineness, DoubleConsumer progress) {
+        Require.positive(measuredStress, "the clamping stress");
+        CoolingRivet rivet = cool(joint, driving, fineness, progress);
+        Clamping perfect = cooledResult(rivet, joint, driving);
+        double settling = rivet.settleTo(measuredStress * area(joint.holeDiameter()));
+        return new Settled(perfect, settling, cooledResult(rivet, joint, driving));
+    }
+
+    private static CoolingRivet cool(Joint joint, Driving driving, int fineness, DoubleConsumer progress) {
         Require.that(
                 within(driving.rivetYieldStress() / joint.modulus(), 1e-4, 0.01),
                 "the rivet's yield stress must be 0.01% to 1% of the modulus");
         CoolingRivet rivet = new CoolingRivet(joint, driving, checked(fineness));
         rivet.cool(progress);
+        return rivet;
+    }
+
+    private static Clamping cooledResult(CoolingRivet rivet, Joint joint, Driving driving) {
         List<String> warnings = new ArrayList<>();
         if (driving.temperature() > 1000 || driving.ambient() < 20) {
             warnings.add(
@@ -158,7 +202,11 @@ public record Clamping(
                 .mapToDouble(contact -> model.mesh.r(contact.upper))
                 .max()
                 .orElse(0);
-        return new Clamping(force, stress, radius, model.depthProfile(solid), model.lengthProfile(solid), warnings);
+        List<Stress> alongDepth = model.depthProfile(solid);
+        List<List<Stress>> field = alongDepth.stream()
+                .map(point -> model.lengthProfile(solid, point.distance()))
+                .toList();
+        return new Clamping(force, stress, radius, alongDepth, field.get(0), warnings, field);
     }
 
     private static int checked(int fineness) {

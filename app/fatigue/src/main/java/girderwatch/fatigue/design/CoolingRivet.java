@@ -19,6 +19,11 @@ final class CoolingRivet {
     /** The most that any node's temperature should change in a step, on the coarsest mesh. */
     private static final double STRIDE = 24;
 
+    /** In mm: too little to lower any clamping much. */
+    private static final double FIRST_SETTLING = 1e-4;
+
+    private static final int MAX_SETTLING_STEPS = 60;
+
     final JointMesh model;
     final AxisymmetricSolid solid;
     final List<NodeContact> faying;
@@ -64,17 +69,42 @@ final class CoolingRivet {
             }
             if (change <= 1.5 * stride) {
                 now = next;
-                settle(now);
+                equilibrate(now);
                 progress.accept(hottest(now));
             }
             seconds *= Math.min(1 + stride / STRIDE, stride / change);
         }
         double[] cold = model.field(driving.ambient(), driving.ambient());
-        settle(cold);
+        equilibrate(cold);
         progress.accept(driving.ambient());
     }
 
-    private void settle(double[] temperatures) {
+    /**
+     * Lets each head of the cold rivet settle until the clamping force has fallen to this, and gives that distance in mm.
+     * The steps stay short of the aim, since steel that has yielded on the way would not go back.
+     */
+    double settleTo(double force) {
+        double[] cold = model.field(driving.ambient(), driving.ambient());
+        double distance = 0;
+        double step = FIRST_SETTLING;
+        for (int i = 0; i < MAX_SETTLING_STEPS && force() > force * 1.001; i++) {
+            double before = force();
+            distance += step;
+            for (NodeContact contact : rivet) {
+                contact.settle(distance);
+            }
+            equilibrate(cold);
+            double perMm = Math.max(1e-9, (before - force()) / step);
+            step = Math.min(2 * step, 0.6 * (force() - force) / perMm);
+        }
+        return distance;
+    }
+
+    private double force() {
+        return faying.stream().mapToDouble(NodeContact::force).sum();
+    }
+
+    private void equilibrate(double[] temperatures) {
         solid.step(
                 element -> {
                     double first = start[element.nodes[0]];

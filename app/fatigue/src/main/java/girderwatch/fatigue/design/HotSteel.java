@@ -51,11 +51,11 @@ record HotSteel(double modulus, double yieldStress) {
     }
 
     /**
-     * The conductance across a gap of air, in N/(mm·s·K), from the paper's Table 9-2. That table is labelled as a
-     * conductivity; converted as one, it gives 2500, 50, 25 and 0 at each half millimetre, here taken as W/(m²·K).
+     * The conductance across a gap, in N/(mm·s·K): that of a film of air, 0.025 W/(m·K) over its thickness, up to 2500
+     * W/(m²·K) in contact. This meets the paper's Table 9-2 at 0, 0.5 and 1 mm; a straight line between those points would
+     * overheat the bore.
      */
     static double gapConductance(double gap) {
-        double open = Math.max(0, gap);
-        return open < 0.5 ? 2.5 - 4.9 * open : Math.max(0, 0.075 - 0.05 * open);
+        return 0.025 / Math.max(0.01, gap);
     }
 }

@@ -118,15 +118,18 @@ final class JointMesh {
                 .toList();
     }
 
-    /** The hoop stress on the faying surface, by distance from the bore, closely spaced near it. */
-    List<Stress> lengthProfile(AxisymmetricSolid solid) {
+    /** The hoop stress at a height above the faying surface, by distance from the bore, closely spaced near it. */
+    List<Stress> lengthProfile(AxisymmetricSolid solid, double z) {
         return IntStream.rangeClosed(0, 20)
                 .mapToDouble(i -> (radii[radii.length - 1] - radii[0]) * i * i / 400)
-                .mapToObj(x -> new Stress(x, hoop(solid, radii[0] + x, 0)))
+                .mapToObj(x -> new Stress(x, hoop(solid, radii[0] + x, z)))
                 .toList();
     }
 
-    /** Bilinear through the centres of the four nearest elements, where their stresses are most accurate. */
+    /**
+     * Bilinear through the centres of the four nearest elements, where their stresses are most accurate. It is held within the
+     * yield stress: the corner under the head is squeezed from all sides and gives more, which a crack's free face would release.
+     */
     private double hoop(AxisymmetricSolid solid, double r, double z) {
         double column = amongCentres(radii, r);
         double row = amongCentres(levels, z);
@@ -137,7 +140,7 @@ final class JointMesh {
             double weight = (corner % 2 == 0 ? i + 1 - column : column - i) * (corner < 2 ? j + 1 - row : row - j);
             sum += weight * solid.stress(plateElements.get(i + corner % 2)[j + corner / 2], AxisymmetricSolid.HOOP);
         }
-        return sum;
+        return Math.max(-joint.yieldStress(), Math.min(joint.yieldStress(), sum));
     }
 
     /** A position counted in elements from the centre of the first. */

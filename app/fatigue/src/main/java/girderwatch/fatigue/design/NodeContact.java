@@ -26,6 +26,7 @@ final class NodeContact {
     private final double friction;
     private double slip;
     private double force;
+    private double settled;
 
     /** The gap opens as the upper node moves away from the lower one in the direction {@code normal}. */
     NodeContact(int lower, AxisymmetricMesh.Patch upper, int normal, double modulus, double friction) {
@@ -43,7 +44,12 @@ final class NodeContact {
     }
 
     double gap(double[] displacement) {
-        return relative(displacement, normal);
+        return relative(displacement, normal) + settled;
+    }
+
+    /** Lets surfaces that face each other along the axis bed into each other by so many mm in all. */
+    void settle(double distance) {
+        settled = normal == AXIAL ? distance : 0;
     }
 
     /** The compressive force at the end of the last step. */

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 
 /**
  * A Monte Carlo simulation of a crack under traffic that repeats each year.
@@ -74,12 +75,55 @@ public record CrackSimulation(CrackModel model, double offset, double factor, Sp
         double[] threshold = draws.factors("threshold", uncertainty.threshold());
         double[] gauge = draws.factors("gauge-error", uncertainty.gaugeError());
         CrackLife growth = new CrackLife(model, offset, factor, condensed()::forEach);
-        double[] lives = new double[size.length];
-        double[] weights = new double[size.length];
-        double[][] sizes = new double[times.size()][size.length];
+        IntFunction<CrackPath> paths = i -> growth.sample(
+                new CrackSize(history.start.depth() * size[i], history.start.length() * size[i]),
+                threshold[i],
+                gauge[i]);
+        return simulate(paths, speed, history, draws, times);
+    }
+
+    /**
+     * Learns the crack's rate and size from two readings or more, taken since its last repair.
+     *
+     * @param uncertainty gives the priors: the growth constant, the gauge's error and the threshold
+     * @param futureScatter the standard deviation of the logarithm of the future rate over the past one: at least {@link
+     *     LearntCrack#LABORATORY_SCATTER}
+     */
+    public LearntCrack learn(List<CrackReading> readings, Uncertainty uncertainty, double futureScatter) {
+        Spectrum traffic = condensed();
+        return new LearntCrack(
+                model,
+                other -> new CrackLife(other, offset, factor, traffic::forEach),
+                readings,
+                uncertainty,
+                futureScatter);
+    }
+
+    /** Simulates a crack that {@link #learn} gave, so many years of traffic after its last reading. */
+    public Result runLearnt(LearntCrack crack, double years, Uncertainty uncertainty, List<Double> times) {
+        RandomInputs draws = new RandomInputs(uncertainty);
+        List<LearntCrack.Draw> known = crack.draws(uncertainty.samples(), draws);
+        draws.given(
+                "measured-size", known.stream().mapToDouble(draw -> draw.size().length()));
+        draws.given("threshold", known.stream().mapToDouble(LearntCrack.Draw::threshold));
+        double[] past = draws.given("growth-constant", known.stream().mapToDouble(LearntCrack.Draw::rate));
+        double[] future = draws.lognormal("future-rate", 0, crack.futureScatter());
+        double[] speed = new double[past.length];
+        Arrays.setAll(speed, i -> past[i] * future[i]);
+        CrackLife growth = new CrackLife(model, offset, factor, condensed()::forEach);
+        IntFunction<CrackPath> paths =
+                i -> growth.sample(known.get(i).size(), known.get(i).threshold(), 1);
+        return simulate(paths, speed, new History(crack.size(), true, years, List.of()), draws, times);
+    }
+
+    /** Each sample follows its path at its own speed. */
+    private Result simulate(
+            IntFunction<CrackPath> paths, double[] speed, History history, RandomInputs draws, List<Double> times) {
+        double[] lives = new double[speed.length];
+        double[] weights = new double[speed.length];
+        double[][] sizes = new double[times.size()][speed.length];
         for (int i = 0; i < lives.length; i++) {
-            CrackSize start = new CrackSize(history.start.depth() * size[i], history.start.length() * size[i]);
-            CrackPath path = growth.sample(start, threshold[i], gauge[i]);
+            CrackPath path = paths.apply(i);
             lives[i] = path.life() / speed[i] - history.years;
             weights[i] = 1;
             for (NothingFound look : history.inspections) {
@@ -89,7 +133,7 @@ public record CrackSimulation(CrackModel model, double offset, double factor, Sp
                 sizes[t][i] = extent(path, (history.years + times.get(t)) * speed[i]);
             }
         }
-        int[] chosen = resample(weights);
+        int[] chosen = RandomInputs.resample(weights, weights.length);
         Map<String, double[]> inputs = new LinkedHashMap<>();
         draws.inputs().forEach((name, values) -> inputs.put(name, pick(values, chosen)));
         return new Result(
@@ -134,21 +178,6 @@ public record CrackSimulation(CrackModel model, double offset, double factor, Sp
 
     private double peak(double min, double max) {
         return factor > 0 ? max : -min;
-    }
-
-    /** Systematic resampling: as many samples again, now equally likely. Equal weights choose each once. */
-    private static int[] resample(double[] weights) {
-        double spacing = Arrays.stream(weights).sum() / weights.length;
-        int[] chosen = new int[weights.length];
-        int sample = 0;
-        double passed = weights[0];
-        for (int i = 0; i < chosen.length; i++) {
-            while (passed <= (i + 0.5) * spacing && sample < weights.length - 1) {
-                passed += weights[++sample];
-            }
-            chosen[i] = spacing > 0 ? sample : i;
-        }
-        return chosen;
     }
 
     private static double[] pick(double[] values, int[] chosen) {

@@ -2,7 +2,9 @@ package girderwatch.fatigue.forecast;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
 
@@ -34,6 +36,34 @@ final class RandomInputs {
             inputs.put(name, values);
         }
         return values;
+    }
+
+    <T> T oneOf(List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+
+    /** Notes an input that was drawn elsewhere, unless it is fixed. */
+    double[] given(String name, DoubleStream drawn) {
+        double[] values = drawn.toArray();
+        if (Arrays.stream(values).anyMatch(value -> value != values[0])) {
+            inputs.put(name, values);
+        }
+        return values;
+    }
+
+    /** Systematic resampling: so many indices, now equally likely. With no weight at all, each is chosen in turn. */
+    static int[] resample(double[] weights, int count) {
+        double spacing = Arrays.stream(weights).sum() / count;
+        int[] chosen = new int[count];
+        int sample = 0;
+        double passed = weights[0];
+        for (int i = 0; i < chosen.length; i++) {
+            while (passed <= (i + 0.5) * spacing && sample < weights.length - 1) {
+                passed += weights[++sample];
+            }
+            chosen[i] = spacing > 0 ? sample : i % weights.length;
+        }
+        return chosen;
     }
 
     Map<String, double[]> inputs() {

@@ -55,8 +55,8 @@ final class DesignCodeCurves {
             add(american("arema:", category, Rule.AREMA));
         }
         List<Segment> lineD = List.of(cubic(LINE_D, 3.5 * KSI));
-        add(new SnCurve("arema:riveted", lineD, RIVETED_LIMIT, Rule.RIVETED, DESIGN));
-        add(new SnCurve("arema:riveted-tight", lineD, RIVETED_LIMIT, Rule.RIVETED_TIGHT, DESIGN));
+        add(new SnCurve("arema:riveted", lineD, RIVETED_LIMIT, Rule.RIVETED, Scatter.RIVETED));
+        add(new SnCurve("arema:riveted-tight", lineD, RIVETED_LIMIT, Rule.RIVETED_TIGHT, Scatter.RIVETED));
         for (American category : AMERICAN.subList(0, AMERICAN.size() - 1)) {
             add(american("aashto:", category, Rule.PLAIN));
         }
@@ -129,10 +129,10 @@ final class DesignCodeCurves {
         Segment above62 = cubic(LINE_D, 62 * (1 + 2 * SnCurve.ROUNDING));
         Segment to53 = cubic(LINE_C, 53);
         double slope = Math.log(1e8 / to53.cycles(53)) / Math.log(53.0 / 41);
-        add(new SnCurve("kulak:riveted", List.of(cubic(LINE_D, 41)), 41, Rule.PLAIN, DESIGN));
-        add(new SnCurve("area1996:riveted", List.of(above62, cubic(LINE_C, 41)), 41, Rule.PLAIN, DESIGN));
+        add(new SnCurve("kulak:riveted", List.of(cubic(LINE_D, 41)), 41, Rule.PLAIN, Scatter.RIVETED));
+        add(new SnCurve("area1996:riveted", List.of(above62, cubic(LINE_C, 41)), 41, Rule.PLAIN, Scatter.RIVETED));
         List<Segment> drilled = List.of(above62, to53, Segment.through(41, 1e8, slope, 41));
-        add(new SnCurve("area1996:riveted-drilled", drilled, 41, Rule.PLAIN, DESIGN));
+        add(new SnCurve("area1996:riveted-drilled", drilled, 41, Rule.PLAIN, Scatter.RIVETED));
     }
 
     private static SnCurve american(String code, American category, Rule rule) {

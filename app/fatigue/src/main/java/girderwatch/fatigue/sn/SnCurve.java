@@ -52,6 +52,13 @@ public final class SnCurve {
      * @param deviations how many of those the curve lies below the mean
      */
     public record Scatter(double sdLogN, double deviations) {
+        /**
+         * That of the 27 full-size riveted girders that Gremmen (2021) collects, about category D. They last 3.4 times the
+         * design life at the median, with a deviation of 0.343. Miner's sum at failure has its own scatter, which accounts for 0.127 of
+         * that deviation and lowers the median by 4%; this is the rest.
+         */
+        public static final Scatter RIVETED = new Scatter(0.319, 1.725);
+
         public Scatter {
             Require.notNegative(sdLogN, "the standard deviation of log N");
             Require.notNegative(deviations, "the standard deviations below the mean");
@@ -169,6 +176,13 @@ public final class SnCurve {
                 id, segments, limit, rule, scatter, new Options(options.partialFactor, 0.6, options.falling));
     }
 
+    /** The same line with the scatter of riveted members, if it is the line that their tests lie about: D, or category 71. */
+    public SnCurve forRivets() {
+        return List.of("arema:D", "aashto:D", "en1993:71").contains(id)
+                ? new SnCurve(id, segments, limit, rule, Scatter.RIVETED, options)
+                : this;
+    }
+
     /** A BS 5400 curve that lies this many standard deviations below the mean, in place of two. */
     public SnCurve withDeviations(double deviations) {
         SnCurve moved = DesignCodeCurves.bs5400(id, deviations).withPartialFactor(options.partialFactor);
@@ -207,7 +221,7 @@ public final class SnCurve {
         return segments.get(segments.size() - 1).downTo();
     }
 
-    /** For the codes other than BS 5400, an assumed 0.2 with the curve two of those below the mean. */
+    /** BS 5400's own, that of the tests for rivets, or else an assumed 0.2 with the curve two of those below the mean. */
     public Scatter scatter() {
         return scatter;
     }

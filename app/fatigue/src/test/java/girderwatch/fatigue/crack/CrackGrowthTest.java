@@ -108,12 +108,18 @@ class CrackGrowthTest {
     }
 
     @Test
-    void eachTipFeelsItsOwnProfile() {
+    void underTheThesisRuleEachTipFeelsOnlyItsOwnProfile() {
         ResidualStress barrier =
                 new ResidualStress(List.of(new ResidualStress.Point(3, 0), new ResidualStress.Point(4, -900)));
         assertThat(List.of(barrier.at(1), barrier.at(3.5), barrier.at(9))).containsExactly(0.0, -450.0, -900.0);
-        CrackModel model =
-                new CrackModel(HOLE, new GrowthLaw.Barsom(), barrier, ResidualStress.NONE, false, Limits.ofSize(6));
+        CrackModel model = new CrackModel(
+                HOLE,
+                new GrowthLaw.Barsom(),
+                barrier,
+                ResidualStress.NONE,
+                false,
+                Limits.ofSize(6),
+                new IntensityMethod(IntensityMethod.Rule.TIP_STRESS, true, null));
         CrackSize last = path(model, 2, Spectrum.of(0, 100, 1)).last();
         assertThat(last.length()).isEqualTo(6);
         assertThat(last.depth()).isBetween(3.0, 3.5);

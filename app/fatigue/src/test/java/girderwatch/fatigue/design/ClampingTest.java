@@ -51,7 +51,9 @@ class ClampingTest {
         Clamping coarse = cooled(0.625, 1, 1);
         Clamping fine = cooled(0.625, 1, 2);
         assertThat(coarse.stress()).isCloseTo(fine.stress(), withinPercentage(3));
-        assertThat(hoop(coarse, 0)).isCloseTo(hoop(fine, 0), withinPercentage(5));
+        // The hoop stress is a small difference of large ones, so it is compared in ksi. A separate model gives −2.8.
+        assertThat(hoop(coarse, 0)).isCloseTo(hoop(fine, 0), within(1.5));
+        assertThat(hoop(fine, 0)).isCloseTo(-2.8, within(0.3));
     }
 
     /** A rigid grip is the restrained bar, which ends at 41.3 ksi. */
@@ -61,6 +63,21 @@ class ClampingTest {
                 .map(plate -> cooled(plate, 1, 1).stress() / KSI)
                 .toList();
         assertThat(stresses).isSorted().allSatisfy(ksi -> assertThat(ksi).isBetween(5.0, 41.3));
+    }
+
+    @Test
+    void noHoopStressPassesTheYieldStress() {
+        assertThat(cooled(0.625, 0, 1).field().stream().flatMap(List::stream))
+                .hasSize(21 * 21)
+                .allMatch(point -> Math.abs(point.hoop()) <= 36 * KSI);
+    }
+
+    @Test
+    void aJointThatCoolsToLessThanTheMeasuredClampingDoesNotSettle() {
+        Clamping.Settled joint =
+                Clamping.settled(joint(1), new Driving(80, 20, 30, 0.3, 1), 12 * KSI, 1, hottest -> {});
+        assertThat(joint.settling()).isZero();
+        assertThat(joint.clamping()).isEqualTo(joint.perfect());
     }
 
     @Test
@@ -164,7 +181,7 @@ class ClampingTest {
 
         assertThat(model.depthProfile(solid))
                 .allSatisfy(point -> assertThat(point.hoop()).isCloseTo(104, withinPercentage(1)));
-        assertThat(model.lengthProfile(solid))
+        assertThat(model.lengthProfile(solid, 0))
                 .allSatisfy(point -> assertThat(point.hoop())
                         .isCloseTo(4 * (1 + Math.pow(50 / (10 + point.distance()), 2)), withinPercentage(2)));
     }

@@ -346,7 +346,7 @@ class FiniteElementTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"-0.1, 2500", "0.25, 1275", "1, 25", "2, 0"})
+    @CsvSource({"-0.1, 2500", "0.005, 2500", "0.25, 100", "1, 25", "2, 12.5"})
     void aGapConductsLessAsItOpens(double gap, double wattsPerSquareMetreKelvin) {
         assertThat(1000 * HotSteel.gapConductance(gap)).isCloseTo(wattsPerSquareMetreKelvin, within(1e-9));
     }

@@ -12,17 +12,23 @@ import girderwatch.fatigue.crack.CrackModel.Limits;
 import girderwatch.fatigue.crack.CrackSize;
 import girderwatch.fatigue.crack.EdgeCrack;
 import girderwatch.fatigue.crack.Geometry;
+import girderwatch.fatigue.crack.GeometryTable;
 import girderwatch.fatigue.crack.GrowthLaw;
+import girderwatch.fatigue.crack.IntensityMethod;
 import girderwatch.fatigue.crack.ResidualStress;
 import girderwatch.fatigue.crack.SurfaceCrack;
 import girderwatch.fatigue.crack.ThroughAtHole;
 import girderwatch.fatigue.forecast.Detection;
+import girderwatch.fatigue.forecast.LearntCrack;
+import girderwatch.monitor.spec.CrackedPlate;
 import girderwatch.monitor.spec.DetailModel;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A detail's {@code crack} section. */
-final class CrackSection {
+public final class CrackSection {
     private static final List<String> GEOMETRIES =
             List.of("corner-at-hole", "through-at-hole", "surface", "edge", "centre", "center");
     /** In mm. */
@@ -30,9 +36,32 @@ final class CrackSection {
 
     private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
+    /** A rivet that passes the whole force of a strip gives width/diameter. */
+    private static final int MAX_BEARING = 50;
+
     private CrackSection() {}
 
     static DetailModel.Crack parse(ConfigNode crack, List<String> warnings) {
+        DetailModel.Crack parsed = parse(crack, true);
+        List<String> broken = parsed.model().outsideRange(parsed.start());
+        if (!broken.isEmpty()) {
+            warnings.add("the crack starts outside the range of its formula (" + String.join("; ", broken) + ")");
+        }
+        return parsed;
+    }
+
+    /** For the command that writes the table, which may be missing or out of date until then. */
+    public static DetailModel.Crack withoutTable(ConfigNode crack) {
+        return parse(crack, false);
+    }
+
+    /** The file with the whole field of the residual stress, if the section names one. Only the solid model reads it. */
+    public static @Nullable Path residualField(ConfigNode crack) {
+        ConfigNode residual = crack.get("residual-stress");
+        return residual.isMap() ? residual.get("field").optional(ConfigNode::path) : null;
+    }
+
+    private static DetailModel.Crack parse(ConfigNode crack, boolean withTable) {
         crack.allow(
                 "geometry",
                 "depth",
@@ -41,6 +70,9 @@ final class CrackSection {
                 "hole-diameter",
                 "width",
                 "cracks",
+                "edge-distance",
+                "bearing",
+                "table",
                 "residual-stress",
                 "final-size",
                 "toughness",
@@ -49,10 +81,12 @@ final class CrackSection {
                 "weld",
                 "inspection");
         Geometry geometry = geometry(crack);
+        CrackedPlate plate =
+                new CrackedPlate(geometry, crack.get("width").positive(LENGTH), bearing(crack.get("bearing")));
         CrackSize start = size(crack, geometry);
         ConfigNode residual = crack.get("residual-stress");
         if (residual.isMap()) {
-            residual.allow("depth", "length");
+            residual.allow("depth", "length", "field", "credit", "rule");
         }
         CrackModel model = new CrackModel(
                 geometry,
@@ -66,11 +100,21 @@ final class CrackSection {
                 && !residual.get("length").present()) {
             throw residual.error("a through crack grows in length only, so give the profile under 'length'");
         }
-        List<String> broken = geometry.outsideRange(start.depth(), start.length());
-        if (!broken.isEmpty()) {
-            warnings.add("the crack starts outside the range of its formula (" + String.join("; ", broken) + ")");
+        boolean wholeField = residualField(crack) != null;
+        if (wholeField && !model.hasProfile()) {
+            throw residual.get("field")
+                    .error("goes with the profiles 'depth' and 'length' that 'clamp' prints beside it");
         }
-        ConfigNode inspection = crack.get("inspection").allow("detectable", "half-detectable", "chances");
+        ConfigNode file = crack.get("table");
+        GeometryTable table =
+                withTable && file.present() ? new GeometryTableFile(plate, model, wholeField).read(file) : null;
+        model = model.withMethod(method(residual, table));
+        ConfigNode inspection =
+                crack.get("inspection").allow("detectable", "half-detectable", "chances", "rate-scatter");
+        double scatter = inspection.get("rate-scatter").number(LearntCrack.LABORATORY_SCATTER);
+        if (scatter < 0 || scatter > 2) {
+            throw inspection.get("rate-scatter").error("must be from 0 to 2");
+        }
         double detectable = inspection.get("detectable").positive(LENGTH, DETECTABLE);
         double half = inspection.get("half-detectable").positive(LENGTH, detectable / 2);
         return new DetailModel.Crack(
@@ -79,7 +123,40 @@ final class CrackSection {
                 !crack.get("toughness").present()
                         || !crack.get("yield-strength").present(),
                 inspection.build(() -> new Detection(half, detectable)),
-                inspection.get("chances").integer(1, 20, 2));
+                inspection.get("chances").integer(1, 20, 2),
+                plate,
+                scatter);
+    }
+
+    private static IntensityMethod method(ConfigNode residual, @Nullable GeometryTable table) {
+        IntensityMethod.Rule usual = IntensityMethod.HANDBOOK.rule();
+        return residual.isMap()
+                ? new IntensityMethod(
+                        residual.get("rule").choice(usual),
+                        residual.get("credit").flag(true),
+                        table)
+                : new IntensityMethod(usual, true, table);
+    }
+
+    private static double bearing(ConfigNode key) {
+        double ratio = key.number(0);
+        if (ratio < 0 || ratio > MAX_BEARING) {
+            throw key.error("is the bearing stress over the gross stress, from 0 to " + MAX_BEARING);
+        }
+        return ratio;
+    }
+
+    /** A hole off the centre line is taken as the middle of a narrower strip, which errs on the safe side. */
+    private static double stripWidth(ConfigNode crack, double width) {
+        ConfigNode key = crack.get("edge-distance");
+        double strip = 2 * key.positive(LENGTH, width / 2);
+        if (strip > width * (1 + 1e-9)) {
+            throw key.error("is from the hole's centre to the nearer edge, so it is at most half the width");
+        }
+        if (key.present() && strip <= crack.get("hole-diameter").positive(LENGTH)) {
+            throw key.error("the hole breaks through that edge");
+        }
+        return strip < width * (1 - 1e-9) ? strip : width;
     }
 
     private static Geometry geometry(ConfigNode crack) {
@@ -95,11 +172,13 @@ final class CrackSection {
             ConfigNode hole = crack.get("hole-diameter");
             int cracks = crack.get("cracks").integer(1, 2, 2);
             return hole.build(() -> corner
-                    ? new CornerAtHole(plate, hole.positive(LENGTH), width, cracks)
-                    : new ThroughAtHole(plate, hole.positive(LENGTH), width, cracks));
+                    ? new CornerAtHole(plate, hole.positive(LENGTH), stripWidth(crack, width), cracks)
+                    : new ThroughAtHole(plate, hole.positive(LENGTH), stripWidth(crack, width), cracks));
         }
-        if (crack.get("hole-diameter").present()) {
-            throw crack.get("hole-diameter").error("the geometry '" + name + "' has no hole");
+        for (String key : List.of("hole-diameter", "edge-distance", "bearing")) {
+            if (crack.get(key).present()) {
+                throw crack.get(key).error("the geometry '" + name + "' has no hole");
+            }
         }
         if (crack.get("cracks").integer(1, 2, 1) != 1) {
             throw crack.get("cracks").error("the geometry '" + name + "' has one crack");

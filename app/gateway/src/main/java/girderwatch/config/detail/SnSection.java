@@ -50,15 +50,16 @@ final class SnSection {
                 warnings.add(curve.id() + " is unsafe for riveted joints (Kulak 1997); use kulak:riveted or en1993:71");
             }
         }
+        boolean atRivet = sn.get("riveted").flag(riveted || crackAtHole);
+        if (atRivet) {
+            curves.replaceAll(SnCurve::forRivets);
+        }
         Double prior = sn.get("prior-damage").optional(ConfigNode::number);
         if (prior != null && prior < 0) {
             throw sn.get("prior-damage").error("must not be negative");
         }
         return new DetailModel.Sn(
-                curves,
-                sn.get("stress-factor").positive(1),
-                prior,
-                ratioLimit(sn.get("ratio-limit"), sn.get("riveted").flag(riveted || crackAtHole)));
+                curves, sn.get("stress-factor").positive(1), prior, ratioLimit(sn.get("ratio-limit"), atRivet));
     }
 
     /** An open hole or a preloaded bolted joint, in the code of the detail's own curve and with its partial factor. */

@@ -41,9 +41,20 @@ public record DetailModel(Sn sn, @Nullable Crack crack) {
      *
      * @param steelAssumed the toughness or the yield strength is a default
      * @param inspections how many inspections must fall between the detectable size and the end of life
+     * @param rateScatter the standard deviation of the logarithm of the future growth rate over a measured one
      */
     public record Crack(
-            CrackModel model, CrackSize start, boolean steelAssumed, Detection detection, double inspections) {
+            CrackModel model,
+            CrackSize start,
+            boolean steelAssumed,
+            Detection detection,
+            double inspections,
+            CrackedPlate plate,
+            double rateScatter) {
+        /** The same crack, assumed at another size. */
+        public Crack from(CrackSize other) {
+            return new Crack(model, other, steelAssumed, detection, inspections, plate, rateScatter);
+        }
 
         /**
          * The size of a crack as people give it. A part-through crack with one size is taken as a quarter or half circle.

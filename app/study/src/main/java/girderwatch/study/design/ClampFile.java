@@ -14,8 +14,12 @@ import girderwatch.fatigue.design.Clamping.Joint;
 import girderwatch.units.UnitSystem;
 import java.nio.file.Path;
 
-/** The file that {@code clamp} reads. The steel's defaults are those of Kafie-Martinez (2017). */
-public record ClampFile(UnitSystem units, Joint joint, double clampingStress, Driving driving) {
+/**
+ * The file that {@code clamp} reads. The steel's defaults are those of Kafie-Martinez (2017).
+ *
+ * @param measured whether the file gives the clamping stress, so that a cooled joint settles to it
+ */
+public record ClampFile(UnitSystem units, Joint joint, double clampingStress, boolean measured, Driving driving) {
     public static ClampFile read(Path file) {
         ConfigNode root = YamlReader.read(file)
                 .allow(
@@ -54,6 +58,7 @@ public record ClampFile(UnitSystem units, Joint joint, double clampingStress, Dr
                 root.get("units").choice(UnitSystem.SI),
                 joint,
                 root.get("clamping-stress").positive(STRESS, Clamping.MEASURED_MEAN),
+                root.get("clamping-stress").present(),
                 driving);
     }
 

@@ -29,8 +29,16 @@ public record RivetsFile(
             SimpleSpan live,
             SimpleSpan dead,
             Corrosion corrosion,
+            RivetLine.Riveting riveting,
             RivetLine line,
-            @Nullable Gauge gauge) {}
+            @Nullable Gauge gauge) {
+        /** The same girder under other loads, with rivets of another stiffness. */
+        Member with(SimpleSpan loads, double stiffness) {
+            var other = new RivetLine.Riveting(riveting.first(), stiffness, riveting.modulus(), riveting.seating());
+            return new Member(
+                    girder, loads, dead, corrosion, other, RivetLine.of(girder, loads, other, corrosion::at), gauge);
+        }
+    }
 
     /** A loss of section between two positions. */
     public record Corrosion(Loss loss, double from, double to) {
@@ -67,6 +75,7 @@ public record RivetsFile(
                 live,
                 dead,
                 corrosion,
+                riveting,
                 line,
                 root.get("gauge").optional(node -> gauge(node, girder, live, corrosion)));
     }

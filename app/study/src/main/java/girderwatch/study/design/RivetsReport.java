@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code rivets} finds, as its JSON has it. */
 public record RivetsReport(
-        @Nullable GirderResult girder, @Nullable WeldResult weld, List<String> warnings) {
+        @Nullable GirderResult girder,
+        @Nullable WeldResult weld,
+        @Nullable SolidRivets solid,
+        List<String> warnings) {
     /** A gauge farther than this share of the span from its rivet sees a different influence line. */
     private static final double NEAR = 0.1;
 
@@ -79,15 +82,20 @@ public record RivetsReport(
         }
     }
 
-    public static RivetsReport of(RivetsFile input, @Nullable Integer rivet, UnitSystem units) {
+    /** With a solid model, its stiffness takes the place of the file's. */
+    public static RivetsReport of(
+            RivetsFile input, @Nullable SolidRivets solid, @Nullable Integer rivet, UnitSystem units) {
         List<String> warnings = new ArrayList<>();
         Member member = input.member();
+        if (member != null && solid != null) {
+            member = member.with(member.live(), 1000 * solid.stiffnessKnPerMm());
+        }
         PartialWeld weld = input.weld();
         GirderResult girder = member == null ? null : girder(member, chosen(member, rivet), units, warnings);
         if (weld != null) {
             warnings.addAll(weld.warnings());
         }
-        return new RivetsReport(girder, weld == null ? null : WeldResult.of(weld), warnings);
+        return new RivetsReport(girder, weld == null ? null : WeldResult.of(weld), solid, warnings);
     }
 
     private static Rivet chosen(Member member, @Nullable Integer number) {
