@@ -16,7 +16,7 @@ import picocli.CommandLine.Help;
 enum CommandGroup {
     SETUP("Set up and run a site", "demo init check run"),
     RESULTS("See what it has measured", "status trains alarms report export"),
-    OPERATE("Answer alarms and keep the history", "ack shelve inspect backup restore"),
+    OPERATE("Answer alarms and keep the history", "ack shelve notify inspect backup restore"),
     GAUGES("Commission the gauges", "live zero shunt calibrate"),
     RECORD("Work on a record", "info count analyze simulate"),
     LIFE("Work out a life", "life scenarios"),

@@ -1,8 +1,11 @@
 package girderwatch.alarm;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import girderwatch.alarm.AlarmStatus.Answer;
 import girderwatch.alarm.AlarmStatus.Change;
+import girderwatch.alarm.AlarmStatus.Unanswered;
 import girderwatch.common.Stamp;
+import girderwatch.common.Wording;
 import java.time.Instant;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +30,11 @@ final class Alarm {
     private @Nullable String why;
     private @Nullable Instant shelvedUntil;
     private double shelfSeconds;
+    private @Nullable String action;
+    private long revision;
+    private @Nullable Unanswered unanswered;
+    private @Nullable Answer acknowledgement;
+    private @Nullable Answer shelving;
 
     /**
      * What survives a restart.
@@ -56,31 +64,76 @@ final class Alarm {
         return active;
     }
 
+    String message() {
+        return message;
+    }
+
+    long revision() {
+        return revision;
+    }
+
+    @Nullable
+    Unanswered unanswered() {
+        return unanswered;
+    }
+
+    void advise(@Nullable String action) {
+        this.action = action;
+    }
+
+    /** Goes on from the revisions of an earlier alarm with this id, so that no number means two things. */
+    void succeed(long earlierRevision) {
+        revision = earlierRevision;
+    }
+
+    /** Renews the worst that is unanswered, by too little for a new revision. */
+    void showUnanswered(double worst, String words) {
+        unanswered = unanswered == null ? null : unanswered.saying(worst, words);
+    }
+
     /** Renews what the status shows, which is no change. */
     void show(double value, String message) {
         this.value = value;
         this.message = message;
     }
 
-    /** The condition has come. If the alarm is still latched from before, it is not raised twice. */
-    void raise(Severity severity, Stamp stamp) {
+    /**
+     * The condition has come. If the alarm is still latched from before, that is a repeat and no change.
+     *
+     * @param worse whether this is worse than anything unanswered before it
+     */
+    void raise(Severity severity, boolean worse, Stamp stamp) {
+        boolean repeat = !holds;
         holds = true;
         if (!active || severity != this.severity) {
             this.severity = severity;
-            announce(stamp);
+            announce(worse, stamp);
+        } else if (repeat) {
+            revise(true, worse, stamp);
         }
     }
 
-    /** Makes it active and unacknowledged, whatever it was. A shelving stays, with who asked for it. */
-    void announce(Stamp stamp) {
+    /** Makes it active and unacknowledged, whatever it was. A shelving stays. */
+    void announce(boolean worse, Stamp stamp) {
         active = true;
-        acknowledged = false;
         since = stamp.time();
-        if (shelvedUntil == null) {
-            by = null;
-            why = null;
-        }
+        revise(true, worse, stamp);
         record(Change.RAISED, stamp);
+    }
+
+    /** There is something new to answer: the condition has come {@code again}, or has grown worse. */
+    void revise(boolean again, boolean worse, Stamp stamp) {
+        revision++;
+        Unanswered before = unanswered;
+        int count = before == null ? 1 : before.count() + (again ? 1 : 0);
+        long raised = before == null || again ? revision : before.raisedRevision();
+        unanswered = before == null || (worse && severity.compareTo(before.severity()) >= 0)
+                ? new Unanswered(severity, value, message, stamp.time(), count, raised)
+                : new Unanswered(before.severity(), before.value(), before.message(), before.time(), count, raised);
+        acknowledged = false;
+        acknowledgement = null;
+        by = shelving == null ? null : shelving.by();
+        why = shelving == null ? null : shelving.why();
     }
 
     /** Whether the end of the condition would clear the alarm now. */
@@ -105,15 +158,30 @@ final class Alarm {
         }
     }
 
-    /** An alarm that has cleared unseen can be acknowledged too. */
-    void acknowledge(String by, String why, Stamp stamp) {
+    /**
+     * An alarm that has cleared unseen can be acknowledged too.
+     *
+     * @param seen the revision that the person saw; null to answer whatever there is
+     */
+    void acknowledge(@Nullable Long seen, String by, String why, Stamp stamp) {
         if (since == null) {
             throw new IllegalArgumentException("alarm '" + id + "' has not been raised");
         }
-        if (acknowledged) {
-            throw new IllegalArgumentException("alarm '" + id + "' is already acknowledged");
+        if (unanswered == null) {
+            throw new IllegalArgumentException("alarm '" + id + "' is already acknowledged"
+                    + (acknowledgement == null
+                            ? ""
+                            : " by " + acknowledgement.by() + " at " + Wording.time(acknowledgement.time())
+                                    + (acknowledgement.why().isBlank() ? "" : " (" + acknowledgement.why() + ")")));
+        }
+        if (seen != null && seen != revision) {
+            throw new IllegalArgumentException("alarm '" + id + "' has changed since revision " + seen
+                    + ", and is not acknowledged. Revision " + revision + ", after "
+                    + Wording.count(unanswered.count(), "raising") + ", says: " + unanswered.message());
         }
         acknowledged = true;
+        unanswered = null;
+        acknowledgement = new Answer(by, why, stamp.time());
         answer(Change.ACKNOWLEDGED, by, why, stamp);
         if (!holds) {
             clear(stamp);
@@ -122,6 +190,7 @@ final class Alarm {
 
     void shelve(double seconds, String by, String why, Stamp stamp) {
         shelfSeconds = seconds;
+        shelving = new Answer(by, why, stamp.time());
         shelvedUntil = stamp.plusSeconds(seconds).time();
         answer(Change.SHELVED, by, why, stamp);
     }
@@ -132,6 +201,7 @@ final class Alarm {
         }
         shelvedUntil = null;
         shelfSeconds = 0;
+        shelving = null;
         answer(Change.UNSHELVED, by, why, stamp);
     }
 
@@ -145,7 +215,15 @@ final class Alarm {
         }
     }
 
+    /** As it stands, a detail's alarm leads with the worst that is unanswered, and any alarm names who acknowledged it. */
     AlarmStatus status() {
+        String words = unanswered != null && detail != null ? unanswered.message() : message;
+        return acknowledgement == null
+                ? status(words, by, why)
+                : status(words, acknowledgement.by(), acknowledgement.why());
+    }
+
+    private AlarmStatus status(String words, @Nullable String author, @Nullable String reason) {
         Instant time = changed == null ? null : changed.time();
         boolean clockSet = changed == null || changed.clockSet();
         return new AlarmStatus(
@@ -155,18 +233,23 @@ final class Alarm {
                 severity,
                 value,
                 since,
-                message,
+                words,
                 detail,
                 change,
                 time,
                 clockSet,
-                by,
-                why,
-                shelvedUntil);
+                author,
+                reason,
+                shelvedUntil,
+                action,
+                revision,
+                unanswered,
+                acknowledgement,
+                shelving);
     }
 
     State state() {
-        return new State(status(), holds, latch, shelfSeconds);
+        return new State(status(message, by, why), holds, latch, shelfSeconds);
     }
 
     void restore(State state) {
@@ -183,6 +266,11 @@ final class Alarm {
         by = status.by();
         why = status.why();
         shelvedUntil = status.shelvedUntil();
+        action = status.action();
+        revision = status.revision();
+        unanswered = status.unanswered();
+        acknowledgement = status.acknowledgement();
+        shelving = status.shelving();
     }
 
     private void answer(Change change, String by, String why, Stamp stamp) {
@@ -194,6 +282,10 @@ final class Alarm {
     private void record(Change change, Stamp stamp) {
         this.change = change;
         this.changed = stamp;
-        changes.accept(status());
+        boolean byHand = change != Change.RAISED && change != Change.CLEARED;
+        changes.accept(
+                byHand || acknowledgement == null
+                        ? status(message, by, why)
+                        : status(message, acknowledgement.by(), acknowledgement.why()));
     }
 }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ public final class Alarms {
 
     private final Map<String, Alarm> alarms = new LinkedHashMap<>();
     private final Map<String, Threshold> thresholds = new HashMap<>();
+    private final Map<String, String> builtInActions = new HashMap<>();
     private final Consumer<AlarmStatus> published;
     private final Consumer<AlarmStatus> suppressed;
 
@@ -73,17 +75,20 @@ public final class Alarms {
         Alarm alarm = alarms.computeIfAbsent(
                 builtInId(kind.id(detail)), id -> new Alarm(id, detail, severity, false, this::changed));
         AlarmStatus before = alarm.status();
+        boolean news = !alarm.message().equals(message);
         // It does not step down while it holds, so a life that hovers at a limit cannot raise it again and again.
-        Severity worst = before.active()
-                        && before.message().equals(message)
-                        && before.severity().compareTo(severity) > 0
-                ? before.severity()
-                : severity;
+        Severity worst =
+                before.active() && !news && before.severity().compareTo(severity) > 0 ? before.severity() : severity;
         alarm.show(Double.NaN, message);
-        alarm.raise(worst, stamp);
-        if (before.active() && before.severity() == worst && !before.message().equals(message)) {
-            alarm.announce(stamp);
+        alarm.raise(worst, true, stamp);
+        if (before.active() && before.severity() == worst && news) {
+            alarm.announce(true, stamp);
         }
+    }
+
+    /** Says what to do about a built-in alarm, which its message then ends with. */
+    public void advise(String id, String action) {
+        builtInActions.put(id, action);
     }
 
     /** Raises or clears a built-in alarm. Saying again what already holds only renews the value and the message. */
@@ -92,8 +97,15 @@ public final class Alarms {
         Alarm alarm = alarms.get(id);
         if (holds) {
             alarm = alarms.computeIfAbsent(id, key -> new Alarm(id, null, severity, false, this::changed));
-            alarm.show(value, message);
-            alarm.raise(severity, stamp);
+            String action = builtInActions.get(ownId);
+            String words = action == null ? message : message + (message.endsWith(".") ? " " : ". ") + action;
+            alarm.advise(action);
+            alarm.show(value, words);
+            alarm.raise(severity, true, stamp);
+            AlarmStatus.Unanswered unanswered = alarm.unanswered();
+            if (unanswered != null && unanswered.severity() == severity) {
+                alarm.showUnanswered(value, words);
+            }
         } else if (alarm != null && alarm.holds()) {
             alarm.show(value, message);
             alarm.release(stamp);
@@ -107,11 +119,13 @@ public final class Alarms {
     public void notice(String id, Severity severity, String message, Stamp stamp) {
         Alarm alarm = alarms.computeIfAbsent(builtInId(id), key -> new Alarm(key, null, severity, true, this::changed));
         alarm.show(Double.NaN, message);
-        alarm.announce(stamp);
+        alarm.announce(true, stamp);
     }
 
-    public void acknowledge(String id, String by, String why, Stamp stamp) {
-        find(id).acknowledge(by, why, stamp);
+    /** Refuses it unless {@code revision} is null or the alarm's present one. */
+    public void acknowledge(String id, @Nullable Long revision, String by, String why, Stamp stamp) {
+        find(id).acknowledge(revision, by, why, stamp);
+        Optional.ofNullable(thresholds.get(id)).ifPresent(Threshold::answered);
     }
 
     public void shelve(String id, double seconds, String by, String why, Stamp stamp) {
@@ -128,6 +142,15 @@ public final class Alarms {
     /** Lets running time pass, which ends shelvings. */
     public void elapse(double seconds, Stamp now) {
         alarms.values().forEach(alarm -> alarm.elapse(seconds, now));
+    }
+
+    /** Grows whenever any alarm gains a revision, also one that is no change and so is not published. */
+    public long revisions() {
+        long sum = 0;
+        for (Alarm alarm : alarms.values()) {
+            sum += alarm.revision();
+        }
+        return sum;
     }
 
     public List<AlarmStatus> status() {
@@ -149,7 +172,8 @@ public final class Alarms {
 
     /**
      * Continues saved alarms, after the configured ones have been added. One that its rule, as it is now, would not have
-     * raised is cleared, so that no subscriber holds it as active for ever; so is a built-in one that is obsolete.
+     * raised is cleared, so that no subscriber holds it as active for ever, though it still wants its answer. A built-in
+     * one that is obsolete is cleared and forgotten.
      */
     public void restore(State state, Predicate<String> obsolete, Stamp now) {
         for (Entry entry : state.alarms()) {
@@ -157,11 +181,17 @@ public final class Alarms {
             Threshold threshold = thresholds.get(saved.id());
             if (threshold != null
                     && entry.threshold() != null
-                    && threshold.rule().watch().key().equals(entry.watch())
-                    && (!saved.active() || threshold.wouldHaveRaised(entry.threshold()))) {
-                find(saved.id()).restore(entry.alarm());
+                    && threshold.rule().watch().key().equals(entry.watch())) {
+                Alarm alarm = find(saved.id());
+                alarm.restore(entry.alarm());
                 threshold.restore(entry.threshold());
+                if (saved.active() && !threshold.wouldHaveRaised(entry.threshold())) {
+                    endByConfiguration(alarm, now);
+                }
                 continue;
+            }
+            if (threshold != null) {
+                find(saved.id()).succeed(saved.revision());
             }
             Alarm alarm = new Alarm(
                     saved.id(), saved.detail(), saved.severity(), entry.alarm().latch(), this::changed);
@@ -169,10 +199,14 @@ public final class Alarms {
             if (entry.watch() == null && !obsolete.test(saved.id())) {
                 alarms.putIfAbsent(saved.id(), alarm);
             } else {
-                alarm.show(Double.NaN, "Ended by a change of the configuration.");
-                alarm.clear(now);
+                endByConfiguration(alarm, now);
             }
         }
+    }
+
+    private static void endByConfiguration(Alarm alarm, Stamp now) {
+        alarm.show(Double.NaN, "Ended by a change of the configuration.");
+        alarm.clear(now);
     }
 
     private Alarm find(String id) {

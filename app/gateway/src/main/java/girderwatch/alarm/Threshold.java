@@ -12,6 +12,14 @@ public final class Threshold {
     /** Keeps a sum of sampling intervals from missing a delay by a rounding error. */
     private static final double SLACK_SECONDS = 1e-9;
 
+    /** A stress is a higher peak once it has passed the last by this share, and by more than a gauge's noise. */
+    private static final double PEAK_STEP = 0.01;
+
+    private static final double MIN_PEAK_STEP_MPA = 0.5;
+
+    /** Damage, cracks and lives creep with every train, so they must worsen by this share before people are told again. */
+    private static final double SLOW_STEP = 0.1;
+
     private final AlarmRule rule;
     private final Alarm alarm;
     private final double sign;
@@ -27,15 +35,27 @@ public final class Threshold {
     private double latest = Double.NaN;
     private double worst = Double.NaN;
 
+    /** The worst value while the alarm waits out its delay. */
+    private double worstInDelay = Double.NaN;
+
+    /** The value that people were last told of, or that they answered. */
+    private double announced = Double.NaN;
+
+    /** Whether the change that {@link #observe} announced is a higher peak. */
+    private boolean peaked;
+
     /** What survives a restart. */
     record State(
             @JsonProperty("waited") double waited,
             @JsonProperty("latest") double latest,
-            @JsonProperty("worst") double worst) {}
+            @JsonProperty("worst") double worst,
+            @JsonProperty("worst_in_delay") double worstInDelay,
+            @JsonProperty("announced") double announced) {}
 
     Threshold(AlarmRule rule, Alarm alarm) {
         this.rule = rule;
         this.alarm = alarm;
+        alarm.advise(rule.action());
         this.sign = rule.limit().above() ? 1 : -1;
         this.raiseBeyond = sign * rule.limit().value();
         this.clearWithin = raiseBeyond - rule.limit().hysteresis();
@@ -54,7 +74,7 @@ public final class Threshold {
     /**
      * Takes a value that follows the one before by so many seconds.
      *
-     * @return whether the condition changes with it; the caller must then call {@link #change}
+     * @return whether the condition changes with it, or it is a higher peak; the caller must then call {@link #change}
      */
     public boolean observe(double value, double seconds) {
         if (Double.isNaN(value)) {
@@ -67,8 +87,13 @@ public final class Threshold {
             waited = -1;
             if (holds && signed > sign * worst) {
                 worst = value;
+                peaked = signed > sign * announced + step();
+                return peaked;
             }
             return false;
+        }
+        if (!holds && (waited < 0 || !(sign * worstInDelay > signed))) {
+            worstInDelay = value;
         }
         waited = waited < 0 ? 0 : waited + seconds;
         return waited + SLACK_SECONDS
@@ -94,15 +119,26 @@ public final class Threshold {
     /** Makes the change that {@link #observe} announced. */
     public void change(Stamp stamp) {
         waited = -1;
-        if (alarm.holds()) {
+        if (peaked) {
+            peaked = false;
+            announced = worst;
+            show(true);
+            alarm.revise(false, true, stamp);
+        } else if (alarm.holds()) {
             show(!alarm.mayClear());
-
             alarm.release(stamp);
         } else {
-            worst = alarm.active() && sign * worst > sign * latest ? worst : latest;
+            boolean worse = !(sign * unansweredValue() >= sign * worstInDelay);
+            announced = worse ? worstInDelay : unansweredValue();
+            worst = alarm.active() && sign * worst > sign * worstInDelay ? worst : worstInDelay;
             show(true);
-            alarm.raise(rule.severity(), stamp);
+            alarm.raise(rule.severity(), worse, stamp);
         }
+    }
+
+    /** Someone has acknowledged the alarm, so from now on anything worse than its present raising is news. */
+    void answered() {
+        announced = worst;
     }
 
     /** Brings the alarm's value and message up to date. */
@@ -116,30 +152,52 @@ public final class Threshold {
     }
 
     State state() {
-        return new State(waited, latest, worst);
+        return new State(waited, latest, worst, worstInDelay, announced);
     }
 
     void restore(State state) {
         waited = state.waited();
         latest = state.latest();
         worst = state.worst();
+        worstInDelay = state.worstInDelay();
+        announced = Double.isNaN(state.announced()) ? worst : state.announced();
+        alarm.advise(rule.action());
+    }
+
+    private double step() {
+        double size = Math.max(Math.abs(raiseBeyond), Math.abs(announced));
+        return rule.watch().perSample() ? Math.max(PEAK_STEP * size, MIN_PEAK_STEP_MPA) : SLOW_STEP * size;
+    }
+
+    private double unansweredValue() {
+        AlarmStatus.Unanswered unanswered = alarm.unanswered();
+        return unanswered == null ? Double.NaN : unanswered.value();
     }
 
     /** The status is renewed several times a second, so only what has changed is put into words again. */
     private void show(boolean active) {
-        double value = active ? worst : latest;
-        String start = rule.place() + ": " + rule.watch().words();
-        String message;
+        if (alarm.unanswered() != null && !Double.isNaN(worst) && !(sign * unansweredValue() >= sign * worst)) {
+            alarm.showUnanswered(worst, reached());
+        }
         if (active) {
-            message = start + (rule.limit().above() ? " reached " : " fell to ") + worstWords.of(worst)
-                    + (rule.limit().above() ? ", above" : ", below") + " the limit of " + limitWords + "."
-                    + (rule.action() == null ? "" : " " + rule.action());
+            alarm.show(worst, reached());
         } else {
             boolean past = rule.watch().perSample() && !Double.isNaN(worst);
-            message = start + " is " + latestWords.of(latest) + "; the limit is " + limitWords + "."
-                    + (past ? " It had reached " + worstWords.of(worst) + "." : "");
+            alarm.show(
+                    latest,
+                    subject() + " is " + latestWords.of(latest) + "; the limit is " + limitWords + "."
+                            + (past ? " It had reached " + worstWords.of(worst) + "." : ""));
         }
-        alarm.show(value, message);
+    }
+
+    private String reached() {
+        boolean above = rule.limit().above();
+        return subject() + (above ? " reached " : " fell to ") + worstWords.of(worst) + (above ? ", above" : ", below")
+                + " the limit of " + limitWords + "." + (rule.action() == null ? "" : " " + rule.action());
+    }
+
+    private String subject() {
+        return rule.place() + ": " + rule.watch().words();
     }
 
     /** A value with its unit, kept until the value changes. */

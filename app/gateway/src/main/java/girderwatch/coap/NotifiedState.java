@@ -38,7 +38,12 @@ final class NotifiedState {
                 .forEach(feed -> summary.state(feed.state(), feed.traffic().count()));
         status.alarms()
                 .forEach(alarm -> summary.state(
-                        alarm.id(), alarm.active(), alarm.acknowledged(), alarm.since(), alarm.shelvedUntil()));
+                        alarm.id(),
+                        alarm.active(),
+                        alarm.revision(),
+                        alarm.acknowledged(),
+                        alarm.since(),
+                        alarm.shelvedUntil()));
         status.details().forEach(summary::add);
         return summary;
     }

@@ -47,6 +47,7 @@ final class SenmlPack {
         SenmlPack pack = new SenmlPack(status);
         pack.under();
         pack.number("active_alarms", "count", status.activeAlarms().size());
+        pack.number("open_alarms", "count", status.openAlarms().size());
         pack.add("storage_ok", BOOLEAN_VALUE, status.storage().ok());
         pack.add("clock_set", BOOLEAN_VALUE, status.clock().set());
         for (AlarmStatus alarm : status.activeAlarms()) {

@@ -42,7 +42,9 @@ public final class SiteConfig {
             "no-traffic",
             "mqtt",
             "http",
-            "coap");
+            "coap",
+            "notify",
+            "smtp");
 
     private final Path file;
     private final ConfigNode root;
@@ -120,7 +122,7 @@ public final class SiteConfig {
     /** The ways out, with their secrets and certificates. */
     public Outlets outlets() {
         if (outlets == null) {
-            outlets = Outlets.parse(root);
+            outlets = Outlets.parse(root, file, alarms);
         }
         return outlets;
     }

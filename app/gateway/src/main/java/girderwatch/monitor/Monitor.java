@@ -52,6 +52,9 @@ public final class Monitor {
     /** Lets a fast replay put several events into one commit. */
     private static final double EVENT_COMMIT_SECONDS = 0.02;
 
+    /** A peak that is still rising is stored a few times a second, and not with each block. */
+    private static final double PEAK_COMMIT_SECONDS = 0.25;
+
     private static final String SOURCE_PART = "source/";
     private static final String ALARMS_PART = "alarms";
     private static final String CLOCK_PART = "clock";
@@ -72,6 +75,7 @@ public final class Monitor {
     private String recovery = "";
     private long committedNanos;
     private long committedRevision;
+    private long committedAlarmRevisions;
     private long forecastRevision = -1;
     private boolean changed;
     private boolean commitWanted = true;
@@ -89,6 +93,7 @@ public final class Monitor {
         site = new SiteDetails(spec, saved, journal, clock.now());
         saved.part(ALARMS_PART, Alarms.State.class)
                 .ifPresent(state -> journal.alarms().restore(state, this::obsolete, clock.now()));
+        GaugeAlarmAdvice.give(spec, journal.alarms());
         spec.sources().forEach(feed -> pipelines.put(feed.id(), openPipeline(feed, saved, weighing)));
         admission = new CommandAdmission(
                 journal,
@@ -158,6 +163,7 @@ public final class Monitor {
             return waited >= EVENT_COMMIT_SECONDS;
         }
         return waited >= QUIET_COMMIT_SECONDS
+                || (waited >= PEAK_COMMIT_SECONDS && journal.alarms().revisions() != committedAlarmRevisions)
                 || (waited >= CHANGE_COMMIT_SECONDS
                         && (changed || journal.hasEntries() || revision() != committedRevision));
     }
@@ -167,6 +173,7 @@ public final class Monitor {
         site.judgeVerdicts(clock.now());
         committedNanos = clocks.nanos();
         committedRevision = revision();
+        committedAlarmRevisions = journal.alarms().revisions();
         commitWanted = false;
         changed = false;
         List<SpectrumSlice> spectra = new ArrayList<>();
@@ -210,6 +217,27 @@ public final class Monitor {
     /** The ids of details that were removed or renamed. Any thread may call this. */
     public List<String> formerDetails() {
         return site.formerIds();
+    }
+
+    public void log(String kind, String subject, String message) {
+        journal.log(clock.now(), kind, subject, message);
+    }
+
+    public void commitSoon() {
+        commitWanted = true;
+    }
+
+    /** Raises or clears the alarm of a way out that has stopped delivering. */
+    public void outletChecked(String alarm, boolean failing, String message) {
+        journal.condition(alarm, failing, Severity.WARNING, Double.NaN, message, clock.now());
+    }
+
+    /** From now on, what has no sample of its own is dated by the latest sample, and not by the clock. */
+    public void keepSimulatedTime() {
+        pipelines.values().stream()
+                .filter(source -> !source.feed().live())
+                .findFirst()
+                .ifPresent(source -> clock.follow(source::reached));
     }
 
     /** Logs a remote command that was refused before it became a request. */

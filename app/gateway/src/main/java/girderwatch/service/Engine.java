@@ -23,6 +23,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,6 +122,11 @@ final class Engine implements Gateway, AutoCloseable {
             task.run();
         }
         commit().join();
+    }
+
+    /** Has the monitor's thread do something, between two blocks of samples. Any thread may call it. */
+    void execute(Consumer<Monitor> task) {
+        inbox.add(() -> task.accept(monitor));
     }
 
     void stop() {

@@ -31,6 +31,10 @@ record Persistence(
         return new Persistence(store.saved(), writer, store::health, () -> Optional.ofNullable(store.recovery()));
     }
 
+    Persistence writingWith(Function<Commit, CompletableFuture<?>> other) {
+        return new Persistence(saved, other, health, recovery);
+    }
+
     /** The state starts empty, and only the observer sees the commits. */
     static Persistence none(Consumer<Commit> observer) {
         Function<Commit, CompletableFuture<?>> writer = commit -> {

@@ -5,6 +5,7 @@ import girderwatch.coap.CoapStatusServer;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
 import girderwatch.config.outlet.Outlets;
+import girderwatch.monitor.Monitor;
 import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.commit.Commit;
 import girderwatch.mqtt.MqttSettings;
@@ -27,6 +28,7 @@ public final class Service {
     private static final Logger LOG = LoggerFactory.getLogger(Service.class);
     private static final Duration BROKER_WAIT_AT_END = Duration.ofSeconds(10);
     private static final Duration BROKER_WAIT_AT_STOP = Duration.ofSeconds(2);
+    private static final Duration MIN_BROKER_WAIT = Duration.ofSeconds(1);
     private static final long STOP_TIMEOUT_SECONDS = 30;
 
     private final SiteConfig config;
@@ -37,6 +39,7 @@ public final class Service {
     private volatile @Nullable Engine running;
     private volatile boolean stopping;
     private volatile boolean clean;
+    private boolean simulatedTime;
 
     /**
      * Checks the whole configuration, and touches nothing.
@@ -48,6 +51,12 @@ public final class Service {
         this.observer = observer;
         wiring = Wiring.forService(config);
         outlets = config.outlets();
+    }
+
+    /** Before {@link #run}: dates everything by the sources' own time, for a simulation that runs faster than the clock. */
+    public Service onSimulatedTime() {
+        simulatedTime = true;
+        return this;
     }
 
     /**
@@ -90,7 +99,8 @@ public final class Service {
         MqttSettings mqtt = outlets.mqtt();
         HttpSettings http = outlets.http();
         CoapSettings coap = outlets.coap();
-        try (Engine engine = new Engine(wiring, Persistence.in(store, observer), Clocks.SYSTEM);
+        try (SiteNotifier notifier = new SiteNotifier(config, store.saved());
+                Engine engine = new Engine(wiring, notifier.joinedTo(Persistence.in(store, observer)), Clocks.SYSTEM);
                 SitePublisher publisher =
                         mqtt == null ? null : new SitePublisher(mqtt, config.site(), engine, store.outbox());
                 WebServer web = http == null
@@ -110,6 +120,10 @@ public final class Service {
             if (stopping) {
                 return;
             }
+            if (simulatedTime) {
+                engine.execute(Monitor::keepSimulatedTime);
+            }
+            notifier.start(engine);
             engine.start(true);
             if (publisher != null) {
                 publisher.start();
@@ -117,12 +131,12 @@ public final class Service {
             watchdog.start();
             LOG.info("Monitoring {}, with its store in {}", config.site(), config.dataDir());
             outlets.urls().forEach((key, url) -> LOG.info("{} is at {}", key, url));
-            monitor(engine, publisher, exitAtEnd);
+            monitor(engine, publisher, notifier, exitAtEnd);
         }
     }
 
     /** After a fault in the monitor itself nothing more is committed, since its state may be half changed. */
-    private void monitor(Engine engine, @Nullable SitePublisher publisher, boolean exitAtEnd)
+    private void monitor(Engine engine, @Nullable SitePublisher publisher, SiteNotifier notifier, boolean exitAtEnd)
             throws InterruptedException {
         engine.runToEnd();
         if (!stopping && !exitAtEnd && engine.failure() == null) {
@@ -130,7 +144,16 @@ public final class Service {
             engine.runUntil(() -> false);
         }
         engine.finish();
-        if (publisher != null && !publisher.awaitDrained(stopping ? BROKER_WAIT_AT_STOP : BROKER_WAIT_AT_END)) {
+        long deadline = System.nanoTime() + (stopping ? BROKER_WAIT_AT_STOP : BROKER_WAIT_AT_END).toNanos();
+        if (!notifier.flush(Duration.ofNanos(deadline - System.nanoTime()))) {
+            LOG.warn("Not every notification has been sent; the rest are tried at the next start");
+        }
+        if (!outlets.routes().isEmpty()) {
+            // Who has been told meanwhile is stored too, so that they are not told again at the next start.
+            engine.finish();
+        }
+        Duration left = Duration.ofNanos(Math.max(deadline - System.nanoTime(), MIN_BROKER_WAIT.toNanos()));
+        if (publisher != null && !publisher.awaitDrained(left)) {
             LOG.warn("The broker has not taken everything; the events stay in the outbox for the next run");
         }
         RuntimeException failure = engine.failure();

@@ -188,6 +188,11 @@ public final class StoreReader implements AutoCloseable {
         return all;
     }
 
+    /** Streams the log's lines of one kind, oldest first. */
+    public void logOfKind(String kind, Consumer<LogEntry> action) {
+        visit(sql -> LogTable.eachOfKind(sql, kind, action));
+    }
+
     /** Streams the log. */
     public void log(RowSelection selection, Consumer<LogEntry> action) {
         visit(sql -> LogTable.each(sql, selection, action));

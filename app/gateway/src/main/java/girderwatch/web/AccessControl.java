@@ -3,10 +3,12 @@ package girderwatch.web;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import girderwatch.common.Secret;
+import java.net.InetAddress;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -19,9 +21,11 @@ final class AccessControl {
     private static final String BEARER = "Bearer ";
 
     private final HttpSettings settings;
+    private final Function<HttpExchange, InetAddress> clients;
     private final AtomicLong warnedMinute = new AtomicLong(Long.MIN_VALUE);
 
-    AccessControl(HttpSettings settings) {
+    AccessControl(HttpSettings settings, Function<HttpExchange, InetAddress> clients) {
+        this.clients = clients;
         this.settings = settings;
     }
 
@@ -45,6 +49,14 @@ final class AccessControl {
                 && !bears(exchange, settings.token())) {
             throw unauthorised(exchange, "reading");
         }
+    }
+
+    InetAddress clientOf(HttpExchange exchange) {
+        return clients.apply(exchange);
+    }
+
+    boolean isOnlyReader(HttpExchange exchange) {
+        return bears(exchange, settings.readToken()) && !bears(exchange, settings.token());
     }
 
     /** The token is no cookie, so a browser never adds it to another site's request. Those are refused even with it. */
@@ -78,10 +90,7 @@ final class AccessControl {
         boolean offered = exchange.getRequestHeaders().containsKey("Authorization");
         long minute = TimeUnit.NANOSECONDS.toMinutes(System.nanoTime());
         if (offered && warnedMinute.getAndSet(minute) != minute) {
-            LOG.warn(
-                    "{} gave a wrong token for {}",
-                    exchange.getRemoteAddress().getAddress().getHostAddress(),
-                    deed);
+            LOG.warn("{} gave a wrong token for {}", clientOf(exchange).getHostAddress(), deed);
         }
         String cause = offered
                 ? "this is not the token for " + deed

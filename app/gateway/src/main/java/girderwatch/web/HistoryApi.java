@@ -1,12 +1,12 @@
 package girderwatch.web;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import girderwatch.alarm.AlarmStatus;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.detail.DetailTracker;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.status.Passage;
 import girderwatch.monitor.status.Waveform;
+import girderwatch.query.AlarmHistory;
 import girderwatch.store.StoreReader;
 import girderwatch.store.history.HistoryPoint;
 import girderwatch.store.history.RowSelection;
@@ -45,8 +45,6 @@ final class HistoryApi implements AutoCloseable {
             @JsonUnwrapped Passage passage,
             @Nullable Waveform waveform) {}
 
-    record AlarmRow(long seq, @JsonUnwrapped AlarmStatus alarm) {}
-
     /** The cycles since the latest repair, the open ones too, in the detail's total stress. */
     record Cycles(double monitoredS, List<Cell> cells) {}
 
@@ -70,10 +68,8 @@ final class HistoryApi implements AutoCloseable {
         return new Train(seq, passage, reader().waveform(seq).orElse(null));
     }
 
-    List<AlarmRow> alarms(RowSelection selection) {
-        return reader().alarms(selection).stream()
-                .map(change -> new AlarmRow(change.seq(), change.value()))
-                .toList();
+    List<AlarmHistory.Entry> alarms(RowSelection selection) {
+        return AlarmHistory.read(reader(), selection);
     }
 
     List<HistoryPoint> history(DetailSpec spec) {

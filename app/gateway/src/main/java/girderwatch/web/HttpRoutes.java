@@ -44,10 +44,10 @@ final class HttpRoutes {
         Matcher member = MEMBER.matcher(path);
         String id = member.matches() ? member.group(2) : "";
         String route = id.isEmpty() ? path : member.replaceFirst("$1*$3");
-        if (route.equals("/api/alarms/*/acknowledge")) {
+        if (route.matches("/api/alarms/\\*/(acknowledge|shelve|unshelve)") && !id.isEmpty()) {
             allow(exchange, "POST");
             guard.checkAcknowledger(exchange);
-            CommandRequest request = acknowledging.read(id, exchange);
+            CommandRequest request = acknowledging.read(id, route.substring(route.lastIndexOf('/') + 1), exchange);
             return new Work(Cost.SLIGHT, () -> acknowledging.submit(request));
         }
         allow(exchange, "GET", "HEAD");
@@ -58,6 +58,10 @@ final class HttpRoutes {
             return new Work(Cost.LIVE, () -> DashboardFiles.get(path));
         }
         guard.checkReader(exchange);
+        if (route.equals("/api/overview")) {
+            boolean reader = guard.isOnlyReader(exchange);
+            return new Work(Cost.LIVE, () -> live.overview(reader));
+        }
         return data(route, id, exchange.getRequestURI().getRawQuery());
     }
 
@@ -65,7 +69,7 @@ final class HttpRoutes {
         return switch (route) {
             case "/metrics" -> new Work(Cost.LIVE, metrics::response);
             case "/api/status" -> json(Cost.LIVE, live::status);
-            case "/api/overview" -> new Work(Cost.LIVE, live::overview);
+
             case "/api/details/*" -> json(Cost.LIVE, () -> live.detail(id));
             case "/api/details/*/trace" -> json(Cost.LIVE, () -> live.trace(id));
             case "/api/details/*/history" -> json(Cost.STORE, () -> archive.history(live.spec(id)));

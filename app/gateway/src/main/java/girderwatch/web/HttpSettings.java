@@ -24,6 +24,11 @@ public record HttpSettings(
         List<String> warnings) {
     public static final int PORT = 8080;
 
+    /** The dashboard's address for a message: under its first host name, if it has one. */
+    public String link() {
+        return hosts.isEmpty() ? url() : (tls == null ? "http://" : "https://") + hosts.get(0) + ":" + port + "/";
+    }
+
     /** The dashboard's address, for a browser on the gateway. */
     public String url() {
         String address = bind instanceof Inet6Address ? "[" + bind.getHostAddress() + "]" : bind.getHostAddress();

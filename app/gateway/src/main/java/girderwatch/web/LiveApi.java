@@ -41,7 +41,8 @@ final class LiveApi {
             Map<String, Double> silentS,
             boolean stalled,
             UnitSystem units,
-            boolean acknowledging) {}
+            boolean acknowledging,
+            boolean reader) {}
 
     record Place(String id, @Nullable String place, List<String> channels) {}
 
@@ -66,7 +67,8 @@ final class LiveApi {
         return gateway.status();
     }
 
-    HttpReply overview() {
+    /** @param reader whether the caller has shown the token that only reads */
+    HttpReply overview(boolean reader) {
         List<Place> places = details.stream()
                 .map(spec -> new Place(
                         spec.id(), spec.place(), List.copyOf(spec.channels().keySet())))
@@ -74,8 +76,8 @@ final class LiveApi {
         SiteStatus status = pulse.take();
         List<String> ranking =
                 status.worstFirst().stream().map(DetailStatus::id).toList();
-        Overview overview =
-                new Overview(status, ranking, places, pulse.silentSeconds(), pulse.stalled(), units, acknowledging);
+        Overview overview = new Overview(
+                status, ranking, places, pulse.silentSeconds(), pulse.stalled(), units, acknowledging, reader);
         try {
             return HttpReply.of(HttpReply.JSON, BRIEF.writeValueAsBytes(overview));
         } catch (JsonProcessingException e) {

@@ -71,7 +71,7 @@ final class RequestHandler implements HttpHandler {
 
     private HttpReply answer(HttpExchange exchange) throws IOException {
         try {
-            rate.admit(exchange.getRemoteAddress().getAddress());
+            rate.admit(guard.clientOf(exchange));
             guard.checkHost(exchange);
             HttpRoutes.Work work = routes.find(exchange);
             Supplier<HttpReply> packed =

@@ -172,6 +172,19 @@ final class SiteMetrics {
                 "alarm_acknowledged",
                 "Whether someone has acknowledged the alarm.",
                 alarm -> flag(alarm.acknowledged()));
+        alarms.page().gauge("alarm_open", "Whether the alarm waits for an answer, active or not.");
+        alarms.members()
+                .forEach((id, alarm) -> alarms.page()
+                        .add(
+                                flag(alarm.unanswered() != null),
+                                "alarm",
+                                id,
+                                "severity",
+                                Wording.word(alarm.asUnanswered().severity())));
+        alarms.gauge(
+                "alarm_unanswered_raisings",
+                "How often the condition has come since the last acknowledgement.",
+                alarm -> alarm.unanswered() == null ? 0 : alarm.unanswered().count());
         alarms.gauge("alarm_shelved", "Whether the alarm is shelved.", alarm -> flag(alarm.shelvedUntil() != null));
     }
 

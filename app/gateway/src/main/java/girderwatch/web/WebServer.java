@@ -12,8 +12,10 @@ import girderwatch.tls.TlsFiles;
 import girderwatch.units.UnitSystem;
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketException;
+import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -24,15 +26,17 @@ import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Serves a running site over HTTP. It reads snapshots and the store on threads of its own, so no client holds the monitor up. */
 public final class WebServer implements Closeable {
-    private static final int MAX_CONNECTIONS = 64;
+    /** The gate keeps the limit. The server has room besides for connections that it has yet to see closed. */
+    private static final int MAX_CONNECTIONS = 4 * ConnectionGate.MAX_CONNECTIONS;
 
     /** The JDK takes its limits from these properties alone, once, when its first server is made. */
     private static final Map<String, Object> LIMITS = Map.of(
             "jdk.httpserver.maxConnections", MAX_CONNECTIONS,
-            "sun.net.httpserver.maxIdleConnections", MAX_CONNECTIONS / 2,
+            "sun.net.httpserver.maxIdleConnections", ConnectionGate.MAX_CONNECTIONS / 2,
             "sun.net.httpserver.idleInterval", 15,
             "sun.net.httpserver.clockTick", 1000,
             "sun.net.httpserver.maxReqTime", 10,
@@ -42,16 +46,24 @@ public final class WebServer implements Closeable {
             "sun.net.httpserver.nodelay", true);
 
     private final HttpServer server;
+    private final ConnectionGate gate;
     private final HistoryApi archive;
     private final ScheduledExecutorService timer =
             Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("http"));
 
     /** A request is read on its thread, so each connection may have one, or a few slow clients would stop the rest. */
     private final ExecutorService threads = new ThreadPoolExecutor(
-            0, 2 * MAX_CONNECTIONS, 30, TimeUnit.SECONDS, new SynchronousQueue<>(), DaemonThreads.named("http"));
+            0, MAX_CONNECTIONS, 30, TimeUnit.SECONDS, new SynchronousQueue<>(), DaemonThreads.named("http"));
 
-    private WebServer(HttpServer server, HistoryApi archive) {
-        this.server = server;
+    private WebServer(HttpSettings settings, HistoryApi archive) throws IOException {
+        ServerSocketChannel listener = listen(settings);
+        try {
+            server = innerServer(settings.tls());
+            gate = new ConnectionGate(listener, server.getAddress());
+        } catch (IOException | RuntimeException e) {
+            listener.close();
+            throw e;
+        }
         this.archive = archive;
     }
 
@@ -69,9 +81,9 @@ public final class WebServer implements Closeable {
             UnitSystem units,
             LongSupplier outboxBacklog)
             throws IOException {
-        WebServer web = new WebServer(listen(settings), new HistoryApi(dataDir));
+        WebServer web = new WebServer(settings, new HistoryApi(dataDir));
         Liveness pulse = new Liveness(gateway, System::nanoTime);
-        AccessControl guard = new AccessControl(settings);
+        AccessControl guard = new AccessControl(settings, web.gate::clientOf);
         LiveApi live = new LiveApi(gateway, pulse, details, alarms, units, settings.token() != null);
         HttpRoutes routes = new HttpRoutes(
                 guard, live, web.archive, new AlarmCommandApi(gateway), new SiteMetrics(pulse, outboxBacklog));
@@ -84,25 +96,31 @@ public final class WebServer implements Closeable {
 
     @Override
     public void close() {
+        gate.close();
         server.stop(0);
         timer.shutdownNow();
         threads.shutdownNow();
         archive.close();
     }
 
-    private static HttpServer listen(HttpSettings settings) throws IOException {
+    private static HttpServer innerServer(@Nullable TlsFiles tls) throws IOException {
         LIMITS.forEach((name, value) -> System.getProperties().putIfAbsent(name, value.toString()));
-        InetSocketAddress address = new InetSocketAddress(settings.bind(), settings.port());
-        TlsFiles tls = settings.tls();
+        InetSocketAddress address = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+        if (tls == null) {
+            return HttpServer.create(address, MAX_CONNECTIONS);
+        }
+        HttpsConfigurator configurator = new HttpsConfigurator(tls.context());
+        HttpsServer secure = HttpsServer.create(address, MAX_CONNECTIONS);
+        secure.setHttpsConfigurator(configurator);
+        return secure;
+    }
+
+    private static ServerSocketChannel listen(HttpSettings settings) throws IOException {
+        ServerSocketChannel listener = ServerSocketChannel.open();
         try {
-            if (tls == null) {
-                return HttpServer.create(address, MAX_CONNECTIONS);
-            }
-            HttpsConfigurator configurator = new HttpsConfigurator(tls.context());
-            HttpsServer secure = HttpsServer.create(address, MAX_CONNECTIONS);
-            secure.setHttpsConfigurator(configurator);
-            return secure;
+            return listener.bind(new InetSocketAddress(settings.bind(), settings.port()), MAX_CONNECTIONS);
         } catch (SocketException e) {
+            listener.close();
             throw new InputException(
                     "http: cannot listen on port " + settings.port() + " of "
                             + settings.bind().getHostAddress() + " (" + e.getMessage()

@@ -44,6 +44,91 @@ class AlarmsTest {
     }
 
     @Test
+    void theWorstUnansweredPeakOutlastsALesserRaisingAndARestart() {
+        watch(overload(0, 0, false));
+        feed(101, 260, 0, 122, 0, 3);
+        restart(overload(0, 0, false));
+
+        AlarmStatus alarm = alarms.status().get(0);
+        assertThat(alarm).extracting(AlarmStatus::active, AlarmStatus::value).containsExactly(false, 3.0);
+        assertThat(alarm.message())
+                .isEqualTo("Span 2: stress reached 260 MPa, above the limit of 100 MPa. Stop traffic.");
+        assertThat(alarm.unanswered())
+                .extracting("value", "count", "time")
+                .containsExactly(260.0, 2, START.plusSeconds(1).time());
+        assertThat(published.get(2).message()).contains("reached 122 MPa");
+
+        alarms.acknowledge("overload", alarm.revision(), "crew 4", "", START);
+        feed(110);
+        assertThat(alarms.status().get(0).unanswered())
+                .extracting("value", "count")
+                .containsExactly(110.0, 1);
+    }
+
+    @Test
+    void aRepeatOrAHigherPeakIsARevisionButNoChange() {
+        watch(overload(0, 0, true));
+        feed(125, 125.5);
+        long seen = alarms.status().get(0).revision();
+        assertThat(seen).isEqualTo(1);
+
+        feed(0, 110, 280);
+        assertThat(changes()).containsExactly(RAISED);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> alarms.acknowledge("overload", seen, "crew 4", "", START))
+                .withMessageContainingAll("Revision 3", "2 raisings", "reached 280 MPa");
+        assertThat(alarms.status().get(0).acknowledged()).isFalse();
+    }
+
+    @Test
+    void aHigherPeakAfterTheAcknowledgementNeedsItsOwn() {
+        watch(overload(0, 0, false));
+        feed(125);
+        alarms.acknowledge("overload", 1L, "crew 4", "", START);
+        feed(126);
+        assertThat(alarms.status().get(0).acknowledged()).isTrue();
+
+        feed(280, 0);
+        assertThat(changes()).containsExactly(RAISED, ACKNOWLEDGED, CLEARED);
+        assertThat(alarms.status().get(0))
+                .extracting("acknowledged", "by", "unanswered.value")
+                .containsExactly(false, null, 280.0);
+    }
+
+    @Test
+    void aPeakWithinTheDelayCounts() {
+        watch(overload(2, 0, false));
+        feed(300, 0, 110, 260, 105);
+        assertThat(published).extracting(AlarmStatus::value).containsExactly(260.0);
+    }
+
+    @Test
+    void shelvingLeavesWhoAcknowledged() {
+        watch(overload(0, 0, false));
+        feed(150);
+        alarms.acknowledge("overload", null, "crew 4", "inspected", START);
+        alarms.shelve("overload", 10, "dispatcher", "load test", START);
+        assertThat(alarms.status().get(0)).extracting("by", "shelving.by").containsExactly("crew 4", "dispatcher");
+        alarms.elapse(10, START);
+
+        assertThat(published).extracting(AlarmStatus::by).containsExactly(null, "crew 4", "dispatcher", "girderwatch");
+        assertThat(alarms.status().get(0)).extracting("by", "why").containsExactly("crew 4", "inspected");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> alarms.acknowledge("overload", null, "crew 5", "", START))
+                .withMessageContaining("already acknowledged by crew 4");
+    }
+
+    @Test
+    void raisingTheLimitDoesNotAnswerAnAlarm() {
+        watch(overload(0, 0, false));
+        feed(150);
+        restart(overload(200, 0, 0, false));
+        assertThat(alarms.status().get(0))
+                .extracting("active", "unanswered.value")
+                .containsExactly(false, 150.0);
+    }
+
+    @Test
     void eachDelayNeedsAnUnbrokenRun() {
         watch(overload(2, 3, false));
         feed(120, 120, 0, 120, 120);
@@ -86,7 +171,7 @@ class AlarmsTest {
                 .matches(AlarmStatus::active)
                 .extracting(AlarmStatus::value)
                 .isEqualTo(150.0);
-        alarms.acknowledge("overload", "crew 4", "inspected", START);
+        alarms.acknowledge("overload", null, "crew 4", "inspected", START);
         assertThat(changes()).containsExactly(RAISED, ACKNOWLEDGED, CLEARED);
         assertThat(published.get(1))
                 .extracting(AlarmStatus::by, AlarmStatus::why)
@@ -96,14 +181,14 @@ class AlarmsTest {
     @Test
     void anAcknowledgementEndsNeitherTheConditionNorTheNextAlarm() {
         watch(overload(0, 0, false));
-        assertThatIllegalArgumentException().isThrownBy(() -> alarms.acknowledge("overload", "a", "", START));
+        assertThatIllegalArgumentException().isThrownBy(() -> alarms.acknowledge("overload", null, "a", "", START));
         feed(150);
-        alarms.acknowledge("overload", "a", "", START);
+        alarms.acknowledge("overload", null, "a", "", START);
         assertThat(alarms.status().get(0)).matches(alarm -> alarm.active() && alarm.acknowledged());
         feed(0, 150);
         assertThat(alarms.status().get(0)).matches(alarm -> alarm.active() && !alarm.acknowledged());
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> alarms.acknowledge("overlaod", "a", "", START))
+                .isThrownBy(() -> alarms.acknowledge("overlaod", null, "a", "", START))
                 .withMessageContaining("did you mean 'overload'");
     }
 
@@ -177,7 +262,7 @@ class AlarmsTest {
         assertThat(alarms.status().get(0).shelvedUntil())
                 .isEqualTo(START.plusSeconds(100).time());
 
-        alarms.acknowledge("overweight-s", "dispatcher", "", START);
+        alarms.acknowledge("overweight-s", null, "dispatcher", "", START);
         assertThat(alarms.status()).noneMatch(AlarmStatus::active);
     }
 

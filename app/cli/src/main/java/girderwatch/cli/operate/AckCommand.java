@@ -6,8 +6,10 @@ import girderwatch.cli.option.OutputOptions;
 import girderwatch.monitor.command.OperatorCommand.Acknowledge;
 import java.io.IOException;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -24,6 +26,13 @@ final class AckCommand implements Callable<Integer> {
     @Parameters(index = "1", paramLabel = "ALARM", description = "The alarm's id.")
     private String alarm;
 
+    @Option(
+            names = "--revision",
+            paramLabel = "N",
+            description =
+                    "The revision that you saw, as 'alarms' shows it. If the alarm has come again or grown worse since, it is not acknowledged.")
+    private @Nullable Long revision;
+
     @Mixin
     private AuthorOptions author;
 
@@ -32,7 +41,7 @@ final class AckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        author.give(config.load(), new Acknowledge(alarm), output);
+        author.give(config.load(), new Acknowledge(alarm, revision), output);
         return 0;
     }
 }

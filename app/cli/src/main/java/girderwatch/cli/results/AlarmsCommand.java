@@ -11,9 +11,9 @@ import girderwatch.common.InputException;
 import girderwatch.common.SiteCalendar;
 import girderwatch.config.SiteConfig;
 import girderwatch.monitor.commit.LogEntry;
+import girderwatch.query.AlarmHistory;
 import girderwatch.query.StoredStatus;
 import girderwatch.store.StoreReader;
-import girderwatch.store.StoreReader.Numbered;
 import girderwatch.store.history.RowSelection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +68,7 @@ final class AlarmsCommand implements Runnable {
         }
         try (StoreReader store = StoreReader.open(site.dataDir(), site.site())) {
             if (history) {
-                printHistory(store.alarms(newest).stream().map(Numbered::value).toList(), site.calendar());
+                printHistory(AlarmHistory.read(store, newest), site.calendar());
             } else {
                 printLog(store.log(newest), site.calendar());
             }
@@ -88,10 +88,14 @@ final class AlarmsCommand implements Runnable {
                         : AlarmText.table(alarms, site.calendar()));
     }
 
-    private void printHistory(List<AlarmStatus> changes, SiteCalendar calendar) {
+    private void printHistory(List<AlarmHistory.Entry> changes, SiteCalendar calendar) {
         TextTable table = new TextTable("Time", "Change");
-        changes.forEach(
-                alarm -> table.row(FigureText.time(alarm.time(), alarm.clockSet(), calendar), AlarmText.change(alarm)));
+        for (AlarmHistory.Entry entry : changes) {
+            AlarmStatus alarm = entry.alarm();
+            table.row(
+                    FigureText.time(alarm.time(), alarm.clockSet(), calendar),
+                    AlarmText.change(alarm) + AlarmText.told(entry.told(), calendar));
+        }
         output.print(changes, table::toString);
     }
 

@@ -64,6 +64,9 @@ final class CheckCommand implements Runnable {
         Outlets outlets = site.outlets();
         warnings.addAll(outlets.warnings());
         outlets.urls().forEach((key, url) -> outputs.add(new Item(key, url)));
+        outlets.routes()
+                .forEach(route -> outputs.add(new Item(
+                        "notify", route.id() + " tells " + route.transport().recipients() + ": " + route.describe())));
         Result result = new Result(
                 site.site(),
                 wiring.feeds().stream().map(feed -> source(feed, units)).toList(),

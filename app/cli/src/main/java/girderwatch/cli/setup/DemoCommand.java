@@ -1,5 +1,6 @@
 package girderwatch.cli.setup;
 
+import girderwatch.cli.option.OptionValues;
 import girderwatch.cli.text.AlarmText;
 import girderwatch.cli.text.FigureText;
 import girderwatch.common.InputException;
@@ -52,6 +53,18 @@ final class DemoCommand implements Callable<Integer> {
     @Option(names = "--units", paramLabel = "si|us", description = "The units of text. Default: si.")
     private UnitSystem units = UnitSystem.SI;
 
+    @Option(
+            names = "--http-port",
+            paramLabel = "PORT",
+            description = "The dashboard's port. Default: 8080, or any free one.")
+    private @Nullable Integer askedHttpPort;
+
+    @Option(
+            names = "--mqtt-port",
+            paramLabel = "PORT",
+            description = "The broker's port. Default: 18830, or any free one.")
+    private @Nullable Integer askedMqttPort;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (trains != null && trains < 1) {
@@ -60,10 +73,11 @@ final class DemoCommand implements Callable<Integer> {
         PrintWriter out = command.commandLine().getOut();
         // The demo tells its own story, so the service's routine lines would only be in the way.
         System.setProperty("org.slf4j.simpleLogger.log.girderwatch", "warn");
-        try (EmbeddedBroker broker = EmbeddedBroker.start(freePort(MQTT_PORT))) {
+        try (EmbeddedBroker broker = EmbeddedBroker.start(port("--mqtt-port", askedMqttPort, MQTT_PORT))) {
+            int httpPort = port("--http-port", askedHttpPort, HTTP_PORT);
             ScratchFolder scratch = ScratchFolder.create("demo");
             Path folder = scratch.path();
-            int httpPort = freePort(HTTP_PORT);
+
             String token = UUID.randomUUID().toString().replace("-", "");
             Files.writeString(
                     Files.createFile(
@@ -76,7 +90,7 @@ final class DemoCommand implements Callable<Integer> {
             out.println("  Messages:   mosquitto_sub -h 127.0.0.1 -p " + broker.port() + " -t 'girderwatch/#' -v");
             out.println("  Commands:   girderwatch status " + file + "\n");
             ForegroundService.run(
-                    new Service(SiteConfig.load(file), commit -> tell(out, commit)),
+                    new Service(SiteConfig.load(file), commit -> tell(out, commit)).onSimulatedTime(),
                     trains != null,
                     () -> discard(scratch));
         }
@@ -115,6 +129,14 @@ final class DemoCommand implements Callable<Integer> {
                 units.unit(Dimension.LENGTH).fromBase(crack.depthMm()),
                 units.unit(Dimension.LENGTH),
                 FigureText.life(crack.remainingYears()));
+    }
+
+    private static int port(String option, @Nullable Integer asked, int usual) throws IOException {
+        int free = freePort(asked == null ? usual : OptionValues.within(option, asked, 0, 65_535));
+        if (asked != null && asked != 0 && asked != free) {
+            throw new InputException(option + ": port " + asked + " is taken, or is not for this user");
+        }
+        return free;
     }
 
     /** The usual port, or any free one if that is taken. */

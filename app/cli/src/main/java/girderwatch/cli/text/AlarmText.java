@@ -3,8 +3,10 @@ package girderwatch.cli.text;
 import girderwatch.alarm.AlarmStatus;
 import girderwatch.common.SiteCalendar;
 import girderwatch.common.Wording;
+import girderwatch.notify.DeliveryRecord;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Alarms in words for a terminal. */
 public final class AlarmText {
@@ -18,11 +20,21 @@ public final class AlarmText {
                 Wording.word(alarm.severity()) + " alarm " + alarm.id() + " " + what + ": " + alarm.message());
     }
 
-    /** The alarms as they stand, the active and the most severe first. */
+    /** Who was told, as a sentence to follow a change; nothing if nobody was. */
+    public static String told(List<DeliveryRecord> told, SiteCalendar calendar) {
+        return told.isEmpty()
+                ? ""
+                : told.stream()
+                        .map(each -> each.route() + " (" + each.to() + ") at " + FigureText.time(each.time(), calendar))
+                        .collect(Collectors.joining("; ", " Told: ", "."));
+    }
+
+    /** The alarms as they stand, the open, the active and the most severe first. */
     public static String table(List<AlarmStatus> alarms, SiteCalendar calendar) {
         TextTable table = new TextTable("Alarm", "Severity", "State", "Since", "Message");
         alarms.stream()
-                .sorted(Comparator.comparing(AlarmStatus::active)
+                .sorted(Comparator.comparing((AlarmStatus alarm) -> alarm.unanswered() != null)
+                        .thenComparing(AlarmStatus::active)
                         .thenComparing(AlarmStatus::severity)
                         .reversed())
                 .forEach(alarm -> table.row(
@@ -44,8 +56,15 @@ public final class AlarmText {
     private static String state(AlarmStatus alarm, SiteCalendar calendar) {
         return (alarm.active() ? "ACTIVE" : "clear")
                 + (alarm.acknowledged()
-                        ? ", acknowledged by " + alarm.by()
-                        : alarm.since() != null && !alarm.active() ? ", unacknowledged" : "")
+                        ? ", acknowledged"
+                                + (alarm.acknowledgement() == null
+                                        ? ""
+                                        : " by " + alarm.acknowledgement().by())
+                        : alarm.unanswered() == null
+                                ? ""
+                                : ", unacknowledged ("
+                                        + Wording.count(alarm.unanswered().count(), "time") + ", revision "
+                                        + alarm.revision() + ")")
                 + (alarm.shelvedUntil() != null
                         ? ", shelved until " + FigureText.time(alarm.shelvedUntil(), calendar)
                         : "");

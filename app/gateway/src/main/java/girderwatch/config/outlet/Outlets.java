@@ -1,9 +1,12 @@
 package girderwatch.config.outlet;
 
+import girderwatch.alarm.AlarmRule;
 import girderwatch.coap.CoapSettings;
 import girderwatch.config.yaml.ConfigNode;
 import girderwatch.mqtt.MqttSettings;
+import girderwatch.notify.NotifyRoute;
 import girderwatch.web.HttpSettings;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,13 +17,17 @@ import org.jspecify.annotations.Nullable;
 public record Outlets(
         @Nullable MqttSettings mqtt,
         @Nullable HttpSettings http,
-        @Nullable CoapSettings coap) {
-    /** Reads them from the top level of a site's file. */
-    public static Outlets parse(ConfigNode root) {
-        return new Outlets(
-                root.get("mqtt").optional(MqttSection::parse),
-                root.get("http").optional(HttpSection::parse),
-                root.get("coap").optional(CoapSection::parse));
+        @Nullable CoapSettings coap,
+        List<NotifyRoute> routes,
+        List<String> routeWarnings) {
+    /** Reads them from the top level of a site's file, which has these alarms. */
+    public static Outlets parse(ConfigNode root, Path file, List<AlarmRule> alarms) {
+        MqttSettings mqtt = root.get("mqtt").optional(MqttSection::parse);
+        HttpSettings http = root.get("http").optional(HttpSection::parse);
+        List<String> warnings = new ArrayList<>();
+        List<NotifyRoute> routes = NotifySection.parse(root, file, http == null ? "" : http.link(), warnings::add);
+        NotifySection.checkAgainst(alarms, routes, root);
+        return new Outlets(mqtt, http, root.get("coap").optional(CoapSection::parse), routes, warnings);
     }
 
     /** The address of each that is on, by its key. */
@@ -42,6 +49,7 @@ public record Outlets(
         List<String> warnings = new ArrayList<>(mqtt == null ? List.of() : mqtt.warnings());
         warnings.addAll(http == null ? List.of() : http.warnings());
         warnings.addAll(coap == null ? List.of() : coap.warnings());
+        warnings.addAll(routeWarnings);
         return warnings;
     }
 }

@@ -11,6 +11,7 @@ import girderwatch.units.UnitSystem;
 import girderwatch.units.Units;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,7 @@ public final class WallClock {
     private final long startNanos;
     private final double ranBeforeSeconds;
     private final @Nullable Instant stoppedAt;
+    private @Nullable Supplier<Stamp> simulated;
     private boolean set;
     private long jumps;
     private Instant lastWall;
@@ -64,7 +66,12 @@ public final class WallClock {
     }
 
     public Stamp now() {
-        return new Stamp(clocks.now(), set);
+        return simulated == null ? new Stamp(clocks.now(), set) : simulated.get();
+    }
+
+    /** Takes its labels from a simulation from now on. */
+    public void follow(Supplier<Stamp> simulation) {
+        simulated = simulation;
     }
 
     public SiteStatus.Clock status() {

@@ -13,6 +13,7 @@ import girderwatch.monitor.spec.Inspection;
 import girderwatch.signal.Conditioner;
 import java.util.Collection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out the requests that the {@link CommandAdmission} has admitted. Only the monitor's thread may call it. */
 public record CommandRunner(
@@ -30,8 +31,8 @@ public record CommandRunner(
         OperatorCommand command = request.command();
         String id = command.subject();
         Stamp now = clock.now();
-        if (command instanceof OperatorCommand.Acknowledge) {
-            return acknowledge(id, request, now);
+        if (command instanceof OperatorCommand.Acknowledge seen) {
+            return acknowledge(id, seen.revision(), request, now);
         } else if (command instanceof OperatorCommand.Shelve shelve) {
             alarms.shelve(id, shelve.seconds(), request.by(), request.why(), now);
             return "Alarm " + id + " is shelved until "
@@ -47,8 +48,8 @@ public record CommandRunner(
         return inspect(id, ((OperatorCommand.Inspect) command).inspection(), now);
     }
 
-    private String acknowledge(String id, CommandRequest request, Stamp now) {
-        alarms.acknowledge(id, request.by(), request.why(), now);
+    private String acknowledge(String id, @Nullable Long revision, CommandRequest request, Stamp now) {
+        alarms.acknowledge(id, revision, request.by(), request.why(), now);
         if (id.equals(BuiltInAlarm.CLOCK.id()) && request.via() == CommandRequest.Via.TERMINAL) {
             clock.vouch();
         }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import girderwatch.monitor.spec.Inspection;
+import org.jspecify.annotations.Nullable;
 
 /** Something that a person asks of the monitor. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME)
@@ -24,8 +25,17 @@ public sealed interface OperatorCommand {
         return this instanceof Acknowledge || this instanceof Shelve || this instanceof Unshelve;
     }
 
-    /** Someone has seen the alarm. */
-    record Acknowledge(@JsonProperty("alarm") String subject) implements OperatorCommand {}
+    /**
+     * Someone has seen the alarm.
+     *
+     * @param revision the one that they saw; null to answer whatever there is
+     */
+    record Acknowledge(
+            @JsonProperty("alarm") String subject, @Nullable Long revision) implements OperatorCommand {
+        public Acknowledge(String alarm) {
+            this(alarm, null);
+        }
+    }
 
     /** Publish none of the alarm's changes for a while. */
     record Shelve(@JsonProperty("alarm") String subject, double seconds) implements OperatorCommand {}

@@ -2,6 +2,7 @@ package girderwatch.monitor.commit;
 
 import girderwatch.monitor.status.Passage;
 import girderwatch.monitor.status.SiteStatus;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -20,6 +21,13 @@ public record Commit(
         List<SpectrumSlice> spectra,
         List<LogEntry> log,
         Map<String, String> renamed) {
+    /** This commit with one more part, which is not the monitor's. */
+    public Commit withPart(String key, Object part) {
+        Map<String, Object> more = new LinkedHashMap<>(parts);
+        more.put(key, part);
+        return new Commit(status, more, events, spectra, log, renamed);
+    }
+
     /** The trains among the events. */
     public List<Passage> passages() {
         return events.stream()

@@ -70,6 +70,14 @@ public record SiteStatus(
         return alarms.stream().filter(AlarmStatus::active).toList();
     }
 
+    /** The alarms that nobody has answered, active or not, each with the worst that is unanswered. */
+    public List<AlarmStatus> openAlarms() {
+        return alarms.stream()
+                .filter(alarm -> alarm.unanswered() != null)
+                .map(AlarmStatus::asUnanswered)
+                .toList();
+    }
+
     /** This status, with the channels and sources of an earlier one. */
     public SiteStatus withInputsOf(SiteStatus earlier) {
         return new SiteStatus(site, time, earlier.channels, details, alarms, earlier.sources, storage, clock);

@@ -23,7 +23,8 @@ public final class RemoteCommandParser {
     private static final int MAX_CHARACTERS = 500;
     private static final Pattern ID = Pattern.compile("[A-Za-z0-9_.:-]{1,64}");
     private static final List<String> COMMANDS = List.of("ack", "shelve", "unshelve");
-    private static final List<String> KEYS = List.of("id", "expires", "command", "alarm", "by", "why", "duration_s");
+    private static final List<String> KEYS =
+            List.of("id", "expires", "command", "alarm", "by", "why", "duration_s", "revision");
     private static final ObjectReader STRICT = Json.published()
             .reader()
             .with(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -77,8 +78,15 @@ public final class RemoteCommandParser {
         if (!name.equals("shelve") && json.has("duration_s")) {
             throw new IllegalArgumentException("duration_s: only shelve takes it");
         }
+        JsonNode revision = json.path("revision");
+        if (!revision.isMissingNode()
+                && !(name.equals("ack") && revision.isIntegralNumber() && revision.canConvertToLong())) {
+            throw new IllegalArgumentException("revision: only ack takes it, as a whole number");
+        }
         return switch (name) {
-            case "ack" -> new OperatorCommand.Acknowledge(text(json, "alarm"));
+            case "ack" ->
+                new OperatorCommand.Acknowledge(
+                        text(json, "alarm"), revision.isMissingNode() ? null : revision.longValue());
             case "shelve" -> new OperatorCommand.Shelve(text(json, "alarm"), seconds(json.path("duration_s")));
             case "unshelve" -> new OperatorCommand.Unshelve(text(json, "alarm"));
             default -> throw new IllegalArgumentException("command: MQTT takes only " + String.join(", ", COMMANDS));

@@ -45,6 +45,7 @@ final class RetainedState {
             SiteStatus.Clock clock,
             Waiting outbox,
             List<AlarmStatus> alarms,
+            List<AlarmStatus> openAlarms,
             List<String> details,
             double heartbeatS) {}
 
@@ -117,6 +118,7 @@ final class RetainedState {
                 status.clock(),
                 new Waiting(backlog),
                 status.activeAlarms(),
+                status.openAlarms(),
                 status.details().stream().map(DetailStatus::id).toList(),
                 heartbeatS);
         return BrokerMessage.of(topics.of("health"), Json.write(health), true);
@@ -128,8 +130,14 @@ final class RetainedState {
         parts.add(part(status.storage().ok(), status.storage().problem() == null, status.clock()));
         status.channels().forEach(channel -> parts.add(part(channel.id(), channel.health())));
         status.sources().forEach(source -> parts.add(part(source.id(), source.state())));
-        for (AlarmStatus alarm : status.activeAlarms()) {
-            parts.add(part(alarm.id(), alarm.since(), alarm.acknowledged(), alarm.shelvedUntil()));
+        for (AlarmStatus alarm : status.alarms()) {
+            parts.add(part(
+                    alarm.id(),
+                    alarm.active(),
+                    alarm.revision(),
+                    alarm.since(),
+                    alarm.acknowledged(),
+                    alarm.shelvedUntil()));
         }
         return parts;
     }

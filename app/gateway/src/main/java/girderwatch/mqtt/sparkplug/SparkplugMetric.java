@@ -75,6 +75,7 @@ record SparkplugMetric(
         Instant since = alarm.since();
         metrics.add(flag(folder + "Active", alarm.active()));
         metrics.add(flag(folder + "Acknowledged", alarm.acknowledged()));
+        metrics.add(flag(folder + "Open", alarm.unanswered() != null));
         metrics.add(flag(folder + "Shelved", alarm.shelvedUntil() != null));
         metrics.add(word(folder + "Severity", alarm.severity()));
         metrics.add(text(folder + "Message", alarm.message()));

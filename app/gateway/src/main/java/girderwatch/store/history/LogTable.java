@@ -3,7 +3,10 @@ package girderwatch.store.history;
 import girderwatch.checkpoint.Checkpoint;
 import girderwatch.monitor.commit.LogEntry;
 import girderwatch.monitor.status.SiteStatus;
+import girderwatch.notify.DeliveryRecord;
 import girderwatch.store.file.Sql;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -12,7 +15,8 @@ public final class LogTable {
     public static final String STORAGE = "storage";
 
     /** Lines that faults can repeat without end. All others record what people did or decided, and stay for ever. */
-    private static final Set<String> ROUTINE = Set.of("gap", "clock", "signal", "source", "alarm", "zero", "refused");
+    private static final Set<String> ROUTINE =
+            Set.of("gap", "clock", "signal", "source", "alarm", "zero", "refused", DeliveryRecord.LOG_KIND);
 
     private LogTable() {}
 
@@ -47,7 +51,17 @@ public final class LogTable {
     public static void each(Sql sql, RowSelection selection, Consumer<LogEntry> action) {
         sql.each(
                 "SELECT time, clock_set, kind, subject, message FROM log" + selection.clauses("time", "id", "id"),
-                row -> action.accept(new LogEntry(
-                        Sql.time(row, 1), row.getBoolean(2), row.getString(3), row.getString(4), row.getString(5))));
+                row -> action.accept(entry(row)));
+    }
+
+    public static void eachOfKind(Sql sql, String kind, Consumer<LogEntry> action) {
+        sql.each(
+                "SELECT time, clock_set, kind, subject, message FROM log WHERE kind = ? ORDER BY id",
+                row -> action.accept(entry(row)),
+                kind);
+    }
+
+    private static LogEntry entry(ResultSet row) throws SQLException {
+        return new LogEntry(Sql.time(row, 1), row.getBoolean(2), row.getString(3), row.getString(4), row.getString(5));
     }
 }
