@@ -13,12 +13,25 @@ public final class SampleBlock {
     /** The {@link #startMillis} of readings that carry no date. */
     public static final long UNDATED = Long.MIN_VALUE;
 
+    /** How a live source's readings stand to those before them. */
+    public enum Arrival {
+        /** They follow, and a gap before them is as long as the host's clock or the device says. */
+        TIMED,
+        /** They follow, and their numbers show exactly how many were missed. */
+        NUMBERED,
+        /** They belong in an earlier gap. */
+        LATE
+    }
+
     private final double[][] values;
     private final int capacity;
     private int length;
     private long missedBefore;
     private long startMillis = UNDATED;
     private @Nullable Supplier<byte[]> position;
+    private Arrival arrival = Arrival.TIMED;
+    private @Nullable RecordPeriod period;
+    private double @Nullable [][] leadIn;
 
     public SampleBlock(int inputs, int capacity) {
         this.values = new double[inputs][capacity];
@@ -76,7 +89,50 @@ public final class SampleBlock {
         this.position = position;
     }
 
+    public Arrival arrival() {
+        return arrival;
+    }
+
+    public void setArrival(Arrival arrival) {
+        this.arrival = arrival;
+    }
+
+    /** Where the readings lie on their record's clock; null unless they come from a record with times. */
+    public @Nullable RecordPeriod period() {
+        return period;
+    }
+
+    public void setPeriod(RecordPeriod period) {
+        this.period = period;
+    }
+
+    /** For the first block after a break in a record: each input's first readings, which may reach beyond this block. */
+    public double @Nullable [][] leadIn() {
+        return leadIn;
+    }
+
+    public void setLeadIn(double[][] leadIn) {
+        this.leadIn = leadIn;
+    }
+
+    /** Takes over all that another block of the same size holds. */
+    public void copyFrom(SampleBlock other) {
+        for (int input = 0; input < values.length; input++) {
+            System.arraycopy(other.values[input], 0, values[input], 0, other.length);
+        }
+        length = other.length;
+        missedBefore = other.missedBefore;
+        startMillis = other.startMillis;
+        position = other.position;
+        arrival = other.arrival;
+        period = other.period;
+        leadIn = other.leadIn;
+    }
+
     public void clear() {
+        arrival = Arrival.TIMED;
+        period = null;
+        leadIn = null;
         length = 0;
         missedBefore = 0;
         startMillis = UNDATED;

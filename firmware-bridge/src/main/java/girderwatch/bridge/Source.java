@@ -2,6 +2,7 @@ package girderwatch.bridge;
 
 import java.io.Closeable;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Evenly spaced readings of a fixed list of inputs: a converter, a record or a simulation.
@@ -27,4 +28,9 @@ public interface Source extends Closeable {
      *     up the device afresh.
      */
     boolean read(SampleBlock block) throws IOException;
+
+    /** Why some readings are not being counted although reads succeed, or null. Any thread may call it; it never waits long. */
+    default @Nullable String problem() {
+        return null;
+    }
 }

@@ -21,12 +21,14 @@ final class NodeBlock {
     /** In intervals: lets times be rounded, but not a sample be left out. */
     private static final double TIME_TOLERANCE = 0.75;
 
+    private final String sender;
     private final long boot;
     private final long first;
     private final int length;
     private final double[][] values;
 
-    private NodeBlock(long boot, long first, int length, double[][] values) {
+    private NodeBlock(String sender, long boot, long first, int length, double[][] values) {
+        this.sender = sender;
         this.boot = boot;
         this.first = first;
         this.length = length;
@@ -56,7 +58,18 @@ final class NodeBlock {
             NodeSettings.Input input = settings.inputs().get(i);
             values[i] = samples(input, series.getOrDefault(input.name(), List.of()), settings.rateHz());
         }
-        return new NodeBlock(count(series, BOOT), count(series, SEQ), length(values, settings), values);
+        long boot = count(series, BOOT);
+        String sender = series.getOrDefault(BOOT, List.of()).get(0).name();
+        return new NodeBlock(sender, boot, count(series, SEQ), length(values, settings), values);
+    }
+
+    /** The whole name of the pack's boot record, whose base name usually identifies the device. */
+    String sender() {
+        return sender;
+    }
+
+    int contentHash() {
+        return Arrays.deepHashCode(values);
     }
 
     /** A number that changes each time the node starts. */

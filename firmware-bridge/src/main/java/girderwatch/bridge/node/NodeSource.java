@@ -130,6 +130,16 @@ public final class NodeSource implements Source {
         return true;
     }
 
+    @Override
+    public @Nullable String problem() {
+        synchronized (sequencer) {
+            return sequencer.twoSenders()
+                    ? "two nodes seem to send as " + node()
+                            + ", and the samples of one are dropped. Give each node a source, and a topic or key, of its own"
+                    : null;
+        }
+    }
+
     @SuppressWarnings("WaitNotInLoop") // Waking early only gives an empty block.
     private void awaitOffer() throws InterruptedIOException {
         try {

@@ -3,6 +3,7 @@ package girderwatch.bridge.node;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.emulator.CapturedReadings;
 import girderwatch.bridge.emulator.VirtualTime;
 import java.util.ArrayList;
@@ -68,7 +69,7 @@ class NodeSourceTest {
     }
 
     @Test
-    void aBlockThatComesAfterItsHoleWasGivenUpIsDropped() throws RefusedMessageException {
+    void aBlockThatComesAfterItsHoleWasGivenUpIsGivenOnceAsLate() throws RefusedMessageException {
         offer(1, 0, 2);
         offer(1, 4, 2);
         assertThat(read()).containsExactly(0, 1);
@@ -77,6 +78,55 @@ class NodeSourceTest {
         offer(1, 2, 2);
         offer(1, 5, 3);
         assertThat(read()).containsExactly(0, 1, -1, -1, 4, 5, 6, 7);
+        start();
+        offer(1, 2, 2);
+        offer(1, 1, 3);
+        time.advance(5.1);
+        recording.read();
+        assertThat(recording.lastBlock().arrival()).isEqualTo(SampleBlock.Arrival.LATE);
+        assertThat(read()).containsExactly(2, 3);
+        offer(1, 2, 2);
+        time.advance(5.1);
+        assertThat(read()).containsExactly(2, 3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {12, 14, 22})
+    void oneCorruptNumberCostsOneBlock(int bit) throws RefusedMessageException {
+        for (int block = 0; block < 120; block++) {
+            time.advance(1);
+            offer(1, block == 20 ? 2000 + (1 << bit) : 100 * block, 100);
+        }
+        int[] read = read();
+        assertThat(read).hasSize(12_000);
+        assertThat(IntStream.range(0, read.length).filter(i -> read[i] != i))
+                .containsExactlyElementsOf(IntStream.range(2000, 2100).boxed().toList());
+        assertThat(source.problem()).isNull();
+    }
+
+    @Test
+    void aJumpThatTheNextBlockBearsOutIsAGap() throws RefusedMessageException {
+        offer(1, 0, 2);
+        offer(1, 10_000, 2);
+        offer(1, 10_002, 2);
+        time.advance(5.1);
+        assertThat(read()).hasSize(10_004).endsWith(-1, 10_000, 10_001, 10_002, 10_003);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void twoNodesThatSendAsOneAreAProblemUntilOneStops(int otherBoot) throws RefusedMessageException {
+        for (int block = 0; block < 100; block++) {
+            time.advance(1);
+            offer(1, 100 * block, 100);
+            if (block < 5) {
+                source.offer(SenmlPacks.cbor(otherBoot, 100 * block, SenmlPacks.counting(7, 100)));
+            } else if (block == 5) {
+                assertThat(source.problem()).contains("two nodes");
+            }
+        }
+        time.advance(61);
+        assertThat(source.problem()).isNull();
     }
 
     @Test
