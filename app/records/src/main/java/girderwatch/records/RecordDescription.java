@@ -5,7 +5,6 @@ import girderwatch.records.column.OpenedRecord;
 import girderwatch.records.column.ReadOptions;
 import girderwatch.records.column.RecordColumn;
 import girderwatch.records.column.RowReader.Timing;
-import girderwatch.records.history.CountedLedger;
 import girderwatch.records.history.FileReading;
 import girderwatch.records.history.RecordHistory;
 import girderwatch.records.history.RecordSelection;
@@ -59,8 +58,7 @@ public record RecordDescription(
     public static RecordDescription of(List<Path> paths, ReadOptions options, ReadProgress progress) {
         RecordSelection any = new RecordSelection(paths, List.of(), "", options);
         try {
-            ChosenColumns chosen =
-                    RecordHistory.first(any, RecordHistory.Purpose.COUNT).orElseThrow(any::empty);
+            ChosenColumns chosen = RecordHistory.first(any).orElseThrow(any::empty);
             OpenedRecord first = chosen.recording();
             List<Channel> channels = new ArrayList<>();
             int files = 0;
@@ -149,8 +147,7 @@ public record RecordDescription(
         }
 
         void read(RecordSelection selection, ReadProgress progress) throws IOException {
-            try (RecordHistory history =
-                    new RecordHistory(selection, RecordHistory.Purpose.COUNT, CountedLedger.EMPTY, this)) {
+            try (RecordHistory history = new RecordHistory(selection, this)) {
                 for (FileReading reading; (reading = history.next(Integer.MAX_VALUE)) != null; ) {
 
                     for (int column = 0; column < readings.size(); column++) {

@@ -2,7 +2,6 @@ package girderwatch.records;
 
 import girderwatch.common.InputException;
 import girderwatch.records.column.ColumnHeading;
-import girderwatch.records.history.CountedLedger;
 import girderwatch.records.history.FileReading;
 import girderwatch.records.history.RecordHistory;
 import girderwatch.records.history.RecordSelection;
@@ -64,8 +63,7 @@ public final class StressHistory {
     public static Summary read(
             RecordSelection selection, @Nullable Unit unit, double modulus, Sink sink, ReadProgress progress) {
         Reader reader = new Reader(selection.paths().get(0), unit, modulus);
-        try (RecordHistory history =
-                new RecordHistory(selection, RecordHistory.Purpose.COUNT, CountedLedger.EMPTY, reader)) {
+        try (RecordHistory history = new RecordHistory(selection, reader)) {
             long samples = 0;
             for (FileReading reading; (reading = history.next(Integer.MAX_VALUE)) != null; ) {
                 reader.convert(reading);

@@ -95,7 +95,7 @@ class NodeSourceTest {
     void oneCorruptNumberCostsOneBlock(int bit) throws RefusedMessageException {
         for (int block = 0; block < 120; block++) {
             time.advance(1);
-            offer(1, block == 20 ? 2000 + (1 << bit) : 100 * block, 100);
+            offer(1, block == 20 ? 2000 + (1 << bit) : 100L * block, 100);
         }
         int[] read = read();
         assertThat(read).hasSize(12_000);
@@ -118,9 +118,9 @@ class NodeSourceTest {
     void twoNodesThatSendAsOneAreAProblemUntilOneStops(int otherBoot) throws RefusedMessageException {
         for (int block = 0; block < 100; block++) {
             time.advance(1);
-            offer(1, 100 * block, 100);
+            offer(1, 100L * block, 100);
             if (block < 5) {
-                source.offer(SenmlPacks.cbor(otherBoot, 100 * block, SenmlPacks.counting(7, 100)));
+                source.offer(SenmlPacks.cbor(otherBoot, 100L * block, SenmlPacks.counting(7, 100)));
             } else if (block == 5) {
                 assertThat(source.problem()).contains("two nodes");
             }

@@ -216,7 +216,7 @@ class FileSourceTest {
     }
 
     @Test
-    void saysWhatItLeavesOutOrMayBeMixingUp() throws IOException {
+    void countsALateFileHoweverManyFollowItAndSaysWhatItMayBeMixingUp() throws IOException {
         for (int i = 0; i < 130; i++) {
             write("in/" + i + ".csv", HEADER + dated(20 * i, 20 * i + 10));
         }
@@ -228,9 +228,9 @@ class FileSourceTest {
         write("in/next.csv", HEADER + dated(3000, 3010));
         write("in/other.csv", HEADER.replace("g1", "g2") + dated(3010, 3020));
 
-        assertThat(notes())
-                .anyMatch(note -> note.contains("late.csv is older than the latest 128 files"))
-                .anyMatch(note -> note.contains("other.csv: column 2 'g2' is counted on from 'g1'"));
+        given.clear();
+        assertThat(notes()).anyMatch(note -> note.contains("other.csv: column 2 'g2' is counted on from 'g1'"));
+        assertThat(given).containsAll(values(10, 20));
     }
 
     @Test
@@ -287,7 +287,7 @@ class FileSourceTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
-    void anotherFileAtThePathIsNewDataHoweverAlikeItIs(boolean dates) throws IOException {
+    void aFileThatIsEditedOrShortenedAddsNothing(boolean dates) throws IOException {
         String text = HEADER + (dates ? dated(0, 900) : relative(0, 900));
         Path file = write("a.csv", text);
         FileTime modified = Files.getLastModifiedTime(file);
@@ -298,7 +298,87 @@ class FileSourceTest {
         write("a.csv", text);
         replay("path: a.csv");
 
-        assertThat(given).hasSize(1800).containsOnlyOnce(700.125);
+        for (int[] part : new int[][] {{0, 400}, {300, 900}, {0, 100}}) {
+            write("a.csv", HEADER + (dates ? dated(part[0], part[1]) : relative(part[0], part[1])));
+            replay("path: a.csv");
+        }
+        assertThat(given).isEqualTo(values(0, 900));
+        write("a.csv", text.replace(",7.125", ",8.125") + (dates ? dated(900, 950) : relative(900, 950)));
+        replay("path: a.csv");
+        assertThat(given).isEqualTo(values(0, 950));
+    }
+
+    @Test
+    void otherValuesUnderACountedNameAreNewDataWithoutDatesAndAreRefusedWithThem() throws IOException {
+        for (String fraction : List.of(".125", ".625")) {
+            write("latest.csv", HEADER + relative(0, 900).replace(".125", fraction));
+            replay("path: latest.csv");
+        }
+        assertThat(given).hasSize(1800);
+
+        given.clear();
+        write("in/a.csv", HEADER + dated(0, 900));
+        replay("path: in");
+        Path file = write("in/a.csv", HEADER + dated(0, 800).replace(".125", ".6255"));
+        assertThatThrownBy(() -> replay("path: in")).hasMessageContainingAll("a.csv", "give it another name");
+        Files.move(file, folder.resolve("in/b.csv"));
+        replay("path: in");
+        assertThat(given).hasSize(1700);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "NAN"})
+    void soundChannelsDecideWhatOverlapsWhenTheFirstIsDead(String dead) throws IOException {
+        for (boolean gone : new boolean[] {false, true}) {
+            String in = "in" + gone;
+            position = null;
+            long rows = 0;
+            List<String> files = List.of(dated(0, 600), dated(100, 500).replace(".125", ".625"), dated(300, 700));
+            for (int i = 0; i < files.size(); i++) {
+                Path file = write(
+                        in + "/" + i + ".csv",
+                        "time,g0 (MPa),g1 (MPa)\n" + files.get(i).replace("Z,", "Z," + dead + ","));
+                try (Source source = plan("path: " + in, "[{input: g0}, {input: g1}]")
+                        .opener()
+                        .open(position)) {
+                    for (SampleBlock block = new SampleBlock(2, 64); source.read(block); block.clear()) {
+                        rows += block.length();
+                        position = block.position().get();
+                    }
+                }
+                if (gone) {
+                    Files.delete(file);
+                }
+            }
+            assertThat(rows).isEqualTo(600 + 400 + 100);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aDownloadThatSpansCountedFilesAddsWhatLiesBeforeBetweenAndAfterThem(boolean dates) throws IOException {
+        for (int[] part : new int[][] {{300, 400}, {600, 700}, {100, 900}}) {
+            write("in/" + part[0] + ".csv", HEADER + (dates ? dated(part[0], part[1]) : relative(part[0], part[1])));
+            replay("path: in");
+        }
+        assertThat(given).filteredOn(Double.class::isInstance).containsExactlyInAnyOrderElementsOf(values(100, 900));
+    }
+
+    @Test
+    void anOverlappingDownloadThatIsCopiedInWhileItIsReadGivesEachRowOnce() throws Exception {
+        write("in/a.csv", HEADER + dated(0, 20_000));
+        String text = HEADER + dated(2000, 24_000);
+        try (Source source = plan("path: in, follow: true", "[{}]").opener().open(null)) {
+            follow(source, 20_000);
+            Path download = write("in/b.csv", "");
+            for (int at = 0; at < text.length(); at += 100_003) {
+                Files.writeString(download, text.substring(at, Math.min(text.length(), at + 100_003)), APPEND);
+                take(source, 64);
+                take(source, 64);
+            }
+            follow(source, 24_000);
+        }
+        assertThat(given).isEqualTo(values(0, 24_000));
     }
 
     @Test
@@ -322,7 +402,7 @@ class FileSourceTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
-    void thePositionStaysSmallOverManyFiles(boolean dates) throws IOException {
+    void countedFilesAreNotOpenedAgainAndTheirCopiesAddNothing(boolean dates) throws IOException {
         for (int i = 0; i < 200; i++) {
             String rows = dates
                     ? dated(10 * i, 10 * i + 10)
@@ -330,10 +410,18 @@ class FileSourceTest {
             write("in/run" + i + ".csv", (dates ? HEADER : "") + rows);
         }
         replay("path: in, rate: 100 Hz");
+        Files.copy(folder.resolve("in/run5.csv"), folder.resolve("in/run5-copy.csv"));
+        replay("path: in, rate: 100 Hz");
+        for (int i = 1; i < 200; i++) {
+            Path file = folder.resolve("in/run" + i + ".csv");
+            FileTime modified = Files.getLastModifiedTime(file);
+            Files.setLastModifiedTime(
+                    Files.writeString(file, "x".repeat((int) Files.size(file) - 4) + "\n9\n9"), modified);
+        }
         replay("path: in, rate: 100 Hz");
 
         assertThat(given).isEqualTo(values(0, 2000));
-        assertThat(position.length).isLessThan(6000);
+        assertThat(position.length).isLessThan(200 * 50);
     }
 
     @Test
@@ -376,7 +464,7 @@ class FileSourceTest {
     }
 
     private void follow(Source source, int values) throws Exception {
-        Await.until("the source gives " + values + " values", () -> take(source, 64) && given.size() >= values);
+        Await.until("the source gives " + values + " values", () -> take(source, Math.max(1, values - given.size())) && given.size() >= values);
         assertThat(given).hasSize(values);
     }
 

@@ -3,9 +3,8 @@ package girderwatch.records.history;
 import girderwatch.records.column.RowChunk;
 import girderwatch.records.column.RowReader;
 import girderwatch.records.column.RowReader.Timing;
-import girderwatch.records.history.CountedLedger.Entry;
-import girderwatch.records.history.CountedLedger.Prefix;
-import girderwatch.records.history.CountedLedger.Span;
+import girderwatch.records.history.CountedFile.Prefix;
+import girderwatch.records.history.CountedFile.Span;
 import girderwatch.records.quality.ChosenColumns;
 import girderwatch.records.quality.MarkerScreen;
 import girderwatch.records.quality.RecordFindings;
@@ -15,6 +14,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +22,12 @@ import org.jspecify.annotations.Nullable;
  * again and passed over, so that every later row is judged just as in an unbroken reading.
  */
 public final class FileReading implements Closeable {
+    /** A step back by less than this is a clock that wavers. */
+    private static final long WAVER_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    /** A longer step is never the usual one. */
+    private static final long MAX_STEP_NANOS = TimeUnit.DAYS.toNanos(1);
+
     public final RowChunk chunk;
     public final MarkerScreen[] screens;
     /** The latest run is the chunk's rows from here... */
@@ -31,11 +37,20 @@ public final class FileReading implements Closeable {
     /** The nanoseconds without rows before the run. */
     long gap;
 
+    /** A longer step from the row before the run is a gap, or a clock being set. */
+    long maxStep;
+
     private final RowReader rows;
     private final @Nullable RowTimeline timeline;
     private final boolean fingerprinted;
     private final long counted;
-    private final double factor;
+    private final TimeOverlapMatcher overlap;
+    private final RowProbes probes;
+    private final long usualMaxStep;
+
+    /** For each row of the chunk, whether it has been counted before. */
+    private final boolean[] old;
+
     private final long[] hashes;
     private final long[] verdicts;
     private final RecordFindings unreported = new RecordFindings();
@@ -48,20 +63,30 @@ public final class FileReading implements Closeable {
     private int head;
     private long first = RowChunk.NO_TIME;
     private long last = RowChunk.NO_TIME;
-    private float value;
+    private long passedOver;
 
     /**
-     * @param counted the rows to pass over
+     * @param counted how many of the first rows to pass over
+     * @param overlap finds the later rows to pass over
      * @param latest the time of the last row of earlier files
      * @param fingerprinted whether {@link #entry} will be asked for
      */
-    FileReading(ChosenColumns chosen, RowSpacing spacing, long counted, long latest, boolean fingerprinted)
+    FileReading(
+            ChosenColumns chosen,
+            RowSpacing spacing,
+            long counted,
+            TimeOverlapMatcher overlap,
+            long latest,
+            boolean fingerprinted)
             throws IOException {
         this.rows = chosen.open();
         this.chunk = new RowChunk(chosen.indexes().size());
         this.timeline = rows.timing() == Timing.NONE ? null : new RowTimeline(spacing, latest);
         this.counted = counted;
-        this.factor = chosen.factor();
+        this.overlap = overlap;
+        this.probes = new RowProbes(chosen);
+        this.usualMaxStep = Math.min(spacing.longestStep(), MAX_STEP_NANOS);
+        old = new boolean[chunk.capacity()];
         this.fingerprinted = fingerprinted;
         hashes = new long[chunk.capacity()];
         verdicts = new long[chunk.capacity()];
@@ -78,25 +103,42 @@ public final class FileReading implements Closeable {
         return before + to;
     }
 
+    /** The rows so far that had been counted before. */
+    long passedOver() {
+        return passedOver;
+    }
+
     /** Moves to the next run of at most so many rows, or gives false at the end of the file. */
     boolean next(int most, RecordFindings findings) throws IOException {
         while (to < length || fill(findings)) {
             from = to;
-            boolean old = done() < counted;
-            int limit = from + (int) Math.min(length - from, old ? counted - done() : most);
+            int limit = from + Math.min(length - from, most);
             gap = verdicts[from];
-            to = timeline == null ? limit : from + 1;
-            while (to < limit && gap != RowTimeline.DUPLICATE && verdicts[to] == 0) {
+            long step =
+                    last == RowChunk.NO_TIME || chunk.times[from] == RowChunk.NO_TIME ? 0 : chunk.times[from] - last;
+            maxStep = gap > 0
+                    ? Math.min(usualMaxStep, step > 0 ? step - 1 : usualMaxStep)
+                    : Math.max(usualMaxStep, Math.min(step, MAX_STEP_NANOS));
+            to = from + 1;
+            while (to < limit
+                    && gap != RowTimeline.DUPLICATE
+                    && old[to] == old[from]
+                    && (timeline == null || follows(to))) {
                 to++;
             }
+            passedOver += old[from] ? to - from : 0;
             if (fingerprinted) {
                 fingerprint();
             }
+            for (int i = from; timeline != null && gap != RowTimeline.DUPLICATE && i < to; i++) {
+                last = chunk.times[i] == RowChunk.NO_TIME ? last : chunk.times[i];
+                first = first == RowChunk.NO_TIME ? last : first;
+            }
             if (gap != RowTimeline.DUPLICATE) {
                 for (int column = 0; column < screens.length; column++) {
-                    screens[column].apply(chunk.values[column], from, to, old ? unreported : findings);
+                    screens[column].apply(chunk.values[column], from, to, old[from] ? unreported : findings);
                 }
-                if (!old) {
+                if (!old[from]) {
                     return true;
                 }
             }
@@ -105,11 +147,13 @@ public final class FileReading implements Closeable {
     }
 
     /** The ledger's entry for the rows read so far, of which there is at least one. */
-    Entry entry(FileStamp stamp, boolean whole, CountedLedger.View view) {
+    CountedFile entry(FileStamp.Id id, boolean whole, CountedFile.View view) {
         boolean unfinished = to == length && done() > 1 && rows.endsUnfinished();
         Prefix prefix = new Prefix(done(), head, unfinished ? hashBeforeLast : hash, unfinished);
-        Timing timing = first == RowChunk.NO_TIME ? Timing.NONE : rows.timing();
-        return new Entry(stamp, whole, view, prefix, new Span(timing, first, last, value), List.of());
+        Span span = first == RowChunk.NO_TIME
+                ? new Span(Timing.NONE, 1, done(), probes.rowSum())
+                : new Span(rows.timing(), first, last, probes.rowSum());
+        return new CountedFile(id, whole, view, prefix, span, probes.probes(), List.of());
     }
 
     @Override
@@ -126,10 +170,23 @@ public final class FileReading implements Closeable {
         if (fingerprinted || timeline != null) {
             RowHashes.ofRows(chunk, length, timeline != null, hashes);
         }
-        for (int i = 0; timeline != null && i < length; i++) {
-            verdicts[i] = timeline.judge(chunk.times[i], hashes[i], before + i < counted ? unreported : findings);
+        boolean overlaps = overlap.hasCandidates();
+        for (int i = 0; i < length; i++) {
+            long row = before + i + 1;
+            old[i] = row <= counted || (overlaps && overlap.repeats(row, timeline == null ? row : chunk.times[i]));
+            if (timeline != null) {
+                verdicts[i] = timeline.judge(chunk.times[i], hashes[i], old[i] ? unreported : findings);
+            }
         }
         return length > 0;
+    }
+
+    /** Whether a row follows the one before with no gap, and with no clock being set between them. */
+    private boolean follows(int row) {
+        long time = chunk.times[row];
+        long previous = chunk.times[row - 1];
+        boolean timed = time != RowChunk.NO_TIME && previous != RowChunk.NO_TIME;
+        return verdicts[row] == 0 && (!timed || (time - previous > -WAVER_NANOS && time - previous <= MAX_STEP_NANOS));
     }
 
     private void fingerprint() {
@@ -137,10 +194,8 @@ public final class FileReading implements Closeable {
             hashBeforeLast = hash;
             hash = RowHashes.chain(hash, hashes[i]);
             head = before + i < RowHashes.HEAD_ROWS ? (int) hash : head;
-            if (timeline != null && chunk.times[i] != RowChunk.NO_TIME && gap != RowTimeline.DUPLICATE) {
-                first = first == RowChunk.NO_TIME ? chunk.times[i] : first;
-                last = chunk.times[i];
-                value = (float) (factor * chunk.values[0][i]);
+            if (timeline == null || (chunk.times[i] != RowChunk.NO_TIME && gap != RowTimeline.DUPLICATE)) {
+                probes.add(chunk, i, timeline == null ? before + i + 1 : chunk.times[i]);
             }
         }
     }

@@ -1,5 +1,6 @@
 package girderwatch.records.history;
 
+import girderwatch.bridge.RecordPeriod;
 import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
 import girderwatch.records.column.RowChunk;
@@ -11,20 +12,23 @@ import girderwatch.records.quality.RecordFindings;
 import girderwatch.records.quality.RowSpacing;
 import girderwatch.records.quality.UnitConversion;
 import girderwatch.units.Unit;
-import girderwatch.units.UnitSystem;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.zone.ZoneOffsetTransition;
+import java.time.zone.ZoneRules;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Records as a source. A faulty record ends a replay with an {@link girderwatch.common.InputException}. While following
- * it is logged, and a read that finds nothing new gives an empty block within a second.
+ * it is a {@link #problem}, and a read that finds nothing new gives an empty block within a second.
  */
 final class FileSource implements Source, RecordHistory.Listener {
 
@@ -32,8 +36,8 @@ final class FileSource implements Source, RecordHistory.Listener {
     /** Looking through a large folder may take one part in so many of the time. */
     private static final int LOOKING_SHARE = 20;
 
-    /** Wide enough for a short file whose clock wanders. */
-    private static final double RATE_TOLERANCE = 0.1;
+    /** However large the folder is, it is looked through often enough for a fault to be told within 15 s. */
+    private static final Duration MAX_LOOKING_PAUSE = Duration.ofSeconds(5);
 
     private final Purpose purpose;
     private final double rateHz;
@@ -44,6 +48,9 @@ final class FileSource implements Source, RecordHistory.Listener {
     private final RecordHistory history;
     private RecordFindings findings = new RecordFindings();
 
+    private final ZoneRules zone;
+    private boolean opensFile;
+    private boolean rateKnown;
     private long nextLook = System.nanoTime();
 
     FileSource(
@@ -58,6 +65,7 @@ final class FileSource implements Source, RecordHistory.Listener {
         this.rateHz = rateHz;
         this.units = List.copyOf(units);
         this.conversions = new UnitConversion[units.size()];
+        this.zone = selection.options().zone().getRules();
         this.history = new RecordHistory(selection, purpose, ledger, this);
     }
 
@@ -85,6 +93,11 @@ final class FileSource implements Source, RecordHistory.Listener {
     }
 
     @Override
+    public @Nullable String problem() {
+        return history.problem();
+    }
+
+    @Override
     public void close() throws IOException {
         closed.countDown();
         synchronized (history) {
@@ -104,12 +117,8 @@ final class FileSource implements Source, RecordHistory.Listener {
 
     @Override
     public void begin(ChosenColumns chosen, RowSpacing spacing) {
-        if (spacing.even() && !spacing.coarse() && Math.abs(spacing.rateHz() / rateHz - 1) > RATE_TOLERANCE) {
-            throw chosen.recording()
-                    .input()
-                    .error("recorded at " + UnitSystem.number(spacing.rateHz()) + " Hz, where the source runs at "
-                            + UnitSystem.number(rateHz) + " Hz");
-        }
+        opensFile = true;
+        rateKnown = !Double.isNaN(spacing.rateHz());
         Arrays.setAll(conversions, column -> UnitConversion.of(chosen, column, units.get(column)));
     }
 
@@ -124,9 +133,15 @@ final class FileSource implements Source, RecordHistory.Listener {
 
     private boolean fill(SampleBlock block) {
         synchronized (history) {
-            FileReading reading = closed.getCount() == 0 ? null : history.next(block.capacity());
-            if (reading == null) {
+            if (closed.getCount() == 0) {
                 return false;
+            }
+            FileReading reading = history.next(block.capacity());
+            if (reading == null) {
+                if (purpose != Purpose.ANALYSIS && history.hasNewPosition()) {
+                    block.setPosition(history.position());
+                }
+                return block.position() != null;
             }
             int length = reading.to - reading.from;
             for (int i = 0; i < conversions.length; i++) {
@@ -135,15 +150,51 @@ final class FileSource implements Source, RecordHistory.Listener {
             }
             block.setLength(length);
             block.setMissedBefore(Math.round(reading.gap * rateHz / 1e9));
-            long time = reading.chunk.times[reading.from];
-            if (reading.rows().timing() == Timing.DATED && time != RowChunk.NO_TIME) {
-                block.setStartMillis(Math.floorDiv(time, 1_000_000));
-            }
+            place(block, reading);
             if (purpose != Purpose.ANALYSIS) {
                 block.setPosition(history.position());
             }
             return true;
         }
+    }
+
+    /** Gives the block its period on the record's clock. Rows that lack their time lie at the source's rate from those that have one. */
+    private void place(SampleBlock block, FileReading reading) {
+        long[] times = reading.chunk.times;
+        int first = reading.from;
+        int last = reading.to - 1;
+        while (first < last && times[first] == RowChunk.NO_TIME) {
+            first++;
+        }
+        while (last > first && times[last] == RowChunk.NO_TIME) {
+            last--;
+        }
+        if (reading.rows().timing() == Timing.NONE || times[first] == RowChunk.NO_TIME) {
+            return;
+        }
+        long start = times[first] - nanos(first - reading.from);
+        long end = Math.max(start, times[last] + nanos(reading.to - 1 - last));
+        boolean dated = reading.rows().timing() == Timing.DATED;
+        long maxStep = rateKnown ? reading.maxStep : Math.min(reading.maxStep, nanos(2));
+        block.setPeriod(new RecordPeriod(start, end, maxStep, dated, dated ? repeatedHour(start) : 0, opensFile));
+        if (dated) {
+            block.setStartMillis(Math.floorDiv(start, 1_000_000));
+        }
+        opensFile = false;
+    }
+
+    private long nanos(int intervals) {
+        return Math.round(intervals * 1e9 / rateHz);
+    }
+
+    /** A local time that clocks show twice is read as the first of the two. This gives how much later the second is. */
+    private long repeatedHour(long time) {
+        Instant instant = Instant.EPOCH.plusNanos(time);
+        ZoneOffsetTransition change = zone.nextTransition(instant);
+        boolean twice = change != null
+                && change.isOverlap()
+                && !instant.isBefore(change.getInstant().plus(change.getDuration()));
+        return twice ? -change.getDuration().toNanos() : 0;
     }
 
     private boolean look() {
@@ -152,7 +203,7 @@ final class FileSource implements Source, RecordHistory.Listener {
             if (closed.getCount() > 0 && !history.lookAtOpenFile() && start - nextLook >= 0) {
                 history.lookAtFolder();
                 long end = System.nanoTime();
-                nextLook = end + Math.min(LOOKING_SHARE * (end - start), TimeUnit.MINUTES.toNanos(1));
+                nextLook = end + Math.min(LOOKING_SHARE * (end - start), MAX_LOOKING_PAUSE.toNanos());
             }
             return true;
         }

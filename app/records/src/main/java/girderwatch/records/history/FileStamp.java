@@ -13,13 +13,27 @@ import java.util.concurrent.TimeUnit;
  * @param modified in microseconds since 1970
  */
 record FileStamp(String name, long size, long modified) {
+    /** The stamp as the ledger keeps it: a hash of the name, and one of the size and the time of change. */
+    record Id(long name, int version) {}
+
     static FileStamp of(String name, Path file) throws IOException {
-        BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+        return of(name, Files.readAttributes(file, BasicFileAttributes.class));
+    }
+
+    static FileStamp of(String name, BasicFileAttributes attributes) {
         return new FileStamp(
                 name, attributes.size(), attributes.lastModifiedTime().to(TimeUnit.MICROSECONDS));
     }
 
     FileStamp named(String other) {
         return new FileStamp(other, size, modified);
+    }
+
+    Id id() {
+        long hash = 0;
+        for (int i = 0; i < name.length(); i++) {
+            hash = RowHashes.chain(hash, name.charAt(i));
+        }
+        return new Id(hash, (int) RowHashes.chain(RowHashes.chain(0, size), modified));
     }
 }

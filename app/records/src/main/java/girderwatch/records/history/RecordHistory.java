@@ -2,12 +2,9 @@ package girderwatch.records.history;
 
 import girderwatch.common.InputException;
 import girderwatch.records.column.ColumnHeading;
-import girderwatch.records.column.ReadOptions;
-import girderwatch.records.column.RowChunk;
 import girderwatch.records.column.RowReader;
 import girderwatch.records.column.RowReader.Timing;
 import girderwatch.records.format.cell.TimeParser;
-import girderwatch.records.history.CountedLedger.Entry;
 import girderwatch.records.input.NoDataException;
 import girderwatch.records.input.RecordInput;
 import girderwatch.records.input.TextDecoding;
@@ -37,12 +34,16 @@ public final class RecordHistory implements Closeable {
     private final Purpose purpose;
     private final Listener listener;
     private final Deque<PendingRecord> waiting = new ArrayDeque<>();
-    private CountedLedger ledger;
+
+    /** The ledger that the latest position was built on. */
+    private CountedLedger told;
+
+    private boolean looked;
     private List<ColumnHeading> headings = List.of();
     private int opened;
     private @Nullable OpenFile open;
 
-    public enum Purpose {
+    enum Purpose {
         /** To be counted once, with no position kept. */
         COUNT,
         /** To be read as a replay is, but with no position kept. */
@@ -72,19 +73,17 @@ public final class RecordHistory implements Closeable {
         final RecordInput input;
         final FileReading reading;
         final AlreadyCounted counted;
-        final CountedLedger.View view;
+        final CountedFile.View view;
         final byte[] head;
         final @Nullable Object key;
         FileStamp stamp;
         /** Whether its end was reached, and nothing is known to have been appended since. */
         boolean idle;
 
-        OpenFile(
-                RecordInput input,
-                FileStamp stamp,
-                AlreadyCounted counted,
-                CountedLedger.View view,
-                FileReading reading)
+        /** Whether it starts before the end of a file that was counted before it. */
+        boolean goesBack;
+
+        OpenFile(RecordInput input, FileStamp stamp, AlreadyCounted counted, CountedFile.View view, FileReading reading)
                 throws IOException {
             this.input = input;
             this.stamp = stamp;
@@ -117,13 +116,17 @@ public final class RecordHistory implements Closeable {
         }
     }
 
-    public RecordHistory(RecordSelection selection, Purpose purpose, CountedLedger ledger, Listener listener) {
-        this.catalogue = new RecordCatalogue(selection, purpose, listener::note);
-        this.purpose = purpose;
-        this.ledger = ledger;
-        this.listener = listener;
+    /** A history that is read once, from its beginning. */
+    public RecordHistory(RecordSelection selection, Listener listener) {
+        this(selection, Purpose.COUNT, CountedLedger.EMPTY, listener);
+    }
 
-        waiting.addAll(catalogue.changes(ledger));
+    /** No file is touched before the first call of {@link #next}. */
+    RecordHistory(RecordSelection selection, Purpose purpose, CountedLedger ledger, Listener listener) {
+        this.catalogue = new RecordCatalogue(selection, purpose, ledger, listener::note);
+        this.purpose = purpose;
+        this.told = ledger;
+        this.listener = listener;
     }
 
     /** The files that have been begun. */
@@ -137,6 +140,9 @@ public final class RecordHistory implements Closeable {
 
     /** Moves to the next run of at most so many rows, which the reading holds; null if there is none for now. */
     public @Nullable FileReading next(int most) {
+        if (!looked) {
+            lookAtFolder();
+        }
         while (true) {
             OpenFile file = open;
             if (file == null) {
@@ -144,13 +150,14 @@ public final class RecordHistory implements Closeable {
                 if (pending == null) {
                     return null;
                 }
-                catalogue.guarded(pending.input().name(), () -> begin(pending));
+                catalogue.guarded(pending.input().file(), () -> begin(pending));
             } else if (file.idle && waiting.isEmpty()) {
                 return null;
             } else if (read(file, most)) {
                 return file.reading;
-            } else if (purpose == Purpose.FOLLOW && waiting.isEmpty()) {
+            } else if (open != null && purpose == Purpose.FOLLOW && waiting.isEmpty()) {
                 file.idle = true;
+                catalogue.problems().solved(file.input.file());
             } else if (open != null) {
                 end(file, true);
             }
@@ -159,18 +166,34 @@ public final class RecordHistory implements Closeable {
 
     /** The position after the latest run. It may be encoded later, by any thread. */
     Supplier<byte[]> position() {
-        OpenFile file = Objects.requireNonNull(open);
-        CountedLedger before = ledger;
-        Entry entry = file.reading.entry(file.stamp, false, file.view);
-        Entry continued = file.counted.continued();
-        return () -> before.with(entry, continued).toBytes();
+        OpenFile file = open;
+        CountedLedger before = catalogue.ledger();
+        told = before;
+        if (file == null || file.reading.done() < Math.max(1, file.counted.rows())) {
+            return () -> LedgerCodec.encode(before);
+        }
+        CountedFile entry = file.reading.entry(file.stamp.id(), false, file.view);
+        CountedFile continued = file.counted.continued();
+        return () -> LedgerCodec.encode(before.with(entry, continued));
+    }
+
+    /** Whether the ledger has changed since the latest position, as it does when a file ends or gives no new row. */
+    @SuppressWarnings("ReferenceEquality") // Each change makes a new one.
+    boolean hasNewPosition() {
+        return told != catalogue.ledger();
+    }
+
+    /** What keeps a followed file or folder from being counted, or null. Any thread may call it. */
+    @Nullable
+    String problem() {
+        return catalogue.problems().summary();
     }
 
     /** Looks for rows appended to the open file, and gives whether there may be any. */
     boolean lookAtOpenFile() {
         OpenFile file = open;
         if (file != null) {
-            catalogue.guarded(file.input.name(), () -> {
+            catalogue.guarded(file.input.file(), () -> {
                 FileStamp now = FileStamp.of(file.stamp.name(), file.input.file());
                 if (file.wasAppendedTo(now)) {
                     file.idle = false;
@@ -184,7 +207,8 @@ public final class RecordHistory implements Closeable {
 
     /** Looks for files that are new or have changed. */
     void lookAtFolder() {
-        catalogue.guarded(catalogue.selection().paths().get(0), () -> waiting.addAll(catalogue.changes(ledger)));
+        looked = true;
+        waiting.addAll(catalogue.changes());
 
         OpenFile file = open;
         if (file != null
@@ -205,46 +229,34 @@ public final class RecordHistory implements Closeable {
         ChosenColumns chosen = columnsIn(pending, catalogue);
         RowSpacing spacing = chosen.spacing();
         listener.begin(chosen, spacing);
-        ReadOptions options = catalogue.selection().options();
-        AlreadyCounted byRows =
-                new RepeatedRowMatcher(pending, chosen.recording(), options, catalogue.counted()).in(ledger);
-        List<Entry> others = ledger.entries().stream()
-                .filter(entry -> !entry.equals(byRows.continued()))
-                .toList();
-        AlreadyCounted counted = byRows.atLeast(new TimeOverlapMatcher(pending, chosen, spacing, catalogue).in(others));
-        long latest = pending.timing() == Timing.NONE ? RowChunk.NO_TIME : ledger.latest(pending.timing());
-        noteOverlap(pending, counted, latest);
+        CountedFile.View view = new CountedFile.View(
+                chosen.indexes(), catalogue.selection().options().zone().getId());
+        AlreadyCounted counted = new RepeatedRowMatcher(pending, chosen.recording(), catalogue).find();
+        TimeOverlapMatcher overlap =
+                new TimeOverlapMatcher(pending, chosen, spacing, view, catalogue, counted.continued());
+        if (counted.rows() == 0 && overlap.replacesCountedValues()) {
+            throw pending.input()
+                    .error(
+                            "it now has other values for dates that were counted from it. If it was edited, move it"
+                                    + " out of the source's path; if it is a new record from a clock that was set back, give it another name");
+        } else if (overlap.edited()) {
+            listener.note(pending.input().name()
+                    + " has changed since it was counted; only what lies outside the counted part is added");
+        }
         noteColumns(chosen);
+        long latest = catalogue.ledger().latest(pending.timing());
         open = new OpenFile(
                 chosen.recording().input(),
                 pending.stamp(),
                 counted,
-                new CountedLedger.View(chosen.indexes(), options.zone().getId()),
-                new FileReading(chosen, spacing, counted.rows(), latest, keepsLedger()));
+                view,
+                new FileReading(chosen, spacing, counted.rows(), overlap, latest, keepsLedger()));
+        open.goesBack = catalogue.many() && pending.timing() == Timing.DATED && pending.start() <= latest;
     }
 
     /** One file that is counted once can repeat no other, so its rows need no hashes. */
     private boolean keepsLedger() {
-        return catalogue.many() || purpose == Purpose.REPLAY || purpose == Purpose.FOLLOW;
-    }
-
-    private void noteOverlap(PendingRecord pending, AlreadyCounted counted, long latest) {
-        Path name = pending.input().name();
-        boolean dated = pending.timing() == Timing.DATED;
-        if (counted.rows() == 0 && catalogue.many() && dated && pending.start() <= latest) {
-            listener.note(
-                    name + " goes back in time, but does not repeat the end of an earlier file; it is counted in full");
-        }
-        if (counted.rows() == 0 && ledger.lists(pending.stamp().name())) {
-            listener.note(
-                    name
-                            + " no longer begins with all the rows that were counted from it, so it is taken as a new record and counted in full");
-        }
-        if (counted.rows() > 0 && counted.continued() == null && dated && pending.start() < ledger.earliestDate()) {
-            listener.note(
-                    name
-                            + " starts before all that has been counted, and then repeats it; the earlier rows are left out too");
-        }
+        return catalogue.many() || catalogue.resumes();
     }
 
     /** A column that is chosen by its number, or as the only one, may be another gauge's in the next file. */
@@ -272,9 +284,9 @@ public final class RecordHistory implements Closeable {
         try {
             return file.reading.next(most, listener.findings());
         } catch (IOException e) {
-            catalogue.fault(RecordInput.unreadable(file.input.name(), e));
+            catalogue.fault(file.input.file(), RecordInput.unreadable(file.input.name(), e));
         } catch (InputException e) {
-            catalogue.fault(e);
+            catalogue.fault(file.input.file(), e);
         }
         end(file, false);
         return false;
@@ -283,21 +295,16 @@ public final class RecordHistory implements Closeable {
     private void end(OpenFile file, boolean whole) {
         open = null;
         FileReading reading = file.reading;
-        Entry continued = file.counted.continued();
-        boolean same = continued != null && continued.stamp().name().equals(file.stamp.name());
-        if (keepsLedger()
-                && reading.done() > 0
-                && (continued == null
-                        || reading.done() > continued.prefix().rows()
-                        || (same && reading.done() == continued.prefix().rows()))) {
-            ledger = ledger.with(reading.entry(file.stamp, whole, file.view), continued);
-            catalogue.counted().add(file.stamp, file.input);
-            catalogue.counted().keepOnly(ledger);
+        CountedFile continued = file.counted.continued();
+        FileStamp.Id id = file.stamp.id();
+        if (keepsLedger() && reading.done() > 0 && (whole || reading.done() >= file.counted.rows())) {
+            catalogue.counted(file.input, file.stamp, reading.entry(id, whole, file.view), continued);
         }
         if (whole) {
-            report(file, same);
+            catalogue.problems().solved(file.input.file());
+            report(file, continued != null && continued.id().name() == id.name());
         }
-        catalogue.guarded(file.input.name(), reading::close);
+        catalogue.guarded(file.input.file(), reading::close);
         listener.end(file.input);
     }
 
@@ -313,17 +320,22 @@ public final class RecordHistory implements Closeable {
             listener.note(
                     file.input.name() + ": " + TimeParser.ambiguity(ambiguous) + ". The count does not depend on it");
         }
-        long passedOver = Math.min(file.counted.rows(), file.reading.done());
-        listener.findings().overlappingRows += resumed ? 0 : passedOver;
+        long passedOver = file.reading.passedOver();
+        listener.findings().overlappingRows += passedOver - (resumed ? Math.min(passedOver, file.counted.rows()) : 0);
         if (passedOver > 0 && passedOver == file.reading.done()) {
             listener.note(file.input.name() + " has been counted already");
+        } else if (passedOver == 0 && file.goesBack) {
+            listener.note(file.input.name() + " goes back in time, but repeats no earlier file; it is counted in full");
         }
     }
 
-    /** The first record that a selection holds, if there is one yet. */
-    public static Optional<ChosenColumns> first(RecordSelection selection, Purpose purpose) throws IOException {
-        RecordCatalogue catalogue = new RecordCatalogue(selection, purpose, note -> {});
-        List<PendingRecord> records = catalogue.changes(CountedLedger.EMPTY);
+    /** The first record that a selection holds, if there is one. */
+    public static Optional<ChosenColumns> first(RecordSelection selection) throws IOException {
+        RecordCatalogue catalogue = new RecordCatalogue(selection, Purpose.COUNT, CountedLedger.EMPTY, note -> {});
+        return firstOf(catalogue.changes(), catalogue);
+    }
+
+    static Optional<ChosenColumns> firstOf(List<PendingRecord> records, RecordCatalogue catalogue) throws IOException {
         return records.isEmpty() ? Optional.empty() : Optional.of(columnsIn(records.get(0), catalogue));
     }
 

@@ -1,5 +1,6 @@
 package girderwatch.records.history;
 
+import girderwatch.common.InputException;
 import girderwatch.records.column.OpenedRecord;
 import girderwatch.records.column.ReadOptions;
 import girderwatch.records.column.RecordColumn;
@@ -7,10 +8,10 @@ import girderwatch.records.column.RowChunk;
 import girderwatch.records.column.RowReader;
 import girderwatch.records.column.RowReader.Timing;
 import girderwatch.records.format.RecordFormats;
-import girderwatch.records.history.CountedLedger.Entry;
-import girderwatch.records.history.CountedLedger.Prefix;
-import girderwatch.records.history.CountedLedger.View;
+import girderwatch.records.history.CountedFile.Prefix;
+import girderwatch.records.history.CountedFile.View;
 import girderwatch.records.input.RecordInput;
+import girderwatch.records.quality.ChosenColumns;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.ZoneId;
@@ -22,26 +23,30 @@ final class RepeatedRowMatcher {
     /** Fewer rows than this could begin another file by chance. */
     private static final int TELLING_ROWS = 8;
 
+    /** Files without noise may all have one head. */
+    private static final int MAX_OLDER_CANDIDATES = 1024;
+
     private final PendingRecord pending;
     private final OpenedRecord recording;
     private final ReadOptions options;
-    private final CountedFiles files;
+    private final RecordCatalogue catalogue;
 
-    RepeatedRowMatcher(PendingRecord pending, OpenedRecord recording, ReadOptions options, CountedFiles files) {
+    RepeatedRowMatcher(PendingRecord pending, OpenedRecord recording, RecordCatalogue catalogue) {
         this.pending = pending;
         this.recording = recording;
-        this.options = options;
-        this.files = files;
+        this.options = catalogue.selection().options();
+        this.catalogue = catalogue;
     }
 
-    AlreadyCounted in(CountedLedger ledger) throws IOException {
+    AlreadyCounted find() throws IOException {
+        List<CountedFile> known = candidates(catalogue.ledger());
         AlreadyCounted longest = AlreadyCounted.NOTHING;
-        for (View view : ledger.entries().stream().map(Entry::view).distinct().toList()) {
+        for (View view : known.stream().map(CountedFile::view).distinct().toList()) {
             OpenedRecord viewed = view.zone().equals(options.zone().getId()) ? recording : open(pending.input(), view);
             if (hasColumns(viewed, view)) {
-                List<Entry> entries = ledger.entries().stream()
+                List<CountedFile> entries = known.stream()
                         .filter(entry -> entry.view().equals(view))
-                        .flatMap(Entry::versions)
+                        .flatMap(CountedFile::versions)
                         .toList();
                 for (OpenedRecord.Opener reading : viewed.readings()) {
                     AlreadyCounted found = among(entries, reading, view);
@@ -52,12 +57,42 @@ final class RepeatedRowMatcher {
         return longest;
     }
 
-    private AlreadyCounted among(List<Entry> entries, OpenedRecord.Opener reading, View view) throws IOException {
-        List<Entry> undecided = new ArrayList<>(entries);
+    /** The recent files, and the older undated ones that have this file's name or its head. Dates find the others. */
+    private List<CountedFile> candidates(CountedLedger ledger) throws IOException {
+        List<CountedFile> known = new ArrayList<>(ledger.recent());
+        if (pending.timing() == Timing.DATED
+                || (ledger.pages().isEmpty() && ledger.loose().isEmpty())
+                || known.isEmpty()) {
+            return known;
+        }
+        View view = known.get(known.size() - 1).view();
+        int head = hasColumns(recording, view) ? head(view) : 0;
+        ledger.latestFirst().stream()
+                .skip(known.size())
+                .filter(file -> file.prefix().rows() > 0
+                        && (file.prefix().head() == head
+                                || file.id().name() == pending.id().name()))
+                .limit(MAX_OLDER_CANDIDATES)
+                .forEach(known::add);
+        return known;
+    }
+
+    private int head(View view) throws IOException {
+        try (Hashes hashes = new Hashes(recording.opener(), view)) {
+            boolean more = true;
+            while (more && hashes.rows() < RowHashes.HEAD_ROWS) {
+                more = hashes.next();
+            }
+            return (int) (more ? hashes.ofFirst(RowHashes.HEAD_ROWS) : hashes.ofAll());
+        }
+    }
+
+    private AlreadyCounted among(List<CountedFile> entries, OpenedRecord.Opener reading, View view) throws IOException {
+        List<CountedFile> undecided = new ArrayList<>(entries);
         AlreadyCounted longest = AlreadyCounted.NOTHING;
         try (Hashes hashes = new Hashes(reading, view)) {
             while (!undecided.isEmpty() && hashes.next()) {
-                for (Entry entry : List.copyOf(undecided)) {
+                for (CountedFile entry : List.copyOf(undecided)) {
                     Prefix prefix = entry.prefix();
                     if (prefix.hashed() <= hashes.rows()) {
                         undecided.remove(entry);
@@ -78,18 +113,23 @@ final class RepeatedRowMatcher {
     }
 
     /** Whether this file begins with the entry's rows, the last of which is among the latest hashes. */
-    private boolean begins(Entry entry, Hashes hashes) {
+    private boolean begins(CountedFile entry, Hashes hashes) {
         Prefix prefix = entry.prefix();
         boolean telling = prefix.rows() >= TELLING_ROWS
-                || entry.stamp().name().equals(pending.stamp().name())
+                || entry.id().name() == pending.id().name()
                 || prefix.rows() == hashes.rows();
         return telling && hashes.ofFirst(prefix.hashed()) == prefix.hash();
     }
 
     /** Whether the entry's file is still there, and begins with so many rows that have this hash. */
-    private boolean beginsWith(Entry entry, long rows, long hash) {
-        return files.ask(entry, counted -> beginsWith(open(counted, entry.view()), entry.view(), rows, hash))
-                .orElse(false);
+    private boolean beginsWith(CountedFile entry, long rows, long hash) {
+        ChosenColumns counted = catalogue.reopen(entry);
+        try {
+            return counted != null
+                    && beginsWith(open(counted.recording().input(), entry.view()), entry.view(), rows, hash);
+        } catch (IOException | InputException e) {
+            return false;
+        }
     }
 
     private static boolean beginsWith(OpenedRecord counted, View view, long rows, long hash) throws IOException {
