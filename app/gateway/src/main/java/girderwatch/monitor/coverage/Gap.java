@@ -46,6 +46,8 @@ record Gap(
     }
 
     Gap mergedWith(Gap next) {
-        return kind == next.kind ? new Gap(from, next.to, kind, seconds + next.seconds, segment, triggered, true) : unknown(from, next.to);
+        return kind == next.kind
+                ? new Gap(from, next.to, kind, seconds + next.seconds, segment, triggered, true)
+                : unknown(from, next.to);
     }
 }

@@ -85,13 +85,16 @@ public final class LivePaceCheck {
     public @Nullable String problem() {
         return foundHz == null
                 ? null
-                : "it gives about " + UnitSystem.number(foundHz) + " samples a second, and not " + UnitSystem.number(rateHz)
+                : "it gives about " + UnitSystem.number(foundHz) + " samples a second, and not "
+                        + UnitSystem.number(rateHz)
                         + ", so its time and the lives are wrong by that ratio. Correct the device's rate, or the source's 'rate'";
     }
 
     private void endWindow() {
         double ratio = windowSource / windowClock;
-        Pace found = ratio < 1 - TOLERANCE ? Pace.SLOW : ratio > 1 + TOLERANCE && lead > JITTER_SECONDS ? Pace.FAST : Pace.RIGHT;
+        Pace found = ratio < 1 - TOLERANCE
+                ? Pace.SLOW
+                : ratio > 1 + TOLERANCE && lead > JITTER_SECONDS ? Pace.FAST : Pace.RIGHT;
         boolean goesOn = found == pace;
         pace = found;
         runWindows = goesOn ? runWindows + 1 : 1;

@@ -123,9 +123,15 @@ public final class PeriodBook {
                 return new Step(shift, 0, false, false);
             }
         }
-        long shift = hasCounted(period.first(), period) && !hasCounted(period.first() + period.repeatedHour(), period) ? period.repeatedHour() : 0;
+        long shift = hasCounted(period.first(), period) && !hasCounted(period.first() + period.repeatedHour(), period)
+                ? period.repeatedHour()
+                : 0;
         long start = period.first() + shift;
-        boolean goesOn = current != null && !period.opensFile() && start > cursor && !current.hasCounted(start) && distance(current, start, now) <= MAX_GAP;
+        boolean goesOn = current != null
+                && !period.opensFile()
+                && start > cursor
+                && !current.hasCounted(start)
+                && distance(current, start, now) <= MAX_GAP;
         RecordEra era = current != null && goesOn ? current : eraFor(start, period.dated(), now);
         long apart = era == current ? Math.max(interval, Math.abs(start - cursor) - interval) : 0;
         boolean adjoins = era.hasCounted(start - period.maxStep());
@@ -181,7 +187,9 @@ public final class PeriodBook {
     /** Every period of a saved book, era by era in the order of their starts. */
     public static List<Period> periods(State state) {
         List<Period> periods = new ArrayList<>();
-        for (RecordEra.State era : state.eras.stream().sorted(Comparator.comparingLong(RecordEra.State::from)).toList()) {
+        for (RecordEra.State era : state.eras.stream()
+                .sorted(Comparator.comparingLong(RecordEra.State::from))
+                .toList()) {
             long from = era.from();
             for (Gap gap : era.gaps()) {
                 periods.add(new Period(era.dated(), from, gap.from(), Use.COUNTED));
@@ -227,7 +235,9 @@ public final class PeriodBook {
             }
         }
         if (nearest == null && eras.size() == MAX_ERAS) {
-            eras.stream().min(Comparator.comparingLong(era -> era.to - era.from)).ifPresent(eras::remove);
+            eras.stream()
+                    .min(Comparator.comparingLong(era -> era.to - era.from))
+                    .ifPresent(eras::remove);
         }
         return nearest != null ? nearest : new RecordEra(dated, start);
     }
@@ -242,7 +252,10 @@ public final class PeriodBook {
         long edge = time < era.from ? era.from : era.to;
         long distance = Math.abs(start - edge);
         Instant future = now.time().plus(FUTURE);
-        boolean crosses = era.dated && now.clockSet() && Instant.EPOCH.plusNanos(start).isAfter(future) != Instant.EPOCH.plusNanos(edge).isAfter(future);
+        boolean crosses = era.dated
+                && now.clockSet()
+                && Instant.EPOCH.plusNanos(start).isAfter(future)
+                        != Instant.EPOCH.plusNanos(edge).isAfter(future);
         return crosses && distance > FUTURE.toNanos() ? Long.MAX_VALUE : distance;
     }
 }

@@ -86,7 +86,9 @@ final class RecordEra {
     void cover(long start, long end, long sliver, Rebooking change) {
         from = Math.min(from, start);
         to = Math.max(to, end);
-        for (var last = gaps.lowerEntry(end); last != null && last.getValue().to() > start; last = gaps.lowerEntry(Math.min(end, last.getKey()))) {
+        for (var last = gaps.lowerEntry(end);
+                last != null && last.getValue().to() > start;
+                last = gaps.lowerEntry(Math.min(end, last.getKey()))) {
             Gap gap = last.getValue();
             gaps.remove(gap.from());
             change.remove(gap);
@@ -105,7 +107,8 @@ final class RecordEra {
         gaps.replaceAll((start, gap) -> {
             boolean onProbation = segments.isRecent(gap.segment()) && !gap.merged();
             boolean triggered = onProbation ? segments.triggered() : gap.triggered();
-            boolean open = !gap.merged() && (onProbation || isNear(gap, now) || (policy == GapPolicy.QUIET && !triggered));
+            boolean open =
+                    !gap.merged() && (onProbation || isNear(gap, now) || (policy == GapPolicy.QUIET && !triggered));
             Kind kind = gap.kind();
             if (policy == GapPolicy.UNMONITORED && kind == Kind.QUIET) {
                 kind = Kind.MISSED;
@@ -168,7 +171,8 @@ final class RecordEra {
         int first = 0;
         for (int i = 0, run = 0; i < all.size() / 2 && run < 2; i++) {
             Gap gap = all.get(i);
-            boolean needed = !gap.merged() && (segments.isRecent(gap.segment()) || (gap.length() > unusual && isNear(gap, now)));
+            boolean needed =
+                    !gap.merged() && (segments.isRecent(gap.segment()) || (gap.length() > unusual && isNear(gap, now)));
             run = gap.kind() == Kind.QUIET && !needed ? run + 1 : 0;
             first = run == 2 ? i - 1 : 0;
         }

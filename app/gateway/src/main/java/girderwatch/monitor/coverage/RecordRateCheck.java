@@ -60,7 +60,8 @@ public final class RecordRateCheck {
     public @Nullable String problem() {
         return foundHz == null
                 ? null
-                : "its record now has about " + UnitSystem.number(foundHz) + " rows a second, and not " + UnitSystem.number(rateHz)
+                : "its record now has about " + UnitSystem.number(foundHz) + " rows a second, and not "
+                        + UnitSystem.number(rateHz)
                         + ". Cycles and lives follow the record's times, but speeds, weights and filters are off."
                         + " Set the logger back, or move the files at the old rate out of the path and restart";
     }

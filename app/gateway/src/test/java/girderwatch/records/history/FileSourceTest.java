@@ -464,7 +464,9 @@ class FileSourceTest {
     }
 
     private void follow(Source source, int values) throws Exception {
-        Await.until("the source gives " + values + " values", () -> take(source, Math.max(1, values - given.size())) && given.size() >= values);
+        Await.until(
+                "the source gives " + values + " values",
+                () -> take(source, Math.max(1, values - given.size())) && given.size() >= values);
         assertThat(given).hasSize(values);
     }
 

@@ -52,7 +52,8 @@ final class LeadInSource implements Source {
     }
 
     private static boolean breaks(@Nullable RecordPeriod before, @Nullable RecordPeriod next) {
-        return next != null && (before == null || Math.abs(next.first() - before.last()) > Math.max(BREAK_NANOS, next.maxStep()));
+        return next != null
+                && (before == null || Math.abs(next.first() - before.last()) > Math.max(BREAK_NANOS, next.maxStep()));
     }
 
     /** No block is waiting when this is called, since reading ahead ends with the first block after a break. */

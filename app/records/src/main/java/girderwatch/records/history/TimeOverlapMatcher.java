@@ -28,8 +28,8 @@ final class TimeOverlapMatcher {
 
     private static final int MAX_OPEN_FILES = 8;
 
-/** A logger may write every record to one name. */
-private static final int MAX_UNDATED_VERSIONS = 16;
+    /** A logger may write every record to one name. */
+    private static final int MAX_UNDATED_VERSIONS = 16;
 
     /** Undated records whose starts are closer than this share of their length each have a clock of their own. */
     private static final int OWN_CLOCK_DIVISOR = 20;
@@ -71,7 +71,7 @@ private static final int MAX_UNDATED_VERSIONS = 16;
             if (file.span().timing() != pending.timing() || file.equals(continued)) {
                 continue;
             }
-            boolean earlierVersion = undatedVersions > 0 &&  pending.timing() != Timing.DATED && isThisFile(file);
+            boolean earlierVersion = undatedVersions > 0 && pending.timing() != Timing.DATED && isThisFile(file);
             undatedVersions -= earlierVersion ? 1 : 0;
             if (earlierVersion || mayOverlap(file)) {
                 candidates.add(file);
