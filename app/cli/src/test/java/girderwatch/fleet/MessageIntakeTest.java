@@ -156,7 +156,7 @@ class MessageIntakeTest extends OnPostgres {
     }
 
     @Test
-    void ranksByTheShorterLifeAndNeverTakesUnknownForUnlimited() throws Exception {
+    void ranksOlderGatewaysByTheirVerdictsAndNeverTakesUnknownForUnlimited() throws Exception {
         store(
                 detail("a", "g1", NOON, 1, miner(0.9, "unlimited", null)),
                 detail("a", "g2", NOON, 1, miner(0.1, "unlimited", null) + crack("unknown", null)),
@@ -166,7 +166,7 @@ class MessageIntakeTest extends OnPostgres {
                 health("a", NOON, 1));
 
         assertThat(postgres.rows("SELECT site, detail, outlook, remaining_years FROM worst_details"))
-                .containsExactly("b g1 finite 3", "b g2 finite 12", "a g2 unknown null", "a g1 unlimited null");
+                .containsExactly("b g1 finite 3", "a g2 unknown null", "b g2 finite 12", "a g1 unlimited null");
     }
 
     @Test
@@ -217,7 +217,11 @@ class MessageIntakeTest extends OnPostgres {
                         + "{\"site\":\"b\",\"trains\":1,\"weighed\":0,\"gross_tonnes\":null}]");
         assertThat(text.replaceAll(" +", " "))
                 .contains(
-                        "a g1 3 years 0.5 0.1 in 0.2 in", "a 2 1 1653 short tons", "a e 3 lost", "offline", "?[2Jstop");
+                        "a g1 warning 3 years 0.5 0.1 in 0.2 in",
+                        "a 2 1 1653 short tons",
+                        "a e 3 lost",
+                        "offline",
+                        "?[2Jstop");
     }
 
     @Test

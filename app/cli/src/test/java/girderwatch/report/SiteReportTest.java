@@ -55,10 +55,10 @@ class SiteReportTest {
                         "The life of counted is unknown, and could be shorter.",
                         "At counted: no S-N curve or crack is configured",
                         "It was not entered for young.",
-                        "old north flange 11 days by S-N curve 0.5012",
-                        "young 23 days if new; by S-N curve 0.0012 prior not entered 100 MPa",
-                        "counted Unknown",
-                        "idle No end",
+                        "old north flange warning 11 days by S-N curve 0.5012",
+                        "young warning 23 days if new; by S-N curve 0.0012 prior not entered 100 MPa",
+                        "counted unknown unknown",
+                        "idle ok unlimited",
                         "What is not known",
                         "2. The details",
                         "3. Traffic",
@@ -122,7 +122,7 @@ class SiteReportTest {
         assertThat(text(report(site)))
                 .contains(
                         "The worst detail, idle, has an unknown remaining life",
-                        "An inspector has found a crack there",
+                        "Crack found by inspection 1",
                         "should examine idle now");
         Cli.run("inspect", site, "--detail", "idle", "--repair", "bolted-splice")
                 .text();
@@ -175,7 +175,7 @@ class SiteReportTest {
                         "1 is active: sensor-s33",
                         "1 train on 30 May 2022",
                         "FAULT: open")
-                .doesNotContain("3207", "0.126", "No end");
+                .doesNotContain("3207", "0.126", "unlimited under");
     }
 
     @Test

@@ -206,15 +206,15 @@ class DashboardTest {
             browser.open(site.url("/#token=" + TOKEN), DESKTOP);
             browser.await(
                     ".details",
-                    text -> text.contains("broken stuck")
+                    text -> text.contains("broken is faulty")
                             && browser.texts(".details .ok").size() == 61);
             assertThat(browser.script("return location.hash")).isEqualTo("#/");
 
             List<String> rows = browser.texts(".details tbody tr");
             assertThat(rows).hasSize(64);
             assertThat(rows.get(0)).startsWith("d40 Critical Life used up");
-            assertThat(rows.get(1)).startsWith("d3 Warning Crack found");
-            assertThat(rows.get(2)).startsWith("d7 Unknown Gauge broken stuck");
+            assertThat(rows.get(1)).startsWith("d3 Critical Crack found");
+            assertThat(rows.get(2)).startsWith("d7 Unknown Gauge broken is faulty");
             assertThat(rows.get(3)).startsWith("d63 Within limits");
             assertFitsAPhone();
         }

@@ -81,12 +81,12 @@ public record DetailFigures(
         DetailStatus.Crack crack = model == null ? null : crack(model);
         return new DetailStatus(
                 spec.id(),
-                verdict(),
                 sums.statistics().cycles(),
                 scale * statistics.maxRange(),
                 scale * Math.cbrt(statistics.effectiveCubes() / statistics.effectiveCycles()),
                 curves.isEmpty() ? null : curves.get(0),
                 crack,
+                verdict(),
                 curves.stream().skip(1).toList(),
                 ratioLimit(statistics),
                 basis(),

@@ -2,9 +2,14 @@ package girderwatch.monitor.status;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import girderwatch.assessment.Finding;
+import girderwatch.assessment.ReleasedDetail;
 import girderwatch.assessment.RemainingLife;
 import girderwatch.assessment.Verdict;
+import girderwatch.checkpoint.Checkpoint;
+import girderwatch.common.Json;
 import girderwatch.fatigue.crack.EndOfLife;
 import girderwatch.monitor.spec.Inspection;
 import girderwatch.units.Units;
@@ -25,12 +30,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record DetailStatus(
         String id,
-        Verdict verdict,
         double cycles,
         double maxRangeMpa,
         double effectiveRangeMpa,
         @Nullable Miner miner,
         @Nullable Crack crack,
+        Verdict verdict,
         List<Miner> otherCurves,
         @Nullable RatioLimit ratioLimit,
         Basis basis,
@@ -46,17 +51,30 @@ public record DetailStatus(
     public static final Comparator<DetailStatus> WORST_FIRST =
             Comparator.comparing(DetailStatus::verdict, Verdict.WORST_FIRST).thenComparing(DetailStatus::id);
 
+    /** A service of release 0.2.0 that is still running answers with no verdict. */
+    public DetailStatus {
+        if (verdict == null) {
+            ObjectNode released = Json.published()
+                    .createObjectNode()
+                    .putPOJO("miner", miner)
+                    .putPOJO("crack", crack)
+                    .putPOJO("basis", basis)
+                    .putPOJO("inspections", inspections);
+            verdict = ReleasedDetail.verdict(Checkpoint.read(Json.write(released), JsonNode.class));
+        }
+    }
+
     /** With what only the whole site knows: findings from its alarms, and notes to stand ahead of the others. */
     public DetailStatus onSite(List<Finding> findings, List<String> firstNotes) {
         List<String> all = Stream.concat(firstNotes.stream(), notes.stream()).toList();
         return new DetailStatus(
                 id,
-                verdict.with(findings),
                 cycles,
                 maxRangeMpa,
                 effectiveRangeMpa,
                 miner,
                 crack,
+                verdict.with(findings),
                 otherCurves,
                 ratioLimit,
                 basis,

@@ -61,7 +61,9 @@ class SparkplugTest extends SiteAndBroker {
         assertThat(life.isNull()).isTrue();
         assertThat(life.getProperties().getPropertyValue("engUnit").getValue()).isEqualTo("years");
         assertThat(data.getSeq()).isEqualTo(1);
-        assertThat(data.getMetrics()).map(Metric::getName).containsExactly("Details/g1/Cycles", DAMAGE);
+        assertThat(data.getMetrics())
+                .map(Metric::getName)
+                .containsExactly("Details/g1/Verdict/Damage", "Details/g1/Cycles", DAMAGE);
         assertThat(metric(data, DAMAGE).getValue()).isEqualTo(1 / 1024.0);
         assertThat(metric(data, DAMAGE).isHistorical()).isNotEqualTo(true);
         assertThat(death.getSeq()).isNull();
