@@ -14,6 +14,13 @@
   <description>The service at the bridge: from samples to verdicts, the store and the outlets</description>
 
   <dependencies>
+    <!-- Read at run time too, to tell which parts of a request may be absent. -->
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <version>1.0.0</version>
+      <scope>compile</scope>
+    </dependency>
     <dependency>
       <groupId>girderwatch</groupId>
       <artifactId>girderwatch-records</artifactId>

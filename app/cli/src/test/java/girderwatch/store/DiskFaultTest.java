@@ -3,10 +3,12 @@ package girderwatch.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import girderwatch.testing.Cli;
 import girderwatch.testing.Mosquitto;
 import girderwatch.testing.Subscriber;
 import girderwatch.testing.Tool;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -58,6 +60,15 @@ class DiskFaultTest {
             disk.fill();
             addTheRest(site);
             assertThat(awaitAllFromMemory()).contains("the disk is full");
+            assertThat(command(disk, 0, "status", site.config(), "--json"))
+                    .contains("the disk is full")
+                    .contains("\"count\":" + ReplaySite.TRAINS + ",");
+            assertThat(command(disk, 1, "inspect", site.config(), "--detail", "g2", "--nothing-found"))
+                    .contains("NOT stored")
+                    .doesNotContain("Recorded");
+            assertThat(command(disk, 1, "backup", site.config(), dir.resolve("backup.db")))
+                    .contains("incomplete")
+                    .doesNotContain("verified");
             disk.free();
             awaitCatchUp(service);
             ReplayOutcome.of(disk.export("state", dir.resolve("copy"))).assertEqualTo(unbroken);
@@ -199,5 +210,15 @@ class DiskFaultTest {
                         message.topic().endsWith("/trains") || message.topic().contains("/alarms/"))
                 .map(Subscriber.Received::json)
                 .toList();
+    }
+
+    /** What a command prints that sees the disk, and ends with this status. */
+    private static String command(SmallDisk disk, int status, Object... args) throws Exception {
+        ProcessBuilder builder = Cli.process(args).redirectErrorStream(true);
+        builder.command().addAll(0, disk.enter());
+        Process process = builder.start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(output).isEqualTo(status);
+        return output;
     }
 }

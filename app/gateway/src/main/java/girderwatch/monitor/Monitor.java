@@ -25,6 +25,8 @@ import girderwatch.monitor.spec.SiteSpec;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.monitor.status.StressTrace;
 import girderwatch.signal.output.ChannelStatus;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -113,6 +115,12 @@ public final class Monitor {
             recovery = message;
             journal.alarms().notice(BuiltInAlarm.STORE_RECOVERED.id(), Severity.CRITICAL, message, clock.now());
         }
+    }
+
+    /** The sums start from zero, although the site has run since this time. For live sources it counts as not monitored. */
+    public void historyLost(Instant since) {
+        double seconds = (double) Duration.between(since, clock.now().time()).toSeconds();
+        pipelines.values().forEach(pipeline -> pipeline.stopped(seconds));
     }
 
     /** Does what waits on time and not on samples. Call it several times a second. */

@@ -10,7 +10,9 @@ import girderwatch.monitor.commit.Commit;
 import girderwatch.monitor.spec.SiteSpec;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.monitor.status.StressTrace;
+import girderwatch.service.control.ControlClient;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -67,6 +69,14 @@ final class Engine implements Gateway, AutoCloseable {
         // Records can wait for a train to be weighed, which keeps the order of their events the same on every run.
         monitor = new Monitor(wiring.spec(), persistence.saved(), clocks, live ? weighing : Runnable::run, forecasting);
         status = monitor.status();
+    }
+
+    /** The store is empty, although the site has run since this time. */
+    void historyLost(Instant since, String message) {
+        monitor.historyLost(since);
+        if (persistence.recovery().get().isEmpty()) {
+            monitor.recovered(message);
+        }
     }
 
     /** Opens every source, and only then starts them. With {@code retries}, a record that cannot be read is tried again. */
@@ -159,10 +169,23 @@ final class Engine implements Gateway, AutoCloseable {
             CommandReply reply = monitor.answer(request);
             var unused = commit().whenComplete((stored, fault) -> {
                 requestPermits.release();
-                answered.complete(reply);
+                answered.complete(asStored(request, reply));
             });
         });
         return answered;
+    }
+
+    /** A full disk leaves a command's effect in memory only. That is enough to answer an alarm, but no record of anything else. */
+    private CommandReply asStored(CommandRequest request, CommandReply reply) {
+        SiteStatus.Storage storage = persistence.health().get();
+        if (!reply.ok() || storage.ok()) {
+            return reply;
+        }
+        String warning =
+                "It holds in the running service, but is NOT stored until the disk works again. " + storage.problem();
+        return request.command().allowedRemotely()
+                ? new CommandReply(true, reply.message() + " " + warning)
+                : new CommandReply(false, ControlClient.NOT_STORED + warning);
     }
 
     @Override

@@ -11,11 +11,13 @@ import girderwatch.monitor.commit.Commit;
 import girderwatch.mqtt.MqttSettings;
 import girderwatch.mqtt.publish.SitePublisher;
 import girderwatch.service.control.ControlServer;
+import girderwatch.service.control.SiteMarker;
 import girderwatch.store.Store;
 import girderwatch.web.HttpSettings;
 import girderwatch.web.WebServer;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -124,15 +126,28 @@ public final class Service {
                 engine.execute(Monitor::keepSimulatedTime);
             }
             notifier.start(engine);
+            SiteMarker marker = new SiteMarker(config);
+            checkMarker(marker, store, engine);
             engine.start(true);
             if (publisher != null) {
                 publisher.start();
             }
             watchdog.start();
+            marker.write(Instant.now());
             LOG.info("Monitoring {}, with its store in {}", config.site(), config.dataDir());
             outlets.urls().forEach((key, url) -> LOG.info("{} is at {}", key, url));
             monitor(engine, publisher, notifier, exitAtEnd);
         }
+    }
+
+    private static void checkMarker(SiteMarker marker, Store store, Engine engine) {
+        marker.firstRun().filter(since -> store.startedEmpty()).ifPresent(since -> {
+            String message =
+                    marker.storeIsGone(since) + " The sums have started again from zero, and the inspections are"
+                            + " lost. Stop the service, and mount the disk or restore a backup.";
+            LOG.error(message);
+            engine.historyLost(since, message);
+        });
     }
 
     /** After a fault in the monitor itself nothing more is committed, since its state may be half changed. */

@@ -41,7 +41,7 @@ public final class Store implements AutoCloseable {
     private final TransactionWriter transactions;
     private final StoreWriter writer;
     private final Thread thread;
-    private final boolean isNew;
+    private final boolean startedEmpty;
 
     private Store(
             DataDir dir,
@@ -56,7 +56,7 @@ public final class Store implements AutoCloseable {
         if (head.recovery() != null) {
             LOG.error("{}", head.recovery());
         }
-        isNew = recovered.state().status() == null && head.recovery() == null;
+        startedEmpty = recovered.state().status() == null;
         AtomicReference<StoreException> damage = new AtomicReference<>();
         reads = new ReadConnection(dir);
         WriteConnection file = new WriteConnection(dir, schema, lock, reads, recovered);
@@ -103,12 +103,14 @@ public final class Store implements AutoCloseable {
         }
     }
 
-    /**
-     * If nothing has been stored yet, says so now, and for good in the site's log with the first commit. A data folder
-     * that was deleted, or whose disk is not mounted, cannot be told from a first start.
-     */
+    /** Whether the sums started from zero: on a new store, or after a recovery that found no snapshot. */
+    public boolean startedEmpty() {
+        return startedEmpty;
+    }
+
+    /** If the store is new, says so now, and for good in the site's log with the first commit. */
     public void announceIfNew() {
-        if (isNew) {
+        if (startedEmpty && recovery() == null) {
             String message =
                     "A new store was started in " + dir.path() + ", so all sums begin at zero. If this site has"
                             + " been monitored before, stop the service and restore a backup.";

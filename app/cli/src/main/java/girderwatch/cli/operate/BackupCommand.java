@@ -3,9 +3,14 @@ package girderwatch.cli.operate;
 import girderwatch.cli.option.ConfigArgument;
 import girderwatch.cli.option.OutputOptions;
 import girderwatch.config.SiteConfig;
+import girderwatch.monitor.status.SiteStatus;
+import girderwatch.service.control.ControlClient;
 import girderwatch.store.Backup;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,7 +23,7 @@ import picocli.CommandLine.Parameters;
             "It works while the service runs. The file holds the state and all history, but not the configuration."
         },
         footer = {"", "Example:", "  girderwatch backup site.yaml /media/usb/hal-bridge.db"})
-final class BackupCommand implements Runnable {
+final class BackupCommand implements Callable<Integer> {
     @Mixin
     private ConfigArgument config;
 
@@ -32,9 +37,16 @@ final class BackupCommand implements Runnable {
     private OutputOptions output;
 
     @Override
-    public void run() {
+    public Integer call() throws IOException {
         SiteConfig site = config.load();
         Backup.Summary backup = Backup.create(site.dataDir(), site.site(), file, replace);
+        Optional<SiteStatus.Storage> failing =
+                ControlClient.statusIfReachable(site).map(SiteStatus::storage).filter(storage -> !storage.ok());
+        if (failing.isPresent()) {
+            throw new IOException(file + " was written, but is incomplete: it ends at "
+                    + site.calendar().format(backup.time()) + ", and lacks what the service has counted since. "
+                    + failing.get().problem());
+        }
         output.print(
                 backup,
                 () -> String.format(
@@ -45,5 +57,6 @@ final class BackupCommand implements Runnable {
                         backup.site(),
                         backup.time(),
                         backup.seq()));
+        return 0;
     }
 }

@@ -15,7 +15,6 @@ import girderwatch.monitor.command.OperatorCommand.Inspect;
 import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.spec.Inspection.Outcome;
 import girderwatch.monitor.status.DetailStatus;
-import girderwatch.query.StoredStatus;
 import girderwatch.service.control.ControlClient;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
@@ -136,7 +135,7 @@ final class InspectCommand implements Callable<Integer> {
     }
 
     private void list(SiteConfig site, String id) {
-        DetailStatus status = StoredStatus.read(site.dataDir(), site.site(), output::warn).details().stream()
+        DetailStatus status = ControlClient.latestStatus(site, output::warn).details().stream()
                 .filter(stored -> stored.id().equals(id))
                 .findFirst()
                 .orElseThrow(() -> InputException.in(site.dataDir(), "nothing is stored for detail '" + id + "' yet"));

@@ -12,7 +12,7 @@ import girderwatch.common.SiteCalendar;
 import girderwatch.config.SiteConfig;
 import girderwatch.monitor.commit.LogEntry;
 import girderwatch.query.AlarmHistory;
-import girderwatch.query.StoredStatus;
+import girderwatch.service.control.ControlClient;
 import girderwatch.store.StoreReader;
 import girderwatch.store.history.RowSelection;
 import java.util.List;
@@ -80,7 +80,7 @@ final class AlarmsCommand implements Runnable {
             output.warn("--last has no effect without --history or --log");
         }
         List<AlarmStatus> alarms =
-                StoredStatus.read(site.dataDir(), site.site(), output::warn).alarms();
+                ControlClient.latestStatus(site, output::warn).alarms();
         output.print(
                 alarms,
                 () -> alarms.isEmpty()

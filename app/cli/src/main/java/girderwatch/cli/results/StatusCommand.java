@@ -8,7 +8,7 @@ import girderwatch.cli.text.StatusText;
 import girderwatch.config.SiteConfig;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.SiteStatus;
-import girderwatch.query.StoredStatus;
+import girderwatch.service.control.ControlClient;
 import girderwatch.units.UnitSystem;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
         name = "status",
         description = {
             "Show a site's damage, cracks, gauges and alarms.",
-            "It reads the last commit from the store, whether or not the service is running."
+            "It asks the running service, or else reads the last commit from the store."
         },
         footer = {"", "Example:", "  girderwatch status site.yaml --units us"})
 final class StatusCommand implements Runnable {
@@ -37,7 +37,7 @@ final class StatusCommand implements Runnable {
     @Override
     public void run() {
         SiteConfig site = config.load();
-        SiteStatus status = StoredStatus.read(site.dataDir(), site.site(), output::warn);
+        SiteStatus status = ControlClient.latestStatus(site, output::warn);
         UnitSystem units = output.units(site.units());
         if (detail == null) {
             output.print(status, () -> StatusText.of(status, units, site.calendar()));

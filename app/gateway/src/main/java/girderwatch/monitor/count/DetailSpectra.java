@@ -70,6 +70,11 @@ public final class DetailSpectra implements CycleSink {
         }
     }
 
+    /** Has cycles added to a day in the store, and to nothing here. */
+    public void store(long day, Spectrum cycles) {
+        undrained.add(new Slice(day, 0, cycles));
+    }
+
     public void drain(String detail, double monitored, Stamp stamp, Consumer<SpectrumSlice> store) {
         slice(monitored);
         for (Slice slice : undrained) {

@@ -301,7 +301,14 @@ public final class DetailTracker {
                 formerGauges);
     }
 
-    private void restore(DetailState state, SavedSite saved, List<String> notes) {
+    private void restore(DetailState state, SavedSite store, List<String> notes) {
+        time.restore(state.time());
+        LostCycles saved = LostCycles.find(state, store, storedId(store, spec), time.monitored());
+        if (!saved.days().isEmpty()) {
+            saved.days().forEach(spectra::store);
+            notes.add(
+                    "a rebuilt store has lost some of its cycles; equivalent ones at its largest range stand in for them");
+        }
         history = state.history();
         formerGauges = state.formerGauges();
         boolean moved = state.definition().movedTo(spec);
@@ -309,7 +316,6 @@ public final class DetailTracker {
             formerGauges = formerGauges.with(
                     state.days().today().day() + 1, state.definition().stressFactor());
         }
-        time.restore(state.time());
         spectra.restore(state.days(), time.monitored(), (from, to) -> stored(saved, from, to));
         FatigueSums sums = newLife(0);
         LongFunction<Spectrum> since = day -> stored(saved, day, Long.MAX_VALUE);

@@ -10,6 +10,7 @@ import girderwatch.monitor.commit.Commit;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.spec.SiteSpec;
 import girderwatch.monitor.status.SiteStatus;
+import girderwatch.query.StoredStatus;
 import girderwatch.store.Store;
 import girderwatch.store.StoreReader;
 import java.io.IOException;
@@ -17,11 +18,16 @@ import java.net.ConnectException;
 import java.net.StandardProtocolFamily;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
+import java.time.Instant;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** How a command on the gateway reaches the site's state: through the running service, or else through the store. */
 public final class ControlClient {
+    /** Begins the reply to a command that was carried out while the disk took nothing. */
+    public static final String NOT_STORED = "the command was not stored. ";
+
     private static final int MAX_ANSWER_BYTES = 16 << 20;
 
     private ControlClient() {}
@@ -29,7 +35,24 @@ public final class ControlClient {
     /** Has the request carried out and committed. */
     public static CommandReply send(SiteConfig config, CommandRequest request) throws IOException {
         Optional<CommandReply> reply = call(config, request, CommandReply.class);
+        if (reply.isPresent() && reply.get().message().startsWith(NOT_STORED)) {
+            throw new IOException(reply.get().message());
+        }
         return reply.isPresent() ? reply.get() : carryOut(config, request);
+    }
+
+    /** The status as the running service has it, which is ahead of the store while the disk is full; else the stored one. */
+    public static SiteStatus latestStatus(SiteConfig config, Consumer<String> warnings) {
+        return statusIfReachable(config).orElseGet(() -> StoredStatus.read(config.dataDir(), config.site(), warnings));
+    }
+
+    /** As {@link #status}, and empty too if the service does not answer this user. */
+    public static Optional<SiteStatus> statusIfReachable(SiteConfig config) {
+        try {
+            return status(config).filter(status -> status.site().equals(config.site()));
+        } catch (IOException e) {
+            return Optional.empty();
+        }
     }
 
     /** The running service's status at this moment; empty if it is not running. */
@@ -62,6 +85,14 @@ public final class ControlClient {
     private static CommandReply carryOut(SiteConfig config, CommandRequest request) throws IOException {
         SiteSpec spec = Wiring.withoutSources(config).spec();
         if (!StoreReader.exists(config.dataDir())) {
+            SiteMarker marker = new SiteMarker(config);
+            Optional<Instant> firstRun = marker.firstRun();
+            if (firstRun.isPresent()) {
+                return new CommandReply(
+                        false,
+                        marker.storeIsGone(firstRun.get())
+                                + " Mount the disk, restore a backup, or start the service first.");
+            }
             CommandReply trial = atRest(spec, SavedSite.NOTHING).answer(request);
             if (!trial.ok()) {
                 return trial;

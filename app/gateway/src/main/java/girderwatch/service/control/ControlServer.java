@@ -1,6 +1,9 @@
 package girderwatch.service.control;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import girderwatch.common.DaemonThreads;
 import girderwatch.monitor.Gateway;
+import girderwatch.monitor.command.CommandReply;
 import girderwatch.monitor.command.CommandRequest;
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,16 +14,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Answers on the {@link ControlSocket}, one caller at a time, on a thread of its own. */
+/** Answers on the {@link ControlSocket}, each caller on a thread of its own. */
 public final class ControlServer implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(ControlServer.class);
+    private static final int MAX_CALLERS = 16;
     private static final int MAX_CALL_BYTES = 65_536;
     private static final long CALL_TIMEOUT_SECONDS = 30;
 
+    private final Semaphore callers = new Semaphore(MAX_CALLERS);
     private final ServerSocketChannel server;
     private final Path file;
     private final Gateway gateway;
@@ -63,20 +69,45 @@ public final class ControlServer implements Closeable {
 
     private void serve() {
         while (server.isOpen()) {
-            try (SocketChannel caller = server.accept()) {
-                CompletableFuture.delayedExecutor(CALL_TIMEOUT_SECONDS, TimeUnit.SECONDS, Runnable::run)
-                        .execute(() -> hangUp(caller));
-                CommandRequest request = ControlSocket.receive(caller, ControlSocket.Call.class, MAX_CALL_BYTES)
-                        .request();
-                ControlSocket.send(
-                        caller,
-                        request == null
-                                ? gateway.status()
-                                : gateway.submit(request).join());
+            try {
+                SocketChannel caller = server.accept();
+                if (callers.tryAcquire()) {
+                    DaemonThreads.start("control", () -> answer(caller));
+                } else {
+                    hangUp(caller);
+                }
             } catch (IOException e) {
                 LOG.debug("A call on the control socket failed", e);
             }
         }
+    }
+
+    private void answer(SocketChannel caller) {
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        var unused = done.completeOnTimeout(null, CALL_TIMEOUT_SECONDS, TimeUnit.SECONDS)
+                .thenRun(() -> hangUp(caller));
+        try {
+            ControlSocket.send(caller, reply(caller));
+        } catch (IOException e) {
+            LOG.debug("A call on the control socket failed", e);
+        } finally {
+            callers.release();
+            done.complete(null);
+        }
+    }
+
+    private Object reply(SocketChannel caller) throws IOException {
+        CommandRequest request;
+        try {
+            request = ControlSocket.receive(caller, ControlSocket.Call.class, MAX_CALL_BYTES)
+                    .request();
+            ControlSocket.requireComplete(request);
+        } catch (JsonProcessingException e) {
+            return new CommandReply(false, "the request cannot be read: " + e.getOriginalMessage());
+        } catch (IllegalArgumentException e) {
+            return new CommandReply(false, "the request is incomplete: " + e.getMessage());
+        }
+        return request == null ? gateway.status() : gateway.submit(request).join();
     }
 
     private static void hangUp(Closeable channel) {

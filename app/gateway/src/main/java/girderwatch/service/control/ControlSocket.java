@@ -1,10 +1,12 @@
 package girderwatch.service.control;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import girderwatch.common.Json;
 import girderwatch.monitor.command.CommandRequest;
 import java.io.IOException;
+import java.lang.reflect.RecordComponent;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
@@ -65,6 +67,31 @@ final class ControlSocket {
         if (bytes.length == 0) {
             throw new IOException("the service closed the connection without an answer");
         }
-        return JSON.readValue(bytes, type);
+        T value = JSON.readValue(bytes, type);
+        if (value == null) {
+            throw new JsonParseException("it is null");
+        }
+        return value;
+    }
+
+    /**
+     * Refuses a request that lacks a part, at any depth, which its record does not mark as {@link Nullable}. JSON leaves such a
+     * part null, and the monitor's thread would fail on it.
+     */
+    static void requireComplete(@Nullable Object value) {
+        if (value instanceof Record) {
+            for (RecordComponent part : value.getClass().getRecordComponents()) {
+                Object given;
+                try {
+                    given = part.getAccessor().invoke(value);
+                } catch (ReflectiveOperationException e) {
+                    throw new IllegalArgumentException("'" + part.getName() + "' cannot be read", e);
+                }
+                if (given == null && !part.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
+                    throw new IllegalArgumentException("it has no '" + part.getName() + "'");
+                }
+                requireComplete(given);
+            }
+        }
     }
 }

@@ -4,10 +4,17 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.sql.SQLException;
+import java.util.regex.Pattern;
 import org.sqlite.SQLiteErrorCode;
 
 /** The store could not be read or written. */
 public final class StoreException extends RuntimeException {
+    /**
+     * SQLite's plain error says nothing against the file, unless a table of the product's is missing. A table that SQLite names
+     * with its schema is one that somebody's trigger or view asked for.
+     */
+    private static final Pattern BROKEN_SCHEMA = Pattern.compile("no such table: (?!main\\.)|unsupported file format");
+
     private final int code;
 
     StoreException(SQLException cause) {
@@ -37,7 +44,8 @@ public final class StoreException extends RuntimeException {
     public boolean isDamage() {
         return is(SQLiteErrorCode.SQLITE_CORRUPT)
                 || is(SQLiteErrorCode.SQLITE_NOTADB)
-                || is(SQLiteErrorCode.SQLITE_ERROR);
+                || (is(SQLiteErrorCode.SQLITE_ERROR)
+                        && BROKEN_SCHEMA.matcher(String.valueOf(getMessage())).find());
     }
 
     /** Whether a file that failed a check, which only reads, is of no use. */

@@ -40,6 +40,13 @@ public record SnapshotFile(DataDir dir, long number, long base) {
                 .toList();
     }
 
+    /** Writes the newest full snapshot from an open store. */
+    public static void takeFrom(Sql store, DataDir dir, Schema schema) throws IOException {
+        long number = in(dir).stream().mapToLong(SnapshotFile::number).max().orElse(0) + 1;
+        DataDir.createFolder(dir.snapshots());
+        DataDir.install(new SnapshotFile(dir, number, number).file(), draft -> schema.copy(store, draft));
+    }
+
     public static boolean isNamedAsIncremental(Path file) {
         Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
         return name.matches() && name.group(2) != null;

@@ -81,7 +81,12 @@ public record StoreRecovery(
     }
 
     /** What a rebuild costs a monitor that is running. */
-    public String historyLost(String fault, DataDir dir) {
+    public String historyLost(String fault, DataDir dir, StoreHeader lastWritten) {
+        if (snapshot != null && state.head().revision() >= lastWritten.revision()) {
+            return "The store became unusable (" + fault
+                    + ") and is rebuilt. The damage sums and crack sizes are intact, and so is"
+                    + " its history. Find out what happened to it." + kept(dir, Objects.requireNonNull(aside));
+        }
         return "The store became unusable (" + fault + ") and is rebuilt. The damage sums and crack sizes are intact;"
                 + " the passages, alarm changes and spectra "
                 + (snapshot == null

@@ -144,6 +144,10 @@ public final class StoreWriter implements Runnable {
         boolean failing = queue.failure() != null;
         CommitBatch batch = queue.begin();
         try {
+            if (file.isDeleted()) {
+                snapshots.pause();
+                file.salvage();
+            }
             StoreException found = damage.getAndSet(null);
             if (found != null && !file.awaitsBuilding()) {
                 throw found;
@@ -195,7 +199,7 @@ public final class StoreWriter implements Runnable {
                     StoreRecovery.recover(dir, transactions.state().head().site(), schema, fault);
             file.rebuildFrom(recovered);
             transactions.branch();
-            recovery = recovered.historyLost(fault, dir);
+            recovery = recovered.historyLost(fault, dir, transactions.state().head());
             LOG.error("{}", recovery);
         } catch (InputException foreignSnapshot) {
             queue.abandon(String.valueOf(foreignSnapshot.getMessage()));

@@ -7,9 +7,13 @@ import girderwatch.store.file.Sql;
 import girderwatch.store.file.StoreException;
 import girderwatch.store.file.StoreLock;
 import girderwatch.store.file.StoredState;
+import girderwatch.store.recovery.SnapshotFile;
 import girderwatch.store.recovery.StoreRecovery;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * The writer's hold on the database. It builds, migrates or rebuilds the file when that is needed and possible, and notices
@@ -47,6 +51,22 @@ public final class WriteConnection implements AutoCloseable {
         close();
         unbuilt = recovered;
         reads.redirect(() -> recovered.openSubstitute(dir, schema));
+    }
+
+    /** Whether the file that is open here has been deleted. */
+    boolean isDeleted() {
+        return sql != null && !Files.exists(dir.store());
+    }
+
+    /** A deleted file can still be read through this connection. It becomes the snapshot that the rebuild starts from. */
+    void salvage() {
+        try {
+            lock.requireExclusive();
+            SnapshotFile.takeFrom(Objects.requireNonNull(sql), dir, schema);
+        } catch (IOException | StoreException e) {
+            LoggerFactory.getLogger(WriteConnection.class)
+                    .warn("the deleted store could not be copied: {}", e.getMessage());
+        }
     }
 
     Sql open() {
