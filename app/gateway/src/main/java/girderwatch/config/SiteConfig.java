@@ -31,6 +31,8 @@ public final class SiteConfig {
             "site",
             "data-dir",
             "units",
+            "time-zone",
+            "day-starts",
             "sources",
             "channels",
             "details",
@@ -51,6 +53,7 @@ public final class SiteConfig {
     private final String site;
     private final Path dataDir;
     private final UnitSystem units;
+    private final SiteCalendar calendar;
     private final Map<String, ConfigNode> detailNodes;
     private final Map<String, DetailSpec> details = new LinkedHashMap<>();
     private final List<AlarmRule> alarms = new ArrayList<>();
@@ -61,6 +64,7 @@ public final class SiteConfig {
         this.file = file;
         this.root = root.allow(KEYS);
         site = root.get("site").id();
+        calendar = CalendarSection.parse(root);
         units = Objects.requireNonNullElse(askedUnits, root.get("units").choice(UnitSystem.SI));
         dataDir = root.get("data-dir").present() ? root.get("data-dir").path() : file.resolveSibling("state");
         if (Files.exists(dataDir) && !Files.isDirectory(dataDir)) {
@@ -103,7 +107,7 @@ public final class SiteConfig {
 
     /** The site's days, and the zone of the times that people type and read. */
     public SiteCalendar calendar() {
-        return SiteCalendar.UTC;
+        return calendar;
     }
 
     public List<DetailSpec> details() {

@@ -48,7 +48,7 @@ final class LifeOptions {
             names = "--traffic-growth",
             order = 30,
             paramLabel = "PERCENT",
-            description = "More trains each year, such as 2%%.")
+            description = "More trains each year, such as 2%.")
     private @Nullable String growth;
 
     @Option(

@@ -78,7 +78,7 @@ final class InspectCommand implements Callable<Integer> {
     @Option(
             names = "--date",
             paramLabel = "DATE",
-            description = "A date in UTC, or a time such as 2026-05-04T09:30+02:00. Default: now.")
+            description = "A day in the site's time-zone, or a time such as 2026-05-04T09:30+02:00. Default: now.")
     private @Nullable String date;
 
     @Option(names = "--note", paramLabel = "TEXT", description = "The method, a report's number, or the like.")

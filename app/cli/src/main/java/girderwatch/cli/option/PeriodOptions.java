@@ -6,13 +6,13 @@ import girderwatch.store.history.RowSelection;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that limit a history to some dates, in UTC. */
+/** The options that limit a history to some dates. */
 public final class PeriodOptions {
     @Option(
             names = "--from",
             order = 100,
             paramLabel = "DATE",
-            description = "From this date in UTC, or a time such as 2027-03-01T06:00Z.")
+            description = "From the start of this day, or a time such as 2027-03-01T06:00, in the site's time-zone.")
     private @Nullable String from;
 
     @Option(
