@@ -18,7 +18,8 @@ public enum BuiltInAlarm {
     STORE_RECOVERED("store-recovered", Subject.OTHER),
     CLOCK("clock", Subject.OTHER),
     CONDITION("condition-", Subject.DETAIL),
-    FORECAST("forecast-", Subject.DETAIL);
+    FORECAST("forecast-", Subject.DETAIL),
+    WHEEL_IMPACT("wheel-impact-", Subject.SOURCE);
 
     /** What an alarm is about. It ends when its detail, channel or source leaves the configuration. */
     public enum Subject {

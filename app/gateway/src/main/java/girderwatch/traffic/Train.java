@@ -24,7 +24,7 @@ public record Train(String name, List<Axle> axles, @Nullable Uniform trailing, d
     /** The weight of one tonne under standard gravity, in N. */
     public static final double NEWTONS_PER_TONNE = 9806.65;
 
-    private static final int MAX_AXLES = 5000;
+    public static final int MAX_AXLES = 5000;
     private static final double MAX_LENGTH = 20e6;
 
     /** An axle, with the load of both its wheels in N. */

@@ -142,8 +142,9 @@ record InputsChapter(ReportSubject subject, List<AssessedDetail> details, UnitSy
                                 + ReportText.and(passages.layout().gauges().stream()
                                         .map(gauge -> gauge.channel())
                                         .toList())
-                                + "; limits: a car " + units.format(passages.carLimit(), FORCE) + ", an axle "
-                                + units.format(passages.axleLimit(), FORCE));
+                                + "; limits: a car "
+                                + units.format(passages.limits().car(), FORCE) + ", an axle "
+                                + units.format(passages.limits().axle(), FORCE));
         titled(page, "Trains", inputs);
     }
 

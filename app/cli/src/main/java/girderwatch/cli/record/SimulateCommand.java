@@ -16,6 +16,7 @@ import girderwatch.traffic.Train;
 import girderwatch.traffic.simulation.SimulatedFault;
 import girderwatch.traffic.simulation.Simulation;
 import girderwatch.traffic.simulation.Timetable;
+import girderwatch.traffic.simulation.WheelFlat;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
 import java.nio.file.Files;
@@ -128,6 +129,15 @@ final class SimulateCommand implements Runnable {
     @Option(names = "--fault-after", paramLabel = "TIME", description = "When it fails. Default: 30 s.")
     private String faultAfter = "30 s";
 
+    @Option(
+            names = "--flat",
+            paramLabel = "AXLE",
+            description = "Give this axle, counted from the front, a flat wheel; repeatable.")
+    private List<Integer> flatAxles = List.of();
+
+    @Option(names = "--blow", paramLabel = "FORCE", description = "What a flat adds as it strikes. Default: 300 kN.")
+    private String blow = "300 kN";
+
     @Option(names = "--seed", paramLabel = "N", description = "For the noise and a mix's order. Default: 1.")
     private long seed = 1;
 
@@ -169,7 +179,7 @@ final class SimulateCommand implements Runnable {
         Timetable.Speeds speeds = InputException.naming("--speed", () -> new Timetable.Speeds(pace, pace));
         return new Simulation(
                 gauges(girder),
-                new Timetable(trains(), count, speeds, direction, 0, pause, pause),
+                new Timetable(trains(), count, speeds, direction, 0, pause, pause, flats(), List.of()),
                 new Impact(impact, girder.meanSpan()),
                 OptionValues.positive("--rate", rate, Dimension.FREQUENCY),
                 ringing == null
@@ -189,6 +199,13 @@ final class SimulateCommand implements Runnable {
                     InputException.naming("--train", () -> TrackFiles.train(train, Path.of(train), reading.options()));
             return List.of(new StandardTrains.DailyTrain(one, 1));
         });
+    }
+
+    private List<WheelFlat> flats() {
+        double force = OptionValues.positive("--blow", blow, Dimension.FORCE);
+        return flatAxles.stream()
+                .map(axle -> new WheelFlat(OptionValues.within("--flat", axle, 1, Train.MAX_AXLES), force, null))
+                .toList();
     }
 
     private GirderModel girder() {

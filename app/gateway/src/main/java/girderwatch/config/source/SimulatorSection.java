@@ -11,9 +11,13 @@ import girderwatch.traffic.simulation.SimulatedFault;
 import girderwatch.traffic.simulation.Simulation;
 import girderwatch.traffic.simulation.Simulator;
 import girderwatch.traffic.simulation.Timetable;
+import girderwatch.traffic.simulation.WheelFlat;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
 import girderwatch.units.Units;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -42,11 +46,16 @@ public final class SimulatorSection {
             "ringing",
             "noise",
             "drift",
-            "seed");
+            "seed",
+            "flats",
+            "sessions");
     private static final double NOISE_MPA = 0.2;
     private static final double LEAD_IN_SECONDS = 15;
     private static final double QUIET_SECONDS = 30;
     private static final double SECONDS_PER_HOUR = 3600;
+    private static final double BLOW_NEWTONS = 300e3;
+    private static final int MAX_FLATS = 100;
+    private static final int MAX_SESSIONS = 1000;
 
     private SimulatorSection() {}
 
@@ -70,7 +79,7 @@ public final class SimulatorSection {
                 describe(timetable, girder, units),
                 simulation.rateHz(),
                 Collections.nCopies(channels.size(), Optional.of(Units.unit("MPa", Dimension.STRESS))),
-                new SourcePlan.Replay(false, !source.get("count").present()),
+                new SourcePlan.Replay(false, timetable.count() == Timetable.ENDLESS),
                 position -> new Simulator(simulation, position));
     }
 
@@ -151,14 +160,62 @@ public final class SimulatorSection {
                                 StandardTrains.find(name).orElseThrow(), 1))
                         .toList();
         ConfigNode count = source.get("count");
+        Timetable.Direction direction = source.get("direction").choice(Timetable.Direction.FORWARD);
+        List<Timetable.Session> sessions = sessions(source.get("sessions"), direction);
+        if (count.present() && !sessions.isEmpty()) {
+            throw count.error("with 'sessions', give each of them its own count");
+        }
+        List<WheelFlat> flats = source.get("flats").items(MAX_FLATS).stream()
+                .map(flat -> flat(flat, trains))
+                .toList();
+        long total = sessions.isEmpty()
+                ? Timetable.ENDLESS
+                : sessions.stream().mapToLong(Timetable.Session::count).sum();
         return source.build(() -> new Timetable(
                 trains,
-                count.present() ? count.integer(1, Integer.MAX_VALUE) : Timetable.ENDLESS,
+                count.present() ? count.integer(1, Integer.MAX_VALUE) : total,
                 source.get("speed").optional(SimulatorSection::speeds),
-                source.get("direction").choice(Timetable.Direction.FORWARD),
+                direction,
                 source.get("load-scatter").number(0),
                 source.get("lead-in").notNegative(Dimension.TIME, LEAD_IN_SECONDS),
-                source.get("quiet").notNegative(Dimension.TIME, QUIET_SECONDS)));
+                source.get("quiet").notNegative(Dimension.TIME, QUIET_SECONDS),
+                flats,
+                sessions));
+    }
+
+    private static List<Timetable.Session> sessions(ConfigNode list, Timetable.Direction usual) {
+        List<Timetable.Session> sessions = new ArrayList<>();
+        for (ConfigNode item : list.items(MAX_SESSIONS)) {
+            ConfigNode start = item.allow("start", "count", "direction").get("start");
+            Instant time;
+            try {
+                time = OffsetDateTime.parse(start.text()).toInstant();
+            } catch (DateTimeException e) {
+                throw start.error(
+                        "'" + start.text() + "' is not a time with its offset, such as 2026-03-07T22:00-07:00");
+            }
+            if (!sessions.isEmpty()
+                    && !time.isAfter(sessions.get(sessions.size() - 1).start())) {
+                throw start.error("must be after the start of the session before");
+            }
+            sessions.add(new Timetable.Session(
+                    time,
+                    item.get("count").integer(1, Integer.MAX_VALUE),
+                    item.get("direction").choice(usual)));
+        }
+        return sessions;
+    }
+
+    private static WheelFlat flat(ConfigNode flat, List<StandardTrains.DailyTrain> trains) {
+        flat.allow("axle", "blow", "at");
+        int axles = trains.stream()
+                .mapToInt(each -> each.train().axles().size())
+                .max()
+                .orElseThrow();
+        return new WheelFlat(
+                flat.get("axle").integer(1, axles),
+                flat.get("blow").positive(Dimension.FORCE, BLOW_NEWTONS),
+                flat.get("at").optional(at -> at.quantity(Dimension.LENGTH)));
     }
 
     private static Timetable.Speeds speeds(ConfigNode speed) {

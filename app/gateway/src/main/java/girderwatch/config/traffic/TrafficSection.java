@@ -1,6 +1,7 @@
 package girderwatch.config.traffic;
 
 import girderwatch.common.NameHints;
+import girderwatch.config.CalendarSection;
 import girderwatch.config.yaml.ConfigNode;
 import girderwatch.monitor.spec.PassageSettings;
 import girderwatch.traffic.Impact;
@@ -16,6 +17,7 @@ import java.util.Objects;
 /** The sections {@code traffic} and {@code passages}: how trains are found, and the gauges that weigh them. */
 public final class TrafficSection {
     private static final double MAX_QUIET_SECONDS = 3600;
+    private static final double MIN_IMPACT_LIMIT = 1.3;
     /** On a longer line, the axles of a bogie do not show one by one. */
     private static final double MAX_DETECTOR_LENGTH = 2500;
 
@@ -38,7 +40,8 @@ public final class TrafficSection {
                         "impact",
                         "impact-share",
                         "car-limit",
-                        "axle-limit");
+                        "axle-limit",
+                        "wheel-impact-limit");
         double quiet = passages.get("quiet").positive(Dimension.TIME, usual.quietSeconds());
         if (quiet > MAX_QUIET_SECONDS) {
             throw passages.get("quiet").error("must be at most 1 h");
@@ -53,8 +56,8 @@ public final class TrafficSection {
                 shift,
                 passages.get("baseline").text(usual.baseline()),
                 traffic.present() ? readLayout() : null,
-                Objects.requireNonNullElse(traffic.get("car-limit").optional(TrackKeys::weight), usual.carLimit()),
-                Objects.requireNonNullElse(traffic.get("axle-limit").optional(TrackKeys::weight), usual.axleLimit()));
+                limits(usual.limits()),
+                CalendarSection.parse(root));
     }
 
     public PassageSettings passages() {
@@ -73,6 +76,18 @@ public final class TrafficSection {
     /** The configured {@code factor} of a weighing gauge. */
     public double factor(String channel) {
         return factors.getOrDefault(channel, 1.0);
+    }
+
+    private PassageSettings.Limits limits(PassageSettings.Limits usual) {
+        ConfigNode impact = traffic.get("wheel-impact-limit");
+        if (impact.number(usual.wheelImpact()) < MIN_IMPACT_LIMIT) {
+            throw impact.error("is a multiple of the static load, of at least " + MIN_IMPACT_LIMIT
+                    + "; a round wheel may read nearly that");
+        }
+        return new PassageSettings.Limits(
+                Objects.requireNonNullElse(traffic.get("car-limit").optional(TrackKeys::weight), usual.car()),
+                Objects.requireNonNullElse(traffic.get("axle-limit").optional(TrackKeys::weight), usual.axle()),
+                impact.number(usual.wheelImpact()));
     }
 
     private WeighingLayout readLayout() {

@@ -12,6 +12,7 @@ import girderwatch.traffic.Train;
 import girderwatch.traffic.weighing.Consist;
 import girderwatch.traffic.weighing.Overweight;
 import girderwatch.traffic.weighing.WeighingResult;
+import girderwatch.traffic.weighing.WheelImpact;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -94,19 +95,28 @@ final class WeighingQueue {
             }
             journal.passage(passage, next.waveform());
             if (weight.consist() != null) {
-                Overweight.describe(weight.consist(), settings.carLimit(), settings.axleLimit())
-                        .ifPresent(what -> alarm(passage, what));
+                PassageSettings.Limits limits = settings.limits();
+                Overweight.describe(weight.consist(), limits.car(), limits.axle())
+                        .ifPresent(what -> alarm(
+                                BuiltInAlarm.OVERWEIGHT,
+                                passage,
+                                what + " Tell the dispatcher, and have it weighed on a certified scale."));
+                WheelImpact.describe(weight.consist(), limits.wheelImpact())
+                        .ifPresent(what -> alarm(
+                                BuiltInAlarm.WHEEL_IMPACT,
+                                passage,
+                                what + " Tell the dispatcher, and have its wheels inspected for a flat."));
             }
         }
     }
 
-    private void alarm(Passage passage, String what) {
+    private void alarm(BuiltInAlarm kind, Passage passage, String what) {
         journal.alarms()
                 .notice(
-                        BuiltInAlarm.OVERWEIGHT.id(passage.source()),
+                        kind.id(passage.source()),
                         Severity.WARNING,
-                        "Train " + passage.number() + " at " + passage.start() + ": " + what
-                                + " Tell the dispatcher, and have it weighed on a certified scale.",
+                        "Train " + passage.number() + " at "
+                                + settings.calendar().format(passage.start()) + ": " + what,
                         new Stamp(passage.end(), passage.clockSet()));
     }
 
@@ -141,7 +151,8 @@ final class WeighingQueue {
                         ? consist.axles().stream()
                                 .map(axle -> kilonewtons(axle.load()))
                                 .toList()
-                        : null);
+                        : null,
+                loads ? consist.peaks().stream().map(WeighingQueue::kilonewtons).toList() : null);
     }
 
     private static Passage.@Nullable Cars cars(List<Consist.Car> cars) {

@@ -1,5 +1,6 @@
 package girderwatch.monitor.spec;
 
+import girderwatch.common.SiteCalendar;
 import girderwatch.traffic.weighing.WeighingLayout;
 import girderwatch.units.Units;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param shareShift the fraction by which a gauge's share of the load must shift to raise the alarm
  * @param baseline names the learning of those shares; another name begins it anew
  * @param layout null where trains are not weighed
- * @param carLimit the heaviest allowed four-axle car, in N
- * @param axleLimit the heaviest allowed axle, in N
+ * @param calendar for the times in alarms
  */
 public record PassageSettings(
         double quietSeconds,
@@ -21,9 +21,18 @@ public record PassageSettings(
         double shareShift,
         String baseline,
         @Nullable WeighingLayout layout,
-        double carLimit,
-        double axleLimit) {
+        Limits limits,
+        SiteCalendar calendar) {
+    /**
+     * What raises an alarm about a train.
+     *
+     * @param car the heaviest allowed four-axle car, in N
+     * @param axle the heaviest allowed axle, in N
+     * @param wheelImpact the greatest allowed peak of an axle, as a multiple of its static load
+     */
+    public record Limits(double car, double axle, double wheelImpact) {}
+
     /** With no configuration. */
-    public static final PassageSettings DEFAULT =
-            new PassageSettings(10, 2, 0.05, "", null, 315 * Units.KIP, Double.POSITIVE_INFINITY);
+    public static final PassageSettings DEFAULT = new PassageSettings(
+            10, 2, 0.05, "", null, new Limits(315 * Units.KIP, Double.POSITIVE_INFINITY, 1.5), SiteCalendar.UTC);
 }

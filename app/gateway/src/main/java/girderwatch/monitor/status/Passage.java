@@ -52,9 +52,17 @@ public record Passage(
         }
     }
 
-    /** The axles from the front, with the distance from each to the next. */
+    /**
+     * The axles from the front, with the distance from each to the next.
+     *
+     * @param loadsKn static, without the blow of a flat wheel
+     * @param peaksKn the greatest force on a detector; null for a train that was logged before peaks were measured
+     */
     public record Axles(
-            int count, List<Integer> spacingsMm, @Nullable List<Integer> loadsKn) {}
+            int count,
+            List<Integer> spacingsMm,
+            @Nullable List<Integer> loadsKn,
+            @Nullable List<Integer> peaksKn) {}
 
     /**
      * The locomotives and cars from the front.

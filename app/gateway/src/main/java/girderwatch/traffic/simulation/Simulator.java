@@ -6,6 +6,8 @@ import girderwatch.traffic.InfluenceLine;
 import girderwatch.traffic.MovingTrain;
 import girderwatch.traffic.Train;
 import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,7 @@ public final class Simulator implements Source {
 
     private final Simulation simulation;
     private final MovingTrain[] crossings;
+    private final InfluenceLine[] lines;
     private final SimulatedFault[][] faults;
     private final long[] noiseStreams;
     private final double[] peaks;
@@ -37,10 +40,14 @@ public final class Simulator implements Source {
     private double factor;
     private long samplesOfRun;
 
+    /** The first sample of the current session. */
+    private long sessionStart;
+
     /** Starts at the beginning, or at a position that a block gave. */
     public Simulator(Simulation simulation, byte @Nullable [] position) {
         this.simulation = simulation;
         crossings = new MovingTrain[simulation.gauges().size()];
+        lines = new InfluenceLine[crossings.length];
         faults = simulation.gauges().stream()
                 .map(g -> g.faults().toArray(SimulatedFault[]::new))
                 .toArray(SimulatedFault[][]::new);
@@ -78,7 +85,15 @@ public final class Simulator implements Source {
     @Override
     public boolean read(SampleBlock block) {
         int length = block.length();
-        while (length < block.capacity() && number < simulation.timetable().count()) {
+        List<Timetable.Session> sessions = simulation.timetable().sessions();
+        if (length == 0 && !sessions.isEmpty()) {
+            block.setMissedBefore(Math.max(0, sessionStart - sample));
+            sample = Math.max(sample, sessionStart);
+            block.setStartMillis(sessions.get(0).start().toEpochMilli() + Math.round(1000 * sample / rateHz()));
+        }
+        while (length < block.capacity()
+                && sample >= sessionStart
+                && number < simulation.timetable().count()) {
             double travelled = travelled(sample);
             double seconds = sample / rateHz();
             ring(travelled);
@@ -87,9 +102,13 @@ public final class Simulator implements Source {
             }
             length++;
             if (++sample - arrival >= samplesOfRun) {
-                arrival = sample;
+                long before = sessionStart;
                 number++;
                 run = prepareRun();
+                arrival = sessionStart == before
+                        ? sample
+                        : Math.max(sample, sessionStart)
+                                + Math.round(simulation.timetable().leadIn() * rateHz());
             }
         }
         block.setLength(length);
@@ -120,10 +139,19 @@ public final class Simulator implements Source {
             InfluenceLine given = simulation.gauges().get(input).line();
             InfluenceLine line = next.forward() ? given : given.mirrored();
             crossings[input] = new MovingTrain(next.train(), line);
+            lines[input] = line;
             start = Math.min(start, line.start());
             end = Math.max(end, line.end());
         }
         entry = start;
+        Timetable.Session session = simulation.timetable().sessionOf(number);
+        if (session != null) {
+            sessionStart = Math.round(
+                    Duration.between(simulation.timetable().sessions().get(0).start(), session.start())
+                                    .toMillis()
+                            * rateHz()
+                            / 1000);
+        }
         factor = next.loadFactor() * simulation.impact().factor(next.speed());
         double crossing = (Math.max(0, end - start) + next.train().length()) / next.speed();
         samplesOfRun = (long) Math.ceil((crossing + simulation.timetable().quiet()) * rateHz()) + 1;
@@ -156,6 +184,16 @@ public final class Simulator implements Source {
 
     private double reading(int input, double travelled, double seconds) {
         double live = factor * crossings[input].stress(entry + travelled) + ringSin * peaks[input];
+        List<WheelFlat> flats = simulation.timetable().flats();
+        for (int i = 0; i < flats.size(); i++) {
+            WheelFlat flat = flats.get(i);
+            if (flat.axle() <= run.train().axles().size()) {
+                double position = entry
+                        + travelled
+                        - run.train().axles().get(flat.axle() - 1).position();
+                live += flat.force(position, run) * lines[input].at(position);
+            }
+        }
         double reading = live + simulation.drift() * seconds;
         if (simulation.noise() > 0) {
             reading += simulation.noise() * SeededNoise.gaussian(noiseStreams[input], sample);

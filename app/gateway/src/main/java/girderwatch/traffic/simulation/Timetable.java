@@ -2,6 +2,7 @@ package girderwatch.traffic.simulation;
 
 import girderwatch.traffic.StandardTrains;
 import girderwatch.traffic.Train;
+import java.time.Instant;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param loadScatter each train's loads are scaled by a factor drawn evenly within this share of 1
  * @param leadIn quiet seconds before the first train
  * @param quiet seconds after each train
+ * @param flats on every train
+ * @param sessions dated runs of trains with no readings between them, in order of time; none for one undated run
  */
 public record Timetable(
         List<StandardTrains.DailyTrain> trains,
@@ -23,7 +26,9 @@ public record Timetable(
         Direction direction,
         double loadScatter,
         double leadIn,
-        double quiet) {
+        double quiet,
+        List<WheelFlat> flats,
+        List<Session> sessions) {
     public static final long ENDLESS = Long.MAX_VALUE;
 
     public enum Direction {
@@ -41,10 +46,16 @@ public record Timetable(
         }
     }
 
-    record Run(Train train, double speed, boolean forward, double loadFactor) {}
+    /** Such as a test night: readings begin at {@code start}, or when the session before has ended. */
+    public record Session(Instant start, long count, Direction direction) {}
+
+    /** One train's crossing. {@code wheelAngle} is a share of a turn. */
+    record Run(Train train, double speed, boolean forward, double loadFactor, double wheelAngle) {}
 
     public Timetable {
         trains = List.copyOf(trains);
+        flats = List.copyOf(flats);
+        sessions = List.copyOf(sessions);
         if (trains.isEmpty()) {
             throw new IllegalArgumentException("there must be at least one train");
         }
@@ -59,8 +70,23 @@ public record Timetable(
         double drawn = random.nextDouble();
         double speed = speeds == null ? train.usualSpeed() : speeds.least() + drawn * (speeds.most() - speeds.least());
         boolean heads = random.nextBoolean();
-        boolean forward = direction == Direction.BOTH ? heads : direction == Direction.FORWARD;
-        return new Run(train, speed, forward, 1 + loadScatter * (2 * random.nextDouble() - 1));
+        Session session = sessionOf(number);
+        Direction way = session == null ? direction : session.direction();
+        boolean forward = way == Direction.BOTH ? heads : way == Direction.FORWARD;
+        return new Run(train, speed, forward, 1 + loadScatter * (2 * random.nextDouble() - 1), random.nextDouble());
+    }
+
+    /** The session of the train with this number from 0, if there is one. */
+    @Nullable
+    Session sessionOf(long number) {
+        long left = number;
+        for (Session session : sessions) {
+            left -= session.count();
+            if (left < 0) {
+                return session;
+            }
+        }
+        return null;
     }
 
     private Train choose(long number, double drawn) {

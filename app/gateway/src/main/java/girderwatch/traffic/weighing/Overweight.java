@@ -30,7 +30,7 @@ public final class Overweight {
         if (!over.isEmpty()) {
             Consist.Car worst = over.get(0);
             sentences.add("car " + worst.number() + " of " + cars.size()
-                    + ", counted from the front with the locomotives,"
+                    + ", counted from the locomotives' end and with them,"
                     + " weighs " + both(worst.weight()) + " against a limit of " + both(carLimit * worst.axles() / 4)
                     + others(over.size()));
         }
@@ -42,29 +42,18 @@ public final class Overweight {
                 .toList();
         if (!axles.isEmpty()) {
             int worst = axles.get(0);
-            sentences.add("axle " + (worst + 1) + carOf(worst, cars) + " carries "
+            sentences.add(consist.nameOfAxle(worst) + " carries "
                     + both(consist.axles().get(worst).load()) + " against a limit of " + both(limit)
                     + others(axles.size()));
         }
         return sentences.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", sentences) + ".");
     }
 
-    private static String carOf(int axle, List<Consist.Car> cars) {
-        int passed = 0;
-        for (Consist.Car car : cars) {
-            passed += car.axles();
-            if (axle < passed) {
-                return ", of car " + car.number() + ",";
-            }
-        }
-        return "";
-    }
-
-    private static String others(int over) {
+    static String others(int over) {
         return over > 1 ? " (" + over + " are over)" : "";
     }
 
-    private static String both(double newtons) {
+    static String both(double newtons) {
         return UnitSystem.SI.format(newtons, Dimension.FORCE) + " (" + UnitSystem.US.format(newtons, Dimension.FORCE)
                 + ")";
     }

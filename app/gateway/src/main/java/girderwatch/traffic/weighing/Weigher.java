@@ -69,7 +69,7 @@ public final class Weigher {
         double speed = Math.abs(motion.velocity());
         boolean fits = motion.misfit() < MAX_MISFIT_FOR_WEIGHT;
         double gross = fits ? speed * weightPerSpeed(even) : Double.NaN;
-        Consist consist = AxleFinder.find(even, speed, gross);
+        Consist consist = AxleFinder.find(even, motion.velocity(), gross);
         String note = null;
         if (Double.isNaN(gross)) {
             note = fits

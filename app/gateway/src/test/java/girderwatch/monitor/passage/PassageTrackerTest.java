@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import girderwatch.alarm.AlarmStatus;
+import girderwatch.common.SiteCalendar;
 import girderwatch.monitor.commit.SiteEvent;
 import girderwatch.monitor.detail.ChannelSum;
 import girderwatch.monitor.detail.TrackedDetail;
@@ -252,6 +253,6 @@ class PassageTrackerTest {
             gauges.add(new WeighingLayout.Gauge("c3", InfluenceLine.triangle(2500, 3000, 3500, 1), true));
         }
         WeighingLayout layout = new WeighingLayout(gauges, new Impact(Impact.Code.AREMA, GirderModel.EXAMPLE.length()));
-        return new PassageSettings(10, 2, 0.05, "", layout, 315 * KIP, Double.POSITIVE_INFINITY);
+        return new PassageSettings(10, 2, 0.05, "", layout, PassageSettings.DEFAULT.limits(), SiteCalendar.UTC);
     }
 }

@@ -341,7 +341,7 @@ class WeigherTest {
         return axles.stream().mapToDouble(Train.Axle::load).sum();
     }
 
-    private static WeighingResult weigh(SecondSimulator crossing, double[][] stress) {
+    static WeighingResult weigh(SecondSimulator crossing, double[][] stress) {
         return Weigher.weigh(layout(crossing), record(crossing, layout(crossing), stress));
     }
 
