@@ -1,6 +1,7 @@
 package girderwatch.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import girderwatch.common.Json;
@@ -82,10 +83,12 @@ class KilledFormat1StoreTest {
                 .isEqualTo(printed("trains.json").findValues("damage"));
         assertThat(dir.resolve("state/format-1.db")).exists();
         try (StoreReader reader = StoreReader.open(dir.resolve("state"))) {
+            assertThat(reader.log(RowSelection.ALL)).extracting(LogEntry::kind).contains("inspection");
             assertThat(reader.log(RowSelection.ALL))
-                    .extracting(LogEntry::kind)
-                    .contains("inspection")
-                    .doesNotContain("configuration");
+                    .filteredOn(entry -> entry.kind().equals("configuration"))
+                    .as("only the crack with a profile of residual stress is reassessed, and the log says why")
+                    .allMatch(entry -> entry.subject().equals("corner"))
+                    .anyMatch(entry -> entry.message().contains("weight function"));
         }
     }
 
@@ -107,9 +110,17 @@ class KilledFormat1StoreTest {
             assertThat(status.get("details"))
                     .filteredOn(found -> found.get("id").equals(detail.get("id")))
                     .singleElement()
-                    .satisfies(found -> FIGURES.forEach(figure -> assertThat(found.at(figure))
-                            .as(detail.get("id") + figure)
-                            .isEqualTo(detail.at(figure))));
+                    .satisfies(found -> FIGURES.forEach(figure -> {
+                        String name = detail.get("id").asText() + figure;
+                        if (name.startsWith("corner/crack")) {
+                            // It is grown again from the stored spectra, with its small residual stress weighed anew.
+                            assertThat(found.at(figure).asDouble())
+                                    .as(name)
+                                    .isCloseTo(detail.at(figure).asDouble(), withinPercentage(0.1));
+                        } else {
+                            assertThat(found.at(figure)).as(name).isEqualTo(detail.at(figure));
+                        }
+                    }));
         }
     }
 

@@ -18,6 +18,10 @@ public enum FindingCode {
             Effect.CONDITION,
             "Have an engineer assess the crack now, and add a 'crack' section with its geometry, length and width to the"
                     + " detail's configuration so that its growth is followed."),
+    CRACK_OUTRUNS_FORECAST(
+            Level.WARNING,
+            Effect.CONDITION,
+            "Have an engineer find out why the crack grows so fast, measure it again soon, and bring its repair forward."),
     CRACK_FOUND(
             Level.WARNING,
             Effect.CONDITION,
@@ -43,6 +47,18 @@ public enum FindingCode {
             "Restore a backup that holds the missing time, or allow for it in sn.prior-damage."),
     FORECAST_FAILED(Level.WARNING, Effect.DOUBT, "Report the fault, with the service's log."),
     ALARM_UNANSWERED(Level.WARNING, Effect.OF_SITE, "Find out what raised the alarm, and then acknowledge it."),
+    NARROW_STRIP(
+            Level.WARNING,
+            Effect.NONE,
+            "Solve the plate with 'girderwatch geometry', and give its table as crack.table."),
+    BEARING_NOT_MODELLED(
+            Level.WARNING,
+            Effect.NONE,
+            "Solve the plate and its rivet with 'girderwatch geometry', and give its table as crack.table."),
+    RESIDUAL_STRESS_CREDIT(
+            Level.WARNING,
+            Effect.NONE,
+            "Set residual-stress.credit to false, or solve the plate with 'girderwatch geometry'."),
     GAUGE_FAULT(Level.UNKNOWN, Effect.OF_SITE, "Check the gauge and its wiring."),
     SOURCE_LOST(Level.UNKNOWN, Effect.OF_SITE, "Check the source and its connection."),
     UNWATCHED(Level.UNKNOWN, Effect.DOUBT, "Bring the detail's gauge back into service."),

@@ -11,11 +11,14 @@ import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.detail.DetailTracker;
 import girderwatch.monitor.forecast.DetailForecaster;
+import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.DetailSpec;
+import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.records.table.SpectrumFile;
 import girderwatch.report.chart.LifeCharts;
 import girderwatch.store.StoreReader;
+import girderwatch.study.scenario.ReadingsFile;
 import girderwatch.units.UnitSystem;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -37,6 +40,7 @@ import picocli.CommandLine.Option;
             "",
             "Examples:",
             "  girderwatch life site.yaml --detail flange --spectrum traffic.csv",
+            "  girderwatch life site.yaml --detail flange --spectrum traffic.csv --readings crack.csv",
             "  girderwatch life site.yaml --detail flange --curve arema:D --curve en1993:71",
             "  girderwatch life site.yaml --detail flange --depth '2 mm' --chart crack.svg"
         })
@@ -55,6 +59,14 @@ final class LifeCommand implements Runnable {
                     "Live stress at the gauge: a table of 'min (MPa)', 'max (MPa)' and 'cycles per day' or 'cycles"
                             + " per year', in any unit of stress.")
     private @Nullable Path spectrum;
+
+    @Option(
+            names = "--readings",
+            order = 11,
+            paramLabel = "FILE",
+            description =
+                    "With --spectrum: the crack's measurements, as a table of 'days', 'length (mm)' or 'depth (mm)' or both, and 'error (mm)', a standard deviation. They set its growth rate, and the life runs from the last.")
+    private @Nullable Path readings;
 
     @Mixin
     private LifeOptions options;
@@ -87,8 +99,14 @@ final class LifeCommand implements Runnable {
         if (plot != null && chart == null) {
             throw new InputException("--plot needs --chart FILE");
         }
-        DetailStatus status =
-                spectrum != null ? DetailForecaster.assess(spec, perDay(spectrum), Instant.now()) : stored(site, spec);
+        if (readings != null && spectrum == null) {
+            throw new InputException(
+                    "--readings needs --spectrum FILE; a monitored crack's measurements are entered with 'inspect'");
+        }
+        Instant now = Instant.now();
+        DetailStatus status = spectrum != null
+                ? DetailForecaster.assess(spec, perDay(spectrum), readings(site, spec, now), now)
+                : stored(site, spec);
         UnitSystem units = output.units(site.units());
         if (chart != null) {
             LifeCharts.Plot shown =
@@ -100,6 +118,22 @@ final class LifeCommand implements Runnable {
         }
         spec.warnings().forEach(output::warn);
         output.print(status, () -> DetailText.of(status, units, site.calendar()));
+    }
+
+    private List<Inspection> readings(SiteConfig site, DetailSpec spec, Instant now) {
+        if (readings == null) {
+            return List.of();
+        }
+        DetailModel.Crack crack = spec.part().crack();
+        if (crack == null) {
+            throw InputException.in(
+                    site.file(), "--readings needs a 'crack' section, and detail '" + spec.id() + "' has none");
+        }
+        if (options.resizesCrack()) {
+            throw new InputException(
+                    "--depth and --length set the assumed crack; with --readings the size is measured");
+        }
+        return ReadingsFile.read(readings, reading.options(), crack, now);
     }
 
     private Spectrum perDay(Path file) {

@@ -33,7 +33,7 @@ import picocli.CommandLine.Option;
         name = "inspect",
         description = {
             "Enter an inspection or a repair, or list those of a detail.",
-            "A measured crack resets the model from its date. Nothing found updates the probabilities. A repair starts a"
+            "A measured crack resets the model from its date, and two or more set its growth rate. Nothing found updates the probabilities. A repair starts a"
                     + " new life. With no finding, it lists them and says when the next one is due."
         },
         footer = {
@@ -72,6 +72,13 @@ final class InspectCommand implements Callable<Integer> {
                     + " Either of the two alone sets both.")
     private @Nullable String length;
 
+    @Option(
+            names = "--error",
+            order = 22,
+            paramLabel = "SIZE",
+            description = "The standard deviation of that measurement, such as '0.5 mm'. Default: 20%% of the size.")
+    private @Nullable String error;
+
     @Option(names = "--repair", paramLabel = "KIND", description = "stop-hole, bolted-splice or new-member.")
     private @Nullable String repair;
 
@@ -100,10 +107,12 @@ final class InspectCommand implements Callable<Integer> {
         long findings = Stream.of(nothing, depth != null || length != null, repair != null)
                 .filter(given -> given)
                 .count();
-        if (findings == 0 && date == null && note == null && detectable == null) {
+        if (findings == 0 && date == null && note == null && detectable == null && error == null) {
             list(site, id);
         } else if (findings != 1) {
             throw new InputException("give one finding: --nothing-found, a crack's --depth and --length, or --repair");
+        } else if (error != null && depth == null && length == null) {
+            throw new InputException("--error goes with a crack's --depth or --length");
         } else if (detectable != null && !nothing) {
             throw new InputException("--detectable goes with --nothing-found");
         } else {
@@ -131,7 +140,8 @@ final class InspectCommand implements Callable<Integer> {
                 repair != null ? repair(repair) : nothing ? Outcome.NOTHING : Outcome.CRACK,
                 size("--depth", depth),
                 size("--length", length),
-                size("--detectable", detectable));
+                size("--detectable", detectable),
+                size("--error", error));
     }
 
     private void list(SiteConfig site, String id) {

@@ -19,6 +19,7 @@ import girderwatch.monitor.status.DetailStatus.Risk;
 import girderwatch.units.UnitSystem;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -58,7 +59,7 @@ public final class DetailText {
                 case NOTHING -> "nothing found" + measure(", detectable ", visit.detectableMm(), units);
                 case CRACK ->
                     "crack" + measure(", depth ", visit.depthMm(), units)
-                            + measure(", length ", visit.lengthMm(), units);
+                            + measure(", length ", visit.lengthMm(), units) + measure(" ± ", visit.errorMm(), units);
                 default -> "repair: " + visit.finding().word();
             };
             table.row(calendar.dateOf(visit.time()).toString(), visit.by(), finding, visit.note());
@@ -156,6 +157,18 @@ public final class DetailText {
             table.row(
                     "With time not monitored",
                     size(crack, crack.size().estimatedDepthMm(), crack.size().estimatedLengthMm(), units));
+        }
+        DetailStatus.Learning learnt = crack.learning();
+        if (learnt != null) {
+            table.row(
+                    "Growth rate",
+                    String.format(
+                            Locale.ROOT,
+                            "%.3g times the law's (5%% to 95%%: %.3g to %.3g), from %d measurements",
+                            learnt.rateFactor(),
+                            learnt.rateP5(),
+                            learnt.rateP95(),
+                            learnt.readings()));
         }
         double threshold = crack.growth().thresholdDepthMm();
         table.row(

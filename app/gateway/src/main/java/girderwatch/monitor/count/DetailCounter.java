@@ -1,6 +1,7 @@
 package girderwatch.monitor.count;
 
 import girderwatch.assessment.Finding;
+import girderwatch.fatigue.crack.CrackModel;
 import girderwatch.fatigue.crack.CrackSize;
 import girderwatch.fatigue.rainflow.CycleSink;
 import girderwatch.fatigue.rainflow.Rainflow;
@@ -83,6 +84,11 @@ public final class DetailCounter {
         closed.resetCrack(
                 new CrackSize(size.depth() * (size.depth() / depth), size.length() * (size.length() / length)),
                 unmonitoredSeconds);
+        openIsCurrent = false;
+    }
+
+    public void growCrackUnder(CrackModel model) {
+        closed.growUnder(model);
         openIsCurrent = false;
     }
 

@@ -3,6 +3,7 @@ package girderwatch.monitor.count;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.assessment.Finding;
 import girderwatch.fatigue.crack.CrackGrowth;
+import girderwatch.fatigue.crack.CrackModel;
 import girderwatch.fatigue.crack.CrackSize;
 import girderwatch.fatigue.rainflow.CycleSink;
 import girderwatch.fatigue.sn.Miner;
@@ -10,6 +11,7 @@ import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.DetailSpec;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +58,9 @@ public final class FatigueSums implements CycleSink {
     /** None, or the measured crack and its twin. The twin is only grown once it differs. */
     private final CrackGrowth[] cracks;
 
+    /** The model under which they grow: the configured one, or one with a rate that measurements have shown. */
+    private @Nullable CrackModel crackModel;
+
     private int distinctCracks;
     private double crackSettled;
 
@@ -87,6 +92,7 @@ public final class FatigueSums implements CycleSink {
                 : new CrackGrowth[] {
                     new CrackGrowth(crack.model(), crack.start()), new CrackGrowth(crack.model(), crack.start())
                 };
+        crackModel = crack == null ? null : crack.model();
         distinctCracks = Math.min(1, cracks.length);
         crackSettled = unmonitoredSeconds;
     }
@@ -177,8 +183,25 @@ public final class FatigueSums implements CycleSink {
         restore(new CrackState(crack().state(), twin, unmonitoredSeconds));
     }
 
+    public CrackModel crackModel() {
+        return Objects.requireNonNull(crackModel);
+    }
+
+    /** Lets the crack go on from its present size under another growth law. That is not stored, but learnt again at a start. */
+    @SuppressWarnings("ReferenceEquality") // Every copy of the sums comes here, so it must cost nothing.
+    public void growUnder(CrackModel model) {
+        if (model != crackModel) {
+            crackModel = model;
+            for (int i = 0; i < cracks.length; i++) {
+                CrackGrowth.State state = cracks[i].state();
+                cracks[i] = new CrackGrowth(model, state.size());
+                cracks[i].restore(state);
+            }
+        }
+    }
+
     /** Starts the crack again from a size that it had after so much time not monitored. A recorded fracture stays. */
-    void resetCrack(CrackSize size, double unmonitoredSeconds) {
+    public void resetCrack(CrackSize size, double unmonitoredSeconds) {
         CrackGrowth.State start =
                 new CrackGrowth.State(size, size, estimatedCrack().state().failure());
         restore(new CrackState(start, start, unmonitoredSeconds));
@@ -207,6 +230,9 @@ public final class FatigueSums implements CycleSink {
             miners[i].copyFrom(other.miners[i]);
             estimated[i] = other.estimated[i];
             settled[i] = other.settled[i];
+        }
+        if (other.crackModel != null) {
+            growUnder(other.crackModel);
         }
         distinctCracks = other.distinctCracks;
         crackSettled = other.crackSettled;

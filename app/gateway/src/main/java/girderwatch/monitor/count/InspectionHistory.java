@@ -5,6 +5,7 @@ import girderwatch.fatigue.crack.CrackSize;
 import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.spec.Inspection.Outcome;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -77,6 +78,16 @@ public record InspectionHistory(@JsonProperty("entries") List<Entry> entries) {
 
     public Optional<Entry> measurement() {
         return origin().filter(entry -> entry.inspection.finding() == Outcome.CRACK);
+    }
+
+    /** Every measurement of the crack since the last repair, in the order entered, also those entered out of order. */
+    public List<Entry> measurements() {
+        int from = repair().map(entries::lastIndexOf).orElse(-1) + 1;
+        Instant repaired = repair().map(entry -> entry.inspection.time()).orElse(Instant.MIN);
+        return entries.subList(from, entries.size()).stream()
+                .filter(entry -> entry.inspection.finding() == Outcome.CRACK)
+                .filter(entry -> entry.applied || !entry.inspection.time().isBefore(repaired))
+                .toList();
     }
 
     public CrackSize originSize(DetailModel.Crack crack) {

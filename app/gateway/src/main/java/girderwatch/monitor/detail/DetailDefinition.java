@@ -31,6 +31,22 @@ record DetailDefinition(
         return !spec.channels().isEmpty() && !spec.channels().equals(channels);
     }
 
+    /** This definition with another's crack, to see whether anything else differs. */
+    DetailDefinition withCrackOf(DetailDefinition other) {
+        return new DetailDefinition(
+                channels,
+                gate,
+                stressFactor,
+                deadLoad,
+                snStressFactor,
+                priorDamage,
+                loadRange,
+                alpha,
+                curves,
+                other.crack,
+                other.crackLimits);
+    }
+
     static DetailDefinition of(DetailSpec spec, DetailModel part, InspectionHistory history) {
         DetailModel.Crack crack = part.crack();
         StressRatioLimit ratioLimit = part.sn().ratioLimit();

@@ -3,12 +3,14 @@ package girderwatch.monitor.detail;
 import static girderwatch.units.UnitSystem.number;
 
 import girderwatch.assessment.Finding;
+import girderwatch.checkpoint.ModelFingerprint;
 import girderwatch.common.Wording;
 import girderwatch.fatigue.crack.CrackGrowth;
 import girderwatch.fatigue.crack.CrackLife;
 import girderwatch.fatigue.crack.CrackModel;
 import girderwatch.fatigue.crack.CrackSize;
 import girderwatch.fatigue.crack.EndOfLife;
+import girderwatch.fatigue.crack.IntensityMethod;
 import girderwatch.fatigue.forecast.MinerLife;
 import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.fatigue.sn.Miner;
@@ -61,6 +63,10 @@ final class DetailReassessment {
     FatigueSums.State sums() {
         if (now.equals(before)) {
             return stored.sums();
+        }
+        if (now.withCrackOf(before).equals(before)) {
+            return new FatigueSums.State(
+                    stored.sums().statistics(), stored.sums().curves(), crack());
         }
         noteSettings();
         Spectrum life = since.apply(InspectionHistory.day(stored.history().repair()));
@@ -193,6 +199,17 @@ final class DetailReassessment {
         CrackSize size = new CrackLife(endless, spec.deadLoad(), spec.stressFactor(), cycles::forEachByMean)
                 .from(start)
                 .at(1);
+        boolean weighed =
+                crack.model().hasProfile() && crack.model().method().rule() == IntensityMethod.Rule.WEIGHT_FUNCTION;
+        if (weighed
+                && before.crack()
+                        .equals(ModelFingerprint.ofGrowth(
+                                crack.model()
+                                        .withMethod(new IntensityMethod(IntensityMethod.Rule.TIP_STRESS, true, null)),
+                                start))) {
+            notes.add(
+                    "its crack is reassessed: the residual stress now counts over the crack's whole face, by a weight function, where the stress at the tip gave too long a life");
+        }
         notes.add("its crack was grown again from " + size(start) + " under the stored cycles, to " + size(size)
                 + (old == null ? "" : ", where it was " + size(old.measured().size()))
                 + keptFailure(old) + "; a size measured today is entered with 'inspect'");

@@ -150,6 +150,7 @@ public final class DetailTracker {
     public void apply(DetailForecast result) {
         if (result.history().equals(history)) {
             forecast = result.result();
+            result.learntCrack().ifPresent(count::growCrackUnder);
             unflag(FindingCode.FORECAST_FAILED);
         }
     }

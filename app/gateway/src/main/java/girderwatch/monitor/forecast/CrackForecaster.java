@@ -7,6 +7,7 @@ import girderwatch.fatigue.crack.CrackPath;
 import girderwatch.fatigue.crack.CrackSize;
 import girderwatch.fatigue.crack.EndOfLife;
 import girderwatch.fatigue.crack.Geometry;
+import girderwatch.fatigue.crack.ResidualStress;
 import girderwatch.fatigue.forecast.CrackSimulation;
 import girderwatch.fatigue.forecast.CrackSimulation.NothingFound;
 import girderwatch.fatigue.forecast.CrackSimulation.Sizes;
@@ -15,25 +16,26 @@ import girderwatch.monitor.count.InspectionHistory;
 import girderwatch.monitor.count.InspectionHistory.Entry;
 import girderwatch.monitor.count.InspectionHistory.Mark;
 import girderwatch.monitor.spec.DetailModel;
-import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.status.DetailStatus.Band;
 import girderwatch.monitor.status.DetailStatus.End;
 import girderwatch.monitor.status.DetailStatus.LifeScatter;
 import girderwatch.monitor.status.DetailStatus.NextInspection;
 import girderwatch.units.Units;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Works out one {@link CrackForecast}. */
 final class CrackForecaster {
+    /** A life is longer than another only past the accuracy of both. */
+    private static final double LONGER = 1.002;
+
     private final DetailModel.Crack crack;
     private final Geometry geometry;
     private final DetailForecaster detail;
     private final RecentTraffic traffic;
     private final LifePercentiles percentiles;
     private final CrackLife life;
-    private final Mark now;
+    private final PresentCrack known;
     private final Mark origin;
 
     CrackForecaster(
@@ -43,29 +45,18 @@ final class CrackForecaster {
         this.traffic = traffic;
         this.percentiles = percentiles;
         geometry = crack.model().geometry();
-        life = life(crack.model(), detail, traffic);
-        double exposure = detail.sums().statistics().state().exposure();
-        now = new Mark(
-                exposure, detail.coverage().unmonitored(), detail.coverage().monitored());
+        known = new PresentCrack(crack, detail, traffic);
+        life = PresentCrack.life(known.model(), detail, traffic);
         origin = InspectionHistory.mark(detail.history().origin());
     }
 
-    /** The size with the growth that is estimated for the time not monitored. */
-    static CrackSize afterGap(DetailModel.Crack crack, DetailForecaster detail, RecentTraffic traffic) {
-        CrackSize size = detail.sums().estimatedCrack().state().size();
-        double years = traffic.summary()
-                .estimatedYears(detail.coverage().unmonitored() - detail.sums().crackSettledSeconds());
-        CrackModel endless = crack.model().withLimits(CrackModel.Limits.ofSize(Double.POSITIVE_INFINITY));
-        return years == 0 ? size : life(endless, detail, traffic).from(size).at(years);
-    }
-
     CrackForecast forecast() {
-        CrackSize size = afterGap(crack, detail, traffic);
+        CrackSize size = known.size();
         double deeper = size.depth() - detail.sums().crack().depth();
         double longer = size.length() - detail.sums().crack().length();
         boolean loaded = traffic.summary().loadCycles() > 0;
         CrackForecast.Present present = new CrackForecast.Present(
-                deeper, longer, loaded && life.grows(size), loaded ? life.thresholdSize() : Double.NaN);
+                deeper, longer, loaded && life.grows(size), loaded ? life.thresholdSize() : Double.NaN, known.learnt());
         if (!loaded || !traffic.summary().enough()) {
             return CrackForecast.unknown(present);
         }
@@ -75,7 +66,7 @@ final class CrackForecaster {
         CrackSize last = path.last();
         List<String> outsideRange = path.steps().stream()
                 .map(step -> step.size())
-                .flatMap(at -> geometry.outsideRange(at.depth(), at.length()).stream())
+                .flatMap(at -> crack.model().outsideRange(at).stream())
                 .distinct()
                 .toList();
         boolean breaksEarlier = cause == EndOfLife.FINAL_SIZE
@@ -86,9 +77,27 @@ final class CrackForecaster {
         return new CrackForecast(
                 present,
                 RemainingLife.of(years),
-                new CrackForecast.Course(cycles, end, outsideRange, breaksEarlier),
+                new CrackForecast.Course(cycles, end, outsideRange, breaksEarlier, residualCredit(size, path)),
                 nextInspection(),
                 percentiles.uncertainty().samples() == 0 ? null : scatter(path));
+    }
+
+    private boolean residualCredit(CrackSize size, CrackPath path) {
+        CrackModel model = known.model();
+        if (!model.hasProfile() || model.method().solvedResidual()) {
+            return false;
+        }
+        CrackModel without = new CrackModel(
+                geometry,
+                model.law(),
+                ResidualStress.NONE,
+                ResidualStress.NONE,
+                model.weld(),
+                model.limits(),
+                model.method());
+        return path.life()
+                > LONGER
+                        * PresentCrack.life(without, detail, traffic).from(size).life();
     }
 
     /**
@@ -104,38 +113,24 @@ final class CrackForecaster {
         double missed = latest == null ? detectable : detection(latest).size90();
         double window = life.from(geometry.fit(missed, missed)).life();
         if (latest == null) {
-            window = Math.min(
-                    window, life.from(detail.history().originSize(crack)).life());
+            window = Math.min(window, life.from(known.origin()).life());
         }
         if (Double.isInfinite(window)) {
             return null;
         }
         double interval = percentiles.growth().calendarYears(window / crack.inspections());
-        double due = interval - now.secondsSince(latest == null ? origin : latest.mark()) / Units.YEAR;
+        double due = interval - known.now().secondsSince(latest == null ? origin : latest.mark()) / Units.YEAR;
         return new NextInspection(missed, interval, due, percentiles.date(due));
     }
 
     private LifeScatter scatter(CrackPath path) {
-        double exposurePerYear = traffic.exposurePerYear();
-        ToDoubleFunction<Mark> age = mark -> Math.max(
-                0,
-                (exposurePerYear > 0 ? (mark.exposure() - origin.exposure()) / exposurePerYear : 0)
-                        + (mark.unmonitoredSeconds() - origin.unmonitoredSeconds()) / Units.YEAR);
-        InspectionHistory history = detail.history();
-        CrackSimulation.History known = new CrackSimulation.History(
-                history.originSize(crack),
-                history.measurement().isPresent(),
-                age.applyAsDouble(now),
-                history.sinceOrigin().stream()
-                        .map(look -> new NothingFound(age.applyAsDouble(look.mark()), detection(look)))
-                        .toList());
+        List<NothingFound> looks = detail.history().sinceOrigin().stream()
+                .map(look -> new NothingFound(known.age(look.mark()), detection(look)))
+                .toList();
         List<Double> years = percentiles.times(1.25 * path.life());
         List<Double> times =
                 years.stream().map(percentiles.growth()::trafficYears).toList();
-        DetailSpec spec = detail.spec();
-        CrackSimulation.Result result = new CrackSimulation(
-                        crack.model(), spec.deadLoad(), spec.stressFactor(), traffic.loadsPerYear())
-                .run(known, percentiles.uncertainty(), times);
+        CrackSimulation.Result result = known.simulate(looks, percentiles.uncertainty(), times);
         Band band = new Band(
                 years,
                 times.stream()
@@ -156,10 +151,5 @@ final class CrackForecaster {
     private Detection detection(Entry look) {
         Double detectable = look.inspection().detectableMm();
         return detectable == null ? crack.detection() : crack.detection().scaledTo(detectable);
-    }
-
-    private static CrackLife life(CrackModel model, DetailForecaster detail, RecentTraffic traffic) {
-        return new CrackLife(
-                model, detail.spec().deadLoad(), detail.spec().stressFactor(), traffic.perYear()::forEachByMean);
     }
 }

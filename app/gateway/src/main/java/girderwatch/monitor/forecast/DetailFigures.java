@@ -107,7 +107,7 @@ public record DetailFigures(
     /** The conditions of the geometry's formula that the crack breaks, now or later. */
     List<String> outsideRange(DetailModel.Crack model) {
         CrackGrowth crack = sums.estimatedCrack();
-        List<String> now = model.model().geometry().outsideRange(crack.depth(), crack.length());
+        List<String> now = model.model().outsideRange(crack.state().size());
         return Stream.concat(now.stream(), crackForecast().course().outsideRange().stream())
                 .distinct()
                 .toList();
@@ -195,7 +195,15 @@ public record DetailFigures(
         DetailStatus.Growth growth =
                 new DetailStatus.Growth(present.growing(), present.thresholdSize(), tooSmall, cycles);
         return new DetailStatus.Crack(
-                size, setup, growth, life, known ? end : null, nextInspection(), known ? future.scatter() : null);
+                size,
+                setup,
+                growth,
+                life,
+                known ? end : null,
+                nextInspection(),
+                known ? future.scatter() : null,
+                PresentCrack.listed(model, spec, history),
+                present.learnt() == null ? null : present.learnt().figures());
     }
 
     private @Nullable RatioLimit ratioLimit(CycleStatistics.State statistics) {

@@ -4,6 +4,7 @@ import girderwatch.assessment.Finding;
 import girderwatch.assessment.FindingCode;
 import girderwatch.fatigue.crack.EndOfLife;
 import girderwatch.monitor.count.InspectionHistory;
+import girderwatch.monitor.spec.DetailModel;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -34,10 +35,39 @@ public final class DetailFindings {
         if (failure != null) {
             findings.add(fracture(failure));
         }
+        DetailModel.Crack crack = figures.sums().part().crack();
+        if (crack != null) {
+            addOfModel(crack, figures.crackForecast(), findings);
+        }
         if (figures.coverage().gaugeDown()) {
             findings.add(FindingCode.UNWATCHED.finding(
                     "Unwatched: what passes now is not measured, and is taken to be the traffic from before."));
         }
         return findings;
+    }
+
+    private static void addOfModel(DetailModel.Crack crack, CrackForecast forecast, List<Finding> findings) {
+        CrackForecast.Learnt learnt = forecast.present().learnt();
+        if (learnt != null && learnt.figures().outruns()) {
+            findings.add(
+                    FindingCode.CRACK_OUTRUNS_FORECAST.finding(
+                            "The crack outruns its forecast: it has grown faster than its law or its earlier measurements foretold. The life follows the measured rate."));
+        }
+        boolean solved = crack.model().method().table() != null;
+        if (!solved && crack.plate().narrow()) {
+            findings.add(
+                    FindingCode.NARROW_STRIP.finding(
+                            "The hole is in a narrow strip, or near an edge, where the handbook's stress intensity can be over 20% too low. The crack's life may be too long."));
+        }
+        if (!solved && crack.plate().bearing() > 0) {
+            findings.add(
+                    FindingCode.BEARING_NOT_MODELLED.finding(
+                            "The rivet bears on its hole, which the handbook's formula leaves out. The crack's life is too long."));
+        }
+        if (forecast.course().residualCredit()) {
+            findings.add(
+                    FindingCode.RESIDUAL_STRESS_CREDIT.finding(
+                            "The profile of residual stress lengthens the crack's life, and without a solid model that gain is overstated."));
+        }
     }
 }

@@ -1,9 +1,11 @@
 package girderwatch.monitor.forecast;
 
+import girderwatch.fatigue.crack.CrackModel;
 import girderwatch.monitor.count.FatigueSums;
 import girderwatch.monitor.count.InspectionHistory;
 import girderwatch.monitor.status.DetailStatus;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,5 +56,12 @@ public record DetailForecast(InspectionHistory history, Result result, DetailSta
                     Math.max(sums.estimatedCrack().depth(), depth + gap.estimatedDeeper()),
                     Math.max(sums.estimatedCrack().length(), length + gap.estimatedLonger()));
         }
+    }
+
+    /** The crack's model with the rate that its measurements have shown, if there are enough of them. */
+    public Optional<CrackModel> learntCrack() {
+        return Optional.ofNullable(result().crack())
+                .map(crack -> crack.present().learnt())
+                .map(CrackForecast.Learnt::model);
     }
 }

@@ -10,9 +10,11 @@ import girderwatch.monitor.count.InspectionHistory;
 import girderwatch.monitor.count.MonitoredTime;
 import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.DetailSpec;
+import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.units.Units;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -42,17 +44,40 @@ public record DetailForecaster(
 
     /** As {@link #lives}, with dates from {@code now}, and with the uncertainty for every year. */
     public static DetailStatus assess(DetailSpec spec, Spectrum perDay, Instant now) {
+        return assess(spec, perDay, List.of(), now);
+    }
+
+    /** The same for a crack that was measured under that spectrum: in the order of time, with the last reading now. */
+    public static DetailStatus assess(DetailSpec spec, Spectrum perDay, List<Inspection> readings, Instant now) {
         FatigueSums sums = new FatigueSums(spec, spec.part(), 0);
+        InspectionHistory history = new InspectionHistory(readings.stream()
+                .map(reading -> new InspectionHistory.Entry(
+                        reading,
+                        true,
+                        0,
+                        new InspectionHistory.Mark(0, ChronoUnit.MILLIS.between(now, reading.time()) / 1e3, 0)))
+                .toList());
+        DetailModel.Crack crack = spec.part().crack();
+        if (crack != null) {
+            sums.resetCrack(history.originSize(crack), 0);
+        }
         MonitoredTime.Coverage never = new MonitoredTime.Coverage(0, 0, 0);
         List<Spectrum> cycles = List.of(perDay.atLeast(spec.channelGate() * (1 - 1e-9)));
-        return new DetailForecaster(spec, InspectionHistory.NONE, sums, never, cycles, Units.DAY, true, now)
+        return new DetailForecaster(spec, history, sums, never, cycles, Units.DAY, true, now)
                 .forecast(true)
                 .status();
     }
 
     /** The same detail under an engineer's spectrum, with the estimates of its own traffic kept. It changes the sums. */
     public DetailForecaster under(Spectrum perDay) {
-        settle(traffic());
+        RecentTraffic own = traffic();
+        DetailModel.Crack crack = sums.part().crack();
+        if (crack != null) {
+            PresentCrack known = new PresentCrack(crack, this, own);
+            sums.settleCrack(known.size(), coverage.unmonitored());
+            sums.growUnder(known.model());
+        }
+        settle(own);
         MonitoredTime.Coverage alive = new MonitoredTime.Coverage(coverage.monitored(), coverage.unmonitored(), 0);
         return new DetailForecaster(
                 spec.withoutUncertainty(), history, sums, alive, List.of(perDay), Units.DAY, true, now);
@@ -114,7 +139,7 @@ public record DetailForecaster(
         }
         DetailModel.Crack crack = sums.part().crack();
         if (crack != null) {
-            CrackSize size = CrackForecaster.afterGap(crack, this, traffic);
+            CrackSize size = PresentCrack.afterGap(sums.crackModel(), this, traffic);
             sums.settleCrack(size, upTo);
         }
     }

@@ -55,7 +55,13 @@ public final class DetailNotes {
             default -> "a repair (" + visit.finding().word() + ")";
         };
         String effect;
-        if (!applied) {
+        if (!applied
+                && crack != null
+                && history.measurements().stream()
+                        .anyMatch(entry -> entry.inspection().equals(visit))) {
+            effect =
+                    "It is older than the latest measurement, so it adds only to what is learnt of the crack's growth.";
+        } else if (!applied) {
             effect = "It is older than the latest measurement or repair, so it changes no figure.";
         } else if (visit.finding().isRepair()) {
             String curves =
@@ -70,7 +76,10 @@ public final class DetailNotes {
                             + " crack: {geometry: edge, length: 2 mm, width: 200 mm}; it then grows from the measured size."
                     : "The detail has no 'crack' section, so it changes no figure.";
         } else if (visit.finding() == Inspection.Outcome.CRACK) {
-            effect = "The model grows it from that size and date.";
+            effect = "The model grows it from that size and date"
+                    + (history.measurements().size() > 1
+                            ? ", at the rate that its " + history.measurements().size() + " measurements show."
+                            : ".");
         } else {
             effect = "The probabilities and the next inspection follow it; the modelled crack keeps its size.";
         }

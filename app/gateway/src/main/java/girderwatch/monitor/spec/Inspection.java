@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param entered when it was recorded; traffic between the two is estimated
  * @param depthMm with {@code lengthMm}, the crack that was found; one of them is enough
  * @param detectableMm where nothing was found, the size that the method finds nine times in ten, if not the detail's own
+ * @param errorMm the standard deviation of a measured size, if the inspector gave one
  */
 public record Inspection(
         Instant time,
@@ -22,7 +23,8 @@ public record Inspection(
         Outcome finding,
         @Nullable Double depthMm,
         @Nullable Double lengthMm,
-        @Nullable Double detectableMm) {
+        @Nullable Double detectableMm,
+        @Nullable Double errorMm) {
 
     /** The result of a visit. */
     public enum Outcome {
@@ -49,11 +51,27 @@ public record Inspection(
         if ((finding == Outcome.CRACK) != (depthMm != null || lengthMm != null)) {
             throw new IllegalArgumentException("a measured crack, and nothing else, has a depth or a length");
         }
-        for (Double size : new Double[] {depthMm, lengthMm, detectableMm}) {
+        if (errorMm != null && finding != Outcome.CRACK) {
+            throw new IllegalArgumentException("only a measured crack has an error");
+        }
+        for (Double size : new Double[] {depthMm, lengthMm, detectableMm, errorMm}) {
             if (size != null && !(size > 0 && Double.isFinite(size))) {
                 throw new IllegalArgumentException("a size must be above zero");
             }
         }
+    }
+
+    /** With no stated error. */
+    public Inspection(
+            Instant time,
+            Instant entered,
+            String by,
+            String note,
+            Outcome finding,
+            @Nullable Double depthMm,
+            @Nullable Double lengthMm,
+            @Nullable Double detectableMm) {
+        this(time, entered, by, note, finding, depthMm, lengthMm, detectableMm, null);
     }
 
     /** What is entered as it happens follows all that was entered before, whatever the clock said then. */
@@ -64,7 +82,7 @@ public record Inspection(
     /** As if it had been entered then, or at once if it happened later. */
     public Inspection enteredAt(Instant then) {
         return new Inspection(
-                time, then.isBefore(time) ? time : then, by, note, finding, depthMm, lengthMm, detectableMm);
+                time, then.isBefore(time) ? time : then, by, note, finding, depthMm, lengthMm, detectableMm, errorMm);
     }
 
     public double secondsLate() {

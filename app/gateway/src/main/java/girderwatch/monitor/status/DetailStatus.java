@@ -143,6 +143,8 @@ public record DetailStatus(
      * The modelled crack.
      *
      * @param end how and at what size the life ends; null if it does not, or if that is not known
+     * @param readings the latest measurements since the last repair
+     * @param learning null with fewer than two measurements, or too little traffic
      */
     public record Crack(
             @JsonUnwrapped Size size,
@@ -151,8 +153,15 @@ public record DetailStatus(
             @JsonUnwrapped RemainingLife life,
             @Nullable End end,
             @Nullable NextInspection nextInspection,
-            @Nullable LifeScatter uncertainty)
+            @Nullable LifeScatter uncertainty,
+            List<Reading> readings,
+            @Nullable Learning learning)
             implements Model {
+        public Crack {
+            // A status that an earlier release stored has none.
+            readings = readings == null ? List.of() : readings;
+        }
+
         public double depthMm() {
             return size.depthMm;
         }
@@ -170,6 +179,19 @@ public record DetailStatus(
             return growth.growing || !Double.isNaN(growth.thresholdDepthMm);
         }
     }
+
+    /** One measurement of a crack: the size at its furthest tip, and the standard deviation of that. */
+    public record Reading(Instant time, double sizeMm, double errorMm) {}
+
+    /**
+     * What a crack's measurements have shown.
+     *
+     * @param rateFactor the median of the growth rate over the law's, with its 5th and 95th percentile
+     * @param thresholdFactor on the law's threshold; below 1 where the crack grew although the law says that it cannot
+     * @param outruns whether the crack grew clearly faster than was forecast
+     */
+    public record Learning(
+            int readings, double rateFactor, double rateP5, double rateP95, double thresholdFactor, boolean outruns) {}
 
     /** A crack's size after the measured cycles, and with the time not monitored too, which lives and alarms use. */
     public record Size(double depthMm, double lengthMm, double estimatedDepthMm, double estimatedLengthMm) {}

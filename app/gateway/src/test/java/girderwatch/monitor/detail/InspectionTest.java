@@ -58,7 +58,7 @@ class InspectionTest {
     @Test
     void anOlderMeasurementIsKeptButOverridesNoNewerOne() {
         detail.tracker.inspect(crack(0, 5, 4));
-        assertThat(detail.tracker.inspect(crack(1000, 1, 1))).contains("changes no figure");
+        assertThat(detail.tracker.inspect(crack(1000, 1, 1))).contains("older than the latest measurement");
         assertThat(detail.status().crack().depthMm()).isCloseTo(5, within(1e-8));
         assertThat(detail.status().inspections()).hasSize(2);
     }
