@@ -5,11 +5,11 @@ groups:
       # keep_firing_for spares people a false all-clear while a collector restarts.
       - alert: BridgeAlarm
         expr: |
-          max by (site, alarm, severity) (girderwatch_fleet_alarm_active)
+          max by (site, alarm, severity) (girderwatch_fleet_alarm_open or girderwatch_fleet_alarm_active)
           unless on (site, alarm) girderwatch_fleet_alarm_acknowledged == 1
         keep_firing_for: 2m
         annotations:
-          summary: "{{ $labels.site }}: alarm {{ $labels.alarm }} is active and not acknowledged"
+          summary: "{{ $labels.site }}: alarm {{ $labels.alarm }} is not acknowledged"
           description: >-
             {{ with printf "girderwatch_fleet_alarm_info{site=%q,alarm=%q}" $labels.site $labels.alarm | query }}
             {{- . | first | label "message" }}{{ end }}

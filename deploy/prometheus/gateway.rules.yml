@@ -5,12 +5,12 @@ groups:
     rules:
       - alert: BridgeAlarm
         expr: |
-          max by (site, alarm, severity) (girderwatch_alarm_active == 1)
+          max by (site, alarm, severity) (girderwatch_alarm_open == 1 or girderwatch_alarm_active == 1)
           unless on (site, alarm) girderwatch_alarm_acknowledged == 1
           unless on (site, alarm) girderwatch_alarm_shelved == 1
         keep_firing_for: 2m
         annotations:
-          summary: "{{ $labels.site }}: alarm {{ $labels.alarm }} is active and not acknowledged"
+          summary: "{{ $labels.site }}: alarm {{ $labels.alarm }} is not acknowledged"
 
       - alert: SiteSilent
         expr: max by (site) (up{job="girderwatch"}) == 0

@@ -20,7 +20,7 @@ tests:
         exp_alerts:
           - exp_labels: {site: hal, alarm: overload, severity: critical}
             exp_annotations:
-              summary: "hal: alarm overload is active and not acknowledged"
+              summary: "hal: alarm overload is not acknowledged"
               description: 130 MPa at midspan
       - {eval_time: 15m, alertname: BridgeAlarm}
 
@@ -100,7 +100,7 @@ tests:
         alertname: BridgeAlarm
         exp_alerts:
           - exp_labels: {site: hal, alarm: worn, severity: warning}
-            exp_annotations: {summary: "hal: alarm worn is active and not acknowledged"}
+            exp_annotations: {summary: "hal: alarm worn is not acknowledged"}
       - eval_time: 65m
         alertname: SiteSilent
         exp_alerts:

@@ -1,26 +1,55 @@
-// The alarms that are active or have cleared unseen, each with its button.
+// The alarms that are open, active or shelved, each with its buttons.
 import { html } from './dom.js';
 import { capital, inPageUnits, moment } from './format.js';
 import { badge, detailLink, small } from './parts.js';
 
-function answer(alarm, site) {
-  if (alarm.acknowledged) return badge('plain', 'Acknowledged');
-  if (!site.acknowledging) return small('Not acknowledged');
-  return html('button', { type: 'button', 'data-acknowledge': alarm.id, 'aria-label': `Acknowledge ${alarm.id}` }, 'Acknowledge');
+/** What happened, without the action: the worst that nobody has answered, or else the latest. */
+export function whatHappened(alarm) {
+  const { message } = alarm.unanswered ?? alarm;
+  const text = alarm.action && message.endsWith(alarm.action) ? message.slice(0, -alarm.action.length).trim() : message;
+  return inPageUnits(alarm.detail && !text.startsWith(alarm.detail) ? capital(text) : text);
 }
 
-const card = (alarm, site) =>
-  html('article', { class: `alarm ${alarm.active ? alarm.severity : 'plain'}` },
-    html('span', null, alarm.active ? badge(alarm.severity) : badge('plain', 'Cleared')),
+export const howOften = ({ unanswered: { count, time } }) =>
+  (count === 1 ? `Once, at ${moment(time)}` : `${count} times, the worst at ${moment(time)}`);
+
+export const byWhom = ({ by, why }) => `by ${by}${why ? `: ${why}` : ''}`;
+
+const button = (verb, alarm, site, primary) =>
+  html('button', {
+    type: 'button', class: primary && 'primary', [`data-${verb}`]: alarm.id, 'aria-label': `${capital(verb)} ${alarm.id}`,
+    disabled: Boolean(site.stale?.all),
+  }, capital(verb));
+
+export const mayAnswer = (site) => site.acknowledging && !site.reader;
+
+export const shelveButton = (alarm, site) => mayAnswer(site) && button(alarm.shelved_until ? 'unshelve' : 'shelve', alarm, site);
+
+function buttons(alarm, site) {
+  if (mayAnswer(site)) return [alarm.unanswered && button('acknowledge', alarm, site, true), shelveButton(alarm, site)];
+  return site.acknowledging && [small('Your token can only read.'), html('button', { type: 'button', 'data-sign-in': true }, 'Sign in')];
+}
+
+function card(alarm, site) {
+  const tone = alarm.unanswered?.severity ?? (alarm.active ? alarm.severity : 'plain');
+  return html('article', { class: `alarm ${tone}` },
     html('div', { class: 'text' },
-      html('p', null, inPageUnits(alarm.detail && !alarm.message.startsWith(alarm.detail) ? capital(alarm.message) : alarm.message)),
+      html('p', { class: 'badges' },
+        tone !== 'plain' && badge(tone),
+        alarm.unanswered && badge(tone, alarm.active ? 'Not acknowledged' : 'Cleared, not acknowledged'),
+        alarm.acknowledged && badge('plain', 'Acknowledged'),
+        alarm.shelved_until && badge('plain', 'Shelved')),
+      html('p', null, whatHappened(alarm)),
+      tone !== 'plain' && alarm.action && html('p', null, html('strong', null, alarm.action)),
       small(
         alarm.id, alarm.detail && [' at ', detailLink(alarm.detail)],
-        ' · ', html('span', { class: 'short' }, alarm.active ? 'since ' : `${alarm.severity}, cleared `, moment(alarm.since)),
-        !alarm.clock_set && ' (clock not set)',
-        alarm.shelved_until && ` · shelved until ${moment(alarm.shelved_until)}`,
-        alarm.by && ` · by ${alarm.by}`, alarm.why ? `: ${alarm.why}` : null)),
-    answer(alarm, site));
+        alarm.unanswered && ` · ${howOften(alarm)}`,
+        alarm.active && ` · active since ${moment(alarm.since)}`,
+        !alarm.clock_set && ' (clock not set)'),
+      alarm.acknowledgement && small(`Acknowledged ${byWhom(alarm.acknowledgement)}`),
+      alarm.shelved_until && small(`Shelved until ${moment(alarm.shelved_until)} `, alarm.shelving && byWhom(alarm.shelving))),
+    html('div', { class: 'actions' }, buttons(alarm, site)));
+}
 
 export const alarmCards = (site, alarms) =>
   html('section', { class: 'alarms', 'aria-label': 'Alarms' }, alarms.map((alarm) => card(alarm, site)));

@@ -19,17 +19,18 @@ async function request(path, token, init = {}) {
   } finally {
     clearTimeout(timer);
   }
-  if (!response.ok) throw Object.assign(new Error(body.error), { status: response.status });
+  if (!response.ok) throw Object.assign(new Error(body.error), { status: response.status, alarm: body.alarm });
   return body;
 }
 
 export const get = (path) => request(path, settings.token.get());
 
-export const acknowledge = (alarm, by, why, token) =>
-  request(`alarms/${encodeURIComponent(alarm)}/acknowledge`, token, {
+/** `verb` is acknowledge, shelve or unshelve. A refusal may carry the `alarm` as it now stands. */
+export const answer = (alarm, verb, body, token) =>
+  request(`alarms/${encodeURIComponent(alarm)}/${verb}`, token, {
     method: 'POST',
     headers: { 'Content-Type': 'application/json' },
-    body: JSON.stringify({ by, why }),
+    body: JSON.stringify(body),
   });
 
 /** One resource of a page, asked for again when it is older than so many seconds, and never twice at once. */

@@ -8,12 +8,14 @@ const worst = (things) => [...things].sort(byLevel)[0]?.level ?? 'ok';
 
 export const hasTwoTips = (crack) => ['corner-at-hole', 'surface'].includes(crack.geometry);
 
-/** The alarms that are active, and then those that have cleared unseen, such as an overload in the night. */
+/** The alarms that get a card: first those that wait for an answer, then the other active ones, then the shelved. */
 function openAlarms({ alarms }) {
-  const past = (alarm) => (alarm.severity === 'critical' ? 'warning' : 'info');
-  return alarms.filter((alarm) => alarm.active || (alarm.since && !alarm.acknowledged))
+  const past = ({ unanswered }) => (!unanswered ? 'ok' : unanswered.severity === 'critical' ? 'warning' : 'info');
+  const group = (alarm) => (alarm.shelved_until ? 2 : alarm.unanswered ? 0 : 1);
+  const urgency = (alarm) => LEVELS.indexOf((alarm.unanswered ?? alarm).severity);
+  return alarms.filter((alarm) => alarm.active || alarm.unanswered || alarm.shelved_until)
     .map((alarm) => ({ ...alarm, level: alarm.active ? alarm.severity : past(alarm) }))
-    .sort((a, b) => b.active - a.active || byLevel(a, b) || a.acknowledged - b.acknowledged);
+    .sort((a, b) => group(a) - group(b) || urgency(a) - urgency(b) || b.active - a.active);
 }
 
 /** A verdict that the page can no longer renew may have got worse since, so it is not shown as within limits. */

@@ -75,7 +75,8 @@ export function detailPage(id) {
       const remarks = [...detail.notes, ...detail.channels.flatMap((channel) => channel.warnings.map((text) => `${channel.id}: ${text}`))];
       patch(top,
         heading(detail),
-        alarmCards(site, site.alarms.filter((alarm) => alarm.detail === id)),
+        alarmCards(site, site.alarms.filter((alarm) => alarm.detail === id
+          || detail.channels.some((channel) => [`sensor-${channel.id}`, `source-${site.channel_sources[channel.id]}`].includes(alarm.id)))),
         html('section', { class: 'panel', 'aria-label': 'Key figures' },
           pairs('tiles', KEY_FIGURES.map(([name, figure]) => [name, ...figure(detail)])),
           remarks.length > 0 && notes(remarks), view.problem && progress(view)));

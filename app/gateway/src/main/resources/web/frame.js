@@ -11,7 +11,7 @@ const byId = (id) => document.getElementById(id);
 
 /** `site` is null before the gateway's first answer; `section` is the first word of the address. */
 export function drawFrame(site, stale, section) {
-  const alarms = site?.alarms.length ?? 0;
+  const alarms = site?.alarms.filter((alarm) => alarm.active || alarm.unanswered).length ?? 0;
   patch(byId('pages'), PAGES.map(([path, name]) =>
     html('a', { href: `#/${path}`, 'aria-current': path === (section === 'details' ? '' : section) && 'page' },
       name, path === 'alarms' && alarms > 0 && html('span', { class: 'count' }, alarms))));

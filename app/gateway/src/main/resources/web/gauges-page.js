@@ -12,8 +12,8 @@ function coverage({ covered_seconds: covered, uncovered_seconds: uncovered }) {
 }
 
 function channels(site) {
-  const unheard = ({ id }) => site.stale?.all || site.status.sources.every((source) => silence(site, source))
-    || site.details.some((detail) => !detail.current && detail.channels.some((channel) => channel.id === id));
+  const unheard = ({ id }) => site.stale?.all
+    || site.status.sources.some((source) => source.id === site.channel_sources[id] && silence(site, source));
   const health = (channel) => {
     if (channel.health !== 'ok') return badge('warning', capital(words(channel.health)));
     return unheard(channel) ? badge('unknown', 'No live data') : badge('ok', 'Sound');

@@ -4,7 +4,7 @@ import { alarmsPage } from './alarms-page.js';
 import { get } from './api.js';
 import { assess } from './condition.js';
 import { detailPage } from './detail-page.js';
-import { askForToken, askToAcknowledge } from './dialogs.js';
+import { askForToken, askToAnswer, closeDialogs, followAlarms } from './dialogs.js';
 import { useUnits } from './format.js';
 import { drawFrame } from './frame.js';
 import { staleness } from './freshness.js';
@@ -42,7 +42,9 @@ function draw() {
   useUnits(units());
   drawFrame(site, stale, section);
   main.hidden = !site;
-  if (site) page.update(site);
+  if (!site) return;
+  page.update(site);
+  followAlarms(site.status.alarms);
 }
 
 function restyle() {
@@ -55,16 +57,19 @@ async function poll() {
   if (asking) return draw();
   if (document.hidden && overview) return;
   asking = true;
+  const token = settings.token.get();
   try {
     overview = await get('overview');
     heard = now();
     problem = null;
   } catch (error) {
     problem = error;
-    if (error.status === 401) await askForToken();
+    if (error.status === 401 && token === settings.token.get()) await askForToken(Boolean(token));
   }
   asking = false;
   draw();
+  // The reply was to a token that has been replaced since, by the form or by a link.
+  if (token !== settings.token.get()) poll();
 }
 
 function pageFor(name, id) {
@@ -77,10 +82,11 @@ function navigate() {
   const address = new URLSearchParams(location.hash.replace(/^#\//, '#page=').replaceAll('+', '%2B').slice(1));
   if (address.has('token')) {
     settings.token.set(address.get('token'));
-    history.replaceState(null, '', '#/');
+    history.replaceState(null, '', `#/${address.get('page') ?? ''}`);
   }
   const [name, id] = (address.get('page') ?? '').split('/');
   section = name;
+  closeDialogs();
   page?.close?.();
   page = pageFor(name, id);
   main.replaceChildren(page.element);
@@ -99,14 +105,16 @@ toggle('theme', settings.theme, () => (theme() === 'dark' ? 'light' : 'dark'));
 DARK.addEventListener('change', restyle);
 document.getElementById('skip').addEventListener('click', () => main.focus());
 main.addEventListener('click', ({ target }) => {
-  const alarm = overview.status.alarms.find(({ id }) => id === target.dataset.acknowledge);
-  if (alarm) askToAcknowledge(alarm, poll);
+  const verb = ['acknowledge', 'shelve', 'unshelve'].find((name) => name in target.dataset);
+  if (verb) askToAnswer(verb, overview.status.alarms.find(({ id }) => id === target.dataset[verb]), poll);
+  else if ('signIn' in target.dataset) askForToken(false).then(poll);
 });
 addEventListener('hashchange', () => {
   navigate();
   main.focus({ preventScroll: true });
   scrollTo(0, 0);
 });
+addEventListener('pagehide', closeDialogs);
 document.addEventListener('visibilitychange', () => {
   draw();
   poll();

@@ -1,15 +1,16 @@
 // The first page: whether anything needs attention, and where.
 import { alarmCards } from './alarm-cards.js';
 import { Resource } from './api.js';
-import { KEY_FIGURES, reasons } from './detail-figures.js';
+import { detailsPanel } from './details-panel.js';
 import { html, patch } from './dom.js';
-import { capital, count, plural, quantity } from './format.js';
-import { badge, detailLink, empty, icon, page, pairs, panel, progress, small, table } from './parts.js';
+import { count, plural, quantity } from './format.js';
+import { detailLink, icon, page, pairs, panel, progress } from './parts.js';
 import { tracePanel } from './trace-panel.js';
 import { trainTable } from './train-table.js';
 
-const MOST_PLACES = 2;
-const MOST_ALARMS = 5;
+const MAX_CARDS = 3;
+const MAX_GAUGE_CARDS = 2;
+const MAX_NAMED = 8;
 
 const HEADLINES = {
   critical: 'Needs attention now',
@@ -26,10 +27,30 @@ function where(site) {
   if (site.level === 'ok') return html('p', null, 'No alarm is active, and every detail is within its limits.');
   const worst = site.details.filter(({ level }) => level === site.level);
   if (worst.length === 0) return html('p', null, site.alarms.some(({ level }) => level === site.level) ? 'See the alarms below.' : site.stale.title);
+  const [first] = worst;
+  const finding = first.findings.find(({ code, level }) => level === first.level && !code?.startsWith('alarm_'));
+  return html('p', { class: 'where' },
+    detailLink(first.id), first.place && `, ${first.place}`, worst.length > 1 && ` and ${plural(worst.length - 1, 'more detail')}`,
+    finding && worst.length === 1 ? `: ${finding.message}` : '.');
+}
+
+/** What to do first: what the most urgent open alarm asks, or else the verdict of the worst detail. */
+function action({ alarms: [alarm], details: [detail], level }) {
+  const urgent = alarm?.action && (alarm.level === level || alarm.unanswered?.severity === 'critical');
+  const text = urgent ? alarm.action : detail?.level === level && level !== 'ok' && detail.verdict.action;
+  return text ? html('p', null, html('strong', null, text)) : null;
+}
+
+/** The most urgent alarms, and always some of the gauges', since a gauge that is down hides any other. */
+function cards(site) {
+  const gauges = site.alarms.filter(({ id }) => /^(sensor|source)-/.test(id)).slice(0, MAX_GAUGE_CARDS);
+  const shown = site.alarms.filter((alarm, i) => i < MAX_CARDS || gauges.includes(alarm));
+  const rest = site.alarms.filter((alarm) => !shown.includes(alarm)).map(({ id }) => id);
   return [
-    worst.slice(0, MOST_PLACES).map((detail) =>
-      html('p', null, detailLink(detail.id), detail.place && `, ${detail.place}`, `: ${detail.findings[0].message}`)),
-    worst.length > MOST_PLACES && html('p', null, `And ${plural(worst.length - MOST_PLACES, 'more detail')}.`),
+    alarmCards(site, shown),
+    html('p', null, rest.length > 0 && [
+      html('a', { href: '#/alarms' }, plural(rest.length, 'more alarm')), `: ${rest.slice(0, MAX_NAMED).join(', ')}${rest.length > MAX_NAMED ? '…' : ''}`,
+    ]),
   ];
 }
 
@@ -44,13 +65,8 @@ function totals({ status, active, stale }) {
   ]);
 }
 
-const COLUMNS = [
-  ['Detail', (detail) => [detailLink(detail.id), detail.place && small(capital(detail.place))], 'prose'],
-  ['Condition', (detail) => [badge(detail.level), detail.findings.length > 0 && small(reasons(detail))], 'prose'],
-  ...KEY_FIGURES,
-];
-
 export function overviewPage() {
+  const details = detailsPanel();
   const top = page();
   const trace = tracePanel(true);
   const log = html('div');
@@ -60,17 +76,13 @@ export function overviewPage() {
   const worst = new Resource(60, () => {});
 
   return {
-    element: page(top, below),
+    element: page(top, details.element, below),
     update(site) {
-      const more = site.alarms.length - MOST_ALARMS;
       patch(top,
         html('section', { class: `verdict ${site.level}` },
-          icon(site.level), html('div', null, html('h1', null, headline(site)), where(site)), totals(site)),
-        alarmCards(site, site.alarms.slice(0, MOST_ALARMS)),
-        html('p', null, more > 0 && html('a', { href: '#/alarms' }, plural(more, 'more alarm'))),
-        panel('Details, worst first', {}, site.details.length
-          ? table('Details', COLUMNS, site.details, 'cards details')
-          : empty('The configuration has no details.')));
+          icon(site.level), html('div', null, html('h1', null, headline(site)), action(site), where(site)), totals(site)),
+        cards(site));
+      details.update(site);
       const [first] = site.details;
       below.hidden = !first;
       if (!first) return;

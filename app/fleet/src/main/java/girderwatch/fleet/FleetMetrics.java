@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 
 /**
  * Serves {@code /metrics} for Prometheus on behalf of gateways that it cannot reach. A site has series only while
@@ -113,11 +114,14 @@ public final class FleetMetrics implements AutoCloseable {
                         alarm.shelvedUntil() == null || alarm.shelvedUntil().isBefore(now))
                 .toList();
         page.gauge("fleet_alarm_active", "An active alarm that is not shelved.");
-        alarms.forEach(
-                alarm -> page.add(1, "site", alarm.site(), "alarm", alarm.alarm(), "severity", alarm.severity()));
-        page.gauge("fleet_alarm_acknowledged", "Whether an active alarm has been acknowledged.");
+        Consumer<FleetOverview.Alarm> bySeverity =
+                alarm -> page.add(1, "site", alarm.site(), "alarm", alarm.alarm(), "severity", alarm.severity());
+        alarms.stream().filter(FleetOverview.Alarm::active).forEach(bySeverity);
+        page.gauge("fleet_alarm_open", "An alarm that waits for an answer, active or not, and is not shelved.");
+        alarms.stream().filter(alarm -> !alarm.acknowledged()).forEach(bySeverity);
+        page.gauge("fleet_alarm_acknowledged", "Whether an active or open alarm has been acknowledged.");
         alarms.forEach(alarm -> page.add(alarm.acknowledged() ? 1 : 0, "site", alarm.site(), "alarm", alarm.alarm()));
-        page.gauge("fleet_alarm_info", "What an active alarm tells the crew.");
+        page.gauge("fleet_alarm_info", "What an active or open alarm tells the crew.");
         alarms.forEach(alarm -> page.add(1, "site", alarm.site(), "alarm", alarm.alarm(), "message", alarm.message()));
 
         Map<String, Long> missing = new TreeMap<>();

@@ -33,7 +33,7 @@ public record FleetOverview(
             @Nullable Instant time,
             JsonNode verdict) {}
 
-    /** An alarm that was active when its site was last heard. */
+    /** An alarm that was active or unanswered when its site was last heard; {@code count} is its unanswered raisings. */
     public record Alarm(
             String site,
             String alarm,
@@ -42,7 +42,11 @@ public record FleetOverview(
             @Nullable Instant shelvedUntil,
             @Nullable Instant since,
             double value,
-            String message) {}
+            String message,
+            boolean active,
+            int count,
+            @Nullable String action,
+            @Nullable Long revision) {}
 
     /** A site that is not heard, with what the broker last said of it, if anything. */
     public record Silent(
@@ -68,9 +72,9 @@ public record FleetOverview(
                     database.records(Alarm.class, "SELECT * FROM open_alarms"),
                     database.records(Silent.class, "SELECT * FROM silent_sites"),
                     database.records(Tonnage.class, """
-        SELECT site, sum(trains) AS trains, sum(weighed) AS weighed, sum(gross_tonnes) AS gross_tonnes
-        FROM tonnage WHERE day > (now() AT TIME ZONE 'UTC')::date - ?
-        GROUP BY site ORDER BY 4 DESC NULLS LAST, trains DESC, site LIMIT ?""", days, top),
+                            SELECT site, sum(trains) AS trains, sum(weighed) AS weighed, sum(gross_tonnes) AS gross_tonnes
+                            FROM tonnage WHERE day > (now() AT TIME ZONE 'UTC')::date - ?
+                            GROUP BY site ORDER BY 4 DESC NULLS LAST, trains DESC, site LIMIT ?""", days, top),
                     database.records(Gap.class, "SELECT * FROM gaps"),
                     database.one("SELECT count(*) FROM rejected", row -> row.getLong(1)));
         }

@@ -45,7 +45,11 @@ sealed interface SiteMessage {
             @Nullable Instant shelvedUntil,
             @Nullable Instant since,
             @Nullable Double value,
-            String message) {}
+            String message,
+            boolean active,
+            int count,
+            @Nullable String action,
+            @Nullable Long revision) {}
 
     record Detail(
             String site,

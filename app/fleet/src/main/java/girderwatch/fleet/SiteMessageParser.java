@@ -10,10 +10,13 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a site's message. Keys that it does not know are kept in the payload, so newer gateways can be collected. */
@@ -78,7 +81,12 @@ final class SiteMessageParser {
     private static SiteMessage health(String site, boolean retained, JsonNode json) {
         require(json.path("alarms").isArray(), "alarms: expected a list");
         List<SiteMessage.OpenAlarm> alarms = new ArrayList<>();
-        for (JsonNode alarm : json.path("alarms")) {
+        // An open alarm has its worst unanswered figures, so it stands for the active one. Release 0.2.0 lists none.
+        Map<String, JsonNode> listed = new LinkedHashMap<>();
+        Stream.of("alarms", "open_alarms")
+                .flatMap(key -> json.path(key).valueStream())
+                .forEach(alarm -> listed.put(text(alarm, "id"), alarm));
+        for (JsonNode alarm : listed.values()) {
             alarms.add(new SiteMessage.OpenAlarm(
                     text(alarm, "id"),
                     text(alarm, "severity"),
@@ -86,7 +94,11 @@ final class SiteMessageParser {
                     optionalTime(alarm, "shelved_until"),
                     optionalTime(alarm, "since"),
                     number(alarm, "value"),
-                    alarm.path("message").asText("")));
+                    alarm.path("message").asText(""),
+                    alarm.path("active").asBoolean(true),
+                    alarm.at("/unanswered/count").asInt(flag(alarm, "acknowledged") ? 0 : 1),
+                    alarm.path("action").textValue(),
+                    alarm.has("revision") ? alarm.path("revision").asLong() : null));
         }
         double samples = 0;
         for (JsonNode channel : json.path("channels")) {

@@ -14,3 +14,13 @@ SELECT site, detail, verdict ->> 'outlook' AS outlook,
 FROM details d LEFT JOIN sites s USING (site)
 WHERE s.retired IS NOT TRUE AND (s.detail_ids IS NULL OR d.detail = ANY (s.detail_ids))
 ORDER BY level_rank, life_rank, total_damage DESC NULLS LAST, site, detail COLLATE "C";
+
+-- An alarm stays open until it is answered, also once it has cleared. A row from before this schema is of an active alarm.
+CREATE OR REPLACE VIEW open_alarms AS
+SELECT site, a.id AS alarm, a.severity, a.acknowledged, a.shelved_until, a.since, a.value, a.message,
+       coalesce(a.active, true) AS active, coalesce(a.count, (NOT a.acknowledged)::integer) AS count, a.action, a.revision
+FROM sites, jsonb_to_recordset(alarms) AS a (
+    id text, severity text, acknowledged boolean, shelved_until timestamptz, since timestamptz,
+    value double precision, message text, active boolean, count integer, action text, revision bigint)
+WHERE NOT retired
+ORDER BY array_position(ARRAY['critical', 'warning', 'info'], a.severity), a.acknowledged, a.since, site, a.id;

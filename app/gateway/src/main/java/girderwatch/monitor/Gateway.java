@@ -5,6 +5,7 @@ import girderwatch.monitor.command.CommandRequest;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.monitor.status.StressTrace;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
@@ -21,6 +22,11 @@ public interface Gateway {
 
     /** Queues a line for the site's log, on a command that was refused before it became a request. */
     default void refused(String what) {}
+
+    /** The id of each channel's source. */
+    default Map<String, String> channelSources() {
+        return Map.of();
+    }
 
     /** The ids of details that were removed or renamed, and that subscribers should forget. */
     default List<String> formerDetails() {

@@ -15,8 +15,10 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -196,6 +198,15 @@ final class Engine implements Gateway, AutoCloseable {
                 refusalPermits.release();
             });
         }
+    }
+
+    @Override
+    public Map<String, String> channelSources() {
+        Map<String, String> sources = new TreeMap<>();
+        wiring.spec()
+                .sources()
+                .forEach(feed -> feed.channels().forEach(channel -> sources.put(channel.id(), feed.id())));
+        return sources;
     }
 
     @Override

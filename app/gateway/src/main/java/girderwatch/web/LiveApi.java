@@ -42,7 +42,8 @@ final class LiveApi {
             boolean stalled,
             UnitSystem units,
             boolean acknowledging,
-            boolean reader) {}
+            boolean reader,
+            Map<String, String> channelSources) {}
 
     record Place(String id, @Nullable String place, List<String> channels) {}
 
@@ -77,7 +78,15 @@ final class LiveApi {
         List<String> ranking =
                 status.worstFirst().stream().map(DetailStatus::id).toList();
         Overview overview = new Overview(
-                status, ranking, places, pulse.silentSeconds(), pulse.stalled(), units, acknowledging, reader);
+                status,
+                ranking,
+                places,
+                pulse.silentSeconds(),
+                pulse.stalled(),
+                units,
+                acknowledging,
+                reader,
+                gateway.channelSources());
         try {
             return HttpReply.of(HttpReply.JSON, BRIEF.writeValueAsBytes(overview));
         } catch (JsonProcessingException e) {

@@ -149,7 +149,10 @@ final class FleetCommand implements Callable<Integer> {
         if (alarm.shelvedUntil() != null) {
             return "shelved until " + FigureText.time(alarm.shelvedUntil(), SiteCalendar.UTC);
         }
-        return alarm.acknowledged() ? "acknowledged" : "unacknowledged";
+        return alarm.acknowledged()
+                ? "acknowledged"
+                : (alarm.active() ? "" : "cleared, ") + "unacknowledged"
+                        + (alarm.count() > 1 ? ", " + alarm.count() + " times" : "");
     }
 
     private static String ofVerdict(Detail detail, String path) {
