@@ -21,13 +21,13 @@ import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
 /** The installed Chromium, headless. Elements are named by CSS selectors, and each step waits until it can be done. */
-final class Browser implements AutoCloseable {
+public final class Browser implements AutoCloseable {
     /** It warns that it has no DevTools classes for this version, which nothing here needs. */
     private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
 
     private final ChromeDriver driver;
 
-    Browser() {
+    public Browser() {
         SELENIUM.setLevel(Level.SEVERE);
         ChromeOptions options =
                 new ChromeOptions().setBinary(Needs.program("chromium")).addArguments(Chromium.flags());
@@ -41,7 +41,7 @@ final class Browser implements AutoCloseable {
     }
 
     /** Loads the page afresh, in a window so wide. */
-    void open(String url, int width) {
+    public void open(String url, int width) {
         driver.get("about:blank");
         resize(width);
         driver.get(url);
@@ -66,7 +66,7 @@ final class Browser implements AutoCloseable {
     }
 
     /** The text of each visible match, with all white space as single spaces. */
-    List<String> texts(String selector) {
+    public List<String> texts(String selector) {
         List<?> texts = (List<?>) script(
                 "return [...document.querySelectorAll(arguments[0])].filter(e => e.checkVisibility())"
                         + ".map(e => (e.innerText ?? e.textContent).replace(/\\s+/g, ' ').trim())",
@@ -78,7 +78,7 @@ final class Browser implements AutoCloseable {
         return String.join(" ", texts(selector));
     }
 
-    String await(String selector, String part) throws Exception {
+    public String await(String selector, String part) throws Exception {
         return await(selector, text -> text.contains(part));
     }
 

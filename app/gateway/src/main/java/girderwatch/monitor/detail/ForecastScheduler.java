@@ -3,14 +3,12 @@ package girderwatch.monitor.detail;
 import girderwatch.common.Stamp;
 import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.forecast.DetailForecast;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
-import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +37,7 @@ public final class ForecastScheduler {
     private final List<SiteDetails.MonitoredDetail> details;
     private final Executor executor;
     private final Clocks clocks;
-    private final BiFunction<DetailTracker, Instant, Supplier<DetailForecast>> forecaster;
+
     private @Nullable CompletableFuture<Round> running;
     private long finishedNanos;
     private double restSeconds;
@@ -59,15 +57,6 @@ public final class ForecastScheduler {
     private record Round(List<Runnable> forecasts, double seconds, boolean urgent) {}
 
     public ForecastScheduler(List<SiteDetails.MonitoredDetail> details, Executor executor, Clocks clocks) {
-        this(details, executor, clocks, DetailTracker::forecastJob);
-    }
-
-    ForecastScheduler(
-            List<SiteDetails.MonitoredDetail> details,
-            Executor executor,
-            Clocks clocks,
-            BiFunction<DetailTracker, Instant, Supplier<DetailForecast>> forecaster) {
-        this.forecaster = forecaster;
         this.details = details;
         this.executor = executor;
         this.clocks = clocks;
@@ -108,8 +97,8 @@ public final class ForecastScheduler {
     }
 
     /** A forecast that fails must stop neither the counting, from which a later one can be made, nor the other details'. */
-    private Supplier<Runnable> job(SiteDetails.MonitoredDetail detail, Stamp now) {
-        Supplier<DetailForecast> job = forecaster.apply(detail.tracker(), now.time());
+    private static Supplier<Runnable> job(SiteDetails.MonitoredDetail detail, Stamp now) {
+        Supplier<DetailForecast> job = detail.tracker().forecastJob(now.time());
         return () -> {
             try {
                 DetailForecast forecast = job.get();

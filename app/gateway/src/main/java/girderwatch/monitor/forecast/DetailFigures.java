@@ -2,6 +2,7 @@ package girderwatch.monitor.forecast;
 
 import girderwatch.assessment.Assessment;
 import girderwatch.assessment.Evidence;
+import girderwatch.assessment.FindingCode;
 import girderwatch.assessment.RemainingLife;
 import girderwatch.assessment.Verdict;
 import girderwatch.fatigue.crack.CrackGrowth;
@@ -138,7 +139,8 @@ public record DetailFigures(
     }
 
     private RemainingLife crackLife() {
-        return sums.estimatedCrack().end() != null
+        boolean broken = sums.findings().stream().anyMatch(finding -> finding.code() == FindingCode.FRACTURE);
+        return broken || sums.estimatedCrack().end() != null
                 ? new RemainingLife.Finite(0)
                 : believed(crackForecast().life());
     }

@@ -2,7 +2,10 @@ package girderwatch.monitor.detail;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import girderwatch.alarm.AlarmStatus;
+import girderwatch.assessment.FindingCode;
 import girderwatch.assessment.RemainingLife;
+import girderwatch.assessment.Verdict;
 import girderwatch.common.Stamp;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
@@ -28,6 +31,8 @@ class ForecastSchedulerTest implements Clocks {
 
     private List<SiteDetails.MonitoredDetail> details;
     private ForecastScheduler forecasts;
+    private final Journal journal = new Journal();
+    private SiteDetails site;
     private long nanos;
     private long workedNanos;
     private int readingsInRound = -1;
@@ -39,7 +44,8 @@ class ForecastSchedulerTest implements Clocks {
                 .collect(Collectors.joining("", "site: test\ndetails:\n", ""));
         SiteSpec spec = Wiring.withoutSources(SiteConfig.load(Files.writeString(folder.resolve("site.yaml"), yaml)))
                 .spec();
-        details = List.copyOf(new SiteDetails(spec, SavedSite.NOTHING, new Journal(), NOW).details());
+        site = new SiteDetails(spec, SavedSite.NOTHING, journal, NOW);
+        details = List.copyOf(site.details());
         forecasts = new ForecastScheduler(details, this::work, this);
     }
 
@@ -81,6 +87,28 @@ class ForecastSchedulerTest implements Clocks {
         assertThat(details.subList(0, 2))
                 .extracting(detail -> detail.tracker().status().miner().outlook())
                 .containsExactly(RemainingLife.Outlook.UNKNOWN, RemainingLife.Outlook.UNLIMITED);
+    }
+
+    @Test
+    void aForecastThatFailsRaisesAnAlarmAndMarksTheLastLifeUntilOneSucceeds() {
+        DetailTracker tracker = details.get(0).tracker();
+        tracker.accept(TrackedDetail.square(500, 80), 0, 1000, 1);
+        forecasts.renewNow(NOW);
+        Verdict before = tracker.status().verdict();
+
+        forecasts.renewNow(new Stamp(Instant.MAX, true));
+        site.judgeVerdicts(NOW);
+        assertThat(tracker.status().verdict().has(FindingCode.FORECAST_FAILED)).isTrue();
+        assertThat(tracker.status().verdict().life()).isEqualTo(before.life());
+        assertThat(journal.alarms().status())
+                .filteredOn(AlarmStatus::active)
+                .extracting(AlarmStatus::id)
+                .containsExactly("forecast-d0");
+
+        forecasts.renewNow(NOW);
+        site.judgeVerdicts(NOW);
+        assertThat(tracker.status().verdict()).isEqualTo(before);
+        assertThat(journal.alarms().status()).noneMatch(AlarmStatus::active);
     }
 
     @Override
