@@ -129,7 +129,10 @@ class LostStoreTest {
     /** A site whose second detail has a curve that works from the spectra. */
     private ReplaySite riveted() throws IOException {
         ReplaySite site = ReplaySite.in(dir, "max");
-        Files.writeString(site.config(), Files.readString(site.config()).replace("aashto:E", "arema:riveted"));
+        Files.writeString(
+                site.config(),
+                Files.readString(site.config())
+                        .replace("aashto:E\"}", "arema:riveted\"}, forecast: {least-cycles: 20}"));
         return site;
     }
 

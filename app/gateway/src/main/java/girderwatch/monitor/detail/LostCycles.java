@@ -31,15 +31,21 @@ record LostCycles(SavedSite saved, String storedId, Map<Long, Spectrum> days) im
         double factor = state.definition().stressFactor();
         Spectrum stored = state.formerGauges().spectrum(saved, storedId, firstDay, Long.MAX_VALUE, factor);
         double[] lost = {counted.exposure()};
-        stored.atLeast(state.definition().loadRange() * (1 - TOLERANCE))
-                .forEach((min, max, count) -> lost[0] -= count * Math.pow(max - min, 3));
+        double loadRange = state.definition().loadRange();
+        Spectrum loads = stored.atLeast(loadRange * (1 - TOLERANCE));
+        loads.forEach((min, max, count) -> lost[0] -= count * Math.pow(max - min, 3));
         Map<Long, Spectrum> days = new TreeMap<>();
         if (counted.cycles() - stored.cycles() < 1 || lost[0] <= TOLERANCE * counted.exposure()) {
             return new LostCycles(saved, storedId, days);
         }
         double range = counted.maxRange();
         double min = factor > 0 ? counted.worstMax() - range : counted.worstMin();
-        Spectrum all = Spectrum.of(min, min + range, SMALL_CYCLES * lost[0] / Math.pow(range, 3));
+        // A forecast needs a number of loads, so the lost number is kept too, at a range that just counts as one.
+        Spectrum all = Spectrum.of(min, min + range, SMALL_CYCLES * lost[0] / Math.pow(range, 3))
+                .plus(Spectrum.of(
+                        0,
+                        Math.min(range, SMALL_CYCLES * loadRange),
+                        Math.max(0, counted.loadCycles() - loads.cycles())));
         // It is the latest time that a rebuild loses, so the forecast's window gets its share first.
         DetailSpectra.Since window = state.days().previousWindow();
         double lostSeconds = monitoredSeconds * lost[0] / counted.exposure();
