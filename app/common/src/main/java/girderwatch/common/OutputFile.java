@@ -1,7 +1,12 @@
 package girderwatch.common;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.AccessDeniedException;
@@ -12,12 +17,18 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 
-/** Writes a text file that a user asked for, in UTF-8. A write that fails leaves an earlier file as it was. */
+/** Writes a file that a user asked for; text is in UTF-8. A write that fails leaves an earlier file as it was. */
 public final class OutputFile {
     /** What goes into the file. */
     @FunctionalInterface
     public interface Content {
         void writeTo(Writer writer) throws IOException;
+    }
+
+    /** The same for a file that is not text. */
+    @FunctionalInterface
+    public interface Bytes {
+        void writeTo(OutputStream out) throws IOException;
     }
 
     private OutputFile() {}
@@ -26,13 +37,21 @@ public final class OutputFile {
         write(file, writer -> writer.write(text));
     }
 
+    public static void write(Path file, Content content) {
+        writeBytes(file, out -> {
+            Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+            content.writeTo(writer);
+            writer.flush();
+        });
+    }
+
     /**
      * Writes the file, or replaces it.
      *
      * @throws InputException if the path is at fault
      * @throws UncheckedIOException if the disk is, as when it is full
      */
-    public static void write(Path file, Content content) {
+    public static void writeBytes(Path file, Bytes content) {
         check(file);
         try {
             if (replaceable(file)) {
@@ -79,7 +98,7 @@ public final class OutputFile {
                 && Files.isWritable(folder(file));
     }
 
-    private static void replace(Path file, Content content) throws IOException {
+    private static void replace(Path file, Bytes content) throws IOException {
         Path draft = file.resolveSibling(file.getFileName() + ".part");
         try {
             writeInPlace(draft, content);
@@ -111,9 +130,9 @@ public final class OutputFile {
         }
     }
 
-    private static void writeInPlace(Path file, Content content) throws IOException {
-        try (Writer writer = Files.newBufferedWriter(file)) {
-            content.writeTo(writer);
+    private static void writeInPlace(Path file, Bytes content) throws IOException {
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+            content.writeTo(out);
         }
     }
 

@@ -3,6 +3,7 @@ package girderwatch.store;
 import girderwatch.alarm.AlarmStatus;
 import girderwatch.checkpoint.Checkpoint;
 import girderwatch.common.InputException;
+import girderwatch.common.TimePeriod;
 import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.monitor.commit.LogEntry;
 import girderwatch.monitor.commit.SavedSite;
@@ -21,6 +22,7 @@ import girderwatch.store.file.Zlib;
 import girderwatch.store.history.DailyTotals;
 import girderwatch.store.history.DetailDay;
 import girderwatch.store.history.DetailRenaming;
+import girderwatch.store.history.FigureTable;
 import girderwatch.store.history.HistoryPoint;
 import girderwatch.store.history.HistoryRow;
 import girderwatch.store.history.LogTable;
@@ -28,10 +30,12 @@ import girderwatch.store.history.RowSelection;
 import girderwatch.store.history.SpectrumTables;
 import girderwatch.store.history.StoredSpectrum;
 import girderwatch.store.history.TrafficDay;
+import girderwatch.store.history.TrainFigures;
 import girderwatch.store.recovery.SnapshotFile;
 import girderwatch.store.recovery.StoreRecovery;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -118,6 +122,24 @@ public final class StoreReader implements AutoCloseable {
         List<Numbered<Passage>> all = new ArrayList<>();
         passages(selection, all::add);
         return all;
+    }
+
+    /**
+     * Streams the main figures of the trains that started in a period, which is far quicker than {@link #passages}. A UTC date
+     * whose trains are no longer all kept comes first, as one sum for each source, if its noon lies in the period.
+     */
+    public void trainFigures(TimePeriod period, Consumer<TrainFigures> action) {
+        visit(sql -> {
+            Instant wholeSince = FigureTable.wholeSince(sql).orElse(null);
+            if (wholeSince != null) {
+                RowSelection dates = RowSelection.ALL.within(period.overlap(new TimePeriod(null, wholeSince)));
+                DailyTotals.figures(sql, dates).stream()
+                        .filter(day ->
+                                period.contains(Instant.ofEpochMilli(day.label().startMillis())))
+                        .forEach(action);
+            }
+            FigureTable.each(sql, period.overlap(new TimePeriod(wholeSince, null)), action);
+        });
     }
 
     public Optional<Passage> passage(long seq) {

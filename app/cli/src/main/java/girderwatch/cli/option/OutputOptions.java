@@ -2,8 +2,11 @@ package girderwatch.cli.option;
 
 import girderwatch.common.Json;
 import girderwatch.common.Wording;
+import girderwatch.records.export.DataTable;
 import girderwatch.units.UnitSystem;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -47,6 +50,15 @@ public final class OutputOptions {
     public void print(Object value, Supplier<String> text) {
         out().println(json ? Json.write(value) : text.get().stripTrailing());
         out().flush();
+    }
+
+    /** Prints a table of SI values as CSV. It is in US units only where the call itself asks for them, since scripts read it. */
+    public void printCsv(DataTable table) {
+        try {
+            table.in(units()).writeCsv(out());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public void warn(String message) {

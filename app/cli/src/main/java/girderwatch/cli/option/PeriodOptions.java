@@ -31,7 +31,6 @@ public final class PeriodOptions {
     }
 
     public RowSelection of(RowSelection order, SiteCalendar calendar) {
-        TimePeriod period = in(calendar);
-        return order.between(period.from(), period.to());
+        return order.within(in(calendar));
     }
 }

@@ -68,7 +68,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         UnitSystem units = output.units(site.units());
         output.print(new Result(status, trains), () -> {
             TrainListText rows = new TrainListText(units, site.calendar());
-            trains.forEach(train -> rows.add(train.number(), train));
+            trains.forEach(train -> rows.add(null, train));
             return StatusText.of(status, units, site.calendar()) + "\n" + rows;
         });
         return 0;

@@ -5,28 +5,33 @@ import girderwatch.cli.option.DetailOption;
 import girderwatch.cli.option.OptionValues;
 import girderwatch.cli.option.OutputOptions;
 import girderwatch.cli.option.PeriodOptions;
+import girderwatch.cli.option.TrainOption;
 import girderwatch.common.InputException;
 import girderwatch.common.NameHints;
 import girderwatch.common.OutputFile;
+import girderwatch.common.TimePeriod;
 import girderwatch.common.Wording;
 import girderwatch.config.SiteConfig;
 import girderwatch.monitor.spec.DetailSpec;
-import girderwatch.query.export.ExportTable;
 import girderwatch.query.export.ExportTables;
+import girderwatch.query.export.ExportTables.Kind;
+import girderwatch.query.export.TrainChoice;
+import girderwatch.records.export.DataTable;
+import girderwatch.records.export.TableFormat;
 import girderwatch.store.StoreReader;
 import girderwatch.store.history.RowSelection;
 import girderwatch.units.Dimension;
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,11 +41,13 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "export",
         description = {
-            "Write a site's data as CSV or JSON.",
-            "Reads the store, whether or not the service is running. Everything is in SI units, with times in UTC.",
+            "Write a site's data as CSV, JSON, Excel or MATLAB files.",
+            "Reads the store, whether or not the service is running. Values are in SI units unless --units us is given, and JSON always is. Times are in UTC, and days are the site's own.",
             "",
             "  passages   each train, with a row for each detail",
-            "  daily      each date's trains and their damage",
+            "  cars       each locomotive and car of each train",
+            "  axles      each axle: its static load, its peak and their ratio",
+            "  daily      each day's trains and their damage",
             "  history    the totals of damage and crack size over time",
             "  histogram  all cycles by range",
             "  matrix     all cycles by range and mean: the rainflow matrix",
@@ -54,37 +61,11 @@ import picocli.CommandLine.Parameters;
             "Examples:",
             "  girderwatch export site.yaml --out export/",
             "  girderwatch export site.yaml passages --from 2027-03-01 --to 2027-03-31 > march.csv",
+            "  girderwatch export site.yaml axles --number 75 --out axles.xlsx --units us",
             "  girderwatch export site.yaml matrix --detail g1-flange --bin '5 MPa' --json"
         })
 final class ExportCommand implements Callable<Integer> {
     private static final double MIN_BIN = 0.1;
-
-    private enum Table {
-        PASSAGES(true, ExportTables::passages),
-        DAILY(true, ExportTables::daily),
-        HISTORY(true, ExportTables::history),
-        HISTOGRAM(false, ExportTables::histogram),
-        MATRIX(false, ExportTables::matrix),
-        SPECTRUM(false, ExportTables::spectrum),
-        ALARMS(true, ExportTables::alarms),
-        WAVEFORMS(true, ExportTables::waveforms),
-        LOG(true, ExportTables::log);
-
-        final boolean dated;
-
-        @SuppressWarnings("ImmutableEnumChecker") // Method references, which hold no state.
-        final Function<ExportTables, ExportTable> of;
-
-        Table(boolean dated, Function<ExportTables, ExportTable> of) {
-            this.dated = dated;
-            this.of = of;
-        }
-
-        @Override
-        public String toString() {
-            return Wording.word(this);
-        }
-    }
 
     @Mixin
     private ConfigArgument config;
@@ -93,13 +74,14 @@ final class ExportCommand implements Callable<Integer> {
             index = "1",
             arity = "0..1",
             paramLabel = "TABLE",
-            description = "One of the above. Default: all of them.")
+            description = "One of the above. Default: all but cars and axles.")
     private @Nullable String table;
 
     @Option(
             names = "--out",
             paramLabel = "PATH",
-            description = "The file for one table, or the folder for all. Default: standard output.")
+            description =
+                    "A .csv or .json file for one table; a .xlsx or .mat file, or a folder, for any. Default: standard output.")
     private @Nullable Path out;
 
     @Option(names = "--detail", paramLabel = "ID", description = "Only this detail.")
@@ -107,6 +89,9 @@ final class ExportCommand implements Callable<Integer> {
 
     @Option(names = "--bin", paramLabel = "STRESS", description = "The width of bins. Default: 2 MPa.")
     private String bin = "2 MPa";
+
+    @Mixin
+    private TrainOption train;
 
     @Mixin
     private PeriodOptions dates;
@@ -117,66 +102,71 @@ final class ExportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         SiteConfig site = config.load();
-        List<Table> tables = tables();
+        List<DetailSpec> details = DetailOption.chosen(site, detail);
+        List<Kind> kinds = kinds(details);
         double width = OptionValues.positive("--bin", bin, Dimension.STRESS);
         if (width < MIN_BIN) {
             throw new InputException("--bin: must be at least " + MIN_BIN + " MPa");
         }
+        TimePeriod period = dates.in(site.calendar());
         try (StoreReader store = StoreReader.open(site.dataDir(), site.site())) {
-            ExportTables data = new ExportTables(
-                    store, details(site, tables), detail != null, dates.of(RowSelection.ALL, site.calendar()), width);
-            if (out == null) {
-                write(tables.get(0).of.apply(data), output.out(), output.json());
-            } else {
-                List<String> files = writeFiles(out, tables, data);
-                output.print(Map.of("files", files), () -> "Wrote " + String.join(", ", files));
-            }
+            TrainChoice trains = new TrainChoice(store, RowSelection.ALL.within(period), train.in(store, period));
+            ExportTables data = new ExportTables(trains, site.calendar(), details, detail != null, width, output::warn);
+            write(kinds.stream().map(data::table).toList());
         }
         return 0;
     }
 
-    private List<Table> tables() {
-        List<Table> all = List.of(Table.values());
-        List<String> names = all.stream().map(Table::toString).toList();
+    private List<Kind> kinds(List<DetailSpec> details) {
         if (table == null) {
             if (out == null) {
-                throw new InputException(
-                        "name a table (" + String.join(", ", names) + "), or a folder for them all with --out");
+                throw new InputException("name a table (" + String.join(", ", Kind.names())
+                        + "), or a folder or workbook for them all with --out");
             }
-            return all.stream().filter(each -> each.dated || !dates.given()).toList();
+            // All trains' axles are many millions of rows. A spectrum of several details would be read back as that of
+            // one.
+            return Stream.of(Kind.values())
+                    .filter(kind -> train.given()
+                            ? kind.isByTrain()
+                            : kind != Kind.CARS && kind != Kind.AXLES && (kind != Kind.SPECTRUM || details.size() == 1))
+                    .toList();
         }
-        int index = names.indexOf(table.toLowerCase(Locale.ROOT));
-        if (index < 0) {
-            throw new InputException(NameHints.noSuch("table", table, names));
-        } else if (dates.given() && !all.get(index).dated) {
-            throw new InputException(
-                    "--from and --to do not apply to the " + table + ", which holds all cycles so far");
-        }
-        return List.of(all.get(index));
-    }
-
-    private List<DetailSpec> details(SiteConfig site, List<Table> tables) {
-        List<DetailSpec> details = DetailOption.chosen(site, detail);
-        if (details.size() > 1 && tables.equals(List.of(Table.SPECTRUM))) {
+        String name = table;
+        Kind kind =
+                Kind.named(name).orElseThrow(() -> new InputException(NameHints.noSuch("table", name, Kind.names())));
+        if (kind == Kind.SPECTRUM && details.size() != 1) {
             throw new InputException("a spectrum is of one detail; choose it with --detail: "
-                    + String.join(", ", DetailOption.ids(site)));
+                    + details.stream().map(DetailSpec::id).collect(Collectors.joining(", ")));
         }
-        return details;
+        if (train.given() && !kind.isByTrain()) {
+            throw new InputException(
+                    "--number and --seq do not apply to the " + table + ", whose rows are not of single trains");
+        }
+        return List.of(kind);
     }
 
-    private List<String> writeFiles(Path target, List<Table> tables, ExportTables data) {
-        boolean folder = table == null || Files.isDirectory(target);
-        boolean json = output.json()
-                || (!folder && target.toString().toLowerCase(Locale.ROOT).endsWith(".json"));
+    private void write(List<DataTable> tables) throws IOException {
+        if (out != null) {
+            List<String> files = writeFiles(out, tables);
+            output.print(Map.of("files", files), () -> "Wrote " + String.join(", ", files));
+        } else if (output.json()) {
+            tables.get(0).writeJson(output.out());
+        } else {
+            output.printCsv(tables.get(0));
+        }
+    }
+
+    private List<String> writeFiles(Path target, List<DataTable> tables) {
+        Optional<TableFormat> named = Files.isDirectory(target) ? Optional.empty() : TableFormat.ofName(target);
+        TableFormat format = named.filter(each -> each != TableFormat.CSV && (table != null || each.holdsMany()))
+                .orElse(output.json() ? TableFormat.JSON : TableFormat.CSV);
+        boolean folder = !format.holdsMany() && (table == null || Files.isDirectory(target));
         makeFolder(folder ? target : target.toAbsolutePath().resolveSibling(""));
         List<String> written = new ArrayList<>();
-        for (Table each : tables) {
-            // A spectrum of several details would be read back as that of one.
-            if (each != Table.SPECTRUM || data.details().size() == 1) {
-                Path file = folder ? target.resolve(each + (json ? ".json" : ".csv")) : target;
-                OutputFile.write(file, writer -> write(each.of.apply(data), writer, json));
-                written.add(file.toString());
-            }
+        for (List<DataTable> some : folder ? tables.stream().map(List::of).toList() : List.of(tables)) {
+            Path file = folder ? target.resolve(some.get(0).name() + "." + Wording.word(format)) : target;
+            OutputFile.writeBytes(file, stream -> format.write(some, output.units(), stream));
+            written.add(file.toString());
         }
         return written;
     }
@@ -188,14 +178,6 @@ final class ExportCommand implements Callable<Integer> {
             throw new InputException("--out: " + e.getFile() + " is a file, where a folder is needed", e);
         } catch (IOException e) {
             throw OutputFile.failure(folder, e);
-        }
-    }
-
-    private static void write(ExportTable rows, Writer writer, boolean json) throws IOException {
-        if (json) {
-            rows.writeJson(writer);
-        } else {
-            rows.writeCsv(writer);
         }
     }
 }

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Passages as a table for people, each with the detail that it damaged most. */
 public final class TrainListText {
@@ -17,6 +18,7 @@ public final class TrainListText {
     private final UnitSystem units;
     private final SiteCalendar calendar;
     private final TextTable table = new TextTable(
+            "Train",
             "Seq",
             "Start",
             "Lasted",
@@ -36,12 +38,13 @@ public final class TrainListText {
         this.units = units;
     }
 
-    public void add(long seq, Passage passage) {
+    public void add(@Nullable Long seq, Passage passage) {
         Passage.Detail worst = passage.hurtMost().orElse(NONE);
         Integer direction = passage.direction();
         Passage.Axles axles = passage.axles();
         table.row(
-                String.valueOf(seq),
+                String.valueOf(passage.number()),
+                seq == null ? FigureText.NONE : String.valueOf(seq),
                 FigureText.time(passage.start(), passage.clockSet(), calendar),
                 units.format(Duration.between(passage.start(), passage.end()).toMillis() / 1000.0, Dimension.TIME),
                 direction == null ? FigureText.NONE : direction > 0 ? "+1" : "-1",

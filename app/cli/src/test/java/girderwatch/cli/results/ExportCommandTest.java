@@ -123,7 +123,7 @@ class ExportCommandTest {
         assertThat(Cli.run("export", site, "--out", all, "--json", "--from=2024-03-06")
                         .json()
                         .get("files"))
-                .hasSize(6);
+                .hasSize(8);
     }
 
     @Test
@@ -131,8 +131,10 @@ class ExportCommandTest {
         assertThat(Cli.run("export", site).refusal()).contains("passages", "--out");
         assertThat(Cli.run("export", site, "pasages").refusal()).contains("did you mean 'passages'");
         assertThat(Cli.run("export", site, "spectrum").refusal()).contains("--detail");
-        assertThat(Cli.run("export", site, "matrix", "--from=2024-01-01").refusal())
-                .contains("--from");
+        assertThat(Cli.run("export", site, "matrix", "--number=1").refusal()).contains("--number");
+        assertThat(Cli.run("export", site, "daily", "--out", folder.resolve("p.xls"))
+                        .refusal())
+                .contains(".xlsx");
         assertThat(Cli.run("export", site, "daily", "--to=1/2/2024").refusal()).contains("--to");
         assertThat(Cli.run("export", site, "--out", site).refusal()).contains("--out", "a folder");
     }

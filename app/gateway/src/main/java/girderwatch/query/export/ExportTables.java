@@ -1,23 +1,29 @@
 package girderwatch.query.export;
 
 import girderwatch.alarm.AlarmStatus;
+import girderwatch.common.SiteCalendar;
+import girderwatch.common.Wording;
 import girderwatch.fatigue.rainflow.CycleSink;
-import girderwatch.monitor.commit.SavedSite;
-import girderwatch.monitor.detail.DetailTracker;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.status.Passage;
 import girderwatch.monitor.status.Waveform;
+import girderwatch.query.PeriodSpectrum;
+import girderwatch.query.traffic.TrainGroups;
+import girderwatch.query.traffic.TrainLookup;
+import girderwatch.query.traffic.TrainSums;
+import girderwatch.records.export.DataTable;
 import girderwatch.store.StoreReader;
-import girderwatch.store.history.DetailDay;
 import girderwatch.store.history.HistoryPoint;
-import girderwatch.store.history.RowSelection;
-import girderwatch.units.Units;
-import java.time.Instant;
+import girderwatch.units.UnitSystem;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,20 +33,72 @@ import org.jspecify.annotations.Nullable;
  * @param bin the width of the bins of range and of mean, in MPa
  */
 public record ExportTables(
-        StoreReader store, List<DetailSpec> details, boolean narrowed, RowSelection dates, double bin) {
+        TrainChoice trains,
+        SiteCalendar calendar,
+        List<DetailSpec> details,
+        boolean narrowed,
+        double bin,
+        Consumer<String> warnings) {
     /** A range that is a bin's edge but for rounding belongs to the bin that starts there. */
     private static final double ROUNDING = 1e-9;
 
     private record Cell(long range, long mean) {}
 
-    public ExportTable passages() {
-        return ExportTable.of(
-                "seq source start end clock_set speed_kmh direction gross_tonnes axles detail damage max_range_mpa"
-                        + " peak_mpa cycles depth_growth_mm length_growth_mm",
-                rows -> store.passages(dates, each -> passage(each.seq(), each.value(), rows)));
+    /** The tables, by the names that people type. */
+    public enum Kind {
+        PASSAGES,
+        CARS,
+        AXLES,
+        DAILY,
+        HISTORY,
+        HISTOGRAM,
+        MATRIX,
+        SPECTRUM,
+        ALARMS,
+        WAVEFORMS,
+        LOG;
+
+        public static List<String> names() {
+            return Stream.of(values()).map(Wording::word).toList();
+        }
+
+        public static Optional<Kind> named(String name) {
+            return Stream.of(values())
+                    .filter(kind -> kind.name().equalsIgnoreCase(name))
+                    .findFirst();
+        }
+
+        /** Whether its rows are of single trains. */
+        public boolean isByTrain() {
+            return this == PASSAGES || this == CARS || this == AXLES || this == WAVEFORMS;
+        }
     }
 
-    private void passage(long seq, Passage train, ExportTable.Rows rows) {
+    public DataTable table(Kind kind) {
+        return switch (kind) {
+            case PASSAGES -> passages();
+            case CARS -> TrainTables.cars(trains, calendar);
+            case AXLES -> TrainTables.axles(trains, calendar);
+            case DAILY -> daily();
+            case HISTORY -> history();
+            case HISTOGRAM -> histogram();
+            case MATRIX -> matrix();
+            case SPECTRUM -> spectrum();
+            case ALARMS -> alarms();
+            case WAVEFORMS -> waveforms();
+            case LOG -> log();
+        };
+    }
+
+    private DataTable passages() {
+        return DataTable.of(
+                "passages",
+                "seq source start end clock_set speed_kmh direction gross_tonnes axles detail damage max_range_mpa"
+                        + " peak_mpa cycles depth_growth_mm length_growth_mm number day",
+                rows -> trains.each(each -> passage(each.seq(), each.value(), rows)));
+    }
+
+    private void passage(long seq, Passage train, DataTable.Rows rows) {
         List<Passage.Detail> effects =
                 train.details().isEmpty() ? List.of(Passage.Detail.unknown("")) : train.details();
         Integer axles = train.axles() == null ? null : train.axles().count();
@@ -62,26 +120,36 @@ public record ExportTables(
                         at.peakMpa(),
                         at.cycles(),
                         at.depthGrowthMm(),
-                        at.lengthGrowthMm());
+                        at.lengthGrowthMm(),
+                        train.number(),
+                        calendar.dayOf(train.start()));
             }
         }
     }
 
-    public ExportTable daily() {
-        return ExportTable.of("date detail passages damage max_range_mpa", rows -> {
-            for (DetailSpec detail : details) {
-                for (DetailDay day : store.detailDays(detail.id(), dates)) {
-                    rows.add(day.date(), detail.id(), day.passages(), day.damage(), day.maxRangeMpa());
+    private DataTable daily() {
+        return DataTable.of("daily", "date detail passages damage max_range_mpa", rows -> {
+            var days = new TrainGroups(
+                            trains.store(),
+                            calendar,
+                            details.stream().map(DetailSpec::id).toList())
+                    .by(TrainGroups.By.DAY, trains.period(), UnitSystem.SI);
+            for (int detail = 0; detail < details.size(); detail++) {
+                for (TrainGroups.Group day : days) {
+                    TrainSums.Effect did = day.details().get(detail);
+                    if (did.trains() > 0) {
+                        rows.add(day.group(), did.id(), did.trains(), did.damage(), did.maxRangeMpa());
+                    }
                 }
             }
         });
     }
 
-    public ExportTable history() {
-        return ExportTable.of("time clock_set detail cycles damage depth_mm length_mm", rows -> {
+    private DataTable history() {
+        return DataTable.of("history", "time clock_set detail cycles damage depth_mm length_mm", rows -> {
             for (DetailSpec detail : details) {
-                for (HistoryPoint at : store.history(detail.id())) {
-                    if (within(at.time())) {
+                for (HistoryPoint at : trains.store().history(detail.id())) {
+                    if (trains.period().contains(at.time())) {
                         rows.add(
                                 at.time(),
                                 at.clockSet(),
@@ -96,8 +164,8 @@ public record ExportTables(
         });
     }
 
-    public ExportTable histogram() {
-        return ExportTable.of("detail range_from_mpa range_to_mpa cycles", rows -> {
+    private DataTable histogram() {
+        return DataTable.of("histogram", "detail range_from_mpa range_to_mpa cycles", rows -> {
             for (DetailSpec detail : details) {
                 binned(detail, false)
                         .forEach((cell, count) ->
@@ -106,8 +174,8 @@ public record ExportTables(
         });
     }
 
-    public ExportTable matrix() {
-        return ExportTable.of("detail range_from_mpa range_to_mpa mean_from_mpa mean_to_mpa cycles", rows -> {
+    private DataTable matrix() {
+        return DataTable.of("matrix", "detail range_from_mpa range_to_mpa mean_from_mpa mean_to_mpa cycles", rows -> {
             for (DetailSpec detail : details) {
                 binned(detail, true)
                         .forEach((cell, count) -> rows.add(
@@ -122,20 +190,19 @@ public record ExportTables(
     }
 
     /** Live stress at the gauge, which is what {@code life --spectrum} reads. */
-    public ExportTable spectrum() {
-        return ExportTable.of("detail min_mpa max_mpa cycles_per_day", rows -> {
+    private DataTable spectrum() {
+        return DataTable.of("spectrum", "detail min_mpa max_mpa cycles_per_day", rows -> {
             for (DetailSpec detail : details) {
-                DetailTracker.Recorded recorded = recorded(detail);
-                double days = recorded.monitoredSeconds() / Units.DAY;
-                recorded.cycles().forEach((min, max, count) -> rows.add(detail.id(), min, max, count / days));
+                cycles(detail).perDay().forEach((min, max, count) -> rows.add(detail.id(), min, max, count));
             }
         });
     }
 
-    public ExportTable alarms() {
-        return ExportTable.of(
+    private DataTable alarms() {
+        return DataTable.of(
+                "alarms",
                 "seq time clock_set id change active acknowledged severity detail value since message by why shelved_until",
-                rows -> store.alarms(dates, each -> {
+                rows -> trains.store().alarms(trains.selection(), each -> {
                     AlarmStatus alarm = each.value();
                     if (wanted(alarm.detail())) {
                         rows.add(
@@ -158,30 +225,35 @@ public record ExportTables(
                 }));
     }
 
-    public ExportTable waveforms() {
-        return ExportTable.of("seq channel time_s stress_mpa", rows -> {
+    private DataTable waveforms() {
+        return DataTable.of("waveforms", "seq channel time_s stress_mpa number", rows -> {
+            StoreReader store = trains.store();
+            Set<String> thermometers = TrainLookup.thermometers(store);
             for (long seq : store.waveforms()) {
-                if (store.passage(seq).filter(train -> within(train.start())).isPresent()) {
-                    store.waveform(seq).ifPresent(waveform -> waveform(seq, waveform, rows));
-                }
+                store.passage(seq)
+                        .filter(train -> trains.holds(seq, train))
+                        .ifPresent(train -> TrainLookup.waveform(store, seq, thermometers)
+                                .ifPresent(waveform -> waveform(seq, train, waveform, rows)));
             }
         });
     }
 
-    private void waveform(long seq, Waveform waveform, ExportTable.Rows rows) {
+    private void waveform(long seq, Passage train, Waveform waveform, DataTable.Rows rows) {
         waveform.channels().forEach((channel, stress) -> {
             boolean wanted = !narrowed
                     || details.stream().anyMatch(detail -> detail.channels().containsKey(channel));
             for (int i = 0; wanted && i < stress.length; i++) {
-                rows.add(seq, channel, Math.rint(1e6 * i * waveform.secondsPerPoint()) / 1e6, stress[i]);
+                rows.add(
+                        seq, channel, Math.rint(1e6 * i * waveform.secondsPerPoint()) / 1e6, stress[i], train.number());
             }
         });
     }
 
-    public ExportTable log() {
-        return ExportTable.of(
+    private DataTable log() {
+        return DataTable.of(
+                "log",
                 "time clock_set kind subject message",
-                rows -> store.log(dates, line -> {
+                rows -> trains.store().log(trains.selection(), line -> {
                     if (wanted(line.subject())) {
                         rows.add(line.time(), line.clockSet(), line.kind(), line.subject(), line.message());
                     }
@@ -196,15 +268,16 @@ public record ExportTables(
             double range = Math.abs(detail.stress(max) - detail.stress(min));
             cells.merge(new Cell(index(range), byMean ? index(detail.stress((min + max) / 2)) : 0), count, Double::sum);
         };
-        recorded(detail).cycles().forEach(sink);
+        cycles(detail).cycles().forEach(sink);
         return cells;
     }
 
-    private DetailTracker.Recorded recorded(DetailSpec detail) {
-        SavedSite saved = store.saved();
-        DetailTracker tracker = new DetailTracker(detail);
-        tracker.restore(saved);
-        return tracker.recorded(saved);
+    private PeriodSpectrum cycles(DetailSpec detail) {
+        PeriodSpectrum cycles = PeriodSpectrum.of(trains.store(), detail, trains.period());
+        if (cycles.apportioned()) {
+            warnings.accept(detail.id() + ": " + PeriodSpectrum.APPORTIONED);
+        }
+        return cycles;
     }
 
     private long index(double stress) {
@@ -217,11 +290,6 @@ public record ExportTables(
 
     private boolean wanted(@Nullable String detail) {
         return !narrowed || details.stream().anyMatch(spec -> spec.id().equals(detail));
-    }
-
-    private boolean within(Instant time) {
-        return (dates.from() == null || !time.isBefore(dates.from()))
-                && (dates.to() == null || time.isBefore(dates.to()));
     }
 
     private static @Nullable String word(@Nullable Enum<?> constant) {

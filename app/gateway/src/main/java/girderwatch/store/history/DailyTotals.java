@@ -4,9 +4,13 @@ import girderwatch.monitor.status.Passage;
 import girderwatch.store.file.Sql;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** Passages summed by date. The sums are stored with the passages and outlive them. */
 public final class DailyTotals {
@@ -84,6 +88,30 @@ public final class DailyTotals {
                         row.getDouble(3),
                         row.getDouble(4)),
                 detail);
+    }
+
+    /** Each date's sums. The details go with the source that has most nearly as many passages as they have. */
+    public static List<TrainFigures> figures(Sql sql, RowSelection dates) {
+        Map<LocalDate, List<TrafficDay>> sources =
+                traffic(sql, dates).stream().collect(Collectors.groupingBy(TrafficDay::date));
+        Map<TrafficDay, List<DetailDay>> details =
+                new TreeMap<>(Comparator.comparing(TrafficDay::date).thenComparing(TrafficDay::source));
+        sources.values().forEach(day -> day.forEach(source -> details.put(source, new ArrayList<>())));
+        sql.each("SELECT date, detail, passages, damage, max_range_mpa FROM detail_day WHERE " + dates.dates(), row -> {
+            DetailDay day = new DetailDay(
+                    LocalDate.ofEpochDay(row.getLong(1)),
+                    row.getString(2),
+                    row.getLong(3),
+                    row.getDouble(4),
+                    row.getDouble(5));
+            sources.getOrDefault(day.date(), List.of()).stream()
+                    .min(Comparator.comparingLong(source -> Math.abs(source.passages() - day.passages())))
+                    .map(details::get)
+                    .ifPresent(list -> list.add(day));
+        });
+        return details.entrySet().stream()
+                .map(entry -> TrainFigures.of(entry.getKey(), entry.getValue()))
+                .toList();
     }
 
     private static double known(double value) {

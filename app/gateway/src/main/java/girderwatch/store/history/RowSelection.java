@@ -1,5 +1,6 @@
 package girderwatch.store.history;
 
+import girderwatch.common.TimePeriod;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,10 @@ public record RowSelection(@Nullable Instant from, @Nullable Instant to, Order o
 
     public RowSelection between(@Nullable Instant earliest, @Nullable Instant before) {
         return new RowSelection(earliest, before, order, limit);
+    }
+
+    public RowSelection within(TimePeriod period) {
+        return between(period.from(), period.to());
     }
 
     /** The end of a query, for a table with these columns. */

@@ -5,6 +5,7 @@ import girderwatch.store.file.StateWriter;
 import girderwatch.store.file.StoreException;
 import girderwatch.store.file.StoreHeader;
 import girderwatch.store.file.StoredState;
+import girderwatch.store.history.FigureTable;
 import girderwatch.store.history.HistoryRow;
 import girderwatch.store.history.LogTable;
 import girderwatch.store.outbox.Epochs;
@@ -119,6 +120,7 @@ public final class TransactionWriter {
     private StoredState apply(Sql sql, CommitBatch batch, boolean failing) {
         StoredState next = batch.applyTo(state);
         outbox.unwritten(batch.lastSeq()).forEach(event -> event.insert(sql));
+        FigureTable.catchUp(sql);
         boolean moved = batch.write(sql, state.head().revision() + 1, limits);
         StoreHeader head = head(batch, moved, failing);
         rowsSincePruning += batch.rows();
@@ -158,6 +160,7 @@ public final class TransactionWriter {
                     DELETE FROM alarm WHERE seq IN (SELECT seq FROM alarm WHERE seq <= ? AND seq NOT IN
                     (SELECT max(seq) FROM alarm GROUP BY id) ORDER BY seq LIMIT ?)""", delivered, surplus);
         }
+        FigureTable.prune(sql, limits.passages() + limits.worstPassages());
         LogTable.prune(sql, limits.rows());
         HistoryRow.thin(sql, limits.historyRows());
     }

@@ -1,4 +1,5 @@
 /**
- * Tables for spreadsheets. Rows of values enter, and files leave in which no text can be run as a formula.
+ * Tables out. Rows of SI values enter as a {@link girderwatch.records.export.DataTable}, and CSV, JSON, Excel or
+ * MATLAB files leave, in SI or US units. Users' text stays text in each.
  */
 package girderwatch.records.export;
