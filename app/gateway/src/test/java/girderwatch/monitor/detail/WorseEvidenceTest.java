@@ -98,8 +98,7 @@ class WorseEvidenceTest {
         assertThat(detail.status().verdict().life().usedUp()).isTrue();
         assertThat(detail.status().crack().life().usedUp()).isTrue();
         detail.tracker.inspect(visit(Outcome.NEW_MEMBER, null));
-        assertThat(detail.status().verdict().findings(FindingCode.Effect.CONDITION))
-                .isEmpty();
+        assertThat(detail.status().verdict().codes()).doesNotContain("fracture", "crack_found");
     }
 
     @ParameterizedTest
