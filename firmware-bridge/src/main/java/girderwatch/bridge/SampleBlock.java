@@ -32,6 +32,8 @@ public final class SampleBlock {
     private Arrival arrival = Arrival.TIMED;
     private @Nullable RecordPeriod period;
     private double @Nullable [][] leadIn;
+    private @Nullable String file;
+    private long row;
 
     public SampleBlock(int inputs, int capacity) {
         this.values = new double[inputs][capacity];
@@ -115,6 +117,21 @@ public final class SampleBlock {
         this.leadIn = leadIn;
     }
 
+    /** The file that the readings come from, if any. */
+    public @Nullable String file() {
+        return file;
+    }
+
+    /** The first reading's place among that file's rows of data, from 1. */
+    public long row() {
+        return row;
+    }
+
+    public void setOrigin(String file, long row) {
+        this.file = file;
+        this.row = row;
+    }
+
     /** Takes over all that another block of the same size holds. */
     public void copyFrom(SampleBlock other) {
         for (int input = 0; input < values.length; input++) {
@@ -127,12 +144,15 @@ public final class SampleBlock {
         arrival = other.arrival;
         period = other.period;
         leadIn = other.leadIn;
+        file = other.file;
+        row = other.row;
     }
 
     public void clear() {
         arrival = Arrival.TIMED;
         period = null;
         leadIn = null;
+        file = null;
         length = 0;
         missedBefore = 0;
         startMillis = UNDATED;

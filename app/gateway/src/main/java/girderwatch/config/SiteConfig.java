@@ -30,6 +30,7 @@ public final class SiteConfig {
     private static final List<String> KEYS = List.of(
             "site",
             "data-dir",
+            "archive",
             "units",
             "time-zone",
             "day-starts",
@@ -53,6 +54,7 @@ public final class SiteConfig {
     private final String site;
     private final Path dataDir;
     private final UnitSystem units;
+    private final long archiveBytes;
     private final SiteCalendar calendar;
     private final Map<String, ConfigNode> detailNodes;
     private final Map<String, DetailSpec> details = new LinkedHashMap<>();
@@ -70,6 +72,7 @@ public final class SiteConfig {
         if (Files.exists(dataDir) && !Files.isDirectory(dataDir)) {
             throw root.get("data-dir").error(dataDir + " is not a folder");
         }
+        archiveBytes = ArchiveSection.parse(root.get("archive"));
         detailNodes = root.get("details").byId();
         detailNodes.forEach((id, node) -> details.put(id, DetailSection.parse(node)));
         root.get("alarms").byId().values().forEach(node -> alarms.add(AlarmSection.parse(node, details, units)));
@@ -99,6 +102,11 @@ public final class SiteConfig {
 
     public Path dataDir() {
         return dataDir;
+    }
+
+    /** The most that the archive of raw samples may take; 0 if it is off. */
+    public long archiveBytes() {
+        return archiveBytes;
     }
 
     public UnitSystem units() {

@@ -7,6 +7,8 @@ import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.command.CommandReply;
 import girderwatch.monitor.command.CommandRequest;
 import girderwatch.monitor.commit.Commit;
+import girderwatch.monitor.evidence.SignalArchive;
+import girderwatch.monitor.source.SourcePipeline;
 import girderwatch.monitor.spec.SiteSpec;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.monitor.status.StressTrace;
@@ -81,6 +83,11 @@ final class Engine implements Gateway, AutoCloseable {
         }
     }
 
+    /** Has the sources' signals archived. Call it before {@link #start}. */
+    void recordInto(SignalArchive archive) {
+        pipelines().forEach(pipeline -> pipeline.recordInto(archive));
+    }
+
     /** Opens every source, and only then starts them. With {@code retries}, a record that cannot be read is tried again. */
     void start(boolean retries) throws IOException {
         for (Wiring.Feed feed : wiring.feeds()) {
@@ -133,6 +140,7 @@ final class Engine implements Gateway, AutoCloseable {
         for (Runnable task = inbox.poll(); task != null; task = inbox.poll()) {
             task.run();
         }
+        pipelines().forEach(SourcePipeline::flushRecording);
         commit().join();
     }
 
@@ -219,6 +227,12 @@ final class Engine implements Gateway, AutoCloseable {
         readers.forEach(SourceReader::stop);
         weighing.shutdownNow();
         forecasting.shutdownNow();
+    }
+
+    private List<SourcePipeline> pipelines() {
+        return wiring.spec().sources().stream()
+                .map(feed -> monitor.pipeline(feed.id()))
+                .toList();
     }
 
     private void housekeep() {

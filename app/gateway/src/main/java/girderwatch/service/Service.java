@@ -128,6 +128,9 @@ public final class Service {
             notifier.start(engine);
             SiteMarker marker = new SiteMarker(config);
             checkMarker(marker, store, engine);
+            if (config.archiveBytes() > 0) {
+                engine.recordInto(store.openArchive(config.archiveBytes()));
+            }
             engine.start(true);
             if (publisher != null) {
                 publisher.start();

@@ -2,7 +2,9 @@ package girderwatch.store;
 
 import girderwatch.monitor.commit.Commit;
 import girderwatch.monitor.commit.SavedSite;
+import girderwatch.monitor.evidence.SignalArchive;
 import girderwatch.monitor.status.SiteStatus;
+import girderwatch.store.archive.ArchiveWriter;
 import girderwatch.store.file.DataDir;
 import girderwatch.store.file.ReadConnection;
 import girderwatch.store.file.Schema;
@@ -19,6 +21,7 @@ import girderwatch.store.writer.TransactionWriter;
 import girderwatch.store.writer.WriteConnection;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicReference;
@@ -41,6 +44,7 @@ public final class Store implements AutoCloseable {
     private final TransactionWriter transactions;
     private final StoreWriter writer;
     private final Thread thread;
+    private volatile @Nullable ArchiveWriter archive;
     private final boolean startedEmpty;
 
     private Store(
@@ -134,7 +138,11 @@ public final class Store implements AutoCloseable {
 
     /** Cheap, and never waits for the disk. After {@link #close} it tells whether everything was saved. */
     public SiteStatus.Storage health() {
-        return writer.health();
+        SiteStatus.Storage health = writer.health();
+        ArchiveWriter samples = archive;
+        return health.problem() != null || samples == null
+                ? health
+                : new SiteStatus.Storage(health.ok(), samples.problem(), health.sizeBytes(), health.freeBytes());
     }
 
     /**
@@ -145,6 +153,18 @@ public final class Store implements AutoCloseable {
         return writer.recovery();
     }
 
+    /** Starts the archive of raw samples beside the store, which closes it too. */
+    public SignalArchive openArchive(long maxBytes) {
+        ArchiveWriter opened = new ArchiveWriter(dir.path(), maxBytes);
+        archive = opened;
+        return opened;
+    }
+
+    /** Waits until the recordings that have ended can be read. */
+    public void awaitArchive() {
+        Optional.ofNullable(archive).ifPresent(ArchiveWriter::awaitWritten);
+    }
+
     public Outbox outbox() {
         return outbox;
     }
@@ -152,6 +172,7 @@ public final class Store implements AutoCloseable {
     /** Writes what is pending, takes a snapshot and gives up the lock. It does not wait for a disk that hangs. */
     @Override
     public void close() {
+        Optional.ofNullable(archive).ifPresent(ArchiveWriter::close);
         reads.close();
         queue.close();
         boolean interrupted = false;

@@ -7,6 +7,7 @@ import girderwatch.monitor.MonitorRig;
 import girderwatch.monitor.status.Passage;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.notify.Notifier;
+import girderwatch.store.archive.ArchiveFile;
 import girderwatch.store.file.StoreHeader;
 import girderwatch.store.history.DetailRenaming;
 import java.io.IOException;
@@ -46,8 +47,15 @@ class StoredShapesTest {
         Set<Class<?>> published = new HashSet<>();
         PUBLISHED.forEach(type -> published.addAll(new StoredShape(type, Set.of()).records));
         published.remove(Stamp.class);
-        Map<String, Class<?>> parts = new TreeMap<>(
-                Map.of("head", StoreHeader.class, "renaming", DetailRenaming.class, "notify", Notifier.State.class));
+        Map<String, Class<?>> parts = new TreeMap<>(Map.of(
+                "head",
+                StoreHeader.class,
+                "renaming",
+                DetailRenaming.class,
+                "recording",
+                ArchiveFile.Contents.class,
+                "notify",
+                Notifier.State.class));
         MonitorRig rig = new MonitorRig(dir, false).start("details: [{id: d, channel: a}]");
         Stream.concat(rig.commits.stream(), Stream.of(rig.monitor.commit()))
                 .forEach(commit ->

@@ -23,7 +23,13 @@ public final class Journal {
 
     private final List<SiteEvent> events = new ArrayList<>();
     private final List<LogEntry> entries = new ArrayList<>();
+    private long alarmsRaised;
     private final Alarms alarms = new Alarms(this::published, this::suppressed);
+
+    /** How often an alarm has been raised since the start, shelved or not. */
+    public synchronized long alarmsRaised() {
+        return alarmsRaised;
+    }
 
     public Alarms alarms() {
         return alarms;
@@ -76,10 +82,12 @@ public final class Journal {
     }
 
     private synchronized void published(AlarmStatus alarm) {
+        alarmsRaised += alarm.change() == AlarmStatus.Change.RAISED ? 1 : 0;
         events.add(new SiteEvent.AlarmChanged(alarm));
     }
 
     private synchronized void suppressed(AlarmStatus alarm) {
+        alarmsRaised += alarm.active() ? 1 : 0;
         String message = (alarm.active() ? "Raised" : "Cleared") + " while shelved: " + alarm.message();
         entries.add(new LogEntry(Objects.requireNonNull(alarm.time()), alarm.clockSet(), "alarm", alarm.id(), message));
     }

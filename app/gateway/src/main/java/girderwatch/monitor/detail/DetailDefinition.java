@@ -63,4 +63,9 @@ record DetailDefinition(
                 crack == null ? "" : ModelFingerprint.ofGrowth(crack.model(), history.originSize(crack)),
                 crack == null ? "" : ModelFingerprint.ofLimits(crack.model().limits()));
     }
+
+    /** A text that stays the same for as long as a cycle does the same damage on the first curve. */
+    String ofDamage() {
+        return curves.stream().findFirst().orElse("") + " " + stressFactor + " " + snStressFactor + " " + deadLoad;
+    }
 }

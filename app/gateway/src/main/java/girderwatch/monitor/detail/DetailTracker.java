@@ -19,6 +19,7 @@ import girderwatch.monitor.count.InspectionHistory;
 import girderwatch.monitor.count.InspectionHistory.Entry;
 import girderwatch.monitor.count.InspectionHistory.Mark;
 import girderwatch.monitor.count.MonitoredTime;
+import girderwatch.monitor.evidence.RecordingLabel;
 import girderwatch.monitor.forecast.DetailFigures;
 import girderwatch.monitor.forecast.DetailForecast;
 import girderwatch.monitor.forecast.DetailForecaster;
@@ -121,6 +122,17 @@ public final class DetailTracker {
     /** The channel stress has a new zero, and reads this much more at the same load. */
     public void shift(double channelStressDelta) {
         count.shift(channelStressDelta);
+    }
+
+    /** What an archived recording keeps of the detail, so that it can be counted again. */
+    public RecordingLabel.DetailAtStart atStartOfRecording() {
+        return new RecordingLabel.DetailAtStart(
+                spectra.day(),
+                spec.channels(),
+                spec.stressFactor(),
+                spec.channelGate(),
+                definition.ofDamage(),
+                count.residueState().points());
     }
 
     public DetailTotals totals() {

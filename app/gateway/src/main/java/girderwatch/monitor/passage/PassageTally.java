@@ -3,6 +3,7 @@ package girderwatch.monitor.passage;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.monitor.detail.ChannelSum;
 import girderwatch.monitor.detail.DetailTracker;
+import girderwatch.monitor.evidence.RecordingLabel;
 import girderwatch.monitor.forecast.DetailTotals;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.status.Passage;
@@ -54,6 +55,10 @@ final class PassageTally {
         this.tracker = tracker;
         this.channels = channels;
         opening = mark();
+    }
+
+    RecordingLabel.DetailAtStart atStartOfRecording() {
+        return tracker.atStartOfRecording();
     }
 
     DetailSpec spec() {

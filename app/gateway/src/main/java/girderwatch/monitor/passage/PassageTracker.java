@@ -8,6 +8,8 @@ import girderwatch.common.Stamp;
 import girderwatch.monitor.commit.Journal;
 import girderwatch.monitor.detail.ChannelSum;
 import girderwatch.monitor.detail.DetailTracker;
+import girderwatch.monitor.evidence.RecordingLabel;
+import girderwatch.monitor.evidence.SignalRecorder;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.spec.PassageSettings;
@@ -50,6 +52,8 @@ public final class PassageTracker {
     private final @Nullable WeighingRecorder recorder;
     private final double[][] stress;
 
+    private @Nullable SignalRecorder signal;
+    private long alarmsRecorded;
     private long count;
     private double secondsSinceLast;
     private long samplesSinceLast;
@@ -96,6 +100,21 @@ public final class PassageTracker {
         stress = new double[channelIds.size()][];
     }
 
+    /** From now on, the recorder is told of the samples and passages. */
+    public void recordWith(SignalRecorder newRecorder) {
+        signal = newRecorder;
+        alarmsRecorded = journal.alarmsRaised();
+        if (opening != null) {
+            signal.reopened(opening.index());
+        }
+    }
+
+    /** The details as they stand, for the recorder. */
+    public Map<String, RecordingLabel.DetailAtStart> detailsAtStartOfRecording() {
+        return Arrays.stream(tallies)
+                .collect(Collectors.toMap(tally -> tally.spec().id(), PassageTally::atStartOfRecording));
+    }
+
     /** Takes the block's samples up to the next opening or closing, and gives where it stopped: perhaps at once. */
     public int scan(StressBlock block, int from, int limit) {
         for (int channel = 0; channel < stress.length; channel++) {
@@ -107,6 +126,9 @@ public final class PassageTracker {
             return to;
         }
         samplesSinceLast += to - from;
+        if (signal != null) {
+            signal.scan(block, from, to);
+        }
         if (recorder != null) {
             recorder.add(stress, from, to, index);
         }
@@ -128,15 +150,24 @@ public final class PassageTracker {
 
     /** Acts on the place where the scan stopped, which the details have now reached. */
     public void settle(LongFunction<Stamp> stamps) {
+        if (signal != null) {
+            signal.settle(alarmsRecorded != journal.alarmsRaised());
+            alarmsRecorded = journal.alarmsRaised();
+        }
         PassageDetector.Edge edge = detector.takeEdge();
         if (edge instanceof PassageDetector.Opened) {
             begin(new Opening(stamps.apply(detector.now()), detector.now()));
+            if (signal != null) {
+                signal.opened();
+            }
             for (PassageTally tally : tallies) {
                 tally.open();
             }
         } else if (edge != null) {
-            if (edge instanceof PassageDetector.Passed passed && opening != null) {
-                log(passed, opening);
+            Passage passage =
+                    edge instanceof PassageDetector.Passed passed && opening != null ? log(passed, opening) : null;
+            if (signal != null) {
+                signal.closed(passage);
             }
             opening = null;
             if (recorder != null) {
@@ -155,6 +186,9 @@ public final class PassageTracker {
             envelope.skip(intervals);
         }
         settle(stamps);
+        if (signal != null) {
+            signal.gap(intervals);
+        }
     }
 
     /** The source has ended. */
@@ -166,6 +200,9 @@ public final class PassageTracker {
     /** A channel's zero has moved, so that earlier stresses now read this much more. */
     public void shift(int channel, double delta) {
         detector.shift(channel, delta);
+        if (signal != null) {
+            signal.shift(channel, delta);
+        }
         for (PassageTally tally : tallies) {
             tally.shift(channel, delta);
         }
@@ -180,6 +217,9 @@ public final class PassageTracker {
                 .filter(each -> each.spec().id().equals(detail.spec().id()))
                 .findFirst()
                 .orElseThrow();
+        if (signal != null) {
+            signal.flush();
+        }
         PassageTally.State before = tally.state();
         String outcome = detail.inspect(inspection);
         tally.restore(before);
@@ -216,7 +256,7 @@ public final class PassageTracker {
         }
     }
 
-    private void log(PassageDetector.Passed passed, Opening from) {
+    private Passage log(PassageDetector.Passed passed, Opening from) {
         Stamp start = from.stamp().plusSeconds((passed.start() - from.index()) / rateHz);
         Stamp end = from.stamp().plusSeconds((passed.end() - from.index()) / rateHz);
         List<Passage.Detail> details =
@@ -236,6 +276,7 @@ public final class PassageTracker {
         samplesSinceLast = detector.now() - passed.end();
         shares.accept(passed.areas());
         judgeBehaviour(end);
+        return passage;
     }
 
     private void judgeBehaviour(Stamp stamp) {

@@ -10,6 +10,8 @@ import girderwatch.monitor.clock.WallClock;
 import girderwatch.monitor.commit.Journal;
 import girderwatch.monitor.detail.DetailTracker;
 import girderwatch.monitor.detail.SiteDetails;
+import girderwatch.monitor.evidence.SignalArchive;
+import girderwatch.monitor.evidence.SignalRecorder;
 import girderwatch.monitor.passage.PassageTracker;
 import girderwatch.monitor.spec.SiteSpec;
 import girderwatch.monitor.status.SiteStatus;
@@ -37,6 +39,7 @@ public final class SourcePipeline {
     private final StressRouter router;
 
     private @Nullable Supplier<byte[]> position;
+    private @Nullable SignalRecorder recorder;
 
     /** The index of the next sample to be read. */
     private long index;
@@ -87,6 +90,20 @@ public final class SourcePipeline {
         record = new SourceCoverage(feed, journal, clock);
     }
 
+    /** Sends the signal around each passage, alarm and fault to the archive. Call it before the first block. */
+    public void recordInto(SignalArchive archive) {
+        recorder = new SignalRecorder(
+                feed, archive, counted, stamps, conditioner::status, passages::detailsAtStartOfRecording);
+        passages.recordWith(recorder);
+    }
+
+    /** Gives the archive all that has been counted so far. */
+    public void flushRecording() {
+        if (recorder != null) {
+            recorder.flush();
+        }
+    }
+
     /** Where to open the source: after the last sample counted, or null for its beginning. */
     public byte @Nullable [] position() {
         return position == null ? null : position.get();
@@ -115,6 +132,9 @@ public final class SourcePipeline {
         }
         if (block.length() > 0) {
             stamps.follow(block, index);
+            if (recorder != null) {
+                recorder.read(block, index);
+            }
             index += block.length();
             record.received(block.length());
             holdsSamples = true;

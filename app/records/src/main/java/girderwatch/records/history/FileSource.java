@@ -51,6 +51,7 @@ final class FileSource implements Source, RecordHistory.Listener {
     private final ZoneRules zone;
     private boolean opensFile;
     private boolean rateKnown;
+    private String fileName = "";
     private long nextLook = System.nanoTime();
 
     FileSource(
@@ -119,6 +120,7 @@ final class FileSource implements Source, RecordHistory.Listener {
     public void begin(ChosenColumns chosen, RowSpacing spacing) {
         opensFile = true;
         rateKnown = !Double.isNaN(spacing.rateHz());
+        fileName = chosen.recording().input().name().toString();
         Arrays.setAll(conversions, column -> UnitConversion.of(chosen, column, units.get(column)));
     }
 
@@ -151,6 +153,7 @@ final class FileSource implements Source, RecordHistory.Listener {
             block.setLength(length);
             block.setMissedBefore(Math.round(reading.gap * rateHz / 1e9));
             place(block, reading);
+            block.setOrigin(fileName, reading.done() - length + 1);
             if (purpose != Purpose.ANALYSIS) {
                 block.setPosition(history.position());
             }
