@@ -44,13 +44,17 @@ public final class Threshold {
     /** Whether the change that {@link #observe} announced is a higher peak. */
     private boolean peaked;
 
+    /** Whether the gauge went over range in the latest raising, so that the true value may be beyond {@link #worst}. */
+    private boolean overRange;
+
     /** What survives a restart. */
     record State(
             @JsonProperty("waited") double waited,
             @JsonProperty("latest") double latest,
             @JsonProperty("worst") double worst,
             @JsonProperty("worst_in_delay") double worstInDelay,
-            @JsonProperty("announced") double announced) {}
+            @JsonProperty("announced") double announced,
+            @JsonProperty("over_range") boolean overRange) {}
 
     Threshold(AlarmRule rule, Alarm alarm) {
         this.rule = rule;
@@ -128,11 +132,28 @@ public final class Threshold {
             show(!alarm.mayClear());
             alarm.release(stamp);
         } else {
+            overRange &= alarm.active();
             boolean worse = !(sign * unansweredValue() >= sign * worstInDelay);
             announced = worse ? worstInDelay : unansweredValue();
             worst = alarm.active() && sign * worst > sign * worstInDelay ? worst : worstInDelay;
             show(true);
             alarm.raise(rule.severity(), worse, stamp);
+        }
+    }
+
+    /** The load went beyond what the gauge can read, and so perhaps beyond the limit: the alarm is raised without delay. */
+    public void overRange(Stamp stamp) {
+        boolean news = !overRange;
+        overRange = true;
+        waited = -1;
+        if (!alarm.holds()) {
+            worst = alarm.active() && sign * worst > sign * latest ? worst : latest;
+            announced = worst;
+            show(true);
+            alarm.raise(rule.severity(), news || alarm.unanswered() == null, stamp);
+        } else if (news) {
+            show(true);
+            alarm.revise(false, true, stamp);
         }
     }
 
@@ -148,11 +169,11 @@ public final class Threshold {
 
     /** Whether a saved alarm's worst value is beyond the limit, which may have been changed since. */
     boolean wouldHaveRaised(State saved) {
-        return sign * saved.worst() > raiseBeyond;
+        return saved.overRange() || sign * saved.worst() > raiseBeyond;
     }
 
     State state() {
-        return new State(waited, latest, worst, worstInDelay, announced);
+        return new State(waited, latest, worst, worstInDelay, announced, overRange);
     }
 
     void restore(State state) {
@@ -160,6 +181,7 @@ public final class Threshold {
         latest = state.latest();
         worst = state.worst();
         worstInDelay = state.worstInDelay();
+        overRange = state.overRange();
         announced = Double.isNaN(state.announced()) ? worst : state.announced();
         alarm.advise(rule.action());
     }
@@ -186,14 +208,21 @@ public final class Threshold {
             alarm.show(
                     latest,
                     subject() + " is " + latestWords.of(latest) + "; the limit is " + limitWords + "."
-                            + (past ? " It had reached " + worstWords.of(worst) + "." : ""));
+                            + (past
+                                    ? " It had reached " + worstWords.of(worst)
+                                            + (overRange ? ", and gone over range." : ".")
+                                    : ""));
         }
     }
 
     private String reached() {
         boolean above = rule.limit().above();
-        return subject() + (above ? " reached " : " fell to ") + worstWords.of(worst) + (above ? ", above" : ", below")
-                + " the limit of " + limitWords + "." + (rule.action() == null ? "" : " " + rule.action());
+        String beyond = (above ? "above" : "below") + " the limit of " + limitWords + ".";
+        String what = overRange
+                ? " went over range at " + worstWords.of(worst)
+                        + (sign * worst > raiseBeyond ? ", " : ", so it may have been ")
+                : (above ? " reached " : " fell to ") + worstWords.of(worst) + ", ";
+        return subject() + what + beyond + (rule.action() == null ? "" : " " + rule.action());
     }
 
     private String subject() {

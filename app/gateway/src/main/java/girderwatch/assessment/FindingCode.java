@@ -62,6 +62,10 @@ public enum FindingCode {
     GAUGE_FAULT(Level.UNKNOWN, Effect.OF_SITE, "Check the gauge and its wiring."),
     SOURCE_LOST(Level.UNKNOWN, Effect.OF_SITE, "Check the source and its connection."),
     UNWATCHED(Level.UNKNOWN, Effect.DOUBT, "Bring the detail's gauge back into service."),
+    SIGNAL_UNDECIDED(
+            Level.UNKNOWN,
+            Effect.NONE,
+            "Look at the signal at the times in the log, and raise the sample rate or exclude those times."),
     NO_MODEL(Level.UNKNOWN, Effect.NONE, "Give the detail an 'sn' or a 'crack' section."),
     LIFE_UNKNOWN(Level.UNKNOWN, Effect.NONE, null),
     PRIOR_DAMAGE_UNKNOWN(

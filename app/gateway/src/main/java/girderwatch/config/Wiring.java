@@ -100,6 +100,8 @@ public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
         feeds.forEach(feed -> feed.spec().channels().forEach(channel -> warnings.addAll(channel.warnings())));
         details.forEach(detail -> warnings.addAll(detail.warnings()));
         warnings.addAll(config.alarmWarnings());
+        warnings.addAll(UnreachableLimits.warnings(config, feeds));
+        warnings.addAll(IneffectiveKeys.warnings(config, feeds));
         boolean traces = !analysis && root.get("http").present();
         return new Wiring(spec(config, feeds, details, traces), List.copyOf(feeds), List.copyOf(warnings));
     }

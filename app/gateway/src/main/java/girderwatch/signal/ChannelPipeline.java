@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One channel, from its readings to live stress. Positions are offsets in the block being made. */
 final class ChannelPipeline {
+    /** A logger's highest code is a little short of its nominal range. */
+    private static final double RANGE_ROUNDING = 1e-3;
+
     private final ChannelSpec spec;
     private final SampleTiming timing;
     private final ChannelHealth health;
@@ -65,10 +68,24 @@ final class ChannelPipeline {
         for (int i = 0; i < length; i++) {
             readings[held + i] = values[i] * scale;
         }
+        clip(readings, held, held + length);
         tally.read(length);
         if (length > 0) {
             readout.read(values[length - 1]);
         }
+    }
+
+    /** Marks readings at the logger's declared limit as a converter marks those that it clips. */
+    private void clip(double[] x, int from, int to) {
+        double range = spec.screening().range() * (1 - RANGE_ROUNDING);
+        for (int i = from; i < to && Double.isFinite(range); i++) {
+            x[i] = Math.abs(x[i]) >= range ? x[i] * Double.POSITIVE_INFINITY : x[i];
+        }
+    }
+
+    /** Lets a slow signal's jumps be compared with these other channels. */
+    void compareWith(List<ChannelPipeline> others) {
+        signal.screen().compareWith(others.stream().map(other -> other.readings).toList());
     }
 
     void beginBlock() {
@@ -207,10 +224,11 @@ final class ChannelPipeline {
         for (int i = 0; i < length; i++) {
             values[i] *= scale;
         }
+        clip(values, 0, length);
         ZeroSurvey survey = new ZeroSurvey(spec, timing, values, length);
         signal.screen().prime(survey.traits());
         if (Double.isNaN(signal.screen().lastLevel()) || zeroLevel.wanted()) {
-            ZeroSurvey.Zero zero = survey.zero();
+            ZeroSurvey.Zero zero = survey.zero(signal.screen());
             if (zero.verified()) {
                 signal.screen().levels().restAt(zero.level());
             }

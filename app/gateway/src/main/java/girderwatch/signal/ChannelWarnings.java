@@ -47,10 +47,12 @@ final class ChannelWarnings {
         if (Double.isNaN(samplesPerPeriod) && frame.deviation() > LOADED) {
             watchRate(frame, at);
         }
-        if (whiteFrames < PERSISTENT && timing.fast()) {
+        if (whiteFrames < PERSISTENT) {
             whiteFrames = frame.noise() > 2 * spec.screening().noise() && frame.white() ? whiteFrames + 1 : 0;
-            if (whiteFrames == PERSISTENT) {
+            if (whiteFrames == PERSISTENT && timing.fast()) {
                 health.note(at, likeNoise());
+            } else if (whiteFrames == PERSISTENT) {
+                health.doubt(at, likeNoise());
             }
         }
         if (!toldOfStep && signal.screen().keptStep()) {
@@ -82,6 +84,14 @@ final class ChannelWarnings {
     /** Each as the rest of a sentence that begins with the channel. */
     List<String> list(SampleScreen screen) {
         List<String> warnings = new ArrayList<>();
+        if (health.overRangeLoads() > 0) {
+            warnings.add(
+                    "went over range " + times(health.overRangeLoads()) + ", so its largest loads were read too low");
+        }
+        if (health.undecidedJumps() > 0) {
+            warnings.add("jumped " + times(health.undecidedJumps())
+                    + " in a way that at its rate cannot be told from a fault; that is counted as load");
+        }
         if (!Double.isNaN(samplesPerPeriod)) {
             warnings.add(tooSlow());
         }
@@ -97,14 +107,21 @@ final class ChannelWarnings {
         return warnings;
     }
 
+    private static String times(long count) {
+        return count == 1 ? "once" : count + " times";
+    }
+
     private String tooSlow() {
         return "is sampled too slowly for its load: with about " + Math.round(samplesPerPeriod)
                 + " samples in a cycle, a peak can be up to "
                 + Math.round(100 * (1 - Math.cos(Math.PI / samplesPerPeriod))) + "% too low; raise the rate";
     }
 
-    private static String likeNoise() {
-        return "looks like noise, but is counted, since it has shown nothing calmer to compare with";
+    private String likeNoise() {
+        return "looks like noise, but is counted, since "
+                + (timing.fast()
+                        ? "it has shown nothing calmer to compare with"
+                        : "at its rate a train can look the same");
     }
 
     private static String stepKept() {

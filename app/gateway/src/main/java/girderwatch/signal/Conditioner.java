@@ -79,6 +79,16 @@ public final class Conditioner {
             references[c] = compensation == null ? -1 : ids.indexOf(compensation.channel());
             referenceFactors[c] = compensation == null ? 0 : compensation.factor();
         }
+        // A thermometer or a dummy gauge feels no train, so it is no witness to one.
+        List<ChannelPipeline> gauges = IntStream.range(0, channels.length)
+                .filter(c -> specs.get(c).measuresStress()
+                        && IntStream.of(references).noneMatch(other -> other == c))
+                .mapToObj(c -> channels[c])
+                .toList();
+        if (!timing.fast()) {
+            gauges.forEach(gauge -> gauge.compareWith(
+                    gauges.stream().filter(other -> other != gauge).toList()));
+        }
         groups = groups(references);
         everyChannel = IntStream.range(0, channels.length).toArray();
     }

@@ -142,6 +142,10 @@ final class ConditionerRig {
         return conditioner.status().get(0);
     }
 
+    long count(StressBlock.Kind kind) {
+        return events.stream().filter(event -> event.kind() == kind).count();
+    }
+
     /** The names of the faults, in order. */
     List<String> faults() {
         return events.stream()

@@ -30,7 +30,7 @@ public record Ads131m04Settings(
     /** On the controller's first chip select, with SYNC/RESET tied high. */
     public static final SpiWiring PLAIN = new SpiWiring(0, 0, OptionalInt.empty(), List.of());
 
-    static final double REFERENCE_VOLTS = 1.2;
+    public static final double REFERENCE_VOLTS = 1.2;
     private static final int SPI_HZ = 4_000_000;
     /** Faster rates leave Linux under half a millisecond before the chip's two slots overflow. */
     private static final double MAX_HZ = 4000;

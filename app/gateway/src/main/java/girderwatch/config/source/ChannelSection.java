@@ -45,7 +45,8 @@ public final class ChannelSection {
             "low-pass",
             "notch",
             "temperature",
-            "screen");
+            "screen",
+            "range");
 
     private static final Set<Dimension> READABLE = Set.of(
             Dimension.STRESS, Dimension.STRAIN, Dimension.BRIDGE_RATIO, Dimension.VOLTAGE, Dimension.TEMPERATURE);
@@ -75,7 +76,7 @@ public final class ChannelSection {
                     channel.get("input").text(""),
                     hardware,
                     gauge,
-                    screening(channel.get("screen"), gauge),
+                    screening(channel.get("screen"), gauge).withRange(range(channel.get("range"), gauge)),
                     zero(channel.get("zero"), gauge, reference, hardware),
                     maxDrift(channel.get("max-drift")),
                     new Filters(frequency(channel.get("low-pass"), plan), frequency(channel.get("notch"), plan)),
@@ -194,6 +195,12 @@ public final class ChannelSection {
         return hertz;
     }
 
+    /** The logger's limit, which is written like its readings, in MPa. */
+    private static double range(ConfigNode key, GaugeSpec gauge) {
+        double inBaseUnit = key.positive(gauge.unit().dimension(), Double.POSITIVE_INFINITY);
+        return inBaseUnit / gauge.unit().factor() * Math.abs(gauge.scale());
+    }
+
     private static Screening screening(ConfigNode key, GaugeSpec gauge) {
         if (!key.isMap()) {
             return key.flag(true) && !gauge.thermometer() ? Screening.DEFAULT : Screening.OFF;
@@ -207,7 +214,8 @@ public final class ChannelSection {
                 key.get("jump").positive(Dimension.STRESS, usual.jump()),
                 key.get("noise").positive(Dimension.STRESS, usual.noise()),
                 key.get("stuck-after").positive(Dimension.TIME, usual.stuckAfter()),
-                key.get("recover-after").positive(Dimension.TIME, usual.recoverAfter()));
+                key.get("recover-after").positive(Dimension.TIME, usual.recoverAfter()),
+                usual.range());
     }
 
     private static @Nullable Compensation compensation(

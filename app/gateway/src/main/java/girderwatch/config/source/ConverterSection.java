@@ -52,7 +52,12 @@ final class ConverterSection {
                 source.build(() -> new Ads1263Settings(wiring, inputs, rateHz, dataRate, gain, reference));
         String description = "ADS1263 on " + wiring.device() + ", " + list(inputs) + " in turn at "
                 + plain(dataRate.hz()) + " SPS, gain " + gain + ", ratiometric";
-        return new SourcePlan(description, rateHz, ratios(channels), onSpi(wiring), position -> settings.source(buses));
+        return new SourcePlan(
+                description,
+                rateHz,
+                ratios(channels),
+                onSpi(wiring).clippingAt(1.0 / gain),
+                position -> settings.source(buses));
     }
 
     static SourcePlan ads1256(ConfigNode source, List<ConfigNode> channels, Buses buses) {
@@ -68,7 +73,12 @@ final class ConverterSection {
                 source.build(() -> new Ads1256Settings(wiring, inputs, rateHz, dataRate, gain, reference, excitation));
         String description = "ADS1256 on " + wiring.device() + ", " + list(inputs) + " in turn at "
                 + plain(dataRate.hz()) + " SPS, gain " + gain + ", excitation taken as " + plain(excitation) + " V";
-        return new SourcePlan(description, rateHz, ratios(channels), onSpi(wiring), position -> settings.source(buses));
+        return new SourcePlan(
+                description,
+                rateHz,
+                ratios(channels),
+                onSpi(wiring).clippingAt(2 * reference / gain / excitation),
+                position -> settings.source(buses));
     }
 
     static SourcePlan ads131m04(ConfigNode source, List<ConfigNode> channels, Buses buses) {
@@ -89,7 +99,12 @@ final class ConverterSection {
         String description = "ADS131M04 on " + wiring.device() + ", " + list(inputs) + " together, gain " + gain
                 + ", excitation "
                 + (sense == null ? "taken as " + plain(excitation) + " V" : "measured on input " + sense.channel());
-        return new SourcePlan(description, rateHz, ratios(channels), onSpi(wiring), position -> settings.source(buses));
+        return new SourcePlan(
+                description,
+                rateHz,
+                ratios(channels),
+                onSpi(wiring).clippingAt(Ads131m04Settings.REFERENCE_VOLTS / gain / excitation),
+                position -> settings.source(buses));
     }
 
     static SourcePlan nau7802(ConfigNode source, List<ConfigNode> channels, Buses buses) {
@@ -106,7 +121,8 @@ final class ConverterSection {
                 "NAU7802 on " + DeviceFiles.i2c(bus) + ", " + list(inputs) + ", gain " + gain + ", ratiometric";
         Path device = DeviceFiles.i2c(bus);
         SourcePlan.Live live = SourcePlan.Live.onFiles(List.of("the NAU7802 on " + device), List.of(device));
-        return new SourcePlan(description, rateHz, ratios(channels), live, position -> settings.source(buses));
+        return new SourcePlan(
+                description, rateHz, ratios(channels), live.clippingAt(0.5 / gain), position -> settings.source(buses));
     }
 
     /** A source drives the controller's own chip select even when a GPIO selects its chip. */

@@ -35,8 +35,17 @@ public record SourcePlan(
      *
      * @param claims the chips, ports and topics that no other source may use
      * @param diagnosis what on this machine would keep it from working, with the remedies, and what is unsafe about it
+     * @param fullScale the reading, to either side of nothing, at which it clips; infinite if only the device knows
      */
-    public record Live(List<String> claims, Supplier<List<String>> diagnosis) implements Delivery {
+    public record Live(List<String> claims, Supplier<List<String>> diagnosis, double fullScale) implements Delivery {
+        Live(List<String> claims, Supplier<List<String>> diagnosis) {
+            this(claims, diagnosis, Double.POSITIVE_INFINITY);
+        }
+
+        Live clippingAt(double reading) {
+            return new Live(claims, diagnosis, reading);
+        }
+
         /** A device that needs these files under {@code /dev}. */
         static Live onFiles(List<String> claims, List<Path> files) {
             return new Live(

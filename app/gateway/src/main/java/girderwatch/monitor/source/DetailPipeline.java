@@ -4,6 +4,7 @@ import girderwatch.alarm.AlarmRule;
 import girderwatch.alarm.RangeWindow;
 import girderwatch.alarm.Threshold;
 import girderwatch.alarm.Watch;
+import girderwatch.assessment.FindingCode;
 import girderwatch.common.Stamp;
 import girderwatch.monitor.detail.ChannelSum;
 import girderwatch.monitor.detail.DetailTracker;
@@ -110,6 +111,30 @@ public final class DetailPipeline {
             if (alarm.window() != null) {
                 alarm.window().shift(spec.stress(delta) - spec.stress(0));
             }
+        }
+    }
+
+    /** A load went beyond a channel's range, on its high side (+1) or its low (−1), and was read only up to there. */
+    void overRange(int channel, String channelId, int side, Stamp stamp) {
+        double weight = channels.weight(channel);
+        if (weight == 0) {
+            return;
+        }
+        tracker.flag(FindingCode.OVER_RANGE.finding("Over range: loads ran into the end of the range of channel "
+                + channelId + " and are counted only up to there, so the damage is too low and the life too long."));
+        boolean tension = side * weight * spec.stressFactor() > 0;
+        for (SampleAlarm alarm : sampleAlarms) {
+            if (alarm.window() != null || alarm.threshold().rule().limit().above() == tension) {
+                alarm.threshold().overRange(stamp);
+            }
+        }
+    }
+
+    /** A channel's signal is being counted although it may be a fault. */
+    void undecided(int channel, String channelId) {
+        if (channels.weight(channel) != 0) {
+            tracker.flag(FindingCode.SIGNAL_UNDECIDED.finding("Channel " + channelId + " is sampled too slowly to tell"
+                    + " some of its jumps from faults. They are counted as load, so the damage may be too high."));
         }
     }
 

@@ -77,6 +77,12 @@ record StressRouter(
                 passages.shift(event.channel(), event.shiftMpa());
                 journal.log(stamp, "zero", channel, event.message());
             }
+            case ABOVE_RANGE -> details.forEach(detail -> detail.overRange(event.channel(), channel, 1, stamp));
+            case BELOW_RANGE -> details.forEach(detail -> detail.overRange(event.channel(), channel, -1, stamp));
+            case UNDECIDED -> {
+                details.forEach(detail -> detail.undecided(event.channel(), channel));
+                journal.log(stamp, "signal", channel, event.message());
+            }
             case NOTE -> journal.log(stamp, "signal", channel, event.message());
         }
     }

@@ -43,7 +43,11 @@ public final class FilteredSignal {
             return false;
         }
         mean = output.mean() - (filter.active() ? 0 : screen.levels().offset());
-        return rest.add(output, mean);
+        boolean rested = rest.add(output, mean);
+        if (rested) {
+            screen.endLoad();
+        }
+        return rested;
     }
 
     public void beginFrame() {
@@ -56,6 +60,7 @@ public final class FilteredSignal {
         screen.levels().restoreOffset(reading - level);
         screen.quarantine().end();
         screen.frame().resumeAt(reading);
+        screen.endLoad();
         beginFrame();
         disturb();
     }

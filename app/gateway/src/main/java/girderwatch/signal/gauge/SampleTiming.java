@@ -5,7 +5,7 @@ public record SampleTiming(double rateHz) {
     public static final int MAX_LOOK_AHEAD = 16;
 
     private static final int MIN_LOOK_AHEAD = 8;
-    private static final int SLOW_LOOK_AHEAD = 5;
+
     private static final double LOOK_AHEAD_SECONDS = 0.04;
     private static final double FAST_HZ = 50;
     private static final double FRAME_SECONDS = 0.1;
@@ -25,8 +25,7 @@ public record SampleTiming(double rateHz) {
 
     /** How many later samples are seen before a doubtful one is judged. */
     public int lookAhead() {
-        int wanted = (int) (LOOK_AHEAD_SECONDS * rateHz);
-        return fast() ? Math.max(MIN_LOOK_AHEAD, Math.min(MAX_LOOK_AHEAD, wanted)) : SLOW_LOOK_AHEAD;
+        return Math.max(MIN_LOOK_AHEAD, Math.min(MAX_LOOK_AHEAD, (int) (LOOK_AHEAD_SECONDS * rateHz)));
     }
 
     /** The number of samples over which statistics are gathered. */

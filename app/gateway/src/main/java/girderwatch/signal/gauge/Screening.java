@@ -10,6 +10,7 @@ package girderwatch.signal.gauge;
  * @param noise the standard deviation below which noise is never a fault
  * @param stuckAfter for how long a channel that has shown noise may repeat one value
  * @param recoverAfter for how long a channel must be sound before its fault ends
+ * @param range the reading, to either side of nothing, at which the logger clips; infinite if that is not declared
  */
 public record Screening(
         boolean enabled,
@@ -18,9 +19,14 @@ public record Screening(
         double jump,
         double noise,
         double stuckAfter,
-        double recoverAfter) {
+        double recoverAfter,
+        double range) {
     /** The defaults. The largest reading is about 15,000 µε in steel, three times the imbalance of 1% resistors. */
-    public static final Screening DEFAULT = new Screening(true, 3000, 1000, 10, 2.5, 0.2, 2);
+    public static final Screening DEFAULT = new Screening(true, 3000, 1000, 10, 2.5, 0.2, 2, Double.POSITIVE_INFINITY);
 
-    public static final Screening OFF = new Screening(false, 3000, 1000, 10, 2.5, 0.2, 2);
+    public static final Screening OFF = new Screening(false, 3000, 1000, 10, 2.5, 0.2, 2, Double.POSITIVE_INFINITY);
+
+    public Screening withRange(double range) {
+        return new Screening(enabled, maxReading, maxStress, jump, noise, stuckAfter, recoverAfter, range);
+    }
 }

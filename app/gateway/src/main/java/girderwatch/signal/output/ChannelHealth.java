@@ -32,6 +32,8 @@ public final class ChannelHealth {
     private long endsAt;
     private int recentEpisodes;
     private long episodes;
+    private long overRangeLoads;
+    private long undecidedJumps;
 
     public ChannelHealth(ChannelSpec spec, int channel, SampleTiming timing, List<StressBlock.Event> events) {
         this.id = spec.id();
@@ -73,6 +75,38 @@ public final class ChannelHealth {
         advanceTo(length);
         endsAt -= length;
         namedAt -= length;
+    }
+
+    /** A load comes back at this position from above the range, or for a negative side from below. */
+    public void overRange(int at, int side) {
+        reject(at, GaugeFault.SATURATED);
+        overRangeLoads++;
+        add(
+                at,
+                side > 0 ? Kind.ABOVE_RANGE : Kind.BELOW_RANGE,
+                0,
+                "went over range: a load ran into the end of its measuring range, and is counted only up to there");
+    }
+
+    /** A jump is counted although it may be a fault. The first is logged, and then ever fewer. */
+    public void undecided(int at, double jump) {
+        if (Long.bitCount(++undecidedJumps) == 1) {
+            doubt(at, "jumped by " + stress(jump) + ", which at its rate cannot be told from a fault; it is counted");
+        }
+    }
+
+    /** The signal from this position on is counted, although it may be a fault. */
+    public void doubt(int at, String what) {
+        advanceTo(at);
+        add(at, Kind.UNDECIDED, 0, what);
+    }
+
+    public long overRangeLoads() {
+        return overRangeLoads;
+    }
+
+    public long undecidedJumps() {
+        return undecidedJumps;
     }
 
     public void note(int at, String what) {
@@ -120,5 +154,7 @@ public final class ChannelHealth {
         namedAt = values.keep("named_at", namedAt);
         endsAt = values.keep("ends_at", endsAt);
         recentEpisodes = values.keep("recent_episodes", recentEpisodes);
+        overRangeLoads = values.keep("over_range_loads", overRangeLoads);
+        undecidedJumps = values.keep("undecided_jumps", undecidedJumps);
     }
 }

@@ -11,7 +11,13 @@ public final class StressBlock {
         FAULT,
         RECOVERY,
         SHIFT,
-        NOTE
+        NOTE,
+        /** A load has just come back from above the measuring range, so it was under-read. */
+        ABOVE_RANGE,
+        /** The same from below the range. */
+        BELOW_RANGE,
+        /** What follows is counted, although it cannot be told from a fault. */
+        UNDECIDED
     }
 
     /**

@@ -29,6 +29,7 @@ public final class AcceptanceLimits {
     private double low = -Double.MAX_VALUE;
     private double high = Double.MAX_VALUE;
     private int maxFlatRun = Integer.MAX_VALUE;
+    private int minPlateau = Integer.MAX_VALUE;
 
     AcceptanceLimits(ChannelSpec spec, SampleTiming timing, NoiseProfile profile, RestingLevels levels) {
         this.spec = spec;
@@ -43,14 +44,19 @@ public final class AcceptanceLimits {
 
     /** Adds samples to the frame up to the first that needs a closer look, and gives its index. */
     int admit(FrameStatistics frame, double[] x, int from, int to) {
-        return frame.addWhile(x, from, to, unseenStep, low, high, maxFlatRun);
+        return frame.addWhile(x, from, to, unseenStep, low, high, maxFlatRun, minPlateau);
     }
 
-    /** Where the first sample lies that {@link #admit} would stop at for its size or its change, or else {@code to}. */
+    /** Where the first sample lies that {@link #admit} would stop at for any reason but being stuck, or else {@code to}. */
     int admissibleUpTo(FrameStatistics frame, double[] x, int from, int to) {
         double previous = frame.last();
+        int repeats = frame.flatRun();
         int i = from;
-        while (i < to && Math.abs(x[i] - previous) <= unseenStep && inBounds(x[i])) {
+        while (i < to
+                && Math.abs(x[i] - previous) <= unseenStep
+                && inBounds(x[i])
+                && (x[i] == previous || repeats < minPlateau)) {
+            repeats = x[i] == previous ? Math.min(repeats + 1, Integer.MAX_VALUE - 1) : 0;
             previous = x[i++];
         }
         return i;
@@ -68,7 +74,11 @@ public final class AcceptanceLimits {
         }
         double usual = Math.max(UNUSUAL * Math.max(activity, profile.noise()), LOAD_SHARE * load);
         maxStep = Math.max(minJump, usual);
-        unseenStep = timing.fast() && profile.noisy() ? Math.max(NOTICEABLE_SHARE * minJump, usual) : maxStep;
+        if (timing.fast()) {
+            unseenStep = profile.noisy() ? Math.max(NOTICEABLE_SHARE * minJump, usual) : maxStep;
+        } else {
+            unseenStep = Math.max(spec.screening().jump(), usual);
+        }
         if (profile.lively() || profile.dead()) {
             maxFlatRun = stuckAfter;
         } else if (spec.hardware()) {
@@ -93,13 +103,32 @@ public final class AcceptanceLimits {
 
     /** Lets the load that is ahead pass for the rest of the frame. */
     void widenFor(LookAheadWindow ahead) {
-        maxStep = Math.max(maxStep, 2 * ahead.largestStep());
+        widenTo(2 * ahead.largestStep());
+    }
+
+    /** Lets steps of this size pass for the rest of the frame. */
+    void widenTo(double step) {
+        maxStep = Math.max(maxStep, step);
         unseenStep = maxStep;
     }
 
     /** The largest change between samples that is no jump. */
     double maxStep() {
         return maxStep;
+    }
+
+    /** The largest change between samples that needs no closer look. */
+    double unseenStep() {
+        return unseenStep;
+    }
+
+    /** After so many repeats of a value, the next different one needs a closer look. */
+    int minPlateau() {
+        return minPlateau;
+    }
+
+    void setMinPlateau(int repeats) {
+        minPlateau = repeats;
     }
 
     /** Whether this change, though no jump, could be the first of a burst of noise. */
@@ -125,5 +154,6 @@ public final class AcceptanceLimits {
         low = values.keep("low", low);
         high = values.keep("high", high);
         maxFlatRun = values.keep("max_flat_run", maxFlatRun);
+        minPlateau = values.keep("min_plateau", minPlateau);
     }
 }

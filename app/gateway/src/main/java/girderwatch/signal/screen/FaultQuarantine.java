@@ -47,6 +47,7 @@ public final class FaultQuarantine {
     private final NoiseProfile profile;
     private final RestingLevels levels;
     private final LookAheadWindow ahead;
+    private final boolean slow;
     private final double maxStress;
     private final int stepSettles;
     private final int disorderSettles;
@@ -72,6 +73,7 @@ public final class FaultQuarantine {
         this.profile = profile;
         this.levels = levels;
         ahead = new LookAheadWindow(timing);
+        slow = !timing.fast();
         maxStress = screening.maxStress();
         stepSettles = timing.samples(STEP_SETTLES_SECONDS);
         disorderSettles = Math.max(MIN_SAMPLES, timing.samples(DISORDER_SETTLES_SECONDS));
@@ -121,8 +123,15 @@ public final class FaultQuarantine {
 
     /** Why {@code x[i]} is rejected, or null if counting goes on with it. The offset may have changed then. */
     @Nullable
-    GaugeFault judge(double[] x, int i, int end, double maxStep) {
+    GaugeFault judge(double[] x, int i, int end, double jump) {
+        // A slow signal's jump leaves room for a whole train, and so for most of a dead converter's readings.
+        double maxStep = slow && disordered() ? Math.min(jump, RestingLevels.MIN_REACH_MPA) : jump;
         double reading = x[i];
+        boolean jumped = Math.abs(reading - previous) > maxStep && calm > 0;
+        if (jumped && ahead.after(previous, x, i, end).glitchWidth(Math.abs(slope), profile.noise()) == 1) {
+            // A lone glitch says nothing about the samples around it.
+            return cause;
+        }
         double before = Double.isNaN(previous) ? reading : previous;
         boolean repeated = reading == previous;
         previous = reading;
@@ -138,7 +147,10 @@ public final class FaultQuarantine {
         }
         ahead.after(before, x, i, end);
         watch(reading - before, maxStep);
-        boolean settled = calm >= (disordered() ? disorderSettles : 1) && (ahead.calm(maxStep) || ahead.loadLike());
+        boolean whereItWas =
+                recovery() == Recovery.FROM_OUTAGE && Math.abs(reading - levels.offset() - lastLevel) <= stillBand();
+        boolean settled =
+                calm >= (disordered() ? disorderSettles : 1) && (whereItWas || ahead.calm(maxStep) || ahead.loadLike());
         if (settled && placed(reading)) {
             cause = null;
         }

@@ -25,6 +25,13 @@ public final class FrameStatistics {
     private double slope;
     private double earlierSlope;
     private int flatRun;
+    /** The larger of the two steps that led to the value that is being repeated. */
+    private double stepIntoRepeats;
+
+    // The extreme readings since the gauge last rested. Unlike all below them, they outlast the frame.
+    private double lowest = Double.POSITIVE_INFINITY;
+    private double highest = Double.NEGATIVE_INFINITY;
+
     private int count;
     private int repeats;
     private double sum;
@@ -36,9 +43,11 @@ public final class FrameStatistics {
     /**
      * Adds samples up to the first that needs a closer look.
      *
+     * @param minPlateau the repeats from which the next different value needs a closer look
      * @return the index of that sample, or {@code to}
      */
-    int addWhile(double[] x, int from, int to, double maxStep, double low, double high, int maxFlatRun) {
+    int addWhile(
+            double[] x, int from, int to, double maxStep, double low, double high, int maxFlatRun, int minPlateau) {
         double previous = last;
         double d1 = slope;
         double d2 = earlierSlope;
@@ -48,6 +57,8 @@ public final class FrameStatistics {
         double p = cross;
         double q = outer;
         int flat = flatRun;
+        double bottom = lowest;
+        double top = highest;
         int i = from;
         for (; i < to; i++) {
             double value = x[i];
@@ -56,12 +67,22 @@ public final class FrameStatistics {
                 break;
             }
             if (d != 0) {
+                if (flat >= minPlateau) {
+                    break;
+                }
                 flat = 0;
             } else if (flat >= maxFlatRun) {
                 break;
             } else {
+                stepIntoRepeats = flat == 0 ? Math.max(Math.abs(d1), Math.abs(d2)) : stepIntoRepeats;
                 flat = Math.min(flat + 1, Integer.MAX_VALUE - 1);
                 repeats++;
+            }
+            if (value > top) {
+                top = value;
+            }
+            if (value < bottom) {
+                bottom = value;
             }
             double around = d + d2;
             total += value;
@@ -82,6 +103,8 @@ public final class FrameStatistics {
         cross = p;
         outer = q;
         flatRun = flat;
+        lowest = bottom;
+        highest = top;
         count += i - from;
         return i;
     }
@@ -94,7 +117,7 @@ public final class FrameStatistics {
                     resumeAt(x[i]);
                 }
                 double max = Double.MAX_VALUE;
-                i = Math.max(i, addWhile(x, i, to, max, -max, max, Integer.MAX_VALUE) - 1);
+                i = Math.max(i, addWhile(x, i, to, max, -max, max, Integer.MAX_VALUE, Integer.MAX_VALUE) - 1);
             }
         }
     }
@@ -127,6 +150,25 @@ public final class FrameStatistics {
 
     double earlierSlope() {
         return earlierSlope;
+    }
+
+    /** The size of the larger of the last two steps. */
+    double recentStep() {
+        return Math.max(Math.abs(slope), Math.abs(earlierSlope));
+    }
+
+    double stepIntoRepeats() {
+        return stepIntoRepeats;
+    }
+
+    /** The highest reading since the gauge last rested, or for a negative side the lowest. */
+    double extreme(int side) {
+        return side > 0 ? highest : lowest;
+    }
+
+    void forgetExtremes() {
+        lowest = last;
+        highest = last;
     }
 
     /** How many times in a row the last value has been repeated. */
@@ -220,5 +262,8 @@ public final class FrameStatistics {
         energy = values.keep("energy", energy);
         cross = values.keep("cross", cross);
         outer = values.keep("outer", outer);
+        stepIntoRepeats = values.keep("step_into_repeats", stepIntoRepeats);
+        lowest = values.keep("lowest", lowest);
+        highest = values.keep("highest", highest);
     }
 }

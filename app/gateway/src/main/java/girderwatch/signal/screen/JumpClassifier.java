@@ -60,12 +60,17 @@ final class JumpClassifier {
     GaugeFault inSequence(double[] x, int i, int end) {
         double maxStep = limits.maxStep();
         double step = x[i] - frame.last();
+        if (!limits.inBounds(x[i])) {
+            ahead.following(frame, x, i, end);
+            return glitchWidth() > 0 ? GaugeFault.SPIKE : GaugeFault.SATURATED;
+        }
         if (Math.abs(step) > maxStep) {
             boolean continuesRamp = Math.abs(step - frame.slope()) <= maxStep / 2;
             return continuesRamp ? null : jump(x, i, end);
         }
-        boolean burst =
-                limits.noticeable(step) && ahead.following(frame, x, i, end).ragged(maxStep, false);
+        boolean burst = timing.fast()
+                && limits.noticeable(step)
+                && ahead.following(frame, x, i, end).ragged(maxStep, false);
         return burst ? GaugeFault.ERRATIC : null;
     }
 
@@ -105,6 +110,9 @@ final class JumpClassifier {
         if (!profile.established() || (shaped && limits.inBounds(ahead))) {
             limits.widenFor(ahead);
             return null;
+        }
+        if (glitchWidth() > 0) {
+            return GaugeFault.SPIKE;
         }
         if (timing.fast() && ahead.ragged(LEAP_SHARE * maxStep, profile.mayBeList())) {
             return GaugeFault.ERRATIC;
@@ -147,7 +155,12 @@ final class JumpClassifier {
     /** For how many samples the jump that was judged last is away; 0 if it is no spike. */
     int spikeWidth() {
         int maxWidth = profile.noisy() ? ahead.maxSpikeWidth() : maxNoiselessSpikeWidth;
-        return ahead.spikeWidth(limits.maxStep(), maxWidth, profile.mayBeList());
+        return glitchWidth() > 0 ? glitchWidth() : ahead.spikeWidth(limits.maxStep(), maxWidth, profile.mayBeList());
+    }
+
+    /** A glitch is a spike whatever follows it, so that a second one soon after costs no sound samples. */
+    private int glitchWidth() {
+        return profile.noisy() ? ahead.glitchWidth(frame.recentStep(), profile.noise()) : 0;
     }
 
     /** The size of the zero step that was judged last, less what load added in that interval. */

@@ -36,6 +36,10 @@ final class LookAheadWindow {
     private static final int CALM_AFTER_SPIKE = 3;
     /** In a list of peaks and valleys, only a peak this many times the steps after it stands out as a spike. */
     private static final double SPIKE_IN_LIST = 16;
+    /** Noise keeps the samples on both sides of a glitch within so many deviations of each other. */
+    static final double GLITCH_DEVIATIONS = 6;
+
+    private static final int MAX_GLITCH = 2;
     /** A second difference below this is rounding, and shows a straight line with no noise. */
     private static final double MIN_BEND_MPA = 1e-4;
     /** The variance of white noise's second differences, over its own. */
@@ -87,6 +91,47 @@ final class LookAheadWindow {
         return lowest >= low && highest <= high;
     }
 
+    double lowest() {
+        return lowest;
+    }
+
+    double highest() {
+        return highest;
+    }
+
+    /** How many steps after the sample being judged exceed the limit. */
+    private int stepsAbove(double limit) {
+        int count = 0;
+        for (int j = NOW + 1; j < size; j++) {
+            count += Math.abs(steps[j]) > limit ? 1 : 0;
+        }
+        return count;
+    }
+
+    /**
+     * For how many samples a glitch lasts, after which the signal goes on from before it to within its usual steps.
+     *
+     * @param slope the size of the steps before it
+     * @return 0 if there is no glitch of one or two samples
+     */
+    int glitchWidth(double slope, double noise) {
+        double away = steps[NOW];
+        for (int width = 1; width <= MAX_GLITCH && NOW + width < size; width++) {
+            double tolerance =
+                    Math.min(Math.abs(away) / SPIKE_IN_LIST, (width + 2) * slope + GLITCH_DEVIATIONS * noise);
+            away += steps[NOW + width];
+            if (Math.abs(away) <= tolerance) {
+                return width;
+            }
+        }
+        return 0;
+    }
+
+    /** Whether at most one step ahead is as small as this, as in noise. Between the pulses of axles there are more. */
+    boolean restless(double limit) {
+        return stepsAbove(limit) >= stepsAhead() - 1;
+    }
+
     double largestStep() {
         double largest = 0;
         for (int j = NOW; j < size; j++) {
@@ -97,11 +142,16 @@ final class LookAheadWindow {
 
     /** The mean step after the sample being judged. */
     double slope() {
+        return rise() / Math.max(1, stepsAhead());
+    }
+
+    /** How far the signal moves from the sample being judged to the end of the look-ahead. */
+    double rise() {
         double sum = 0;
         for (int j = NOW + 1; j < size; j++) {
             sum += steps[j];
         }
-        return sum / Math.max(1, stepsAhead());
+        return sum;
     }
 
     /** Whether no step after the sample being judged exceeds the limit. */
@@ -207,19 +257,16 @@ final class LookAheadWindow {
      * @param mayBeList whether peaks and valleys in strict turn are an order too
      */
     boolean ragged(double leap, boolean mayBeList) {
-        int leaps = 0;
-        int turns = 0;
+
         for (int j = NOW + 1; j < size; j++) {
             if (steps[j] == 0) {
                 return false;
             }
-            leaps += Math.abs(steps[j]) > leap ? 1 : 0;
-            turns += steps[j] * steps[j - 1] < 0 ? 1 : 0;
         }
         return stepsAhead() > MIN_STEPS
-                && 3 * leaps >= stepsAhead()
-                && turns >= 2
-                && (turns < stepsAhead() || !mayBeList)
+                && 3 * stepsAbove(leap) >= stepsAhead()
+                && turns() >= 2
+                && !(mayBeList && alternates())
                 && !sinusoid(NOW, 0)
                 && !smooth();
     }
@@ -244,6 +291,19 @@ final class LookAheadWindow {
                 && 4 * reversals >= bends
                 && energy <= BEND_VARIANCE * maxNoise * maxNoise * bends
                 && !sinusoid(NOW, 1);
+    }
+
+    /** Whether peaks and valleys follow one another in strict turn. */
+    boolean alternates() {
+        return turns() == stepsAhead();
+    }
+
+    private int turns() {
+        int turns = 0;
+        for (int j = NOW + 1; j < size; j++) {
+            turns += steps[j] * steps[j - 1] < 0 ? 1 : 0;
+        }
+        return turns;
     }
 
     private int stepsAhead() {

@@ -44,6 +44,11 @@ public final class NoiseProfile {
     /** So many repeats of a lively signal may be the start of a fault, and are not learnt. */
     private static final int SUSPECT_REPEATS = 8;
 
+    /** Noise repeats a value so often that it looks like a limit with no more than this probability. */
+    private static final double UNLIKELY = 1e-4;
+    /** A signal that has never been seen to repeat a value is taken to do so this often. */
+    private static final double MIN_REPEAT_SHARE = 0.01;
+
     private final boolean hardware;
     private final double noiseLimit;
     private int whiteFrames;
@@ -130,6 +135,18 @@ public final class NoiseProfile {
         return noisy() && repeatShare < LIVELY_REPEAT_SHARE;
     }
 
+    /** So many repeats of one value do not come from its noise. */
+    int unlikelyRepeats() {
+        return lively()
+                ? (int) Math.ceil(Math.log(UNLIKELY) / Math.log(Math.max(repeatShare, MIN_REPEAT_SHARE)))
+                : Integer.MAX_VALUE;
+    }
+
+    /** Whether it has shown loads that take many samples to come and go. */
+    boolean loadsAreSmooth() {
+        return smoothLoads >= SMOOTH_LOADS;
+    }
+
     /** Whether it is well enough known that a jump can be called a fault. */
     boolean established() {
         return noisy() || smoothFrames == SMOOTH_FRAMES;
@@ -137,7 +154,7 @@ public final class NoiseProfile {
 
     /** Whether it could be a list of peaks and valleys: it has shown neither noise nor a well-sampled load. */
     boolean mayBeList() {
-        return !noisy() && smoothLoads < SMOOTH_LOADS;
+        return !noisy() && !loadsAreSmooth();
     }
 
     /** A list of peaks and valleys has begun, in which no jump is unusual. */

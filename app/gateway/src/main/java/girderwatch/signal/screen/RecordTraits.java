@@ -28,6 +28,9 @@ public final class RecordTraits {
     private static final int MIN_TYPICAL_FRAMES = 8;
     private static final int MIN_DROWNED_FRAMES = 16;
 
+    /** A glitch is at least this many times the steps around it. */
+    private static final double GLITCH_RATIO = 16;
+
     private final ChannelSpec spec;
     private final SampleTiming timing;
     private final NoiseProfile profile;
@@ -57,7 +60,23 @@ public final class RecordTraits {
         loneStep = findLoneStep(x, length, timing.jump(spec.screening().jump()), timing.frame());
         means = new double[length / timing.frame()];
         activities = new double[means.length];
-        study(x, length);
+        study(withoutGlitches(x, length, spec.screening().jump()), length);
+    }
+
+    /** Glitches in every few frames would hide the noise and the loads by which they are to be judged. */
+    private static double[] withoutGlitches(double[] x, int length, double jump) {
+        double[] clean = x;
+        for (int i = 2; i + 1 < length; i++) {
+            double size = Math.abs(x[i] - clean[i - 1]);
+            if (size > jump) {
+                double around = Math.abs(x[i + 1] - clean[i - 1]) + Math.abs(clean[i - 1] - clean[i - 2]);
+                if (around > 0 && around < size / GLITCH_RATIO) {
+                    clean = clean == x ? Arrays.copyOf(x, length) : clean;
+                    clean[i] = x[i + 1] + clean[i - 1] - (clean[i - 1] + clean[i - 2]) / 2;
+                }
+            }
+        }
+        return clean;
     }
 
     private void study(double[] x, int length) {
@@ -106,7 +125,8 @@ public final class RecordTraits {
         if (spec.gauge().unit().dimension() == Dimension.STRESS) {
             return leaps && frame.noise() > DROWNING_STRESS_SHARE * limits.maxStress();
         }
-        return frame.white()
+        // A slow logger sees the axles of a train as white noise.
+        return (frame.white() && timing.fast())
                 ? frame.noise() > DROWNING_NOISE * limits.noise()
                 : leaps && frame.noise() > DROWNING_STRAIN_SHARE * limits.maxStress();
     }
@@ -157,7 +177,7 @@ public final class RecordTraits {
 
     /** Whether it is strong noise from end to end. */
     boolean drowned() {
-        return timing.fast() && frames >= MIN_DROWNED_FRAMES && drowning > DROWNED_SHARE * frames && !profile.noisy();
+        return frames >= MIN_DROWNED_FRAMES && drowning > DROWNED_SHARE * frames && !profile.noisy();
     }
 
     /** The median reading where the signal is alive; NaN if it hardly ever is. */

@@ -9,7 +9,7 @@ import girderwatch.signal.state.WorkingValues;
  */
 public final class RestingLevels {
     /** What a train is taken to be able to cause before a heavier one has been seen. */
-    private static final double MIN_REACH_MPA = 60;
+    static final double MIN_REACH_MPA = 60;
     /** The load that shows in which direction trains strain this gauge. */
     private static final double LOADED_MPA = 15;
     /** How closely a resting level must match another to be the same. */
@@ -27,6 +27,10 @@ public final class RestingLevels {
     private double maxAbove;
     private double maxBelow;
     private boolean unsure;
+
+    // The extreme readings before the latest rest.
+    private double lowestEver = Double.POSITIVE_INFINITY;
+    private double highestEver = Double.NEGATIVE_INFINITY;
 
     RestingLevels(ChannelSpec spec, SampleTiming timing) {
         near = spec.screening().jump();
@@ -70,6 +74,18 @@ public final class RestingLevels {
         double seen = level > rest ? maxAbove : maxBelow;
         boolean otherWay = seen < LOADED_MPA && Math.max(maxAbove, maxBelow) >= LOADED_MPA;
         return Math.abs(level - rest) <= (otherWay ? LOADED_MPA : Math.max(MIN_REACH_MPA, HEAVIER * seen));
+    }
+
+    /** The highest reading that was ever accepted, or for a negative side the lowest. */
+    double record(int side, FrameStatistics frame) {
+        return side > 0 ? Math.max(highestEver, frame.extreme(1)) : Math.min(lowestEver, frame.extreme(-1));
+    }
+
+    /** A load is over, and the frame's extremes begin afresh. */
+    void endLoad(FrameStatistics frame) {
+        highestEver = record(1, frame);
+        lowestEver = record(-1, frame);
+        frame.forgetExtremes();
     }
 
     void seeLoad(double level, double amplitude) {
@@ -135,5 +151,7 @@ public final class RestingLevels {
         maxAbove = values.keep("max_above", maxAbove);
         maxBelow = values.keep("max_below", maxBelow);
         unsure = values.keep("unsure", unsure);
+        lowestEver = values.keep("lowest_ever", lowestEver);
+        highestEver = values.keep("highest_ever", highestEver);
     }
 }

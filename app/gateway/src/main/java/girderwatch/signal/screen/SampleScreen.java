@@ -6,6 +6,7 @@ import girderwatch.signal.gauge.Screening;
 import girderwatch.signal.output.ChannelHealth;
 import girderwatch.signal.output.GaugeFault;
 import girderwatch.signal.state.WorkingValues;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,8 @@ public final class SampleScreen {
         AFTER_GAP,
         /** It belongs to a spike whose end the look-ahead has already shown. */
         IN_SPIKE,
+        /** It belongs to a brief load whose end the look-ahead has already shown. */
+        IN_PULSE,
         /** It is rejected unless the gauge has recovered from a lasting fault. */
         QUARANTINED
     }
@@ -52,9 +55,13 @@ public final class SampleScreen {
     private final FaultQuarantine quarantine;
     private final AcceptanceLimits limits;
     private final JumpClassifier jumps;
+    private final SlowJumps slowJumps;
+    private final AxlePulses pulses;
+    private final OverRangeDetector overRange;
     private final int missingAfter;
     private int missing;
     private int spikeLeft;
+    private int pulseLeft;
     private int noisyFrames;
     private long rejected;
 
@@ -70,6 +77,9 @@ public final class SampleScreen {
         quarantine = new FaultQuarantine(screening, timing, profile, levels);
         limits = new AcceptanceLimits(spec, timing, profile, levels);
         jumps = new JumpClassifier(spec, timing, health, this);
+        slowJumps = new SlowJumps(timing, this);
+        pulses = new AxlePulses(timing, this);
+        overRange = new OverRangeDetector(screening, timing, this);
     }
 
     /** Starts from what a first pass through the record has learnt. */
@@ -87,11 +97,21 @@ public final class SampleScreen {
         }
     }
 
+    /** Starts from the axle pulses that a first screening of the record has found. */
+    public void expectPulsesOf(SampleScreen first) {
+        pulses.adopt(first.pulses);
+    }
+
+    /** Gives it the buffers in which the source's other gauges have their readings, at the same positions. */
+    public void compareWith(List<double[]> neighbours) {
+        slowJumps.compareWith(neighbours);
+    }
+
     /** Writes the levels of the samples from {@code from} up to {@code to}, or NaN and a cause where one is rejected. */
     public void run(double[] x, int from, int to, int end, double[] out, GaugeFault[] causes) {
         int i = from;
         while (i < to) {
-            if (state() == State.COUNTING) {
+            if (state() == State.COUNTING && !overRange.open()) {
                 int stop = limits.admit(frame, x, i, to);
                 double offset = levels.offset();
                 for (; i < stop; i++) {
@@ -99,48 +119,86 @@ public final class SampleScreen {
                 }
             }
             if (i < to) {
-                GaugeFault cause = judge(x, i, end);
-                if (cause == null) {
-                    frame.addAll(x, i, i + 1);
-                    out[i] = x[i] - levels.offset();
-                } else {
-                    out[i] = Double.NaN;
-                    causes[i] = cause;
-                    rejected++;
-                }
-                i++;
+                examine(x, i++, end, out, causes);
             }
         }
     }
 
+    private void examine(double[] x, int i, int end, double[] out, GaugeFault[] causes) {
+        double counted = x[i];
+        boolean inSequence = (state() == State.COUNTING || state() == State.IN_PULSE) && !Double.isNaN(frame.last());
+        GaugeFault cause;
+        if (!connected(x[i])) {
+            cause = overRange.blind(x[i], inSequence) ? beyondKnownLimit(i) : judge(x, i, end);
+        } else if (overRange.returns(x, i, end, inSequence)) {
+            cause = null;
+            counted = overRange.peak(x[i]);
+            backInRange(x, i, end);
+        } else {
+            cause = judge(x, i, end);
+        }
+        if (cause == null) {
+            frame.addAll(x, i, i + 1);
+            out[i] = counted - levels.offset();
+        } else {
+            out[i] = Double.NaN;
+            causes[i] = cause;
+            rejected++;
+        }
+    }
+
+    private GaugeFault beyondKnownLimit(int i) {
+        if (!quarantined()) {
+            quarantine.begin(GaugeFault.SATURATED, lastLevel(), health.soundAt(i));
+        }
+        spikeLeft = 0;
+        pulseLeft = 0;
+        return fault(i, GaugeFault.SATURATED);
+    }
+
+    /** The gauge is sound and the load is falling, so whatever the blind samples began is over. */
+    private void backInRange(double[] x, int i, int end) {
+        missing = 0;
+        pulseLeft = 0;
+        quarantine.end();
+        frame.resumeAt(x[i]);
+        if (screening.enabled()) {
+            limits.widenFor(ahead.after(x[i], x, i, end));
+        }
+        health.overRange(i, overRange.side());
+    }
+
     /** The end of the samples from {@code from} on, up to {@code to}, that {@link #run} judges without looking ahead. */
     public int plainUpTo(double[] x, int from, int to) {
-        if (!screening.enabled()) {
-            return to;
-        }
         int i = from;
         while (i < to && !connected(x[i])) {
             i++;
         }
-        return i == from && state() == State.COUNTING ? limits.admissibleUpTo(frame, x, from, to) : i;
+        return i == from && state() == State.COUNTING && !overRange.open()
+                ? limits.admissibleUpTo(frame, x, from, to)
+                : i;
     }
 
     private State state() {
         if (spikeLeft > 0) {
             return State.IN_SPIKE;
         }
+        if (pulseLeft > 0) {
+            return State.IN_PULSE;
+        }
         return quarantined() ? State.QUARANTINED : missing != 0 ? State.AFTER_GAP : State.COUNTING;
     }
 
     /** Whether a connected gauge could give this reading. */
     private boolean connected(double reading) {
-        return Math.abs(reading) <= screening.maxReading();
+        return Math.abs(reading) <= (screening.enabled() ? screening.maxReading() : Double.MAX_VALUE);
     }
 
     private @Nullable GaugeFault judge(double[] x, int i, int end) {
         double reading = x[i];
         if (Double.isNaN(reading)) {
             missing = Math.min(Math.max(missing, 0) + 1, missingAfter);
+            pulseLeft = 0;
             quarantine.interrupt();
             return missing == missingAfter ? fault(i, GaugeFault.MISSING) : GaugeFault.MISSING;
         }
@@ -157,19 +215,52 @@ public final class SampleScreen {
             case COUNTING -> Double.isNaN(frame.last()) ? afterGap(x, i, end, 0) : inSequence(x, i, end);
             case AFTER_GAP -> afterGap(x, i, end, missed);
             case IN_SPIKE -> spike(i, spikeLeft);
+            case IN_PULSE -> pulse(pulseLeft);
             case QUARANTINED -> inQuarantine(x, i, end);
         };
     }
 
     private @Nullable GaugeFault inSequence(double[] x, int i, int end) {
         if (limits.stuckAt(x[i], frame)) {
-            return fault(i, GaugeFault.STUCK);
+            return fault(i, overRange.repeatsLimit() ? GaugeFault.SATURATED : GaugeFault.STUCK);
         }
-        GaugeFault cause = limits.inBounds(x[i]) ? jumps.inSequence(x, i, end) : GaugeFault.SATURATED;
+        if (timing.fast() || !limits.noticeable(x[i] - frame.last())) {
+            return byShape(x, i, end);
+        }
+        return switch (slowJumps.judge(x, i, end, health.soundAt(i))) {
+            case LOAD -> byShape(x, i, end);
+            case UNDECIDED -> undecided(x, i, end);
+            case SPIKE -> spike(i, slowJumps.width());
+            case DROPOUT -> fault(i, GaugeFault.SHORTED);
+            case ERRATIC -> beginQuarantine(GaugeFault.ERRATIC, x, i, end);
+        };
+    }
+
+    private @Nullable GaugeFault byShape(double[] x, int i, int end) {
+        boolean mayBePulse = timing.fast() && limits.noticeable(x[i] - frame.last()) && !health.jumpyAt(i);
+        int pulseLength = mayBePulse ? pulses.length(x, i, end) : 0;
+        if (pulseLength > 0) {
+            limits.widenTo(pulses.passingStep());
+            return pulse(pulseLength);
+        }
+        GaugeFault cause = jumps.inSequence(x, i, end);
         if (cause == GaugeFault.SPIKE) {
             return spike(i, jumps.spikeWidth());
         }
         return cause == null ? null : beginQuarantine(cause, x, i, end);
+    }
+
+    private @Nullable GaugeFault undecided(double[] x, int i, int end) {
+        GaugeFault cause = slowJumps.width() > 0 ? pulse(slowJumps.width() + 1) : byShape(x, i, end);
+        if (cause == null) {
+            health.undecided(i, x[i] - frame.last());
+        }
+        return cause;
+    }
+
+    private @Nullable GaugeFault pulse(int length) {
+        pulseLeft = length - 1;
+        return null;
     }
 
     private GaugeFault spike(int i, int width) {
@@ -179,6 +270,7 @@ public final class SampleScreen {
 
     private GaugeFault disconnected(double reading, int i) {
         // A broken wire is an infinite resistance, which reads as tension.
+        pulseLeft = 0;
         GaugeFault wiring = reading > 0 != inverted ? GaugeFault.OPEN : GaugeFault.SHORTED;
         GaugeFault cause = Double.isInfinite(reading) ? GaugeFault.SATURATED : wiring;
         if (!quarantined()) {
@@ -223,6 +315,7 @@ public final class SampleScreen {
             health.reject(i, GaugeFault.ZERO_STEP);
             health.note(i, "stepped by " + step + "; that is not counted as load");
             frame.clear();
+            frame.forgetExtremes();
             limits.centre();
         }
         return null;
@@ -245,21 +338,27 @@ public final class SampleScreen {
 
     /** Learns from the frame that ends before {@code x[next]}, if most of it was accepted. */
     public void endFrame(double[] x, int next, int end) {
+        pulses.endFrame(teaches());
         if (!teaches()) {
             return;
         }
         double level = frame.mean() - levels.offset();
         double load = Double.isNaN(levels.rest()) ? 0 : Math.abs(level - levels.rest());
         if (tooNoisy(load, x, next, end)) {
+            pulseLeft = 0;
             quarantine.begin(GaugeFault.NOISY, level, health.soundAt(next));
             return;
         }
         if (noisyFrames == 0) {
             profile.learn(frame, ahead, x, next, end);
         }
+        overRange.endFrame();
         levels.seeLoad(level, Math.sqrt(2) * frame.deviation());
         // Noise that sets in after a spike must not raise the very limit that it is measured by.
         limits.expect(health.soundAt(next) || !frame.white() ? frame.activity() : 0, load);
+        if (pulses.passingStep() > 0) {
+            limits.widenTo(pulses.passingStep());
+        }
     }
 
     private double excessNoise(double load) {
@@ -276,14 +375,22 @@ public final class SampleScreen {
         double excess = excessNoise(load);
         return noisyFrames > 0
                 && (noisyFrames == NOISY_FRAMES || frame.noise() > GROSS_NOISE * excess || !health.soundAt(next))
-                && ahead.following(frame, x, next, end).ragged(excess / 2, profile.mayBeList());
+                && ahead.following(frame, x, next, end).ragged(excess / 2, profile.mayBeList())
+                && (pulses.passingStep() == 0 || ahead.restless(LookAheadWindow.GLITCH_DEVIATIONS * profile.noise()));
     }
 
     /** Time has passed unseen, in which a train may have arrived and stopped. */
     public void interrupt() {
         missing = UNKNOWN_GAP;
         spikeLeft = 0;
+        pulseLeft = 0;
         quarantine.interrupt();
+        overRange.interrupt();
+    }
+
+    /** The gauge has rested, so the next load is measured by itself. */
+    public void endLoad() {
+        levels.endLoad(frame);
     }
 
     public boolean quarantined() {
@@ -331,11 +438,14 @@ public final class SampleScreen {
         missing = values.group("screen").keep("missing", missing);
         spikeLeft = values.keep("spike_left", spikeLeft);
         noisyFrames = values.keep("noisy_frames", noisyFrames);
+        pulseLeft = values.keep("pulse_left", pulseLeft);
         frame.keep(values.group("frame"));
         profile.keep(values);
         levels.keep(values);
         quarantine.keep(values);
         limits.keep(values);
         jumps.keep(values);
+        pulses.keep(values);
+        overRange.keep(values);
     }
 }

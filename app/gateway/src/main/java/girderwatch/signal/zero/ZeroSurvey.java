@@ -9,6 +9,7 @@ import girderwatch.signal.output.ChannelHealth;
 import girderwatch.signal.output.GaugeFault;
 import girderwatch.signal.output.StressBlock;
 import girderwatch.signal.screen.RecordTraits;
+import girderwatch.signal.screen.SampleScreen;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,7 +54,7 @@ public final class ZeroSurvey {
     }
 
     /** Screens the record as the second pass will, and finds its zero among the samples that are accepted. */
-    public Zero zero() {
+    public Zero zero(SampleScreen secondPass) {
         List<StressBlock.Event> unused = new ArrayList<>();
         FilteredSignal signal = new FilteredSignal(spec, timing, new ChannelHealth(spec, 0, timing, unused));
         signal.screen().prime(traits);
@@ -73,6 +74,7 @@ public final class ZeroSurvey {
             signal.beginFrame();
             unused.clear();
         }
+        secondPass.expectPulsesOf(signal.screen());
         double[] accepted = Arrays.stream(levels).filter(Double::isFinite).toArray();
         if (accepted.length == 0) {
             return new Zero(Double.NaN, false);

@@ -91,7 +91,8 @@ class ChannelSectionTest {
         assertThat(g.filters()).isEqualTo(new ChannelSpec.Filters(30, 50));
         assertThat(g.maxDrift()).isEqualTo(0.01);
         assertThat(g.compensation().factor()).isCloseTo(0.4, within(1e-12));
-        assertThat(g.screening()).isEqualTo(new Screening(true, 3000, 1000, 25, 2.5, 0.2, 60));
+        assertThat(g.screening())
+                .isEqualTo(new Screening(true, 3000, 1000, 25, 2.5, 0.2, 60, Double.POSITIVE_INFINITY));
         assertThat(g.describe(UnitSystem.SI))
                 .isEqualTo("full-axial bridge, gauge factor 2.1, modulus 200 GPa, zero track, low-pass 30 Hz,"
                         + " notch 50 Hz, compensated by t");
