@@ -54,6 +54,26 @@ export function spanOf(values, least = 0) {
   return [low >= 0 ? Math.max(0, low - margin) : low - margin, high + margin];
 }
 
+const MARK_TONE = 'warning';
+const diamond = (x, y, size) => `M${x - size} ${y}L${x} ${y - size}L${x + size} ${y}L${x} ${y + size}z`;
+
+/** Each measurement as a diamond, with a bar of one standard deviation each way. */
+function drawMarks({ ctx, bbox, valToPos }, marks) {
+  const size = 4 * uPlot.pxRatio;
+  ctx.save();
+  ctx.clip(new Path2D(`M${bbox.left} ${bbox.top}h${bbox.width}v${bbox.height}h${-bbox.width}z`));
+  ctx.setLineDash(SOLID);
+  ctx.lineWidth = 1.5 * uPlot.pxRatio;
+  ctx.strokeStyle = ctx.fillStyle = colour(MARK_TONE);
+  for (const { at, value, error } of marks) {
+    const x = valToPos(at, 'x', true);
+    const [low, y, high] = [value - error, value, value + error].map((each) => valToPos(each, 'y', true));
+    ctx.stroke(new Path2D(`M${x} ${low}V${high}`));
+    ctx.fill(new Path2D(diamond(x, y, size)));
+  }
+  ctx.restore();
+}
+
 function drawLimits({ ctx, bbox, scales, valToPos }, limits) {
   const ratio = uPlot.pxRatio;
   ctx.save();
@@ -84,9 +104,9 @@ function drawLimits({ ctx, bbox, scales, valToPos }, limits) {
   ctx.restore();
 }
 
-const keyEntry = ({ label, tone, dash = SOLID, band }) =>
+const keyEntry = ({ label, tone, dash = SOLID, band, marks }) =>
   html('span', null,
-    svg('svg', { 'aria-hidden': 'true' }, svg('path', {
+    svg('svg', { 'aria-hidden': 'true' }, svg('path', marks ? { d: diamond(11, 5, 4), fill: colour(MARK_TONE) } : {
       d: 'M0 5h22', stroke: colour(band ? 'accent-wash' : tone), 'stroke-width': band ? 10 : 2, 'stroke-dasharray': dash.join(' '),
     })), label);
 
@@ -94,7 +114,7 @@ const keyEntry = ({ label, tone, dash = SOLID, band }) =>
  * A figure is `{summary, x, y, series, data, limits}`. An axis has a `range`, and may have `label`, `time`, `log` and
  * `powers`. A series has `label` and `tone`, and may have `dash`, `width`, or `band` to fill down to the next series,
  * which is then `hidden`. A limit has `value`, `label` and `level`, and `right` to be labelled at that end.
- * `data` is the x values and then each series' y values, where null is a gap.
+ * `data` is the x values and then each series' y values, where null is a gap. `marks` are measurements, `{at, value, error}`.
  */
 export class Chart {
   #host = html('div', { class: 'plot', role: 'img' });
@@ -127,7 +147,7 @@ export class Chart {
     this.#plot?.destroy();
     this.#plot = new uPlot(this.#options(figure), figure.data, this.#host);
     this.#plot.over.append(this.#readout);
-    const listed = figure.series.filter(({ hidden }) => !hidden);
+    const listed = [...figure.series.filter(({ hidden }) => !hidden), ...(figure.marks?.length ? [{ label: 'Measured, furthest tip', marks: true }] : [])];
     this.#key.hidden = listed.length < 2;
     patch(this.#key, listed.map(keyEntry));
   }
@@ -159,7 +179,7 @@ export class Chart {
         points: { show: Boolean(dots), size: 6, fill: colour(tone) },
       }))],
       bands: series.flatMap(({ band }, i) => (band ? [{ series: [i + 1, i + 2], fill: colour('accent-wash') }] : [])),
-      hooks: { draw: [(plot) => drawLimits(plot, this.#figure.limits ?? [])], setCursor: [(plot) => this.#read(plot.cursor.idx)] },
+      hooks: { draw: [(plot) => drawLimits(plot, this.#figure.limits ?? []), (plot) => drawMarks(plot, this.#figure.marks ?? [])], setCursor: [(plot) => this.#read(plot.cursor.idx)] },
     };
   }
 

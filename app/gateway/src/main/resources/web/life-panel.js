@@ -2,7 +2,7 @@
 import { Chart, DASHED, DOTTED, spanOf } from './chart.js';
 import { hasTwoTips } from './condition.js';
 import { html, patch } from './dom.js';
-import { convert, life, unit, YEAR, years } from './format.js';
+import { convert, life, number, unit, YEAR, years } from './format.js';
 import { caption, choice, empty, panel, progress } from './parts.js';
 
 export const DAMAGE = {
@@ -43,7 +43,8 @@ function outlook(part, { verdict }) {
   const range = spread?.p5_years == null ? ''
     : `; 5% to 95%: ${years(spread.p5_years)} to ${spread.p95_years == null ? 'unlimited' : years(spread.p95_years)}`;
   const bound = verdict.at_most && part.outlook !== 'unknown' ? ' Loads were under-read, so the true life is shorter.' : '';
-  return part.outlook === 'unknown' ? 'There is no forecast, so the remaining life is unknown.' : `Remaining life: ${life(part)}${range}.${bound}`;
+  const learnt = part.learning ? ` ${part.learning.readings} measurements show ${number(part.learning.rate_factor, 2)} times the law’s growth rate.` : '';
+  return part.outlook === 'unknown' ? 'There is no forecast, so the remaining life is unknown.' : `Remaining life: ${life(part)}${range}.${learnt}${bound}`;
 }
 
 /** The band, with its forecast line cut off at the end of life, where it would otherwise seem to level out. */
@@ -78,14 +79,18 @@ function figure(kind, view, past, band, now) {
     series.push({ label: kind.forecast, tone: 'accent', dash: DASHED }, { label: '5% to 95%', tone: 'accent', band: true }, { tone: 'accent', hidden: true });
     data.push(...[band.forecast, band.high, band.low].map((values) => [...past.map(() => undefined), ...values.map(kind.shown)]));
   }
-  const margin = Math.max(2, (times.at(-1) - times[0]) / 100);
+  const marks = (part.readings ?? []).map(({ time, size_mm, error_mm }) => ({ at: new Date(time) / 1000, value: kind.shown(size_mm), error: kind.shown(error_mm) }));
+  const first = Math.min(times[0], ...marks.map(({ at }) => at));
+  const last = Math.max(times.at(-1), ...marks.map(({ at }) => at));
+  const margin = Math.max(2, (last - first) / 100);
   return {
     summary: `${kind.title} over time. ${outlook(part, view.detail)}`,
-    x: { time: true, range: [times[0] - margin, times.at(-1) + margin] },
-    y: { label: kind.label(), range: spanOf([...data.flat(), ...(band ? [0, ...limits.map(({ value }) => value)] : [])]) },
+    x: { time: true, range: [first - margin, last + margin] },
+    y: { label: kind.label(), range: spanOf([...data.flat(), ...marks.map(({ value, error }) => value + error), ...(band ? [0, ...limits.map(({ value }) => value)] : [])]) },
     series,
     data: [times, ...data],
     limits,
+    marks,
   };
 }
 

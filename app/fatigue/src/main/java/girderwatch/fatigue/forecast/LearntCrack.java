@@ -19,7 +19,7 @@ import org.apache.commons.math3.distribution.NormalDistribution;
  * rule. {@link CrackSimulation#learn} makes one. Immutable.
  *
  * <p>The prior of the rate is lognormal about the law's own, and takes in the gauge's error. The future rate scatters about
- * the past one, and no reading reduces that. A crack whose last reading lies above the 95th percentile of what the earlier
+ * the past one, and no reading reduces that. A crack whose last reading lies far above what the earlier
  * ones forecast has changed its pace, so it is judged by its last two readings alone if they give a higher rate.
  */
 public final class LearntCrack {
@@ -36,6 +36,11 @@ public final class LearntCrack {
 
     /** A crack outruns its law if its rate is, at 95%, above this factor. */
     private static final double FAST = 1.5;
+
+    /** The chances under which a reading lies above the band, and so far above it that the crack has changed its pace. */
+    private static final double BEYOND_BAND = 0.05;
+
+    private static final double NEW_PACE = 0.002;
 
     /** The error in a stress enters the rate to about this power. */
     private static final int EXPONENT = 3;
@@ -71,11 +76,12 @@ public final class LearntCrack {
 
         int n = readings.size();
         Posterior all = new Posterior(readings);
-        boolean beyondBand = new Posterior(readings.subList(0, n - 1)).chanceOfAtLeast(readings.get(n - 1)) < 0.05;
-        Posterior recent = beyondBand && n > 2 ? new Posterior(readings.subList(n - 2, n)) : all;
+        double chance = new Posterior(readings.subList(0, n - 1)).chanceOfAtLeast(readings.get(n - 1));
+        boolean newPace = chance < NEW_PACE && n > 2;
+        Posterior recent = newPace ? new Posterior(readings.subList(n - 2, n)) : all;
         Function<Posterior, Double> years =
                 each -> underTraffic.apply(each.model()).from(each.size()).life();
-        posterior = beyondBand && years.apply(recent) < years.apply(all) ? recent : all;
+        posterior = newPace && years.apply(recent) < years.apply(all) ? recent : all;
         boolean againstThreshold = underTraffic.apply(model()).grows(size())
                 && !underTraffic.apply(prior).grows(readings.get(0).size())
                 && readings.get(n - 1).value() - readings.get(0).value()
@@ -83,7 +89,7 @@ public final class LearntCrack {
                                 * Math.hypot(
                                         readings.get(0).error(),
                                         readings.get(n - 1).error());
-        outruns = beyondBand || againstThreshold || ratePercentile(5) > FAST;
+        outruns = chance < BEYOND_BAND || againstThreshold || ratePercentile(5) > FAST;
     }
 
     /** The model with the median rate, and with the median threshold if that is lower than the law's. */

@@ -125,7 +125,10 @@ final class PresentCrack {
                                 LifePercentiles.rounded(learnt.ratePercentile(5)),
                                 LifePercentiles.rounded(learnt.ratePercentile(95)),
                                 LifePercentiles.rounded(learnt.thresholdFactor()),
-                                learnt.outruns()));
+                                learnt.outruns(),
+                                now().secondsSince(InspectionHistory.mark(
+                                                detail.history().origin()))
+                                        / Units.YEAR));
     }
 
     /** The life as a distribution, with the sizes at so many years of traffic from now. */

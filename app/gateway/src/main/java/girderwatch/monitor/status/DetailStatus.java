@@ -191,7 +191,13 @@ public record DetailStatus(
      * @param outruns whether the crack grew clearly faster than was forecast
      */
     public record Learning(
-            int readings, double rateFactor, double rateP5, double rateP95, double thresholdFactor, boolean outruns) {}
+            int readings,
+            double rateFactor,
+            double rateP5,
+            double rateP95,
+            double thresholdFactor,
+            boolean outruns,
+            double yearsSinceLast) {}
 
     /** A crack's size after the measured cycles, and with the time not monitored too, which lives and alarms use. */
     public record Size(double depthMm, double lengthMm, double estimatedDepthMm, double estimatedLengthMm) {}

@@ -7,6 +7,9 @@ import girderwatch.monitor.status.DetailStatus.Risk;
 import girderwatch.units.Dimension;
 import girderwatch.units.Unit;
 import girderwatch.units.UnitSystem;
+import girderwatch.units.Units;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -51,6 +54,20 @@ public final class LifeCharts {
         Unit unit = units.unit(Dimension.LENGTH);
         Chart chart =
                 band(id + ": crack growth", "Furthest tip (" + unit + ")", band, unit.factor(), crack.remainingYears());
+        DetailStatus.Learning learnt = crack.learning();
+        List<DetailStatus.Reading> readings = crack.readings();
+        if (learnt != null && !readings.isEmpty()) {
+            Instant last = readings.get(readings.size() - 1).time();
+            chart.points(
+                    "measured",
+                    readings.stream()
+                            .mapToDouble(each -> (double) ChronoUnit.SECONDS.between(last, each.time()) / Units.YEAR
+                                    - learnt.yearsSinceLast())
+                            .toArray(),
+                    readings.stream()
+                            .mapToDouble(each -> unit.fromBase(each.sizeMm()))
+                            .toArray());
+        }
         return Double.isFinite(crack.setup().finalSizeMm())
                 ? chart.limitY("final size", unit.fromBase(crack.setup().finalSizeMm()))
                 : chart;
