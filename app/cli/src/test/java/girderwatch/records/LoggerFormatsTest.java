@@ -67,10 +67,10 @@ class LoggerFormatsTest {
     @Test
     void theArraysOfAnNpzAreNotJoined() throws IOException {
         byte[] two =
-                RecordSamples.zip(Map.of("t.npy", RecordSamples.npy(0, 1, 2), "g.npy", RecordSamples.npy(0, 9, 0)));
+                RecordSamples.zip(Map.of("h.npy", RecordSamples.npy(0, 1, 2), "g.npy", RecordSamples.npy(0, 9, 0)));
 
         assertThat(Cli.run("count", Files.write(folder.resolve("a.npz"), two)).refusal())
-                .contains("2 arrays");
+                .contains("1 'g', 2 'h'");
     }
 
     @Test

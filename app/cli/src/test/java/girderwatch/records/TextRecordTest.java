@@ -309,9 +309,8 @@ class TextRecordTest {
             t;g/0;1,234/1;2,345                   | --decimal comma
             g (MPa)/1,234/2,345/3,456             | --decimal comma
             t (s),g (MPa)/0,0,1,5/0,1,2,5         | need semicolons
-            2024-02-29 10:00,1/2024-02-30 10:00,2 | line 2: column 1: '2024-02-30 10:00' is not a possible date
-            t,at,g/0,A,1/0,B,90/1,A,2/1,B,91      | line 2: the rows belong in turn to 'A' and 'B'
-            t,ch,g/0,1,1/0,2,90/1,1,2/1,2,91      | line 2: the rows belong in turn to '1' and '2'
+            t,at,g/0,A,1/0,B,90/1,A,2/1,B,91      | choose one with --column: 3 'A', 4 'B'
+            t,ch,g/0,1,1/0,2,90/1,1,2/1,2,91      | choose one with --column: 3 'ch 1', 4 'ch 2'
             1/2/abc/3                             | line 3
             t,g/0,NaN/1,NaN                       | no values to count
             time,g/0,/1,                          | no column of measurements

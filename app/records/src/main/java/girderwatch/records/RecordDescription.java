@@ -1,6 +1,7 @@
 package girderwatch.records;
 
 import girderwatch.records.column.ColumnHeading;
+import girderwatch.records.column.ColumnLookup;
 import girderwatch.records.column.OpenedRecord;
 import girderwatch.records.column.ReadOptions;
 import girderwatch.records.column.RecordColumn;
@@ -61,6 +62,7 @@ public record RecordDescription(
             ChosenColumns chosen = RecordHistory.first(any).orElseThrow(any::empty);
             OpenedRecord first = chosen.recording();
             List<Channel> channels = new ArrayList<>();
+            List<ColumnHeading> headings = first.headings();
             int files = 0;
             List<String> warnings = new ArrayList<>();
             List<List<Integer>> groups = groups(first);
@@ -70,8 +72,7 @@ public record RecordDescription(
                 Tally tally = new Tally(group.size());
                 tally.read(any.of(columns, first), progress);
                 for (int i = 0; i < group.size(); i++) {
-                    channels.add(tally.channel(
-                            i, group.get(i), first.columns().get(group.get(i)).heading()));
+                    channels.add(tally.channel(i, group.get(i), headings));
                 }
                 files = Math.max(files, tally.files);
                 String columnsMeant = groups.size() == 1
@@ -104,8 +105,7 @@ public record RecordDescription(
         Map<Integer, List<Integer>> groups = new LinkedHashMap<>();
         for (int i = 0; i < recording.columns().size(); i++) {
             RecordColumn column = recording.columns().get(i);
-            if (column.role() == RecordColumn.Role.DATA
-                    || (column.holdsValues() && !column.heading().text().isEmpty())) {
+            if (column.isListed()) {
                 groups.computeIfAbsent(column.group(), group -> new ArrayList<>())
                         .add(i);
             }
@@ -168,12 +168,13 @@ public record RecordDescription(
             }
         }
 
-        Channel channel(int column, int index, ColumnHeading heading) {
+        Channel channel(int column, int index, List<ColumnHeading> all) {
+            ColumnHeading heading = all.get(index);
             DoubleSummaryStatistics found = readings.get(column);
             boolean any = found.getCount() > 0;
             return new Channel(
                     index + 1,
-                    heading.name().isEmpty() ? "column " + (index + 1) : heading.name(),
+                    ColumnLookup.nameOf(all, index),
                     heading.unit().isEmpty() ? null : heading.unit(),
                     rows,
                     rateHz,

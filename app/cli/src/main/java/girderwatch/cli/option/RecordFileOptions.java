@@ -28,6 +28,9 @@ public final class RecordFileOptions {
     @Mixin
     private TableFileOptions reading;
 
+    @Mixin
+    private LayoutOptions layout;
+
     @Option(
             names = "--dates",
             order = 810,
@@ -48,7 +51,8 @@ public final class RecordFileOptions {
 
     public ReadOptions options() {
         try {
-            return reading.options(dates, zone == null ? ZoneOffset.UTC : ZoneId.of(zone));
+            return reading.options(dates, zone == null ? ZoneOffset.UTC : ZoneId.of(zone))
+                    .with(layout.hints());
         } catch (DateTimeException e) {
             throw new InputException(
                     "--time-zone: '" + zone + "' is not a time zone, such as Europe/Oslo or +01:00", e);
@@ -66,9 +70,8 @@ public final class RecordFileOptions {
     }
 
     /** Linux says where standard error leads, even while the result goes to a file. Java knows only of its console. */
-    @SuppressWarnings("SystemConsoleNull")
-    public // It is null without a terminal on Java 17, which this is built for.
-    static boolean errorsGoToTerminal() {
+    @SuppressWarnings("SystemConsoleNull") // It is null without a terminal on Java 17, which this is built for.
+    public static boolean errorsGoToTerminal() {
         try {
             String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
             return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");

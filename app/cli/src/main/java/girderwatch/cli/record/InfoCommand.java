@@ -17,8 +17,8 @@ import picocli.CommandLine.Mixin;
             "Reads the whole record, and lists each column of data with its unit, rows, rate and extremes, in the"
                     + " file's own unit. Missing values, gaps and faulty times are reported as warnings.",
             "",
-            "Formats are recognised by content: text and CSV, xlsx, NumPy, Campbell TOA5, TOB1 to TOB3, NI TDMS and"
-                    + " LVM, HBM catman, UFF 58 and RPC III, each also inside gzip or zip."
+            "Formats are recognised by content: text and CSV, name:value lines, InfluxDB's exports, xlsx and xls, NumPy,"
+                    + " MATLAB 5 and 7.3, HDF5, Campbell TOA5 and TOB1 to TOB3, NI TDMS and LVM, HBM catman, UFF 58 and RPC III, each also inside gzip or zip."
         },
         footer = {"", "Example:", "  girderwatch info CR1000_Strain.dat"})
 final class InfoCommand implements Runnable {

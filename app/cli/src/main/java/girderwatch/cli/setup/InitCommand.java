@@ -1,5 +1,6 @@
 package girderwatch.cli.setup;
 
+import girderwatch.cli.option.LayoutOptions;
 import girderwatch.cli.option.TableFileOptions;
 import girderwatch.common.InputException;
 import girderwatch.common.NameHints;
@@ -7,6 +8,7 @@ import girderwatch.common.OutputFile;
 import girderwatch.config.ExampleConfigs;
 import girderwatch.records.ReadProgress;
 import girderwatch.records.RecordDescription;
+import girderwatch.records.column.ReadOptions;
 import girderwatch.study.setup.StarterConfig;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -68,6 +70,9 @@ final class InitCommand implements Runnable {
     @Mixin
     private TableFileOptions reading;
 
+    @Mixin
+    private LayoutOptions layout;
+
     @Override
     public void run() {
         String text = text();
@@ -101,12 +106,12 @@ final class InitCommand implements Runnable {
     }
 
     private String forRecord(Path path) {
-        RecordDescription description = RecordDescription.of(List.of(path), reading.options(), ReadProgress.NONE);
+        ReadOptions options = reading.options().with(layout.hints());
+        RecordDescription description = RecordDescription.of(List.of(path), options, ReadProgress.NONE);
         Path whole = path.toAbsolutePath().normalize();
         Path folder = out == null ? null : out.toAbsolutePath().normalize().getParent();
         Path written =
                 folder != null && whole.startsWith(folder) && !whole.equals(folder) ? folder.relativize(whole) : whole;
-        return InputException.naming(
-                path.toString(), () -> StarterConfig.text(written, reading.options(), description));
+        return InputException.naming(path.toString(), () -> StarterConfig.text(written, options, description));
     }
 }

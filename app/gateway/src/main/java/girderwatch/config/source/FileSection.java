@@ -3,6 +3,7 @@ package girderwatch.config.source;
 import girderwatch.common.InputException;
 import girderwatch.config.yaml.ConfigNode;
 import girderwatch.records.column.ReadOptions;
+import girderwatch.records.column.TableHints;
 import girderwatch.records.history.FileSourcePlan;
 import girderwatch.records.history.RecordSelection;
 import girderwatch.units.Dimension;
@@ -34,7 +35,19 @@ public final class FileSection {
      * @param forService false to read once what is there now, whatever {@code follow} says, and keep no position
      */
     public static SourcePlan parse(ConfigNode source, List<ConfigNode> channels, boolean forService) {
-        source.allow(SourcePlan.keys("path", "rate", "follow", "decimal", "dates", "time-zone", "sheet"));
+        source.allow(SourcePlan.keys(
+                "path",
+                "rate",
+                "follow",
+                "decimal",
+                "dates",
+                "time-zone",
+                "sheet",
+                "header-row",
+                "skip-rows",
+                "time-column",
+                "time-unit",
+                "gauge-column"));
         Path path = source.get("path").path();
         if (channels.isEmpty()) {
             throw source.error("no channel reads this source");
@@ -109,10 +122,21 @@ public final class FileSection {
                     source.get("decimal").optional(node -> node.choice(ReadOptions.Decimal.class)),
                     source.get("dates").optional(node -> node.choice(ReadOptions.DateOrder.class)),
                     zone.present() ? ZoneId.of(zone.text()) : ZoneOffset.UTC,
-                    source.get("sheet").optional(ConfigNode::text));
+                    source.get("sheet").optional(ConfigNode::text),
+                    hints(source),
+                    true);
         } catch (DateTimeException e) {
             throw zone.error("'" + zone.text() + "' is not a time zone, such as Europe/Oslo or +01:00");
         }
+    }
+
+    private static TableHints hints(ConfigNode source) {
+        return new TableHints(
+                source.get("header-row").optional(node -> node.integer(0, TableHints.MAX_LINE)),
+                source.get("skip-rows").integer(0, TableHints.MAX_LINE, 0),
+                source.get("time-column").optional(ConfigNode::text),
+                source.get("time-unit").optional(node -> node.build(() -> TableHints.checkedTimeUnit(node.text()))),
+                source.get("gauge-column").optional(ConfigNode::text));
     }
 
     private static double rate(ConfigNode key, FileSourcePlan plan) {

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What stands above a column: {@code S21 (m/m)}, {@code g1 [µε]}, {@code load_kn}, or a name with its unit given apart.
@@ -18,8 +19,10 @@ import java.util.stream.IntStream;
  * @param text the heading as written
  * @param name the heading without its unit
  * @param unit the unit as the file spells it; empty if there is none
+ * @param aliases other names by which the column may be asked for
+ * @param gauge the label of its rows, in a table that labels them with their gauge; otherwise empty
  */
-public record ColumnHeading(String text, String name, String unit) {
+public record ColumnHeading(String text, String name, String unit, List<String> aliases, String gauge) {
     public static final ColumnHeading NONE = new ColumnHeading("", "", "");
 
     private static final int MAX_LENGTH = 300;
@@ -30,8 +33,13 @@ public record ColumnHeading(String text, String name, String unit) {
     private static final Pattern SPACING = Pattern.compile("[\\s_]+");
     private static final Set<String> NO_UNIT = Set.of("-", "–", "—", "none", "unitless", "n/a");
     private static final Pattern TIME = Pattern.compile("t|x value|sec|secs|seconds?|ms|millis|milliseconds|epoch|utc"
+            + "|(?:micros|millis)(?:\\(\\))?|microseconds|usec|tmstamp|times|timestamps|time(?:ms|us|sec)|(?:up|running |elapsed )time|時間|时间|時刻|시간|время|aika|čas|idő|zaman"
             + "|(?:elapsed|rel|relative|unix|test|sample|run|total) ?(?:time)?(?<!total|test|sample|run)"
             + "|(?:time|timestamp|date|datetime|zeit|zeitstempel|tid|tijd|temps|tiempo|tempo|czas)(?:\\W.*)?");
+
+    public ColumnHeading(String text, String name, String unit) {
+        this(text, name, unit, List.of(), "");
+    }
 
     /**
      * Parts the unit from the name: any in brackets at the end, and one of stress, strain or time that follows without
@@ -100,11 +108,12 @@ public record ColumnHeading(String text, String name, String unit) {
 
     public boolean isCalled(String wanted) {
         String key = key(wanted);
-        return !text.isEmpty()
-                && (key.equals(key(name))
-                        || key.equals(key(text))
-                        || key.equals(key(bracketed(name).name))
-                        || key.equals(key(name.replaceFirst(" CH=\\d+$", ""))));
+        return aliases.stream().anyMatch(alias -> key.equals(key(alias)))
+                || (!text.isEmpty()
+                        && (key.equals(key(name))
+                                || key.equals(key(text))
+                                || key.equals(key(bracketed(name).name))
+                                || key.equals(key(name.replaceFirst(" CH=\\d+$", "")))));
     }
 
     public Optional<Unit> knownUnit() {
@@ -124,7 +133,25 @@ public record ColumnHeading(String text, String name, String unit) {
     }
 
     public ColumnHeading withUnit(String other) {
-        return new ColumnHeading(text, name, other);
+        return new ColumnHeading(text, name, other, aliases, gauge);
+    }
+
+    /** The same column under another name. It still answers to its own, and to these others. */
+    public ColumnHeading renamed(String other, List<String> more) {
+        List<String> all = Stream.of(List.of(name), aliases, more)
+                .flatMap(List::stream)
+                .filter(alias -> !alias.isEmpty())
+                .toList();
+        return new ColumnHeading(text, other, unit, all, gauge);
+    }
+
+    public ColumnHeading ofGauge(String label) {
+        return new ColumnHeading(text, name, unit, aliases, label);
+    }
+
+    /** Whether both columns' rows are labelled, and neither answers to the other's label. */
+    public boolean isOtherGaugeThan(ColumnHeading other) {
+        return !gauge.isEmpty() && !other.gauge.isEmpty() && !isCalled(other.gauge) && !other.isCalled(gauge);
     }
 
     public boolean measures(Dimension dimension) {

@@ -1,14 +1,22 @@
 package girderwatch.records.column;
 
 import girderwatch.common.NameHints;
+import girderwatch.records.input.RecordInput;
 import girderwatch.records.input.TextDecoding;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The one rule by which a column is chosen: by its name without the unit, in any letter case, or by its number from 1. */
 public final class ColumnLookup {
+    private static final int MAX_LISTED = 12;
+    /** How {@link #nameOf} calls a column that has no name of its own. */
+    private static final Pattern NUMBERED = Pattern.compile("(?is)(?:.* \\()?column[ _]?(\\d{1,9})\\)?");
+
     private ColumnLookup() {}
 
     /**
@@ -22,17 +30,61 @@ public final class ColumnLookup {
             return OptionalInt.of(Integer.parseInt(name) - 1);
         }
         int[] found = where(headings, heading -> heading.isCalled(name));
-        if (found.length > 1) {
-            int[] exact = where(headings, h -> h.text().equals(name) || h.name().equals(name));
-            if (exact.length != 1) {
-                List<Integer> numbers =
-                        IntStream.of(found).mapToObj(index -> index + 1).toList();
-                throw new IllegalArgumentException("columns " + numbers + " are all called " + TextDecoding.quote(name)
-                        + "; choose one by its number");
-            }
+        Matcher numbered = NUMBERED.matcher(name);
+        if (numbered.matches() && where(headings, heading -> heading.name().equalsIgnoreCase(name)).length == 0) {
+            return find(headings, numbered.group(1));
+        } else if (found.length <= 1) {
+            return IntStream.of(found).findFirst();
+        }
+        int[] named = where(headings, heading -> heading.name().equals(name));
+        int[] exact = named.length > 0
+                ? named
+                : where(headings, heading -> heading.text().equals(name));
+        if (exact.length == 1) {
             return OptionalInt.of(exact[0]);
         }
-        return IntStream.of(found).findFirst();
+        throw new IllegalArgumentException(TextDecoding.quote(name) + " could mean any of " + found.length
+                + " columns; choose one by its number, or its own name:  " + listed(headings, found));
+    }
+
+    /** The index of a column that must be there. */
+    static int require(RecordInput input, List<ColumnHeading> headings, String wanted) {
+        try {
+            return find(headings, wanted).orElseThrow(() -> input.error(absent(headings, wanted)));
+        } catch (IllegalArgumentException e) {
+            throw input.error(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** A name by which {@link #find} finds this column and no other: its own where that is so, and otherwise {@code column 3}. */
+    public static String nameOf(List<ColumnHeading> headings, int index) {
+        String name = headings.get(index).name();
+        boolean shared =
+                headings.stream().filter(other -> other.name().equals(name)).count() > 1;
+        boolean otherNumber = name.matches("\\d{1,9}")
+                && Integer.parseInt(name) >= 1
+                && Integer.parseInt(name) <= headings.size()
+                && Integer.parseInt(name) != index + 1;
+        if (name.isEmpty() || otherNumber) {
+            return "column " + (index + 1);
+        }
+        return shared ? name + " (column " + (index + 1) + ")" : name;
+    }
+
+    /** A column's number, with its name if it has one. */
+    static String label(List<ColumnHeading> headings, int index) {
+        String name = headings.get(index).name();
+        return (index + 1) + (name.isEmpty() ? "" : " " + TextDecoding.quote(name));
+    }
+
+    static String listed(List<ColumnHeading> headings, int[] indexes) {
+        String labels = IntStream.of(indexes)
+                .limit(MAX_LISTED)
+                .mapToObj(index -> label(headings, index))
+                .collect(Collectors.joining(", "));
+        return indexes.length == 0
+                ? "no column"
+                : labels + (indexes.length > MAX_LISTED ? " and more (see 'girderwatch info')" : "");
     }
 
     /** Why {@link #find} found nothing. */

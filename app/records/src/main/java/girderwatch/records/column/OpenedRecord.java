@@ -4,17 +4,18 @@ import girderwatch.records.column.RecordColumn.Role;
 import girderwatch.records.input.NoDataException;
 import girderwatch.records.input.RecordInput;
 import girderwatch.records.input.RecordLimits;
-import girderwatch.records.input.TextDecoding;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One record whose header has been read: what it holds, and how to stream it.
  *
  * @param doubts what the reader had to assume or leave out, a sentence each
- * @param former streams the rows as release 0.1.0 read them, where that differs, since a saved position may hold their hash
+ * @param former other ways in which its rows may have been timed, by an earlier release or with other options, since a saved
+ *     position may hold their hash
  */
 public record OpenedRecord(
         RecordInput input,
@@ -22,8 +23,7 @@ public record OpenedRecord(
         List<RecordColumn> columns,
         Opener opener,
         List<String> doubts,
-        @Nullable Opener former) {
-    private static final int MAX_LISTED = 12;
+        List<Opener> former) {
 
     @FunctionalInterface
     public interface Opener {
@@ -38,16 +38,23 @@ public record OpenedRecord(
     }
 
     public OpenedRecord(RecordInput input, String format, List<RecordColumn> columns, Opener opener) {
-        this(input, format, columns, opener, List.of(), null);
+        this(input, format, columns, opener, List.of(), List.of());
     }
 
-    public OpenedRecord with(List<String> doubts) {
-        return new OpenedRecord(input, format, columns, opener, doubts, former);
+    /** The same record with more doubts. */
+    public OpenedRecord with(List<String> more) {
+        return new OpenedRecord(
+                input,
+                format,
+                columns,
+                opener,
+                Stream.concat(this.doubts.stream(), more.stream()).toList(),
+                former);
     }
 
     /** Each way in which its rows may have been hashed. */
     public List<Opener> readings() {
-        return former == null ? List.of(opener) : List.of(opener, former);
+        return Stream.concat(Stream.of(opener), former.stream()).toList();
     }
 
     public RowReader open(int... chosen) throws IOException {
@@ -64,15 +71,7 @@ public record OpenedRecord(
         if (wanted == null) {
             return only(option);
         }
-        List<ColumnHeading> headings =
-                columns.stream().map(RecordColumn::heading).toList();
-        int index;
-        try {
-            index = ColumnLookup.find(headings, wanted)
-                    .orElseThrow(() -> input.error(ColumnLookup.absent(headings, wanted)));
-        } catch (IllegalArgumentException e) {
-            throw input.error(String.valueOf(e.getMessage()));
-        }
+        int index = ColumnLookup.require(input, headings(), wanted);
         if (!columns.get(index).holdsValues()) {
             String holds = switch (columns.get(index).role()) {
                 case TIME -> "the time";
@@ -86,14 +85,18 @@ public record OpenedRecord(
 
     /** The column's number, with its name if it has one. */
     public String label(int index) {
-        String name = columns.get(index).heading().name();
-        return (index + 1) + (name.isEmpty() ? "" : " " + TextDecoding.quote(name));
+        return ColumnLookup.label(headings(), index);
+    }
+
+    public List<ColumnHeading> headings() {
+        return columns.stream().map(RecordColumn::heading).toList();
     }
 
     public int firstData() {
         int[] data = withRole(Role.DATA);
         if (data.length == 0) {
-            throw new NoDataException(input, "the file has no column of measurements");
+            throw new NoDataException(
+                    input, "the file has no column of measurements" + (doubts.isEmpty() ? "" : ": " + doubts.get(0)));
         }
         return data[0];
     }
@@ -117,11 +120,6 @@ public record OpenedRecord(
     }
 
     private String listed() {
-        int[] data = withRole(Role.DATA);
-        List<String> labels =
-                IntStream.of(data).limit(MAX_LISTED).mapToObj(this::label).toList();
-        return data.length == 0
-                ? "no column"
-                : String.join(", ", labels) + (data.length > MAX_LISTED ? " and more (see 'girderwatch info')" : "");
+        return ColumnLookup.listed(headings(), withRole(Role.DATA));
     }
 }

@@ -14,6 +14,8 @@ public record RecordColumn(ColumnHeading heading, Role role, int group, Optional
         /** Has a name, but no value in the first rows. */
         EMPTY,
         TIME,
+        /** A column of an array that is taken for the time of others. It is listed, and can be chosen, in case it is not. */
+        LIKELY_TIME,
         /** Measurements that need a scale which the reader does not have. */
         UNSCALED,
         /** Text, or a logger's record number. */
@@ -33,7 +35,12 @@ public record RecordColumn(ColumnHeading heading, Role role, int group, Optional
         return OptionalDouble.of(Math.abs(rate - Math.rint(rate)) < 1e-7 * rate ? Math.rint(rate) : rate);
     }
 
+    /** Whether it holds measurements, or is named as if it would. */
+    public boolean isListed() {
+        return role == Role.DATA || (holdsValues() && !heading.text().isEmpty());
+    }
+
     public boolean holdsValues() {
-        return role == Role.DATA || role == Role.EMPTY;
+        return role == Role.DATA || role == Role.EMPTY || role == Role.LIKELY_TIME;
     }
 }

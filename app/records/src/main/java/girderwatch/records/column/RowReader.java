@@ -3,6 +3,7 @@ package girderwatch.records.column;
 import girderwatch.records.column.ReadOptions.DateOrder;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The chosen columns of a record, streamed in the file's own order and units. One thread at a time. */
@@ -25,6 +26,11 @@ public interface RowReader extends Closeable {
     /** Says where the file was cut short, once the end has been reached. */
     default @Nullable String cutShort() {
         return null;
+    }
+
+    /** What has been left out or assumed so far, a sentence each. */
+    default List<String> remarks() {
+        return List.of();
     }
 
     /** Whether reading can go on after the end, with what a logger has appended. */

@@ -136,7 +136,7 @@ public final class FileReading implements Closeable {
             }
             if (gap != RowTimeline.DUPLICATE) {
                 for (int column = 0; column < screens.length; column++) {
-                    screens[column].apply(chunk.values[column], from, to, old[from] ? unreported : findings);
+                    screens[column].apply(chunk.values[column], from, to, length, old[from] ? unreported : findings);
                 }
                 if (!old[from]) {
                     return true;

@@ -263,18 +263,27 @@ public final class RecordHistory implements Closeable {
     private void noteColumns(ChosenColumns chosen) {
         Path file = chosen.recording().input().name();
         List<ColumnHeading> before = headings;
-        headings = chosen.headings();
+        List<ColumnHeading> current = chosen.headings();
         for (int i = 0; i < before.size(); i++) {
             String name = before.get(i).name();
-            ColumnHeading now = headings.get(i);
+            ColumnHeading now = current.get(i);
             if (!name.isEmpty()
                     && !now.name().isEmpty()
                     && !now.isCalled(name)
                     && !before.get(i).isCalled(now.name())) {
                 listener.note(file + ": column " + chosen.label(i) + " is counted on from " + TextDecoding.quote(name)
                         + " of the file before; check that they are one gauge");
+            } else if (now.isOtherGaugeThan(before.get(i))) {
+                throw chosen.recording()
+                        .input()
+                        .error(
+                                "its rows are labelled " + TextDecoding.quote(now.gauge())
+                                        + ", and those of the file before "
+                                        + TextDecoding.quote(before.get(i).gauge())
+                                        + ". Give the files of one gauge; or, if these are one, --gauge-column none ('gauge-column: none' in a source)");
             }
         }
+        headings = current;
         chosen.recording().doubts().forEach(doubt -> listener.note(file + ": " + doubt));
     }
 
@@ -315,6 +324,7 @@ public final class RecordHistory implements Closeable {
             listener.findings().cutShort++;
             listener.note(file.input.name() + ": " + cut + "; what is incomplete is left out");
         }
+        rows.remarks().forEach(remark -> listener.note(file.input.name() + ": " + remark));
         String ambiguous = rows.ambiguousDate();
         if (ambiguous != null) {
             listener.note(

@@ -46,7 +46,7 @@ public record RecordInput(Path name, Path file, boolean plain, Opener opener) {
 
     /** The bytes as text of single bytes or UTF-8. */
     public InputStream openText() throws IOException {
-        return TextDecoding.toUtf8OrSingleBytes(open());
+        return TextDecoding.fromEastAsian(TextDecoding.toUtf8OrSingleBytes(open()));
     }
 
     public byte[] head(int length) throws IOException {

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Text in the encodings that editors, spreadsheets and loggers save: UTF-8, UTF-16, UTF-32 and Windows code pages. */
 public final class TextDecoding {
     private static final int SNIFFED = 64;
+    private static final int CODE_PAGE_BYTES = 8192;
     private static final int MAX_QUOTE_LENGTH = 60;
     /** Code pages that hold the Greek letters of microstrain, by which they are recognised. */
     private static final List<String> WITH_GREEK = List.of("windows-1253", "Shift_JIS", "GBK", "EUC-KR", "Big5");
@@ -67,6 +68,37 @@ public final class TextDecoding {
                 in.skipNBytes(mark.length);
             }
             return wide == null ? in : new Recoded(new InputStreamReader(in, wide));
+        } catch (IOException | RuntimeException e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    /**
+     * The same text in UTF-8, if its start shows it to be in a Japanese, Chinese or Korean code page: by microstrain's Greek
+     * letters, by kana, or by the word for time. A name by itself would be too short to show that.
+     */
+    static InputStream fromEastAsian(InputStream bytes) throws IOException {
+        InputStream in = new BufferedInputStream(bytes, CODE_PAGE_BYTES);
+        try {
+            in.mark(CODE_PAGE_BYTES);
+            byte[] head = in.readNBytes(CODE_PAGE_BYTES);
+            in.reset();
+            int end = head.length;
+            while (end > 0 && head[end - 1] < 0) {
+                end--;
+            }
+            for (String name : isUtf8(head, 0, end) ? List.<String>of() : WITH_GREEK.subList(1, WITH_GREEK.size())) {
+                String text = Charset.isSupported(name) ? new String(head, 0, end, Charset.forName(name)) : "";
+                if (text.indexOf('\uFFFD') < 0
+                        && text.matches(
+                                name.equals("Shift_JIS")
+                                        ? "(?s).*(με|μm/m|時[間刻]|[ぁ-ヶ]{2}).*"
+                                        : "(?s).*(με|μm/m|时间|時間|시간).*")) {
+                    return new Recoded(new InputStreamReader(in, Charset.forName(name)));
+                }
+            }
+            return in;
         } catch (IOException | RuntimeException e) {
             in.close();
             throw e;

@@ -30,7 +30,7 @@ public final class Unpacker {
 
     private Unpacker() {}
 
-    /** What the file holds: itself if it is not packed. A workbook stays whole. */
+    /** What the file holds: itself if it is not packed. A workbook or an {@code .npz} file stays whole. */
     public static List<RecordInput> unpack(RecordInput input) throws IOException {
         List<RecordInput> found = new ArrayList<>();
         unpack(input, 0, found);
@@ -39,6 +39,22 @@ public final class Unpacker {
 
     public static boolean isZip(String start) {
         return start.startsWith(ZIP);
+    }
+
+    /** The most bytes that a file of this size may unpack to. */
+    public static long maxUnpacked(RecordInput packed) throws IOException {
+        long inProportion = Files.size(packed.file()) * RecordLimits.MAX_PACKING_RATIO;
+        return Math.min(RecordLimits.MAX_UNPACKED_BYTES, Math.max(RecordLimits.UNPACKED_FREELY, inProportion));
+    }
+
+    /** Whether a zip file holds NumPy's arrays side by side, and not the parts of one history. */
+    public static boolean isNpz(RecordInput zip) {
+        return zip.name().toString().matches("(?is).*\\.npz(\\.gz)?");
+    }
+
+    /** Whether a file is named as Dewesoft's are. Its packed ones are zip files, whose members are no records. */
+    public static boolean isDewesoft(RecordInput file) {
+        return file.name().toString().matches("(?is).*\\.(dxd|dxz|d7d|d7z|dsd)");
     }
 
     /** The names in a zip file. */
@@ -74,14 +90,10 @@ public final class Unpacker {
         List<String> names = isZip(head) ? names(input) : List.of();
         if (found.size() + names.size() > RecordLimits.MAX_FILES) {
             throw input.error("more than the limit of " + RecordLimits.MAX_FILES + " files");
-        } else if (!head.startsWith(GZIP) && (!isZip(head) || isDocument(names))) {
+        } else if (!head.startsWith(GZIP) && (!isZip(head) || isDocument(names) || isNpz(input) || isDewesoft(input))) {
             found.add(input);
         } else if (depth == RecordLimits.MAX_PACKING_DEPTH) {
             throw input.error("packed more than the limit of " + RecordLimits.MAX_PACKING_DEPTH + " times over");
-        } else if (names.size() > 1
-                && input.name().toString().toLowerCase(Locale.ROOT).endsWith(".npz")) {
-            throw input.error(
-                    "its " + names.size() + " arrays are not parts of one history; save the one to count as .npy");
         } else if (!isZip(head)) {
             unpack(input.derived(input.name(), () -> gunzip(input)), depth + 1, found);
         } else {
@@ -164,8 +176,7 @@ public final class Unpacker {
             super(in);
             this.packed = packed;
             this.checksum = checksum;
-            long inProportion = Files.size(packed.file()) * RecordLimits.MAX_PACKING_RATIO;
-            this.most = Math.min(RecordLimits.MAX_UNPACKED_BYTES, Math.max(RecordLimits.UNPACKED_FREELY, inProportion));
+            this.most = maxUnpacked(packed);
         }
 
         @Override

@@ -13,6 +13,10 @@ public final class RecordFindings {
     private static final int MAX_NOTES = 20;
 
     long missing;
+    /** How many of the missing values were a marker such as -999, and the latest of those. */
+    long noValueMarkers;
+
+    double noValueMarker;
     long overflows;
     long gaps;
     double gapSeconds;
@@ -47,7 +51,12 @@ public final class RecordFindings {
     public List<String> warnings() {
         List<String> all = new ArrayList<>(notes);
         add(all, moreNotes, "more note", ", not shown");
-        add(all, missing, "missing value", " (NAN or empty), left out");
+        add(all, missing - noValueMarkers, "missing value", " (NAN or empty), left out");
+        add(
+                all,
+                noValueMarkers,
+                "marker",
+                " such as " + (float) noValueMarker + ", far from the signal, left out as missing");
         add(all, overflows, "overflow marker", ", left out");
         add(all, gaps, "gap", " in time, " + UnitSystem.SI.format(gapSeconds, Dimension.TIME) + " in all");
         add(all, untimedRows, "row", " with no time, kept in the file's order");

@@ -22,6 +22,7 @@ public record RowSpacing(double rateHz, boolean even, boolean coarse, long longe
     private static final double RAGGED_GAP = 2.5;
 
     private static final double UNEVEN_GAP = 10;
+    private static final int MIN_STEPS = 10;
 
     static RowSpacing declared(double rateHz) {
         return new RowSpacing(rateHz, true, false, (long) (GAP * 1e9 / rateHz));
@@ -36,7 +37,12 @@ public record RowSpacing(double rateHz, boolean even, boolean coarse, long longe
         int held = 1;
         for (int i = 1; i < count; i++) {
             long step = times[i] == RowChunk.NO_TIME || times[i - 1] == RowChunk.NO_TIME ? -1 : times[i] - times[i - 1];
-            if (step > 0) {
+            if (changes >= MIN_STEPS
+                    && losesDigit(step, held, steps[changes - 1], (double) steps[changes - 1] / rows[changes - 1])) {
+                // The rows before the stamps grew coarser show the rate best.
+                RowSpacing finer = of(times, i - held);
+                return new RowSpacing(finer.rateHz, finer.even, true, finer.longestStep);
+            } else if (step > 0) {
                 steps[changes] = step;
                 rows[changes++] = held;
             }
@@ -52,6 +58,14 @@ public record RowSpacing(double rateHz, boolean even, boolean coarse, long longe
         return changes == 0
                 ? new RowSpacing(Double.NaN, false, true, Long.MAX_VALUE)
                 : of(Arrays.copyOfRange(steps, from, changes), Arrays.copyOfRange(rows, from, changes), coarse);
+    }
+
+    /**
+     * Whether a step is only that of a time printed to a fixed number of digits, which has just passed a power of ten: it is
+     * several times the step before, and about half as many rows as fit in it have shared the last stamp.
+     */
+    static boolean losesDigit(long step, long held, long stepBefore, double period) {
+        return held > 1 && step >= 5 * stepBefore && step <= (2 * held + 3) * period && step >= (held - 1) * period;
     }
 
     private static RowSpacing of(long[] steps, int[] rows, boolean coarse) {

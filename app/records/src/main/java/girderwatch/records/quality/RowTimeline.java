@@ -19,6 +19,11 @@ public final class RowTimeline {
     /** A longer step is a clock being set, not a time without readings. */
     private static final long MAX_GAP = 366 * CellTime.DAY;
 
+    /** So many like steps in a row are a new rate, if it is no more than so many times the old one or its part. */
+    private static final int STEPS_FOR_A_RATE = 8;
+
+    private static final int MAX_RATE_CHANGE = 20;
+
     private final RowSpacing spacing;
     /** A ring of the hashes of the rows kept, each over its time and values. */
     private long[] kept = new long[1024];
@@ -29,19 +34,36 @@ public final class RowTimeline {
     private long replay = -1;
 
     private long searchBudget = 64L * REMEMBERED;
+    /** The usual step and the longest that is no gap, in nanoseconds. They follow a change of rate. */
+    private double period;
+
+    private long longestStep;
+    private boolean coarse;
+    /** The rows that have had the latest time, and the time before it. */
+    private long held;
+
+    private long heldBefore;
+    private long lastStep = Long.MAX_VALUE / 8;
+    /** The latest steps that were alike and unlike the usual one: their number, and the first of them. */
+    private int oddSteps;
+
+    private long oddStep;
 
     /** @param before the time of the last row of earlier files, or {@link RowChunk#NO_TIME} */
     public RowTimeline(RowSpacing spacing, long before) {
         this.spacing = spacing;
         this.previous = before;
+        period = 1e9 / spacing.rateHz();
+        longestStep = spacing.longestStep();
+        coarse = spacing.coarse();
     }
 
     /** Gives {@link #DUPLICATE}, or else the nanoseconds of the gap before the row: 0 for none. */
     public long judge(long time, long hash, RecordFindings findings) {
         if (time == RowChunk.NO_TIME) {
             findings.untimedRows++;
-            boolean stepped = previous != RowChunk.NO_TIME && spacing.even() && !spacing.coarse();
-            previous += stepped ? Math.round(1e9 / spacing.rateHz()) : 0;
+            boolean stepped = previous != RowChunk.NO_TIME && spacing.even() && !coarse;
+            previous += stepped ? Math.round(period) : 0;
             return 0;
         }
         long step = previous == RowChunk.NO_TIME ? 1 : time - previous;
@@ -51,12 +73,48 @@ public final class RowTimeline {
             return DUPLICATE;
         }
         replay = -1;
-        if (count > 0 && (step < 0 || (step == 0 && !spacing.coarse())) && goesBack(step, hash, findings)) {
+        held += step == 0 ? 1 : 0;
+        if (count > 0 && (step < 0 || (step == 0 && !coarse)) && goesBack(step, hash, findings)) {
             return DUPLICATE;
         }
         keep(hash);
         previous = time;
-        return step > spacing.longestStep() ? gap(step, findings) : 0;
+        if (step == 0) {
+            return 0;
+        }
+        boolean isGap = step > longestStep && !isRounding(step, findings);
+        heldBefore = held;
+        held = 1;
+        lastStep = step > 0 && !isGap ? step : lastStep;
+        oddSteps = Math.abs(step - period) > 0.4 * period && count > 1 ? followRate(step) : 0;
+        return isGap && step > longestStep ? gap(step, findings) : 0;
+    }
+
+    /** Whether the rows that shared the last time fill a long step, as where times are printed with too few digits. */
+    private boolean isRounding(long step, RecordFindings findings) {
+        if (!coarse && RowSpacing.losesDigit(step, held, lastStep, period)) {
+            coarse = true;
+            findings.repeatedTimes -= Math.min(findings.repeatedTimes, held - 1);
+            return true;
+        }
+        long rows = Math.max(held, heldBefore);
+        return coarse
+                && (RowSpacing.losesDigit(step, held, lastStep, period) || (rows > 1 && step <= (rows + 1.5) * period));
+    }
+
+    /** Counts a step that is unlike the usual one, and takes it for the usual one once enough such have come in a row. */
+    private int followRate(long step) {
+        if (coarse || !spacing.even() || step > MAX_RATE_CHANGE * period || step < period / MAX_RATE_CHANGE) {
+            return 0;
+        } else if (oddSteps == 0 || Math.abs(step - oddStep) > 0.25 * oddStep) {
+            oddStep = step;
+            return 1;
+        } else if (oddSteps + 1 < STEPS_FOR_A_RATE) {
+            return oddSteps + 1;
+        }
+        longestStep = Math.round(longestStep * (step / period));
+        period = (double) step;
+        return 0;
     }
 
     private boolean goesBack(long step, long hash, RecordFindings findings) {
@@ -88,7 +146,7 @@ public final class RowTimeline {
             findings.note("the time jumps ahead by more than a year, which is taken as a clock being set");
             return 0;
         }
-        long gap = Math.max(1, step - Math.round(1e9 / spacing.rateHz()));
+        long gap = Math.max(1, step - Math.round(period));
         findings.gaps++;
         findings.gapSeconds += gap / 1e9;
         return gap;

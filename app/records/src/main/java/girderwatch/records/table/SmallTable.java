@@ -4,6 +4,7 @@ import girderwatch.common.InputException;
 import girderwatch.records.column.ColumnHeading;
 import girderwatch.records.column.ColumnLookup;
 import girderwatch.records.column.ReadOptions;
+import girderwatch.records.column.TableHints;
 import girderwatch.records.format.RecordFormats;
 import girderwatch.records.format.cell.CellNumbers;
 import girderwatch.records.format.cell.LineSplitter;
@@ -67,7 +68,9 @@ public final class SmallTable {
             }
             TextPreview head = RecordFormats.table(inputs.get(0), options);
             return new SmallTable(
-                    head.input(), TextLayout.detect(head, SeparatorFinder.find(head, options.decimal())), options);
+                    head.input(),
+                    TextLayout.detect(head, SeparatorFinder.find(head, options.decimal()), TableHints.NONE),
+                    options);
         } catch (NoDataException e) {
             throw e.refusal();
         } catch (IOException e) {

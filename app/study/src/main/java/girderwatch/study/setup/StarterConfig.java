@@ -4,6 +4,7 @@ import girderwatch.common.Json;
 import girderwatch.common.Wording;
 import girderwatch.records.RecordDescription;
 import girderwatch.records.column.ReadOptions;
+import girderwatch.records.column.TableHints;
 import girderwatch.units.Dimension;
 import girderwatch.units.Unit;
 import girderwatch.units.Units;
@@ -12,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a commented starting configuration for a record. What the record does not say, such as a unit or a rate, is left
@@ -72,11 +74,21 @@ public final class StarterConfig {
     }
 
     private static String sourceKeys(ReadOptions options, RecordDescription.Channel gauge) {
+        TableHints hints = options.hints();
         return (options.decimal() == null ? "" : "    decimal: " + Wording.word(options.decimal()) + "\n")
-                + (options.sheet() == null ? "" : "    sheet: " + Json.write(options.sheet()) + "\n")
+                + key("sheet", options.sheet())
+                + key("header-row", hints.headerRow())
+                + key("skip-rows", hints.skipRows() == 0 ? null : hints.skipRows())
+                + key("time-column", hints.timeColumn())
+                + key("time-unit", hints.timeUnit())
+                + key("gauge-column", hints.gaugeColumn())
                 + (gauge.rateHz() == null
                         ? "    # rate: 200 Hz            # CHOOSE: the record has no even times\n"
                         : "");
+    }
+
+    private static String key(String name, @Nullable Object value) {
+        return value == null ? "" : "    " + name + ": " + Json.write(value) + "\n";
     }
 
     /** A column's name where it has one of its own, since a later file may order its columns otherwise. */

@@ -97,4 +97,18 @@ public final class BinaryChannelReader implements ChannelReader {
             cursor.close();
         }
     }
+
+    /** Opens one column, or else one row, of a matrix that is stored row after row. {@code first} is the first element, as an extent of one. */
+    public static ChannelReader inMatrix(
+            RecordInput input, Extent first, long rows, long across, boolean column, int index) throws IOException {
+        long stride = column ? across * first.stride() : first.stride();
+        if (stride > Integer.MAX_VALUE) {
+            throw input.error("a row of a matrix is past the limit of 2 GB");
+        }
+        long offset = first.offset() + index * (column ? 1 : across) * first.stride();
+        return new BinaryChannelReader(
+                input,
+                new Extent(offset, column ? rows : across, (int) stride, first.type(), first.order()),
+                DoubleUnaryOperator.identity());
+    }
 }

@@ -2,6 +2,8 @@ package girderwatch.records.format.binary;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Optional;
 
 /** The ways in which a binary file stores one number. */
 public enum BinaryType {
@@ -30,6 +32,12 @@ public enum BinaryType {
 
     BinaryType(int size) {
         this.size = size;
+    }
+
+    /** The type of a float ({@code f}), or of a signed ({@code i}) or unsigned ({@code u}) integer, of so many bytes. */
+    public static Optional<BinaryType> of(char kind, int size) {
+        String name = (kind == 'f' ? "FLOAT" : kind == 'i' ? "INT" : kind == 'u' ? "UINT" : "") + 8L * size;
+        return Arrays.stream(values()).filter(type -> type.name().equals(name)).findFirst();
     }
 
     /** Reads {@code count} numbers that start at {@code at} and lie {@code stride} bytes apart. */

@@ -28,6 +28,7 @@ public final class ByteCursor implements Closeable {
     private final @Nullable FileChannel channel;
     private @Nullable InputStream stream;
     private long streamed;
+    private boolean endedLine;
     private ByteBuffer buffer;
     /** The place in the file of the buffer's first byte. */
     private long origin;
@@ -112,10 +113,16 @@ public final class ByteCursor implements Closeable {
             return null;
         }
         String line = text(length);
+        endedLine = has(1);
         if (has(1) && buffer.get() == '\r' && has(1) && buffer.get(buffer.position()) == '\n') {
             skip(1);
         }
         return line;
+    }
+
+    /** Whether the latest {@link #line} had its line end. */
+    public boolean endedLine() {
+        return endedLine;
     }
 
     @Override

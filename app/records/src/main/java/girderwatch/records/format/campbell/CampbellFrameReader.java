@@ -112,6 +112,14 @@ final class CampbellFrameReader implements RowReader {
         int stamp = Integer.parseInt(line.get(4));
         long frames = bytes / frameSize;
         long oldest = oldest(input, start, frames, frameSize, stamp);
+        // What is left of a ring that has lost its end would be read as if the rows between had never been taken.
+        long room = (frames + 1) * ((frameSize - headSize - FOOT) / recordSize);
+        boolean shortened =
+                bytes % frameSize != 0 || (line.get(3).matches("\\d{1,18}") && room < Long.parseLong(line.get(3)));
+        if (shortened && (oldest > 0 || startsLaterLap(input, start, frames, frameSize, stamp))) {
+            throw input.error(
+                    "the file is cut short, and its table has gone round its ring, so its oldest rows are incomplete; copy it from the card again");
+        }
         return new Layout(
                 new Ring(start, frames, oldest, bytes % frameSize != 0),
                 new Clock(step, tick),
@@ -150,6 +158,13 @@ final class CampbellFrameReader implements RowReader {
                 }
             }
             return 0;
+        }
+    }
+
+    private static boolean startsLaterLap(RecordInput input, long start, long frames, int frameSize, int stamp)
+            throws IOException {
+        try (ByteCursor cursor = new ByteCursor(input, ByteCursor.SMALL_BUFFER)) {
+            return frames > 0 && stampAt(cursor, start + frameSize) == (~stamp & STAMP_BITS);
         }
     }
 

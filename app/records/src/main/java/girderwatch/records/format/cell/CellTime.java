@@ -20,8 +20,6 @@ public record CellTime(
         @Nullable Day day, @Nullable Clock clock, @Nullable ZoneOffset offset) {
     public static final long SECOND = 1_000_000_000L;
     public static final long DAY = 86_400 * SECOND;
-    /** The first day of 1970, as a spreadsheet counts days. */
-    public static final int SPREADSHEET_1970 = 25_569;
 
     private static final int MAX_LENGTH = 70;
     private static final List<String> MONTHS =

@@ -113,7 +113,7 @@ public final class LineSplitter implements Closeable {
         return starts[cell];
     }
 
-    int end(int cell) {
+    public int end(int cell) {
         return ends[cell];
     }
 

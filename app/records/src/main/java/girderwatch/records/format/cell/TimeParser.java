@@ -1,5 +1,6 @@
 package girderwatch.records.format.cell;
 
+import girderwatch.common.Wording;
 import girderwatch.records.column.ReadOptions;
 import girderwatch.records.column.ReadOptions.DateOrder;
 import girderwatch.records.column.RowChunk;
@@ -13,6 +14,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TimeParser {
     public static final int ABSENT = -1;
+
+    private static final int FIRST_YEAR = 1900;
+    private static final int LAST_YEAR = 2150;
 
     private final int dateCell;
     private final int cell;
@@ -34,6 +39,8 @@ public final class TimeParser {
 
     private long previous = RowChunk.NO_TIME;
     private long minute;
+    private long impossible;
+    private String firstImpossible = "";
     private byte[] date = {};
     private byte[] before = {};
     private byte[] after = {};
@@ -53,7 +60,7 @@ public final class TimeParser {
 
     /** A local time in nanoseconds since 1970. Where clocks going back make it happen twice, the one nearer {@code near}. */
     static long instant(LocalDateTime local, ZoneId zone, long near) {
-        if (local.getYear() < 1900 || local.getYear() > 2150) {
+        if (local.getYear() < FIRST_YEAR || local.getYear() > LAST_YEAR) {
             throw new DateTimeException("the year is out of range");
         }
         List<ZoneOffset> offsets = zone.getRules().getValidOffsets(local);
@@ -116,14 +123,42 @@ public final class TimeParser {
         boolean sameMinute = seconds >= 0
                 && holds(b, stop, end, after)
                 && (dateCell == ABSENT || holds(b, line.start(dateCell), line.end(dateCell), date));
-        previous = sameMinute ? minute + seconds : remember(line, parseWhole(line));
-        return previous;
+        long time = sameMinute ? minute + seconds : parseWhole(line);
+        if (time != RowChunk.NO_TIME) {
+            previous = sameMinute ? time : remember(line, time);
+        }
+        return time;
+    }
+
+    /** A remark on the dates that cannot be, as a clock gives before it is set. Their rows have no time. */
+    public Optional<String> impossibleDates() {
+        return impossible == 0
+                ? Optional.empty()
+                : Optional.of(Wording.count(impossible, "impossible date") + ", from " + firstImpossible);
+    }
+
+    private long impossible(LineSplitter line, String text) {
+        firstImpossible =
+                impossible++ == 0 ? "line " + line.number() + ", " + TextDecoding.quote(text) : firstImpossible;
+        return RowChunk.NO_TIME;
+    }
+
+    /** Whether a date exists in this order, in a year that a clock can show. */
+    private static boolean exists(CellTime.Day day, DateOrder order) {
+        try {
+            return day.in(order).getYear() >= FIRST_YEAR && day.year() <= LAST_YEAR;
+        } catch (DateTimeException e) {
+            return false;
+        }
     }
 
     /** Learns the order of day and month from a cell, if it shows that. */
     public void learn(String text) {
         CellTime time = order == null ? CellTime.parse(text) : null;
-        if (time != null && time.day() != null && time.day().order() == null) {
+        if (time != null
+                && time.day() != null
+                && time.day().order() == null
+                && (exists(time.day(), DateOrder.DMY) || exists(time.day(), DateOrder.MDY))) {
             order = time.day().proof();
         }
     }
@@ -181,6 +216,8 @@ public final class TimeParser {
         if (time == null) {
             if (CellNumbers.isMissing(line.text(cell))) {
                 return RowChunk.NO_TIME;
+            } else if (text.matches("(\\d+[-/.]\\d+[-/.]\\d+[ T]+)?\\d+:\\d+(:[\\d.,]+)?Z?")) {
+                return impossible(line, text);
             }
             throw new IllegalArgumentException(TextDecoding.quote(text) + " is not a date or time");
         }
@@ -191,6 +228,8 @@ public final class TimeParser {
             long period = clock == null ? CellTime.DAY : clock.period();
             shift += previous != RowChunk.NO_TIME && nanos + shift < previous - period / 2 ? period : 0;
             return nanos + shift;
+        } else if (!exists(day, DateOrder.DMY) && !exists(day, DateOrder.MDY)) {
+            return impossible(line, text);
         }
         try {
             LocalDateTime local = day.in(orderOf(day, text)).atStartOfDay().plusNanos(nanos);

@@ -6,13 +6,13 @@ import girderwatch.records.column.ReadOptions;
 import girderwatch.records.column.RecordColumn;
 import girderwatch.records.column.RecordColumn.Role;
 import girderwatch.records.column.RowChunk;
+import girderwatch.records.column.TimeScale;
 import girderwatch.records.format.binary.BinaryChannelReader;
 import girderwatch.records.format.binary.BinaryChannelReader.Extent;
 import girderwatch.records.format.binary.BinaryType;
 import girderwatch.records.format.binary.ByteCursor;
 import girderwatch.records.format.binary.ChannelRowReader;
 import girderwatch.records.format.binary.ChannelRowReader.Channel;
-import girderwatch.records.format.cell.CellTime;
 import girderwatch.records.format.cell.TimeParser;
 import girderwatch.records.input.RecordInput;
 import girderwatch.records.input.RecordLimits;
@@ -62,10 +62,10 @@ public final class CatmanBinaryFormat {
 
         /** The date, to the millisecond, of a value so many seconds into the measurement. */
         long start(double elapsed, ZoneId zone) {
-            if (!(day > CellTime.SPREADSHEET_1970 && day < 80_000)) {
+            if (!(day > TimeScale.SPREADSHEET_1970 && day < 80_000)) {
                 return RowChunk.NO_TIME;
             }
-            double seconds = (day - CellTime.SPREADSHEET_1970) * Units.DAY + elapsed;
+            double seconds = (day - TimeScale.SPREADSHEET_1970) * Units.DAY + elapsed;
             return TimeParser.fromLocal(1_000_000 * Math.round(1e3 * seconds), zone);
         }
     }

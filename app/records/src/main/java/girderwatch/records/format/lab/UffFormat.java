@@ -60,7 +60,7 @@ public final class UffFormat {
     }
 
     /** Whether the line opens or closes a data set. */
-    static boolean isDelimiter(String line) {
+    private static boolean isDelimiter(String line) {
         return line.strip().equals("-1") && line.indexOf('-') <= 4;
     }
 
@@ -112,11 +112,17 @@ public final class UffFormat {
         Stored stored = kind.length() > 2 && Character.toLowerCase(kind.charAt(2)) == 'b'
                 ? binary(kind.substring(3), length, form[0] == REAL_DOUBLE, even, seconds)
                 : new Stored(
-                        () -> new UffTextReader(input, start, length, even ? 1 : 2, even ? 0 : 1, 1),
-                        () -> new UffTextReader(input, start, length, 2, 0, seconds));
+                        () -> text(start, length, even ? 1 : 2, even ? 0 : 1),
+                        () -> ChannelReader.scaled(text(start, length, 2, 0), time -> seconds * time));
         OptionalDouble rate = even ? RecordColumn.rateOf(form[4] * seconds) : OptionalDouble.empty();
         Role role = history && length > 0 ? Role.DATA : Role.OTHER;
         return new Channel(heading(lines), role, rate, RowChunk.NO_TIME, stored.values(), even ? null : stored.times());
+    }
+
+    /** Of every {@code period} numbers in text, the one at {@code phase}. */
+    private ChannelReader text(long start, long length, int period, int phase) throws IOException {
+        return new TextChannelReader(
+                input, start, length, new TextChannelReader.Turn(1, period, phase), UffFormat::isDelimiter);
     }
 
     /** The line gives the byte order, the kind of float, the header's lines and the bytes. */

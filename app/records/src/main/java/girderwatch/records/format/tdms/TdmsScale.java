@@ -1,6 +1,8 @@
 package girderwatch.records.format.tdms;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -11,8 +13,11 @@ import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 public final class TdmsScale {
     private static final int MAX_SCALES = 16;
     private static final int MAX_POINTS = 4096;
+    private static final int CURRENT_EXCITATION = 10134;
+    private static final int NEWTON_STEPS = 6;
 
     private final Map<String, Object> properties;
+    private int visits;
 
     private TdmsScale(Map<String, Object> properties) {
         this.properties = properties;
@@ -23,7 +28,7 @@ public final class TdmsScale {
         return properties.keySet().stream().anyMatch(name -> name.startsWith("NI_Scale["));
     }
 
-    /** Empty for a scale that cannot be applied here, such as a thermocouple's. */
+    /** Empty for a scale that cannot be applied here: one of an unknown type, or one that lacks a property. */
     public static Optional<DoubleUnaryOperator> of(Map<String, Object> properties) {
         int last = IntStream.range(0, MAX_SCALES)
                 .filter(n -> properties.containsKey("NI_Scale[" + n + "]_Scale_Type"))
@@ -42,20 +47,88 @@ public final class TdmsScale {
         Object type = properties.get("NI_Scale[" + n + "]_Scale_Type");
         if (type == null) {
             return DoubleUnaryOperator.identity();
-        } else if (depth > MAX_SCALES) {
+        } else if (depth > MAX_SCALES || ++visits > MAX_SCALES * MAX_SCALES) {
             throw new IllegalArgumentException("the scales feed each other");
         }
         String prefix = "NI_Scale[" + n + "]_" + type + "_";
+        if (type.equals("Add") || type.equals("Subtract")) {
+            DoubleUnaryOperator left = source(prefix + "Left_Operand_", depth);
+            DoubleUnaryOperator right = source(prefix + "Right_Operand_", depth);
+            // NI's own tools take the left operand from the right, as the authors of npTDMS found.
+            double sign = type.equals("Add") ? 1 : -1;
+            return raw -> right.applyAsDouble(raw) + sign * left.applyAsDouble(raw);
+        }
         DoubleUnaryOperator own = switch (type.toString()) {
             case "Linear" -> linear(number(prefix + "Slope"), number(prefix + "Y_Intercept"));
             case "Polynomial" -> new PolynomialFunction(list(prefix + "Coefficients"))::value;
             case "Table" -> table(list(prefix + "Pre_Scaled_Values"), list(prefix + "Scaled_Values"));
             case "Strain" -> strain(prefix);
+            case "Reciprocal" -> raw -> 1 / raw;
+            case "RTD" -> rtd(prefix);
+            case "Thermistor" -> thermistor(prefix);
+            case "Thermocouple" -> thermocouple(prefix);
             case "AdvancedAPI" -> DoubleUnaryOperator.identity();
             default -> throw new IllegalArgumentException("not a known scale");
         };
-        int source = properties.get(prefix + "Input_Source") instanceof Double index ? index.intValue() : -1;
-        return upTo(source, depth + 1).andThen(own);
+        return source(prefix, depth).andThen(own);
+    }
+
+    private DoubleUnaryOperator source(String prefix, int depth) {
+        return upTo(properties.get(prefix + "Input_Source") instanceof Double index ? index.intValue() : -1, depth + 1);
+    }
+
+    /** The Callendar-Van Dusen equation of IEC 60751, solved for the temperature in °C by Newton's method. */
+    private DoubleUnaryOperator rtd(String prefix) {
+        double current = number(prefix + "Current_Excitation");
+        double nominal = number(prefix + "R0_Nominal_Resistance");
+        double a = number(prefix + "A");
+        double b = number(prefix + "B");
+        double c = number(prefix + "C");
+        double leads = leads(prefix, true);
+        return volts -> {
+            double rise = (volts / current - leads) / nominal - 1;
+            double t = rise / a;
+            for (int i = 0; i < NEWTON_STEPS; i++) {
+                double cold = t < 0 ? c : 0;
+                t -= (a * t + b * t * t + cold * (t - 100) * t * t * t - rise)
+                        / (a + 2 * b * t + cold * (4 * t - 300) * t * t);
+            }
+            return t;
+        };
+    }
+
+    /** The Steinhart-Hart equation, for a thermistor that is fed a current or is part of a voltage divider. */
+    private DoubleUnaryOperator thermistor(String prefix) {
+        boolean current = number(prefix + "Excitation_Type") == CURRENT_EXCITATION;
+        double excitation = number(prefix + "Excitation_Value");
+        double reference = current ? 0 : number(prefix + "R1_Reference_Resistance");
+        double leads = leads(prefix, current);
+        var perKelvin = new PolynomialFunction(
+                new double[] {number(prefix + "A"), number(prefix + "B"), 0, number(prefix + "C")});
+        double offset = number(prefix + "Temperature_Offset");
+        return volts -> {
+            double ohms = current ? volts / excitation : reference * volts / (excitation - volts);
+            return 1 / perKelvin.value(Math.log(ohms - leads)) - offset;
+        };
+    }
+
+    /** The resistance of the leads that is measured with the sensor's. */
+    private double leads(String prefix, boolean currentFed) {
+        double wires = number(prefix + "Resistance_Configuration");
+        return number(prefix + "Lead_Wire_Resistance") * (wires == 3 ? 1 : wires == 2 && currentFed ? 2 : 0);
+    }
+
+    /** From microvolts to °C, or the other way. The numbers are DAQmx's for each type. */
+    private DoubleUnaryOperator thermocouple(String prefix) {
+        int type = List.of(10047.0, 10055.0, 10072.0, 10073.0, 10077.0, 10082.0, 10085.0, 10086.0)
+                .indexOf(number(prefix + "Thermocouple_Type"));
+        if (type < 0) {
+            throw new IllegalArgumentException("not a known thermocouple");
+        }
+        Thermocouple wires = new Thermocouple("BEJKNRST".charAt(type));
+        return Objects.equals(properties.get(prefix + "Scaling_Direction"), 1.0)
+                ? celsius -> 1000 * wires.millivolts(celsius)
+                : microvolts -> wires.celsius(microvolts / 1000);
     }
 
     private static DoubleUnaryOperator linear(double slope, double intercept) {

@@ -209,6 +209,9 @@ final class TdmsSegments implements Closeable {
         private final long offset;
         private final int stride;
         private final boolean shrinksEvenly;
+        /** The segment's own end, which stays when the walk goes on to a segment that proves to be cut. */
+        private final long limit = end;
+
         private long start = dataStart;
 
         Chunks(TdmsIndex index, long bytes, long offset, int stride, boolean shrinksEvenly) {
@@ -221,7 +224,7 @@ final class TdmsSegments implements Closeable {
 
         @Override
         public @Nullable Extent next() {
-            long left = end - start;
+            long left = limit - start;
             BinaryType type = index.type();
             if (left <= 0 || type == null) {
                 return null;
@@ -229,7 +232,7 @@ final class TdmsSegments implements Closeable {
             Extent stretch;
             if (bytes == index.count() * stride) {
                 stretch = new Extent(start + offset, left / stride, stride, type, order);
-                start = end;
+                start = limit;
                 return stretch;
             } else if (left < bytes && shrinksEvenly) {
                 double share = (double) left / bytes;

@@ -2,6 +2,7 @@ package girderwatch.records.format.text;
 
 import girderwatch.records.column.RowChunk;
 import girderwatch.records.column.RowReader;
+import girderwatch.records.column.TimeScale;
 import java.util.OptionalDouble;
 
 /**
@@ -19,8 +20,10 @@ public record DeclaredTime(OptionalDouble rateHz, long start, boolean ofFirstRow
         if (start == RowChunk.NO_TIME) {
             return own;
         } else if (own instanceof Timebase.Elapsed elapsed && own.timing() == RowReader.Timing.RELATIVE) {
-            long origin = start - (ofFirstRow ? Math.round(first * elapsed.nanos()) : 0);
-            return new Timebase.Elapsed(elapsed.column(), elapsed.nanos(), origin, RowReader.Timing.DATED);
+            long origin =
+                    start - (ofFirstRow ? Math.round(first * elapsed.scale().nanos()) : 0);
+            return new Timebase.Elapsed(
+                    elapsed.column(), new TimeScale(elapsed.scale().nanos(), origin, RowReader.Timing.DATED, null));
         }
         return own instanceof Timebase.None && rateHz.isPresent()
                 ? new Timebase.Even(start, rateHz.getAsDouble())

@@ -5,103 +5,150 @@ import girderwatch.records.column.OpenedRecord;
 import girderwatch.records.column.ReadOptions;
 import girderwatch.records.column.RecordColumn;
 import girderwatch.records.column.RecordColumn.Role;
-import girderwatch.records.column.RowReader.Timing;
+import girderwatch.records.column.TableHints;
+import girderwatch.records.column.TimeScale;
 import girderwatch.records.format.cell.CellKind;
-import girderwatch.records.format.cell.LineSplitter;
-import girderwatch.records.format.cell.NumberParser;
-import girderwatch.records.format.cell.NumberParser.DecimalMark;
 import girderwatch.records.input.NoDataException;
 import girderwatch.records.input.RecordInput;
-import girderwatch.records.input.TextDecoding;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** A record that is a table of text: CSV and its kin, and the logger formats that put a header of their own above one. */
 public final class DelimitedText {
     private static final int ROWS_JUDGED = 400;
-    private static final Set<String> COUNTERS =
-            Set.of("", "record", "index", "row", "sample", "scan", "no", "no.", "nr", "nr.", "n", "#", "id");
+    private static final Pattern COUNTER = Pattern.compile(
+            "|#|n|id|idx|index|line|seq|sequence|(?:record|rec|row|sample|scan) ?(?:nbr|num|number|no|nr|id|#)?\\.?|n[or]\\.?|番号|序号");
     private static final Pattern UNIT_SETTING =
             Pattern.compile("(?i)[#%/\" ]*units?\"? ?[:=,;\t] *\"?([^\",;\t]{1,20})[\",;\t]*");
-
     /** Names such as {@code T}, {@code T1}, {@code T_air} and {@code air temp}. */
     private static final String TEMPERATURE = "(?i)t([ _-].*|\\d*)|.*temp.*";
 
-    private DelimitedText() {}
+    private final DelimitedTable table;
+    private final TextLayout layout;
+    private final DeclaredTime declared;
+    /** The first numbers of each column that may be a time or a count of rows; none for the others. */
+    private final double[][] numbers;
+
+    private final TimeColumnFinder times;
+    private final List<RecordColumn> columns = new ArrayList<>();
+    private final List<Timebase> timebases = new ArrayList<>();
+
+    private DelimitedText(RecordInput input, TextLayout layout, ReadOptions options, DeclaredTime declared) {
+        if (layout.data().isEmpty() || layout.kinds().isEmpty()) {
+            throw new NoDataException(input, "the file has no rows of numbers");
+        }
+        this.table = new DelimitedTable(input, layout, layout.decimals(options.decimal()), options);
+        this.layout = layout;
+        this.declared = declared;
+        String hint = options.hints().timeColumn();
+        int given = hint == null
+                ? -1
+                : TableHints.find(input, layout.headings(), hint).orElse(-1);
+        if (given >= 0 && !layout.kinds().get(given).isValue()) {
+            throw input.error("column " + (given + 1) + " holds neither numbers nor dates, so it cannot be the time");
+        }
+        numbers = new double[layout.kinds().size()][0];
+        for (int i = 0; i < numbers.length; i++) {
+            boolean telling = i == given
+                    || i == layout.kinds().indexOf(CellKind.NUMBER)
+                    || layout.headings().get(i).isTime()
+                    || isCounterName(i);
+            if (telling && layout.kinds().get(i) == CellKind.NUMBER) {
+                double[] finite = Arrays.stream(table.firstNumbers(i, ROWS_JUDGED))
+                        .filter(Double::isFinite)
+                        .toArray();
+                numbers[i] = finite.length > 0 ? finite : new double[1];
+            }
+        }
+        times = new TimeColumnFinder(layout, numbers, options.hints(), given);
+        findColumns();
+    }
 
     /** Opens a table about which only the separator is known. */
     public static OpenedRecord open(TextPreview text, String format, char separator, ReadOptions options)
             throws IOException {
-        return open(text.input(), format, TextLayout.detect(text, separator), options, DeclaredTime.NOTHING);
+        TextLayout layout = TextLayout.detect(text.skipping(options.hints()), separator, options.hints());
+        return openLong(text.input(), format, layout, options);
     }
 
+    /** Opens a table that may hold several gauges in one column. */
+    static OpenedRecord openLong(RecordInput input, String format, TextLayout layout, ReadOptions options)
+            throws IOException {
+        DelimitedText text = new DelimitedText(input, layout, options, DeclaredTime.NOTHING);
+        OpenedRecord wide = text.toRecord(format);
+        return Set.copyOf(text.timebases).size() > 1
+                ? wide
+                : LongTable.of(wide, text.table, text.timebases.get(0), text.formerTimebases(0));
+    }
+
+    /** Opens a logger's table, in which each gauge has a column of its own. */
     public static OpenedRecord open(
             RecordInput input, String format, TextLayout layout, ReadOptions options, DeclaredTime declared) {
-        if (layout.data().isEmpty() || layout.kinds().isEmpty()) {
-            throw new NoDataException(input, "the file has no rows of numbers");
-        }
-        List<DecimalMark> decimals = layout.decimals(options.decimal());
-        double[][] numbers = firstNumbers(layout, decimals);
-        List<Timebase> timebases = new ArrayList<>();
-        List<RecordColumn> columns = new ArrayList<>();
+        return new DelimitedText(input, layout, options, declared).toRecord(format);
+    }
+
+    private void findColumns() {
         Timebase timebase = new Timebase.None();
         OptionalDouble rate = OptionalDouble.empty();
         int group = 0;
-        String sharedUnit = sharedUnit(layout);
+        String sharedUnit = sharedUnit();
         for (int i = 0; i < numbers.length; i++) {
-            Role role = role(layout, i, numbers[i]);
+            Role role = role(i);
             if (i == 0 || role == Role.TIME) {
-                Timebase own = Timebase.of(layout, numbers, i);
-                Timebase next = completed(own, numbers, declared);
+                Timebase own = times.of(i);
+                Timebase next = completed(own);
                 group += i == 0 || next.equals(timebase) ? 0 : 1;
                 rate = own instanceof Timebase.None ? declared.rateHz() : OptionalDouble.empty();
                 timebase = next;
             }
             timebases.add(timebase);
             ColumnHeading heading = layout.headings().get(i);
-            columns.add(
-                    new RecordColumn(role == Role.DATA ? withUnit(heading, sharedUnit) : heading, role, group, rate));
+            boolean bare = role == Role.DATA
+                    && heading.unit().isEmpty()
+                    && !heading.name().matches(TEMPERATURE);
+            columns.add(new RecordColumn(bare ? heading.withUnit(sharedUnit) : heading, role, group, rate));
         }
-        InterleavedGauges.refuse(input, layout, timebase);
-        Function<IntFunction<Timebase>, OpenedRecord.Opener> timedBy = timebaseOf -> chosen -> {
-            LineSplitter lines = new LineSplitter(input.name(), input.openText(), layout.separator());
-            return new TextRowReader(lines, layout, decimals, timebaseOf.apply(chosen[0]), chosen, options);
-        };
-        TextLayout formerly = layout.with(
-                layout.headings().stream().map(Timebase::asFormerlyRead).toList());
-        OpenedRecord.Opener former = formerly.headings().equals(layout.headings())
-                ? null
-                : timedBy.apply(column -> completed(Timebase.of(formerly, numbers, column), numbers, declared));
-        return new OpenedRecord(
-                input, format, columns, timedBy.apply(timebases::get), doubts(layout, timebase), former);
     }
 
-    private static Timebase completed(Timebase own, double[][] numbers, DeclaredTime declared) {
-        return declared.complete(own, own instanceof Timebase.Elapsed elapsed ? numbers[elapsed.column()][0] : 0);
+    private OpenedRecord toRecord(String format) {
+        int ways = IntStream.range(0, numbers.length)
+                .filter(i -> i == 0 || layout.headings().get(i).isTime())
+                .map(i -> formerTimebases(i).size())
+                .max()
+                .orElse(0);
+        List<OpenedRecord.Opener> former = IntStream.range(0, ways)
+                .mapToObj(n -> opener(column ->
+                        formerTimebases(column).stream().skip(n).findFirst().orElse(timebases.get(column))))
+                .toList();
+        return new OpenedRecord(table.input(), format, columns, opener(timebases::get), doubts(), former);
     }
 
-    /** The first numbers of each column that may be a time or a count of rows; none for the others. */
-    private static double[][] firstNumbers(TextLayout layout, List<DecimalMark> decimals) {
-        double[][] numbers = new double[layout.kinds().size()][0];
-        for (int i = 0; i < numbers.length; i++) {
-            boolean telling = i == 0 || layout.headings().get(i).isTime() || isCounterName(layout, i);
-            if (telling && layout.kinds().get(i) == CellKind.NUMBER) {
-                numbers[i] = numbers(layout, i, decimals.get(i));
-            }
-        }
-        return numbers;
+    private OpenedRecord.Opener opener(IntFunction<Timebase> timebaseOf) {
+        return chosen -> new TextRowReader(table, timebaseOf.apply(chosen[0]), chosen, line -> true);
+    }
+
+    private List<Timebase> formerTimebases(int column) {
+        return times.formerly(column)
+                .map(this::completed)
+                .distinct()
+                .filter(former -> !former.equals(timebases.get(column)))
+                .toList();
+    }
+
+    private Timebase completed(Timebase own) {
+        return declared.complete(own, own instanceof Timebase.Elapsed ? numbers[own.column()][0] : 0);
     }
 
     /** The unit of stress or strain that a line above the header gives to every column, as {@code # unit: ksi} does. */
-    private static String sharedUnit(TextLayout layout) {
+    private String sharedUnit() {
         for (TextRow row : layout.above()) {
             Matcher setting = UNIT_SETTING.matcher(row.whole());
             if (setting.matches()
@@ -112,61 +159,52 @@ public final class DelimitedText {
         return "";
     }
 
-    private static ColumnHeading withUnit(ColumnHeading heading, String shared) {
-        boolean bare = !shared.isEmpty() && heading.unit().isEmpty();
-        return bare && !heading.name().matches(TEMPERATURE) ? heading.withUnit(shared) : heading;
-    }
-
-    private static List<String> doubts(TextLayout layout, Timebase timebase) {
-        if (timebase instanceof Timebase.Elapsed elapsed && elapsed.timing() == Timing.RELATIVE) {
-            ColumnHeading time = layout.headings().get(elapsed.column());
-            if (!time.unit().isEmpty() && Timebase.unitOf(time).isEmpty()) {
-                return List.of("the time's unit " + TextDecoding.quote(time.unit())
-                        + " is not known, and is taken as seconds");
-            }
+    private List<String> doubts() {
+        List<String> doubts = new ArrayList<>();
+        Timebase timebase = timebases.get(timebases.size() - 1);
+        if (timebase instanceof Timebase.Elapsed elapsed && elapsed.scale().doubt() != null) {
+            doubts.add(elapsed.scale().doubt());
+        } else if (!(timebase instanceof Timebase.Elapsed)
+                && table.options().hints().timeUnit() != null) {
+            doubts.add(
+                    "the time's unit has no effect, since no column of plain numbers is the time; --time-column names one");
         }
-        return List.of();
+        long named = columns.stream()
+                .filter(column -> !column.heading().text().isEmpty())
+                .count();
+        RecordColumn last = columns.get(columns.size() - 1);
+        if (named > 0 && last.role() == Role.DATA && last.heading().text().isEmpty()) {
+            doubts.add("the header names " + named + " of the " + columns.size()
+                    + " columns, which are taken to be the first");
+        }
+        return doubts;
     }
 
-    private static Role role(TextLayout layout, int column, double[] numbers) {
+    private Role role(int column) {
         CellKind kind = layout.kinds().get(column);
-        if (kind.isTime() || (numbers.length > 0 && Timebase.isElapsed(layout, numbers, column))) {
-            return Role.TIME;
-        } else if (kind == CellKind.NUMBER) {
-            boolean counter = layout.headings().get(column).unit().equals("RN")
-                    || (isCounterName(layout, column)
-                            && numbers.length > 1
-                            && numbers[1] == numbers[0] + 1
-                            && Timebase.risesEvenly(numbers));
-            return counter ? Role.OTHER : Role.DATA;
-        }
         ColumnHeading heading = layout.headings().get(column);
-        boolean words = heading.isTime() || ColumnHeading.key(heading.name()).matches("(comment|remark|note)s?");
+        if (kind.isTime() || times.isElapsed(column)) {
+            return Role.TIME;
+        } else if (heading.text().matches("result|table")
+                && layout.headings().stream().anyMatch(other -> other.text().matches("_time|_value"))) {
+            // InfluxDB numbers the tables of a query's result.
+            return Role.OTHER;
+        } else if (kind == CellKind.NUMBER) {
+            return heading.unit().equals("RN") || (isCounterName(column) && TimeScale.countsRows(numbers[column]))
+                    ? Role.OTHER
+                    : Role.DATA;
+        }
+        boolean words = heading.isTime() || ColumnHeading.key(heading.name()).matches("(comment|remark|note|tag)s?");
         return kind == CellKind.EMPTY && !words ? Role.EMPTY : Role.OTHER;
     }
 
-    private static boolean isCounterName(TextLayout layout, int column) {
+    private boolean isCounterName(int column) {
         return column < 3
-                && COUNTERS.contains(
-                        ColumnHeading.key(layout.headings().get(column).text()))
+                && COUNTER.matcher(
+                                ColumnHeading.key(layout.headings().get(column).text()))
+                        .matches()
                 && layout.headings().stream()
                         .skip(column + 1L)
                         .anyMatch(h -> !h.text().isEmpty());
-    }
-
-    /** The column's first finite numbers. A faulty cell is reported when the rows are read. */
-    private static double[] numbers(TextLayout layout, int column, DecimalMark decimal) {
-        NumberParser numbers = new NumberParser(
-                decimal, layout.headings().get(column).knownUnit().orElse(null));
-        double[] values = new double[Math.min(ROWS_JUDGED, layout.data().size())];
-        for (int i = 0; i < values.length; i++) {
-            try {
-                values[i] = numbers.parse(layout.data().get(i).cell(column));
-            } catch (IllegalArgumentException e) {
-                values[i] = Double.NaN;
-            }
-        }
-        double[] finite = Arrays.stream(values).filter(Double::isFinite).toArray();
-        return finite.length > 0 ? finite : new double[1];
     }
 }

@@ -2,6 +2,8 @@ package girderwatch.records.format.text;
 
 import girderwatch.records.column.ColumnHeading;
 import girderwatch.records.column.ReadOptions.Decimal;
+import girderwatch.records.column.TableHints;
+import girderwatch.records.column.TimeScale;
 import girderwatch.records.format.cell.CellKind;
 import girderwatch.records.format.cell.CellNumbers;
 import girderwatch.records.format.cell.NumberParser.DecimalMark;
@@ -12,6 +14,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -33,6 +36,8 @@ public record TextLayout(
         List<CellKind> kinds,
         boolean segmented) {
     private static final int CELLS_JUDGED = 2000;
+    private static final int ROWS_JUDGED = 100;
+    private static final int MAX_SUMMARY_LINES = 200;
     private static final Pattern SETTING =
             Pattern.compile("(?i).*(rate|freq|unit|gain|factor|offset|scale|sampl|channel|serial|range|interval).*");
 
@@ -41,17 +46,21 @@ public record TextLayout(
      *
      * @throws NoDataException if no row holds a number
      */
-    public static TextLayout detect(TextPreview head, char separator) throws IOException {
+    public static TextLayout detect(TextPreview head, char separator, TableHints hints) throws IOException {
         List<TextRow> all = head.rows(separator);
-        List<TextRow> rows =
-                !all.isEmpty() && SeparatorFinder.isDeclaration(all.get(0)) ? all.subList(1, all.size()) : all;
-        List<CellKind> kinds = kinds(rows, true);
-        int first = firstData(rows, kinds);
+        List<TextRow> rows = withoutSummary(
+                !all.isEmpty() && SeparatorFinder.isDeclaration(all.get(0)) ? all.subList(1, all.size()) : all);
+        long lastAbove = Math.max(hints.skipRows(), Objects.requireNonNullElse(hints.headerRow(), 0));
+        int least = (int) rows.stream().filter(row -> row.line() <= lastAbove).count();
+        List<CellKind> kinds = kinds(rows.subList(least, rows.size()), true);
+        int first = firstData(rows, least, kinds);
         if (first == rows.size()) {
             throw new NoDataException(head.input(), "the file has no rows of numbers");
         }
         List<TextRow> above = rows.subList(0, first);
-        List<ColumnHeading> headings = new HeaderFinder(head.input(), separator, kinds).headings(above);
+        HeaderFinder finder = new HeaderFinder(head.input(), separator, kinds, rows.subList(first, rows.size()));
+        Integer headerRow = hints.headerRow();
+        List<ColumnHeading> headings = headerRow == null ? finder.headings(above) : finder.headingsAt(headerRow, above);
         return of(separator, rows, first, headings, false);
     }
 
@@ -144,6 +153,31 @@ public record TextLayout(
         return needed;
     }
 
+    /** The rows up to the last that opens with a value, if only a few lines of words come after those that do. */
+    private static List<TextRow> withoutSummary(List<TextRow> rows) {
+        int end = rows.size();
+        while (end > 0
+                && rows.size() - end < MAX_SUMMARY_LINES
+                && rows.get(end - 1).kind(0) == CellKind.TEXT) {
+            end--;
+        }
+        int proof = Math.max(2, (rows.size() - end + 1) / 2);
+        return end >= proof
+                        && rows.subList(end - proof, end).stream()
+                                .allMatch(row -> row.kind(0).isValue())
+                ? rows.subList(0, end)
+                : rows;
+    }
+
+    /** The plain numbers among a column's first cells, with either decimal mark. */
+    static double[] firstNumbers(List<TextRow> rows, int column) {
+        return rows.stream()
+                .limit(ROWS_JUDGED)
+                .mapToDouble(row -> CellNumbers.orNaN(row.cell(column).replace(',', '.')))
+                .filter(Double::isFinite)
+                .toArray();
+    }
+
     /** What each column mostly holds, judged from the last rows, or from their later half where a title may be among them. */
     private static List<CellKind> kinds(List<TextRow> rows, boolean titled) {
         List<TextRow> judged = new ArrayList<>();
@@ -192,14 +226,20 @@ public record TextLayout(
     }
 
     /** The first clean row, or the faulty ones just above it: taking those for a header would hide the fault. */
-    private static int firstData(List<TextRow> rows, List<CellKind> kinds) {
-        int first = 0;
+    private static int firstData(List<TextRow> rows, int least, List<CellKind> kinds) {
+        int first = least;
         while (first < rows.size() && !isClean(rows.get(first), kinds)) {
             first++;
         }
-        for (int i = first - 1; i >= 0 && first < rows.size(); i--) {
+        // Above a column of times, a word in any language names a row of settings.
+        boolean timeFirst = !kinds.isEmpty()
+                && (kinds.get(0).isTime() || TimeScale.risesEvenly(firstNumbers(rows.subList(first, rows.size()), 0)));
+        for (int i = first - 1; i >= least && first < rows.size(); i--) {
             if (!rows.get(i).isComment()) {
-                if (!isFaulty(rows.get(i), rows.subList(0, i), kinds)) {
+                if (!isFaulty(rows.get(i), rows.subList(0, i), kinds)
+                        || (timeFirst
+                                && rows.get(i).cell(0).matches("\\p{L}\\D*")
+                                && rows.get(i).kind(0) == CellKind.TEXT)) {
                     break;
                 }
                 first = i;

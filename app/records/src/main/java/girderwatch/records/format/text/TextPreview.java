@@ -1,9 +1,11 @@
 package girderwatch.records.format.text;
 
 import girderwatch.records.column.ReadOptions;
+import girderwatch.records.column.TableHints;
 import girderwatch.records.format.cell.LineSplitter;
 import girderwatch.records.input.RecordInput;
 import girderwatch.records.input.RecordLimits;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -21,37 +23,51 @@ public final class TextPreview {
     private static final int ENOUGH_LINES = 1200;
     private static final int ENOUGH_BYTES = 128 << 10;
     private static final int FEWEST_LINES = 40;
+    private static final int START_BYTES = 4096;
     private static final int MAX_BYTES = 2 * RecordLimits.MAX_LINE_BYTES;
 
     private final RecordInput input;
+    private final int ignored;
     private final byte[] bytes;
     private final Map<Character, List<TextRow>> split = new HashMap<>();
 
     public TextPreview(RecordInput input) throws IOException {
+        this(input, 0);
+    }
+
+    /** A preview of what comes after so many lines. */
+    public TextPreview(RecordInput input, int ignored) throws IOException {
         this.input = input;
-        this.bytes = head(input);
+        this.ignored = ignored;
+        this.bytes = head(input, ignored);
+    }
+
+    TextPreview skipping(TableHints hints) throws IOException {
+        return hints.linesIgnored() == ignored ? this : new TextPreview(input, hints.linesIgnored());
     }
 
     public RecordInput input() {
         return input;
     }
 
-    /** Whether the bytes hold control characters that no text does. Zeros that pad the end do not count. */
+    /** Whether the bytes hold control characters that no text does. Zeros that a power cut has left after the first line do not count. */
     public boolean isBinary() {
         int end = Math.min(bytes.length, 4096);
         while (end > 1 && bytes[end - 1] == 0) {
             end--;
         }
         int controls = 0;
+        int least = 0;
         for (int i = 0; i < end; i++) {
-            controls += bytes[i] >= 0 && bytes[i] < ' ' && (bytes[i] < '\t' || bytes[i] > '\r') ? 1 : 0;
+            least = bytes[i] == '\n' && controls == 0 ? 1 : least;
+            controls += bytes[i] >= least && bytes[i] < ' ' && (bytes[i] < '\t' || bytes[i] > '\r') ? 1 : 0;
         }
         return controls > end / 50 + 1 || (end == 1 && bytes[0] == 0);
     }
 
     /** The first bytes, a character each. */
     public String start() {
-        return new String(bytes, 0, Math.min(bytes.length, 512), StandardCharsets.ISO_8859_1);
+        return new String(bytes, 0, Math.min(bytes.length, START_BYTES), StandardCharsets.ISO_8859_1);
     }
 
     /** Whether the first word of a text, in quotes or not, is this one. */
@@ -88,17 +104,18 @@ public final class TextPreview {
         LineSplitter lines = new LineSplitter(input.name(), new ByteArrayInputStream(bytes), separator);
         while (rows.size() < ENOUGH_LINES && lines.next()) {
             if (lines.width() > 0) {
-                rows.add(TextRow.of(lines));
+                rows.add(new TextRow(ignored + lines.number(), lines.whole(), lines.cells()));
             }
         }
         return Collections.unmodifiableList(rows);
     }
 
-    private static byte[] head(RecordInput input) throws IOException {
+    private static byte[] head(RecordInput input, int ignored) throws IOException {
         ByteArrayOutputStream head = new ByteArrayOutputStream();
         int lines = 0;
         int lastEnd = 0;
-        try (InputStream in = input.openText()) {
+        try (InputStream in = new BufferedInputStream(input.openText())) {
+            skipLines(in, ignored);
             while (head.size() < MAX_BYTES && (head.size() < ENOUGH_BYTES || lines < FEWEST_LINES)) {
                 byte[] part = in.readNBytes(1 << 14);
                 if (part.length == 0) {
@@ -118,5 +135,18 @@ public final class TextPreview {
         }
         boolean overlong = head.size() - lastEnd > RecordLimits.MAX_LINE_BYTES;
         return Arrays.copyOf(head.toByteArray(), overlong ? head.size() : lastEnd);
+    }
+
+    private static void skipLines(InputStream in, int lines) throws IOException {
+        for (int skipped = 0, b = 0; skipped < lines && b >= 0; ) {
+            b = in.read();
+            if (b == '\r') {
+                in.mark(1);
+                if (in.read() != '\n') {
+                    in.reset();
+                }
+            }
+            skipped += b == '\r' || b == '\n' ? 1 : 0;
+        }
     }
 }

@@ -12,7 +12,8 @@ import java.util.regex.Pattern;
  * @param line its number, from 1
  */
 public record TextRow(long line, String whole, List<String> cells) {
-    private static final Pattern TOTAL = Pattern.compile("(?i)(?:(?:grand |sub)?totals?|summe|sum):?");
+    private static final Pattern TOTAL = Pattern.compile(
+            "(?i)(?:(?:grand |sub)?totals?|summe|sum|gesamt|somme|totale|totaal|suma|summa|razem|合計|合计|总计):?");
     private static final Pattern CLOSING = Pattern.compile("(?i)(?:mean|average|end|end of \\w+):?");
 
     public static TextRow of(LineSplitter lines) {
@@ -47,12 +48,16 @@ public record TextRow(long line, String whole, List<String> cells) {
 
     /** Whether it is labelled as the sum of the rows above. */
     public boolean isTotal() {
-        return isLabelled(TOTAL);
+        return isTotal(cell(0));
+    }
+
+    static boolean isTotal(String label) {
+        return isLabelled(label, TOTAL);
     }
 
     /** Whether it is labelled as something that stands under a table: a total, a mean, or the end. */
     public boolean isSummary() {
-        return isTotal() || isLabelled(CLOSING);
+        return isTotal() || isLabelled(cell(0), CLOSING);
     }
 
     boolean hasValue() {
@@ -64,8 +69,7 @@ public record TextRow(long line, String whole, List<String> cells) {
         return false;
     }
 
-    private boolean isLabelled(Pattern label) {
-        String first = cell(0);
+    private static boolean isLabelled(String first, Pattern label) {
         return !first.isEmpty()
                 && Character.isLetter(first.charAt(0))
                 && label.matcher(first).matches();

@@ -1,72 +1,105 @@
 package girderwatch.records.format.text;
 
+import girderwatch.common.InputException;
+import girderwatch.common.Wording;
 import girderwatch.records.column.ReadOptions;
-import girderwatch.records.column.ReadOptions.DateOrder;
 import girderwatch.records.column.RowChunk;
 import girderwatch.records.column.RowReader;
+import girderwatch.records.column.RowReader.Timing;
 import girderwatch.records.format.cell.CellKind;
 import girderwatch.records.format.cell.LineSplitter;
 import girderwatch.records.format.cell.NumberParser;
-import girderwatch.records.format.cell.NumberParser.DecimalMark;
 import girderwatch.records.format.cell.TimeParser;
 import girderwatch.records.input.RecordLimits;
 import girderwatch.records.input.TextDecoding;
 import java.io.IOException;
-import java.util.IntSummaryStatistics;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Streams a table of text. A faulty line is refused with its number; only a last line that is cut short is left out. */
+/**
+ * Streams a table of text. A faulty line is refused with its number. Left out, with a remark, are only a last line that is
+ * cut short, the summary under a table, and on request a lone line that a power cut has torn.
+ */
 final class TextRowReader implements RowReader {
-    /** So many rows must agree on how a number is written before a shorter one is taken as cut. */
-    private static final int ROWS_FOR_SHAPE = 12;
+    /** More lines of words than this in a row are no summary. */
+    private static final int MAX_SUMMARY_LINES = 200;
+
+    private static final int MAX_TORN_IN_A_ROW = 2;
+    /** What is left of numbers and dates that have run together, or of the zeros that fill a half-written block. */
+    private static final Pattern TORN_CELL = Pattern.compile("(?s)[\\d\\s.,:/\"TZeE+-]*|.*\\x00.*");
 
     private final LineSplitter lines;
     private final TextLayout layout;
     private final Timebase timebase;
     private final int[] chosen;
+    private final Predicate<LineSplitter> wanted;
+    private final boolean skipsTorn;
     private final NumberParser[] numbers;
-    private final @Nullable TimeParser times;
+    private final RowClock clock;
+    private final LineKinds kinds;
     private final long firstLine;
     private final int needed;
     private final int width;
+    /** The latest lines of words. They are a summary, unless data follow them. */
+    private final Deque<HeldLine> held = new ArrayDeque<>();
+
+    private final LeftOut summaries = new LeftOut();
+    private final LeftOut torn = new LeftOut();
+    private boolean releasing;
     private boolean hold;
     private boolean endsUnfinished;
-    private long rowsRead;
     private long lastDataLine;
     private long cutLine;
+    private int tornInARow;
     /** The fault of a line with too few cells, unless that proves to be the last. */
-    private @Nullable RuntimeException shortLine;
-
+    private @Nullable InputException shortLine;
+    /** The column being read, for a message. */
     private int column;
 
-    TextRowReader(
-            LineSplitter lines,
-            TextLayout layout,
-            List<DecimalMark> decimals,
-            Timebase timebase,
-            int[] chosen,
-            ReadOptions options) {
-        this.lines = lines;
-        this.layout = layout;
+    /** A line read as a row, or the reason why it is none. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record HeldLine(
+            TextRow text,
+            double[][] values,
+            long[] time,
+            @Nullable InputException fault) {}
+
+    private static final class LeftOut {
+        long count;
+        String first = "";
+
+        void add(TextRow row) {
+            first = count++ == 0 ? "line " + row.line() + ", " + TextDecoding.quote(row.whole()) : first;
+        }
+
+        Stream<String> remark(String noun, String why) {
+            return count == 0
+                    ? Stream.empty()
+                    : Stream.of(Wording.count(count, noun) + why + " left out, from " + first);
+        }
+    }
+
+    /** @param wanted picks one gauge's rows from a table that has several */
+    TextRowReader(DelimitedTable table, Timebase timebase, int[] chosen, Predicate<LineSplitter> wanted)
+            throws IOException {
+        this.layout = table.layout();
         this.timebase = timebase;
         this.chosen = chosen.clone();
+        this.wanted = wanted;
+        skipsTorn = table.options().skipsTornLines();
         firstLine = layout.data().get(0).line();
         needed = layout.needed();
         width = layout.kinds().size();
-        numbers = new NumberParser[width];
-        for (int i = 0; i < width; i++) {
-            numbers[i] = new NumberParser(
-                    decimals.get(i), layout.headings().get(i).knownUnit().orElse(null));
-        }
-        times = timebase instanceof Timebase.Stamps stamps ? times(stamps, options) : null;
-    }
-
-    private TimeParser times(Timebase.Stamps stamps, ReadOptions options) {
-        TimeParser reader = new TimeParser(stamps.dateColumn(), stamps.column(), options);
-        int date = stamps.dateColumn() == TimeParser.ABSENT ? stamps.column() : stamps.dateColumn();
-        reader.learn(layout.data().get(layout.data().size() - 1).cell(date));
-        return reader;
+        numbers = IntStream.range(0, width).mapToObj(table::numberParser).toArray(NumberParser[]::new);
+        clock = new RowClock(layout, table.decimals(), timebase, table.options());
+        kinds = new LineKinds(layout, timebase);
+        lines = table.lines();
     }
 
     @Override
@@ -77,18 +110,25 @@ final class TextRowReader implements RowReader {
     @Override
     public int read(RowChunk chunk) throws IOException {
         int rows = 0;
-        while (rows < chunk.capacity() && lines.next()) {
+        while (rows < chunk.capacity() && (releasing || lines.next())) {
+            if (releasing) {
+                release(chunk, rows++);
+                continue;
+            }
             boolean finished = lines.finished();
-            if (!finished && (hold || isCut())) {
+            LineKinds.Kind kind = lines.number() < firstLine ? LineKinds.Kind.ASIDE : kinds.of(lines);
+            if (!finished && (hold || (kind == LineKinds.Kind.DATA && CutLastLine.isCut(lines, layout)))) {
                 cutLine = hold ? 0 : lines.number();
                 lines.unread();
                 break;
             }
-            if (lines.number() >= firstLine && take(chunk, rows)) {
+            if (kind != LineKinds.Kind.DATA || !held.isEmpty()) {
+                setAside(kind);
+            } else if (take(chunk, rows)) {
                 rows++;
-                rowsRead++;
                 endsUnfinished = !finished;
-            } else if (lines.number() - lastDataLine > RecordLimits.MAX_IDLE_LINES) {
+            }
+            if (lines.number() - lastDataLine > RecordLimits.MAX_IDLE_LINES) {
                 throw lines.error(
                         "more than the limit of " + RecordLimits.MAX_IDLE_LINES + " lines in a row without data");
             }
@@ -99,6 +139,20 @@ final class TextRowReader implements RowReader {
     @Override
     public @Nullable String cutShort() {
         return cutLine == 0 ? null : "the last line (" + cutLine + ") is cut short";
+    }
+
+    @Override
+    public List<String> remarks() {
+        LeftOut all = new LeftOut();
+        all.count = summaries.count;
+        all.first = summaries.first;
+        held.forEach(line -> all.add(line.text));
+        return Stream.of(
+                        all.remark("line", " under the table taken for a summary and"),
+                        torn.remark("torn line", ""),
+                        clock.stamps().flatMap(TimeParser::impossibleDates).stream())
+                .flatMap(remarks -> remarks)
+                .toList();
     }
 
     @Override
@@ -118,12 +172,12 @@ final class TextRowReader implements RowReader {
 
     @Override
     public @Nullable String ambiguousDate() {
-        return times == null ? null : times.ambiguous();
+        return clock.stamps().map(TimeParser::ambiguous).orElse(null);
     }
 
     @Override
-    public @Nullable DateOrder dateOrder() {
-        return times == null ? null : times.order();
+    public ReadOptions.@Nullable DateOrder dateOrder() {
+        return clock.stamps().map(TimeParser::order).orElse(null);
     }
 
     @Override
@@ -131,28 +185,58 @@ final class TextRowReader implements RowReader {
         lines.close();
     }
 
-    /** Reads the line into the row, or gives false if it holds no data. */
+    /** Reads a line of data into the row, or gives false if it proves to hold none for these columns. */
     private boolean take(RowChunk chunk, int row) {
-        int filled = lines.width();
-        if (filled == 0 || isNotData()) {
-            return false;
-        } else if (shortLine != null) {
+        if (shortLine != null && !skipsTorn) {
             throw shortLine;
-        } else if (lines.count() < needed || filled > width) {
-            return misfit(filled);
+        }
+        try {
+            boolean taken = parse(chunk.values, chunk.times, row);
+            lastDataLine = lines.number();
+            tornInARow = 0;
+            return taken;
+        } catch (InputException fault) {
+            boolean misfit = lines.count() < needed || lines.width() > width;
+            if (kinds.of(TextRow.of(lines)) == LineKinds.Kind.WORDS) {
+                held.add(new HeldLine(TextRow.of(lines), new double[0][], new long[0], fault));
+            } else if (skipsTorn
+                    && column >= 0
+                    && (misfit || TORN_CELL.matcher(lines.text(column)).matches())
+                    && tornInARow++ < MAX_TORN_IN_A_ROW) {
+                torn.add(TextRow.of(lines));
+            } else if (!skipsTorn && lines.count() < needed) {
+                shortLine = fault;
+                cutLine = lines.number();
+            } else {
+                throw fault;
+            }
+            return false;
+        }
+    }
+
+    private boolean parse(double[][] values, long[] times, int row) {
+        column = 0;
+        if (lines.count() < needed || (lines.count() > width && lines.width() > width)) {
+            int cells = lines.count() < needed ? lines.count() : lines.width();
+            throw lines.error(Wording.count(cells, "cell") + ", where the table has " + width + " columns: "
+                    + TextDecoding.quote(lines.whole()));
+        }
+        column = -1;
+        if (!wanted.test(lines)) {
+            return false;
         }
         try {
             for (int i = 0; i < chosen.length; i++) {
                 column = chosen[i];
-                chunk.values[i][row] = value();
+                values[i][row] = value();
             }
-            chunk.times[row] = time();
+            column = Math.max(0, timebase.column());
+            times[row] = clock.time(lines);
         } catch (IllegalArgumentException e) {
             String name = layout.headings().get(column).name();
             throw lines.error((name.isEmpty() ? "column " + (column + 1) : name) + ": " + e.getMessage());
         }
-        lastDataLine = lines.number();
-        return chunk.times[row] != RowChunk.NO_TIME || !isPadding();
+        return times[row] != RowChunk.NO_TIME || !isPadding();
     }
 
     private double value() {
@@ -164,102 +248,57 @@ final class TextRowReader implements RowReader {
         return numbers[column].parse(lines, column);
     }
 
-    private long time() {
-        if (timebase instanceof Timebase.Elapsed elapsed) {
-            column = elapsed.column();
-            double nanos = numbers[column].parse(lines, column) * elapsed.nanos();
-            return Math.abs(nanos + elapsed.origin()) < 4.6e18
-                    ? Math.round(nanos) + elapsed.origin()
-                    : RowChunk.NO_TIME;
-        } else if (times != null && timebase instanceof Timebase.Stamps stamps) {
-            column = stamps.column();
-            return times.parse(lines);
-        } else if (timebase instanceof Timebase.Even even) {
-            return even.start() + Math.round(1e9 * rowsRead / even.rateHz());
-        }
-        return RowChunk.NO_TIME;
-    }
-
     /** Whether these columns have ended, their time too, while others of the file go on. */
     private boolean isPadding() {
-        boolean empty = timebase instanceof Timebase.Elapsed elapsed && lines.isEmpty(elapsed.column());
+        boolean empty = timebase instanceof Timebase.Elapsed && lines.isEmpty(timebase.column());
         for (int index : chosen) {
             empty &= lines.isEmpty(index);
         }
         return empty;
     }
 
-    private boolean isNotData() {
-        return mayNotBeData() && layout.isNotData(TextRow.of(lines));
+    /** Deals with a line that is no row, or that comes after lines of words. */
+    private void setAside(LineKinds.Kind kind) {
+        if (kind == LineKinds.Kind.HEADER) {
+            held.forEach(line -> summaries.add(line.text));
+            held.clear();
+        } else if (kind != LineKinds.Kind.ASIDE) {
+            boolean untimed = timebase.column() >= 0 && lines.isEmpty(timebase.column());
+            boolean more = kind == LineKinds.Kind.WORDS
+                    || untimed
+                    || lines.count() < needed
+                    || kinds.of(TextRow.of(lines)) == LineKinds.Kind.WORDS;
+            if (more && held.size() < MAX_SUMMARY_LINES) {
+                holdLine();
+            } else {
+                releasing = true;
+                lines.unread();
+            }
+        }
     }
 
-    /** Judged from the first byte of the line's first cells, so that a row of data allocates nothing. */
-    private boolean mayNotBeData() {
-        if (lines.isEmpty(0)) {
-            return !lines.isEmpty(1)
-                    && lines.bytes()[lines.start(1)] > '9'
-                    && layout.kinds().get(Math.min(1, width - 1)).isValue();
+    private void holdLine() {
+        double[][] values = new double[chosen.length][1];
+        long[] time = new long[1];
+        try {
+            if (parse(values, time, 0)) {
+                held.add(new HeldLine(TextRow.of(lines), values, time, null));
+            }
+        } catch (InputException fault) {
+            held.add(new HeldLine(TextRow.of(lines), values, time, fault));
         }
-        byte first = lines.bytes()[lines.start(0)];
-        return first > '9' || (first < '0' && first != '-' && first != '+' && first != '.');
     }
 
-    private boolean misfit(int filled) {
-        int cells = filled > width ? filled : lines.count();
-        RuntimeException fault = lines.error(cells + (cells == 1 ? " cell" : " cells") + ", where the table has "
-                + width + " columns: " + TextDecoding.quote(lines.whole()));
-        if (filled > width) {
-            throw fault;
+    private void release(RowChunk chunk, int row) {
+        HeldLine line = held.remove();
+        if (line.fault != null) {
+            throw line.fault;
         }
-        shortLine = fault;
-        cutLine = lines.number();
-        return false;
-    }
-
-    /**
-     * Whether a last line with no line end has lost something: cells, or digits that every other row has. A cut turns
-     * {@code 1.2e-05} into {@code 1.2}, and {@code 123.4} into {@code 12}.
-     */
-    private boolean isCut() {
-        if (lines.number() < firstLine || lines.width() == 0 || isNotData()) {
-            return false;
-        } else if (lines.count() != needed || needed == 0) {
-            return lines.count() < needed;
+        for (int i = 0; i < chosen.length; i++) {
+            chunk.values[i][row] = line.values[i][0];
         }
-        String cell = lines.text(needed - 1);
-        List<String> others = layout.data().stream()
-                .filter(row -> row.line() < lines.number())
-                .map(row -> row.cell(needed - 1))
-                .filter(other -> other.chars().anyMatch(Character::isDigit))
-                .toList();
-        CellKind kind = CellKind.of(cell);
-        if (kind != layout.kinds().get(needed - 1)) {
-            return kind == CellKind.EMPTY || cell.matches("\"?[+-]?[\\d.,:/ -]*[eE]?[+-]?|(?i)\"?(n|in?|nan)");
-        } else if (others.size() < ROWS_FOR_SHAPE || cell.chars().noneMatch(Character::isDigit)) {
-            return false;
-        }
-        IntSummaryStatistics tails =
-                others.stream().mapToInt(TextRowReader::tail).summaryStatistics();
-        boolean lostExponent = !hasExponent(cell)
-                && others.stream().anyMatch(TextRowReader::hasExponent)
-                && others.stream().allMatch(other -> hasExponent(other) || other.matches("-?0[.,].*"))
-                && !cell.matches("-?0[.,].*");
-        return tail(cell) < tails.getMin() || lostExponent || cell.matches(".*[eE][+-]?0");
-    }
-
-    /** How far a number got: its digits, then more for a decimal mark, and more again for an exponent. */
-    private static int tail(String number) {
-        int exponent = Math.max(number.indexOf('e'), number.indexOf('E'));
-        int mark = Math.max(number.lastIndexOf('.'), number.lastIndexOf(','));
-        if (exponent >= 0) {
-            return 2000 + number.substring(exponent).replaceAll("\\D", "").length();
-        }
-        return mark >= 0
-                ? 1000 + number.length() - mark
-                : number.replace("-", "").length();
-    }
-
-    private static boolean hasExponent(String number) {
-        return tail(number) >= 2000;
+        chunk.times[row] = line.time[0];
+        lastDataLine = line.text.line();
+        releasing = !held.isEmpty();
     }
 }

@@ -6,41 +6,46 @@ import girderwatch.records.format.cell.CellNumbers;
 import girderwatch.records.input.RecordInput;
 import girderwatch.records.input.TextDecoding;
 import java.io.IOException;
+import java.util.function.Predicate;
 
-/** The numbers of a universal file's data set in text. They fill their columns, so a minus sign may be all that parts two. */
-final class UffTextReader implements ChannelReader {
+/** One channel among numbers in text. They may fill their columns, so a minus sign may be all that parts two. */
+final class TextChannelReader implements ChannelReader {
     private final RecordInput input;
     private final ByteCursor cursor;
     private final long length;
-    private final int period;
-    private final int phase;
-    private final double scale;
+    private final Turn turn;
+    private final Predicate<String> closesData;
     private String line = "";
     private int at;
     private long numbers;
+    private long given;
     private boolean cutShort;
 
-    /** Gives {@code length} values: of every {@code period} numbers, the one at {@code phase}, times {@code scale}. */
-    UffTextReader(RecordInput input, long start, long length, int period, int phase, double scale) throws IOException {
+    /** So many {@code channels} take turns, each with {@code run} numbers at a time, and this one has the turn at {@code index}. */
+    record Turn(long run, long channels, int index) {}
+
+    /** Gives {@code length} values from the byte at {@code start} on, unless a line that {@code closesData} comes first. */
+    TextChannelReader(RecordInput input, long start, long length, Turn turn, Predicate<String> closesData)
+            throws IOException {
         this.input = input;
         this.cursor = new ByteCursor(input, ByteCursor.SMALL_BUFFER);
         this.length = length;
-        this.period = period;
-        this.phase = phase;
-        this.scale = scale;
+        this.turn = turn;
+        this.closesData = closesData;
         cursor.seek(start);
     }
 
     @Override
     public int read(double[] into, int count) throws IOException {
         int filled = 0;
-        while (filled < count && numbers < length * period && findNumber()) {
+        while (filled < count && given < length && findNumber()) {
             int start = at++;
             while (at < line.length() && !startsAnother()) {
                 at++;
             }
-            if (numbers++ % period == phase) {
-                into[filled++] = scale * parse(line.substring(start, at));
+            if (numbers++ / turn.run() % turn.channels() == turn.index()) {
+                into[filled++] = parse(line.substring(start, at));
+                given++;
             }
         }
         return filled;
@@ -69,9 +74,12 @@ final class UffTextReader implements ChannelReader {
                 return true;
             }
             String next = cursor.line();
-            // A whole set is followed by its closing line, so a line that ends the file may have lost digits.
-            cutShort = next == null || UffFormat.isDelimiter(next) || !cursor.has(1);
+            cutShort = next == null || closesData.test(next);
             line = next == null ? "" : next;
+            if (!cursor.endedLine()) {
+                // The last number of a line that has no end may have lost digits.
+                line = line.substring(0, line.lastIndexOf(' ') + 1);
+            }
             at = 0;
         }
         return false;
