@@ -64,7 +64,7 @@ public record RecordDescription(
             List<Channel> channels = new ArrayList<>();
             List<ColumnHeading> headings = first.headings();
             int files = 0;
-            List<String> warnings = new ArrayList<>();
+            Map<String, List<String>> warned = new LinkedHashMap<>();
             List<List<Integer>> groups = groups(first);
             for (List<Integer> group : groups) {
                 List<Optional<String>> columns =
@@ -75,12 +75,20 @@ public record RecordDescription(
                     channels.add(tally.channel(i, group.get(i), headings));
                 }
                 files = Math.max(files, tally.files);
-                String columnsMeant = groups.size() == 1
-                        ? ""
-                        : "column " + first.label(group.get(0)) + (group.size() > 1 ? " and its like: " : ": ");
-                tally.findings.warnings().forEach(warning -> warnings.add(columnsMeant + warning));
+                String columnsMeant =
+                        "column " + first.label(group.get(0)) + (group.size() > 1 ? " and its like: " : ": ");
+                tally.findings
+                        .warnings()
+                        .forEach(warning -> warned.computeIfAbsent(warning, each -> new ArrayList<>())
+                                .add(columnsMeant));
             }
 
+            // What holds for all the columns is said once.
+            List<String> warnings = warned.entrySet().stream()
+                    .flatMap(warning -> warning.getValue().size() == groups.size()
+                            ? Stream.of(warning.getKey())
+                            : warning.getValue().stream().map(meant -> meant + warning.getKey()))
+                    .toList();
             return new RecordDescription(first.format(), files, start(any, chosen), channels, warnings);
         } catch (IOException e) {
             throw RecordInput.unreadable(paths.get(0), e);

@@ -39,11 +39,12 @@ public final class RowTimeline {
 
     private long longestStep;
     private boolean coarse;
-    /** The rows that have had the latest time, and the time before it. */
+    /** The rows that have had the latest time. */
     private long held;
+    /** The latest step that was no gap, and the number of long ones that repeated times have filled. */
+    private long lastStep;
 
-    private long heldBefore;
-    private long lastStep = Long.MAX_VALUE / 8;
+    private int filledSteps;
     /** The latest steps that were alike and unlike the usual one: their number, and the first of them. */
     private int oddSteps;
 
@@ -56,6 +57,7 @@ public final class RowTimeline {
         period = 1e9 / spacing.rateHz();
         longestStep = spacing.longestStep();
         coarse = spacing.coarse();
+        lastStep = longestStep / 2;
     }
 
     /** Gives {@link #DUPLICATE}, or else the nanoseconds of the gap before the row: 0 for none. */
@@ -80,10 +82,11 @@ public final class RowTimeline {
         keep(hash);
         previous = time;
         if (step == 0) {
+            oddSteps = 0;
             return 0;
         }
         boolean isGap = step > longestStep && !isRounding(step, findings);
-        heldBefore = held;
+
         held = 1;
         lastStep = step > 0 && !isGap ? step : lastStep;
         oddSteps = Math.abs(step - period) > 0.4 * period && count > 1 ? followRate(step) : 0;
@@ -92,14 +95,13 @@ public final class RowTimeline {
 
     /** Whether the rows that shared the last time fill a long step, as where times are printed with too few digits. */
     private boolean isRounding(long step, RecordFindings findings) {
-        if (!coarse && RowSpacing.losesDigit(step, held, lastStep, period)) {
-            coarse = true;
+        boolean lostDigit = RowSpacing.losesDigit(step, held, lastStep, period);
+        boolean filled = held > 1 && step <= (held + 1.5) * period;
+        if (!coarse && (lostDigit || filled)) {
             findings.repeatedTimes -= Math.min(findings.repeatedTimes, held - 1);
-            return true;
+            coarse = lostDigit || ++filledSteps == STEPS_FOR_A_RATE;
         }
-        long rows = Math.max(held, heldBefore);
-        return coarse
-                && (RowSpacing.losesDigit(step, held, lastStep, period) || (rows > 1 && step <= (rows + 1.5) * period));
+        return lostDigit || filled || (coarse && step <= lastStep);
     }
 
     /** Counts a step that is unlike the usual one, and takes it for the usual one once enough such have come in a row. */

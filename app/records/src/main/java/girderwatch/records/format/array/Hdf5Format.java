@@ -13,6 +13,8 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.exceptions.HdfException;
+import io.jhdf.exceptions.UnsupportedHdfException;
 import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.FloatingPoint;
 import io.jhdf.object.datatype.Reference;
@@ -27,10 +29,12 @@ import java.nio.channels.FileChannel;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * HDF5, and the formats built on it, MATLAB 7.3 and netCDF-4, read by jHDF: every dataset of real numbers, and every such
@@ -73,7 +77,16 @@ public final class Hdf5Format {
                 throw new EOFException();
             }
             Hdf5Format format = new Hdf5Format(input, file, input.start(6).equals("MATLAB"));
-            format.visit("", file, 0);
+            try {
+                format.visit("", file, 0);
+            } catch (HdfException e) {
+                boolean newer = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                        .anyMatch(UnsupportedHdfException.class::isInstance);
+                throw newer
+                        ? input.error(
+                                "the HDF5 file is damaged, or uses a feature that cannot be read here; save it for HDF5 1.10, as 'h5repack --high=2' does")
+                        : e;
+            }
             return format.arrays.toRecord(format.matlab ? "matlab" : "hdf5", options.hints());
         });
     }

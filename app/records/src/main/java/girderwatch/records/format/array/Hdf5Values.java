@@ -12,6 +12,7 @@ import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.dataset.DatasetBase;
 import io.jhdf.exceptions.HdfException;
+import io.jhdf.filter.FilterManager;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
@@ -33,6 +34,10 @@ final class Hdf5Values {
     private static final int MAX_KEPT_BYTES = 16 << 20;
 
     private static final int BYTES_TO_KEEP_ONE = 200;
+
+    static {
+        FilterManager.addFilter(new Fletcher32Filter());
+    }
 
     private final RecordInput input;
     private final long userBlock;

@@ -64,21 +64,21 @@ public final class Matlab5Format implements BufferAllocator {
             int count = struct.getFieldNames().isEmpty() ? 0 : struct.getNumElements();
             for (int i = 0; i < count; i++) {
                 for (String field : struct.getFieldNames()) {
-                    add(path + (count > 1 ? "(" + (i + 1) + ")" : "") + "/" + field, struct.get(field, i));
+                    add(path + (count > 1 ? "(" + (i + 1) + ")" : "") + "/" + field, struct.<Array>get(field, i));
                 }
             }
         } else if (array instanceof Cell cell) {
             for (int i = 0; i < cell.getNumElements(); i++) {
-                add(path + "(" + (i + 1) + ")", cell.get(i));
+                add(path + "(" + (i + 1) + ")", cell.<Array>get(i));
             }
         } else if (array instanceof Char text && text.getNumRows() == 1 && text.getNumElements() <= MAX_TEXT) {
             arrays.setting(path, text.getString());
         } else if (array instanceof Matrix matrix && !matrix.isLogical() && matrix.getNumElements() > 0) {
-            add(path, matrix);
+            addMatrix(path, matrix);
         }
     }
 
-    private void add(String path, Matrix matrix) throws IOException {
+    private void addMatrix(String path, Matrix matrix) throws IOException {
         int[] sizes =
                 Arrays.stream(matrix.getDimensions()).filter(size -> size != 1).toArray();
         if (matrix.isComplex() || matrix.getType() == MatlabType.Sparse || sizes.length > 2) {

@@ -141,7 +141,7 @@ final class NamedArrays {
                 .collect(Collectors.groupingBy(column -> leaf(column.path), Collectors.counting()));
         List<ColumnHeading> headings = columns.stream()
                 .map(column -> heading(column, arraysCalled.getOrDefault(leaf(column.path), 0L) == 1))
-                .toList();
+                .collect(Collectors.toCollection(ArrayList::new));
         List<Clock> clocks = clocks(headings, hints);
         List<ChannelRowReader.Channel> timed = new ArrayList<>();
         List<ChannelRowReader.Channel> untimed = new ArrayList<>();
@@ -149,6 +149,9 @@ final class NamedArrays {
             Column column = columns.get(i);
             Clock clock = clockOf(i, clocks, headings, hints.timeColumn() != null);
             Role role = clock != null && clock.column == i ? Role.LIKELY_TIME : Role.DATA;
+            if (role == Role.LIKELY_TIME && headings.get(i).namesStressOrStrain()) {
+                headings.set(i, headings.get(i).withUnit(""));
+            }
             untimed.add(
                     ChannelRowReader.Channel.even(headings.get(i), rate(column.path), RowChunk.NO_TIME, column.values));
             timed.add(

@@ -121,7 +121,10 @@ public final class NpyFormat {
                     new NpyFormat(array).addTo(arrays, name);
                 }
             } catch (IllegalArgumentException e) {
-                arrays.skip(name, String.valueOf(e.getMessage()));
+                // Texts and truth values are no measurements, so nobody will miss them.
+                if (!String.valueOf(e.getMessage()).matches("has the type '[USb].*")) {
+                    arrays.skip(name, String.valueOf(e.getMessage()));
+                }
             }
         }
         return arrays.toRecord("npz", options.hints());

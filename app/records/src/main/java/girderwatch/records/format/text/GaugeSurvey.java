@@ -3,6 +3,7 @@ package girderwatch.records.format.text;
 import girderwatch.records.column.RowChunk;
 import girderwatch.records.format.binary.ByteCursor;
 import girderwatch.records.format.cell.CellKind;
+import girderwatch.records.format.cell.CellNumbers;
 import girderwatch.records.format.cell.LineSplitter;
 import girderwatch.records.input.RecordInput;
 import girderwatch.records.input.RecordLimits;
@@ -10,6 +11,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +28,8 @@ final class GaugeSurvey {
 
     private static final int PROBES = 256;
     private static final int PROBE_BYTES = 4096;
+    /** A gauge's level is judged from its first so many rows, and from one in so many after them. */
+    private static final int MIN_SAMPLES = 16;
 
     private final DelimitedTable table;
     private final List<LabelColumn> columns;
@@ -39,8 +43,9 @@ final class GaugeSurvey {
      *
      * @param texts the label in each of the columns surveyed
      * @param filled the columns in which it has a number
+     * @param level some of its readings
      */
-    record Gauge(RowLabels labels, List<String> texts, BitSet filled) {}
+    record Gauge(RowLabels labels, List<String> texts, BitSet filled, DoubleSummaryStatistics level) {}
 
     private GaugeSurvey(DelimitedTable table, List<LabelColumn> columns, int[] values) {
         this.table = table;
@@ -67,7 +72,7 @@ final class GaugeSurvey {
         return columns;
     }
 
-    /** A bit for each column that tells gauges apart: the certain ones, and any other at whose changes the time mostly goes back. */
+    /** A bit for each column that tells gauges apart: the certain ones, and any other at whose changes the time mostly goes back or the readings jump. */
     int telling() {
         int telling = IntStream.range(0, columns.size())
                 .filter(i -> columns.get(i).certain())
@@ -87,9 +92,30 @@ final class GaugeSurvey {
                     lead += 3 * change.getValue()[1] - change.getValue()[0];
                 }
             }
-            telling |= lead > 0 ? 1 << i : 0;
+            telling |= lead > 0 || (gauges(telling).size() == 1 && liesApart(i)) ? 1 << i : 0;
         }
         return telling;
+    }
+
+    /** Whether the readings under two labels of a column lie further apart than those under any one of them range. */
+    private boolean liesApart(int column) {
+        Map<String, DoubleSummaryStatistics> levels = new HashMap<>();
+        labelSets
+                .values()
+                .forEach(set -> levels.computeIfAbsent(set.texts.get(column), any -> new DoubleSummaryStatistics())
+                        .combine(set.level));
+        List<DoubleSummaryStatistics> rising = levels.values().stream()
+                .filter(level -> level.getCount() >= MIN_SAMPLES)
+                .sorted(Comparator.comparingDouble(DoubleSummaryStatistics::getMin))
+                .toList();
+        double widest = rising.stream()
+                .mapToDouble(level -> level.getMax() - level.getMin())
+                .max()
+                .orElse(0);
+        return widest > 0
+                && IntStream.range(1, rising.size())
+                        .anyMatch(
+                                i -> rising.get(i).getMin() - rising.get(i - 1).getMax() > widest);
     }
 
     /** The gauges that these columns tell apart, in the order of their first rows. */
@@ -137,6 +163,13 @@ final class GaugeSurvey {
                     set = known != null ? known : add(labels, lines, set);
                 }
                 previous = time == RowChunk.NO_TIME ? previous : time;
+                if (timed && (set.level.getCount() < MIN_SAMPLES || read % MIN_SAMPLES == 0)) {
+                    double reading = CellNumbers.orNaN(
+                            lines.text(values[values.length - 1]).replace(',', '.'));
+                    if (Double.isFinite(reading)) {
+                        set.level.accept(reading);
+                    }
+                }
                 for (int value : values) {
                     if (!set.filled.get(value)
                             && !lines.isEmpty(value)
@@ -157,7 +190,7 @@ final class GaugeSurvey {
                         ? before.texts.get(i)
                         : line.text(columns.get(i).index()))
                 .toList();
-        Gauge set = new Gauge(labels.copy(), texts, new BitSet());
+        Gauge set = new Gauge(labels.copy(), texts, new BitSet(), new DoubleSummaryStatistics());
         labelSets.put(labels.key(-1), set);
         return set;
     }

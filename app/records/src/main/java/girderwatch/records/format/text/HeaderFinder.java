@@ -97,13 +97,17 @@ final class HeaderFinder {
         return IntStream.range(0, kinds.size())
                 .mapToObj(i -> {
                     String label = i == 0 ? "" : data.get(0).cell(i - 1);
-                    boolean names = label.matches(".+[:=]")
+                    boolean names = label.matches(i > 1 ? ".*[:=]" : ".+[:=]")
                             && data.stream()
                                             .filter(row -> row.cell(i - 1).equals(label))
                                             .count()
                                     > 0.9 * data.size();
                     return names
-                            ? ColumnHeading.NONE.renamed(label.substring(0, label.length() - 1), List.of())
+                            ? ColumnHeading.NONE.renamed(
+                                    label.length() == 1
+                                            ? data.get(0).cell(i - 2)
+                                            : label.substring(0, label.length() - 1),
+                                    List.of())
                             : ColumnHeading.NONE;
                 })
                 .toList();
@@ -202,7 +206,6 @@ final class HeaderFinder {
     private static boolean isSettings(List<String> row) {
         List<String> rest = row.subList(1, row.size());
         return !rest.isEmpty()
-                && !row.get(0).isEmpty()
                 && !isNames(row)
                 && (SETTING_LABEL.matcher(row.get(0)).matches()
                         || rest.stream().allMatch(CellNumbers::isNumber)
@@ -253,7 +256,7 @@ final class HeaderFinder {
                         .allMatch(i -> i < cells.size() && !cells.get(i).isEmpty());
     }
 
-    private static boolean isUnits(List<String> cells) {
+    static boolean isUnits(List<String> cells) {
         List<String> said = cells.stream()
                 .filter(cell -> !cell.isEmpty()
                         && !UNITS_LABEL.matcher(cell).matches()

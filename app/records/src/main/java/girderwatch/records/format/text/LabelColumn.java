@@ -60,6 +60,8 @@ record LabelColumn(int index, boolean certain, boolean sparse) {
         boolean text = layout.kinds().get(index) == CellKind.TEXT;
         boolean ofGauge = OF_A_GAUGE.matcher(name).find();
         boolean named = ofGauge || OF_SOMETHING.matcher(name).find();
+        // Whatever stands before the time is more likely a label than a reading.
+        boolean leading = index < timeColumn;
         if (OF_A_STATE.matcher(name).find()
                 || (!text
                         && (!heading.unit().isEmpty()
@@ -97,12 +99,12 @@ record LabelColumn(int index, boolean certain, boolean sparse) {
                 ? numbering
                         || shareTimes
                         || (cycles && (name.matches(".*\\bid") || range.getMax() - range.getMin() < different))
-                : cycles && shareTimes && resumesLevels(labels, table.firstNumbers(value, labels.size()));
+                : cycles && shareTimes && (leading || resumesLevels(labels, table.firstNumbers(value, labels.size())));
         boolean inBlocks = IntStream.range(1, labels.size())
                         .filter(i -> !labels.get(i).equals(labels.get(i - 1)))
                         .count()
                 < 2L * different;
-        return certain || (named && timeColumn >= 0 && (inBlocks || cycles))
+        return certain || ((named || leading) && timeColumn >= 0 && (inBlocks || cycles))
                 ? Optional.of(new LabelColumn(index, certain, false))
                 : Optional.empty();
     }

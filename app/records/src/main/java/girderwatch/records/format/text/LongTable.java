@@ -177,7 +177,12 @@ final class LongTable {
 
     /** A gauge is called by its labels, and by its column where there are several. A lone gauge keeps its column's name. */
     private ColumnHeading heading(GaugeSurvey.Gauge gauge, ColumnHeading column, int naming, boolean several) {
-        List<String> labels = picked(telling).mapToObj(i -> label(gauge, i)).toList();
+        List<String> labels = picked(telling)
+                .mapToObj(i -> label(gauge, i))
+                .flatMap(label -> Stream.concat(
+                        Stream.of(label), Stream.of(label.split("[,/]", -1)).filter(part -> !part.matches("\\d*"))))
+                .distinct()
+                .toList();
         String unit = Stream.concat(
                         picked(telling)
                                 .filter(this::isUnit)
@@ -212,8 +217,15 @@ final class LongTable {
 
     /** A number alone would be taken for a column's, so it follows the name of what it numbers. */
     private String label(GaugeSurvey.Gauge gauge, int index) {
-        String text =
-                gauge.texts().get(index).replaceAll("(?<![^,])\\w+=|[:=]$", "").replace(',', '/');
+        String text = gauge.texts().get(index);
+        if (text.matches("[^=,]+=.*,.*") && gauges.size() > 1) {
+            // Of InfluxDB's list of tags, those that all gauges have alike say nothing.
+            text = Stream.of(text.split(",", -1))
+                    .filter(tag -> !gauges.stream()
+                            .allMatch(other -> ("," + other.texts().get(index) + ",").contains("," + tag + ",")))
+                    .collect(Collectors.joining("/"));
+        }
+        text = text.replaceAll("(?<![^,/])\\w+=|[:=]$", "");
         return text.isEmpty()
                 ? "(none)"
                 : text.matches("\\d+") ? (labelName(index).isEmpty() ? "gauge" : labelName(index)) + " " + text : text;

@@ -37,6 +37,7 @@ public record TextLayout(
         boolean segmented) {
     private static final int CELLS_JUDGED = 2000;
     private static final int ROWS_JUDGED = 100;
+    private static final int MAX_SETTINGS_ROWS = 8;
     private static final int MAX_SUMMARY_LINES = 200;
     private static final Pattern SETTING =
             Pattern.compile("(?i).*(rate|freq|unit|gain|factor|offset|scale|sampl|channel|serial|range|interval).*");
@@ -230,6 +231,13 @@ public record TextLayout(
         int first = least;
         while (first < rows.size() && !isClean(rows.get(first), kinds)) {
             first++;
+        }
+        // Numbers above the first row of units are settings.
+        for (int i = 0; i < Math.min(first + MAX_SETTINGS_ROWS, rows.size() - 1); i++) {
+            if (!rows.get(i).hasValue() && HeaderFinder.isUnits(rows.get(i).cells())) {
+                first = i > first && first > 0 && isClean(rows.get(i + 1), kinds) ? i + 1 : first;
+                break;
+            }
         }
         // Above a column of times, a word in any language names a row of settings.
         boolean timeFirst = !kinds.isEmpty()

@@ -75,7 +75,10 @@ final class TextRowReader implements RowReader {
         String first = "";
 
         void add(TextRow row) {
-            first = count++ == 0 ? "line " + row.line() + ", " + TextDecoding.quote(row.whole()) : first;
+            first = count++ == 0
+                    ? "line " + row.line() + ", "
+                            + TextDecoding.quote(row.whole().replace('\t', ' '))
+                    : first;
         }
 
         Stream<String> remark(String noun, String why) {
