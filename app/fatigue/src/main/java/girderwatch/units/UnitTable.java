@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Every unit and its spellings. No two differ by letter case alone, so case is ignored where it cannot mislead. */
+/** Every unit and its spellings. Only nm and Nm differ by letter case alone, so case is ignored where it cannot mislead. */
 final class UnitTable {
     private static final Map<String, Unit> BY_SPELLING = new HashMap<>();
     private static final Map<String, Unit> BY_SYMBOL = new LinkedHashMap<>();
@@ -46,6 +46,9 @@ final class UnitTable {
                 "uin/in");
         add(Dimension.LENGTH, 1, "mm");
         add(Dimension.LENGTH, 1e-3, "µm");
+        // Only this exact spelling is a nanometre. The moment, added later, takes the others.
+        add(Dimension.LENGTH, 1e-6, "nm");
+        add(Dimension.LENGTH, 1e-9, "pm");
         add(Dimension.LENGTH, 10, "cm");
         add(Dimension.LENGTH, 1e3, "m", "metre", "metres", "meter", "meters");
         add(Dimension.LENGTH, INCH, "in", "inch", "inches", "\"");

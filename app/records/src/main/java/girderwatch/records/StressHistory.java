@@ -55,14 +55,20 @@ public final class StressHistory {
             int files, String column, long samples, Unit unit, boolean unitAssumed, RecordFindings findings) {}
 
     /**
-     * Reads the whole history, or throws an {@link InputException}.
+     * What the user says of the values. Whatever is null is not given.
      *
-     * @param unit the values' unit whatever the file says, or null for the file's own
-     * @param modulus in MPa, or NaN if it is not given
+     * @param unit their unit, whatever the file says
+     * @param modulus in MPa
+     * @param gaugeFactor that of a fibre Bragg grating
      */
-    public static Summary read(
-            RecordSelection selection, @Nullable Unit unit, double modulus, Sink sink, ReadProgress progress) {
-        Reader reader = new Reader(selection.paths().get(0), unit, modulus);
+    public record Scale(
+            @Nullable Unit unit,
+            @Nullable Double modulus,
+            @Nullable Double gaugeFactor) {}
+
+    /** Reads the whole history, or throws an {@link InputException}. */
+    public static Summary read(RecordSelection selection, Scale scale, Sink sink, ReadProgress progress) {
+        Reader reader = new Reader(selection.paths().get(0), scale);
         try (RecordHistory history = new RecordHistory(selection, reader)) {
             long samples = 0;
             for (FileReading reading; (reading = history.next(Integer.MAX_VALUE)) != null; ) {
@@ -83,19 +89,25 @@ public final class StressHistory {
     private static final class Reader implements RecordHistory.Listener {
         private final RecordFindings findings = new RecordFindings();
         private final @Nullable Unit given;
-        private final double modulus;
+        private final @Nullable Double modulus;
+        private final @Nullable Double gaugeFactor;
+        private @Nullable BraggGrating grating;
         private Path file;
         private String column = "";
         private Unit unit = MPA;
         private @Nullable Boolean assumed;
+        /** The wavelengths that were missing or could not be. */
+        private long unread;
+
         private UnitConversion toStress = UnitConversion.NONE;
         private double least = Double.POSITIVE_INFINITY;
         private double greatest = Double.NEGATIVE_INFINITY;
 
-        Reader(Path file, @Nullable Unit given, double modulus) {
+        Reader(Path file, Scale scale) {
             this.file = file;
-            this.given = given;
-            this.modulus = modulus;
+            this.given = scale.unit();
+            this.modulus = scale.modulus();
+            this.gaugeFactor = scale.gaugeFactor();
         }
 
         @Override
@@ -109,7 +121,7 @@ public final class StressHistory {
             column = chosen.label(0);
             ColumnHeading heading = chosen.headings().get(0);
             Unit own = heading.knownUnit().orElse(null);
-            if (given == null && !heading.unit().isEmpty() && (own == null || !isStressOrStrain(own))) {
+            if (given == null && !heading.unit().isEmpty() && (own == null || !isCountable(own))) {
                 throw error("is in " + TextDecoding.quote(heading.unit())
                         + (own == null ? ", which is not a known unit" : ", a unit of " + own.dimension())
                         + "; counting needs stress or strain. To take the numbers as such, give --unit");
@@ -124,13 +136,46 @@ public final class StressHistory {
             }
             assumed = none;
             unit = Objects.requireNonNullElse(given, Objects.requireNonNullElse(own, MPA));
-            if (unit.dimension() == Dimension.STRAIN && Double.isNaN(modulus)) {
-                throw error("is strain, in " + unit + ", so it needs a modulus; for steel give --modulus '210 GPa'");
+            if (unit.dimension() == Dimension.STRESS) {
+                toStress = new UnitConversion(unit.factor(), 0);
+            } else if (modulus == null) {
+                throw error("is " + (BraggGrating.reads(unit) ? "a wavelength" : "strain") + ", in " + unit
+                        + ", so it needs a modulus; for steel give --modulus '210 GPa'");
+            } else if (BraggGrating.reads(unit)) {
+                toStress = new UnitConversion(
+                        modulus / Objects.requireNonNullElse(gaugeFactor, BraggGrating.USUAL_GAUGE_FACTOR), 0);
+            } else {
+                toStress = new UnitConversion(unit.factor() * modulus, 0);
             }
-            toStress = new UnitConversion(unit.factor() * (unit.dimension() == Dimension.STRAIN ? modulus : 1), 0);
+        }
+
+        /** Stress is counted from the first wavelength. */
+        private void convertWavelengths(double[] values, int from, int to) {
+            for (int i = from; grating == null && i < to; i++) {
+                double length = values[i] * unit.factor();
+                if (length != 0 && Double.isFinite(length)) {
+                    grating = new BraggGrating(
+                            length < BraggGrating.MIN_WAVELENGTH ? BraggGrating.USUAL_WAVELENGTH : length);
+                }
+            }
+            Objects.requireNonNullElseGet(grating, () -> new BraggGrating(BraggGrating.USUAL_WAVELENGTH))
+                    .toRelativeChange(unit, values, from, to);
+            toStress.apply(values, from, to);
+            for (int i = from; i < to; i++) {
+                if (Double.isFinite(values[i])) {
+                    least = Math.min(least, values[i]);
+                    greatest = Math.max(greatest, values[i]);
+                } else if (Double.isNaN(values[i])) {
+                    unread++;
+                }
+            }
         }
 
         void convert(FileReading reading) {
+            if (BraggGrating.reads(unit)) {
+                convertWavelengths(reading.chunk.values[0], reading.from, reading.to);
+                return;
+            }
             MarkerScreen screen = reading.screens[0];
             double size = Math.max(-screen.least(), screen.greatest());
             if (size * unit.factor() > (unit.dimension() == Dimension.STRAIN ? MAX_STRAIN : MAX_STRESS)) {
@@ -159,8 +204,18 @@ public final class StressHistory {
             if (range > DOUBTFUL_RANGE) {
                 note("a range of " + UnitSystem.number(range)
                         + " MPa is more than steel can bear: check the unit and the gauge");
-            } else if (!Double.isNaN(modulus) && unit.dimension() == Dimension.STRESS) {
+            } else if (modulus != null && unit.dimension() == Dimension.STRESS) {
                 note("--modulus has no effect, since the values are stress");
+            }
+            if (BraggGrating.reads(unit)) {
+                findings.missingAtLeast(unread);
+                note("the values are taken as a grating's wavelength, with its temperature's share left in"
+                        + (gaugeFactor == null
+                                ? " and a gauge factor of " + BraggGrating.USUAL_GAUGE_FACTOR
+                                        + "; --gauge-factor gives another"
+                                : ""));
+            } else if (gaugeFactor != null) {
+                note("--gauge-factor has no effect, since the values are not wavelengths");
             }
             return new Summary(files, column, samples, unit, none, findings);
         }
@@ -176,7 +231,7 @@ public final class StressHistory {
     }
 
     /** Whether values in this unit can be counted. */
-    public static boolean isStressOrStrain(Unit unit) {
-        return unit.dimension() == Dimension.STRESS || unit.dimension() == Dimension.STRAIN;
+    public static boolean isCountable(Unit unit) {
+        return unit.dimension() == Dimension.STRESS || unit.dimension() == Dimension.STRAIN || BraggGrating.reads(unit);
     }
 }

@@ -66,6 +66,13 @@ final class CountCommand implements Callable<Integer> {
     private @Nullable String modulus;
 
     @Option(
+            names = "--gauge-factor",
+            order = 3,
+            paramLabel = "K",
+            description = "For a fibre Bragg grating's wavelengths, in nm or pm. Default: 0.78.")
+    private @Nullable Double gaugeFactor;
+
+    @Option(
             names = "--gate",
             paramLabel = "STRESS",
             description = "Drop the cycles with a smaller range, such as '1 MPa'. Default: 0.")
@@ -123,17 +130,19 @@ final class CountCommand implements Callable<Integer> {
     private StressHistory.Summary read(StressHistory.Sink counter) {
         RecordSelection selection =
                 new RecordSelection(files.paths(), List.of(Optional.ofNullable(column)), "--column", files.options());
-        Unit given = unit();
-        double young = modulus();
+        if (gaugeFactor != null && !(gaugeFactor >= 0.1 && gaugeFactor <= 10)) {
+            throw new InputException("--gauge-factor: must be from 0.1 to 10; a bare grating has about 0.78");
+        }
+        StressHistory.Scale scale = new StressHistory.Scale(unit(), modulus == null ? null : modulus(), gaugeFactor);
         return RecordFileOptions.withProgress(
-                output.err(), progress -> StressHistory.read(selection, given, young, counter, progress));
+                output.err(), progress -> StressHistory.read(selection, scale, counter, progress));
     }
 
     private @Nullable Unit unit() {
         return unit == null
                 ? null
                 : Units.find(unit)
-                        .filter(StressHistory::isStressOrStrain)
+                        .filter(StressHistory::isCountable)
                         .orElseThrow(() -> new InputException("--unit: '" + unit
                                 + "' is not a unit of stress or strain, such as MPa, ksi, m/m or microstrain"));
     }

@@ -83,4 +83,9 @@ public final class RecordFindings {
             all.add(Wording.count(count, noun) + rest);
         }
     }
+
+    /** Notes that so many values in all proved to be missing, once their meaning was known. */
+    public void missingAtLeast(long values) {
+        missing = Math.max(missing, values);
+    }
 }

@@ -2,6 +2,7 @@ package girderwatch.study.setup;
 
 import girderwatch.common.Json;
 import girderwatch.common.Wording;
+import girderwatch.records.BraggGrating;
 import girderwatch.records.RecordDescription;
 import girderwatch.records.column.ReadOptions;
 import girderwatch.records.column.TableHints;
@@ -33,11 +34,13 @@ public final class StarterConfig {
     public static String text(Path path, ReadOptions options, RecordDescription record) {
         List<RecordDescription.Channel> gauges = record.channels().stream()
                 .filter(column -> column.unit() == null
-                        || dimension(column).filter(GAUGES::contains).isPresent())
+                        || Units.find(column.unit())
+                                .filter(unit -> GAUGES.contains(unit.dimension()) || BraggGrating.reads(unit))
+                                .isPresent())
                 .toList();
         if (gauges.isEmpty()) {
             throw new IllegalArgumentException(
-                    "no column is in a unit of strain, stress or mV/V; 'girderwatch info' lists them");
+                    "no column is in a unit of strain, stress, mV/V or nm; 'girderwatch info' lists them");
         }
         StringBuilder channels = new StringBuilder();
         StringBuilder details = new StringBuilder();
@@ -108,6 +111,7 @@ public final class StarterConfig {
                 + (dimension == Dimension.BRIDGE_RATIO
                         ? "    # gauge-factor: 2.1       # CHOOSE, with 'bridge' if it is not a quarter bridge\n"
                         : "")
+                + (dimension == Dimension.LENGTH ? "    # gauge-factor: 0.78      # CHOOSE: that of the grating\n" : "")
                 + (dimension != Dimension.STRESS
                         ? "    modulus: 200 GPa          # CHOOSE: that of the bridge's steel\n"
                         : "");
