@@ -34,6 +34,18 @@ public record DailyTraffic(List<StandardTrains.DailyTrain> trains, double speed,
                         .sum();
     }
 
+    /** The same trains, so much more often that they carry this tonnage in a day. */
+    public DailyTraffic carrying(double tonnes) {
+        double factor = tonnes / tonnesPerDay();
+        return new DailyTraffic(
+                trains.stream()
+                        .map(each -> new StandardTrains.DailyTrain(each.train(), factor * each.perDay()))
+                        .toList(),
+                speed,
+                speedLimit,
+                loadFactor);
+    }
+
     /** The day's cycles of live stress, with impact. Each train is counted by the reservoir method, since trains repeat. */
     public Spectrum perDay(InfluenceLine line, Impact impact) {
         return Spectrum.of(sink -> {
@@ -49,10 +61,11 @@ public record DailyTraffic(List<StandardTrains.DailyTrain> trains, double speed,
         });
     }
 
-    /** The stress turns where an axle passes the line's peak or an end; even steps catch the turns of a curved line. */
-    private static void count(Train train, InfluenceLine line, CycleSink sink) {
+    /** Counts one train's static stress. It turns where an axle passes the line's peak or an end; even steps catch the turns of a curved line. */
+    public static void count(Train train, InfluenceLine line, CycleSink sink) {
         double extent = line.end() - line.start();
-        int steps = (int) Math.min(MAX_STEPS, STEPS_PER_LINE * (1 + train.length() / extent));
+        boolean straight = line.positions().length == 3 && train.trailing() == null;
+        int steps = straight ? 1 : (int) Math.min(MAX_STEPS, STEPS_PER_LINE * (1 + train.length() / extent));
         DoubleStream.Builder fronts = DoubleStream.builder();
         for (int i = 0; i <= steps; i++) {
             fronts.add(line.start() + (extent + train.length()) * i / steps);

@@ -5,26 +5,39 @@ import static girderwatch.units.Units.INCH;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /**
- * One of several equal girders that share each axle equally: a simple span, or a beam of constant section that is
+ * One of several equal girders that share each axle equally: a simple span, or a beam that is
  * continuous over several.
  *
  * @param spans in mm
  * @param sectionModulus of one girder at the gauges' fibre, in mm³
+ * @param sections the stretches where the modulus is another; they change the stress there, and not how a continuous beam shares its moments
  */
-public record GirderModel(List<Double> spans, int girders, double sectionModulus) {
+public record GirderModel(List<Double> spans, int girders, double sectionModulus, List<Section> sections) {
     /** The riveted girder of Kafie-Martinez (2017). */
     public static final GirderModel EXAMPLE = new GirderModel(List.of(55.5 * FOOT), 2, 2641.04 * INCH * INCH * INCH);
 
     private static final int MAX_SPANS = 12;
     private static final int POINTS_PER_SPAN = 100;
 
+    /** In mm: stations that are typed in different units may differ by so much. */
+    private static final double SAME_PLACE = 0.1;
+
+    /** A stretch with a section modulus of its own. */
+    public record Section(double from, double to, double sectionModulus) {}
+
+    public GirderModel(List<Double> spans, int girders, double sectionModulus) {
+        this(spans, girders, sectionModulus, List.of());
+    }
+
     public GirderModel {
+        sections = List.copyOf(sections);
         spans = List.copyOf(spans);
         if (spans.isEmpty() || spans.size() > MAX_SPANS) {
             throw new IllegalArgumentException("a girder has 1 to " + MAX_SPANS + " spans");
@@ -35,6 +48,36 @@ public record GirderModel(List<Double> spans, int girders, double sectionModulus
         if (girders < 1 || !(sectionModulus > 0)) {
             throw new IllegalArgumentException("there must be at least one girder, with a section modulus above zero");
         }
+    }
+
+    /** With one more stretch of another section. */
+    public GirderModel with(Section section) {
+        if (!(section.from >= 0 && section.from < section.to && section.to <= length() + SAME_PLACE)) {
+            throw new IllegalArgumentException("'from' must be before 'to', and both on the girder");
+        }
+        if (sections.stream()
+                .anyMatch(other -> Math.min(other.to, section.to) - Math.max(other.from, section.from) > SAME_PLACE)) {
+            throw new IllegalArgumentException("it overlaps an earlier section");
+        }
+        return new GirderModel(
+                spans,
+                girders,
+                sectionModulus,
+                Stream.concat(sections.stream(), Stream.of(section)).toList());
+    }
+
+    /** Where two sections meet, as at the end of a cover plate, the weaker counts. */
+    public double sectionModulusAt(double station) {
+        return Math.min(modulusWithin(station - SAME_PLACE), modulusWithin(station + SAME_PLACE));
+    }
+
+    private double modulusWithin(double station) {
+        double inside = Math.max(0, Math.min(length() - SAME_PLACE, station));
+        return sections.stream()
+                .filter(section -> inside >= section.from - SAME_PLACE / 2 && inside < section.to + SAME_PLACE / 2)
+                .mapToDouble(Section::sectionModulus)
+                .min()
+                .orElse(sectionModulus);
     }
 
     public double length() {
@@ -56,7 +99,7 @@ public record GirderModel(List<Double> spans, int girders, double sectionModulus
         if (!(station > 0 && station < length())) {
             throw new IllegalArgumentException("the gauge must lie between the ends of the girder");
         }
-        double perMoment = 1 / (girders * sectionModulus);
+        double perMoment = 1 / (girders * sectionModulusAt(station));
         if (spans.size() == 1) {
             return InfluenceLine.triangle(0, station, length(), station * (1 - station / length()) * perMoment);
         }

@@ -7,8 +7,9 @@ import static girderwatch.units.Units.FOOT;
  *
  * @param span in mm
  * @param share the part of AREMA's design impact that counts for this kind of member
+ * @param rolling what the train's rocking adds to the girder, as a part of the girder's own static load (Schneider)
  */
-public record Impact(Code code, double span, double share) {
+public record Impact(Code code, double span, double share, double rolling) {
     /** AREMA's share for beams and girders. */
     public static final double GIRDER_SHARE = 0.35;
 
@@ -27,16 +28,17 @@ public record Impact(Code code, double span, double share) {
     }
 
     public Impact(Code code, double span) {
-        this(code, span, GIRDER_SHARE);
+        this(code, span, GIRDER_SHARE, 0);
     }
 
     /** The factor on static stress at a speed in mm/s; 1 is no impact. */
     public double factor(double speed) {
-        return switch (code) {
-            case NONE -> 1;
-            case AREMA -> arema(span / FOOT, speed / MPH);
-            case EN1991 -> eurocode(span / 1000, Math.min(speed / 1000, 200 / 3.6));
-        };
+        return rolling
+                + switch (code) {
+                    case NONE -> 1;
+                    case AREMA -> arema(span / FOOT, speed / MPH);
+                    case EN1991 -> eurocode(span / 1000, Math.min(speed / 1000, 200 / 3.6));
+                };
     }
 
     /** AREMA chapter 15, for equipment without hammer blow. */

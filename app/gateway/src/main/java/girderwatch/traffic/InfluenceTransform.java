@@ -52,6 +52,11 @@ public final class InfluenceTransform {
         return Math.signum(wavenumber) * lookUp(imaginary, wavenumber);
     }
 
+    /** Whether the table reaches this wavenumber. Beyond it, a line's transform is as good as zero. */
+    public boolean covers(double wavenumber) {
+        return Math.abs(wavenumber) < (STEPS - 1) * step;
+    }
+
     private double lookUp(double[] table, double wavenumber) {
         double place = Math.min(Math.abs(wavenumber) / step, STEPS - 1);
         int i = (int) place;

@@ -105,9 +105,10 @@ class StandardTrainsTest {
     @Test
     void impactFollowsTheCodes() {
         assertThat(new Impact(Impact.Code.AREMA, 55.5 * FOOT).factor(40 * MPH)).isCloseTo(1.104, within(5e-4));
-        assertThat(new Impact(Impact.Code.AREMA, 130 * FOOT, 0.65).factor(70 * MPH))
+        assertThat(new Impact(Impact.Code.AREMA, 130 * FOOT, 0.65, 0).factor(70 * MPH))
                 .isCloseTo(1 + 0.22 * 0.65, within(1e-9));
-        assertThat(new Impact(Impact.Code.AREMA, 40 * FOOT, 1).factor(5 * MPH)).isCloseTo(1 + 0.37 * 0.2, within(1e-9));
+        assertThat(new Impact(Impact.Code.AREMA, 40 * FOOT, 1, 0).factor(5 * MPH))
+                .isCloseTo(1 + 0.37 * 0.2, within(1e-9));
         // K = 0.25, so φ′ = 0.33161, and φ″ = 0.20601.
         assertThat(new Impact(Impact.Code.EN1991, 10e3).factor(40e3)).isCloseTo(1.21731, within(1e-5));
         Impact longSpan = new Impact(Impact.Code.EN1991, 40e3);

@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
         name = "calibrate",
         description = {
             "Calibrate the weighing gauges from one known train.",
-            "The train's gross weight gives each gauge a factor, and its axles give each its whole influence"
+            "The train's gross weight gives each gauge a factor, or with tracks its share, and its axles give each its whole influence"
                     + " line. It prints the keys to put under 'traffic.gauges', and changes no configuration."
         },
         footer = {
@@ -78,6 +78,12 @@ final class CalibrateCommand implements Callable<Integer> {
             description = "With --train, where the gauges cannot show it.")
     private @Nullable Way direction;
 
+    @Option(
+            names = "--track",
+            paramLabel = "ID",
+            description = "The train's track. Default: the one whose gauges felt it most.")
+    private @Nullable String track;
+
     @Mixin
     private TableFileOptions reading;
 
@@ -97,7 +103,7 @@ final class CalibrateCommand implements Callable<Integer> {
             output.warn("--out and --direction have no effect without --train");
         }
         SiteConfig site = config.load();
-        Result result = calibrate(new GaugeCalibration(site, output::warn));
+        Result result = calibrate(new GaugeCalibration(site, track, output::warn));
         output.print(result, () -> text(result, output.units(site.units())));
         return 0;
     }
@@ -121,17 +127,23 @@ final class CalibrateCommand implements Callable<Integer> {
         StringBuilder text = new StringBuilder(
                 "The train ran at " + units.format(result.speedKmh() * Train.KMH, Dimension.SPEED) + ". ");
         boolean lines = result.gauges().stream().anyMatch(gauge -> gauge.influenceLine() != null);
+        String key = result.track() == null ? "factor" : "share";
+        String under = result.track() == null ? "'traffic.gauges'" : "track " + result.track();
         text.append(
                 lines
-                        ? "Replace these gauges' entries under 'traffic.gauges' by:\n\n"
-                        : "Set these gauges' 'factor' under 'traffic.gauges':\n\n");
+                        ? "Replace these gauges' entries under " + under + " by:\n\n"
+                        : "Set these gauges' '" + key + "' under " + under + ":\n\n");
         for (Gauge gauge : result.gauges()) {
             text.append(
                     lines
                             ? "  - {channel: " + gauge.channel() + ", influence-line: "
-                                    + Json.write(String.valueOf(gauge.influenceLine())) + "}  # "
+                                    + Json.write(String.valueOf(gauge.influenceLine()))
+                                    + (result.track() == null ? "" : ", share: " + UnitSystem.number(gauge.share()))
+                                    + "}  # "
                                     + Math.round(100 * gauge.misfit()) + "% unexplained\n"
-                            : "  " + gauge.channel() + ": factor: " + UnitSystem.number(gauge.factor()) + "\n");
+                            : "  " + gauge.channel() + ": " + key + ": "
+                                    + UnitSystem.number(result.track() == null ? gauge.factor() : gauge.share())
+                                    + "\n");
         }
         return text.toString();
     }

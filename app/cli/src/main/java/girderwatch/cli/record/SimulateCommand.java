@@ -6,8 +6,11 @@ import girderwatch.cli.option.TableFileOptions;
 import girderwatch.cli.text.FigureText;
 import girderwatch.cli.text.TextTable;
 import girderwatch.common.InputException;
+import girderwatch.common.Wording;
+import girderwatch.config.SiteConfig;
 import girderwatch.config.traffic.TrackFiles;
 import girderwatch.study.record.SimulatedRecord;
+import girderwatch.study.record.TriggeredFiles;
 import girderwatch.traffic.GirderModel;
 import girderwatch.traffic.Impact;
 import girderwatch.traffic.InfluenceLine;
@@ -19,10 +22,12 @@ import girderwatch.traffic.simulation.Timetable;
 import girderwatch.traffic.simulation.WheelFlat;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -41,15 +46,21 @@ import picocli.CommandLine.Option;
             "Example:",
             "  girderwatch simulate --train hal-286 --at '13.875 ft' --at '27.75 ft' --out train.csv"
         })
-final class SimulateCommand implements Runnable {
+final class SimulateCommand implements Callable<Integer> {
 
     @Option(
             names = "--train",
-            required = true,
             paramLabel = "NAME",
             description = "hal-263, hal-286, hal-315, cooper-e80, en1991-1 to en1991-12; a mix (en1991-standard,"
                     + " en1991-heavy, en1991-light); or a CSV with the columns 'position' and 'load'.")
     private String train = "";
+
+    @Option(
+            names = "--site",
+            paramLabel = "CONFIG",
+            description =
+                    "In place of --train and the girder's options: a configuration whose simulator is written to the folder --out, one file for each of its sessions, as a triggered logger would.")
+    private @Nullable Path site;
 
     @Option(names = "--out", required = true, paramLabel = "FILE", description = "The record to write.")
     private Path out = Path.of("");
@@ -150,7 +161,18 @@ final class SimulateCommand implements Runnable {
     record Written(String file, long rows, double rateHz, double impactFactor, List<SimulatedRecord.Column> channels) {}
 
     @Override
-    public void run() {
+    public Integer call() throws IOException {
+        if (train.isEmpty() == (site == null)) {
+            throw new InputException("give either --train, such as hal-286, or --site");
+        }
+        if (site != null) {
+            TriggeredFiles files = TriggeredFiles.write(SiteConfig.load(site), out);
+            output.print(
+                    files,
+                    () -> "Wrote " + Wording.count(files.files(), "file") + " of "
+                            + Wording.count(files.channels().size(), "channel") + " to " + files.folder() + ".");
+            return 0;
+        }
         refuseToReplaceAnInput();
         Simulation simulation =
                 InputException.naming(ringing == null ? "--rate" : "--rate, --ringing", this::simulation);
@@ -158,6 +180,7 @@ final class SimulateCommand implements Runnable {
         double factor = simulation.impact().factor(OptionValues.of("--speed", speed, Dimension.SPEED));
         Written written = new Written(out.toString(), record.rows(), simulation.rateHz(), factor, record.columns());
         output.print(written, () -> text(written));
+        return 0;
     }
 
     private void refuseToReplaceAnInput() {

@@ -32,7 +32,10 @@ public final class SimulatorSection {
             "span",
             "girders",
             "section-modulus",
+            "sections",
+            "tracks",
             "gauges",
+            "rolling-impact",
             "trains",
             "count",
             "speed",
@@ -62,7 +65,10 @@ public final class SimulatorSection {
     public static SourcePlan parse(ConfigNode source, List<ConfigNode> channels, UnitSystem units) {
         source.allow(KEYS);
         GirderModel girder = TrackKeys.girderOrExample(source);
-        Map<String, Simulation.Gauge> gauges = gauges(source.get("gauges"), girder);
+        Map<String, Simulation.Gauge> gauges = gauges(
+                source.get("gauges"),
+                girder,
+                source.get("tracks").items().stream().map(ConfigNode::id).toList());
         List<Simulation.Gauge> inputs =
                 channels.stream().map(channel -> input(channel, gauges, girder)).toList();
         Timetable timetable = timetable(source);
@@ -93,7 +99,7 @@ public final class SimulatorSection {
                 + units.format(girder.length(), Dimension.LENGTH);
     }
 
-    private static Map<String, Simulation.Gauge> gauges(ConfigNode list, GirderModel girder) {
+    private static Map<String, Simulation.Gauge> gauges(ConfigNode list, GirderModel girder, List<String> tracks) {
         Map<String, Simulation.Gauge> gauges = new LinkedHashMap<>();
         if (!list.present()) {
             gauges.put("mid", new Simulation.Gauge(1, girder.line(girder.midspan()), List.of()));
@@ -102,17 +108,38 @@ public final class SimulatorSection {
             return gauges;
         }
         for (ConfigNode gauge : TrackKeys.oneOrMore(list)) {
-            gauge.allow("id", "at", "section-modulus", "influence-line", "axle-detector", "faults");
+            gauge.allow("id", "at", "section-modulus", "influence-line", "axle-detector", "faults", "shares");
             InfluenceLine line =
                     TrackKeys.onGirder(gauge) ? TrackKeys.girderLine(gauge, girder) : TrackKeys.ownLine(gauge);
             List<SimulatedFault> faults = gauge.get("faults").items().stream()
                     .map(SimulatorSection::fault)
                     .toList();
-            if (gauges.put(gauge.get("id").id(), new Simulation.Gauge(gauges.size() + 1, line, faults)) != null) {
+            if (gauges.put(
+                            gauge.get("id").id(),
+                            new Simulation.Gauge(gauges.size() + 1, line, faults, trackFactors(gauge, girder, tracks)))
+                    != null) {
                 throw gauge.get("id").error("two gauges have this id");
             }
         }
         return gauges;
+    }
+
+    /** A gauge on the girder takes its share of each track. Any other feels the tracks that it has a share of in full. */
+    private static List<Double> trackFactors(ConfigNode gauge, GirderModel girder, List<String> tracks) {
+        ConfigNode shares = gauge.get("shares");
+        if (tracks.isEmpty() == shares.present()) {
+            throw shares.error(
+                    tracks.isEmpty()
+                            ? "needs the simulator's 'tracks', such as [north, south]"
+                            : "is required with 'tracks', such as {north: 0.45, south: 0.05}");
+        }
+        Map<String, Double> byTrack = TrackKeys.shares(shares, tracks);
+        int scale = TrackKeys.onGirder(gauge) ? girder.girders() : 1;
+        return tracks.isEmpty()
+                ? List.of(1.0)
+                : tracks.stream()
+                        .map(track -> scale * byTrack.getOrDefault(track, 0.0))
+                        .toList();
     }
 
     /** A gauge by its id or number, or a new one at a station. With no {@code input}, the channel's namesake or the first. */
@@ -186,7 +213,8 @@ public final class SimulatorSection {
     private static List<Timetable.Session> sessions(ConfigNode list, Timetable.Direction usual) {
         List<Timetable.Session> sessions = new ArrayList<>();
         for (ConfigNode item : list.items(MAX_SESSIONS)) {
-            ConfigNode start = item.allow("start", "count", "direction").get("start");
+            ConfigNode start =
+                    item.allow("start", "count", "direction", "every").get("start");
             Instant time;
             try {
                 time = OffsetDateTime.parse(start.text()).toInstant();
@@ -198,10 +226,16 @@ public final class SimulatorSection {
                     && !time.isAfter(sessions.get(sessions.size() - 1).start())) {
                 throw start.error("must be after the start of the session before");
             }
-            sessions.add(new Timetable.Session(
-                    time,
-                    item.get("count").integer(1, Integer.MAX_VALUE),
-                    item.get("direction").choice(usual)));
+            Timetable.Direction direction = item.get("direction").choice(usual);
+            if (item.get("every").present()) {
+                double every = item.get("every").positive(Dimension.TIME);
+                for (int train = 0; train < item.get("count").integer(1, MAX_SESSIONS); train++) {
+                    sessions.add(
+                            new Timetable.Session(time.plusMillis(Math.round(1000 * every * train)), 1, direction));
+                }
+            } else {
+                sessions.add(new Timetable.Session(time, item.get("count").integer(1, Integer.MAX_VALUE), direction));
+            }
         }
         return sessions;
     }

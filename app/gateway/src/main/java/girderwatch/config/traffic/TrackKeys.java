@@ -1,5 +1,6 @@
 package girderwatch.config.traffic;
 
+import girderwatch.common.NameHints;
 import girderwatch.config.yaml.ConfigNode;
 import girderwatch.records.column.ReadOptions;
 import girderwatch.traffic.GirderModel;
@@ -10,7 +11,9 @@ import girderwatch.traffic.Train;
 import girderwatch.traffic.Vehicle;
 import girderwatch.units.Dimension;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The keys for girders, influence lines and trains, which the simulator, weighing and scenarios share. */
@@ -19,13 +22,20 @@ public final class TrackKeys {
     private static final double DETECTOR_PEAK = 1e-4;
 
     private static final int MAX_GIRDERS = 50;
+    private static final int MAX_SECTIONS = 100;
+
+    /** A track on an overhang loads the nearest girder with more than its whole weight. */
+    private static final double MAX_SHARE = 1.5;
+
+    private static final double MAX_ROLLING_IMPACT = 0.5;
     private static final int MAX_VEHICLES = 1000;
 
     private TrackKeys() {}
 
-    /** Reads {@code span}, {@code girders} and {@code section-modulus}. */
+    /** Reads {@code span}, {@code girders}, {@code section-modulus} and {@code sections}. */
     static GirderModel girder(ConfigNode node) {
-        return girder(node.get("span"), node.get("girders"), node.get("section-modulus"));
+        return withSections(
+                girder(node.get("span"), node.get("girders"), node.get("section-modulus")), node.get("sections"));
     }
 
     public static GirderModel girder(ConfigNode span, ConfigNode girders, ConfigNode sectionModulus) {
@@ -35,11 +45,61 @@ public final class TrackKeys {
     /** The same, with the example girder's value for each key that is absent. */
     public static GirderModel girderOrExample(ConfigNode node) {
         ConfigNode span = node.get("span");
-        return girder(
+        GirderModel even = girder(
                 span,
                 span.present() ? spans(span) : GirderModel.EXAMPLE.spans(),
                 node.get("girders"),
                 node.get("section-modulus").positive(Dimension.SECTION_MODULUS, GirderModel.EXAMPLE.sectionModulus()));
+        return withSections(even, node.get("sections"));
+    }
+
+    static GirderModel girder(ConfigNode span, ConfigNode girders, double sectionModulus) {
+        return girder(span, spans(span), girders, sectionModulus);
+    }
+
+    /** Reads the stretches that have another section, as where cover plates end. */
+    public static GirderModel withSections(GirderModel girder, ConfigNode list) {
+        GirderModel changed = girder;
+        for (ConfigNode item : list.items(MAX_SECTIONS)) {
+            item.allow("from", "to", "section-modulus");
+            GirderModel.Section section = new GirderModel.Section(
+                    item.get("from").quantity(Dimension.LENGTH),
+                    item.get("to").quantity(Dimension.LENGTH),
+                    item.get("section-modulus").positive(Dimension.SECTION_MODULUS));
+            GirderModel before = changed;
+            changed = item.build(() -> before.with(section));
+        }
+        return changed;
+    }
+
+    static int girders(ConfigNode girders) {
+        return girders.integer(1, MAX_GIRDERS, GirderModel.EXAMPLE.girders());
+    }
+
+    /** A girder's share of each track that it names. */
+    public static Map<String, Double> shares(ConfigNode shares, List<String> tracks) {
+        Map<String, Double> byTrack = new HashMap<>();
+        shares.entries().forEach((track, share) -> {
+            if (!tracks.contains(track)) {
+                throw share.error(NameHints.noSuch("track", track, tracks));
+            }
+            byTrack.put(track, share.number() == 0 ? 0 : share(share));
+        });
+        if (shares.present() && byTrack.values().stream().allMatch(share -> share == 0)) {
+            throw shares.error("at least one track needs a share other than zero");
+        }
+        return byTrack;
+    }
+
+    /** The part of a track's load that one girder takes. It is negative for a girder that the track's overhang lifts. */
+    public static double share(ConfigNode share) {
+        if (!share.present()) {
+            throw share.error("is required: the part of the track's load that this girder takes, such as 0.45");
+        }
+        if (share.number() == 0 || Math.abs(share.number()) > MAX_SHARE) {
+            throw share.error("is a part of the track's load other than zero, such as 0.45, and not a percentage");
+        }
+        return share.number();
     }
 
     public static double meanSpan(ConfigNode span) {
@@ -49,7 +109,7 @@ public final class TrackKeys {
     }
 
     private static GirderModel girder(ConfigNode span, List<Double> spans, ConfigNode girders, double sectionModulus) {
-        int count = girders.integer(1, MAX_GIRDERS, GirderModel.EXAMPLE.girders());
+        int count = girders(girders);
         return span.build(() -> new GirderModel(spans, count, sectionModulus));
     }
 
@@ -59,11 +119,16 @@ public final class TrackKeys {
                 .toList();
     }
 
-    /** Reads {@code impact} and {@code impact-share}. */
+    /** Reads {@code impact}, {@code impact-share} and {@code rolling-impact}. */
     public static Impact impact(ConfigNode node, double span, Impact.Code otherwise) {
         Impact.Code code = node.get("impact").choice(otherwise);
         ConfigNode share = node.get("impact-share");
-        return share.build(() -> new Impact(code, span, share.number(Impact.GIRDER_SHARE)));
+        ConfigNode rolling = node.get("rolling-impact");
+        if (rolling.number(0) < 0 || rolling.number(0) > MAX_ROLLING_IMPACT) {
+            throw rolling.error("is a part of the track's load, such as 0.1");
+        }
+        double ofGirder = rolling.number(0) * girders(node.get("girders"));
+        return share.build(() -> new Impact(code, span, share.number(Impact.GIRDER_SHARE), ofGirder));
     }
 
     /** Whether a gauge's line is that of the girder, and not a table or an axle detector's. */

@@ -23,9 +23,24 @@ public record Simulation(
         long seed) {
     public static final double DEFAULT_RATE_HZ = 200;
 
-    /** A gauge. Those with the same number have the same noise. */
-    public record Gauge(int number, InfluenceLine line, List<SimulatedFault> faults) {
+    /**
+     * A gauge. Those with the same number have the same noise.
+     *
+     * @param trackFactors on its line, for a train on each of the tracks
+     */
+    public record Gauge(int number, InfluenceLine line, List<SimulatedFault> faults, List<Double> trackFactors) {
+        public Gauge(int number, InfluenceLine line, List<SimulatedFault> faults) {
+            this(number, line, faults, List.of(1.0));
+        }
+
+        /** The line for a train on the track that this number from 0 to 1 draws. */
+        InfluenceLine lineOn(double track) {
+            double factor = trackFactors.get((int) (track * trackFactors.size()));
+            return factor == 1 ? line : line.times(factor);
+        }
+
         public Gauge {
+            trackFactors = List.copyOf(trackFactors);
             faults = List.copyOf(faults);
         }
     }

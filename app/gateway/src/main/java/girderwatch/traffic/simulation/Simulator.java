@@ -54,7 +54,7 @@ public final class Simulator implements Source {
         noiseStreams = simulation.gauges().stream()
                 .mapToLong(g -> SeededNoise.stream(simulation.seed(), g.number()))
                 .toArray();
-        peaks = simulation.gauges().stream().mapToDouble(g -> g.line().peak()).toArray();
+        peaks = new double[crossings.length];
         Simulation.Ringing ringing = simulation.ringing();
         double turn = ringing == null ? 0 : 2 * Math.PI * ringing.frequencyHz() / rateHz();
         double decay = ringing == null ? 0 : Math.exp(-ringing.damping() * turn);
@@ -136,7 +136,8 @@ public final class Simulator implements Source {
         double start = Double.POSITIVE_INFINITY;
         double end = Double.NEGATIVE_INFINITY;
         for (int input = 0; input < crossings.length; input++) {
-            InfluenceLine given = simulation.gauges().get(input).line();
+            InfluenceLine given = simulation.gauges().get(input).lineOn(next.track());
+            peaks[input] = given.peak();
             InfluenceLine line = next.forward() ? given : given.mirrored();
             crossings[input] = new MovingTrain(next.train(), line);
             lines[input] = line;

@@ -50,7 +50,7 @@ public record Timetable(
     public record Session(Instant start, long count, Direction direction) {}
 
     /** One train's crossing. {@code wheelAngle} is a share of a turn. */
-    record Run(Train train, double speed, boolean forward, double loadFactor, double wheelAngle) {}
+    record Run(Train train, double speed, boolean forward, double loadFactor, double wheelAngle, double track) {}
 
     public Timetable {
         trains = List.copyOf(trains);
@@ -73,7 +73,13 @@ public record Timetable(
         Session session = sessionOf(number);
         Direction way = session == null ? direction : session.direction();
         boolean forward = way == Direction.BOTH ? heads : way == Direction.FORWARD;
-        return new Run(train, speed, forward, 1 + loadScatter * (2 * random.nextDouble() - 1), random.nextDouble());
+        return new Run(
+                train,
+                speed,
+                forward,
+                1 + loadScatter * (2 * random.nextDouble() - 1),
+                random.nextDouble(),
+                random.nextDouble());
     }
 
     /** The session of the train with this number from 0, if there is one. */

@@ -1,6 +1,7 @@
 package girderwatch.traffic.weighing;
 
 import girderwatch.traffic.InfluenceLine;
+import girderwatch.traffic.load.GaugeTrace;
 import java.util.Arrays;
 
 /** One gauge's stress under a train, in MPa about its rest level. Point {@code i} stands for the time from i to i + 1. */
@@ -89,6 +90,12 @@ final class GaugeResponse {
     /** ∫ stress dt over the line's area, in N·s/mm: times the speed, it is the train's weight. */
     double weightPerSpeed() {
         return sums[stress.length] * secondsPerPoint / line().area();
+    }
+
+    /** As the load of a train of so much weight per speed is worked out from it. */
+    GaugeTrace trace(double trainWeightPerSpeed) {
+        double gain = hasArea() ? weightPerSpeed() / trainWeightPerSpeed : 1;
+        return new GaugeTrace(gauge.channel(), line(), stress, noise, gain);
     }
 
     /** The response as it would have been at an even speed, averaged into so many points. */

@@ -1,5 +1,8 @@
 package girderwatch.traffic.weighing;
 
+import girderwatch.traffic.load.GaugeTrace;
+import girderwatch.traffic.load.TrainEvidence;
+import girderwatch.traffic.load.TrainLoad;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -82,7 +85,30 @@ public final class Weigher {
         double onSpan =
                 speed * pace.speedBetween(first.loadedFrom() / first.seconds(), first.loadedUntil() / first.seconds());
         return new WeighingResult(
-                onSpan, motion.direction(), gross, impact, layout.impact().factor(onSpan), consist, note);
+                onSpan,
+                motion.direction(),
+                gross,
+                impact,
+                layout.impact().factor(onSpan),
+                consist,
+                note,
+                Double.isNaN(gross)
+                        ? null
+                        : evidence(
+                                even, motion.velocity(), gross, layout.impact().span()));
+    }
+
+    /** From the gauges on the girder, but for those whose gain is far from the others'. */
+    private static TrainEvidence evidence(List<GaugeResponse> even, double velocity, double gross, double span) {
+        List<GaugeTrace> traces = even.stream()
+                .filter(r -> !r.gauge().detector())
+                .map(r -> r.trace(gross / Math.abs(velocity)))
+                .filter(trace -> Math.abs(Math.abs(trace.gain()) - 1) <= 2 * MAX_DISAGREEMENT)
+                .toList();
+        return new TrainEvidence(
+                traces,
+                new TrainLoad.Crossing(
+                        even.get(0).secondsPerPoint(), velocity, gross, span, SpeedFit.lowestNaturalHz(span)));
     }
 
     /** The gauges' median, if most of them agree. A gauge that reads compression as positive weighs as well. */

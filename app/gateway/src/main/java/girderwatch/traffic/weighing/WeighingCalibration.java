@@ -31,7 +31,7 @@ public record WeighingCalibration(double speed, int direction, List<Gauge> gauge
      * @throws IllegalArgumentException if the train's speed cannot be found
      */
     public static WeighingCalibration ofWeight(WeighingLayout layout, TrainRecording recording, double gross) {
-        WeighingResult weight = Weigher.weigh(layout, recording);
+        WeighingResult weight = Weigher.weigh(layout.on(layout.tracks().get(0)), recording);
         Integer direction = weight.direction();
         if (direction == null || Double.isNaN(weight.speed())) {
             throw new IllegalArgumentException("its speed is unknown (" + weight.note()

@@ -14,6 +14,7 @@ public final class WeighingRecorder {
 
     private static final double LEAD_SECONDS = 5;
 
+    private final List<String> gaugeIds;
     private final int[] channels;
     private final double rateHz;
     private final int capacity;
@@ -34,7 +35,8 @@ public final class WeighingRecorder {
 
     /** Records the layout's gauges from blocks of these channels. */
     public WeighingRecorder(WeighingLayout layout, List<String> channelIds, double rateHz) {
-        channels = layout.channels().stream().mapToInt(channelIds::indexOf).toArray();
+        gaugeIds = layout.channels();
+        channels = gaugeIds.stream().mapToInt(channelIds::indexOf).toArray();
         this.rateHz = rateHz;
         capacity = Math.min(MAX_POINTS_EACH, Integer.highestOneBit(MAX_POINTS / channels.length));
         finest = (int) Math.max(1, rateHz / 1000);
@@ -113,7 +115,7 @@ public final class WeighingRecorder {
         long first = now - summed - count * step;
         float[][] copy = new float[points.length][];
         Arrays.setAll(copy, gauge -> Arrays.copyOf(points[gauge], (int) count));
-        return new TrainRecording(copy, step / rateHz, point(start - first), point(end - first + step - 1));
+        return new TrainRecording(gaugeIds, copy, step / rateHz, point(start - first), point(end - first + step - 1));
     }
 
     private int point(long samples) {

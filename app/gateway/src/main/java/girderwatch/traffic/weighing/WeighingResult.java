@@ -1,5 +1,6 @@
 package girderwatch.traffic.weighing;
 
+import girderwatch.traffic.load.TrainEvidence;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param gross in N
  * @param impactFactor the greatest stress over the greatest that is left without the girder's vibration
  * @param note why something is unknown
+ * @param evidence for the stress at places without a gauge; null unless the train was weighed
  */
 public record WeighingResult(
         double speed,
@@ -18,13 +20,27 @@ public record WeighingResult(
         double impactFactor,
         double codeImpactFactor,
         @Nullable Consist consist,
-        @Nullable String note) {
+        @Nullable String note,
+        @Nullable TrainEvidence evidence) {
 
     public static WeighingResult unknown(@Nullable String why) {
         return directionOnly(null, why);
     }
 
+    /** With another sentence in its note. */
+    public WeighingResult noting(String more) {
+        return new WeighingResult(
+                speed,
+                direction,
+                gross,
+                impactFactor,
+                codeImpactFactor,
+                consist,
+                note == null ? more : more + "; " + note,
+                evidence);
+    }
+
     static WeighingResult directionOnly(@Nullable Integer direction, @Nullable String why) {
-        return new WeighingResult(Double.NaN, direction, Double.NaN, Double.NaN, Double.NaN, null, why);
+        return new WeighingResult(Double.NaN, direction, Double.NaN, Double.NaN, Double.NaN, null, why, null);
     }
 }

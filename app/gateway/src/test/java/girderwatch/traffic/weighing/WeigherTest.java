@@ -155,8 +155,8 @@ class WeigherTest {
                 }
             }
             double secondsPerPoint = new double[] {10, 1, 0.1, 0.005, 0.001}[seed % 5];
-            WeighingResult weight =
-                    Weigher.weigh(layout, new TrainRecording(points, secondsPerPoint, 100, 100 + loaded));
+            WeighingResult weight = Weigher.weigh(
+                    layout, new TrainRecording(layout.channels(), points, secondsPerPoint, 100, 100 + loaded));
             assertThat(weight.gross()).as("seed %d: %s", seed, weight).isNaN();
         }
     }

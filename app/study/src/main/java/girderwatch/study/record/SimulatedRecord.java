@@ -51,7 +51,7 @@ public record SimulatedRecord(long rows, List<Column> columns) {
     }
 
     /** A number rounded to so many decimals, with no exponent and no trailing zeros. */
-    private static String plain(double value, int decimals) {
+    static String plain(double value, int decimals) {
         if (!Double.isFinite(value)) {
             return Double.isNaN(value) ? "NaN" : "INF";
         }

@@ -195,7 +195,7 @@ public final class ScenarioSection {
         ConfigNode traffic = config.root().get("traffic");
         Impact usual = TrackKeys.impact(traffic, span, Impact.Code.AREMA);
         ConfigNode share = own.get("impact-share").present() ? own.get("impact-share") : section.get("impact-share");
-        return share.build(
-                () -> new Impact(section.get("impact").choice(usual.code()), span, share.number(usual.share())));
+        return share.build(() -> new Impact(
+                section.get("impact").choice(usual.code()), span, share.number(usual.share()), usual.rolling()));
     }
 }
