@@ -50,7 +50,7 @@ final class SimulatedSite implements Clocks {
         SourcePipeline lane = monitor.pipeline(feed.spec().id());
         SampleBlock block = new SampleBlock(DETAILS, feed.spec().blockCapacity());
         try (Source preview = feed.plan().opener().open(null)) {
-            lane.findZeros(preview);
+            lane.conditioner().findZeros(preview);
         }
         try (Source source = feed.plan().opener().open(null)) {
             for (; nanos < length.toNanos() && source.read(block); block.clear()) {

@@ -69,7 +69,8 @@ public enum FindingCode {
     NO_MODEL(Level.UNKNOWN, Effect.NONE, "Give the detail an 'sn' or a 'crack' section."),
     LIFE_UNKNOWN(Level.UNKNOWN, Effect.NONE, null),
     PRIOR_DAMAGE_UNKNOWN(
-            Level.UNKNOWN, Effect.NONE, "Estimate the damage from before monitoring, and enter it as sn.prior-damage.");
+            Level.UNKNOWN, Effect.NONE, "Estimate the damage from before monitoring, and enter it as sn.prior-damage."),
+    TRIGGERED_RECORD(Level.OK, Effect.NONE, null);
 
     /** What a finding does beside setting the level. */
     public enum Effect {

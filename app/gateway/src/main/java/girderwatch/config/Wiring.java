@@ -177,7 +177,11 @@ public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
         double wanted = Math.ceil(plan.rateHz() * (live ? 1 : pace) * BLOCK_SECONDS);
         int capacity = (int) Math.min(wanted, Math.min(MAX_BLOCK_SAMPLES, MAX_BLOCK_VALUES / channels.size()));
         List<ChannelSpec> specs = ChannelSection.parse(channels, plan, live);
-        return new Feed(new SiteSpec.Feed(id, type, plan.rateHz(), live, capacity, specs), plan, pace);
+        SiteSpec.Feed spec = plan.delivery() instanceof SourcePlan.Replay replay
+                ? new SiteSpec.Feed(
+                        id, type, plan.rateHz(), false, capacity, specs, replay.gaps(), replay.follows() && !analysis)
+                : new SiteSpec.Feed(id, type, plan.rateHz(), true, capacity, specs);
+        return new Feed(spec, plan, pace);
     }
 
     private static double pace(ConfigNode pace, boolean live, boolean follows) {

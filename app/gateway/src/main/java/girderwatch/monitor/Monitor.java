@@ -92,7 +92,13 @@ public final class Monitor {
         this.clocks = clocks;
         clock = new WallClock(
                 clocks, journal, saved.part(CLOCK_PART, WallClock.State.class).orElse(WallClock.State.NEW));
-        site = new SiteDetails(spec, saved, journal, clock.now());
+        site = new SiteDetails(
+                spec,
+                saved,
+                journal,
+                clock.now(),
+                source -> saved.part(SOURCE_PART + source, SourcePipeline.State.class)
+                        .map(SourcePipeline.State::progress));
         saved.part(ALARMS_PART, Alarms.State.class)
                 .ifPresent(state -> journal.alarms().restore(state, this::obsolete, clock.now()));
         GaugeAlarmAdvice.give(spec, journal.alarms());
@@ -131,7 +137,7 @@ public final class Monitor {
         double stopped = pipelines.isEmpty() ? 0 : clock.takeStoppedSeconds();
         for (SourcePipeline lane : pipelines.values()) {
             lane.stopped(stopped);
-            lane.housekeep(spec.noTrafficSeconds());
+            lane.housekeep(ran, spec.noTrafficSeconds());
             commitWanted |= lane.takeCommitWanted();
         }
         journal.alarms().elapse(ran, now);
@@ -166,6 +172,11 @@ public final class Monitor {
     }
 
     public boolean commitDue() {
+        for (SourcePipeline pipeline : pipelines.values()) {
+            if (pipeline.dayEnded()) {
+                return true;
+            }
+        }
         double waited = (clocks.nanos() - committedNanos) / 1e9;
         if (commitWanted || journal.hasEvents()) {
             return waited >= EVENT_COMMIT_SECONDS;

@@ -60,7 +60,8 @@ final class Engine implements Gateway, AutoCloseable {
     private CompletableFuture<?> lastCommit = CompletableFuture.completedFuture(true);
     private long lastHousekeepingNanos;
     private volatile SiteStatus status;
-    private volatile long countedNanos;
+    private long countedNanos;
+    private volatile long aliveNanos;
     private volatile boolean stopping;
 
     Engine(Wiring wiring, Persistence persistence, Clocks clocks) {
@@ -70,6 +71,7 @@ final class Engine implements Gateway, AutoCloseable {
         this.persistence = persistence;
         this.clocks = clocks;
         countedNanos = clocks.nanos();
+        aliveNanos = countedNanos;
         // Records can wait for a train to be weighed, which keeps the order of their events the same on every run.
         monitor = new Monitor(wiring.spec(), persistence.saved(), clocks, live ? weighing : Runnable::run, forecasting);
         status = monitor.status();
@@ -153,9 +155,9 @@ final class Engine implements Gateway, AutoCloseable {
         stopping = true;
     }
 
-    /** When samples of any source were last counted, on the monotonic clock. */
-    long countedNanos() {
-        return countedNanos;
+    /** When any source last showed that it works, on the monotonic clock. */
+    long aliveNanos() {
+        return aliveNanos;
     }
 
     @Override
@@ -244,6 +246,9 @@ final class Engine implements Gateway, AutoCloseable {
                 reader.watch();
             }
             countedNanos = reader.countedNanos() - countedNanos > 0 ? reader.countedNanos() : countedNanos;
+            long alive = reader.aliveNanos();
+            alive = alive - aliveNanos > 0 ? alive : aliveNanos;
+            aliveNanos = alive;
         }
         persistence.recovery().get().ifPresent(monitor::recovered);
         monitor.housekeep(persistence.health().get());

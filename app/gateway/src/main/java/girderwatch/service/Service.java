@@ -117,7 +117,7 @@ public final class Service {
                                 store.outbox()::backlog);
                 CoapStatusServer coapServer = coap == null ? null : CoapStatusServer.start(coap, engine);
                 ControlServer control = ControlServer.start(config.dataDir(), engine);
-                SystemdWatchdog watchdog = new SystemdWatchdog(System.getenv(), engine::countedNanos)) {
+                SystemdWatchdog watchdog = new SystemdWatchdog(System.getenv(), engine::aliveNanos)) {
             running = engine;
             if (stopping) {
                 return;

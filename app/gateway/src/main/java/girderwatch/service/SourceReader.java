@@ -4,8 +4,10 @@ import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
 import girderwatch.common.InputException;
 import girderwatch.config.Wiring;
+import girderwatch.config.source.SourcePlan;
 import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.source.SourcePipeline;
+import girderwatch.signal.zero.RecordPreview;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
@@ -38,6 +40,9 @@ final class SourceReader {
 
     private static final long MAX_RETRY_MILLIS = 5000;
 
+    /** The first look through a large folder may take this long on a small gateway. */
+    private static final long MAX_READ_NANOS = TimeUnit.HOURS.toNanos(1);
+
     private final Wiring.Feed feed;
     private final SourcePipeline pipeline;
     private final Source source;
@@ -46,6 +51,8 @@ final class SourceReader {
     private final BlockingQueue<Delivery> free;
     private final Thread thread;
     private final boolean retries;
+    private final boolean previews;
+    private final byte @Nullable [] previewFrom;
     private int blocksToMake;
 
     private volatile boolean stopping;
@@ -57,6 +64,7 @@ final class SourceReader {
 
     // The monitor's thread alone uses these.
     private long countedNanos;
+    private long answeredNanos;
     private boolean done;
     private @Nullable RuntimeException failure;
 
@@ -69,6 +77,7 @@ final class SourceReader {
         @Override
         public void run() {
             pipeline.accept(block, waited);
+            answeredNanos = clocks.nanos();
             if (block.length() > 0) {
                 countedNanos = clocks.nanos();
             }
@@ -86,12 +95,14 @@ final class SourceReader {
         countedNanos = clocks.nanos();
         this.retries = retries || feed.spec().live();
 
-        if (!feed.spec().live()) {
-            try (Source preview = feed.plan().opener().open(null)) {
-                pipeline.findZeros(preview);
-            }
-        }
-        source = feed.plan().opener().open(pipeline.position());
+        byte[] position = pipeline.position();
+        // One file may have been replaced by another record. A folder's counted files are not opened again.
+        boolean resumesFolder =
+                position != null && feed.plan().delivery() instanceof SourcePlan.Replay replay && replay.manyFiles();
+        previews =
+                !feed.spec().live() && (!resumesFolder || pipeline.conditioner().needsPreview());
+        previewFrom = resumesFolder ? position : null;
+        source = feed.plan().opener().open(position);
         blocksToMake = feed.spec().live() ? LIVE_BLOCKS : REPLAY_BLOCKS;
         free = new ArrayBlockingQueue<>(blocksToMake);
         thread = new Thread(this::readAll, "source-" + feed.spec().id());
@@ -99,12 +110,14 @@ final class SourceReader {
     }
 
     void start() {
+        answeredNanos = clocks.nanos();
         countedNanos = clocks.nanos();
         thread.start();
     }
 
     /** Tells the pipeline of silence. For the monitor's thread. */
     void watch() {
+        pipeline.report(source.problem());
         boolean live = feed.spec().live();
         if (done && failure == null) {
             return;
@@ -138,6 +151,15 @@ final class SourceReader {
         return countedNanos;
     }
 
+    /**
+     * When the source last showed that it works. A live one must give samples. A folder may be idle for days, so a record
+     * need only have ended, or keep answering. For the monitor's thread.
+     */
+    long aliveNanos() {
+        long now = clocks.nanos();
+        return !feed.spec().live() && (done || now - answeredNanos < MAX_READ_NANOS) ? now : countedNanos;
+    }
+
     void stop() {
         if (stopping) {
             return;
@@ -153,6 +175,9 @@ final class SourceReader {
 
     private void readAll() {
         try {
+            if (previews) {
+                preview();
+            }
             pump();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -165,6 +190,14 @@ final class SourceReader {
             monitorThread.execute(() -> {
                 throw e;
             });
+        }
+    }
+
+    /** Reads ahead in a second opening of a record, so that its zeros are known from its first sample. */
+    private void preview() throws IOException {
+        try (Source second = feed.plan().opener().open(previewFrom)) {
+            RecordPreview preview = pipeline.conditioner().readPreview(second);
+            monitorThread.execute(() -> pipeline.conditioner().findZeros(preview));
         }
     }
 

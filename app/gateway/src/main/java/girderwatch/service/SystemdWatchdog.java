@@ -7,7 +7,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Tells systemd that the service is ready, and feeds its watchdog only while samples are being counted. Java 17 has no
+ * Tells systemd that the service is ready, and feeds its watchdog only while a source works. Java 17 has no
  * datagram Unix sockets, so the messages go through {@code systemd-notify}. Does nothing outside systemd.
  */
 final class SystemdWatchdog implements AutoCloseable {
@@ -15,12 +15,12 @@ final class SystemdWatchdog implements AutoCloseable {
     private static final int FEEDS_PER_TIMEOUT = 4;
 
     private final Map<String, String> environment;
-    private final LongSupplier countedNanos;
+    private final LongSupplier aliveNanos;
     private final Thread thread = new Thread(this::watch, "watchdog");
 
-    SystemdWatchdog(Map<String, String> environment, LongSupplier countedNanos) {
+    SystemdWatchdog(Map<String, String> environment, LongSupplier aliveNanos) {
         this.environment = environment;
-        this.countedNanos = countedNanos;
+        this.aliveNanos = aliveNanos;
     }
 
     void start() {
@@ -42,12 +42,12 @@ final class SystemdWatchdog implements AutoCloseable {
             if (timeoutMillis == 0) {
                 return;
             }
-            long fedFor = countedNanos.getAsLong();
+            long fedFor = aliveNanos.getAsLong();
             while (true) {
                 Thread.sleep(timeoutMillis / FEEDS_PER_TIMEOUT);
-                long counted = countedNanos.getAsLong();
-                if (counted != fedFor) {
-                    fedFor = counted;
+                long alive = aliveNanos.getAsLong();
+                if (alive != fedFor) {
+                    fedFor = alive;
                     tell("WATCHDOG=1");
                 }
             }

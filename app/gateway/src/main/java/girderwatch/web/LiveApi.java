@@ -106,6 +106,8 @@ final class LiveApi {
         }
         if (status.sources().stream().anyMatch(source -> source.state() == SiteStatus.Flow.LOST)) {
             problems.add("a source is lost");
+        } else if (status.sources().stream().anyMatch(source -> source.problem() != null)) {
+            problems.add("a source is not being counted in full");
         }
         return HttpReply.json(new Health(problems.isEmpty(), problems)).with(problems.isEmpty() ? 200 : 503, Map.of());
     }

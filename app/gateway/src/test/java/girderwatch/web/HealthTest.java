@@ -57,7 +57,18 @@ class HealthTest implements Gateway {
 
     private static SiteStatus snapshot(SiteStatus.Flow flow, double monitored, boolean stored) {
         SiteStatus.Feed feed = new SiteStatus.Feed(
-                "track", flow, 100, monitored, 0, 1, 0, new PassageTotals(0, 0, 0, 0, false, List.of()));
+                "track",
+                flow,
+                100,
+                monitored,
+                0,
+                1,
+                0,
+                new PassageTotals(0, 0, 0, 0, false, List.of()),
+                0,
+                false,
+                null,
+                null);
         return new SiteStatus(
                 "yard",
                 Instant.EPOCH,

@@ -26,6 +26,8 @@ public final class DetailSection {
     /** In MPa: beyond the strength of any structural steel. */
     static final double MAX_STRESS = 1000;
 
+    private static final int MAX_TRAINS_PER_DAY = 10_000;
+
     private DetailSection() {}
 
     public static DetailSpec parse(ConfigNode detail) {
@@ -158,8 +160,16 @@ public final class DetailSection {
         return repaired;
     }
 
+    private static double trainsPerDay(ConfigNode key) {
+        double trains = key.positive();
+        if (trains > MAX_TRAINS_PER_DAY) {
+            throw key.error("must be at most " + MAX_TRAINS_PER_DAY);
+        }
+        return trains;
+    }
+
     private static Forecasting forecasting(ConfigNode forecast) {
-        forecast.allow("window", "load-range", "least-cycles", "traffic-growth", "uncertainty");
+        forecast.allow("window", "load-range", "least-cycles", "traffic-growth", "trains-per-day", "uncertainty");
         Forecasting usual = Forecasting.DEFAULT;
         double window = forecast.get("window").positive(Dimension.TIME, usual.windowSeconds());
         if (window < Units.DAY || window > 180 * Units.DAY) {
@@ -171,7 +181,8 @@ public final class DetailSection {
                 forecast.get("load-range").optional(node -> node.positive(Dimension.STRESS)),
                 forecast.get("least-cycles").integer(1, 1_000_000_000, usual.leastCycles()),
                 growth.present() ? growth.build(() -> growth(growth.text())) : usual.growth(),
-                uncertainty(forecast.get("uncertainty"), usual.uncertainty()));
+                uncertainty(forecast.get("uncertainty"), usual.uncertainty()),
+                forecast.get("trains-per-day").optional(DetailSection::trainsPerDay));
     }
 
     private static Uncertainty uncertainty(ConfigNode node, Uncertainty usual) {

@@ -2,6 +2,7 @@ package girderwatch.config.source;
 
 import girderwatch.common.InputException;
 import girderwatch.config.yaml.ConfigNode;
+import girderwatch.monitor.spec.GapPolicy;
 import girderwatch.records.column.ReadOptions;
 import girderwatch.records.column.TableHints;
 import girderwatch.records.history.FileSourcePlan;
@@ -39,6 +40,7 @@ public final class FileSection {
                 "path",
                 "rate",
                 "follow",
+                "gaps",
                 "decimal",
                 "dates",
                 "time-zone",
@@ -80,8 +82,15 @@ public final class FileSection {
                 description,
                 rate,
                 named,
-                new SourcePlan.Replay(follows, false),
+                new SourcePlan.Replay(follows, false, selection.many(), gaps(source.get("gaps"))),
                 position -> forService ? plan.open(rate, wanted, position, notes) : plan.openOnce(rate, wanted, notes));
+    }
+
+    private static GapPolicy gaps(ConfigNode key) {
+        if (!key.present()) {
+            return GapPolicy.FROM_RECORD;
+        }
+        return key.oneOf(List.of("quiet", "unmonitored")).equals("quiet") ? GapPolicy.QUIET : GapPolicy.UNMONITORED;
     }
 
     /** Logs a note once, although the service opens a source twice: first to find its zeros. */

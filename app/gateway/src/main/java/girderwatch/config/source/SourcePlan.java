@@ -2,6 +2,7 @@ package girderwatch.config.source;
 
 import girderwatch.bridge.Source;
 import girderwatch.bridge.bus.DeviceFiles;
+import girderwatch.monitor.spec.GapPolicy;
 import girderwatch.units.Unit;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -28,7 +29,12 @@ public record SourcePlan(
      * @param follows whether it goes on with files that are written later
      * @param endless whether an analysis of it would never end
      */
-    public record Replay(boolean follows, boolean endless) implements Delivery {}
+    public record Replay(boolean follows, boolean endless, boolean manyFiles, GapPolicy gaps) implements Delivery {
+        /** From no file. */
+        public Replay(boolean follows, boolean endless) {
+            this(follows, endless, false, GapPolicy.UNMONITORED);
+        }
+    }
 
     /**
      * From a device, as they are measured.

@@ -4,6 +4,9 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 
 /** A duration that is counted in whole samples, so that it does not depend on how they were split into blocks. */
 public final class SampleDuration {
+    /** Less than this is what rounding leaves when time is booked and taken back. */
+    public static final double NEGLIGIBLE_SECONDS = 1e-5;
+
     public record State(
             @JsonProperty("earlier_seconds") double earlierSeconds,
             @JsonProperty("samples") long samples,
@@ -22,8 +25,12 @@ public final class SampleDuration {
         samples += count;
     }
 
+    /** Adds a time, or takes a negative one off, down to zero. */
     public void add(double seconds) {
         earlier += seconds;
+        if (seconds < 0 && seconds() < NEGLIGIBLE_SECONDS) {
+            clear();
+        }
     }
 
     public void clear() {

@@ -65,6 +65,11 @@ public final class WallClock {
         set = !lastWall.isBefore(EARLIEST) && stopped > -JUMP_SECONDS && stopped < MAX_STOP_SECONDS;
     }
 
+    /** The monotonic clock. */
+    public long nanos() {
+        return clocks.nanos();
+    }
+
     public Stamp now() {
         return simulated == null ? new Stamp(clocks.now(), set) : simulated.get();
     }

@@ -200,6 +200,33 @@ public final class FatigueSums implements CycleSink {
         }
     }
 
+    /**
+     * Time that was not monitored has been taken back, down to so much. What was settled for it goes, in its share of the
+     * time since the life began or the crack was measured.
+     */
+    public void withdrawEstimates(double unmonitoredSeconds, double lifeFrom, double crackFrom) {
+        for (int i = 0; i < miners.length; i++) {
+            if (settled[i] > unmonitoredSeconds) {
+                estimated[i] *= keptShare(lifeFrom, unmonitoredSeconds, settled[i]);
+                settled[i] = unmonitoredSeconds;
+            }
+        }
+        if (hasCrack() && crackSettled > unmonitoredSeconds) {
+            double kept = keptShare(crackFrom, unmonitoredSeconds, crackSettled);
+            CrackGrowth measured = crack();
+            CrackGrowth twin = estimatedCrack();
+            settleCrack(
+                    new CrackSize(
+                            measured.depth() + kept * (twin.depth() - measured.depth()),
+                            measured.length() + kept * (twin.length() - measured.length())),
+                    unmonitoredSeconds);
+        }
+    }
+
+    private static double keptShare(double from, double kept, double all) {
+        return kept <= from ? 0 : (kept - from) / (all - from);
+    }
+
     /** Starts the crack again from a size that it had after so much time not monitored. A recorded fracture stays. */
     public void resetCrack(CrackSize size, double unmonitoredSeconds) {
         CrackGrowth.State start =

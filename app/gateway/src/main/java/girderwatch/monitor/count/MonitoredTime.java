@@ -9,8 +9,13 @@ public final class MonitoredTime {
      * The durations at one instant, in seconds.
      *
      * @param silent since the last sound sample
+     * @param trains how many passed while the signal was sound
      */
-    public record Coverage(double monitored, double unmonitored, double silent) {
+    public record Coverage(double monitored, double unmonitored, double silent, double trains) {
+        public Coverage(double monitored, double unmonitored, double silent) {
+            this(monitored, unmonitored, silent, 0);
+        }
+
         /** For longer than a rejected spike. */
         public boolean gaugeDown() {
             return silent >= 2;
@@ -20,11 +25,26 @@ public final class MonitoredTime {
     public record State(
             @JsonProperty("monitored") SampleDuration.State monitored,
             @JsonProperty("unmonitored") SampleDuration.State unmonitored,
-            @JsonProperty("silent") SampleDuration.State silent) {}
+            @JsonProperty("silent") SampleDuration.State silent,
+            @JsonProperty("trains") double trains,
+            @JsonProperty("sound_samples") long soundSamples,
+            @JsonProperty("rejected_samples") long rejectedSamples,
+            @JsonProperty("sound_share") double soundShare) {}
+
+    /** A gauge that loses no more than this share of its samples, to spikes, has seen every train. */
+    private static final double SPIKES_SHARE = 0.01;
 
     private final SampleDuration monitored = new SampleDuration();
     private final SampleDuration unmonitored = new SampleDuration();
     private final SampleDuration silent = new SampleDuration();
+
+    /** NaN in a state of format 1, which did not count them. */
+    private double trains;
+
+    // The samples since quiet time was last added, and the share of those before that which were sound.
+    private long soundSamples;
+    private long rejectedSamples;
+    private double soundShare = 1;
 
     /** Counts samples, of which so many are not finite. */
     public void count(double[] values, int from, int to, int rejected, double secondsPerSample) {
@@ -38,11 +58,41 @@ public final class MonitoredTime {
         silent.add(to - good, secondsPerSample);
         unmonitored.add(rejected, secondsPerSample);
         monitored.add(to - from - rejected, secondsPerSample);
+        soundSamples += to - from - rejected;
+        rejectedSamples += rejected;
     }
 
     public void miss(double seconds) {
         unmonitored.add(seconds);
         silent.add(seconds);
+    }
+
+    /**
+     * Adds missed and quiet time, or takes it back where negative. Quiet time stands for the trains around it, so it is
+     * monitored only in the share in which the gauge was sound for those.
+     */
+    public void rebook(double missed, double quiet) {
+        if (quiet > 0 && soundSamples + rejectedSamples > 0) {
+            double share = (double) soundSamples / (soundSamples + rejectedSamples);
+            soundShare = share >= 1 - SPIKES_SHARE ? 1 : share;
+            soundSamples = 0;
+            rejectedSamples = 0;
+        }
+        // A detail that is younger than a gap was never charged with it, and gains nothing when it proves quiet.
+        double uncharged = Math.max(0, -missed - unmonitored());
+        double own = quiet > 0 ? Math.max(0, quiet - uncharged) : quiet;
+        unmonitored.add(missed + uncharged + (1 - soundShare) * own);
+        monitored.add(soundShare * own);
+        silent.add(coverage().gaugeDown() ? Math.max(0, missed + quiet) : 0);
+    }
+
+    public void trainPassed() {
+        trains += coverage().gaugeDown() ? 0 : 1;
+    }
+
+    /** Gives a state that did not count its trains as many as its source saw in that time. */
+    public void assumeTrains(double perSecond) {
+        trains = Double.isNaN(trains) ? perSecond * monitored() : trains;
     }
 
     /** The sound samples still to come before so many seconds have been monitored. */
@@ -60,16 +110,27 @@ public final class MonitoredTime {
     }
 
     public Coverage coverage() {
-        return new Coverage(monitored(), unmonitored(), silent.seconds());
+        return new Coverage(monitored(), unmonitored(), silent.seconds(), trains);
     }
 
     public State state() {
-        return new State(monitored.state(), unmonitored.state(), silent.state());
+        return new State(
+                monitored.state(),
+                unmonitored.state(),
+                silent.state(),
+                trains,
+                soundSamples,
+                rejectedSamples,
+                soundShare);
     }
 
     public void restore(State state) {
         monitored.restore(state.monitored);
         unmonitored.restore(state.unmonitored);
         silent.restore(state.silent);
+        trains = state.trains;
+        soundSamples = state.soundSamples;
+        rejectedSamples = state.rejectedSamples;
+        soundShare = Double.isNaN(state.soundShare) ? 1 : state.soundShare;
     }
 }

@@ -61,9 +61,10 @@ public final class LivePaceCheck {
      * A block has arrived.
      *
      * @param seconds by how much the source's time has advanced since the block before
+     * @param numbered whether its sender numbers its samples, as one that keeps a backlog does
      * @return the seconds of missed time that the block has shown to be a backlog
      */
-    public double arrived(double seconds, long nanos) {
+    public double arrived(double seconds, long nanos, boolean numbered) {
         double elapsed = (nanos - lastNanos) / 1e9;
         lastNanos = nanos;
         if (!begun) {
@@ -71,7 +72,7 @@ public final class LivePaceCheck {
             return 0;
         }
         lead += seconds - elapsed;
-        double backlog = lead > JITTER_SECONDS ? Math.min(lead, unconfirmed) : 0;
+        double backlog = numbered && lead > JITTER_SECONDS ? Math.min(lead, unconfirmed) : 0;
         lead -= backlog;
         unconfirmed -= backlog;
         windowClock += elapsed;

@@ -73,7 +73,13 @@ public final class PeriodBook {
     public record State(
             @JsonProperty("eras") List<RecordEra.State> eras,
             @JsonProperty("cursor") long cursor,
-            @JsonProperty("segments") SegmentLog.State segments) {}
+            @JsonProperty("segments") SegmentLog.State segments) {
+        public Optional<Instant> countedUntil() {
+            PeriodBook book = new PeriodBook(GapPolicy.UNMONITORED, 1);
+            book.restore(this);
+            return book.countedUntil();
+        }
+    }
 
     private final GapPolicy policy;
     private final long interval;

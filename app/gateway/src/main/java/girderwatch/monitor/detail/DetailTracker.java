@@ -119,6 +119,33 @@ public final class DetailTracker {
         }
     }
 
+    /** Missed and quiet time is added, or taken back where negative, as when the samples of a gap arrive after all. */
+    public void rebook(double missedSeconds, double quietSeconds) {
+        double monitored = time.monitored();
+        time.rebook(missedSeconds, quietSeconds);
+        spectra.rewind(monitored, time.monitored());
+        count.shift(0);
+        count.closed()
+                .withdrawEstimates(
+                        time.unmonitored(),
+                        InspectionHistory.mark(history.repair()).unmonitoredSeconds(),
+                        InspectionHistory.mark(history.origin()).unmonitoredSeconds());
+    }
+
+    /** The next sample has this label, which is its record's own if it is {@code dated}. */
+    public void label(Stamp stamp, boolean dated) {
+        spectra.label(stamp, dated, time.monitored());
+    }
+
+    public void trainPassed() {
+        time.trainPassed();
+    }
+
+    /** The trains in each second that the detail's source has seen, for a stored state that did not count its own. */
+    public void assumeTrains(double perSecond) {
+        time.assumeTrains(perSecond);
+    }
+
     /** The channel stress has a new zero, and reads this much more at the same load. */
     public void shift(double channelStressDelta) {
         count.shift(channelStressDelta);

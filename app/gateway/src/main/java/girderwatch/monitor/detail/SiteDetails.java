@@ -11,6 +11,7 @@ import girderwatch.common.Stamp;
 import girderwatch.common.Wording;
 import girderwatch.monitor.commit.Journal;
 import girderwatch.monitor.commit.SavedSite;
+import girderwatch.monitor.count.MonitoredTime;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.spec.SiteSpec;
 import girderwatch.monitor.status.DetailStatus;
@@ -26,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +38,12 @@ import org.jspecify.annotations.Nullable;
 public final class SiteDetails {
     private static final String PART = "site";
 
+    /** Two sources on one growing folder may stop this far apart. */
+    private static final Duration IN_STEP = Duration.ofSeconds(5);
+
     private final SiteSpec spec;
     private final Journal journal;
+    private final Function<String, Optional<SourceProgress>> sources;
 
     /** The time of the start, which is when all changes are found. */
     private final Stamp now;
@@ -56,10 +62,12 @@ public final class SiteDetails {
      * A detail that has a history.
      *
      * @param removed when it left the configuration, or null while it is in it
+     * @param progress how far its source had come then
      */
     record Entry(
             @JsonProperty("source") @Nullable String source,
-            @JsonProperty("removed") @Nullable Stamp removed) {}
+            @JsonProperty("removed") @Nullable Stamp removed,
+            @JsonProperty("progress") @Nullable SourceProgress progress) {}
 
     /** What survives a restart: the details that have a history, and the ids that were removed or renamed. */
     record State(
@@ -73,8 +81,14 @@ public final class SiteDetails {
     }
 
     /** Throws an {@link InputException} if the configuration would reset or overwrite a history. */
-    public SiteDetails(SiteSpec spec, SavedSite saved, Journal journal, Stamp now) {
+    public SiteDetails(
+            SiteSpec spec,
+            SavedSite saved,
+            Journal journal,
+            Stamp now,
+            Function<String, Optional<SourceProgress>> sources) {
         this.spec = spec;
+        this.sources = sources;
         this.journal = journal;
         this.now = now;
         State before = saved.part(PART, State.class).orElse(State.NEW);
@@ -142,7 +156,7 @@ public final class SiteDetails {
                 .forEach(detail -> VerdictAlarms.judge(detail.tracker(), journal.alarms(), spec.units(), stamp));
     }
 
-    /** The source that is no longer configured and whose details this one has taken over, as when it is renamed. */
+    /** The source from whose position this one goes on, since it has taken over its details, as when it is renamed. */
     public Optional<String> predecessor(String source) {
         return Optional.ofNullable(formerSources.get(source));
     }
@@ -228,7 +242,7 @@ public final class SiteDetails {
      */
     private void enter(DetailTracker tracker) {
         String id = tracker.spec().id();
-        Entry before = entries.computeIfAbsent(id, key -> new Entry(null, null));
+        Entry before = entries.computeIfAbsent(id, key -> new Entry(null, null, null));
         SiteSpec.Feed feed = spec.sources().stream()
                 .filter(source -> source.feeds(tracker.spec()))
                 .findFirst()
@@ -236,13 +250,20 @@ public final class SiteDetails {
         if (feed == null) {
             return;
         }
-        entries.put(id, new Entry(feed.id(), null));
+        entries.put(id, new Entry(feed.id(), null, null));
         String former = before.source();
         if (former != null && !former.equals(feed.id())) {
             log(id, "Now fed by source " + feed.id() + " instead of " + former + "; its history continues.");
-            if (spec.sources().stream().noneMatch(other -> other.id().equals(former))) {
+            boolean gone = spec.sources().stream().noneMatch(other -> other.id().equals(former));
+            boolean newFileSource = isFile(feed)
+                    && sources.apply(feed.id()).isEmpty()
+                    && spec.sources().stream().anyMatch(other -> other.id().equals(former) && isFile(other));
+            if (gone || newFileSource) {
                 formerSources.putIfAbsent(feed.id(), former);
             }
+        }
+        if (former != null && !feed.live()) {
+            joinRecord(tracker, before, former, feed.id());
         }
         Stamp removed = before.removed();
         if (removed != null) {
@@ -254,12 +275,49 @@ public final class SiteDetails {
         }
     }
 
+    private static boolean isFile(SiteSpec.Feed feed) {
+        return feed.type().equals("file");
+    }
+
+    /** A record goes on whether or not a detail is there to count it. What it has read meanwhile is estimated, and nothing is counted twice. */
+    private void joinRecord(DetailTracker tracker, Entry before, String former, String source) {
+        boolean moved = !former.equals(source) && sources.apply(source).isPresent();
+        SourceProgress reached = sources.apply(moved ? source : former).orElse(null);
+        SourceProgress left = before.removed() == null ? sources.apply(former).orElse(null) : before.progress();
+        if (reached == null || (!moved && before.removed() == null)) {
+            return;
+        } else if (!moved) {
+            // Format 1 did not note how far the source had come, so the detail is taken to have been there from the
+            // start.
+            MonitoredTime.Coverage own = tracker.figures().coverage();
+            tracker.notCovered(
+                    reached.seconds() - (left != null ? left.seconds() : own.monitored() + own.unmonitored()));
+        } else if (left != null && left.until() != null && reached.until() != null) {
+            String id = tracker.spec().id();
+            if (reached.until().isBefore(left.until().minus(IN_STEP))) {
+                throw spec.refusal()
+                        .apply(
+                                id,
+                                "detail '" + id + "' has been counted up to " + Wording.time(left.until())
+                                        + ", and source '" + source
+                                        + "' only up to " + Wording.time(reached.until())
+                                        + ", so the time between would be counted twice. Let that source catch up first,"
+                                        + " or give the detail a source with a new id, which goes on from where '"
+                                        + former + "' stands");
+            }
+            tracker.notCovered(Duration.between(left.until(), reached.until()).toMillis() / 1e3);
+        }
+    }
+
     private Entry markIfRemoved(String id, Entry entry) {
         if (details.containsKey(id) || entry.removed() != null) {
             return entry;
         }
         log(id, "Detail removed. Its history is kept, and continues if it is configured again.");
-        return new Entry(entry.source(), now);
+        return new Entry(
+                entry.source(),
+                now,
+                Optional.ofNullable(entry.source()).flatMap(sources).orElse(null));
     }
 
     private void log(String detail, String message) {

@@ -145,6 +145,16 @@ public record DetailForecaster(
     }
 
     private RecentTraffic traffic() {
+        Double trainsPerDay = spec.forecasting().trainsPerDay();
+        if (trainsPerDay != null && !given) {
+            double trains = coverage.trains() * recentSeconds / coverage.monitored();
+            return RecentTraffic.sampled(
+                    DetailSpectra.merged(recent),
+                    trains,
+                    trainsPerDay,
+                    spec.loadRange(sums.part()),
+                    spec.forecasting().leastCycles());
+        }
         return given
                 ? RecentTraffic.given(recent.get(0))
                 : RecentTraffic.monitored(

@@ -57,6 +57,23 @@ public record RecentTraffic(Spectrum perYear, Spectrum loadsPerYear, Summary sum
                 new Summary(seconds, loads.cycles(), loads.cycles() * scale, enough, ample));
     }
 
+    /** The cycles of so many trains as a sample of a day's traffic. One train is enough for a life, but not for an unlimited one. */
+    static RecentTraffic sampled(
+            Spectrum cycles, double trains, double trainsPerDay, double loadRange, int leastCycles) {
+        RecentTraffic scaled =
+                monitored(cycles, trains > 0 ? trains / trainsPerDay * Units.DAY : 0, loadRange, leastCycles);
+        Summary seen = scaled.summary;
+        return new RecentTraffic(
+                scaled.perYear,
+                scaled.loadsPerYear,
+                new Summary(
+                        seen.seconds,
+                        seen.loadCycles,
+                        seen.loadCyclesPerYear,
+                        seen.loadCycles > 0,
+                        seen.loadCycles >= AMPLE_FACTOR * leastCycles));
+    }
+
     /** Σ n S³ of a year's load cycles, as in {@code CycleStatistics.State}. */
     double exposurePerYear() {
         double[] sum = {0};

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Executor;
+import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +55,7 @@ public final class PassageTracker {
 
     private @Nullable SignalRecorder signal;
     private long alarmsRecorded;
+    private LongConsumer onPassed = start -> {};
     private long count;
     private double secondsSinceLast;
     private long samplesSinceLast;
@@ -191,7 +193,17 @@ public final class PassageTracker {
         }
     }
 
-    /** The source has ended. */
+    /** Has the index at which each train came passed on, once it has gone. */
+    public void onPassed(LongConsumer listener) {
+        onPassed = listener;
+    }
+
+    /** For how long the span has been unloaded; infinite while no passage is open. */
+    public double secondsUnloaded() {
+        return detector.samplesUnloaded() / rateHz;
+    }
+
+    /** The source has ended, or a segment of its record has. */
     public void finish(LongFunction<Stamp> stamps) {
         detector.finish();
         settle(stamps);
@@ -274,6 +286,7 @@ public final class PassageTracker {
         queue.poll();
         secondsSinceLast = 0;
         samplesSinceLast = detector.now() - passed.end();
+        onPassed.accept(passed.start());
         shares.accept(passed.areas());
         judgeBehaviour(end);
         return passage;

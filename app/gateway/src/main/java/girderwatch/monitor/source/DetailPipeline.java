@@ -93,8 +93,12 @@ public final class DetailPipeline {
         }
     }
 
+    DetailTracker tracker() {
+        return tracker;
+    }
+
     void gap(long intervals) {
-        tracker.notCovered(intervals * secondsPerSample);
+
         if (trace != null) {
             trace.gap(intervals);
         }

@@ -2,14 +2,17 @@ package girderwatch.monitor.source;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.alarm.RangeWindow;
+import girderwatch.assessment.FindingCode;
+import girderwatch.bridge.RecordPeriod;
 import girderwatch.bridge.SampleBlock;
-import girderwatch.bridge.Source;
+import girderwatch.bridge.SampleBlock.Arrival;
 import girderwatch.common.Stamp;
 import girderwatch.monitor.clock.SampleTimestamps;
 import girderwatch.monitor.clock.WallClock;
 import girderwatch.monitor.commit.Journal;
 import girderwatch.monitor.detail.DetailTracker;
 import girderwatch.monitor.detail.SiteDetails;
+import girderwatch.monitor.detail.SourceProgress;
 import girderwatch.monitor.evidence.SignalArchive;
 import girderwatch.monitor.evidence.SignalRecorder;
 import girderwatch.monitor.passage.PassageTracker;
@@ -18,16 +21,23 @@ import girderwatch.monitor.status.SiteStatus;
 import girderwatch.signal.Conditioner;
 import girderwatch.signal.output.ChannelStatus;
 import girderwatch.signal.output.StressBlock;
-import java.io.IOException;
+import girderwatch.units.Units;
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One source's way through the pipeline: conditioning, passages, and its details. Only the monitor's thread may call it. */
 public final class SourcePipeline {
+    /** The position of a large folder is stored in pages of this size, so that a commit rewrites only its end. */
+    private static final int POSITION_PAGE_BYTES = 6144;
+
     private final SiteSpec.Feed feed;
     private final Journal journal;
     private final WallClock clock;
@@ -37,6 +47,8 @@ public final class SourcePipeline {
     private final SourceCoverage record;
     private final SampleTimestamps stamps;
     private final StressRouter router;
+    private final RecordTimekeeper timekeeper;
+    private final double quietSeconds;
 
     private @Nullable Supplier<byte[]> position;
     private @Nullable SignalRecorder recorder;
@@ -53,10 +65,22 @@ public final class SourcePipeline {
     private boolean holdsSamples;
     private boolean commitWanted;
 
-    /** What survives a restart. */
-    @SuppressWarnings("ArrayRecordComponent")
-    public // The position is opaque, and made for the store alone.
-    record State(
+    /** The date of a record's latest block, in days since 1970. */
+    private long recordDay;
+
+    private boolean dayEnded;
+    private boolean readingLate;
+
+    /** Whether the details may carry the finding of a triggered record, as a stored one may. */
+    private boolean triggerFlagged = true;
+
+    /**
+     * What survives a restart.
+     *
+     * @param position what follows {@code positionPages} in the source's position
+     */
+    @SuppressWarnings("ArrayRecordComponent") // The position is opaque, and made for the store alone.
+    public record State(
             @JsonProperty("type") String type,
             @JsonProperty("position") byte @Nullable [] position,
             @JsonProperty("reached") Stamp reached,
@@ -65,7 +89,15 @@ public final class SourcePipeline {
             @JsonProperty("record") SourceCoverage.State record,
             @JsonProperty("signal") Conditioner.State signal,
             @JsonProperty("passages") PassageTracker.State passages,
-            @JsonProperty("windows") Map<String, RangeWindow.State> windows) {}
+            @JsonProperty("windows") Map<String, RangeWindow.State> windows,
+            @JsonProperty("position_pages") @Nullable List<byte[]> positionPages,
+            @JsonProperty("time") RecordTimekeeper.@Nullable State time) {
+        public SourceProgress progress() {
+            return new SourceProgress(
+                    record.monitoredSeconds() + record.missedSeconds(),
+                    time == null ? null : time.periods().countedUntil().orElse(null));
+        }
+    }
 
     public SourcePipeline(
             SiteSpec site,
@@ -88,6 +120,9 @@ public final class SourcePipeline {
                 site.passages(), feed.id(), feed.channelIds(), feed.rateHz(), trackers, journal, weighing);
         router = new StressRouter(feed.channelIds(), passages, details, journal, stamps);
         record = new SourceCoverage(feed, journal, clock);
+        timekeeper = new RecordTimekeeper(feed, this, record);
+        quietSeconds = site.passages().quietSeconds();
+        passages.onPassed(this::trainPassed);
     }
 
     /** Sends the signal around each passage, alarm and fault to the archive. Call it before the first block. */
@@ -109,36 +144,40 @@ public final class SourcePipeline {
         return position == null ? null : position.get();
     }
 
-    /** Reads ahead in a second opening of a record, so that its zeros are known from its first sample. */
-    public void findZeros(Source preview) throws IOException {
-        conditioner.findZeros(preview);
-    }
-
     /**
      * Counts a block.
      *
      * @param waited whether the reader had been kept waiting for a free block, so that a gap is an overrun
      */
     public void accept(SampleBlock block, boolean waited) {
-        if (block.missedBefore() > 0) {
-            miss(block.missedBefore() - missedAhead);
-            record.gapEnded(block.missedBefore(), waited && feed.live(), stamps.apply(index));
+        RecordPeriod period = block.period();
+        if (period != null) {
+            timekeeper.place(block, period, clock.now());
+        } else {
+            bridgeGap(block, waited);
         }
         if (block.position() != null) {
             position = block.position();
+            commitWanted |= block.length() == 0;
         }
-        if (block.length() > 0 || block.missedBefore() > 0) {
+        if ((block.length() > 0 || block.missedBefore() > 0) && !readingLate) {
             missedAhead = 0;
         }
         if (block.length() > 0) {
             stamps.follow(block, index);
+            labelDetails(block.startMillis() != SampleBlock.UNDATED);
             if (recorder != null) {
                 recorder.read(block, index);
             }
             index += block.length();
-            record.received(block.length());
+            boolean wasSilent = record.received(block.length());
             holdsSamples = true;
             count(conditioner.process(block));
+            timekeeper.counted(block.length());
+            takeBack(feed.live() ? record.backlogSeconds(block.arrival() == Arrival.NUMBERED) : 0);
+            if (wasSilent) {
+                record.judgeSource(0, timekeeper);
+            }
         }
     }
 
@@ -146,6 +185,7 @@ public final class SourcePipeline {
     public void idle() {
         if (holdsSamples) {
             release();
+            timekeeper.paused();
             commitWanted = true;
         }
     }
@@ -154,18 +194,28 @@ public final class SourcePipeline {
     public void lost(double silentSeconds, String cause) {
         idle();
         record.lost(cause);
+        record.judgeSource(0, timekeeper);
         if (feed.live()) {
             long missed = (long) (silentSeconds * feed.rateHz()) - missedAhead;
             missedAhead += Math.max(0, missed);
+            record.unconfirmed(Math.max(0, missed) / feed.rateHz());
             miss(missed);
         }
+    }
+
+    /** What the source says that it cannot count, or null once there is nothing. */
+    public void report(@Nullable String problem) {
+        record.report(problem);
     }
 
     /** The source has no more to give. */
     public void ended() {
         release();
         passages.finish(stamps);
+        timekeeper.paused();
         record.ended();
+        record.judgeSource(0, timekeeper);
+        flagTrigger();
         commitWanted = true;
     }
 
@@ -179,10 +229,14 @@ public final class SourcePipeline {
         if (feed.live() && seconds > 0) {
             miss((long) (seconds * feed.rateHz()));
             record.stopped(seconds);
+            record.unconfirmed(seconds);
         }
     }
 
-    public void housekeep(double noTrafficSeconds) {
+    public void housekeep(double ranSeconds, double noTrafficSeconds) {
+        timekeeper.elapse(ranSeconds, quietSeconds);
+        record.judgeSource(ranSeconds, timekeeper);
+        flagTrigger();
         passages.poll();
         record.judge(passages.totals().secondsSinceLast(), noTrafficSeconds);
     }
@@ -192,6 +246,11 @@ public final class SourcePipeline {
         boolean wanted = commitWanted;
         commitWanted = false;
         return wanted;
+    }
+
+    /** Whether a record has entered another date since the last commit, which so gives its history a point for each day. */
+    public boolean dayEnded() {
+        return dayEnded;
     }
 
     public SiteSpec.Feed feed() {
@@ -218,7 +277,7 @@ public final class SourcePipeline {
     }
 
     public SiteStatus.Feed status() {
-        return record.status(passages.totals());
+        return record.status(passages.totals(), timekeeper);
     }
 
     /** The label of the newest sample. */
@@ -231,21 +290,38 @@ public final class SourcePipeline {
         for (DetailPipeline detail : details) {
             windows.putAll(detail.windows());
         }
+        dayEnded = false;
+        byte[] end = position();
+        List<byte[]> pages = new ArrayList<>();
+        if (end != null) {
+            int from = 0;
+            for (; from + 2 * POSITION_PAGE_BYTES < end.length; from += POSITION_PAGE_BYTES) {
+                pages.add(Arrays.copyOfRange(end, from, from + POSITION_PAGE_BYTES));
+            }
+            end = Arrays.copyOfRange(end, from, end.length);
+        }
         return new State(
                 feed.type(),
-                position(),
+                end,
                 stamps.apply(index),
                 index,
                 counted,
                 record.state(),
                 conditioner.state(),
                 passages.state(),
-                windows);
+                windows,
+                pages,
+                timekeeper.state());
     }
 
     public void restore(State state) {
-        byte[] saved = state.position();
-        position = saved == null || !state.type().equals(feed.type()) ? null : () -> saved;
+        byte[] end = state.position();
+        if (end != null && state.type().equals(feed.type())) {
+            ByteArrayOutputStream saved = new ByteArrayOutputStream();
+            Objects.requireNonNullElse(state.positionPages(), List.<byte[]>of()).forEach(saved::writeBytes);
+            saved.writeBytes(end);
+            position = saved::toByteArray;
+        }
         index = state.index();
         counted = state.counted();
         stamps.resume(state.reached(), index);
@@ -255,6 +331,12 @@ public final class SourcePipeline {
         for (DetailPipeline detail : details) {
             detail.restore(state.windows());
         }
+        double trainsPerSecond =
+                passages.totals().count() / Math.max(1, state.record().monitoredSeconds());
+        details.forEach(detail -> detail.tracker().assumeTrains(trainsPerSecond));
+        if (state.time() != null && state.type().equals(feed.type())) {
+            timekeeper.restore(state.time());
+        }
         holdsSamples = true;
         if (feed.live()) {
             release();
@@ -263,10 +345,45 @@ public final class SourcePipeline {
         }
     }
 
-    private void miss(long intervals) {
-        if (intervals <= 0) {
-            return;
+    /** Books the time between a block that has no period and the one before, which may prove shorter than was booked. */
+    private void bridgeGap(SampleBlock block, boolean waited) {
+        long missed = block.missedBefore();
+        miss(missed - missedAhead);
+        if (missed > 0) {
+            record.gapEnded(missed / feed.rateHz(), waited && feed.live(), stamps.apply(index));
         }
+        if (block.arrival() == Arrival.NUMBERED) {
+            takeBack((missedAhead - missed) / feed.rateHz());
+            record.unconfirmed(-missedAhead / feed.rateHz());
+        } else if (block.arrival() == Arrival.LATE) {
+            takeBack(block.length() / feed.rateHz());
+        } else if (missed > missedAhead) {
+            record.unconfirmed((missed - missedAhead) / feed.rateHz());
+        }
+        if (block.length() > 0 && readingLate != (block.arrival() == Arrival.LATE)) {
+            readingLate = !readingLate;
+            release();
+            conditioner.skip(0);
+        }
+    }
+
+    private void miss(long intervals) {
+        if (intervals > 0) {
+            details.forEach(detail -> detail.tracker().notCovered(intervals / feed.rateHz()));
+            record.missed(intervals);
+            skip(intervals);
+        }
+    }
+
+    private void takeBack(double missedSeconds) {
+        if (missedSeconds > 0) {
+            record.rebook(-missedSeconds, 0);
+            rebookDetails(-missedSeconds, 0);
+        }
+    }
+
+    /** Lets sampling intervals pass without readings, whatever they are booked as. */
+    void skip(long intervals) {
         if (holdsSamples) {
             release();
         }
@@ -274,11 +391,55 @@ public final class SourcePipeline {
         router.gap(intervals);
         index += intervals;
         counted = index;
-        record.missed(intervals);
         router.pause(index);
     }
 
-    private void release() {
+    void rebookDetails(double missedSeconds, double quietSeconds) {
+        details.forEach(detail -> detail.tracker().rebook(missedSeconds, quietSeconds));
+    }
+
+    void finishPassage() {
+        passages.finish(stamps);
+    }
+
+    /** The source's time by its samples and gaps. */
+    double sourceSeconds() {
+        return index / feed.rateHz();
+    }
+
+    private void trainPassed(long startIndex) {
+        timekeeper.passage(startIndex);
+        details.forEach(detail -> detail.tracker().trainPassed());
+    }
+
+    /** Tells the details the time of their next sample, by which their spectra are dated. */
+    private void labelDetails(boolean dated) {
+        Stamp stamp = stamps.apply(counted);
+        for (DetailPipeline detail : details) {
+            detail.tracker().label(stamp, dated);
+        }
+        long day = dated ? stamp.time().getEpochSecond() / (long) Units.DAY : recordDay;
+        dayEnded |= day != recordDay;
+        recordDay = day;
+    }
+
+    private void flagTrigger() {
+        boolean said = timekeeper.triggered() && timekeeper.gapsAreQuiet();
+        for (DetailPipeline detail : details) {
+            if (said) {
+                detail.tracker()
+                        .flag(
+                                FindingCode.TRIGGERED_RECORD.finding(
+                                        "Triggered record: the logger records only while a train passes,"
+                                                + " so its gaps are taken as quiet. If trains pass in them, give the source 'gaps: unmonitored'."));
+            } else if (triggerFlagged) {
+                detail.tracker().unflag(FindingCode.TRIGGERED_RECORD);
+            }
+        }
+        triggerFlagged = said;
+    }
+
+    void release() {
         holdsSamples = false;
         count(conditioner.flush());
         router.pause(counted);

@@ -59,12 +59,13 @@ public record DetailSpec(
             @Nullable Double loadRange,
             int leastCycles,
             TrafficGrowth growth,
-            Uncertainty uncertainty) {
+            Uncertainty uncertainty,
+            @Nullable Double trainsPerDay) {
         public static final Forecasting DEFAULT = new Forecasting(
-                28 * Units.DAY, null, 200, TrafficGrowth.NONE, Uncertainty.DEFAULT.withSamples(2000, 1));
+                28 * Units.DAY, null, 200, TrafficGrowth.NONE, Uncertainty.DEFAULT.withSamples(2000, 1), null);
 
         public Forecasting with(TrafficGrowth newGrowth, Uncertainty newUncertainty) {
-            return new Forecasting(windowSeconds, loadRange, leastCycles, newGrowth, newUncertainty);
+            return new Forecasting(windowSeconds, loadRange, leastCycles, newGrowth, newUncertainty, trainsPerDay);
         }
     }
 

@@ -38,9 +38,23 @@ public record SiteSpec(
      *
      * @param live whether its readings are lost while the service is not running
      * @param blockCapacity the most samples that one of its blocks holds
+     * @param follows whether it waits for a logger to write more rows and files
      */
     public record Feed(
-            String id, String type, double rateHz, boolean live, int blockCapacity, List<ChannelSpec> channels) {
+            String id,
+            String type,
+            double rateHz,
+            boolean live,
+            int blockCapacity,
+            List<ChannelSpec> channels,
+            GapPolicy gaps,
+            boolean follows) {
+        /** A source that is no file. */
+        public Feed(
+                String id, String type, double rateHz, boolean live, int blockCapacity, List<ChannelSpec> channels) {
+            this(id, type, rateHz, live, blockCapacity, channels, GapPolicy.UNMONITORED, false);
+        }
+
         public List<String> channelIds() {
             return channels.stream().map(ChannelSpec::id).toList();
         }

@@ -28,9 +28,13 @@ public record SiteStatus(
     /**
      * A source, and how much of the time it has covered.
      *
-     * @param monitoredS the time for which it gave samples
+     * @param monitoredS the time for which it gave samples, or was quiet
+     * @param quietS the part of that in which a triggered logger saw no train, and so gave no samples
      * @param missedS gaps, overruns, outages and the time when the service was not running
      * @param coverage the monitored share of both; NaN before the first sample
+     * @param triggered whether its record shows a logger that trains trigger
+     * @param countedUntil the date up to which its record has been counted; null for a live source or one without dates
+     * @param problem why its alarm is raised, or null
      */
     public record Feed(
             String id,
@@ -40,7 +44,11 @@ public record SiteStatus(
             double missedS,
             double coverage,
             long overruns,
-            PassageTotals traffic) {}
+            PassageTotals traffic,
+            double quietS,
+            boolean triggered,
+            @Nullable Instant countedUntil,
+            @Nullable String problem) {}
 
     /**
      * The store.

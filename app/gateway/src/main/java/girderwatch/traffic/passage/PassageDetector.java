@@ -122,6 +122,11 @@ public final class PassageDetector {
         return open && span.sawLoad();
     }
 
+    /** For how many samples the span has been unloaded; infinite unless a train is known to have been on it. */
+    public double samplesUnloaded() {
+        return occupied() ? (double) (now - span.leftAt(now)) : Double.POSITIVE_INFINITY;
+    }
+
     /** Samples were missed. A passage continues across the gap unless that is long, or the train had left. */
     public void gap(long intervals) {
         missed = now == resumedAt ? missed + intervals : intervals;

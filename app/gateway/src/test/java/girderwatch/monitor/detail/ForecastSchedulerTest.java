@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -44,7 +45,7 @@ class ForecastSchedulerTest implements Clocks {
                 .collect(Collectors.joining("", "site: test\ndetails:\n", ""));
         SiteSpec spec = Wiring.withoutSources(SiteConfig.load(Files.writeString(folder.resolve("site.yaml"), yaml)))
                 .spec();
-        site = new SiteDetails(spec, SavedSite.NOTHING, journal, NOW);
+        site = new SiteDetails(spec, SavedSite.NOTHING, journal, NOW, source -> Optional.empty());
         details = List.copyOf(site.details());
         forecasts = new ForecastScheduler(details, this::work, this);
     }

@@ -71,7 +71,7 @@ public final class RecordSelection {
     }
 
     /** Whether this may be more than one file. */
-    boolean many() {
+    public boolean many() {
         return paths.size() > 1 || RecordFolder.isMany(paths.get(0));
     }
 
