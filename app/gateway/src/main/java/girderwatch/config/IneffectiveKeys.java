@@ -57,7 +57,16 @@ final class IneffectiveKeys {
                     "wires");
             return;
         }
-        if (!gauge.electrical()) {
+        if (gauge.grating()) {
+            warn(
+                    name,
+                    channel,
+                    "on a grating, which has no bridge; remove the key",
+                    "bridge",
+                    "poisson",
+                    "gauge-resistance",
+                    "wires");
+        } else if (!gauge.electrical()) {
             String already = "since its readings are already in " + gauge.unit();
             warn(
                     name,

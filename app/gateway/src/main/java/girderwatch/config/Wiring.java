@@ -3,6 +3,7 @@ package girderwatch.config;
 import girderwatch.common.NameHints;
 import girderwatch.config.source.ChannelSection;
 import girderwatch.config.source.FileSection;
+import girderwatch.config.source.GratingSource;
 import girderwatch.config.source.HardwareSection;
 import girderwatch.config.source.SimulatorSection;
 import girderwatch.config.source.SourcePlan;
@@ -181,7 +182,7 @@ public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
                 ? new SiteSpec.Feed(
                         id, type, plan.rateHz(), false, capacity, specs, replay.gaps(), replay.follows() && !analysis)
                 : new SiteSpec.Feed(id, type, plan.rateHz(), true, capacity, specs);
-        return new Feed(spec, plan, pace);
+        return new Feed(spec, GratingSource.around(plan, channels, specs), pace);
     }
 
     private static double pace(ConfigNode pace, boolean live, boolean follows) {

@@ -18,11 +18,13 @@ public final class BraggGrating {
 
     public static final double MAX_WAVELENGTH = 2500e-6;
 
+    private final double origin;
     private final double unstrained;
     private @Nullable Boolean shifts;
 
-    /** A grating that has this wavelength, in mm, where the strain is zero. */
-    public BraggGrating(double unstrained) {
+    /** Wavelengths are compared with {@code origin}, and shifts with the grating's own {@code unstrained} wavelength. Both are in mm. */
+    public BraggGrating(double origin, double unstrained) {
+        this.origin = origin;
         this.unstrained = unstrained;
     }
 
@@ -41,9 +43,8 @@ public final class BraggGrating {
             if (Boolean.TRUE.equals(shifts)) {
                 values[i] = length / unstrained;
             } else if (Double.isFinite(length)) {
-                values[i] = length >= MIN_WAVELENGTH && length <= MAX_WAVELENGTH
-                        ? Math.log(length / unstrained)
-                        : Double.NaN;
+                values[i] =
+                        length >= MIN_WAVELENGTH && length <= MAX_WAVELENGTH ? Math.log(length / origin) : Double.NaN;
             }
         }
     }

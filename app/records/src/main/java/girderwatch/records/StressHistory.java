@@ -18,6 +18,7 @@ import girderwatch.units.UnitSystem;
 import girderwatch.units.Units;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -154,12 +155,15 @@ public final class StressHistory {
             for (int i = from; grating == null && i < to; i++) {
                 double length = values[i] * unit.factor();
                 if (length != 0 && Double.isFinite(length)) {
-                    grating = new BraggGrating(
-                            length < BraggGrating.MIN_WAVELENGTH ? BraggGrating.USUAL_WAVELENGTH : length);
+                    grating = new BraggGrating(length, BraggGrating.USUAL_WAVELENGTH);
                 }
             }
-            Objects.requireNonNullElseGet(grating, () -> new BraggGrating(BraggGrating.USUAL_WAVELENGTH))
-                    .toRelativeChange(unit, values, from, to);
+            if (grating != null) {
+                grating.toRelativeChange(unit, values, from, to);
+            } else {
+                // Zeros before the first reading may be lost peaks.
+                Arrays.fill(values, from, to, Double.NaN);
+            }
             toStress.apply(values, from, to);
             for (int i = from; i < to; i++) {
                 if (Double.isFinite(values[i])) {

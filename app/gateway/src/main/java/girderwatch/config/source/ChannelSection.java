@@ -2,6 +2,7 @@ package girderwatch.config.source;
 
 import girderwatch.common.NameHints;
 import girderwatch.config.yaml.ConfigNode;
+import girderwatch.records.BraggGrating;
 import girderwatch.signal.gauge.BridgeCircuit;
 import girderwatch.signal.gauge.ChannelSpec;
 import girderwatch.signal.gauge.ChannelSpec.Compensation;
@@ -46,7 +47,8 @@ public final class ChannelSection {
             "notch",
             "temperature",
             "screen",
-            "range");
+            "range",
+            "wavelength");
 
     private static final Set<Dimension> READABLE = Set.of(
             Dimension.STRESS, Dimension.STRAIN, Dimension.BRIDGE_RATIO, Dimension.VOLTAGE, Dimension.TEMPERATURE);
@@ -99,7 +101,7 @@ public final class ChannelSection {
             throw modulus.error("'" + modulus.text() + "' is not between 1 and 1000 GPa; steel has about 210 GPa");
         }
         return new GaugeSpec(
-                unit, channel.get("invert").flag(false), value, circuit(channel), fullVolts(channel, unit));
+                unit, channel.get("invert").flag(false), value, circuit(channel, unit), fullVolts(channel, unit));
     }
 
     private static Unit unit(ConfigNode channel, Optional<Unit> named) {
@@ -115,15 +117,16 @@ public final class ChannelSection {
         if (written != null && !written.symbol().equals(unit.symbol())) {
             throw key.error("the source gives this input in " + unit + ", not " + written + "; remove the key");
         }
-        if (!READABLE.contains(unit.dimension())) {
+        if (!READABLE.contains(unit.dimension()) && !BraggGrating.reads(unit)) {
             throw (written != null ? key : channel.get("input"))
-                    .error(unit + " is a unit of " + unit.dimension()
-                            + "; a channel reads strain, stress, a bridge's output or a temperature");
+                    .error(
+                            unit + " is a unit of " + unit.dimension()
+                                    + "; a channel reads strain, stress, a bridge's output, a grating's wavelength or a temperature");
         }
         return unit;
     }
 
-    private static BridgeCircuit circuit(ConfigNode channel) {
+    private static BridgeCircuit circuit(ConfigNode channel, Unit unit) {
         BridgeCircuit usual = BridgeCircuit.DEFAULT;
         Wheatstone bridge = channel.get("bridge").choice(usual.bridge());
         double poisson = channel.get("poisson").number(usual.poisson());
@@ -138,7 +141,8 @@ public final class ChannelSection {
         }
         return new BridgeCircuit(
                 bridge,
-                channel.get("gauge-factor").positive(usual.gaugeFactor()),
+                channel.get("gauge-factor")
+                        .positive(BraggGrating.reads(unit) ? BraggGrating.USUAL_GAUGE_FACTOR : usual.gaugeFactor()),
                 poisson,
                 gaugeOhms,
                 lead * leadsInSeries(channel.get("wires"), bridge));
@@ -202,14 +206,28 @@ public final class ChannelSection {
     }
 
     private static Screening screening(ConfigNode key, GaugeSpec gauge) {
-        if (!key.isMap()) {
-            return key.flag(true) && !gauge.thermometer() ? Screening.DEFAULT : Screening.OFF;
+        if (key.isMap()) {
+            key.allow("max-reading", "max-stress", "jump", "noise", "stuck-after", "recover-after");
+        } else if (!key.flag(true) || gauge.thermometer()) {
+            return Screening.OFF;
         }
-        key.allow("max-reading", "max-stress", "jump", "noise", "stuck-after", "recover-after");
+
         Screening usual = Screening.DEFAULT;
+        double maxReading = gauge.grating() ? GratingSource.MAX_READING : usual.maxReading();
+        if (!key.isMap()) {
+            return new Screening(
+                    true,
+                    maxReading,
+                    usual.maxStress(),
+                    usual.jump(),
+                    usual.noise(),
+                    usual.stuckAfter(),
+                    usual.recoverAfter(),
+                    usual.range());
+        }
         return new Screening(
                 true,
-                key.get("max-reading").positive(Dimension.STRESS, usual.maxReading()),
+                key.get("max-reading").positive(Dimension.STRESS, maxReading),
                 key.get("max-stress").positive(Dimension.STRESS, usual.maxStress()),
                 key.get("jump").positive(Dimension.STRESS, usual.jump()),
                 key.get("noise").positive(Dimension.STRESS, usual.noise()),
@@ -253,6 +271,11 @@ public final class ChannelSection {
         List<String> warnings = new ArrayList<>();
         if (gauge.electrical() && !channel.get("gauge-factor").present()) {
             warnings.add(name + " has no gauge-factor, so 2 is assumed; an error of 5% there is 16% in damage");
+        }
+        if (gauge.grating() && !channel.get("gauge-factor").present()) {
+            warnings.add(
+                    name
+                            + " has no gauge-factor, so a bare grating's 0.78 is assumed; an error of 5% there is 16% in damage");
         }
         if (reference && !gauge.thermometer() && channel.get("zero").choice(Zero.START) == Zero.NONE) {
             warnings.add(name + " is a dummy gauge with 'zero: none', so all that it reads at rest is taken for"

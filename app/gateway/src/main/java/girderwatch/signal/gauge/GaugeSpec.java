@@ -20,6 +20,11 @@ public record GaugeSpec(Unit unit, boolean invert, double modulus, BridgeCircuit
         return unit.dimension() == Dimension.BRIDGE_RATIO || unit.dimension() == Dimension.VOLTAGE;
     }
 
+    /** Whether the gauge is a fibre Bragg grating. Its source gives the relative change of its wavelength, whatever the unit. */
+    public boolean grating() {
+        return unit.dimension() == Dimension.LENGTH;
+    }
+
     public boolean thermometer() {
         return unit.dimension() == Dimension.TEMPERATURE;
     }
@@ -27,7 +32,7 @@ public record GaugeSpec(Unit unit, boolean invert, double modulus, BridgeCircuit
     String describe(UnitSystem units) {
         String text = electrical()
                 ? Wording.word(circuit.bridge()) + " bridge, gauge factor " + UnitSystem.number(circuit.gaugeFactor())
-                : unit.symbol();
+                : grating() ? "grating, gauge factor " + UnitSystem.number(circuit.gaugeFactor()) : unit.symbol();
         if (!Double.isNaN(modulus)) {
             text += ", modulus "
                     + (units == UnitSystem.SI
@@ -41,6 +46,7 @@ public record GaugeSpec(Unit unit, boolean invert, double modulus, BridgeCircuit
     public double scale() {
         double perBase = switch (unit.dimension()) {
             case STRAIN -> modulus;
+            case LENGTH -> modulus / circuit.gaugeFactor() / unit.factor();
             case BRIDGE_RATIO -> modulus * circuit.strainPerRatio();
             case VOLTAGE -> modulus * circuit.strainPerRatio() / fullVolts;
             default -> 1;
