@@ -67,7 +67,13 @@ public final class Alarms {
 
     /** Raises or clears a detail's built-in alarm. A new message is news, and raises it anew even if it was acknowledged. */
     public void ofDetail(
-            BuiltInAlarm kind, String detail, boolean holds, Severity severity, String message, Stamp stamp) {
+            BuiltInAlarm kind,
+            String detail,
+            boolean holds,
+            Severity severity,
+            String message,
+            @Nullable String action,
+            Stamp stamp) {
         if (!holds) {
             builtIn(kind.id(detail), false, severity, Double.NaN, message, stamp);
             return;
@@ -75,11 +81,13 @@ public final class Alarms {
         Alarm alarm = alarms.computeIfAbsent(
                 builtInId(kind.id(detail)), id -> new Alarm(id, detail, severity, false, this::changed));
         AlarmStatus before = alarm.status();
-        boolean news = !alarm.message().equals(message);
+        String words = action == null ? message : message + " " + action;
+        boolean news = !alarm.message().equals(words);
         // It does not step down while it holds, so a life that hovers at a limit cannot raise it again and again.
         Severity worst =
                 before.active() && !news && before.severity().compareTo(severity) > 0 ? before.severity() : severity;
-        alarm.show(Double.NaN, message);
+        alarm.advise(action);
+        alarm.show(Double.NaN, words);
         alarm.raise(worst, true, stamp);
         if (before.active() && before.severity() == worst && news) {
             alarm.announce(true, stamp);

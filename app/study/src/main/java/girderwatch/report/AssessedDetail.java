@@ -15,10 +15,14 @@ import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.signal.output.ChannelStatus;
+import girderwatch.units.Units;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A detail's stored record, assessed under the configuration that the report prints.
@@ -27,6 +31,7 @@ import java.util.Optional;
  * @param cycles since the latest repair, in channel stress, the open ones too
  * @param changes how the configuration differs from the one that it was monitored under
  * @param faulty those of its channels that are not sound
+ * @param asOf from when its life counts: the end of its data, or a later inspection; null if its record has no dates
  * @param verdict the gateway's own, unless this assessment comes to another
  */
 record AssessedDetail(
@@ -37,7 +42,8 @@ record AssessedDetail(
         InspectionHistory history,
         Spectrum cycles,
         List<String> changes,
-        List<ChannelStatus> faulty) {
+        List<ChannelStatus> faulty,
+        @Nullable Instant asOf) {
 
     static final Comparator<AssessedDetail> WORST_FIRST =
             Comparator.comparing(AssessedDetail::verdict, Verdict.WORST_FIRST).thenComparing(AssessedDetail::id);
@@ -46,14 +52,23 @@ record AssessedDetail(
     private static final double SAME_LIFE = 0.05;
 
     /** @param atGateway the details in the gateway's store, where {@code saved} is a count of the records apart from it */
-    static AssessedDetail of(DetailSpec spec, SiteStatus site, SavedSite saved, List<DetailStatus> atGateway) {
+    static AssessedDetail of(
+            DetailSpec spec, SiteStatus site, RecordDates dates, SavedSite saved, List<DetailStatus> atGateway) {
         String id = DetailTracker.storedId(saved, spec);
         DetailTracker tracker = new DetailTracker(spec);
         List<String> changes = tracker.restore(saved);
+        Instant end = dates.end(id, site);
+        Instant endOrNow = Objects.requireNonNullElse(end, site.time());
         atGateway.stream()
                 .filter(detail -> detail.id().equals(spec.id()) || detail.id().equals(spec.renamedFrom()))
-                .forEach(detail -> enter(detail, tracker, site.time()));
-        tracker.apply(tracker.forecastJob(site.time()).get());
+                .forEach(detail -> enter(detail, tracker, endOrNow));
+        Instant from = tracker.figures()
+                .history()
+                .origin()
+                .map(entry -> entry.inspection().time())
+                .filter(endOrNow::isBefore)
+                .orElse(endOrNow);
+        tracker.apply(tracker.forecastJob(from).get());
         List<ChannelStatus> faulty = site.channels().stream()
                 .filter(channel -> spec.channels().containsKey(channel.id()) && !channel.healthy())
                 .toList();
@@ -71,15 +86,21 @@ record AssessedDetail(
                 tracker.figures().history(),
                 tracker.recorded(saved).cycles(),
                 changes,
-                faulty);
+                faulty,
+                end == null ? null : from);
     }
 
     /** Records hold no inspections, and need not hold the peak that broke a crack. Those come from the gateway. */
     private static void enter(DetailStatus atGateway, DetailTracker tracker, Instant endOfRecords) {
         try {
-            atGateway.inspections().stream()
-                    .sorted(Comparator.comparing(Inspection::time))
-                    .forEach(visit -> tracker.inspect(visit.enteredAt(endOfRecords)));
+            for (Inspection visit : atGateway.inspections()) {
+                boolean superseded = tracker.figures()
+                        .history()
+                        .origin()
+                        .filter(origin -> !visit.follows(origin.inspection().time()))
+                        .isPresent();
+                tracker.inspect(superseded ? visit : visit.enteredAt(endOfRecords));
+            }
         } catch (IllegalArgumentException e) {
             throw new InputException("the crack that was measured at " + atGateway.id()
                     + " does not fit its 'crack' section: " + e.getMessage());
@@ -127,6 +148,15 @@ record AssessedDetail(
 
     boolean inspectionIsDue() {
         return nextInspection().filter(next -> next.dueInYears() <= 0).isPresent();
+    }
+
+    /** Whether a life that had not ended with the data would have by then. */
+    boolean hasRunOutBy(Instant time) {
+        RemainingLife life = verdict.life();
+        return asOf != null
+                && life.ends()
+                && !life.usedUp()
+                && (double) Duration.between(asOf, time).toSeconds() > Math.max(Units.DAY, life.years() * Units.YEAR);
     }
 
     boolean lifeIsUnknown() {

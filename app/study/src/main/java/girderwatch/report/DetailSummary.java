@@ -128,7 +128,7 @@ record DetailSummary(AssessedDetail detail, UnitSystem units) {
         double years = detail.verdict().life().years();
         return (Character.isDigit(words.charAt(0)) ? "about " : "")
                 + words
-                + (end == null || years > 100
+                + (end == null || detail.asOf() == null || years > 100
                         ? ""
                         : " (until " + (years < 1 ? ReportText.day(end) : ReportText.month(end)) + ")");
     }

@@ -17,7 +17,8 @@ import java.util.List;
 import java.util.Map;
 
 /** What a reader must know before trusting the figures. */
-record ReportCaveats(ReportSubject subject, SiteStatus status, List<AssessedDetail> details, UnitSystem units) {
+record ReportCaveats(
+        ReportSubject subject, SiteStatus status, RecordDates dates, List<AssessedDetail> details, UnitSystem units) {
     private static final double GOOD_COVERAGE = 0.99;
 
     /** What bears on the whole report, and so stands above it. */
@@ -35,9 +36,10 @@ record ReportCaveats(ReportSubject subject, SiteStatus status, List<AssessedDeta
         if (!status.clock().set()) {
             cautions.add("The gateway's clock was not set, so the dates in this report are wrong. The durations hold.");
         } else if (subject.data() == ReportSubject.Data.STORE && age > Units.DAY) {
-            cautions.add("The latest data are " + ReportText.duration((double) age) + " old. Trains since then are not"
-                    + " included, and every life and interval counts from " + ReportText.day(status.time()) + ".");
+            cautions.add("The latest data are " + ReportText.duration((double) age)
+                    + " old. Trains since then are not included.");
         }
+        cautions.addAll(dates.cautions(details, subject.written()));
         status.alarms().stream()
                 .filter(alarm -> alarm.id().equals(BuiltInAlarm.STORE_RECOVERED.id()))
                 .forEach(alarm -> cautions.add(
@@ -45,7 +47,8 @@ record ReportCaveats(ReportSubject subject, SiteStatus status, List<AssessedDeta
         if (subject.atGateway().stream()
                 .anyMatch(detail -> !detail.inspections().isEmpty())) {
             cautions.add(
-                    "The traffic is counted afresh from the records. The inspections and repairs are those in the gateway's store.");
+                    "The traffic is counted afresh from the records, and the alarms are those that the records raise. The"
+                            + " inspections and repairs are those in the gateway's store.");
         }
         List<String> changed = details.stream()
                 .filter(detail -> !detail.changes().isEmpty())

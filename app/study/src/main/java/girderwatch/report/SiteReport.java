@@ -28,16 +28,22 @@ public record SiteReport(String html, List<String> findings) {
     /** Reads the store on the calling thread. {@code status} is that of its last commit. */
     public static SiteReport of(ReportSubject subject, SiteStatus status, StoreReader store, UnitSystem units) {
         SavedSite saved = store.saved();
+        List<TrafficDay> allDays = store.trafficDays(RowSelection.ALL);
+        RecordDates dates = RecordDates.of(subject, status, allDays);
+        List<TrafficDay> days = allDays.stream()
+                .filter(day -> !dates.undated().contains(day.source()))
+                .toList();
         List<AssessedDetail> details = subject.details().stream()
-                .map(spec -> AssessedDetail.of(spec, status, saved, subject.atGateway()))
+                .map(spec -> AssessedDetail.of(spec, status, dates, saved, subject.atGateway()))
                 .sorted(AssessedDetail.WORST_FIRST)
                 .toList();
-        List<TrafficDay> days = store.trafficDays(RowSelection.ALL);
-        SummaryChapter findings = new SummaryChapter(subject, status, details, days, units);
+
+        SummaryChapter findings = new SummaryChapter(subject, status, dates, details, days, units);
         List<Chapter> chapters = List.of(
                 new Chapter("findings", "1. Findings", findings::write),
                 new Chapter("details", "2. The details, worst first", new DetailsChapter(details, store, units)::write),
-                new Chapter("traffic", "3. Traffic", new TrafficChapter(status, details, days, store, units)::write),
+                new Chapter(
+                        "traffic", "3. Traffic", new TrafficChapter(status, dates, details, days, store, units)::write),
                 new Chapter("quality", "4. Data quality", new QualityChapter(status, store, units)::write),
                 new Chapter("inputs", "5. Inputs and assumptions", new InputsChapter(subject, details, units)::write),
                 new Chapter("methods", "6. Methods and sources", new MethodsChapter(subject, status, details)::write));

@@ -27,11 +27,12 @@ import java.util.function.Predicate;
 record SummaryChapter(
         ReportSubject subject,
         SiteStatus status,
+        RecordDates dates,
         List<AssessedDetail> details,
         List<TrafficDay> days,
         UnitSystem units) {
     void write(ReportPage page) {
-        ReportCaveats doubts = new ReportCaveats(subject, status, details, units);
+        ReportCaveats doubts = new ReportCaveats(subject, status, dates, details, units);
         doubts.cautions().forEach(page::caution);
         page.lead(headline());
         topics().forEach(page::topic);
@@ -53,7 +54,7 @@ record SummaryChapter(
     }
 
     List<String> sentences() {
-        List<String> sentences = new ArrayList<>(new ReportCaveats(subject, status, details, units).cautions());
+        List<String> sentences = new ArrayList<>(new ReportCaveats(subject, status, dates, details, units).cautions());
         sentences.add(headline());
         topics().forEach((label, text) -> sentences.add(label + ": " + text));
         return sentences;
@@ -134,7 +135,8 @@ record SummaryChapter(
 
     private String inspection(AssessedDetail detail) {
         NextInspection next = detail.nextInspection().orElseThrow();
-        return "Inspect " + detail.id() + (next.date() == null ? " in " : " by ") + due(next)
+        return "Inspect " + detail.id() + (next.date() == null || detail.asOf() == null ? " in " : " by ")
+                + due(next, detail)
                 + ", with a method that finds a"
                 + " crack of " + units.format(next.detectableMm(), LENGTH) + ". The interval is "
                 + ReportText.years(next.intervalYears()) + ".";
@@ -179,26 +181,28 @@ record SummaryChapter(
                 .mapToLong(feed -> feed.traffic().count())
                 .max()
                 .orElse(0);
-        boolean forecast = details.stream().anyMatch(detail -> !detail.lifeIsUnknown());
+        List<String> starts = details.stream()
+                .filter(detail -> !detail.lifeIsUnknown())
+                .map(detail -> detail.asOf() == null ? "the end of the record" : ReportText.day(detail.asOf()))
+                .distinct()
+                .toList();
         return ReportText.duration(seconds) + " of measurement, with " + ReportText.count(trains, "train") + period()
                 + "."
-                + (forecast
-                        ? " The lives count from " + ReportText.day(status.time())
+                + (!starts.isEmpty()
+                        ? " The lives count from " + ReportText.and(starts)
                                 + ", and assume that the recent traffic goes on, day and night."
                         : "");
     }
 
     private String period() {
-        List<String> dates = days.stream()
+        List<String> seen = days.stream()
                 .filter(TrafficDay::clockSet)
                 .map(day -> ReportText.day(day.date().atStartOfDay().toInstant(ZoneOffset.UTC)))
                 .distinct()
                 .toList();
-        return dates.isEmpty()
+        return seen.isEmpty()
                 ? ""
-                : dates.size() == 1
-                        ? " on " + dates.get(0)
-                        : " from " + dates.get(0) + " to " + dates.get(dates.size() - 1);
+                : seen.size() == 1 ? " on " + seen.get(0) : " from " + seen.get(0) + " to " + seen.get(seen.size() - 1);
     }
 
     private List<String> row(AssessedDetail detail) {
@@ -225,7 +229,7 @@ record SummaryChapter(
                 new DetailSummary(detail, units).brief(),
                 damage,
                 measured ? units.format(figures.maxRangeMpa(), STRESS) : "Unknown",
-                detail.nextInspection().map(SummaryChapter::due).orElse(ReportText.NONE),
+                detail.nextInspection().map(next -> due(next, detail)).orElse(ReportText.NONE),
                 gauge
                         + (Double.isNaN(figures.basis().coverage())
                                 ? ""
@@ -241,8 +245,8 @@ record SummaryChapter(
                 alarm.message());
     }
 
-    private static String due(NextInspection next) {
-        Instant date = next.date();
+    private static String due(NextInspection next, AssessedDetail detail) {
+        Instant date = detail.asOf() == null ? null : next.date();
         return next.dueInYears() <= 0
                 ? "DUE NOW"
                 : date == null ? ReportText.years(next.dueInYears()) : ReportText.day(date);

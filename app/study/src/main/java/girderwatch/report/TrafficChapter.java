@@ -30,7 +30,12 @@ import java.util.stream.IntStream;
 
 /** The trains: how many, how heavy, and which did the most harm. */
 record TrafficChapter(
-        SiteStatus status, List<AssessedDetail> details, List<TrafficDay> days, StoreReader store, UnitSystem units) {
+        SiteStatus status,
+        RecordDates dates,
+        List<AssessedDetail> details,
+        List<TrafficDay> days,
+        StoreReader store,
+        UnitSystem units) {
     private static final int WORST_TRAINS = 10;
     private static final int MAX_DAYS = 120;
     private static final int MAX_TRACES = 3;
@@ -92,7 +97,9 @@ record TrafficChapter(
     private List<String> row(Passage train) {
         Optional<Passage.Detail> hurt = train.hurtMost();
         return List.of(
-                ReportText.time(train.start(), train.clockSet()),
+                dates.undated().contains(train.source())
+                        ? "undated\ntrain " + train.number()
+                        : ReportText.time(train.start(), train.clockSet()),
                 units.format(train.speedKmh() * Train.KMH, SPEED),
                 Double.isNaN(train.grossTonnes()) ? "unknown" : mass(train.grossTonnes()),
                 hurt.map(Passage.Detail::id).orElse(ReportText.NONE),

@@ -54,6 +54,6 @@ class DetailChartsTest {
     private static AssessedDetail detail(Spectrum cycles) {
         DetailStatus status = new DetailTracker(SPEC).status();
         return new AssessedDetail(
-                SPEC, SPEC.id(), status, status.verdict(), InspectionHistory.NONE, cycles, List.of(), List.of());
+                SPEC, SPEC.id(), status, status.verdict(), InspectionHistory.NONE, cycles, List.of(), List.of(), null);
     }
 }

@@ -23,6 +23,7 @@ import girderwatch.monitor.count.InspectionHistory;
 import girderwatch.monitor.forecast.DetailFindings;
 import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.DetailSpec;
+import girderwatch.monitor.status.DetailStatus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -234,8 +235,11 @@ final class DetailReassessment {
                 .collect(Collectors.joining(" + "));
     }
 
-    private static String size(CrackSize size) {
-        return number(size.depth()) + " mm deep and " + number(size.length()) + " mm long";
+    private String size(CrackSize size) {
+        DetailModel.Crack crack = part.crack();
+        String geometry = crack == null ? "" : crack.model().geometry().name();
+        return number(size.depth()) + " mm deep and " + number(size.length()) + " mm "
+                + DetailStatus.Setup.lengthWords(geometry);
     }
 
     private void changed(String key, double from, double to, String rest) {

@@ -258,7 +258,7 @@ public final class DetailTracker {
                 .map(origin -> inspection.follows(origin.inspection().time()))
                 .orElse(true);
         long before = revision();
-        String replaced = DetailNotes.ofReplaced(inspection, totals());
+        String replaced = DetailNotes.ofReplaced(inspection, totals(), crack);
         boolean repair = applies && inspection.finding().isRepair();
         if (repair) {
             count.closeResidue();

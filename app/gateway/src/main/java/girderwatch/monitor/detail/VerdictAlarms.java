@@ -33,7 +33,9 @@ final class VerdictAlarms {
                 .measurement()
                 .map(found -> size(found.inspection(), units))
                 .orElse("");
+        // That a crack is not modelled is told by the action.
         String text = condition.stream()
+                .filter(finding -> finding.code() != FindingCode.CRACK_NOT_MODELLED)
                 .map(finding -> finding.message() + (finding.code() == FindingCode.CRACK_FOUND ? size : ""))
                 .collect(Collectors.joining(" "));
         alarms.ofDetail(
@@ -41,10 +43,8 @@ final class VerdictAlarms {
                 spec.id(),
                 !condition.isEmpty(),
                 verdict.level() == Level.CRITICAL ? Severity.CRITICAL : Severity.WARNING,
-                place
-                        + (condition.isEmpty()
-                                ? "No crack, fracture or used-up life is on record."
-                                : text + " " + condition.get(0).code().action()),
+                place + (condition.isEmpty() ? "No crack, fracture or used-up life is on record." : text),
+                condition.isEmpty() ? null : condition.get(0).code().action(),
                 now);
 
         Optional<Finding> failed = verdict.findings().stream()
@@ -56,6 +56,7 @@ final class VerdictAlarms {
                 failed.isPresent(),
                 Severity.WARNING,
                 place + failed.map(Finding::message).orElse("The forecast works again."),
+                FindingCode.FORECAST_FAILED.action(),
                 now);
     }
 

@@ -87,17 +87,17 @@ public final class DetailNotes {
     }
 
     /** The figures that a visit ends, for the log. */
-    public static String ofReplaced(Inspection visit, DetailTotals before) {
+    public static String ofReplaced(Inspection visit, DetailTotals before, DetailModel.@Nullable Crack crack) {
         String text = "";
         if (visit.finding().isRepair() && !Double.isNaN(before.damage())) {
             text += " The damage was " + UnitSystem.number(before.damage()) + ", and an estimated "
                     + UnitSystem.number(before.estimatedDamage()) + " more.";
         }
-        if (visit.finding() != Inspection.Outcome.NOTHING
-                && !Double.isNaN(before.crack().depthMm())) {
+        if (visit.finding() != Inspection.Outcome.NOTHING && crack != null) {
             text += " The modelled crack was "
                     + UnitSystem.number(before.crack().estimatedDepthMm()) + " mm deep and "
-                    + UnitSystem.number(before.crack().estimatedLengthMm()) + " mm long.";
+                    + UnitSystem.number(before.crack().estimatedLengthMm()) + " mm "
+                    + DetailStatus.Setup.lengthWords(crack.model().geometry().name()) + ".";
         }
         return text;
     }
