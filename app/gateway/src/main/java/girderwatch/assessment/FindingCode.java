@@ -62,6 +62,7 @@ public enum FindingCode {
     GAUGE_FAULT(Level.UNKNOWN, Effect.OF_SITE, "Check the gauge and its wiring."),
     SOURCE_LOST(Level.UNKNOWN, Effect.OF_SITE, "Check the source and its connection."),
     UNWATCHED(Level.UNKNOWN, Effect.DOUBT, "Bring the detail's gauge back into service."),
+    LOADS_MISSED(Level.UNKNOWN, Effect.UNDER_READ, "Look for a loose contact at the gauge, or in its wiring."),
     SIGNAL_UNDECIDED(
             Level.UNKNOWN,
             Effect.NONE,

@@ -35,6 +35,7 @@ final class ChannelPipeline {
     private final ZeroLevel zeroLevel;
     private final StressConverter converter;
     private final ChannelWarnings warnings;
+    private final MissedLoadWatch missedLoads;
     private final SampleTally tally;
     private final ChannelReadout readout;
     private final double scale;
@@ -55,6 +56,7 @@ final class ChannelPipeline {
         zeroLevel = new ZeroLevel(spec, timing);
         converter = new StressConverter(spec, timing, zeroLevel);
         warnings = new ChannelWarnings(spec, timing, health);
+        missedLoads = new MissedLoadWatch(timing, health);
         tally = new SampleTally(timing);
         readout = new ChannelReadout(spec, signal, zeroLevel, converter);
         scale = spec.gauge().scale();
@@ -148,6 +150,7 @@ final class ChannelPipeline {
             zeroLevel.disturb();
         }
         warnings.endFrame(signal, next);
+        missedLoads.endFrame(signal, next);
         signal.beginFrame();
     }
 
@@ -185,8 +188,12 @@ final class ChannelPipeline {
         System.arraycopy(readings, length, readings, 0, end - length);
     }
 
+    SampleTally tally() {
+        return tally;
+    }
+
     void skip(long intervals) {
-        tally.skipped(intervals);
+
         zeroLevel.elapse(timing.seconds(intervals));
         signal.screen().interrupt();
         signal.disturb();
@@ -348,6 +355,7 @@ final class ChannelPipeline {
     private StoredZero keepLasting(WorkingValues values) {
         tally.keepTotals(values);
         health.keep(values);
+        missedLoads.keep(values);
         lastStress = values.group("zero").keep("last_stress", lastStress);
         return new StoredZero(
                 values.keep("scale", scale),

@@ -260,7 +260,7 @@ public final class Conditioner {
         }
     }
 
-    /** So many sampling intervals passed without readings. Call {@link #flush} first. */
+    /** So many sampling intervals passed without readings. Call {@link #flush} first, and {@link #rebook} the time. */
     public void skip(long intervals) {
         index += intervals;
         for (ChannelPipeline channel : channels) {
@@ -290,6 +290,13 @@ public final class Conditioner {
         return gauges.length > 0
                 && IntStream.of(gauges)
                         .allMatch(c -> channels[c].opening(leadIn[c]).isPresent());
+    }
+
+    /** Books time without readings as missed or as quiet. Either is negative where it is taken back. */
+    public void rebook(double missedSeconds, double quietSeconds) {
+        for (ChannelPipeline channel : channels) {
+            channel.tally().rebook(missedSeconds, quietSeconds);
+        }
     }
 
     public List<ChannelStatus> status() {

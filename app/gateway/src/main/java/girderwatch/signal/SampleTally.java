@@ -29,8 +29,12 @@ final class SampleTally {
         uncovered += ofWhichRejected;
     }
 
-    void skipped(long intervals) {
-        uncovered += intervals;
+    /** Quiet time between triggers is covered as far as the gauge has been sound. */
+    void rebook(double missedSeconds, double quietSeconds) {
+        double sound = samples == 0 ? 1 : 1 - (double) rejected / samples;
+        earlierCovered = Math.max(-timing.seconds(covered), earlierCovered + sound * quietSeconds);
+        earlierUncovered =
+                Math.max(-timing.seconds(uncovered), earlierUncovered + missedSeconds + (1 - sound) * quietSeconds);
     }
 
     long samples() {

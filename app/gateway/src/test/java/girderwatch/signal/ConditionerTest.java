@@ -13,6 +13,7 @@ import girderwatch.signal.output.ChannelStatus;
 import girderwatch.signal.output.GaugeFault;
 import girderwatch.signal.output.StressBlock;
 import girderwatch.signal.output.StressBlock.Kind;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -66,6 +67,43 @@ class ConditionerTest {
             assertThat(Arrays.mismatch(broken.stress(), whole.stress())).isEqualTo(-1);
             assertThat(broken.events).containsExactlyInAnyOrderElementsOf(whole.events);
             assertThat(broken.conditioner.status()).isEqualTo(whole.conditioner.status());
+        }
+    }
+
+    @Test
+    void norDoTheyChangeHowClippedSlowOrSharpSignalsAreJudged() {
+        SplittableRandom random = new SplittableRandom(11);
+        List<GaugeTrace> traces = new ArrayList<>();
+        for (double rate : new double[] {2, 10, 100, 1000}) {
+            GaugeTrace train = GaugeTrace.train(rate, 17, rate < 50 ? 1 : 18).noisy(0.2, 1);
+            Arrays.stream(Clipping.values()).forEach(clipping -> traces.add(clipping.of(train, 1, 42)));
+            traces.add(train.map("", value -> random.nextInt(50) > 0 ? value - 80 : 100.0 * random.nextInt(9)));
+            traces.add(train.plus("", t -> t > 5 && t % 0.37 < 0.03 ? 40 * Math.sin(Math.PI * (t % 0.37) / 0.03) : 0));
+        }
+        for (GaugeTrace trace : traces) {
+            for (Screening screening : List.of(Screening.DEFAULT, Screening.OFF)) {
+                ChannelSpec[] specs = {
+                    ChannelSpecs.of("g", ChannelSpecs.gauge("MPa"), true, Zero.TRACK, screening, Filters.NONE, null),
+                    ChannelSpecs.of("h", ChannelSpecs.gauge("MPa"), true, Zero.TRACK, screening, Filters.NONE, null)
+                };
+                double[] other = trace.map("", value -> 0).noisy(0.2, 2).x();
+                ConditionerRig whole = new ConditionerRig(trace.rate(), specs)
+                        .feed(trace.x(), other)
+                        .flush();
+                ConditionerRig broken = new ConditionerRig(trace.rate(), specs);
+                for (int from = 0; from < other.length; ) {
+                    int to = Math.min(other.length, from + random.nextInt(random.nextBoolean() ? 4 : 60));
+                    broken.feed(from, to, trace.x(), other);
+                    if (random.nextInt(20) == 0) {
+                        broken.restart(specs);
+                    }
+                    from = to;
+                }
+                assertThat(Arrays.mismatch(broken.flush().stress(), whole.stress()))
+                        .as(trace.name())
+                        .isEqualTo(-1);
+                assertThat(broken.events).as(trace.name()).containsExactlyInAnyOrderElementsOf(whole.events);
+            }
         }
     }
 
@@ -212,9 +250,12 @@ class ConditionerTest {
         ConditionerRig rig =
                 new ConditionerRig(200, ChannelSpecs.hardware()).feed(QUIET.x()).flush();
         rig.conditioner.skip(1000);
+        rig.conditioner.rebook(5, 0);
         assertThat(rig.conditioner.flush().firstIndex()).isEqualTo(5000);
         rig.feed(QUIET.x()).flush();
         assertThat(rig.status().coverage()).isEqualTo(40.0 / 45);
+        rig.conditioner.rebook(-5, 5);
+        assertThat(rig.status().coverage()).isOne();
         assertThat(rig.faults()).isEmpty();
     }
 

@@ -6,11 +6,12 @@ import girderwatch.signal.gauge.ChannelSpec;
 import girderwatch.signal.gauge.ChannelSpec.Zero;
 import girderwatch.signal.output.ChannelStatus;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
-/** Each fault, anywhere in a record, is seen, adds no damage and no stress, and ends by itself. */
+/** Each fault, anywhere in a record, is seen, adds no damage and no stress, loses little of either, and ends by itself. */
 class FaultTest {
     private static final int PLACES = Integer.getInteger("places", 12);
 
@@ -25,29 +26,37 @@ class FaultTest {
                 int from =
                         place < 3 ? first + place * place * 5 : random.nextInt(first, sound.x().length - sound.at(8));
                 if (from > 0 || (fault != InjectedFault.STEP && fault != InjectedFault.NEW_GAUGE)) {
-                    // A new zero cannot be found under a train.
-                    double mayLose = fault == InjectedFault.NEW_GAUGE ? 25 : 5;
-                    check(spec, fault.into(sound, from, random), clean, mayLose);
+                    double mayLose = Math.max(5, fault.mayCost());
+                    check(spec, fault.into(sound, from, random), clean, without(sound, from, fault.mayCost()), mayLose);
                 }
             }
         }
     }
 
-    private void check(ChannelSpec spec, GaugeTrace faulty, ConditionerRig clean, double mayLose) {
+    /** The damage of a plain count of the sound record, less so many seconds from a sample on. */
+    private static double without(GaugeTrace sound, int from, double seconds) {
+        double[] x = sound.x().clone();
+        Arrays.fill(x, from, Math.min(x.length, from + sound.at(seconds)), Double.NaN);
+        return new GaugeTrace("", sound.rate(), x).damage();
+    }
+
+    private void check(ChannelSpec spec, GaugeTrace faulty, ConditionerRig clean, double least, double mayLose) {
         ConditionerRig rig = ConditionerRig.play(spec, faulty);
         boolean seen = !rig.faults().isEmpty();
         boolean harmless = rig.damage() <= 1.1 * clean.damage() + 5e-8;
+        boolean complete = rig.damage() >= 0.9 * least;
         boolean noAlarm = rig.highest() <= clean.highest() + 15 && rig.lowest() >= clean.lowest() - 15;
         double drift =
                 rig.status().reading().stressMpa() - clean.status().reading().stressMpa();
         boolean recovered =
                 rig.status().healthy() && Math.abs(drift) < 5 && rig.status().uncoveredSeconds() < mayLose;
-        if (!(seen && harmless && noAlarm && recovered)) {
-            missed.add("%n%s: %s damage ×%.3f, %.0f to %.0f MPa, ends %.1f off, %.1f s lost"
+        if (!(seen && harmless && complete && noAlarm && recovered)) {
+            missed.add("%n%s: %s damage ×%.3f (at least ×%.3f), %.0f to %.0f MPa, ends %.1f off, %.1f s lost"
                     .formatted(
                             faulty.name(),
                             rig.faults(),
                             rig.damage() / clean.damage(),
+                            least / clean.damage(),
                             rig.lowest(),
                             rig.highest(),
                             drift,
@@ -87,7 +96,12 @@ class FaultTest {
         GaugeTrace train = GaugeTrace.train(200, 17, 18);
         for (double start : new double[] {0.1, 5, 11.3, 15}) {
             GaugeTrace stepped = train.plus(" stepped at " + start, t -> t < start ? 0 : 84);
-            check(ChannelSpecs.file(Zero.START), stepped, ConditionerRig.play(train), 0.2);
+            check(
+                    ChannelSpecs.file(Zero.START),
+                    stepped,
+                    ConditionerRig.play(train),
+                    without(train, train.at(start), 0.2),
+                    0.2);
         }
         assertThat(missed).isEmpty();
         ConditionerRig ambiguous = ConditionerRig.play(train.plus("", t -> t < 25 ? 0 : 84));
@@ -100,7 +114,12 @@ class FaultTest {
         GaugeTrace train = GaugeTrace.train(200, 17, 18).noisy(0.2, 1);
         double[] levels = {300, -200, 250, -55, -55, -55, -55, 400};
         GaugeTrace loose = train.plus(" loose", t -> t < 9.5 || t >= 11.09 ? 0 : levels[(int) ((t - 9.5) / 0.2)]);
-        check(ChannelSpecs.hardware(), loose, ConditionerRig.play(ChannelSpecs.hardware(), train), 5);
+        check(
+                ChannelSpecs.hardware(),
+                loose,
+                ConditionerRig.play(ChannelSpecs.hardware(), train),
+                without(train, train.at(9.5), 3.2),
+                5);
         assertThat(missed).isEmpty();
     }
 

@@ -28,6 +28,18 @@ enum InjectedFault {
         };
     }
 
+    /** For how long from its beginning it may cost the count its samples, recovery included, in seconds. */
+    double mayCost() {
+        return switch (this) {
+            case SPIKE -> 0.02;
+            case STEP -> 0.2;
+            case OPEN, CLIPPED, RAIL, SHORT, STUCK, STUCK_AWAY, MISSING, SPIKES, STEP_AND_BACK -> 2.2;
+            case ERRATIC, TELEGRAPH, NOISE -> 3.6;
+            // A new zero cannot be found under a train.
+            case NEW_GAUGE -> 25;
+        };
+    }
+
     /** The record with this fault from a sample on, for 2 s unless it is brief or permanent. */
     GaugeTrace into(GaugeTrace trace, int from, SplittableRandom random) {
         double[] x = trace.x().clone();

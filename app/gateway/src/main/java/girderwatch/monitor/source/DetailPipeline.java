@@ -4,6 +4,7 @@ import girderwatch.alarm.AlarmRule;
 import girderwatch.alarm.RangeWindow;
 import girderwatch.alarm.Threshold;
 import girderwatch.alarm.Watch;
+import girderwatch.assessment.Finding;
 import girderwatch.assessment.FindingCode;
 import girderwatch.common.Stamp;
 import girderwatch.monitor.detail.ChannelSum;
@@ -131,6 +132,17 @@ public final class DetailPipeline {
             if (alarm.window() != null || alarm.threshold().rule().limit().above() == tension) {
                 alarm.threshold().overRange(stamp);
             }
+        }
+    }
+
+    /** A channel has come to fail under trains more than between them, or that no longer matters. */
+    void missesLoads(int channel, String channelId, boolean misses) {
+        Finding finding = FindingCode.LOADS_MISSED.finding("Channel " + channelId + " has failed under trains more"
+                + " than between them, so the damage is too low and the life too long.");
+        if (misses && channels.weight(channel) != 0) {
+            tracker.flag(finding);
+        } else if (!misses && tracker.status().verdict().findings().contains(finding)) {
+            tracker.unflag(FindingCode.LOADS_MISSED);
         }
     }
 

@@ -370,6 +370,7 @@ public final class SourcePipeline {
     private void miss(long intervals) {
         if (intervals > 0) {
             details.forEach(detail -> detail.tracker().notCovered(intervals / feed.rateHz()));
+            conditioner.rebook(intervals / feed.rateHz(), 0);
             record.missed(intervals);
             skip(intervals);
         }
@@ -395,6 +396,7 @@ public final class SourcePipeline {
     }
 
     void rebookDetails(double missedSeconds, double quietSeconds) {
+        conditioner.rebook(missedSeconds, quietSeconds);
         details.forEach(detail -> detail.tracker().rebook(missedSeconds, quietSeconds));
     }
 

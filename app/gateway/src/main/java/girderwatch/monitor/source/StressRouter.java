@@ -83,6 +83,11 @@ record StressRouter(
                 details.forEach(detail -> detail.undecided(event.channel(), channel));
                 journal.log(stamp, "signal", channel, event.message());
             }
+            case MISSES_LOADS, SEES_LOADS -> {
+                boolean misses = event.kind() == StressBlock.Kind.MISSES_LOADS;
+                details.forEach(detail -> detail.missesLoads(event.channel(), channel, misses));
+                journal.log(stamp, "signal", channel, event.message());
+            }
             case NOTE -> journal.log(stamp, "signal", channel, event.message());
         }
     }

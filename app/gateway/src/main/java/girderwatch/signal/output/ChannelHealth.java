@@ -101,6 +101,17 @@ public final class ChannelHealth {
         add(at, Kind.UNDECIDED, 0, what);
     }
 
+    public void missesLoads(int at, boolean misses) {
+        advanceTo(at);
+        add(
+                at,
+                misses ? Kind.MISSES_LOADS : Kind.SEES_LOADS,
+                0,
+                misses
+                        ? "has failed under trains more than between them, so its damage is too low"
+                        : "has seen enough whole trains to outweigh those that it missed");
+    }
+
     public long overRangeLoads() {
         return overRangeLoads;
     }

@@ -17,7 +17,11 @@ public final class StressBlock {
         /** The same from below the range. */
         BELOW_RANGE,
         /** What follows is counted, although it cannot be told from a fault. */
-        UNDECIDED
+        UNDECIDED,
+        /** The channel has come to lose more of its samples under load than at rest. */
+        MISSES_LOADS,
+        /** That no longer matters to its totals. */
+        SEES_LOADS
     }
 
     /**

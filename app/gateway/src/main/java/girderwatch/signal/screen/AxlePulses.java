@@ -20,8 +20,10 @@ final class AxlePulses {
     private static final double LEVEL_SHARE = 0.08;
 
     private static final double LEVEL_DEVIATIONS = 6;
-    /** A sample on its flank stands out from the base by more than this share of that margin. */
-    private static final double FLANK_SHARE = 0.4;
+    /** A sample on its flank stands out by this share of the peak, and by so many of the load's own steps. */
+    private static final double FLANK_SHARE = 0.03;
+
+    private static final double LEVEL_STEPS = 2;
     /** The calm steps that follow a pulse on a channel that is not yet known for them. */
     private static final int CALM_AFTER = 2;
     /** The axles of a moving train follow one another within this time. */
@@ -51,55 +53,70 @@ final class AxlePulses {
         groupFrames = 1 + timing.samples(GROUP_SECONDS) / timing.frame();
     }
 
-    /** How many samples from {@code x[i]} on belong to a wheel's pulse, with the one that ends it; 0 if it is none. */
-    int length(double[] x, int i, int end) {
+    /**
+     * How many samples from {@code x[i]} on belong to a wheel's pulse, with the one that ends it; 0 if it is none.
+     *
+     * @param sound whether the channel has had no fault just before
+     */
+    int length(double[] x, int i, int end, boolean sound) {
         int last = Math.min(end - 1, i + timing.lookAhead());
         double sign = Math.signum(x[i] - frame.last());
-        double noise = LEVEL_DEVIATIONS * profile.noise();
+        double noise = LEVEL_DEVIATIONS * profile.noise() + LEVEL_STEPS * Math.abs(frame.earlierSlope());
         // The pulse's first sample may have been too small a step to be examined.
-        double shoulder = sign * frame.slope() > noise + Math.abs(frame.earlierSlope()) ? sign * frame.slope() : 0;
+        double shoulder = sign * frame.slope() > noise ? sign * frame.slope() : 0;
         double base = frame.last() - sign * shoulder;
         int top = i;
         while (top < last && sign * (x[top + 1] - x[top]) > 0) {
             top++;
         }
         double height = sign * (x[top] - base);
-        double level = LEVEL_SHARE * height + noise;
-        int width = shoulder > FLANK_SHARE * level ? 1 : 0;
-        boolean flatTop = width == 0;
+        double level = LEVEL_SHARE * height + LEVEL_DEVIATIONS * profile.noise();
         int back = i;
+        boolean flatTop = true;
         for (; back <= last && (back <= top || sign * (x[back] - base) > level); back++) {
-            if ((x[back] == 0 && Math.abs(base) > level) || !(back <= top || sign * (x[back] - x[back - 1]) <= level)) {
+            boolean dropout = x[back] == 0 && Math.abs(base) > level;
+            if (dropout || !(back <= top || sign * (x[back] - x[back - 1]) <= level)) {
                 return 0;
             }
-            width++;
             flatTop &= height - sign * (x[back] - base) <= level;
         }
         if (back > last || !(Math.abs(x[back] - base) <= 2 * level) || !(height <= MAX_MPA)) {
             return 0;
         }
-        boolean trails = sign * (x[back] - base) > FLANK_SHARE * level;
-        width += trails ? 1 : 0;
+        double trail = back < last ? sign * (x[back] - x[back + 1]) : 0;
+        int flanks =
+                (shoulder > FLANK_SHARE * height ? 1 : 0) + (trail > Math.max(FLANK_SHARE * height, noise) ? 1 : 0);
+        int width = back - i + flanks;
         boolean usual = sign * usualHeight > 0 && height <= ALIKE * sign * usualHeight;
-        if (!usual && (width < 2 || timing.seconds(width + 1L) < MIN_SECONDS || !calm(x, back, last, level))) {
-            return 0;
-        }
-        double ratio = sign * height / lastHeight;
-        boolean repeats = framesLeft > 0 && ratio <= ALIKE && ratio >= 1 / ALIKE;
-        accepted = usual || repeats || !(flatTop && !trails) || height <= MAX_FLAT_TOPPED_MPA;
-        lastHeight = sign * height;
-        usualHeight = repeats ? lastHeight : usualHeight;
-        framesLeft = groupFrames;
-        return accepted ? back - i + 1 : 0;
+        boolean wheel =
+                width >= 2 && timing.seconds(width + 1L) >= MIN_SECONDS && settles(x, back, last, sign * 2 * level);
+        // Small flanks on a flat top are too little to go by.
+        boolean likeSpike = flatTop && Math.max(shoulder, trail) <= 2 * level;
+        return (usual || wheel)
+                        && accepts(sign * height, usual || (sound && (!likeSpike || height <= MAX_FLAT_TOPPED_MPA)))
+                ? back - i + 1
+                : 0;
     }
 
-    private static boolean calm(double[] x, int from, int last, double limit) {
-        for (int j = from; j < Math.min(last, from + CALM_AFTER); j++) {
-            if (!(Math.abs(x[j + 1] - x[j]) <= 2 * limit)) {
+    /** Whether a pulse is followed by calm, and then by nothing in the other direction, as it would be in noise. */
+    private static boolean settles(double[] x, int back, int last, double signedLimit) {
+        for (int j = back + 1; j <= last; j++) {
+            double away = (x[j] - x[back]) / signedLimit;
+            if (!(away >= -1 && (away <= 1 || j > back + CALM_AFTER))) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** Notes a pulse. One that is not {@code plain} by itself is accepted if it follows a like one. */
+    private boolean accepts(double height, boolean plain) {
+        boolean repeats = framesLeft > 0 && height / lastHeight <= ALIKE && height / lastHeight >= 1 / ALIKE;
+        accepted = plain || repeats;
+        lastHeight = height;
+        usualHeight = repeats ? height : usualHeight;
+        framesLeft = groupFrames;
+        return accepted;
     }
 
     /** The largest step that the axles now passing may cause; 0 if there are none. */

@@ -238,7 +238,7 @@ public final class SampleScreen {
 
     private @Nullable GaugeFault byShape(double[] x, int i, int end) {
         boolean mayBePulse = timing.fast() && limits.noticeable(x[i] - frame.last()) && !health.jumpyAt(i);
-        int pulseLength = mayBePulse ? pulses.length(x, i, end) : 0;
+        int pulseLength = mayBePulse ? pulses.length(x, i, end, health.soundAt(i)) : 0;
         if (pulseLength > 0) {
             limits.widenTo(pulses.passingStep());
             return pulse(pulseLength);

@@ -10,6 +10,7 @@ import java.util.Arrays;
 public final class RecordPreview {
     private static final int MAX_VALUES = 1 << 20;
     private static final int MIN_ROWS = 8192;
+    private static final double MIN_SECONDS = 10;
     private static final double MAX_SECONDS = 600;
     private static final int BLOCK = 1024;
     private static final int DIGEST_ROWS = 1024;
@@ -23,6 +24,10 @@ public final class RecordPreview {
         SampleBlock block = new SampleBlock(inputs, BLOCK);
         // A source that waits for more, such as a followed folder, gives empty blocks for ever.
         while (length < maxRows && source.read(block) && (block.length() > 0 || block.missedBefore() > 0)) {
+            // A later segment of a triggered record may have drifted, and would give another zero.
+            if (block.leadIn() != null && block.missedBefore() > 0 && length >= timing.samples(MIN_SECONDS)) {
+                break;
+            }
             int count = Math.min(block.length(), maxRows - length);
             for (int input = 0; input < inputs; input++) {
                 if (length + count > values[input].length) {
