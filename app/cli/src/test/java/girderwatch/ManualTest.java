@@ -2,6 +2,7 @@ package girderwatch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import girderwatch.assessment.FindingCode;
 import girderwatch.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,6 +33,14 @@ class ManualTest {
             }
         }
         assertThat(broken).isEmpty();
+    }
+
+    @Test
+    void everyFindingIsExplained() throws IOException {
+        assertThat(Files.readString(Needs.project("docs/verdict.md")))
+                .contains(Stream.of(FindingCode.values())
+                        .map(code -> "`" + code.word() + "`")
+                        .toList());
     }
 
     @Test

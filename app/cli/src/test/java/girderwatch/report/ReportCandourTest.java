@@ -79,6 +79,26 @@ class ReportCandourTest {
                 .contains("no interval is safe");
     }
 
+    @Test
+    void aNewModulusIsNotPassedOffAsThatOfTheStoredFigures() throws IOException {
+        Path site = site(null);
+        Cli.run("run", site, "--exit-at-end").text();
+        assertThat(report(site)).doesNotContain("CHANGED", "not those of its whole record");
+        Files.writeString(site, SITE.replace("200 GPa", "210 GPa"));
+        assertThat(report(site))
+                .contains(
+                        "gauge g1 are not those of its whole record",
+                        "Since the gateway last ran",
+                        "1.05 times as much",
+                        "CHANGED",
+                        "100 MPa");
+        Cli.run("run", site, "--exit-at-end").text();
+        assertThat(report(site))
+                .contains("gauge g1 are not those of its whole record", "CHANGED")
+                .doesNotContain("Since the gateway last ran");
+        assertThat(report(site, "--data", "records")).contains("105 MPa").doesNotContain("CHANGED");
+    }
+
     /** Dated from {@code start}, or in seconds. */
     private Path site(Instant start) throws IOException {
         Files.writeString(

@@ -24,6 +24,7 @@ import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.spec.SiteSpec;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.monitor.status.StressTrace;
+import girderwatch.signal.Conditioner;
 import girderwatch.signal.output.ChannelStatus;
 import java.time.Duration;
 import java.time.Instant;
@@ -226,6 +227,14 @@ public final class Monitor {
                 pipelines.values().stream().map(SourcePipeline::status).toList(),
                 storage,
                 clock.status());
+    }
+
+    /** What the next start would log about a source's channels, as they are configured now against what was saved. */
+    public static List<String> channelChanges(SiteSpec.Feed feed, SavedSite saved) {
+        return saved.part(SOURCE_PART + feed.id(), SourcePipeline.State.class)
+                .map(state ->
+                        new Conditioner(feed.channels(), feed.rateHz(), feed.blockCapacity()).restore(state.signal()))
+                .orElse(List.of());
     }
 
     /** Any thread may call this. */

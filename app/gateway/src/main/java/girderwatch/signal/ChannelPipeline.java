@@ -15,6 +15,7 @@ import girderwatch.signal.zero.LeadIn;
 import girderwatch.signal.zero.StressConverter;
 import girderwatch.signal.zero.ZeroLevel;
 import girderwatch.signal.zero.ZeroSurvey;
+import girderwatch.units.UnitSystem;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -344,7 +345,9 @@ final class ChannelPipeline {
             return null;
         }
         rejoining = ratio != 1 || !sameZeroing;
-        return "channel " + spec.id() + " is configured differently; what was counted stays as it is"
+        return "channel " + spec.id() + " is configured differently"
+                + (ratio == 1 ? "" : ", and reads " + UnitSystem.number(ratio) + " times as much")
+                + "; what was counted stays as it is"
                 + (ratio != 1 && state.calibration() != null ? ", and its shunt calibration should be repeated" : "");
     }
 

@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Everything that went into the figures, with the defaults filled in. */
-record InputsChapter(ReportSubject subject, List<AssessedDetail> details, UnitSystem units) {
+record InputsChapter(ReportSubject subject, GaugeChanges gauges, List<AssessedDetail> details, UnitSystem units) {
     void write(ReportPage page) {
         page.paragraph(
                 "From the configuration " + subject.configuration() + ", with the defaults that it leaves in force.");
@@ -93,7 +93,10 @@ record InputsChapter(ReportSubject subject, List<AssessedDetail> details, UnitSy
             feed.channels()
                     .forEach(channel -> inputs.put(
                             "Gauge " + channel.id(),
-                            "input " + channel.input() + "; " + channel.describe(units) + circuit(channel)));
+                            "input " + channel.input() + "; " + channel.describe(units) + circuit(channel)
+                                    + (gauges.byChannel().containsKey(channel.id())
+                                            ? "\nCHANGED: earlier figures rest on other settings"
+                                            : "")));
         }
         Map<Screening, List<String>> screens = subject.site().sources().stream()
                 .flatMap(feed -> feed.channels().stream())

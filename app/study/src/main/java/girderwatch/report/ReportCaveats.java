@@ -18,7 +18,12 @@ import java.util.Map;
 
 /** What a reader must know before trusting the figures. */
 record ReportCaveats(
-        ReportSubject subject, SiteStatus status, RecordDates dates, List<AssessedDetail> details, UnitSystem units) {
+        ReportSubject subject,
+        SiteStatus status,
+        RecordDates dates,
+        GaugeChanges gauges,
+        List<AssessedDetail> details,
+        UnitSystem units) {
     private static final double GOOD_COVERAGE = 0.99;
 
     /** What bears on the whole report, and so stands above it. */
@@ -40,6 +45,7 @@ record ReportCaveats(
                     + " old. Trains since then are not included.");
         }
         cautions.addAll(dates.cautions(details, subject.written()));
+        cautions.addAll(gauges.cautions());
         status.alarms().stream()
                 .filter(alarm -> alarm.id().equals(BuiltInAlarm.STORE_RECOVERED.id()))
                 .forEach(alarm -> cautions.add(

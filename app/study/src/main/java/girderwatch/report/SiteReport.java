@@ -29,6 +29,7 @@ public record SiteReport(String html, List<String> findings) {
     public static SiteReport of(ReportSubject subject, SiteStatus status, StoreReader store, UnitSystem units) {
         SavedSite saved = store.saved();
         List<TrafficDay> allDays = store.trafficDays(RowSelection.ALL);
+        GaugeChanges gauges = GaugeChanges.of(subject.site(), store, saved);
         RecordDates dates = RecordDates.of(subject, status, allDays);
         List<TrafficDay> days = allDays.stream()
                 .filter(day -> !dates.undated().contains(day.source()))
@@ -38,14 +39,17 @@ public record SiteReport(String html, List<String> findings) {
                 .sorted(AssessedDetail.WORST_FIRST)
                 .toList();
 
-        SummaryChapter findings = new SummaryChapter(subject, status, dates, details, days, units);
+        SummaryChapter findings = new SummaryChapter(subject, status, dates, gauges, details, days, units);
         List<Chapter> chapters = List.of(
                 new Chapter("findings", "1. Findings", findings::write),
                 new Chapter("details", "2. The details, worst first", new DetailsChapter(details, store, units)::write),
                 new Chapter(
                         "traffic", "3. Traffic", new TrafficChapter(status, dates, details, days, store, units)::write),
                 new Chapter("quality", "4. Data quality", new QualityChapter(status, store, units)::write),
-                new Chapter("inputs", "5. Inputs and assumptions", new InputsChapter(subject, details, units)::write),
+                new Chapter(
+                        "inputs",
+                        "5. Inputs and assumptions",
+                        new InputsChapter(subject, gauges, details, units)::write),
                 new Chapter("methods", "6. Methods and sources", new MethodsChapter(subject, status, details)::write));
 
         ReportPage page = new ReportPage();

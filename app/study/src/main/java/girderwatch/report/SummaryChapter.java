@@ -28,11 +28,12 @@ record SummaryChapter(
         ReportSubject subject,
         SiteStatus status,
         RecordDates dates,
+        GaugeChanges gauges,
         List<AssessedDetail> details,
         List<TrafficDay> days,
         UnitSystem units) {
     void write(ReportPage page) {
-        ReportCaveats doubts = new ReportCaveats(subject, status, dates, details, units);
+        ReportCaveats doubts = new ReportCaveats(subject, status, dates, gauges, details, units);
         doubts.cautions().forEach(page::caution);
         page.lead(headline());
         topics().forEach(page::topic);
@@ -54,7 +55,8 @@ record SummaryChapter(
     }
 
     List<String> sentences() {
-        List<String> sentences = new ArrayList<>(new ReportCaveats(subject, status, dates, details, units).cautions());
+        List<String> sentences =
+                new ArrayList<>(new ReportCaveats(subject, status, dates, gauges, details, units).cautions());
         sentences.add(headline());
         topics().forEach((label, text) -> sentences.add(label + ": " + text));
         return sentences;
