@@ -2,8 +2,13 @@ package girderwatch.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
 import girderwatch.common.Json;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,13 +19,14 @@ import java.util.concurrent.TimeUnit;
 import org.eclipse.paho.client.mqttv3.MqttClient;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The time from the first sample over a limit to the alarm at a subscriber, by one clock outside the service.
  *
  * <p>This program is a remote node that samples sine waves and sends a block through Mosquitto every 25 ms, as a converter
  * is read. The delay holds the wait for the block's end, the commit, and two ways through the broker. The arguments are
- * the rates in Hz (default 50, 200 and 2000).
+ * the rates in Hz (default 50, 200 and 2000). A last run, at the last rate, times the same alarms at a webhook.
  */
 public final class LatencyBenchmark {
     private static final int CHANNELS = 8;
@@ -29,23 +35,26 @@ public final class LatencyBenchmark {
     private static final double QUIET_SECONDS = 3;
 
     private final int rate;
+
+    /** Where the alarms are timed; null for the subscriber. */
+    private final @Nullable HttpServer webhook;
+
+    private final Map<String, Integer> raisingsPosted = new ConcurrentHashMap<>();
     private final Map<String, Queue<Long>> crossings = new ConcurrentHashMap<>();
     private final Queue<Double> millis = new ConcurrentLinkedQueue<>();
     private int crossed;
 
-    private LatencyBenchmark(int rate) {
+    private LatencyBenchmark(int rate, @Nullable HttpServer webhook) {
+        this.webhook = webhook;
         this.rate = rate;
     }
 
     public static void main(String[] args) throws IOException, InterruptedException, MqttException {
         Verdicts verdicts = new Verdicts();
-        for (String rate : args.length > 0 ? List.of(args) : List.of("50", "200", "2000")) {
-            LatencyBenchmark benchmark = new LatencyBenchmark(Integer.parseInt(rate));
-            benchmark.measure();
-            List<Double> sorted = benchmark.millis.stream().sorted().toList();
-            if (sorted.size() != benchmark.crossed) {
-                throw new IllegalStateException(benchmark.crossed + " crossings gave " + sorted.size() + " alarms");
-            }
+        List<String> rates = args.length > 0 ? List.of(args) : List.of("50", "200", "2000");
+        for (String rate : rates) {
+            LatencyBenchmark benchmark = new LatencyBenchmark(Integer.parseInt(rate), null);
+            List<Double> sorted = benchmark.measure();
             double p99 = sorted.get((int) Math.ceil(0.99 * sorted.size()) - 1);
             verdicts.target(
                     p99 < 100,
@@ -66,23 +75,70 @@ public final class LatencyBenchmark {
                             .max(Double::compare)
                             .orElseThrow());
         }
+        timeWebhook(Integer.parseInt(rates.get(rates.size() - 1)), verdicts);
         verdicts.exit();
     }
 
-    private void measure() throws IOException, InterruptedException, MqttException {
+    private static void timeWebhook(int rate, Verdicts verdicts)
+            throws IOException, InterruptedException, MqttException {
+        HttpServer webhook = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        LatencyBenchmark benchmark = new LatencyBenchmark(rate, webhook);
+        webhook.createContext("/", benchmark::posted);
+        webhook.start();
+        try {
+            List<Double> sorted = benchmark.measure();
+            double worst = sorted.get(sorted.size() - 1);
+            verdicts.target(
+                    worst < 2000,
+                    "sample to webhook at %d Hz: %.0f ms at worst (under 2000); median %.0f of %d",
+                    rate,
+                    worst,
+                    sorted.get(sorted.size() / 2),
+                    sorted.size());
+        } finally {
+            webhook.stop(0);
+        }
+    }
+
+    /** Gives the delays in milliseconds, the shortest first. */
+    private List<Double> measure() throws IOException, InterruptedException, MqttException {
         try (Scratch scratch = Scratch.create();
                 LocalBroker broker = new LocalBroker(scratch);
                 MqttClient subscriber = broker.connect("subscriber");
                 MqttClient node = broker.connect("node");
                 Product service = new Product(
                         scratch, Product.girderwatch("run", scratch.write("site.yaml", site(broker.url()))))) {
-            subscriber.subscribe("girderwatch/latency/alarms/+", 1, this::arrived);
+            if (webhook == null) {
+                subscriber.subscribe("girderwatch/latency/alarms/+", 1, this::arrived);
+            }
             service.awaitStart();
             Thread.sleep(2000);
             play(node);
             Thread.sleep(1000);
             subscriber.disconnect();
             node.disconnect();
+        }
+        if (millis.size() != crossed) {
+            throw new IllegalStateException(crossed + " crossings gave " + millis.size() + " alarms");
+        }
+        return millis.stream().sorted().toList();
+    }
+
+    /** A message ends the wait of each raising that it counts and no earlier one did. One about a higher peak counts none. */
+    private void posted(HttpExchange exchange) throws IOException {
+        try (exchange) {
+            JsonNode alarm =
+                    Json.published().readTree(exchange.getRequestBody()).path("alarm");
+            long now = System.nanoTime();
+            String id = alarm.path("id").asText();
+            Queue<Long> waiting = crossings.get(id);
+            while (waiting != null
+                    && raisingsPosted.getOrDefault(id, 0)
+                            < alarm.at("/unanswered/count").asInt()) {
+                raisingsPosted.merge(id, 1, Integer::sum);
+                millis.add((now - waiting.remove()) / 1e6);
+            }
+            exchange.sendResponseHeaders(204, -1);
         }
     }
 
@@ -141,9 +197,14 @@ public final class LatencyBenchmark {
                 mqtt: {url: "%s"}
                 sources: [{id: node, type: mqtt, url: "%s", rate: %s Hz}]
                 """.formatted(url, url, rate)
+                + (webhook == null
+                        ? ""
+                        : "notify: [{id: crew, webhook: 'http://127.0.0.1:"
+                                + webhook.getAddress().getPort() + "/'}]\n")
                 + Sites.channels(CHANNELS, "none", c -> "s" + c)
                 + Sites.details(CHANNELS)
                 + Sites.stressAlarms(
-                        CHANNELS, "above: " + (LIMIT + 1.24 * 6.894757293168361) + " MPa, clear-delay: 0 s");
+                        CHANNELS,
+                        "above: " + (LIMIT + 1.24 * 6.894757293168361) + " MPa, clear-delay: 0 s, severity: critical");
     }
 }

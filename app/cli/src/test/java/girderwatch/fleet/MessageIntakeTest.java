@@ -170,6 +170,17 @@ class MessageIntakeTest extends OnPostgres {
     }
 
     @Test
+    void anAlarmThatClearedUnansweredStaysOpenBesideTheActiveOnes() throws Exception {
+        store(on("a", "health", """
+        {"time": "%s", "alarms": [%s], "open_alarms": [{"id": "overload", "active": false, "acknowledged": false,
+         "severity": "critical", "value": 260, "action": "Stop traffic.", "revision": 7, "unanswered": {"count": 2}}]}""".formatted(NOON, active("worn", "warning", "worn"))));
+
+        assertThat(postgres.rows("SELECT alarm, active::text, value, count, action, revision FROM open_alarms"))
+                .containsExactly("overload false 260 2 Stop traffic. 7", "worn true 130 1 null null");
+        assertThat(Cli.run("fleet", configuration()).text()).contains("cleared, unacknowledged, 2 times");
+    }
+
+    @Test
     void aSiteIsSilentWhenOfflineOrThreeHeartbeatsLateByTheDatabasesClock() throws Exception {
         for (String site : List.of("fine", "late", "stuck", "offline", "retired")) {
             store(status(site, true), health(site, NOON, 1));

@@ -6,6 +6,9 @@ import girderwatch.testing.Await;
 import girderwatch.testing.Chromium;
 import girderwatch.testing.Needs;
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -102,9 +105,19 @@ public final class Browser implements AutoCloseable {
                 driver.findElement(By.cssSelector(selector)).click();
                 return true;
             } catch (WebDriverException e) {
+                // It may lie under the tabs, which stay at the top of a phone's screen.
+                script("document.querySelector(arguments[0])?.scrollIntoView({block: 'center'})", selector);
                 return false;
             }
         });
+    }
+
+    /** Saves what the page shows, if {@code GIRDERWATCH_SCREENSHOTS} names a folder for it. */
+    void screenshot(String name) throws IOException {
+        String folder = System.getenv("GIRDERWATCH_SCREENSHOTS");
+        if (folder != null) {
+            Files.write(Path.of(folder, name + ".png"), driver.getScreenshotAs(org.openqa.selenium.OutputType.BYTES));
+        }
     }
 
     /** Types wherever the focus is. */

@@ -38,7 +38,22 @@ class LimitsTest {
             long before = samples(site);
             Await.until("counting goes on", () -> samples(site) > before);
 
-            stall(site, 60, stalled);
+            Socket other = new Socket(
+                    InetAddress.getLoopbackAddress(),
+                    site.port,
+                    InetAddress.getByAddress(new byte[] {127, 0, 0, 2}),
+                    0);
+            stalled.add(other);
+            other.getOutputStream().write("GET /healthz HTTP/1.1\r\n".getBytes(US_ASCII));
+            stall(site, 100, stalled);
+            other.getOutputStream().write("Connection: close\r\n\r\n".getBytes(US_ASCII));
+            assertThat(other.getInputStream())
+                    .asString(US_ASCII)
+                    .as("another address keeps its connection")
+                    .startsWith("HTTP/1.1 200");
+            assertThat(site.raw("GET", "/healthz", "localhost"))
+                    .as("a newcomer gets in")
+                    .startsWith("HTTP/1.1 200");
             for (Socket socket : stalled) {
                 assertThat(firstByte(socket)).isEqualTo(-1);
             }
