@@ -30,6 +30,9 @@ public final class ChannelHealth {
     private @Nullable GaugeFault fault;
     private long namedAt;
     private long endsAt;
+    /** Up to where a step or a disorder is remembered, even if another fault gives the channel its name. */
+    private long jumpyUntil = -1;
+
     private int recentEpisodes;
     private long episodes;
     private long overRangeLoads;
@@ -56,6 +59,7 @@ public final class ChannelHealth {
         }
         namedAt = fault == cause ? at : namedAt;
         endsAt = at + holdNow();
+        jumpyUntil = cause.jumps() ? at + hold : jumpyUntil;
     }
 
     /** A channel that fails again and again must stay sound for longer, so that its alarm does not chatter. */
@@ -75,6 +79,7 @@ public final class ChannelHealth {
         advanceTo(length);
         endsAt -= length;
         namedAt -= length;
+        jumpyUntil = Math.max(-1, jumpyUntil - length);
     }
 
     /** A load comes back at this position from above the range, or for a negative side from below. */
@@ -147,8 +152,7 @@ public final class ChannelHealth {
 
     /** Whether the channel has just stepped or jumped about, so that its next jump gets no benefit of the doubt. */
     public boolean jumpyAt(int at) {
-        return !soundAt(at)
-                && (fault == GaugeFault.ZERO_STEP || fault == GaugeFault.ERRATIC || fault == GaugeFault.NOISY);
+        return at <= jumpyUntil || (fault != null && !soundAt(at) && fault.jumps());
     }
 
     public String label() {
@@ -164,6 +168,7 @@ public final class ChannelHealth {
         episodes = values.keep("faults", episodes);
         namedAt = values.keep("named_at", namedAt);
         endsAt = values.keep("ends_at", endsAt);
+        jumpyUntil = values.keep("jumpy_until", jumpyUntil);
         recentEpisodes = values.keep("recent_episodes", recentEpisodes);
         overRangeLoads = values.keep("over_range_loads", overRangeLoads);
         undecidedJumps = values.keep("undecided_jumps", undecidedJumps);

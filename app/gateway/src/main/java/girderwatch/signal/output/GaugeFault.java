@@ -29,6 +29,11 @@ public enum GaugeFault {
         return this == MISSING || this == SPIKE || this == ZERO_STEP;
     }
 
+    /** Whether the signal itself has stepped or jumped about. */
+    boolean jumps() {
+        return this == ZERO_STEP || this == ERRATIC || this == NOISY;
+    }
+
     /** Whether this should name a fault in place of the other, which may have ceased. */
     boolean outranks(GaugeFault other, boolean ceased) {
         return slight() ? this == ZERO_STEP && other.slight() : other.slight() || ceased;

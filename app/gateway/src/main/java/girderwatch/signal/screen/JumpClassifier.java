@@ -87,7 +87,9 @@ final class JumpClassifier {
         if (profile.established() && !orderly && !(jump <= maxStep) && (profile.noisy() || opensBadly(x, i, end))) {
             return GaugeFault.SPIKE;
         }
-        return profile.noisy() && jump > Math.max(maxStep, plausible) ? GaugeFault.MISSING : null;
+        // A zero that has stepped may have stepped back unseen.
+        boolean steppedBack = levels.near(x[i] - levels.formerOffset(), frame.last() - levels.offset());
+        return profile.noisy() && jump > Math.max(maxStep, steppedBack ? 0 : plausible) ? GaugeFault.MISSING : null;
     }
 
     /** Whether a signal without noise begins with a burst of it, or with a spike. */

@@ -20,7 +20,7 @@ final class OverRangeDetector {
         UNRELATED,
         /** Infinities, or readings beyond the range, that a load led into. */
         CLIPPED,
-        /** Missing readings that a load led into. They may be a dropout, so they need more evidence. */
+        /** Missing readings that a load led into. */
         MISSING,
         /** One value repeated, which a load led into. */
         PLATEAU
@@ -32,6 +32,8 @@ final class OverRangeDetector {
     private static final double NEAR_STEPS = 1.5;
 
     private static final double NEAR_DEVIATIONS = 4;
+    /** A frame whose steps exceed this share of the load held a fault, and says nothing of the load's own steps. */
+    private static final double MAX_ACTIVITY_SHARE = 0.25;
     /**
      * A run matters if the load, rising on as it came, would have grown by this share. A rounded peak then loses 1% of
      * its height, and a pointed one 2%.
@@ -64,10 +66,10 @@ final class OverRangeDetector {
     /** The reading at which a load has been seen to go over range, on the high side and on the low; NaN if none has. */
     private final double[] ends = {Double.NaN, Double.NaN};
 
-    /** The reading at which readings once went missing as if at a limit; NaN if they have not. */
+    /** The reading at which the gauge once went blind as if at a limit; NaN if it has not. */
     private double suspectedLimit = Double.NaN;
 
-    private int suspiciousGaps;
+    private int suspiciousRuns;
     /** The frames for which it is remembered that readings also go missing away from any peak. */
     private int dropoutFrames;
 
@@ -158,9 +160,9 @@ final class OverRangeDetector {
 
     private void begin(Run kind, double step) {
         entry = frame.last();
-        entryStep = Math.max(step, activity);
         length = 0;
         side = entry > unloaded() ? 1 : -1;
+        entryStep = Math.min(Math.max(step, Math.min(activity, MAX_ACTIVITY_SHARE * load())), load());
         run = load() >= MIN_LOAD_MPA && near(frame.extreme(side)) ? kind : Run.UNRELATED;
     }
 
@@ -175,9 +177,13 @@ final class OverRangeDetector {
     }
 
     private boolean fallsBack(double[] x, int i, int end) {
+        ahead.after(x[i], x, i, end);
         double fall = i + 1 < end && Double.isFinite(x[i + 1]) ? side * (x[i] - x[i + 1]) : 0;
-        return Math.abs(x[i] - entry) <= tolerance(Math.max(entryStep, fall))
-                && side * ahead.after(x[i], x, i, end).rise() <= NEAR_DEVIATIONS * profile.noise();
+        double below = side * (entry - x[i]);
+        return -below <= tolerance(entryStep)
+                && below <= Math.min(load(), tolerance(Math.max(entryStep, fall)))
+                && side * ahead.rise() <= NEAR_DEVIATIONS * profile.noise()
+                && (ahead.largestStep() <= Math.max(limits.maxStep(), load()) || ahead.loadLike());
     }
 
     private boolean proven() {
@@ -189,16 +195,16 @@ final class OverRangeDetector {
         if (hiddenRise() < share * load() + NEAR_DEVIATIONS * profile.noise()) {
             return false;
         }
-        if (run != Run.MISSING) {
-            return true;
-        }
-        // One gap may straddle a peak by chance. It takes more at the same reading, or a load like none before.
-        suspiciousGaps = near(suspectedLimit) ? Math.min(suspiciousGaps + 1, GAPS_AMONG_DROPOUTS) : 1;
+
+        // One fault may straddle a peak by chance. It takes more at the same reading, or a load like
+        // none before.
+        suspiciousRuns = near(suspectedLimit) ? Math.min(suspiciousRuns + 1, GAPS_AMONG_DROPOUTS) : 1;
         suspectedLimit = entry;
         if (amongDropouts) {
-            return suspiciousGaps == GAPS_AMONG_DROPOUTS;
+            return suspiciousRuns == GAPS_AMONG_DROPOUTS;
         }
-        return suspiciousGaps > 1 || (length >= MIN_MISSING && near(levels.record(side, frame)));
+        return suspiciousRuns > 1
+                || ((run != Run.MISSING || length >= MIN_MISSING) && near(levels.record(side, frame)));
     }
 
     /** By how much the load would have grown during the run, going by its last steps, its last frame or its trend. */
@@ -252,7 +258,7 @@ final class OverRangeDetector {
         ends[0] = values.keep("high_limit", ends[0]);
         ends[1] = values.keep("low_limit", ends[1]);
         suspectedLimit = values.keep("suspected_limit", suspectedLimit);
-        suspiciousGaps = values.keep("suspicious_gaps", suspiciousGaps);
+        suspiciousRuns = values.keep("suspicious_runs", suspiciousRuns);
         dropoutFrames = values.keep("dropout_frames", dropoutFrames);
         stuck = values.keep("stuck", stuck);
         run = Objects.requireNonNullElse(values.keep("run", Run.class, run), Run.NONE);
