@@ -18,11 +18,12 @@ sources:
           - {count: 2, length: 70 ft, weight: 415 kip, axles: [5.5 ft, 12.5 ft, 19.5 ft, 50.5 ft, 57.5 ft, 64.5 ft]}
           - {count: 20, length: 53 ft, weight: 315 kip, axles: [3.25 ft, 9.25 ft, 43.75 ft, 49.75 ft]}
     speed: [38 mph, 42 mph]
+    direction: both
     load-scatter: 0.02
     quiet: 220 s                          # a lap takes four minutes
     sessions:
-      - {start: "2026-03-07T23:36-07:00", count: 12, direction: forward}
-      - {start: "2026-03-08T23:36-06:00", count: 12, direction: backward}
+      - {start: "2026-03-07T23:36-07:00", count: 12}
+      - {start: "2026-03-08T23:36-06:00", count: 12}
     flats:
       - {axle: 59, blow: 270 kN, at: 10 ft}   # of car 14; 'at' makes it strike the detector on every lap
     gauges:

@@ -1,6 +1,6 @@
 // A line chart on uPlot, with a key, labelled limits and a readout under the pointer.
 import { html, patch, svg } from './dom.js';
-import { clock, date, moment, number, superscript, YEAR } from './format.js';
+import { asLocal, clock, date, moment, number, superscript, YEAR } from './format.js';
 
 const FONT = `12px ${getComputedStyle(document.body).fontFamily}`;
 const SOLID = [];
@@ -10,12 +10,15 @@ export const DOTTED = [2, 3];
 
 const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
+const isoDate = (seconds) => new Date(seconds * 1000).toISOString().slice(0, 10);
+
 function tick(axis, value, step) {
   if (axis.log) {
     const power = Math.log10(value);
     return axis.powers ? `10${superscript(Math.round(power))}` : number(value);
   }
   if (axis.time) {
+    if (axis.days) return isoDate(value);
     const time = value * 1000;
     if (step < 86_400) return clock(time).slice(0, step < 60 ? 8 : 5);
     return date(time).slice(0, step >= 0.99 * YEAR ? 4 : step >= 27 * 86_400 ? 7 : 10);
@@ -33,6 +36,12 @@ function logTicks(axis, min, max) {
   return ticks.filter((value) => value >= min && value <= max);
 }
 
+/** The ticks of an axis of days: as many of its own dates as there is room for. */
+function dayTicks({ data: [days], width }, min, max) {
+  const room = (max - min) * 110 / width;
+  return days.reduce((ticks, day) => (day - (ticks.at(-1) ?? -Infinity) < room ? ticks : [...ticks, day]), []);
+}
+
 function axisOptions(axis, space) {
   return {
     stroke: colour('faint'),
@@ -42,6 +51,7 @@ function axisOptions(axis, space) {
     ticks: { show: false },
     values: (plot, ticks, index, room, step) => ticks.map((value) => tick(axis, value, step)),
     ...(axis.label && { label: axis.label, labelFont: FONT, labelSize: 18 }),
+    ...(axis.days && { splits: (plot, index, min, max) => dayTicks(plot, min, max) }),
     ...(axis.log && { splits: (plot, index, min, max) => logTicks(axis, min, max), filter: (plot, ticks) => ticks }),
   };
 }
@@ -104,6 +114,25 @@ function drawLimits({ ctx, bbox, scales, valToPos }, limits) {
   ctx.restore();
 }
 
+/** Upright lines with their names, such as at a repair. */
+function drawEvents({ ctx, bbox, scales, valToPos }, events) {
+  const ratio = uPlot.pxRatio;
+  ctx.save();
+  ctx.font = FONT.replace('12', 12 * ratio);
+  ctx.textBaseline = 'top';
+  ctx.lineWidth = ratio;
+  ctx.strokeStyle = ctx.fillStyle = colour('faint');
+  ctx.setLineDash([2 * ratio, 2 * ratio]);
+  events.filter(({ at }) => at >= scales.x.min && at <= scales.x.max).forEach(({ at, label }, i) => {
+    const x = Math.round(valToPos(at, 'x', true));
+    const late = x > bbox.left + bbox.width / 2;
+    ctx.textAlign = late ? 'right' : 'left';
+    ctx.stroke(new Path2D(`M${x} ${bbox.top}v${bbox.height}`));
+    ctx.fillText(label, x + (late ? -4 : 4) * ratio, bbox.top + (i % 4) * 14 * ratio);
+  });
+  ctx.restore();
+}
+
 const keyEntry = ({ label, tone, dash = SOLID, band, marks }) =>
   html('span', null,
     svg('svg', { 'aria-hidden': 'true' }, svg('path', marks ? { d: diamond(11, 5, 4), fill: colour(MARK_TONE) } : {
@@ -111,9 +140,10 @@ const keyEntry = ({ label, tone, dash = SOLID, band, marks }) =>
     })), label);
 
 /**
- * A figure is `{summary, x, y, series, data, limits}`. An axis has a `range`, and may have `label`, `time`, `log` and
+ * A figure is `{summary, x, y, series, data, limits, marks, events}`. An axis has a `range`, and may have `label`, `time`, `log` and
  * `powers`. A series has `label` and `tone`, and may have `dash`, `width`, or `band` to fill down to the next series,
  * which is then `hidden`. A limit has `value`, `label` and `level`, and `right` to be labelled at that end.
+ * An event has `at` and `label`. A series with `bars` is drawn as bars, and a time axis of `days` holds dates as UTC midnights.
  * `data` is the x values and then each series' y values, where null is a gap. `marks` are measurements, `{at, value, error}`.
  */
 export class Chart {
@@ -169,17 +199,26 @@ export class Chart {
       ...this.#size(),
       padding: [14, 18, 0, 0],
       legend: { show: false },
+      tzDate: (seconds) => asLocal(seconds * 1000),
       cursor: { y: false, drag: { x: false }, points: { show: false } },
       scales: { x: scale(x, 'x'), y: scale(y, 'y') },
       axes: [{ ...axisOptions(x, x.time ? 80 : 55), size: 26 }, { ...axisOptions(y, 32), size: widest }],
-      series: [{}, ...series.map(({ tone, dash = SOLID, width = 2, band, hidden, dots }) => ({
+      series: [{}, ...series.map(({ tone, dash = SOLID, width = 2, band, hidden, dots, bars }) => ({
+        ...(bars && { paths: uPlot.paths.bars({ size: [0.7, 60] }), fill: colour(tone) }),
         stroke: band || hidden ? 'transparent' : colour(tone),
         width,
         dash: dash.map((part) => part * uPlot.pxRatio),
         points: { show: Boolean(dots), size: 6, fill: colour(tone) },
       }))],
       bands: series.flatMap(({ band }, i) => (band ? [{ series: [i + 1, i + 2], fill: colour('accent-wash') }] : [])),
-      hooks: { draw: [(plot) => drawLimits(plot, this.#figure.limits ?? []), (plot) => drawMarks(plot, this.#figure.marks ?? [])], setCursor: [(plot) => this.#read(plot.cursor.idx)] },
+      hooks: {
+        draw: [(plot) => {
+          drawLimits(plot, this.#figure.limits ?? []);
+          drawMarks(plot, this.#figure.marks ?? []);
+          drawEvents(plot, this.#figure.events ?? []);
+        }],
+        setCursor: [(plot) => this.#read(plot.cursor.idx)],
+      },
     };
   }
 
@@ -189,6 +228,6 @@ export class Chart {
     const value = (i) => number(data[i + 1][at], 4);
     const lines = series.flatMap(({ label, band, hidden }, i) =>
       (hidden || data[i + 1][at] == null ? [] : [`${label}: ${band ? `${value(i + 1)} to ` : ''}${value(i)}`]));
-    patch(this.#readout, [x.time ? moment(data[0][at] * 1000) : `${x.label}: ${number(data[0][at])}`, ...lines].join('\n'));
+    patch(this.#readout, [x.days ? isoDate(data[0][at]) : x.time ? moment(data[0][at] * 1000) : `${x.label}: ${number(data[0][at])}`, ...lines].join('\n'));
   }
 }

@@ -1,7 +1,7 @@
 // What a detail's figures rest on, in words and tables.
 import { crackSize } from './crack-drawing.js';
 import { html } from './dom.js';
-import { capital, date, duration, length, life, number, stress, words, years } from './format.js';
+import { capital, date, duration, enteredDate, length, life, number, stress, words, years } from './format.js';
 import { pairs, table } from './parts.js';
 
 const ENDS = { final_size: 'the final size', fracture: 'fracture', yield: 'yield of the net section', severed: 'severing' };
@@ -55,7 +55,7 @@ function found(visit) {
 }
 
 export const inspections = (detail) => table('Inspections and repairs', [
-  ['Date', (visit) => date(visit.time), 'short'],
+  ['Date', (visit) => enteredDate(visit.time), 'short'],
   ['Finding', found],
   ['By', (visit) => visit.by],
   ['Note', (visit) => visit.note, 'prose'],

@@ -1,7 +1,9 @@
 // All that is known of one detail.
 import { alarmCards } from './alarm-cards.js';
 import { Resource } from './api.js';
+import { comparePanel } from './compare-panel.js';
 import { crackDrawing } from './crack-drawing.js';
+import { damagePanel } from './damage-panel.js';
 import { crackFacts, cycleFacts, damageFacts, inspections, notes } from './detail-facts.js';
 import { KEY_FIGURES, reasons } from './detail-figures.js';
 import { html, patch } from './dom.js';
@@ -39,13 +41,15 @@ export function detailPage(id) {
   const trace = tracePanel(false);
   const lives = [lifePanel(DAMAGE), lifePanel(CRACK)];
   const spectrum = spectrumPanel();
+  const comparison = comparePanel(id);
+  const byDay = damagePanel(path, comparison.suggest);
   const rainflow = section('Rainflow matrix', true);
   const drawing = section('Crack, to scale', true);
   const growth = section('Crack model', true);
   const counting = section('Cycles', true);
   const damage = section('Damage', true);
   const visits = section('Inspections and repairs', false);
-  const panels = [trace, ...lives, drawing, growth, spectrum, rainflow, counting, damage, visits];
+  const panels = [trace, ...lives, drawing, growth, spectrum, rainflow, counting, damage, byDay, comparison, visits];
   const rest = page(panels.map(({ element }) => element));
   const view = new Resource(2, draw);
   const history = new Resource(10, draw);
@@ -57,6 +61,8 @@ export function detailPage(id) {
     const { detail, plate, curve } = view.value;
     lives.forEach((life) => life.update(view.value, history, site.status.time));
     spectrum.update(cycles, curve);
+    byDay.draw(detail);
+    comparison.draw();
     rainflow.show([progress(cycles), cycles.value && matrix(cycles.value.cells)]);
     drawing.show(plate && detail.crack && crackDrawing(plate, detail.crack));
     growth.show(detail.crack && crackFacts(detail));
@@ -82,6 +88,8 @@ export function detailPage(id) {
           remarks.length > 0 && notes(remarks), view.problem && progress(view)));
       trace.update(detail, view.value?.limits ?? []);
       view.renew(path);
+      byDay.renew();
+      comparison.renew();
       history.renew(`${path}/history`);
       cycles.renew(`${path}/spectrum`);
     },
@@ -89,6 +97,6 @@ export function detailPage(id) {
       trace.restyle();
       draw();
     },
-    close: () => [trace, ...lives, spectrum].forEach((part) => part.close()),
+    close: () => [trace, ...lives, byDay, comparison, spectrum].forEach((part) => part.close()),
   };
 }

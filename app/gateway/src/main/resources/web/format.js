@@ -5,13 +5,14 @@ const UNKNOWN = 'unknown';
 
 /** Each unit with its size in the API's unit. */
 const UNITS = {
-  si: { stress: ['MPa', 1], length: ['mm', 1], speed: ['km/h', 1], mass: ['t', 1] },
-  us: { stress: ['ksi', 6.894757293168], length: ['in', 25.4], speed: ['mph', 1.609344], mass: ['tons', 0.90718474] },
+  si: { stress: ['MPa', 1], length: ['mm', 1], speed: ['km/h', 1], mass: ['t', 1], force: ['kN', 1] },
+  us: { stress: ['ksi', 6.894757293168], length: ['in', 25.4], speed: ['mph', 1.609344], mass: ['tons', 0.90718474], force: ['kip', 4.4482216152605] },
 };
 
 let system = UNITS.si;
 
 export const useUnits = (name) => (system = UNITS[name] ?? UNITS.si);
+export const unitSystem = () => (system === UNITS.us ? 'us' : 'si');
 export const unit = (kind) => system[kind][0];
 export const convert = (kind, value) => (value == null ? null : value / system[kind][1]);
 export const quantity = (kind, value) => (value == null ? UNKNOWN : `${number(convert(kind, value))}\u00a0${unit(kind)}`);
@@ -75,17 +76,48 @@ export function life({ outlook, remaining_years: left }) {
   return left <= 0 ? 'used up' : years(left);
 }
 
-const two = (value) => String(value).padStart(2, '0');
+let calendar = { time_zone: 'UTC', day_starts: '00:00' };
 
-export function date(time) {
-  const at = new Date(time);
-  return `${at.getFullYear()}-${two(at.getMonth() + 1)}-${two(at.getDate())}`;
+/** Gives the site's wall clock at a time, as `YYYY-MM-DD HH:MM:SS`. */
+let wallClock = shiftedBy(0);
+
+function shiftedBy(minutes) {
+  return (at) => new Date(at.getTime() + 60_000 * minutes).toISOString().slice(0, 19).replace('T', ' ');
 }
 
-export function clock(time) {
-  const at = new Date(time);
-  return [at.getHours(), at.getMinutes(), at.getSeconds()].map(two).join(':');
+/** Every time is shown in the site's zone, wherever the browser is, so that the page and the commands agree. */
+export function useCalendar(next) {
+  if (!next || (next.time_zone === calendar.time_zone && next.day_starts === calendar.day_starts)) return;
+  calendar = next;
+  const [, sign, hours, minutes] = next.time_zone.match(/^([+-])(\d\d):(\d\d)/) ?? [];
+  if (sign) {
+    wallClock = shiftedBy(Number(`${sign}1`) * (60 * hours + Number(minutes)));
+    return;
+  }
+  const format = new Intl.DateTimeFormat('en', {
+    timeZone: next.time_zone, hourCycle: 'h23',
+    year: 'numeric', month: '2-digit', day: '2-digit', hour: '2-digit', minute: '2-digit', second: '2-digit',
+  });
+  wallClock = (at) => {
+    const part = Object.fromEntries(format.formatToParts(at).map(({ type, value }) => [type, value]));
+    return `${part.year}-${part.month}-${part.day} ${part.hour}:${part.minute}:${part.second}`;
+  };
 }
+
+export const zone = () => calendar.time_zone;
+export const dayStarts = () => calendar.day_starts;
+export const date = (time) => wallClock(new Date(time)).slice(0, 10);
+export const clock = (time) => wallClock(new Date(time)).slice(11);
+
+/** A Date whose fields in the browser's zone are the site's wall clock, for a chart's ticks. */
+export const asLocal = (time) => new Date(`${date(time)}T${clock(time)}`);
+
+/** The date of an inspection. One that was typed while the site had no time zone is midnight in UTC, and keeps its name. */
+export const enteredDate = (time) =>
+  (time.endsWith('T00:00:00Z') && clock(time) !== `${dayStarts()}:00` ? time.slice(0, 10) : date(time));
+
+/** The date so many days after another. */
+export const daysAfter = (day, days) => new Date(Date.parse(day) + days * 86_400_000).toISOString().slice(0, 10);
 
 export const moment = (time, clockSet = true) => `${date(time)} ${clock(time)}${clockSet ? '' : ' (clock not set)'}`;
 

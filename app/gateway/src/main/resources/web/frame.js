@@ -1,11 +1,10 @@
 // What stands around every page: the bar, the warning of stale data, the title and the footer.
 import { html, patch } from './dom.js';
-import { moment, plural } from './format.js';
+import { moment, plural, zone } from './format.js';
 import { headline } from './overview-page.js';
 import { badge } from './parts.js';
 
 const PAGES = [['', 'Overview'], ['trains', 'Trains'], ['alarms', 'Alarms'], ['gauges', 'Gauges']];
-const ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
 
 const byId = (id) => document.getElementById(id);
 
@@ -24,6 +23,6 @@ export function drawFrame(site, stale, section) {
   document.title = `${stale?.word ?? headline(site)} · ${status.site} · Girderwatch`;
   patch(byId('site'), status.site);
   patch(byId('spoken'), `${headline(site)}. ${plural(site.active, 'active alarm')}.`);
-  patch(byId('footer'), `Figures of ${moment(status.time, status.clock.set)}. Times are in ${ZONE}. `,
+  patch(byId('footer'), `Figures of ${moment(status.time, status.clock.set)}. Times are in ${zone()}. `,
     'Lives and crack sizes are modelled from measured strain, and do not replace an inspection.');
 }

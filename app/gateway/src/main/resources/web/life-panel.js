@@ -2,6 +2,7 @@
 import { Chart, DASHED, DOTTED, spanOf } from './chart.js';
 import { hasTwoTips } from './condition.js';
 import { html, patch } from './dom.js';
+import { visitName } from './damage-panel.js';
 import { convert, life, number, unit, YEAR, years } from './format.js';
 import { caption, choice, empty, panel, progress } from './parts.js';
 
@@ -81,7 +82,8 @@ function figure(kind, view, past, band, now) {
   }
   const marks = (part.readings ?? []).map(({ time, size_mm, error_mm }) => ({ at: new Date(time) / 1000, value: kind.shown(size_mm), error: kind.shown(error_mm) }));
   const first = Math.min(times[0], ...marks.map(({ at }) => at));
-  const last = Math.max(times.at(-1), ...marks.map(({ at }) => at));
+  const events = view.detail.inspections.map((visit) => ({ at: new Date(visit.time) / 1000, label: visitName(visit) }));
+  const last = Math.max(times.at(-1), ...[...marks, ...events].map(({ at }) => at));
   const margin = Math.max(2, (last - first) / 100);
   return {
     summary: `${kind.title} over time. ${outlook(part, view.detail)}`,
@@ -89,6 +91,7 @@ function figure(kind, view, past, band, now) {
     y: { label: kind.label(), range: spanOf([...data.flat(), ...marks.map(({ value, error }) => value + error), ...(band ? [0, ...limits.map(({ value }) => value)] : [])]) },
     series,
     data: [times, ...data],
+    events,
     limits,
     marks,
   };

@@ -5,7 +5,7 @@ import { get } from './api.js';
 import { assess } from './condition.js';
 import { detailPage } from './detail-page.js';
 import { askForToken, askToAnswer, closeDialogs, followAlarms } from './dialogs.js';
-import { useUnits } from './format.js';
+import { useCalendar, useUnits } from './format.js';
 import { drawFrame } from './frame.js';
 import { staleness } from './freshness.js';
 import { gaugesPage } from './gauges-page.js';
@@ -40,6 +40,7 @@ function draw() {
   document.documentElement.dataset.theme = theme();
   document.getElementById('units').textContent = units().toUpperCase();
   useUnits(units());
+  useCalendar(overview?.calendar);
   drawFrame(site, stale, section);
   main.hidden = !site;
   if (!site) return;

@@ -5,7 +5,7 @@ import { convert, duration, number, unit, YEAR } from './format.js';
 import { caption, empty, panel, progress } from './parts.js';
 
 /** Steps of [cycles at or above a range, that range], from the largest range down. */
-function exceedance(cells, factor) {
+export function exceedance(cells, factor) {
   let sum = 0;
   return [...cells].sort((a, b) => b.range_mpa - a.range_mpa).flatMap(({ range_mpa: range, cycles }) => {
     const from = sum || cycles / 1e9;
@@ -15,7 +15,7 @@ function exceedance(cells, factor) {
 }
 
 /** uPlot needs x to rise, so a vertical step is tilted by a hair. */
-function columns(points) {
+export function columns(points) {
   let x = 0;
   return [points.map(([cycles]) => (x = Math.max(cycles, x * (1 + 1e-9)))), points.map(([, mpa]) => convert('stress', mpa))];
 }

@@ -1,6 +1,8 @@
 // One train: its figures, its waveform and what it did to each detail.
 import { Resource } from './api.js';
+import { carsPanel } from './cars-panel.js';
 import { Chart, spanOf } from './chart.js';
+import { downloads } from './choices.js';
 import { html, patch } from './dom.js';
 import { capital, convert, length, moment, number, quantity, stress, unit } from './format.js';
 import { caption, detailLink, empty, page, pairs, panel, progress, small, table } from './parts.js';
@@ -46,18 +48,21 @@ export function trainPage(seq) {
   const top = page();
   const chart = new Chart(300);
   const gauge = html('select');
-  const aside = html('div', { class: 'controls' }, html('label', null, 'Gauge', gauge));
+  const aside = html('div', { class: 'controls' }, html('label', null, 'Gauge', gauge), downloads(() => `waveform?seq=${encodeURIComponent(seq)}`));
   const note = html('div');
   const effects = html('div');
-  const rest = page(panel('Waveform', { aside }, chart.element, note), panel('At each detail', {}, effects));
+  const cars = carsPanel(encodeURIComponent(seq));
+  const saving = html('div', { class: 'controls' }, downloads(() => `trains?seq=${encodeURIComponent(seq)}`));
+  const rest = page(panel('Waveform', { aside }, chart.element, note), panel('At each detail', { aside: saving }, effects), cars.element);
   const resource = new Resource(Infinity, draw);
 
   function draw() {
     const train = resource.value;
     rest.hidden = !train;
+    cars.draw(train);
     if (!train) return patch(top, progress(resource));
     patch(top,
-      html('div', null, html('h1', null, `Train ${train.number}`), small(`${moment(train.start, train.clock_set)} · source ${train.source}`)),
+      html('div', null, html('h1', null, `Train ${train.number}`), small(`seq ${train.seq} · ${moment(train.start, train.clock_set)} · day ${train.day} · source ${train.source}`)),
       html('section', { class: 'panel', 'aria-label': 'Key figures' }, figures(train), train.note && caption(capital(train.note))));
     patch(gauge, train.waveform && gauges(train.waveform).map((id) => html('option', null, id)));
     aside.hidden = !gauge.value;

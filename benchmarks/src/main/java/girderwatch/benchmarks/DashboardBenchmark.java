@@ -88,6 +88,7 @@ public final class DashboardBenchmark {
                         site.details(),
                         site.alarms(),
                         site.units(),
+                        site.calendar(),
                         () -> 0)) {
             benchmark.measure(http.url());
         } finally {

@@ -114,6 +114,7 @@ public final class Service {
                                 config.details(),
                                 config.alarms(),
                                 config.units(),
+                                config.calendar(),
                                 store.outbox()::backlog);
                 CoapStatusServer coapServer = coap == null ? null : CoapStatusServer.start(coap, engine);
                 ControlServer control = ControlServer.start(config.dataDir(), engine);

@@ -12,11 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Which path gives what, and to whom. */
 final class HttpRoutes {
-    private static final Pattern MEMBER = Pattern.compile("(/api/(?:details|trains|alarms)/)([^/]+)(/[a-z]+)?");
+    private static final Pattern MEMBER = Pattern.compile("(/api/(?:details|trains|export|alarms)/)([^/]+)(/[a-z]+)?");
 
     private final AccessControl guard;
     private final LiveApi live;
     private final HistoryApi archive;
+    private final TrafficApi traffic;
     private final AlarmCommandApi acknowledging;
     private final SiteMetrics metrics;
 
@@ -31,10 +32,16 @@ final class HttpRoutes {
     record Work(Cost cost, Supplier<HttpReply> response) {}
 
     HttpRoutes(
-            AccessControl guard, LiveApi live, HistoryApi archive, AlarmCommandApi acknowledging, SiteMetrics metrics) {
+            AccessControl guard,
+            LiveApi live,
+            HistoryApi archive,
+            TrafficApi traffic,
+            AlarmCommandApi acknowledging,
+            SiteMetrics metrics) {
         this.guard = guard;
         this.live = live;
         this.archive = archive;
+        this.traffic = traffic;
         this.acknowledging = acknowledging;
         this.metrics = metrics;
     }
@@ -73,10 +80,23 @@ final class HttpRoutes {
             case "/api/details/*" -> json(Cost.LIVE, () -> live.detail(id));
             case "/api/details/*/trace" -> json(Cost.LIVE, () -> live.trace(id));
             case "/api/details/*/history" -> json(Cost.STORE, () -> archive.history(live.spec(id)));
-            case "/api/details/*/spectrum" -> json(Cost.STORE, () -> archive.cycles(live.spec(id)));
-            case "/api/trains" -> json(Cost.STORE, () -> archive.trains(QueryParameters.selection(query)));
-            case "/api/trains/*" -> json(Cost.STORE, () -> archive.train(id));
-            case "/api/alarms" -> json(Cost.STORE, () -> archive.alarms(QueryParameters.selection(query)));
+            case "/api/details/*/spectrum" ->
+                json(
+                        Cost.STORE,
+                        () -> archive.cycles(
+                                live.spec(id), traffic.parameters(query).period()));
+            case "/api/trains" -> json(Cost.STORE, () -> traffic.trains(query));
+            case "/api/trains/*" -> json(Cost.STORE, () -> traffic.train(id));
+            case "/api/trains/*/laps" -> json(Cost.STORE, () -> traffic.laps(id, query));
+            case "/api/traffic" -> json(Cost.STORE, () -> traffic.groups(query));
+            case "/api/compare" -> json(Cost.STORE, () -> traffic.compare(query));
+            case "/api/details/*/damage" -> json(Cost.STORE, () -> traffic.damage(live.spec(id), query));
+            case "/api/export/*" -> new Work(Cost.STORE, () -> traffic.download(id, query));
+            case "/api/alarms" ->
+                json(
+                        Cost.STORE,
+                        () -> archive.alarms(
+                                traffic.parameters(query, "limit", "order").selection()));
             default -> throw new HttpRefusal(404, "there is no such path");
         };
     }

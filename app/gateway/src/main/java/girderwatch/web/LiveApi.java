@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import girderwatch.alarm.AlarmRule;
 import girderwatch.common.Json;
+import girderwatch.common.SiteCalendar;
 import girderwatch.monitor.Gateway;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.status.DetailStatus;
@@ -27,6 +28,7 @@ final class LiveApi {
     private final List<DetailSpec> details;
     private final List<AlarmRule> alarms;
     private final UnitSystem units;
+    private final Days days;
     private final boolean acknowledging;
 
     /** Leaves out the bands and the yearly risks, which are most of a status. */
@@ -41,9 +43,12 @@ final class LiveApi {
             Map<String, Double> silentS,
             boolean stalled,
             UnitSystem units,
+            Days calendar,
             boolean acknowledging,
             boolean reader,
             Map<String, String> channelSources) {}
+
+    record Days(String timeZone, String dayStarts) {}
 
     record Place(String id, @Nullable String place, List<String> channels) {}
 
@@ -55,12 +60,14 @@ final class LiveApi {
             List<DetailSpec> details,
             List<AlarmRule> alarms,
             UnitSystem units,
+            SiteCalendar calendar,
             boolean acknowledging) {
         this.gateway = gateway;
         this.pulse = pulse;
         this.details = List.copyOf(details);
         this.alarms = List.copyOf(alarms);
         this.units = units;
+        days = new Days(calendar.zoneName(), calendar.dayStarts().toString());
         this.acknowledging = acknowledging;
     }
 
@@ -84,6 +91,7 @@ final class LiveApi {
                 pulse.silentSeconds(),
                 pulse.stalled(),
                 units,
+                days,
                 acknowledging,
                 reader,
                 gateway.channelSources());

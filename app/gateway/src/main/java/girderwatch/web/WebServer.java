@@ -6,6 +6,7 @@ import com.sun.net.httpserver.HttpsServer;
 import girderwatch.alarm.AlarmRule;
 import girderwatch.common.DaemonThreads;
 import girderwatch.common.InputException;
+import girderwatch.common.SiteCalendar;
 import girderwatch.monitor.Gateway;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.tls.TlsFiles;
@@ -79,14 +80,20 @@ public final class WebServer implements Closeable {
             List<DetailSpec> details,
             List<AlarmRule> alarms,
             UnitSystem units,
+            SiteCalendar calendar,
             LongSupplier outboxBacklog)
             throws IOException {
         WebServer web = new WebServer(settings, new HistoryApi(dataDir));
         Liveness pulse = new Liveness(gateway, System::nanoTime);
         AccessControl guard = new AccessControl(settings, web.gate::clientOf);
-        LiveApi live = new LiveApi(gateway, pulse, details, alarms, units, settings.token() != null);
+        LiveApi live = new LiveApi(gateway, pulse, details, alarms, units, calendar, settings.token() != null);
         HttpRoutes routes = new HttpRoutes(
-                guard, live, web.archive, new AlarmCommandApi(gateway), new SiteMetrics(pulse, outboxBacklog));
+                guard,
+                live,
+                web.archive,
+                new TrafficApi(web.archive, calendar, details),
+                new AlarmCommandApi(gateway),
+                new SiteMetrics(pulse, outboxBacklog));
         var unused = web.timer.scheduleWithFixedDelay(pulse::take, 0, 500, TimeUnit.MILLISECONDS);
         web.server.createContext("/", new RequestHandler(guard, routes));
         web.server.setExecutor(web.threads);

@@ -3,6 +3,7 @@ package girderwatch.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import girderwatch.common.SiteCalendar;
 import girderwatch.monitor.Gateway;
 import girderwatch.monitor.command.CommandReply;
 import girderwatch.monitor.command.CommandRequest;
@@ -20,7 +21,7 @@ class HealthTest implements Gateway {
     private long seconds;
     private SiteStatus status = snapshot(SiteStatus.Flow.RUNNING, 0, true);
     private final Liveness pulse = new Liveness(this, () -> seconds * 1_000_000_000);
-    private final LiveApi api = new LiveApi(this, pulse, List.of(), List.of(), UnitSystem.SI, false);
+    private final LiveApi api = new LiveApi(this, pulse, List.of(), List.of(), UnitSystem.SI, SiteCalendar.UTC, false);
 
     @Test
     void silenceIsTimedBySamplesAndNotByTheTimeOfDay() {

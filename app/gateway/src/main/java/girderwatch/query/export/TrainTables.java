@@ -73,7 +73,7 @@ public final class TrainTables {
                 }));
     }
 
-    static DataTable cars(TrainChoice trains, SiteCalendar calendar) {
+    public static DataTable cars(TrainChoice trains, SiteCalendar calendar) {
         return DataTable.of(
                 "cars",
                 "seq number car gross_tonnes weight_kn class axles from_front peak_kn impact_ratio start day direction speed_kmh",
@@ -100,7 +100,7 @@ public final class TrainTables {
                 }));
     }
 
-    static DataTable axles(TrainChoice trains, SiteCalendar calendar) {
+    public static DataTable axles(TrainChoice trains, SiteCalendar calendar) {
         return DataTable.of(
                 "axles",
                 "seq number car axle load_kn peak_kn impact_ratio position_mm start day direction speed_kmh",

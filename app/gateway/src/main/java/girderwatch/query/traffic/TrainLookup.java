@@ -42,12 +42,7 @@ public final class TrainLookup {
 
     /** Refuses a number that no train of the period has, or that several have. */
     public static Numbered<Passage> byNumber(StoreReader store, long number, TimePeriod period) {
-        List<TrainFigures.Label> found = new ArrayList<>();
-        store.trainFigures(period, train -> {
-            if (!train.isSum() && train.label().number() == number) {
-                found.add(train.label());
-            }
-        });
+        List<TrainFigures.Label> found = withNumber(store, number, period);
         if (found.size() != 1) {
             throw new InputException(
                     found.isEmpty()
@@ -58,6 +53,17 @@ public final class TrainLookup {
                                             .collect(Collectors.joining(", ")));
         }
         return bySeq(store, found.get(0).seq());
+    }
+
+    /** The period's trains with this number: one for each source that has counted so far. */
+    public static List<TrainFigures.Label> withNumber(StoreReader store, long number, TimePeriod period) {
+        List<TrainFigures.Label> found = new ArrayList<>();
+        store.trainFigures(period, train -> {
+            if (!train.isSum() && train.label().number() == number) {
+                found.add(train.label());
+            }
+        });
+        return found;
     }
 
     /** The thermometers among the stored channels. They have no stress, so no waveform is shown for them. */
