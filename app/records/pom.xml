@@ -72,4 +72,61 @@
       <version>0.9.4</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Fuzzing of the readers; see docs/validation.md. -->
+    <profile>
+      <id>fuzz</id>
+      <properties>
+        <seconds>300</seconds>
+        <skipTests>true</skipTests>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.24.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <workingDirectory>${project.build.directory}</workingDirectory>
+            </configuration>
+            <executions>
+              <execution>
+                <id>samples</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>-cp %classpath girderwatch.records.RecordFuzzTarget corpus</commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>fuzz</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>-Xmx256m -Xss512k -XX:+UseSerialGC -cp %classpath com.code_intelligence.jazzer.Jazzer
+                    --target_class=girderwatch.records.RecordFuzzTarget --instrumentation_includes=girderwatch.**:io.jhdf.**:us.hebi.**
+                    -max_total_time=${seconds} -timeout=20 -rss_limit_mb=1500 -max_len=30000 corpus</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

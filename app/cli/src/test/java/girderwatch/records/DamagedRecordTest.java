@@ -44,7 +44,13 @@ class DamagedRecordTest {
     Path folder;
 
     static Stream<Named<byte[]>> samples() throws IOException {
+        Map<String, byte[]> text = RecordSamples.text();
         return Stream.of(
+                Named.of("settings", text.get("settings")),
+                Named.of("long", text.get("long")),
+                Named.of("pairs", text.get("pairs")),
+                Named.of("points", text.get("points")),
+                Named.of("rpc3 in ASCII", LoggerSamples.rpc3Text()),
                 Named.of("text", TEXT.getBytes(UTF_8)),
                 Named.of("utf-16", TEXT.getBytes(UTF_16)),
                 Named.of("spaces", "# t g\n0 1.5\n0.5 2e1\n1.0 -3\n1.5 4".getBytes(UTF_8)),

@@ -247,10 +247,19 @@ public final class LoggerSamples {
         return rpc3("NUM_PARAMS=12", new Bytes().big().i16(1, 2, 3, 4, 10, 20, 30, 40, 5, 6, 0, 0, 50, 60, 0, 0));
     }
 
+    /** The same values in the ASCII form. */
+    static byte[] rpc3Text() {
+        return rpc3("ASCII", "NUM_PARAMS=12", new Bytes().text("1 2 3 4\n10 20 30 40\n5 6 0 0\n50 60 0 0\n"));
+    }
+
     static byte[] rpc3(String setting, Bytes data) {
+        return rpc3("BINARY_IEEE_BIG_END", setting, data);
+    }
+
+    private static byte[] rpc3(String format, String setting, Bytes data) {
         Bytes file = new Bytes();
         for (String pair : List.of(
-                "FORMAT=BINARY_IEEE_BIG_END",
+                "FORMAT=" + format,
                 "NUM_HEADER_BLOCKS=3",
                 setting,
                 "CHANNELS=2",

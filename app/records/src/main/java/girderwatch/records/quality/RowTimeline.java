@@ -76,7 +76,9 @@ public final class RowTimeline {
         }
         replay = -1;
         held += step == 0 ? 1 : 0;
-        if (count > 0 && (step < 0 || (step == 0 && !coarse)) && goesBack(step, hash, findings)) {
+        if (count > 0
+                && (step < 0 || (step == 0 && !coarse && !isPowerOfTen(time)))
+                && goesBack(step, hash, findings)) {
             return DUPLICATE;
         }
         keep(hash);
@@ -98,10 +100,15 @@ public final class RowTimeline {
         boolean lostDigit = RowSpacing.losesDigit(step, held, lastStep, period);
         boolean filled = held > 1 && step <= (held + 1.5) * period;
         if (!coarse && (lostDigit || filled)) {
-            findings.repeatedTimes -= Math.min(findings.repeatedTimes, held - 1);
+            findings.repeatedTimes -= isPowerOfTen(previous - step) ? 0 : Math.min(findings.repeatedTimes, held - 1);
             coarse = lostDigit || ++filledSteps == STEPS_FOR_A_RATE;
         }
         return lostDigit || filled || (coarse && step <= lastStep);
+    }
+
+    /** From such a time on, ten seconds or more, a time that is printed to a fixed number of digits may repeat. */
+    private static boolean isPowerOfTen(long time) {
+        return time >= 10 * CellTime.SECOND && Math.pow(10, Math.rint(Math.log10((double) time))) == (double) time;
     }
 
     /** Counts a step that is unlike the usual one, and takes it for the usual one once enough such have come in a row. */

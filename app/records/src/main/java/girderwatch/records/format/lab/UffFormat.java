@@ -54,9 +54,11 @@ public final class UffFormat {
         this.cursor = cursor;
     }
 
+    /** A file that is cut short within its first two lines is known too, or it would pass for the numbers -1 and 58. */
     public static boolean recognises(String head) {
         return head.stripLeading().startsWith("-1")
-                && head.matches("(?s)\\s* -1 *[\r\n]+ {2,5}\\d{2,4}(?:b.*| *)[\r\n].*");
+                && head.matches(
+                        "(?s)\\s* -1 *[\r\n]+ {2,5}\\d{2,4}(?:b.*| *)[\r\n].*| {4}-1\\s*(?:\\d{1,4}(?:b.*| *))?");
     }
 
     /** Whether the line opens or closes a data set. */

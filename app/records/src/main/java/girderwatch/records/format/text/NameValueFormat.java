@@ -165,7 +165,11 @@ public final class NameValueFormat extends GeneratedText {
         Matcher pair = PAIR.matcher(line);
         while (pairs.size() <= MAX_NAMES && pair.region(end, line.length()).lookingAt()) {
             // A word after a number is its unit if it is a known one, and otherwise begins the next name.
-            end = pair.group(3) == null || Units.find(pair.group(3)).isPresent() ? pair.end() : pair.start(3) - 1;
+            end = pair.group(3) == null
+                            || (Units.find(pair.group(3)).isPresent()
+                                    && !pair.group(3).equalsIgnoreCase("strain"))
+                    ? pair.end()
+                    : pair.start(3) - 1;
             pairs.put(pair.group(1), line.substring(pair.start(2), end));
         }
         return line.substring(end).matches("[\\s,;|}]*") && pairs.size() > (pairs.containsKey(TIME) ? 1 : 0)
