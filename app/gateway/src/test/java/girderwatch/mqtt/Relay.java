@@ -1,18 +1,24 @@
 package girderwatch.mqtt;
 
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntSupplier;
 
 /** A poor link to a broker on loopback: it breaks after a number of bytes, or swallows everything without a word. */
 public final class Relay implements AutoCloseable {
+    private static final int PUBACK = 0x40;
+
     private final ServerSocket server = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
     private volatile boolean dead;
+    private final AtomicInteger confirmationsUntilWithheld = new AtomicInteger(-1);
 
     /** @param lifeInBytes how much each connection carries toward the broker before it breaks */
     public Relay(int brokerPort, IntSupplier lifeInBytes) throws IOException {
@@ -23,7 +29,7 @@ public final class Relay implements AutoCloseable {
                 sockets.addAll(List.of(client, broker));
                 int life = lifeInBytes.getAsInt();
                 background(() -> carry(client, broker, life));
-                background(() -> carry(broker, client, Integer.MAX_VALUE));
+                background(() -> answer(broker, client));
             }
         });
     }
@@ -34,6 +40,11 @@ public final class Relay implements AutoCloseable {
 
     public void dead(boolean dead) {
         this.dead = dead;
+    }
+
+    /** Swallows one PUBACK, after passing so many. */
+    public void withholdConfirmation(int after) {
+        confirmationsUntilWithheld.set(after);
     }
 
     @Override
@@ -57,6 +68,29 @@ public final class Relay implements AutoCloseable {
                     to.getOutputStream().write(buffer, 0, count);
                 }
                 left -= count;
+            }
+        }
+    }
+
+    /** Carries the broker's packets one at a time. */
+    private void answer(Socket broker, Socket client) throws IOException {
+        try (broker;
+                client) {
+            DataInputStream in = new DataInputStream(broker.getInputStream());
+            while (true) {
+                ByteArrayOutputStream packet = new ByteArrayOutputStream();
+                int header = in.readUnsignedByte();
+                packet.write(header);
+                int length = 0;
+                for (int shift = 0, digit = 0x80; digit >= 0x80; shift += 7) {
+                    digit = in.readUnsignedByte();
+                    packet.write(digit);
+                    length |= (digit & 0x7f) << shift;
+                }
+                packet.write(in.readNBytes(length));
+                if (!dead && !(header == PUBACK && confirmationsUntilWithheld.getAndDecrement() == 0)) {
+                    packet.writeTo(client.getOutputStream());
+                }
             }
         }
     }

@@ -23,6 +23,9 @@ public final class BrokerConnection implements AutoCloseable {
     /** A session shorter than this does not reset the back-off: two clients with one id would knock each other off. */
     private static final Duration STEADY = Duration.ofSeconds(10);
 
+    /** Half of the 100 a second beyond which AWS IoT Core discards messages without confirming them. */
+    private static final int PACED_PER_SECOND = 50;
+
     private final Broker broker;
     private final MqttSession.Options options;
     private final Client client;
@@ -32,6 +35,7 @@ public final class BrokerConnection implements AutoCloseable {
     private volatile @Nullable MqttSession session;
     private volatile @Nullable String problem;
     private long failures;
+    private boolean paced;
 
     /** The work done on each session, on the connection's thread. */
     public interface Client {
@@ -132,6 +136,9 @@ public final class BrokerConnection implements AutoCloseable {
         Long opened = null;
         try (MqttSession current = MqttSession.open(broker, options, TIMEOUT)) {
             opened = System.nanoTime();
+            if (paced) {
+                current.pace(PACED_PER_SECOND);
+            }
             session = current;
             problem = null;
             if (!closing) {
@@ -145,6 +152,7 @@ public final class BrokerConnection implements AutoCloseable {
             }
             current.disconnect();
         } catch (IOException | RuntimeException e) {
+            paced |= e instanceof MqttSession.ConfirmationWithheld;
             failed(opened == null ? "cannot connect to" : "lost", e);
         } finally {
             session = null;

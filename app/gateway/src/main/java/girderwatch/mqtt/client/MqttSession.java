@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.eclipse.paho.client.mqttv3.IMqttActionListener;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
@@ -19,19 +20,25 @@ import org.eclipse.paho.client.mqttv3.MqttMessage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One connection to a broker, from its start to its loss. One thread owns it and never blocks but in {@link #await}; any
+ * One connection to a broker, from its start to its loss. One thread owns it and never waits for the broker but in {@link #await}; any
  * thread may {@link #wake} or {@link #abort} it. Once it is lost every call throws, and what was not answered is the
  * owner's to send again on the next.
  */
 public final class MqttSession implements AutoCloseable {
     private static final int MAX_INBOX_BYTES = 2 << 20;
     private static final int BYTES_PER_MESSAGE = 128;
+    private static final long MIN_CONFIRM_SECONDS = 5;
     private static final int REFUSED = 0x80;
     private static final Duration DISCONNECT_TIMEOUT = Duration.ofSeconds(2);
 
     private final BrokerSocket wire;
     private final MqttAsyncClient client;
     private final Queue<BrokerMessage> inbox = new ArrayDeque<>();
+    private final Queue<Answer> unconfirmed = new ArrayDeque<>();
+    private final Duration confirmTimeout;
+    private long lastProgressNanos;
+    private long publishIntervalNanos;
+    private long nextPublishNanos = System.nanoTime();
     private int waitingBytes;
     private long taken;
     private boolean woken;
@@ -63,7 +70,17 @@ public final class MqttSession implements AutoCloseable {
         }
     }
 
-    private MqttSession(BrokerSocket wire, String clientId) throws MqttException {
+    /** The link is up, but the broker has left a message unconfirmed, as one does that discards what exceeds its quota. */
+    static final class ConfirmationWithheld extends IOException {
+        private static final long serialVersionUID = 1;
+
+        private ConfirmationWithheld(Duration waited) {
+            super("the broker has not confirmed a message within " + waited.toSeconds() + " s");
+        }
+    }
+
+    private MqttSession(BrokerSocket wire, String clientId, Duration keepAlive) throws MqttException {
+        this.confirmTimeout = Duration.ofSeconds(Math.max(MIN_CONFIRM_SECONDS, keepAlive.toSeconds() / 2));
         this.wire = wire;
         this.client = new PahoClient(wire, clientId);
     }
@@ -78,7 +95,7 @@ public final class MqttSession implements AutoCloseable {
         }
         MqttSession session = null;
         try {
-            session = new MqttSession(wire, terms.clientId());
+            session = new MqttSession(wire, terms.clientId(), broker.keepAlive());
             session.connect(PahoClient.options(broker, terms), timeout);
             return session;
         } catch (MqttException | IOException e) {
@@ -104,10 +121,24 @@ public final class MqttSession implements AutoCloseable {
 
     /** Sends a message, after all that were sent before. At QoS 0 the answer only says that it was written. */
     public Answer publish(BrokerMessage message) throws IOException {
-        return ask(
+        for (long left = nextPublishNanos - System.nanoTime(); left > 0; left = nextPublishNanos - System.nanoTime()) {
+            LockSupport.parkNanos(left);
+        }
+        nextPublishNanos = System.nanoTime() + publishIntervalNanos;
+        Answer answer = ask(
                 listener -> client.publish(
                         message.topic(), message.payload(), message.qos(), message.retained(), null, listener),
                 message.topic());
+        if (unconfirmed.isEmpty()) {
+            lastProgressNanos = System.nanoTime();
+        }
+        unconfirmed.add(answer);
+        return answer;
+    }
+
+    /** From now on {@link #publish} waits, so that no more than so many messages go in a second. */
+    void pace(int perSecond) {
+        publishIntervalNanos = TimeUnit.SECONDS.toNanos(1) / perSecond;
     }
 
     /** Subscribes; a refusal ends the session. */
@@ -153,6 +184,18 @@ public final class MqttSession implements AutoCloseable {
         }
         woken = false;
         check();
+        checkConfirmations();
+    }
+
+    /** The oldest message is timed from when the one before it was confirmed, so a slow link is not taken for a stuck one. */
+    private void checkConfirmations() throws ConfirmationWithheld {
+        while (!unconfirmed.isEmpty() && unconfirmed.element().arrived()) {
+            unconfirmed.remove();
+            lastProgressNanos = System.nanoTime();
+        }
+        if (!unconfirmed.isEmpty() && System.nanoTime() - lastProgressNanos > confirmTimeout.toNanos()) {
+            throw new ConfirmationWithheld(confirmTimeout);
+        }
     }
 
     /** Waits like {@link #await}, for an owner that is stopping and so discards what comes. */

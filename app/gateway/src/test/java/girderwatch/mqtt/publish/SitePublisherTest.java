@@ -121,6 +121,24 @@ class SitePublisherTest extends SiteAndBroker {
     }
 
     @Test
+    void oneWithheldConfirmationStopsNoEventAndTheBacklogIsThenPaced() throws Exception {
+        site.trains(100);
+        site.alarm("overload", true);
+        long start = System.nanoTime();
+        try (Relay link = new Relay(broker.port(), () -> Integer.MAX_VALUE)) {
+            link.withholdConfirmation(10);
+            assertThat(site.publish(link.url(), "keep-alive: 10 s").awaitDrained(PATIENCE))
+                    .isTrue();
+        }
+        seen.catchUp();
+
+        assertThat(numbers().stream().distinct()).isEqualTo(upTo(101));
+        assertThat(seen.on(SITE + "trains")).hasSizeGreaterThan(100);
+        // The timeout is 5 s, and the last 90 then take 1.8 s. A busy machine can only lengthen either.
+        assertThat(Duration.ofNanos(System.nanoTime() - start)).isGreaterThan(Duration.ofMillis(6800));
+    }
+
+    @Test
     void eventsSentIntoADeadLinkAreSentAgain() throws Exception {
         try (Relay link = new Relay(broker.port(), () -> Integer.MAX_VALUE)) {
             SitePublisher publisher = site.publish(link.url(), "keep-alive: 1 s");
