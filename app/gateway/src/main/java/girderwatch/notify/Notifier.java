@@ -121,6 +121,11 @@ public final class Notifier implements AutoCloseable {
 
     private void serve(RouteQueue queue) {
         try {
+            queue.route().transport().prepare();
+        } catch (RuntimeException e) {
+            LOG.debug("The first message will meet this fault again, and report it", e);
+        }
+        try {
             while (!Thread.interrupted()) {
                 Notification message = awaitMessage(queue);
                 LocalDate today = host.now().time().atZone(writer.zone()).toLocalDate();

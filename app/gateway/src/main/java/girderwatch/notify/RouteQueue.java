@@ -19,8 +19,10 @@ import org.jspecify.annotations.Nullable;
  * monotonic clock. The {@link Notifier}'s lock guards it.
  */
 final class RouteQueue {
-    /** Alarms of one cause are raised within moments of each other, so a lesser one waits this long for company. */
-    private static final double GATHER_SECONDS = 0.5;
+    /** An alarm is raised on the way up, and alarms of one cause come together. So a first message waits for the peak, and for company. */
+    private static final double GATHER_SECONDS = 0.4;
+
+    private static final double MAX_GATHER_SECONDS = 0.8;
 
     /** A higher peak is told once it has stopped rising for this long, so that one train is not one message a sample. */
     private static final double SETTLE_SECONDS = 2;
@@ -117,8 +119,7 @@ final class RouteQueue {
                     waiting.indexOf(last),
                     new Waiting(raising ? alarm : last.alarm().withFiguresOf(alarm), readyAt, last.latestAt()));
         } else if (raising) {
-            double readyAt = critical ? now : now + GATHER_SECONDS;
-            waiting.add(new Waiting(alarm, readyAt, readyAt));
+            waiting.add(new Waiting(alarm, now + GATHER_SECONDS, now + MAX_GATHER_SECONDS));
         } else {
             waiting.add(new Waiting(alarm, now + SETTLE_SECONDS, now + MAX_SETTLE_SECONDS));
         }

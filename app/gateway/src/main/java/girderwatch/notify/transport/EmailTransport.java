@@ -111,6 +111,7 @@ public record EmailTransport(SmtpServer server, List<String> to, Duration timeou
         properties.put("mail.smtp.sendpartial", true);
         properties.put("mail.smtp.quitwait", false);
         properties.put("mail.smtp.connectiontimeout", (int) timeout.toMillis());
+        properties.put("mail.smtp.writetimeout", (int) timeout.toMillis());
         properties.put("mail.smtp.timeout", (int) timeout.toMillis());
         if (server.tls() != null) {
             properties.put("mail.smtp.ssl.socketFactory", server.tls().context().getSocketFactory());

@@ -7,6 +7,9 @@ public interface MessageTransport {
     /** Whom it reaches, in words for the log, such as {@code chief@example.org}. */
     String recipients();
 
+    /** Does ahead of time whatever would make the first message slow. It sends nothing. */
+    default void prepare() {}
+
     /**
      * Makes one attempt, which ends within a bounded time.
      *

@@ -82,6 +82,11 @@ public final class WebhookTransport implements MessageTransport {
     }
 
     @Override
+    public void prepare() {
+        var unused = client();
+    }
+
+    @Override
     public void send(Notification notification) throws IOException, InterruptedException {
         int status;
         try {
@@ -105,7 +110,7 @@ public final class WebhookTransport implements MessageTransport {
         }
     }
 
-    /** The client has threads of its own, so it is made only when the first message needs it. */
+    /** The client has threads of its own, so it is not made for a configuration that is only read. */
     private synchronized HttpClient client() {
         if (client == null) {
             HttpClient.Builder builder =
