@@ -254,6 +254,7 @@ public final class StoreBenchmark {
                 p.clockSet(),
                 p.speedKmh(),
                 p.direction(),
+                p.track(),
                 p.grossTonnes(),
                 p.impactFactor(),
                 p.codeImpactFactor(),

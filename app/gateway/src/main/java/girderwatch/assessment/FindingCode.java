@@ -45,6 +45,14 @@ public enum FindingCode {
             Level.WARNING,
             Effect.UNDER_READ,
             "Restore a backup that holds the missing time, or allow for it in sn.prior-damage."),
+    POOR_FIT(
+            Level.WARNING,
+            Effect.NONE,
+            "Check the gauges' stations and the girder under 'traffic', or measure their lines with 'girderwatch calibrate'."),
+    TONNAGE_DOUBTFUL(
+            Level.WARNING,
+            Effect.NONE,
+            "Check the eras and their trains under 'tonnage', and the girder under 'traffic'."),
     FORECAST_FAILED(Level.WARNING, Effect.DOUBT, "Report the fault, with the service's log."),
     ALARM_UNANSWERED(Level.WARNING, Effect.OF_SITE, "Find out what raised the alarm, and then acknowledge it."),
     NARROW_STRIP(
@@ -69,8 +77,11 @@ public enum FindingCode {
             "Look at the signal at the times in the log, and raise the sample rate or exclude those times."),
     NO_MODEL(Level.UNKNOWN, Effect.NONE, "Give the detail an 'sn' or a 'crack' section."),
     LIFE_UNKNOWN(Level.UNKNOWN, Effect.NONE, null),
+    TRAINS_ESTIMATED(Level.OK, Effect.NONE, "See in 'girderwatch trains' why they were not weighed."),
     PRIOR_DAMAGE_UNKNOWN(
-            Level.UNKNOWN, Effect.NONE, "Estimate the damage from before monitoring, and enter it as sn.prior-damage."),
+            Level.UNKNOWN,
+            Effect.NONE,
+            "Estimate the damage from before monitoring, and enter it as sn.prior-damage, or give the site's 'tonnage'."),
     TRIGGERED_RECORD(Level.OK, Effect.NONE, null);
 
     /** What a finding does beside setting the level. */

@@ -5,6 +5,7 @@ import girderwatch.common.SiteCalendar;
 import girderwatch.config.detail.AlarmSection;
 import girderwatch.config.detail.DetailSection;
 import girderwatch.config.outlet.Outlets;
+import girderwatch.config.traffic.TonnageSection;
 import girderwatch.config.traffic.TrafficSection;
 import girderwatch.config.yaml.ConfigNode;
 import girderwatch.config.yaml.YamlReader;
@@ -37,6 +38,8 @@ public final class SiteConfig {
             "sources",
             "channels",
             "details",
+            "defaults",
+            "tonnage",
             "retired",
             "traffic",
             "passages",
@@ -65,6 +68,9 @@ public final class SiteConfig {
     private SiteConfig(Path file, ConfigNode root, @Nullable UnitSystem askedUnits) {
         this.file = file;
         this.root = root.allow(KEYS);
+        ConfigNode defaults = root.get("defaults").allow("channels", "details");
+        root.get("channels").fillItemsFrom(defaults.get("channels"));
+        root.get("details").fillItemsFrom(defaults.get("details"));
         site = root.get("site").id();
         calendar = CalendarSection.parse(root);
         units = Objects.requireNonNullElse(askedUnits, root.get("units").choice(UnitSystem.SI));
@@ -74,7 +80,11 @@ public final class SiteConfig {
         }
         archiveBytes = ArchiveSection.parse(root.get("archive"));
         detailNodes = root.get("details").byId();
-        detailNodes.forEach((id, node) -> details.put(id, DetailSection.parse(node)));
+        detailNodes.forEach((id, node) -> details.put(id, DetailSection.parse(node, this::traffic)));
+        if (root.get("tonnage").present()) {
+            TonnageSection tonnage = new TonnageSection(root.get("tonnage"), traffic());
+            details.replaceAll((id, detail) -> tonnage.applyTo(detail, detailNode(id)));
+        }
         root.get("alarms").byId().values().forEach(node -> alarms.add(AlarmSection.parse(node, details, units)));
     }
 

@@ -1,6 +1,7 @@
 package girderwatch.config;
 
 import girderwatch.common.NameHints;
+import girderwatch.config.detail.SensingSection;
 import girderwatch.config.source.ChannelSection;
 import girderwatch.config.source.FileSection;
 import girderwatch.config.source.GratingSource;
@@ -207,9 +208,13 @@ public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
         feeds.forEach(feed -> feed.spec().channels().forEach(channel -> channels.put(channel.id(), channel)));
         for (DetailSpec detail : config.details()) {
             ConfigNode node = config.detailNode(detail.id());
-            ConfigNode place = node.get(node.get("channels").present() ? "channels" : "channel");
+            ConfigNode place = node.get(SensingSection.KINDS.stream()
+                    .filter(kind -> node.get(kind).present())
+                    .findFirst()
+                    .orElse("channel"));
             if (detail.channels().isEmpty()) {
-                throw place.error("is required: detail '" + detail.id() + "' must name the channel that measures it");
+                throw place.error("is required: detail '" + detail.id()
+                        + "' must name the channel that measures it, or give its place with 'at'");
             }
             for (String id : detail.channels().keySet()) {
                 ChannelSpec channel = channels.get(id);

@@ -70,19 +70,29 @@ public record MinerLife(SnCurve curve, double offset, double factor, Spectrum pe
      * @param accrued the damage since
      */
     public LifeDistribution distribution(double prior, double accrued, Uncertainty uncertainty) {
+        return distribution(prior, 0, accrued, uncertainty);
+    }
+
+    /**
+     * The same where the prior damage is itself an estimate.
+     *
+     * @param priorScatter its coefficient of variation
+     */
+    public LifeDistribution distribution(double prior, double priorScatter, double accrued, Uncertainty uncertainty) {
         Require.that(prior >= 0 && accrued >= 0, "the damage must not be negative");
         RandomInputs draws = new RandomInputs(uncertainty);
         double sd = uncertainty.snScatter() ? curve.scatter().sdLogN() * Math.log(10) : 0;
         double[] atFailure = draws.factors("miner-sum", uncertainty.minerSum());
         double[] endurance = draws.lognormal("sn-scatter", curve.scatter().deviations() * sd, sd);
         double[] gauge = draws.factors("gauge-error", uncertainty.gaugeError());
+        double[] past = draws.factors("past-traffic", priorScatter);
         double damage = Math.min(prior + accrued, 0.99);
         UnivariateFunction rates = ratesOver(gauge, damage);
         double nominal = meanRate(1, damage);
         double[] lives = new double[uncertainty.samples()];
         for (int i = 0; i < lives.length; i++) {
             double rate = rates.value(gauge[i]);
-            double left = atFailure[i] * endurance[i] - prior - accrued * (nominal > 0 ? rate / nominal : 1);
+            double left = atFailure[i] * endurance[i] - prior * past[i] - accrued * (nominal > 0 ? rate / nominal : 1);
             lives[i] = left == 0 ? 0 : left / rate;
         }
         return new LifeDistribution(lives, draws.inputs());

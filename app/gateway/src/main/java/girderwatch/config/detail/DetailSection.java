@@ -1,5 +1,6 @@
 package girderwatch.config.detail;
 
+import girderwatch.config.traffic.TrafficSection;
 import girderwatch.config.yaml.ConfigNode;
 import girderwatch.fatigue.crack.CornerAtHole;
 import girderwatch.fatigue.crack.Geometry;
@@ -14,9 +15,9 @@ import girderwatch.units.Dimension;
 import girderwatch.units.Units;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One entry of {@code details}. */
@@ -30,11 +31,24 @@ public final class DetailSection {
 
     private DetailSection() {}
 
+    /** A detail by itself, as at a site with no {@code traffic}. */
     public static DetailSpec parse(ConfigNode detail) {
+        return parse(detail, () -> new TrafficSection(detail.get("traffic")));
+    }
+
+    /** The traffic section is asked for only by a detail without a gauge. */
+    public static DetailSpec parse(ConfigNode detail, Supplier<TrafficSection> traffic) {
         detail.allow(
                 "id",
                 "channel",
                 "channels",
+                "hot-spot",
+                "rosette",
+                "poisson",
+                "at",
+                "along",
+                "section-modulus",
+                "shares",
                 "renamed-from",
                 "place",
                 "stress-factor",
@@ -49,6 +63,7 @@ public final class DetailSection {
         if (!(Math.abs(factor) >= 1e-3 && Math.abs(factor) <= 1e3)) {
             throw detail.get("stress-factor").error("must be from 0.001 to 1000, or the negative of that");
         }
+        SensingSection sensing = SensingSection.parse(detail, traffic);
         List<String> warnings = new ArrayList<>();
         DetailModel.Crack crack = detail.get("crack").optional(node -> CrackSection.parse(node, warnings));
         DetailModel part = new DetailModel(SnSection.parse(detail.get("sn"), atHole(crack), warnings), crack);
@@ -60,10 +75,12 @@ public final class DetailSection {
                         id,
                         detail.get("renamed-from").optional(ConfigNode::id),
                         detail.get("place").optional(ConfigNode::text)),
-                new DetailSpec.Gauging(channels(detail), gate, factor, bearable(detail.get("dead-load"))),
+                new DetailSpec.Gauging(
+                        sensing.channels(), sensing.derivation(), gate, factor, bearable(detail.get("dead-load"))),
                 part,
                 repaired,
                 forecasting(detail.get("forecast")),
+                null,
                 warnings.stream()
                         .map(warning -> "detail " + id + ": " + warning)
                         .toList());
@@ -107,31 +124,6 @@ public final class DetailSection {
         if (sn.prior() > 1) {
             warnings.add("sn.prior-damage is above 1, so the life is used up; it is a fraction, such as 0.3 for 30%");
         }
-    }
-
-    private static Map<String, Double> channels(ConfigNode detail) {
-        ConfigNode one = detail.get("channel");
-        ConfigNode several = detail.get("channels");
-        if (one.present()) {
-            if (several.present()) {
-                throw several.error("give either 'channel' or 'channels'");
-            }
-            return Map.of(one.id(), 1.0);
-        }
-        if (several.present() && !several.isMap()) {
-            throw several.error("give each channel with its weight, as in {g1: 1.5, g2: -0.5}");
-        }
-        Map<String, Double> weights = new LinkedHashMap<>();
-        several.entries().forEach((name, weight) -> {
-            if (Math.abs(weight.number()) > 1e3) {
-                throw weight.error("a weight must be from -1000 to 1000");
-            }
-            weights.put(name, weight.number());
-        });
-        if (several.present() && weights.values().stream().allMatch(weight -> weight == 0)) {
-            throw several.error("at least one channel needs a weight other than zero");
-        }
-        return weights;
     }
 
     private static boolean atHole(DetailModel.@Nullable Crack crack) {

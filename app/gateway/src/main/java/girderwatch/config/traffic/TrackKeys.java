@@ -3,6 +3,7 @@ package girderwatch.config.traffic;
 import girderwatch.common.NameHints;
 import girderwatch.config.yaml.ConfigNode;
 import girderwatch.records.column.ReadOptions;
+import girderwatch.traffic.DailyTraffic;
 import girderwatch.traffic.GirderModel;
 import girderwatch.traffic.Impact;
 import girderwatch.traffic.InfluenceLine;
@@ -10,6 +11,7 @@ import girderwatch.traffic.StandardTrains;
 import girderwatch.traffic.Train;
 import girderwatch.traffic.Vehicle;
 import girderwatch.units.Dimension;
+import girderwatch.units.Units;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +20,10 @@ import java.util.Optional;
 
 /** The keys for girders, influence lines and trains, which the simulator, weighing and scenarios share. */
 public final class TrackKeys {
+    /** The keys that {@link #traffic} reads, and a name. */
+    public static final List<String> TRAFFIC_KEYS =
+            List.of("name", "trains", "mgt-per-year", "speed", "speed-limit", "load-factor");
+
     /** An axle detector's nominal response, 0.1 MPa per kN. Weighing takes its true one from each train. */
     private static final double DETECTOR_PEAK = 1e-4;
 
@@ -28,6 +34,7 @@ public final class TrackKeys {
     private static final double MAX_SHARE = 1.5;
 
     private static final double MAX_ROLLING_IMPACT = 0.5;
+    private static final double MAX_MGT_PER_YEAR = 1000;
     private static final int MAX_VEHICLES = 1000;
 
     private TrackKeys() {}
@@ -173,6 +180,34 @@ public final class TrackKeys {
             trains.addAll(item.isMap() ? counted(item) : named(item));
         }
         return trains;
+    }
+
+    /** A day's trains: at their own {@code per-day}, or if a yearly tonnage in MGT is given, as many as carry that. */
+    public static DailyTraffic traffic(ConfigNode node, ConfigNode mgtPerYear) {
+        for (ConfigNode train : oneOrMore(node.get("trains"))) {
+            boolean counted =
+                    train.isMap() ? train.get("per-day").present() || isMix(train.get("train")) : isMix(train);
+            if (!counted && !mgtPerYear.present()) {
+                throw train.error("say how often it runs, as in {train: hal-286, per-day: 12}, or give 'mgt-per-year'");
+            }
+        }
+        DailyTraffic traffic = new DailyTraffic(
+                trains(node.get("trains")),
+                node.get("speed").positive(Dimension.SPEED, Double.NaN),
+                node.get("speed-limit").positive(Dimension.SPEED, Double.POSITIVE_INFINITY),
+                node.get("load-factor").positive(1));
+        if (!mgtPerYear.present()) {
+            return traffic;
+        }
+        if (mgtPerYear.positive() > MAX_MGT_PER_YEAR) {
+            throw mgtPerYear.error("no track carries so much; give millions of gross short tons a year, such as 25");
+        }
+        return traffic.carrying(
+                mgtPerYear.positive() * Units.unit("MGT", Dimension.MASS).factor() * Units.DAY / Units.YEAR);
+    }
+
+    private static boolean isMix(ConfigNode name) {
+        return name.present() && StandardTrains.findMix(name.text()).isPresent();
     }
 
     public static List<ConfigNode> oneOrMore(ConfigNode node) {

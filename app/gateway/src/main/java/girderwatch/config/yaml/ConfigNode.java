@@ -8,15 +8,18 @@ import girderwatch.units.Units;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
@@ -154,6 +157,42 @@ public final class ConfigNode {
             }
         }
         return byId;
+    }
+
+    /** Gives each item of this list the keys of the defaults that it lacks, at any depth. A key with no value declines its default. */
+    public void fillItemsFrom(ConfigNode defaults) {
+        if (defaults.get("id").present()) {
+            throw defaults.get("id").error("each entry has an id of its own, so it can have no default");
+        }
+        if (defaults.isMap() && yaml instanceof SequenceNode list) {
+            List<ConfigNode> items = items();
+            for (int i = 0; i < items.size(); i++) {
+                list.getValue().set(i, items.get(i).filledFrom(defaults));
+            }
+        }
+    }
+
+    private Node filledFrom(ConfigNode defaults) {
+        if (!(yaml instanceof MappingNode own && defaults.yaml instanceof MappingNode usual)) {
+            return Objects.requireNonNull(yaml);
+        }
+        List<NodeTuple> filled = new ArrayList<>();
+        Iterator<ConfigNode> values = entries().values().iterator();
+        for (NodeTuple tuple : own.getValue()) {
+            ConfigNode value = values.next();
+            ConfigNode fallback =
+                    defaults.get(((ScalarNode) tuple.getKeyNode()).getValue().strip());
+            if (!(value.empty() && fallback.present())) {
+                filled.add(new NodeTuple(tuple.getKeyNode(), value.filledFrom(fallback)));
+            }
+        }
+        usual.getValue().stream()
+                .filter(tuple -> !get(((ScalarNode) tuple.getKeyNode())
+                                .getValue()
+                                .strip())
+                        .present())
+                .forEach(filled::add);
+        return new MappingNode(own.getTag(), true, filled, own.getStartMark(), own.getEndMark(), own.getFlowStyle());
     }
 
     /** What the reader makes of this place, or null if it is absent. */

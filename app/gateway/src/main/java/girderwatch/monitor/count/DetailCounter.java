@@ -3,8 +3,10 @@ package girderwatch.monitor.count;
 import girderwatch.assessment.Finding;
 import girderwatch.fatigue.crack.CrackModel;
 import girderwatch.fatigue.crack.CrackSize;
+import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.fatigue.rainflow.CycleSink;
 import girderwatch.fatigue.rainflow.Rainflow;
+import girderwatch.monitor.derived.DerivedStress;
 import girderwatch.monitor.spec.DetailSpec;
 import java.util.List;
 
@@ -61,6 +63,17 @@ public final class DetailCounter {
             }
         }
         return rejected;
+    }
+
+    public void setDerived(DerivedStress.Figures figures) {
+        closed.setDerived(figures);
+        openIsCurrent = false;
+    }
+
+    /** Adds closed cycles that were counted elsewhere. */
+    public void add(Spectrum cycles) {
+        cycles.forEach(this::close);
+        openIsCurrent = false;
     }
 
     public void shift(double delta) {

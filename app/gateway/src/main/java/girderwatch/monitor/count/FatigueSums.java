@@ -7,6 +7,7 @@ import girderwatch.fatigue.crack.CrackModel;
 import girderwatch.fatigue.crack.CrackSize;
 import girderwatch.fatigue.rainflow.CycleSink;
 import girderwatch.fatigue.sn.Miner;
+import girderwatch.monitor.derived.DerivedStress;
 import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.DetailSpec;
 import java.util.Arrays;
@@ -62,6 +63,7 @@ public final class FatigueSums implements CycleSink {
     private @Nullable CrackModel crackModel;
 
     private int distinctCracks;
+    private DerivedStress.Figures derived = DerivedStress.Figures.NONE;
     private double crackSettled;
 
     /** What is known of this life apart from its figures, such as that loads were under-read. Immutable. */
@@ -130,6 +132,15 @@ public final class FatigueSums implements CycleSink {
 
     void setFindings(List<Finding> newFindings) {
         findings = List.copyOf(newFindings);
+    }
+
+    /** The places or the plane behind these sums. */
+    public DerivedStress.Figures derived() {
+        return derived;
+    }
+
+    void setDerived(DerivedStress.Figures figures) {
+        derived = figures;
     }
 
     public DetailModel part() {
@@ -262,6 +273,7 @@ public final class FatigueSums implements CycleSink {
             growUnder(other.crackModel);
         }
         distinctCracks = other.distinctCracks;
+        derived = other.derived;
         crackSettled = other.crackSettled;
         for (int i = 0; i < distinctCracks; i++) {
             cracks[i].copyFrom(other.cracks[i]);

@@ -8,8 +8,10 @@ import girderwatch.monitor.count.FatigueSums;
 import girderwatch.monitor.count.FormerGauges;
 import girderwatch.monitor.count.InspectionHistory;
 import girderwatch.monitor.count.MonitoredTime;
+import girderwatch.monitor.derived.DerivedStress;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** What is stored of a detail, beside its spectra. */
 record DetailState(
@@ -20,7 +22,8 @@ record DetailState(
         @JsonProperty("time") MonitoredTime.State time,
         @JsonProperty("history") InspectionHistory history,
         @JsonProperty("findings") List<Finding> findings,
-        @JsonProperty("former_gauges") FormerGauges formerGauges) {
+        @JsonProperty("former_gauges") FormerGauges formerGauges,
+        @JsonProperty("derived") DerivedStress.@Nullable State derived) {
     DetailState {
         findings = Objects.requireNonNullElse(findings, List.of());
         formerGauges = Objects.requireNonNullElse(formerGauges, FormerGauges.NONE);

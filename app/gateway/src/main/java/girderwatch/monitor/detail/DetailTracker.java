@@ -19,6 +19,10 @@ import girderwatch.monitor.count.InspectionHistory;
 import girderwatch.monitor.count.InspectionHistory.Entry;
 import girderwatch.monitor.count.InspectionHistory.Mark;
 import girderwatch.monitor.count.MonitoredTime;
+import girderwatch.monitor.derived.CriticalPlanes;
+import girderwatch.monitor.derived.DerivedStress;
+import girderwatch.monitor.derived.PlaceLedger;
+import girderwatch.monitor.derived.TrainAtPlaces;
 import girderwatch.monitor.evidence.RecordingLabel;
 import girderwatch.monitor.forecast.DetailFigures;
 import girderwatch.monitor.forecast.DetailForecast;
@@ -29,6 +33,7 @@ import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.status.DetailStatus;
+import girderwatch.traffic.load.TurningPoints;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,6 +63,7 @@ public final class DetailTracker {
     private FormerGauges formerGauges = FormerGauges.NONE;
     private DetailDefinition definition;
     private DetailCounter count;
+    private DerivedStress derived;
     private DetailForecast.Result forecast = DetailForecast.Result.NONE;
     private DetailRevision revision;
 
@@ -65,6 +71,7 @@ public final class DetailTracker {
         this.spec = spec;
         spectra = new DetailSpectra(spec.forecasting().windowSeconds());
         count = new DetailCounter(spec, newLife(0), spectra);
+        derived = newDerived();
         definition = DetailDefinition.of(spec, spec.part(), history);
         revision = new DetailRevision(count, spec.loadRange(spec.part()), 0);
     }
@@ -110,6 +117,39 @@ public final class DetailTracker {
             }
             next = end;
         }
+    }
+
+    /** The places or planes of this life. */
+    public DerivedStress derived() {
+        return derived;
+    }
+
+    /** For a detail without a gauge: counts a train that has left, and gives its stress at the place that is now the worst. */
+    public TurningPoints acceptTrain(TrainAtPlaces train) {
+        TurningPoints stress = derived.enter(train);
+        double[] points = stress.values();
+        for (int from = 0; from < points.length; from += DetailCounter.CHUNK) {
+            count.accept(points, from, Math.min(points.length, from + DetailCounter.CHUNK));
+        }
+        count.setDerived(derived.figures());
+        return stress;
+    }
+
+    /** A train has left of which no samples remain. It counts as the average one, by the time that there is for each train. */
+    public void acceptUnseenTrain() {
+        derived.enterUnseen();
+        PlaceLedger.Trains trains = derived.ledger().trains();
+        if (!time.coverage().gaugeDown()) {
+            notCovered(time.monitored() / Math.max(1, trains.weighed() + trains.estimated()));
+        }
+        count.setDerived(derived.figures());
+    }
+
+    /** For a rosette: goes on from the plane that is now the most damaged. */
+    public void turn(CriticalPlanes.Turn turn) {
+        count.restoreResidue(turn.residue());
+        count.add(turn.catchUp());
+        count.setDerived(derived.figures());
     }
 
     /** Time passed in which nothing was measured. */
@@ -276,6 +316,7 @@ public final class DetailTracker {
                     .toList();
             count = new DetailCounter(spec, newLife(mark.unmonitoredSeconds()), spectra);
             count.setFindings(ofTraffic);
+            derived = newDerived();
         } else if (applies && size != null) {
             count.resetCrack(size, mark.unmonitoredSeconds());
         }
@@ -338,7 +379,8 @@ public final class DetailTracker {
                 time.state(),
                 history,
                 count.closed().findings(),
-                formerGauges);
+                formerGauges,
+                derived.state());
     }
 
     private void restore(DetailState state, SavedSite store, List<String> notes) {
@@ -368,6 +410,9 @@ public final class DetailTracker {
         history = history.withExposureTimes(exposure > 0 ? carried.statistics().exposure() / exposure : 1);
         count = new DetailCounter(spec, sums, spectra);
         count.setFindings(reassessment.findings());
+        derived = newDerived();
+        derived.restore(state.derived(), notes);
+        count.setDerived(derived.figures());
         if (moved) {
             closeFormerResidue(state.residue(), state.definition().stressFactor() / spec.stressFactor());
         } else {
@@ -396,6 +441,13 @@ public final class DetailTracker {
     private void redefine(long revisionNumber) {
         definition = DetailDefinition.of(spec, count.closed().part(), history);
         revision = new DetailRevision(count, spec.loadRange(count.closed().part()), revisionNumber);
+    }
+
+    private DerivedStress newDerived() {
+        DerivedStress fresh =
+                new DerivedStress(spec, count.closed().part(), history.repair().isPresent());
+        count.setDerived(fresh.figures());
+        return fresh;
     }
 
     /** The sums of a life that has just begun, on the steel that the latest repair left. */

@@ -62,8 +62,7 @@ public record DetailFigures(
         DetailFigures presumed = presumed();
         Evidence.Miner miner = null;
         if (sums.curves() > 0) {
-            miner = new Evidence.Miner(
-                    presumed.minerLife(0), totalDamage(0), sums.part().sn().priorDamage() != null);
+            miner = new Evidence.Miner(presumed.minerLife(0), totalDamage(0), hasPast());
         }
         Evidence.Crack crack = null;
         if (sums.hasCrack()) {
@@ -88,6 +87,7 @@ public record DetailFigures(
                 curves.isEmpty() ? null : curves.get(0),
                 crack,
                 verdict(),
+                derived().status(),
                 curves.stream().skip(1).toList(),
                 ratioLimit(statistics),
                 basis(),
@@ -129,7 +129,9 @@ public record DetailFigures(
     }
 
     private double totalDamage(int index) {
-        return sums.miner(index).damage() + forecast.estimatedDamage(sums, index, coverage.unmonitored());
+        return forecast.tonnage().damage(index)
+                + sums.miner(index).damage()
+                + forecast.estimatedDamage(sums, index, coverage.unmonitored());
     }
 
     private RemainingLife minerLife(int index) {
@@ -163,10 +165,11 @@ public record DetailFigures(
     private DetailStatus.Miner miner(int index) {
         SnCurve curve = sums.part().sn().curves().get(index);
         MinerForecast future = forecast.curve(index);
-        double damage = sums.miner(index).damage();
+        double past = forecast.tonnage().damage(index);
+        double damage = past + sums.miner(index).damage();
         double estimated = forecast.estimatedDamage(sums, index, coverage.unmonitored());
         RemainingLife life = minerLife(index);
-        double prior = Objects.requireNonNullElse(sums.part().sn().priorDamage(), Double.NaN);
+        double prior = hasPast() ? past + sums.part().sn().prior() : Double.NaN;
         return new DetailStatus.Miner(
                 curve.id(),
                 curve.toString(),
@@ -227,6 +230,15 @@ public record DetailFigures(
                 forecast.traffic().seconds(),
                 forecast.traffic().loadCyclesPerYear() * Units.DAY / Units.YEAR,
                 spec.forecasting().growth().perYear(),
-                sums.part().sn().priorDamage() != null);
+                hasPast());
+    }
+
+    DerivedFigures derived() {
+        return new DerivedFigures(spec, sums, forecast.tonnage());
+    }
+
+    private boolean hasPast() {
+        return sums.part().sn().priorDamage() != null
+                || !forecast.tonnage().damage().isEmpty();
     }
 }

@@ -43,6 +43,7 @@ public final class DetailFindings {
             findings.add(FindingCode.UNWATCHED.finding(
                     "Unwatched: what passes now is not measured, and is taken to be the traffic from before."));
         }
+        findings.addAll(figures.derived().findings());
         return findings;
     }
 

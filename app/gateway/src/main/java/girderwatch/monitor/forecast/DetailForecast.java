@@ -19,8 +19,9 @@ public record DetailForecast(InspectionHistory history, Result result, DetailSta
     public record Result(
             RecentTraffic.Summary traffic,
             List<MinerForecast> curves,
-            @Nullable CrackForecast crack) {
-        public static final Result NONE = new Result(RecentTraffic.Summary.NONE, List.of(), null);
+            @Nullable CrackForecast crack,
+            TonnageForecast tonnage) {
+        public static final Result NONE = new Result(RecentTraffic.Summary.NONE, List.of(), null, TonnageForecast.NONE);
 
         MinerForecast curve(int index) {
             return index < curves.size() ? curves.get(index) : MinerForecast.NONE;
@@ -39,7 +40,7 @@ public record DetailForecast(InspectionHistory history, Result result, DetailSta
             return new DetailTotals(
                     sums.statistics().cycles(),
                     curve ? sums.miner(0).damage() : Double.NaN,
-                    curve ? estimatedDamage(sums, 0, unmonitoredSeconds) : Double.NaN,
+                    curve ? tonnage.damage(0) + estimatedDamage(sums, 0, unmonitoredSeconds) : Double.NaN,
                     crackSize(sums));
         }
 

@@ -90,14 +90,23 @@ public record DetailForecaster(
 
     public DetailForecast forecast(boolean everyYear) {
         RecentTraffic traffic = traffic();
-        LifePercentiles percentiles = new LifePercentiles(spec.forecasting(), now, everyYear);
+        TonnageForecast tonnage = TonnageForecast.of(this, traffic);
+        Spectrum planned = tonnage.futurePerDay();
+        if (planned != null) {
+            // The time not monitored had the traffic that was measured, whatever is planned.
+            settle(traffic);
+            traffic = RecentTraffic.given(planned.atLeast(spec.channelGate()));
+        }
+        DetailSpec.Forecasting usual = spec.forecasting();
+        LifePercentiles percentiles = new LifePercentiles(
+                usual.with(usual.growth(), DerivedFigures.widened(usual.uncertainty(), sums)), now, everyYear);
         List<MinerForecast> curves = new ArrayList<>();
         for (int i = 0; i < sums.curves(); i++) {
-            curves.add(MinerForecast.of(life(i, traffic), i, this, traffic, percentiles));
+            curves.add(MinerForecast.of(life(i, traffic), i, this, traffic, percentiles, tonnage.damage(i)));
         }
         DetailModel.Crack crack = sums.part().crack();
         CrackForecast growth = crack == null ? null : new CrackForecaster(crack, this, traffic, percentiles).forecast();
-        DetailForecast.Result result = new DetailForecast.Result(traffic.summary(), curves, growth);
+        DetailForecast.Result result = new DetailForecast.Result(traffic.summary(), curves, growth, tonnage);
         FatigueSums seen = sums;
         if (given) {
             seen = new FatigueSums(spec, new DetailModel(sums.part().sn(), null), 0, 0);

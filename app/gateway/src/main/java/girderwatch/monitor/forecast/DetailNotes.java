@@ -130,10 +130,10 @@ public final class DetailNotes {
 
     private static void onHistory(DetailFigures figures, List<String> notes) {
         Double prior = figures.sums().part().sn().priorDamage();
-        if (prior == null) {
+        if (prior == null && figures.spec().tonnage() == null) {
             notes.add("The damage from before the gauge was not entered (sn.prior-damage), so low damage does not mean"
                     + " that the detail is safe.");
-        } else if (prior == 0 && figures.history().repair().isEmpty()) {
+        } else if (prior != null && prior == 0 && figures.history().repair().isEmpty()) {
             notes.add("The damage from before the gauge was entered as 0, which holds only for new steel.");
         }
         if (figures.history().measurement().isPresent()) {

@@ -6,6 +6,7 @@ import girderwatch.fatigue.forecast.MinerLife;
 import girderwatch.fatigue.sn.Miner;
 import girderwatch.monitor.status.DetailStatus.Band;
 import girderwatch.monitor.status.DetailStatus.LifeScatter;
+import girderwatch.traffic.tonnage.TonnageModel;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,12 @@ record MinerForecast(
     static final MinerForecast NONE = unknown(0, 0);
 
     static MinerForecast of(
-            MinerLife life, int index, DetailForecaster detail, RecentTraffic traffic, LifePercentiles percentiles) {
+            MinerLife life,
+            int index,
+            DetailForecaster detail,
+            RecentTraffic traffic,
+            LifePercentiles percentiles,
+            double past) {
         Miner miner = detail.sums().miner(index);
         double unmonitored = detail.coverage().unmonitored();
         double gap =
@@ -36,12 +42,16 @@ record MinerForecast(
         if (!traffic.summary().enough()) {
             return unknown(estimated, unmonitored);
         }
-        double damage = miner.damage() + estimated;
+        double damage = past + miner.damage() + estimated;
         double years = percentiles.growth().calendarYears(life.years(damage));
         LifeScatter scatter = null;
+        TonnageModel model = detail.spec().tonnage();
         if (percentiles.uncertainty().samples() > 0) {
             LifeDistribution lives = life.distribution(
-                    miner.damage() - miner.added(), miner.added() + estimated, percentiles.uncertainty());
+                    past + miner.damage() - miner.added(),
+                    model == null ? 0 : model.tonnage().scatter(),
+                    miner.added() + estimated,
+                    percentiles.uncertainty());
             scatter = percentiles.of(lives, band(life, damage, lives, percentiles));
         }
         return new MinerForecast(

@@ -1,6 +1,7 @@
 package girderwatch.monitor.passage;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import girderwatch.monitor.derived.TrainAtPlaces;
 import girderwatch.monitor.detail.ChannelSum;
 import girderwatch.monitor.detail.DetailTracker;
 import girderwatch.monitor.evidence.RecordingLabel;
@@ -8,6 +9,8 @@ import girderwatch.monitor.forecast.DetailTotals;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.status.Passage;
 import girderwatch.monitor.status.PassageTotals;
+import girderwatch.traffic.load.TurningPoints;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What passages do to one detail. Only the monitor's thread may call it. */
@@ -99,16 +102,14 @@ final class PassageTally {
     Passage.Detail close() {
         Mark before = opening;
         Mark now = mark();
-        double change = damageSinceOpening(now);
-        // A rule on the spectrum can lower the total. No train does that, so the fall is booked between passages.
-        inPassages += Math.max(0, change);
-        between += Math.min(0, change);
+        book(damageSinceOpening(now));
         opening = now;
-        if (least > greatest) {
-            return Passage.Detail.unknown(spec().id());
-        }
-        double one = spec().stress(least);
-        double other = spec().stress(greatest);
+        return least > greatest ? Passage.Detail.unknown(spec().id()) : detail(before, now, least, greatest);
+    }
+
+    private Passage.Detail detail(Mark before, Mark now, double lowest, double highest) {
+        double one = spec().stress(lowest);
+        double other = spec().stress(highest);
         return new Passage.Detail(
                 spec().id(),
                 since(before.damage(), now.damage()),
@@ -117,6 +118,33 @@ final class PassageTally {
                 since(before.cycles(), now.cycles()),
                 since(before.depth(), now.depth()),
                 since(before.length(), now.length()));
+    }
+
+    /** For a detail without a gauge, what a train has taught about its places so far; else empty. */
+    Optional<WeighingJob.Ungauged> ungauged() {
+        return Optional.ofNullable(spec().places())
+                .map(places -> new WeighingJob.Ungauged(
+                        spec(), places, tracker.derived().ledger().shapes()));
+    }
+
+    /** Gives a detail without a gauge a train that has left, or with null one that no gauge saw, and says what it did. */
+    Passage.Detail enter(@Nullable TrainAtPlaces train) {
+        if (train == null) {
+            tracker.acceptUnseenTrain();
+            return Passage.Detail.unknown(spec().id());
+        }
+        Mark before = mark();
+        TurningPoints stress = tracker.acceptTrain(train);
+        Mark now = mark();
+        book(Double.isNaN(now.damage()) ? 0 : now.damage() - before.damage());
+        opening = opening.moved(before, now);
+        return detail(before, now, stress.lowest(), stress.highest());
+    }
+
+    /** A rule on the spectrum can lower the total. No train does that, so the fall is booked between passages. */
+    private void book(double change) {
+        inPassages += Math.max(0, change);
+        between += Math.min(0, change);
     }
 
     private static double since(double before, double now) {

@@ -1,11 +1,10 @@
 package girderwatch.monitor.passage;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import girderwatch.alarm.BuiltInAlarm;
-import girderwatch.alarm.Severity;
 import girderwatch.common.ParallelWork;
 import girderwatch.common.Stamp;
 import girderwatch.monitor.commit.Journal;
+import girderwatch.monitor.derived.TrainAtPlaces;
 import girderwatch.monitor.detail.ChannelSum;
 import girderwatch.monitor.detail.DetailTracker;
 import girderwatch.monitor.evidence.RecordingLabel;
@@ -19,14 +18,16 @@ import girderwatch.monitor.status.Waveform;
 import girderwatch.signal.output.StressBlock;
 import girderwatch.traffic.passage.LoadShareWatch;
 import girderwatch.traffic.passage.PassageDetector;
+import girderwatch.traffic.passage.SecondTrackHint;
+import girderwatch.traffic.weighing.Track;
+import girderwatch.traffic.weighing.TrackFinder;
 import girderwatch.traffic.weighing.TrainRecording;
-import girderwatch.traffic.weighing.Weigher;
 import girderwatch.traffic.weighing.WeighingLayout;
 import girderwatch.traffic.weighing.WeighingRecorder;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.function.LongConsumer;
@@ -45,7 +46,8 @@ public final class PassageTracker {
     private final double rateHz;
     private final Journal journal;
     private final PassageDetector detector;
-    private final LoadShareWatch shares;
+    private final TrackTraffic tracks;
+    private final @Nullable SecondTrackHint hint;
     private final PassageEnvelope envelope;
     private final WeighingQueue queue;
     private final PassageTally[] tallies;
@@ -56,12 +58,18 @@ public final class PassageTracker {
     private @Nullable SignalRecorder signal;
     private long alarmsRecorded;
     private LongConsumer onPassed = start -> {};
+    private UngaugedListener onUngauged = (detail, train, passage) -> {};
     private long count;
     private double secondsSinceLast;
     private long samplesSinceLast;
     private @Nullable Opening opening;
     /** Whether the open passage began before a restart, which lost its samples. */
     private boolean restarted;
+
+    /** Hears of a train at a detail without a gauge, once the detail has counted it. */
+    public interface UngaugedListener {
+        void accept(String detail, TrainAtPlaces train, Passage passage);
+    }
 
     /** Where the open passage began. Its times are counted from here, so that no change of the clock disturbs them. */
     record Opening(
@@ -75,7 +83,8 @@ public final class PassageTracker {
             @JsonProperty("detector") PassageDetector.State detector,
             @JsonProperty("details") Map<String, PassageTally.State> details,
             @JsonProperty("queue") WeighingQueue.State queue,
-            @JsonProperty("shares") LoadShareWatch.State shares) {}
+            @JsonProperty("shares") LoadShareWatch.State shares,
+            @JsonProperty("tracks") @Nullable Map<String, TrackTraffic.TrackState> tracks) {}
 
     /** Trains are weighed if the settings' gauges are among these channels. */
     public PassageTracker(
@@ -90,16 +99,22 @@ public final class PassageTracker {
         this.rateHz = rateHz;
         this.journal = journal;
         detector = new PassageDetector(channelIds, rateHz, settings.quietSeconds(), settings.thresholdMpa());
-        shares = new LoadShareWatch(channelIds, settings.shareShift(), settings.baseline());
+
         envelope = new PassageEnvelope(channelIds, rateHz);
-        queue = new WeighingQueue(settings, journal, weighing);
+
         tallies = details.stream()
-                .map(detail -> new PassageTally(detail, new ChannelSum(detail.spec(), channelIds)))
+                .map(detail -> new PassageTally(detail, new ChannelSum(detail, channelIds)))
                 .toArray(PassageTally[]::new);
         WeighingLayout gauges = settings.layout();
         layout = gauges != null && channelIds.containsAll(gauges.channels()) ? gauges : null;
         recorder = layout == null ? null : new WeighingRecorder(layout, channelIds, rateHz);
         stress = new double[channelIds.size()][];
+        List<String> trackIds = layout != null && layout.namesTracks()
+                ? layout.tracks().stream().map(Track::id).toList()
+                : List.of();
+        tracks = new TrackTraffic(settings, sourceId, channelIds, trackIds, journal);
+        hint = layout == null || layout.namesTracks() ? null : new SecondTrackHint(channelIds, layout.channels());
+        queue = new WeighingQueue(settings, journal, weighing, tracks, this::enter);
     }
 
     /** From now on, the recorder is told of the samples and passages. */
@@ -198,6 +213,10 @@ public final class PassageTracker {
         onPassed = listener;
     }
 
+    public void onUngauged(UngaugedListener listener) {
+        onUngauged = listener;
+    }
+
     /** For how long the span has been unloaded; infinite while no passage is open. */
     public double secondsUnloaded() {
         return detector.samplesUnloaded() / rateHz;
@@ -256,7 +275,8 @@ public final class PassageTracker {
                 queue.tonnes(),
                 onSpan ? 0 : secondsSinceLast + samplesSinceLast / rateHz,
                 onSpan,
-                Arrays.stream(tallies).map(tally -> tally.totals(onSpan)).toList());
+                Arrays.stream(tallies).map(tally -> tally.totals(onSpan)).toList(),
+                tracks.totals());
     }
 
     private void begin(Opening at) {
@@ -277,35 +297,48 @@ public final class PassageTracker {
                 sourceId, ++count, start.time(), end.time(), start.clockSet(), Double.NaN, null, Double.NaN, details);
         Waveform waveform = envelope.waveform(passed.start(), passed.end());
         WeighingLayout gauges = layout;
+        String track = null;
         if (gauges == null || recorder == null || restarted) {
             queue.addUnweighed(passage, waveform, gauges == null ? null : "the service restarted under the train");
         } else {
             TrainRecording recording = recorder.recording(passed.start(), passed.end());
-            queue.weigh(passage, waveform, () -> Weigher.weigh(gauges, recording));
+            List<Track> loaded = TrackFinder.loaded(gauges.tracks(), recording);
+            track = gauges.namesTracks() && loaded.size() == 1 ? loaded.get(0).id() : null;
+            queue.weigh(
+                    passage.on(track),
+                    waveform,
+                    new WeighingJob(
+                            gauges,
+                            recording,
+                            loaded,
+                            hint == null ? null : hint.accept(passed.areas()).orElse(null),
+                            Arrays.stream(tallies)
+                                    .flatMap(tally -> tally.ungauged().stream())
+                                    .toList()));
         }
         queue.poll();
         secondsSinceLast = 0;
         samplesSinceLast = detector.now() - passed.end();
         onPassed.accept(passed.start());
-        shares.accept(passed.areas());
-        judgeBehaviour(end);
+        tracks.judgeShares(track, passed.areas(), end);
         return passage;
     }
 
-    private void judgeBehaviour(Stamp stamp) {
-        List<LoadShareWatch.Shift> shifts = shares.shifts();
-        String id = BuiltInAlarm.BEHAVIOUR.id(sourceId);
-        if (shifts.isEmpty()) {
-            journal.condition(
-                    id, false, Severity.WARNING, Double.NaN, "The gauges share the load as they used to.", stamp);
-            return;
+    /** Gives the details without a gauge a train that has been weighed, and says what it did to every detail. */
+    private List<Passage.Detail> enter(Passage passage, Map<String, TrainAtPlaces> stress) {
+        Map<String, Passage.Detail> entered = new HashMap<>();
+        for (PassageTally tally : tallies) {
+            if (tally.spec().places() != null) {
+                TrainAtPlaces train = stress.get(tally.spec().id());
+                entered.put(tally.spec().id(), tally.enter(train));
+                if (train != null) {
+                    onUngauged.accept(tally.spec().id(), train, passage);
+                }
+            }
         }
-        String which = shifts.stream()
-                .map(shift -> String.format(Locale.ROOT, "%s %+.0f%%", shift.channel(), 100 * shift.change()))
-                .collect(Collectors.joining(", "));
-        String message = "The gauges share the load differently than they used to: " + which + " against the others."
-                + " Inspect for a crack or loose rivets near them, and check the gauges.";
-        journal.condition(id, true, Severity.WARNING, shifts.get(0).change(), message, stamp);
+        return passage.details().stream()
+                .map(detail -> entered.getOrDefault(detail.id(), detail))
+                .toList();
     }
 
     public State state() {
@@ -320,7 +353,8 @@ public final class PassageTracker {
                 detector.state(),
                 details,
                 queue.state(),
-                shares.state());
+                tracks.sharesState(),
+                tracks.state());
     }
 
     /**
@@ -331,7 +365,7 @@ public final class PassageTracker {
         count = state.count();
         secondsSinceLast = state.secondsSinceLast();
         queue.restore(state.queue());
-        shares.restore(state.shares());
+        tracks.restore(state.shares(), state.tracks());
         for (PassageTally tally : tallies) {
             DetailSpec spec = tally.spec();
             boolean renamed = spec.renamedFrom() != null && !state.details().containsKey(spec.id());

@@ -5,6 +5,7 @@ import girderwatch.alarm.BuiltInAlarm;
 import girderwatch.alarm.Severity;
 import girderwatch.common.Stamp;
 import girderwatch.monitor.commit.Journal;
+import girderwatch.monitor.derived.TrainAtPlaces;
 import girderwatch.monitor.spec.PassageSettings;
 import girderwatch.monitor.status.Passage;
 import girderwatch.monitor.status.Waveform;
@@ -21,7 +22,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.function.Supplier;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -36,28 +37,42 @@ final class WeighingQueue {
     private final PassageSettings settings;
     private final Journal journal;
     private final Executor executor;
+    private final TrackTraffic tracks;
+
+    /** Gives a train to the details without a gauge, and says what it did to every detail. */
+    private final BiFunction<Passage, Map<String, TrainAtPlaces>, List<Passage.Detail>> ungauged;
+
     private final Deque<Waiting> waiting = new ArrayDeque<>();
     private long weighed;
     private double tonnes;
 
-    private record Waiting(Passage passage, @Nullable Waveform waveform, CompletableFuture<WeighingResult> weight) {}
+    private record Waiting(
+            Passage passage, @Nullable Waveform waveform, CompletableFuture<WeighingJob.Outcome> weight) {}
 
     record State(
             @JsonProperty("weighed") long weighed,
             @JsonProperty("tonnes") double tonnes,
             @JsonProperty("waiting") List<Passage> waiting) {}
 
-    WeighingQueue(PassageSettings settings, Journal journal, Executor executor) {
+    WeighingQueue(
+            PassageSettings settings,
+            Journal journal,
+            Executor executor,
+            TrackTraffic tracks,
+            BiFunction<Passage, Map<String, TrainAtPlaces>, List<Passage.Detail>> ungauged) {
+        this.tracks = tracks;
+        this.ungauged = ungauged;
         this.settings = settings;
         this.journal = journal;
         this.executor = executor;
     }
 
     void addUnweighed(Passage passage, @Nullable Waveform waveform, @Nullable String why) {
-        waiting.add(new Waiting(passage, waveform, CompletableFuture.completedFuture(WeighingResult.unknown(why))));
+        waiting.add(
+                new Waiting(passage, waveform, CompletableFuture.completedFuture(WeighingJob.Outcome.unweighed(why))));
     }
 
-    void weigh(Passage passage, @Nullable Waveform waveform, Supplier<WeighingResult> job) {
+    void weigh(Passage passage, @Nullable Waveform waveform, WeighingJob job) {
         String busy = "the gateway was too busy to weigh it";
         if (waiting.stream().filter(each -> !each.weight().isDone()).count() >= MAX_WEIGHINGS) {
             addUnweighed(passage, waveform, busy);
@@ -67,16 +82,16 @@ final class WeighingQueue {
             waiting.add(new Waiting(
                     passage,
                     waveform,
-                    CompletableFuture.supplyAsync(job, executor).exceptionally(WeighingQueue::failed)));
+                    CompletableFuture.supplyAsync(job::run, executor).exceptionally(WeighingQueue::failed)));
         } catch (RejectedExecutionException e) {
             addUnweighed(passage, waveform, busy);
         }
     }
 
-    private static WeighingResult failed(Throwable fault) {
+    private static WeighingJob.Outcome failed(Throwable fault) {
         LOG.warn("a train could not be weighed: {}", fault.toString());
         LOG.debug("where weighing failed", fault);
-        return WeighingResult.unknown("weighing failed; see the service's log");
+        return WeighingJob.Outcome.unweighed("weighing failed; see the service's log");
     }
 
     void awaitAll() {
@@ -87,8 +102,10 @@ final class WeighingQueue {
     void poll() {
         while (!waiting.isEmpty() && waiting.getFirst().weight().isDone()) {
             Waiting next = waiting.removeFirst();
-            WeighingResult weight = next.weight().join();
-            Passage passage = withWeight(next.passage(), weight);
+            WeighingJob.Outcome outcome = next.weight().join();
+            WeighingResult weight = outcome.weight();
+            Passage passage = withWeight(next.passage(), weight, ungauged.apply(next.passage(), outcome.stress()));
+            tracks.add(passage);
             if (Double.isFinite(passage.grossTonnes())) {
                 weighed++;
                 tonnes += passage.grossTonnes();
@@ -120,7 +137,7 @@ final class WeighingQueue {
                         new Stamp(passage.end(), passage.clockSet()));
     }
 
-    private static Passage withWeight(Passage passage, WeighingResult weight) {
+    private static Passage withWeight(Passage passage, WeighingResult weight, List<Passage.Detail> details) {
         Consist consist = weight.consist();
         boolean loads = Double.isFinite(weight.gross());
         return new Passage(
@@ -131,13 +148,14 @@ final class WeighingQueue {
                 passage.clockSet(),
                 weight.speed() / Train.KMH,
                 weight.direction(),
+                passage.track(),
                 weight.gross() / Train.NEWTONS_PER_TONNE,
                 weight.impactFactor(),
                 weight.codeImpactFactor(),
                 consist == null ? null : axles(consist, loads),
                 consist == null || !loads ? null : cars(consist.cars()),
                 weight.note(),
-                passage.details());
+                details);
     }
 
     private static Passage.Axles axles(Consist consist, boolean loads) {

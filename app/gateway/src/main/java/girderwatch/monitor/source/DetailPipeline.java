@@ -7,14 +7,20 @@ import girderwatch.alarm.Watch;
 import girderwatch.assessment.Finding;
 import girderwatch.assessment.FindingCode;
 import girderwatch.common.Stamp;
+import girderwatch.monitor.derived.CriticalPlanes;
+import girderwatch.monitor.derived.TrainAtPlaces;
 import girderwatch.monitor.detail.ChannelSum;
 import girderwatch.monitor.detail.DetailTracker;
 import girderwatch.monitor.detail.FatigueAlarms;
 import girderwatch.monitor.detail.SiteDetails;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.spec.SiteSpec;
+import girderwatch.monitor.status.Passage;
 import girderwatch.signal.output.StressBlock;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +54,7 @@ public final class DetailPipeline {
         this.tracker = detail.tracker();
         this.slowAlarms = detail.slowAlarms();
         this.stamps = stamps;
-        channels = new ChannelSum(spec, feed.channelIds());
+        channels = new ChannelSum(tracker, feed.channelIds());
         secondsPerSample = 1 / feed.rateHz();
         samplesPerTick = Math.max(1, Math.round(feed.rateHz()));
         trace = traced ? new StressTraceBuffer(feed.rateHz()) : null;
@@ -77,6 +83,57 @@ public final class DetailPipeline {
     }
 
     void accept(StressBlock block, int from, int to) {
+        CriticalPlanes planes = tracker.derived().planes();
+        if (planes == null) {
+            accept(block, from, to, null);
+            return;
+        }
+        for (int next = from; next < to; ) {
+            long tick = ((block.firstIndex() + next) / samplesPerTick + 1) * samplesPerTick - block.firstIndex();
+            int end = (int) Math.min(to, tick);
+            accept(
+                    block,
+                    next,
+                    end,
+                    planes.accept(
+                            channels.channel(block, 0),
+                            channels.channel(block, 1),
+                            channels.channel(block, 2),
+                            next,
+                            end));
+            if (end == tick) {
+                planes.turn().ifPresent(tracker::turn);
+            }
+            next = end;
+        }
+    }
+
+    /** For a detail without a gauge: judges the alarms on a train that has left, with the place of the greatest stress each way. */
+    void judgeTrain(TrainAtPlaces train, Passage passage) {
+        Stamp stamp = new Stamp(passage.end(), passage.clockSet());
+        double seconds = Duration.between(passage.start(), passage.end()).toMillis() / 1e3;
+        for (SampleAlarm alarm : sampleAlarms) {
+            Threshold threshold = alarm.threshold();
+            RangeWindow window = alarm.window();
+            boolean highest = threshold.rule().limit().above() == (spec.stressFactor() > 0);
+            double[] points = Collections.max(
+                            train.stress(),
+                            Comparator.comparingDouble(stress -> window != null
+                                    ? stress.highest() - stress.lowest()
+                                    : highest ? stress.highest() : -stress.lowest()))
+                    .values();
+            for (double point : points) {
+                double stress = spec.stress(point);
+                if (threshold.observe(window == null ? stress : window.range(stress), seconds / points.length)) {
+                    threshold.change(stamp);
+                }
+            }
+        }
+        slowAlarms.judgeAt(stamp);
+    }
+
+    /** A rosette's stress alarms watch {@code extreme}, the stress on whichever plane has the most. */
+    private void accept(StressBlock block, int from, int to, double @Nullable [] extreme) {
         double[] stress = channels.of(block, from, to);
         track(stress, from, to, block.firstIndex());
         if (sampleAlarms.length == 0 && trace == null) {
@@ -87,10 +144,22 @@ public final class DetailPipeline {
             total[i] = spec.stress(stress[i]);
         }
         for (SampleAlarm alarm : sampleAlarms) {
-            judge(alarm, from, to, block.firstIndex());
+            if (extreme == null || alarm.window() != null) {
+                judge(alarm, total, from, to, block.firstIndex());
+            }
         }
         if (trace != null) {
             trace.add(total, from, to);
+        }
+        if (extreme != null) {
+            for (int i = from; i < to; i++) {
+                total[i] = spec.stress(extreme[i]);
+            }
+            for (SampleAlarm alarm : sampleAlarms) {
+                if (alarm.window() == null) {
+                    judge(alarm, total, from, to, block.firstIndex());
+                }
+            }
         }
     }
 
@@ -107,6 +176,10 @@ public final class DetailPipeline {
 
     /** A channel's zero has changed, so that its earlier stresses now read so much higher. */
     void shift(int channel, double shiftMpa) {
+        CriticalPlanes planes = tracker.derived().planes();
+        if (planes != null && channels.uses(channel)) {
+            planes.shift(channels.indexOf(channel), shiftMpa);
+        }
         double delta = channels.weight(channel) * shiftMpa;
         if (delta == 0) {
             return;
@@ -122,14 +195,16 @@ public final class DetailPipeline {
     /** A load went beyond a channel's range, on its high side (+1) or its low (−1), and was read only up to there. */
     void overRange(int channel, String channelId, int side, Stamp stamp) {
         double weight = channels.weight(channel);
-        if (weight == 0) {
+        if (!channels.uses(channel)) {
             return;
         }
         tracker.flag(FindingCode.OVER_RANGE.finding("Over range: loads ran into the end of the range of channel "
                 + channelId + " and are counted only up to there, so the damage is too low and the life too long."));
         boolean tension = side * weight * spec.stressFactor() > 0;
         for (SampleAlarm alarm : sampleAlarms) {
-            if (alarm.window() != null || alarm.threshold().rule().limit().above() == tension) {
+            if (alarm.window() != null
+                    || spec.derived()
+                    || alarm.threshold().rule().limit().above() == tension) {
                 alarm.threshold().overRange(stamp);
             }
         }
@@ -148,7 +223,7 @@ public final class DetailPipeline {
 
     /** A channel's signal is being counted although it may be a fault. */
     void undecided(int channel, String channelId) {
-        if (channels.weight(channel) != 0) {
+        if (channels.uses(channel)) {
             tracker.flag(FindingCode.SIGNAL_UNDECIDED.finding("Channel " + channelId + " is sampled too slowly to tell"
                     + " some of its jumps from faults. They are counted as load, so the damage may be too high."));
         }
@@ -156,6 +231,10 @@ public final class DetailPipeline {
 
     /** Judges the damage and crack alarms between two ticks, as when the samples stop. */
     void judgeNow(Stamp stamp) {
+        CriticalPlanes planes = tracker.derived().planes();
+        if (planes != null) {
+            planes.turn().ifPresent(tracker::turn);
+        }
         slowAlarms.judgeAt(stamp);
     }
 
@@ -196,7 +275,7 @@ public final class DetailPipeline {
         }
     }
 
-    private void judge(SampleAlarm alarm, int from, int to, long firstIndex) {
+    private void judge(SampleAlarm alarm, double[] total, int from, int to, long firstIndex) {
         Threshold threshold = alarm.threshold();
         RangeWindow window = alarm.window();
         int first = window == null ? threshold.observeWhileClear(total, from, to) : from;

@@ -123,6 +123,9 @@ public final class SourcePipeline {
         timekeeper = new RecordTimekeeper(feed, this, record);
         quietSeconds = site.passages().quietSeconds();
         passages.onPassed(this::trainPassed);
+        passages.onUngauged((id, train, passage) -> details.stream()
+                .filter(detail -> detail.id().equals(id))
+                .forEach(detail -> detail.judgeTrain(train, passage)));
     }
 
     /** Sends the signal around each passage, alarm and fault to the archive. Call it before the first block. */

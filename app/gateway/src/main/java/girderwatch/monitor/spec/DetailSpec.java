@@ -3,6 +3,8 @@ package girderwatch.monitor.spec;
 import girderwatch.fatigue.forecast.TrafficGrowth;
 import girderwatch.fatigue.forecast.Uncertainty;
 import girderwatch.fatigue.sn.SnCurve;
+import girderwatch.traffic.load.GirderPlaces;
+import girderwatch.traffic.tonnage.TonnageModel;
 import girderwatch.units.Units;
 import java.time.Instant;
 import java.util.Collections;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A detail as it is configured. Its cycles are counted and stored in channel stress, the weighted sum of its channels, so
  * that they can be assessed again under another dead load or factor.
  *
+ * @param tonnage what the owner's tonnage does to it, where the site gives one
  * @param repaired what each kind of repair leaves in place of {@code part}
  */
 public record DetailSpec(
@@ -23,6 +26,7 @@ public record DetailSpec(
         DetailModel part,
         Map<Inspection.Outcome, DetailModel> repaired,
         Forecasting forecasting,
+        @Nullable TonnageModel tonnage,
         List<String> warnings) {
     /** In MPa. By default a cycle is a load, and not noise, if it reaches either this range or the next. */
     private static final double LOAD_RANGE_AT_GAUGE = 8;
@@ -39,9 +43,15 @@ public record DetailSpec(
      * The way from the gauges to the detail: stress = deadLoad + stressFactor × channel stress.
      *
      * @param channels each channel's weight; none for a detail that is only assessed offline
+     * @param derivation how the channel stress is worked out, where it is not the sum of the channels
      * @param gate the smallest range that counts, in stress at the detail
      */
-    public record Gauging(Map<String, Double> channels, double gate, double stressFactor, double deadLoad) {
+    public record Gauging(
+            Map<String, Double> channels,
+            @Nullable Derivation derivation,
+            double gate,
+            double stressFactor,
+            double deadLoad) {
         public Gauging {
             channels = Collections.unmodifiableMap(new LinkedHashMap<>(channels));
         }
@@ -141,8 +151,27 @@ public record DetailSpec(
             DetailModel newPart,
             Map<Inspection.Outcome, DetailModel> newRepaired,
             Forecasting newForecasting) {
-        Gauging loaded = new Gauging(channels(), gate(), stressFactor(), newDeadLoad);
-        return new DetailSpec(name, loaded, newPart, newRepaired, newForecasting, warnings);
+        Gauging loaded = new Gauging(channels(), gauging.derivation, gate(), stressFactor(), newDeadLoad);
+        return new DetailSpec(name, loaded, newPart, newRepaired, newForecasting, tonnage, warnings);
+    }
+
+    public DetailSpec withTonnage(@Nullable TonnageModel model) {
+        return new DetailSpec(name, gauging, part, repaired, forecasting, model, warnings);
+    }
+
+    /** Whether its stress is no fixed sum of its channels, so that it cannot be counted again from their samples alone. */
+    public boolean derived() {
+        return gauging.derivation != null;
+    }
+
+    /** Its places, if it has no gauge. */
+    public @Nullable GirderPlaces places() {
+        return gauging.derivation instanceof Derivation.Ungauged ungauged ? ungauged.places() : null;
+    }
+
+    /** The way from channel stress to one of the curves. */
+    public TonnageModel.OnCurve onCurve(DetailModel current, int curve) {
+        return new TonnageModel.OnCurve(current.sn().curves().get(curve), snOffset(current), snFactor(current));
     }
 
     public DetailSpec withoutUncertainty() {

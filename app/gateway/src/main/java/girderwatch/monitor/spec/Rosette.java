@@ -12,7 +12,7 @@ import org.apache.commons.math3.linear.RealMatrix;
  *
  * @param angles of the gauges, in degrees
  */
-public record Rosette(List<Double> angles, double poisson) {
+public record Rosette(List<Double> angles, double poisson) implements Derivation {
     /** The planes are this many degrees apart, which misses the greatest damage by under 3%. */
     public static final int PLANE_STEP = 10;
 

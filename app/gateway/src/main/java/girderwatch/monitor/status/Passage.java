@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param number counts the source's passages from 1
  * @param start when the span was first loaded
  * @param end when it was last loaded
+ * @param track its id; null where the site names none, and where trains met or the gauges do not show it
  * @param impactFactor measured; 1 is no vibration
  * @param note why the weight or the axles are unknown, where they were to be found
  */
@@ -24,6 +25,7 @@ public record Passage(
         boolean clockSet,
         double speedKmh,
         @Nullable Integer direction,
+        @Nullable String track,
         double grossTonnes,
         double impactFactor,
         double codeImpactFactor,
@@ -90,12 +92,33 @@ public record Passage(
                 clockSet,
                 speedKmh,
                 direction,
+                null,
                 grossTonnes,
                 Double.NaN,
                 Double.NaN,
                 null,
                 null,
                 null,
+                details);
+    }
+
+    /** The same, found to be on a track. */
+    public Passage on(@Nullable String id) {
+        return new Passage(
+                source,
+                number,
+                start,
+                end,
+                clockSet,
+                speedKmh,
+                direction,
+                id,
+                grossTonnes,
+                impactFactor,
+                codeImpactFactor,
+                axles,
+                cars,
+                note,
                 details);
     }
 

@@ -1,6 +1,7 @@
 package girderwatch.monitor.status;
 
 import java.util.List;
+import java.util.Objects;
 
 /**
  * The traffic that one source has seen.
@@ -11,7 +12,31 @@ import java.util.List;
  * @param onSpan whether a passage is under way
  */
 public record PassageTotals(
-        long count, long weighed, double grossTonnes, double secondsSinceLast, boolean onSpan, List<Detail> details) {
+        long count,
+        long weighed,
+        double grossTonnes,
+        double secondsSinceLast,
+        boolean onSpan,
+        List<Detail> details,
+        List<Track> tracks) {
+    public PassageTotals {
+        tracks = Objects.requireNonNullElse(tracks, List.of());
+    }
+
+    /** At a site that names no tracks. */
+    public PassageTotals(
+            long count,
+            long weighed,
+            double grossTonnes,
+            double secondsSinceLast,
+            boolean onSpan,
+            List<Detail> details) {
+        this(count, weighed, grossTonnes, secondsSinceLast, onSpan, details, List.of());
+    }
+
+    /** The trains that were alone on one named track. */
+    public record Track(String id, long count, long weighed, double grossTonnes) {}
+
     /** The three parts of the damage that has been measured at a detail. */
     public record Detail(String id, double damageInPassages, double damageBetweenPassages, double damageUnderWay) {}
 }

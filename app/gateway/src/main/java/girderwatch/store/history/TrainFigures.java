@@ -38,7 +38,7 @@ public record TrainFigures(
         boolean weighed = Double.isFinite(train.grossTonnes());
         return new TrainFigures(
                 new Label(seq, train.source(), train.number(), train.start().toEpochMilli(), train.clockSet()),
-                new Motion(train.speedKmh(), train.direction(), null),
+                new Motion(train.speedKmh(), train.direction(), train.track()),
                 1,
                 weighed ? 1 : 0,
                 weighed ? train.grossTonnes() : 0,

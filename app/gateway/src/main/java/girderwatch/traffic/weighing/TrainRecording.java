@@ -34,6 +34,11 @@ public final class TrainRecording {
         return secondsPerPoint;
     }
 
+    /** From the first load to the last. */
+    public double loadedSeconds() {
+        return (end - start) * secondsPerPoint;
+    }
+
     /** How many points {@link #stress} gives. */
     public int length() {
         return to() - from();

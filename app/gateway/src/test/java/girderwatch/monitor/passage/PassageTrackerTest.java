@@ -64,7 +64,7 @@ class PassageTrackerTest {
     @Test
     void thePartsStillAddUpWhenATrainMovesTheDetailToAMilderLine() {
         TrackedDetail detail = new TrackedDetail("sn: {curve: arema:riveted-tight}");
-        PassageTally tally = new PassageTally(detail.tracker, new ChannelSum(detail.tracker.spec(), List.of("g")));
+        PassageTally tally = new PassageTally(detail.tracker, new ChannelSum(detail.tracker, List.of("g")));
         // With the second train, the root mean cube falls under 9 ksi, and line C takes the place of line D.
         for (double ksi : new double[] {10, 6.5}) {
             tally.open();
