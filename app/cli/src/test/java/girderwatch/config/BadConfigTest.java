@@ -80,7 +80,7 @@ class BadConfigTest {
     @Test
     void noBreakSpacesLayOutAFileAsPlainOnesDo() throws IOException {
         Path site = Files.writeString(folder.resolve("site.yaml"), GOOD.replace(' ', '\u00A0'));
-        assertThat(SiteConfig.load(site).alarms().get(0).limit()).isEqualTo(120);
+        assertThat(SiteConfig.load(site).alarms().get(0).limit().value()).isEqualTo(120);
     }
 
     @Test
