@@ -10,9 +10,9 @@ outer-diameter: 5 in         # of the disc of plate that is modelled
 modulus: 28000 ksi
 poisson: 0.28
 yield-stress: 36 ksi
-clamping-stress: 12 ksi      # the measured mean; --cooling predicts it instead
+clamping-stress: 12 ksi      # the measured mean; with --cooling, the heads settle to it
 cooling:
   from: 1000 °C
   to: 20 °C
   friction: 0.3
-  heat-transfer: 1           # 0 keeps the plates cold
+  heat-transfer: 1           # of the heated plates; cold ones are shown beside them

@@ -101,21 +101,26 @@ record LifeChecks(ValidationBenchmark run) {
                 .forEach(row -> specimens
                         .computeIfAbsent(Integer.valueOf(row[0]), key -> new ArrayList<>())
                         .add(row));
+        if (!specimens.isEmpty()) {
+            hudak(specimens, 3, 4e-8);
+            hudak(specimens, 4, 2.5e-9);
+        }
+    }
+
+    /** No load or law is published, so K is taken to go with the root of the size, and the life to end at the last reading. */
+    private void hudak(Map<Integer, List<String[]>> specimens, int exponent, double advance) throws IOException {
         List<Forecast> forecasts = new ArrayList<>();
-        // No load is published, so K is taken to go with the root of the size, and the life to end at the last reading.
         for (List<String[]> specimen : specimens.values()) {
             String[] last = specimen.get(specimen.size() - 1);
             StringBuilder readings = new StringBuilder();
             specimen.subList(0, 5)
                     .forEach(row ->
                             readings.append(parseDouble(row[1]) / 1000 + "," + parseDouble(row[2]) * INCH + ",0.1\n"));
-            String crack = "width: 100 m, length: 0.9 in, final-size: " + last[2]
-                    + " in, law: {advance: 4e-8 mm, at: 1 MPa√m, exponent: 3}";
+            String crack = "width: 100 m, length: 0.9 in, final-size: " + last[2] + " in, law: {advance: " + advance
+                    + " mm, at: 1 MPa√m, exponent: " + exponent + "}";
             forecasts.add(forecast(crack, readings, parseDouble(last[1]) - parseDouble(specimen.get(4)[1])));
         }
-        if (!forecasts.isEmpty()) {
-            summarise("Hudak", forecasts);
-        }
+        summarise("Hudak, exponent " + exponent, forecasts);
     }
 
     /** Each test is moved along the slope of 3 to 100 MPa, and compared with the band there. */

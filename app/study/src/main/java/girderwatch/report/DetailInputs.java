@@ -10,11 +10,13 @@ import girderwatch.fatigue.crack.CornerAtHole;
 import girderwatch.fatigue.crack.CrackModel;
 import girderwatch.fatigue.crack.Geometry;
 import girderwatch.fatigue.crack.GrowthLaw;
+import girderwatch.fatigue.crack.IntensityMethod;
 import girderwatch.fatigue.crack.ResidualStress;
 import girderwatch.fatigue.crack.SurfaceCrack;
 import girderwatch.fatigue.crack.ThroughAtHole;
 import girderwatch.fatigue.forecast.Uncertainty;
 import girderwatch.fatigue.sn.SnCurve;
+import girderwatch.monitor.spec.CrackedPlate;
 import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.report.page.ReportText;
@@ -85,7 +87,18 @@ final class DetailInputs {
                         + (verdict.detail().verdict().has(FindingCode.CRACK_FOUND)
                                 ? "; replaced by the measured one"
                                 : ""));
-        inputs.put("Plate", plate(model.geometry()));
+        CrackedPlate real = crack.plate();
+        inputs.put(
+                "Plate",
+                plate(model.geometry(), real.width())
+                        + (real.offCentre()
+                                ? "; the hole's centre is "
+                                        + units.format(model.geometry().width() / 2, LENGTH) + " from an edge"
+                                : "")
+                        + (real.bearing() > 0
+                                ? "; the rivet bears with " + number(real.bearing()) + " times the gross stress"
+                                : ""));
+        inputs.put("Stress intensity", method(model));
         inputs.put("Growth law", law(model.law()) + (model.weld() ? "; in a weld, so the full range counts" : ""));
         inputs.put(
                 "Residual stress",
@@ -101,8 +114,20 @@ final class DetailInputs {
                         + number(crack.inspections()) + " chances to find a crack");
     }
 
-    private String plate(Geometry geometry) {
-        String width = units.format(geometry.width(), LENGTH) + " wide";
+    private static String method(CrackModel model) {
+        IntensityMethod method = model.method();
+        String residual = method.solvedResidual()
+                ? "from that model"
+                : method.rule() == IntensityMethod.Rule.TIP_STRESS
+                        ? "at the tip, which is unsafe"
+                        : "by a weight function";
+        return (method.table() == null ? "handbook formula" : "table from a solid model of this plate")
+                + (model.hasProfile() ? "; residual stress " + residual : "")
+                + (method.credit() ? "" : "; no credit for residual compression");
+    }
+
+    private String plate(Geometry geometry, double wholeWidth) {
+        String width = units.format(wholeWidth, LENGTH) + " wide";
         if (geometry instanceof CornerAtHole corner) {
             return width + withHole(corner.thickness(), corner.holeDiameter(), corner.cracks());
         }

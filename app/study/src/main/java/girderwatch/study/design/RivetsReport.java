@@ -89,6 +89,7 @@ public record RivetsReport(
         Member member = input.member();
         if (member != null && solid != null) {
             member = member.with(member.live(), 1000 * solid.stiffnessKnPerMm());
+            warnings.addAll(solid.warnings(member.line()));
         }
         PartialWeld weld = input.weld();
         GirderResult girder = member == null ? null : girder(member, chosen(member, rivet), units, warnings);
