@@ -2,6 +2,7 @@ package girderwatch.web;
 
 import static org.junit.jupiter.api.Assertions.fail;
 
+import girderwatch.common.ScratchFolder;
 import girderwatch.testing.Await;
 import girderwatch.testing.Chromium;
 import girderwatch.testing.Needs;
@@ -136,5 +137,23 @@ public final class Browser implements AutoCloseable {
     @Override
     public void close() {
         driver.quit();
+    }
+
+    /** Puts the browser in a time zone. */
+    void moveTo(String zone) {
+        driver.executeCdpCommand("Emulation.setTimezoneOverride", Map.of("timezoneId", zone));
+    }
+
+    /** Clicks a button that saves a text file, and gives that file's content. */
+    String download(String button) throws Exception {
+        try (ScratchFolder saved = ScratchFolder.create("download")) {
+            driver.executeCdpCommand(
+                    "Browser.setDownloadBehavior",
+                    Map.of("behavior", "allow", "downloadPath", saved.path().toString()));
+            click(button);
+            File folder = saved.path().toFile();
+            Await.until("the file is saved", () -> folder.list((in, name) -> name.endsWith(".csv")).length == 1);
+            return Files.readString(folder.listFiles((in, name) -> name.endsWith(".csv"))[0].toPath());
+        }
     }
 }

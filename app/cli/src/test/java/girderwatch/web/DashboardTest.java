@@ -68,7 +68,7 @@ class DashboardTest {
             browser.click(".details th a");
             browser.await("h1", "flänge");
             browser.await("main", "Cycles by range (rows) and mean stress (columns) in MPa");
-            browser.await("main canvas", text -> browser.texts("main canvas").size() == 4);
+            browser.await("main canvas", text -> browser.texts("main canvas").size() == 5);
             assertThat(browser.text(".drawing")).contains("127 mm wide, hole 25.4 mm");
             String crackOverHole = "const width = s => document.querySelector(s).getBBox().width;"
                     + "return Math.round(100 * width('.slit.crack') / width('circle.hole'))";

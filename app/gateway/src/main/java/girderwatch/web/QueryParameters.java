@@ -101,6 +101,11 @@ final class QueryParameters {
 
     private @Nullable Instant time(String name) {
         String text = given.get(name);
-        return text == null ? null : checked(() -> calendar.parseStart(name, text));
+        try {
+            return text == null ? null : calendar.parseStart(name, text);
+        } catch (InputException e) {
+            throw new HttpRefusal(
+                    400, name + ": expected a date or a time, such as 2031-05-17 or 2031-05-17T08:00:00Z");
+        }
     }
 }

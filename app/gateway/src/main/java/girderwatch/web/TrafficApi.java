@@ -97,7 +97,7 @@ final class TrafficApi {
                     train.clockSet(),
                     train.speedKmh(),
                     train.direction(),
-                    null,
+                    train.track(),
                     train.grossTonnes(),
                     train.hurtMost().orElse(null),
                     kept.contains(each.seq())));
@@ -133,7 +133,7 @@ final class TrafficApi {
         }
         TrainGroups trains = groups(List.of(detail.id()));
         Map<LocalDate, TrainSums> days = trains.days(given.period());
-        return new Damage(trains.merged(days, by), RateChange.of(trains, days));
+        return new Damage(trains.merged(days, by), RateChange.of(trains, days, 0));
     }
 
     PeriodComparison compare(@Nullable String query) {

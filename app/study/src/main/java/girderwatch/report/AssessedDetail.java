@@ -5,6 +5,7 @@ import girderwatch.assessment.Level;
 import girderwatch.assessment.RemainingLife;
 import girderwatch.assessment.Verdict;
 import girderwatch.common.InputException;
+import girderwatch.common.SiteCalendar;
 import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.count.InspectionHistory;
@@ -36,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  */
 record AssessedDetail(
         DetailSpec spec,
+        SiteCalendar calendar,
         String storedId,
         DetailStatus status,
         Verdict verdict,
@@ -53,7 +55,12 @@ record AssessedDetail(
 
     /** @param atGateway the details in the gateway's store, where {@code saved} is a count of the records apart from it */
     static AssessedDetail of(
-            DetailSpec spec, SiteStatus site, RecordDates dates, SavedSite saved, List<DetailStatus> atGateway) {
+            DetailSpec spec,
+            SiteCalendar calendar,
+            SiteStatus site,
+            RecordDates dates,
+            SavedSite saved,
+            List<DetailStatus> atGateway) {
         String id = DetailTracker.storedId(saved, spec);
         DetailTracker tracker = new DetailTracker(spec);
         List<String> changes = tracker.restore(saved);
@@ -80,6 +87,7 @@ record AssessedDetail(
                 .orElse(status.verdict());
         return new AssessedDetail(
                 spec,
+                calendar,
                 id,
                 status,
                 verdict,

@@ -2,6 +2,7 @@ package girderwatch.report;
 
 import girderwatch.fatigue.sn.SnCurve;
 import girderwatch.monitor.spec.DetailModel;
+import girderwatch.monitor.spec.Inspection;
 import girderwatch.report.chart.Axis;
 import girderwatch.report.chart.Chart;
 import girderwatch.report.chart.LifeCharts;
@@ -12,6 +13,8 @@ import girderwatch.units.Dimension;
 import girderwatch.units.Unit;
 import girderwatch.units.UnitSystem;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -121,13 +124,13 @@ final class DetailCharts {
     }
 
     private static void past(List<Figure> figures, AssessedDetail detail, List<HistoryPoint> points, UnitSystem units) {
-        double[] times = values(points, point -> point.time().getEpochSecond());
+        double[] times = values(points, point -> onAxis(point.time(), detail));
         String caption = "As the gateway recorded it, without the estimate for gaps."
                 + (detail.history().repair().isPresent() ? " It starts again at a repair." : "");
         if (detail.status().miner() != null) {
             Chart chart = new Chart(detail.id() + ": damage so far", Axis.time("Date"), Axis.linear("Miner's sum"))
                     .line("", times, values(points, HistoryPoint::damage));
-            figures.add(new Figure("Damage so far", chart, caption));
+            figures.add(new Figure("Damage so far", withVisits(chart, detail), caption));
         }
         if (detail.status().crack() != null) {
             Unit unit = units.unit(Dimension.LENGTH);
@@ -138,8 +141,20 @@ final class DetailCharts {
                             detail.status().crack().setup().lengthWords().equals("long") ? "length" : "half length",
                             times,
                             values(points, point -> unit.fromBase(point.lengthMm())));
-            figures.add(new Figure("The modelled crack so far", chart, caption));
+            figures.add(new Figure("The modelled crack so far", withVisits(chart, detail), caption));
         }
+    }
+
+    private static Chart withVisits(Chart chart, AssessedDetail detail) {
+        for (Inspection visit : detail.status().inspections()) {
+            chart.limitX(visit.finding().isRepair() ? "repair" : "inspection", onAxis(visit.time(), detail));
+        }
+        return chart;
+    }
+
+    /** An axis of time is marked as UTC, so it is given the site's wall clock. */
+    private static double onAxis(Instant time, AssessedDetail detail) {
+        return (double) time.atZone(detail.calendar().zone()).toLocalDateTime().toEpochSecond(ZoneOffset.UTC);
     }
 
     private static <T> double[] values(List<T> items, ToDoubleFunction<T> value) {

@@ -130,6 +130,10 @@ record DetailSummary(AssessedDetail detail, UnitSystem units) {
                 + words
                 + (end == null || detail.asOf() == null || years > 100
                         ? ""
-                        : " (until " + (years < 1 ? ReportText.day(end) : ReportText.month(end)) + ")");
+                        : " (until "
+                                + (years < 1
+                                        ? ReportText.day(end, detail.calendar())
+                                        : ReportText.month(end, detail.calendar()))
+                                + ")");
     }
 }

@@ -85,7 +85,7 @@ record DetailsChapter(List<AssessedDetail> details, StoreReader store, UnitSyste
                                 "Since the repair",
                                 ReportText.duration(basis.monitoredSeconds()
                                                 - repair.mark().monitoredSeconds()) + " measured since "
-                                        + ReportText.day(repair.inspection().time())
+                                        + ReportText.day(repair.inspection().time(), detail.calendar())
                                         + "\nThe cycles, ranges and damage are of this time only."));
         figures.put(
                 "Measured",
@@ -225,7 +225,7 @@ record DetailsChapter(List<AssessedDetail> details, StoreReader store, UnitSyste
             default -> "repair: " + ReportText.word(visit.finding());
         };
         return List.of(
-                ReportText.day(visit.time()),
+                ReportText.day(visit.time(), detail.calendar()),
                 visit.by(),
                 finding,
                 effect(entry, detail),

@@ -1,5 +1,6 @@
 package girderwatch.report;
 
+import girderwatch.common.SiteCalendar;
 import girderwatch.monitor.Monitor;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.spec.SiteSpec;
@@ -20,9 +21,10 @@ record GaugeChanges(Map<String, String> byChannel) {
     private static final Pattern CHANGE =
             Pattern.compile("channel (\\S+) (is configured differently|has another input).*");
 
-    static GaugeChanges of(SiteSpec site, StoreReader store, SavedSite saved) {
+    static GaugeChanges of(SiteSpec site, SiteCalendar calendar, StoreReader store, SavedSite saved) {
         GaugeChanges changes = new GaugeChanges(new TreeMap<>());
-        store.logOfKind("configuration", entry -> changes.add(entry.message(), "On " + ReportText.day(entry.time())));
+        store.logOfKind(
+                "configuration", entry -> changes.add(entry.message(), "On " + ReportText.day(entry.time(), calendar)));
         for (SiteSpec.Feed feed : site.sources()) {
             Monitor.channelChanges(feed, saved).forEach(note -> changes.add(note, "Since the gateway last ran"));
         }

@@ -4,6 +4,7 @@ import static girderwatch.units.Dimension.FREQUENCY;
 import static girderwatch.units.Dimension.STRESS;
 
 import girderwatch.alarm.AlarmStatus;
+import girderwatch.common.SiteCalendar;
 import girderwatch.monitor.commit.LogEntry;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.report.page.ReportPage;
@@ -16,7 +17,7 @@ import girderwatch.units.UnitSystem;
 import java.util.List;
 
 /** How much was measured, how well, and what happened meanwhile. */
-record QualityChapter(SiteStatus status, StoreReader store, UnitSystem units) {
+record QualityChapter(SiteStatus status, StoreReader store, UnitSystem units, SiteCalendar calendar) {
     private static final int MAX_ROWS = 20;
 
     void write(ReportPage page) {
@@ -56,7 +57,7 @@ record QualityChapter(SiteStatus status, StoreReader store, UnitSystem units) {
                 "Alarm history",
                 store.alarms(latest).stream().map(change -> row(change.value())).toList(),
                 "Alarm");
-        history(page, "Log", store.log(latest).stream().map(QualityChapter::row).toList(), "Subject");
+        history(page, "Log", store.log(latest).stream().map(this::row).toList(), "Subject");
     }
 
     private static void history(ReportPage page, String title, List<List<String>> rows, String subject) {
@@ -91,22 +92,26 @@ record QualityChapter(SiteStatus status, StoreReader store, UnitSystem units) {
                 zero.mode().equals("none") ? "as read" : zero.verified() ? "taken at rest" : "not verified",
                 shunt == null
                         ? "none"
-                        : "× " + ReportText.number(shunt.correction()) + "\n" + ReportText.day(shunt.time()));
+                        : "× " + ReportText.number(shunt.correction()) + "\n" + ReportText.day(shunt.time(), calendar));
     }
 
-    private static List<String> row(AlarmStatus alarm) {
+    private List<String> row(AlarmStatus alarm) {
         AlarmStatus.Change change = alarm.change();
         boolean byHand =
                 change != AlarmStatus.Change.RAISED && change != AlarmStatus.Change.CLEARED && alarm.by() != null;
         String why = alarm.why() == null || alarm.why().isBlank() ? "" : ": " + alarm.why();
         return List.of(
-                ReportText.time(alarm.time(), alarm.clockSet()),
+                ReportText.time(alarm.time(), alarm.clockSet(), calendar),
                 alarm.id(),
                 change == null ? ReportText.NONE : ReportText.word(change),
                 alarm.message() + (byHand ? "\nBy " + alarm.by() + why : ""));
     }
 
-    private static List<String> row(LogEntry entry) {
-        return List.of(ReportText.time(entry.time(), entry.clockSet()), entry.subject(), entry.kind(), entry.message());
+    private List<String> row(LogEntry entry) {
+        return List.of(
+                ReportText.time(entry.time(), entry.clockSet(), calendar),
+                entry.subject(),
+                entry.kind(),
+                entry.message());
     }
 }

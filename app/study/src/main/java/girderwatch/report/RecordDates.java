@@ -1,5 +1,6 @@
 package girderwatch.report;
 
+import girderwatch.common.SiteCalendar;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.report.page.ReportText;
 import girderwatch.store.history.TrafficDay;
@@ -44,6 +45,11 @@ record RecordDates(Instant read, Map<String, Instant> ends, Set<String> undated)
         return new RecordDates(status.time(), ends, undated);
     }
 
+    /** Whether any source's trains bear the days on which they ran. */
+    boolean anyDated(SiteStatus status) {
+        return undated.size() < status.sources().size();
+    }
+
     /** The end of a stored detail's data, or null if its record has no dates. */
     @Nullable
     Instant end(String detail, SiteStatus status) {
@@ -57,13 +63,13 @@ record RecordDates(Instant read, Map<String, Instant> ends, Set<String> undated)
     }
 
     /** What a reader of a report that is written then must be told first. */
-    List<String> cautions(List<AssessedDetail> details, Instant written) {
+    List<String> cautions(List<AssessedDetail> details, Instant written, SiteCalendar calendar) {
         List<String> cautions = new ArrayList<>();
         ends.forEach((source, end) -> {
             double age = (double) Duration.between(end, written).toSeconds();
             if (age > 2 * Units.DAY) {
                 cautions.add(
-                        "The record of source " + source + " ends on " + ReportText.day(end) + ", "
+                        "The record of source " + source + " ends on " + ReportText.day(end, calendar) + ", "
                                 + ReportText.duration(age)
                                 + " before this report. Trains since then are neither counted nor estimated, and its lives count from that day.");
             }

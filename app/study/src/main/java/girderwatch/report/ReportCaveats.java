@@ -44,7 +44,7 @@ record ReportCaveats(
             cautions.add("The latest data are " + ReportText.duration((double) age)
                     + " old. Trains since then are not included.");
         }
-        cautions.addAll(dates.cautions(details, subject.written()));
+        cautions.addAll(dates.cautions(details, subject.written(), subject.calendar()));
         cautions.addAll(gauges.cautions());
         status.alarms().stream()
                 .filter(alarm -> alarm.id().equals(BuiltInAlarm.STORE_RECOVERED.id()))
@@ -127,7 +127,7 @@ record ReportCaveats(
                 .ifPresent(
                         repair -> notes.add(
                                 "It was repaired on "
-                                        + ReportText.day(repair.inspection().time())
+                                        + ReportText.day(repair.inspection().time(), subject.calendar())
                                         + ". Its cycles, ranges, damage and crack count from then. Its coverage, the traffic of its forecast and the trains' damage include the time before."));
         notes.addAll(detail.status().notes());
         return notes;

@@ -2,6 +2,7 @@ package girderwatch.report;
 
 import girderwatch.common.InputException;
 import girderwatch.common.ScratchFolder;
+import girderwatch.common.TimePeriod;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
 import girderwatch.config.WrittenSettings;
@@ -26,7 +27,8 @@ import java.util.stream.Collectors;
  *
  * @param program the name and version of the program
  */
-public record ReportRequest(SiteConfig site, UnitSystem units, String program, Consumer<String> warnings) {
+public record ReportRequest(
+        SiteConfig site, TimePeriod period, UnitSystem units, String program, Consumer<String> warnings) {
     public SiteReport fromStore() {
         SiteStatus status = StoredStatus.read(site.dataDir(), site.site());
         Wiring wiring;
@@ -87,6 +89,8 @@ public record ReportRequest(SiteConfig site, UnitSystem units, String program, C
                 wiring.warnings(),
                 String.valueOf(site.file().getFileName()),
                 from,
+                site.calendar(),
+                period,
                 from == Data.RECORDS ? atGateway() : List.of(),
                 Instant.now(),
                 program);

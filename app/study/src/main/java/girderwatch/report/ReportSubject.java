@@ -1,5 +1,7 @@
 package girderwatch.report;
 
+import girderwatch.common.SiteCalendar;
+import girderwatch.common.TimePeriod;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.spec.SiteSpec;
 import girderwatch.monitor.status.DetailStatus;
@@ -17,6 +19,7 @@ import java.util.Map;
  * @param warnings about the configuration
  * @param configuration the name of its file
  * @param atGateway where the data are the records, the details in the gateway's store, if it has one
+ * @param period of the traffic that is shown; the findings are always those of today
  * @param program the name and version of the program
  */
 public record ReportSubject(
@@ -27,6 +30,8 @@ public record ReportSubject(
         List<String> warnings,
         String configuration,
         Data data,
+        SiteCalendar calendar,
+        TimePeriod period,
         List<DetailStatus> atGateway,
         Instant written,
         String program) {

@@ -1,7 +1,10 @@
 package girderwatch.report;
 
+import girderwatch.common.TimePeriod;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.status.SiteStatus;
+import girderwatch.query.traffic.TrainGroups;
+import girderwatch.query.traffic.TrainSums;
 import girderwatch.report.page.ReportBlock;
 import girderwatch.report.page.ReportPage;
 import girderwatch.report.page.ReportText;
@@ -9,7 +12,9 @@ import girderwatch.store.StoreReader;
 import girderwatch.store.history.RowSelection;
 import girderwatch.store.history.TrafficDay;
 import girderwatch.units.UnitSystem;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /**
@@ -29,23 +34,31 @@ public record SiteReport(String html, List<String> findings) {
     public static SiteReport of(ReportSubject subject, SiteStatus status, StoreReader store, UnitSystem units) {
         SavedSite saved = store.saved();
         List<TrafficDay> allDays = store.trafficDays(RowSelection.ALL);
-        GaugeChanges gauges = GaugeChanges.of(subject.site(), store, saved);
+        GaugeChanges gauges = GaugeChanges.of(subject.site(), subject.calendar(), store, saved);
         RecordDates dates = RecordDates.of(subject, status, allDays);
-        List<TrafficDay> days = allDays.stream()
-                .filter(day -> !dates.undated().contains(day.source()))
-                .toList();
         List<AssessedDetail> details = subject.details().stream()
-                .map(spec -> AssessedDetail.of(spec, status, dates, saved, subject.atGateway()))
+                .map(spec -> AssessedDetail.of(spec, subject.calendar(), status, dates, saved, subject.atGateway()))
                 .sorted(AssessedDetail.WORST_FIRST)
                 .toList();
+
+        TrainGroups trains = new TrainGroups(
+                store,
+                subject.calendar(),
+                details.stream().map(AssessedDetail::storedId).toList());
+        Map<LocalDate, TrainSums> days = dates.anyDated(status) ? trains.days(TimePeriod.ALL) : Map.of();
 
         SummaryChapter findings = new SummaryChapter(subject, status, dates, gauges, details, days, units);
         List<Chapter> chapters = List.of(
                 new Chapter("findings", "1. Findings", findings::write),
                 new Chapter("details", "2. The details, worst first", new DetailsChapter(details, store, units)::write),
                 new Chapter(
-                        "traffic", "3. Traffic", new TrafficChapter(status, dates, details, days, store, units)::write),
-                new Chapter("quality", "4. Data quality", new QualityChapter(status, store, units)::write),
+                        "traffic",
+                        "3. Traffic",
+                        new TrafficChapter(status, dates, details, trains, subject.period(), units)::write),
+                new Chapter(
+                        "quality",
+                        "4. Data quality",
+                        new QualityChapter(status, store, units, subject.calendar())::write),
                 new Chapter(
                         "inputs",
                         "5. Inputs and assumptions",
@@ -67,9 +80,10 @@ public record SiteReport(String html, List<String> findings) {
     private static String provenance(ReportSubject subject, SiteStatus status, UnitSystem units) {
         String data = subject.data() == ReportSubject.Data.STORE
                 ? "the gateway's store, as it stood at "
-                        + ReportText.time(status.time(), status.clock().set())
+                        + ReportText.time(status.time(), status.clock().set(), subject.calendar())
                 : "the records that the configuration names";
-        return "Written on " + ReportText.day(subject.written()) + " from " + data + ". Times are UTC, and units are "
-                + (units == UnitSystem.SI ? "SI" : "US customary") + ". Program: " + subject.program() + ".";
+        return "Written on " + ReportText.day(subject.written(), subject.calendar()) + " from " + data + ". Times are "
+                + subject.calendar().zoneName() + ", and units are " + (units == UnitSystem.SI ? "SI" : "US customary")
+                + ". Program: " + subject.program() + ".";
     }
 }

@@ -9,12 +9,12 @@ import girderwatch.assessment.FindingCode;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.DetailStatus.NextInspection;
 import girderwatch.monitor.status.SiteStatus;
+import girderwatch.query.traffic.TrainSums;
 import girderwatch.report.page.ReportPage;
 import girderwatch.report.page.ReportText;
-import girderwatch.store.history.TrafficDay;
 import girderwatch.units.UnitSystem;
 import java.time.Instant;
-import java.time.ZoneOffset;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -30,7 +30,7 @@ record SummaryChapter(
         RecordDates dates,
         GaugeChanges gauges,
         List<AssessedDetail> details,
-        List<TrafficDay> days,
+        Map<LocalDate, TrainSums> days,
         UnitSystem units) {
     void write(ReportPage page) {
         ReportCaveats doubts = new ReportCaveats(subject, status, dates, gauges, details, units);
@@ -48,7 +48,7 @@ record SummaryChapter(
                 "Gauge");
         if (!status.activeAlarms().isEmpty()) {
             page.heading("Active alarms");
-            page.table(alarms().stream().map(SummaryChapter::row).toList(), "Alarm", "Severity", "Since", "Message");
+            page.table(alarms().stream().map(this::row).toList(), "Alarm", "Severity", "Since", "Message");
         }
         page.heading("What is not known");
         page.list(doubts.unknowns());
@@ -185,7 +185,9 @@ record SummaryChapter(
                 .orElse(0);
         List<String> starts = details.stream()
                 .filter(detail -> !detail.lifeIsUnknown())
-                .map(detail -> detail.asOf() == null ? "the end of the record" : ReportText.day(detail.asOf()))
+                .map(detail -> detail.asOf() == null
+                        ? "the end of the record"
+                        : ReportText.day(detail.asOf(), subject.calendar()))
                 .distinct()
                 .toList();
         return ReportText.duration(seconds) + " of measurement, with " + ReportText.count(trains, "train") + period()
@@ -197,10 +199,10 @@ record SummaryChapter(
     }
 
     private String period() {
-        List<String> seen = days.stream()
-                .filter(TrafficDay::clockSet)
-                .map(day -> ReportText.day(day.date().atStartOfDay().toInstant(ZoneOffset.UTC)))
-                .distinct()
+        List<String> seen = days.entrySet().stream()
+                .filter(day -> day.getValue().clockSet())
+                .map(Map.Entry::getKey)
+                .map(ReportText::day)
                 .toList();
         return seen.isEmpty()
                 ? ""
@@ -238,20 +240,20 @@ record SummaryChapter(
                                 : "\n" + ReportText.coverage(figures.basis().coverage()) + "\u00a0covered"));
     }
 
-    private static List<String> row(AlarmStatus alarm) {
+    private List<String> row(AlarmStatus alarm) {
         return List.of(
                 alarm.id(),
                 ReportText.word(alarm.severity())
                         + (alarm.acknowledged() ? "\nacknowledged" : alarm.shelvedUntil() != null ? "\nshelved" : ""),
-                ReportText.time(alarm.since(), alarm.clockSet()),
+                ReportText.time(alarm.since(), alarm.clockSet(), subject.calendar()),
                 alarm.message());
     }
 
-    private static String due(NextInspection next, AssessedDetail detail) {
+    private String due(NextInspection next, AssessedDetail detail) {
         Instant date = detail.asOf() == null ? null : next.date();
         return next.dueInYears() <= 0
                 ? "DUE NOW"
-                : date == null ? ReportText.years(next.dueInYears()) : ReportText.day(date);
+                : date == null ? ReportText.years(next.dueInYears()) : ReportText.day(date, subject.calendar());
     }
 
     private List<AlarmStatus> alarms() {

@@ -4,10 +4,12 @@ import static girderwatch.units.Dimension.MASS;
 import static girderwatch.units.Dimension.SPEED;
 import static girderwatch.units.Dimension.STRESS;
 
+import girderwatch.common.TimePeriod;
 import girderwatch.monitor.status.Passage;
 import girderwatch.monitor.status.PassageTotals;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.monitor.status.Waveform;
+import girderwatch.query.traffic.TrainGroups;
 import girderwatch.report.chart.Axis;
 import girderwatch.report.chart.Chart;
 import girderwatch.report.page.ReportPage;
@@ -16,16 +18,11 @@ import girderwatch.report.page.ReportText;
 import girderwatch.store.StoreReader;
 import girderwatch.store.StoreReader.Numbered;
 import girderwatch.store.history.RowSelection;
-import girderwatch.store.history.TrafficDay;
 import girderwatch.traffic.Train;
 import girderwatch.units.Unit;
 import girderwatch.units.UnitSystem;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** The trains: how many, how heavy, and which did the most harm. */
@@ -33,11 +30,10 @@ record TrafficChapter(
         SiteStatus status,
         RecordDates dates,
         List<AssessedDetail> details,
-        List<TrafficDay> days,
-        StoreReader store,
+        TrainGroups trains,
+        TimePeriod period,
         UnitSystem units) {
     private static final int WORST_TRAINS = 10;
-    private static final int MAX_DAYS = 120;
     private static final int MAX_TRACES = 3;
 
     void write(ReportPage page) {
@@ -54,15 +50,10 @@ record TrafficChapter(
                 "Their gross weight",
                 "Mean weight");
 
-        for (SiteStatus.Feed feed : status.sources()) {
-            byDate(
-                    page,
-                    feed.id(),
-                    days.stream()
-                            .filter(day -> day.clockSet() && day.source().equals(feed.id()))
-                            .toList());
-        }
-        List<Numbered<Passage>> worst = store.passages(RowSelection.worst(WORST_TRAINS));
+        new TrafficSums(details, trains, period, dates.anyDated(status), units).write(page);
+        StoreReader store = trains.store();
+        List<Numbered<Passage>> worst =
+                store.passages(RowSelection.worst(WORST_TRAINS).within(period));
         if (worst.isEmpty()) {
             return;
         }
@@ -70,7 +61,8 @@ record TrafficChapter(
             page.heading(
                     worst.size() == 1 ? "The most damaging train" : "The " + worst.size() + " most damaging trains");
             page.table(
-                    worst.stream().map(train -> row(train.value())).toList(),
+                    worst.stream().map(this::row).toList(),
+                    "Train",
                     "Start",
                     "Speed",
                     "Gross weight",
@@ -94,12 +86,14 @@ record TrafficChapter(
                 weighed ? mass(traffic.grossTonnes() / traffic.weighed()) : "unknown");
     }
 
-    private List<String> row(Passage train) {
+    private List<String> row(Numbered<Passage> logged) {
+        Passage train = logged.value();
         Optional<Passage.Detail> hurt = train.hurtMost();
         return List.of(
+                train.number() + "\nseq " + logged.seq(),
                 dates.undated().contains(train.source())
                         ? "undated\ntrain " + train.number()
-                        : ReportText.time(train.start(), train.clockSet()),
+                        : ReportText.time(train.start(), train.clockSet(), trains.calendar()),
                 units.format(train.speedKmh() * Train.KMH, SPEED),
                 Double.isNaN(train.grossTonnes()) ? "unknown" : mass(train.grossTonnes()),
                 hurt.map(Passage.Detail::id).orElse(ReportText.NONE),
@@ -110,35 +104,6 @@ record TrafficChapter(
     private String mass(double tonnes) {
         Unit unit = units.unit(MASS);
         return ReportText.count(Math.rint(unit.fromBase(tonnes))) + " " + unit;
-    }
-
-    private static void byDate(ReportPage page, String source, List<TrafficDay> days) {
-        if (days.size() < 2) {
-            return;
-        }
-        boolean monthly = days.get(0)
-                .date()
-                .plusDays(MAX_DAYS)
-                .isBefore(days.get(days.size() - 1).date());
-        Map<LocalDate, Long> trains = new TreeMap<>();
-        days.forEach(
-                day -> trains.merge(monthly ? day.date().withDayOfMonth(1) : day.date(), day.passages(), Long::sum));
-        String title = "Trains each " + (monthly ? "month" : "day") + " at " + source;
-        Chart chart = new Chart(title, Axis.time("Date"), Axis.linear("Trains").from(0))
-                .bars(
-                        "",
-                        trains.keySet().stream()
-                                .mapToDouble(TrafficChapter::seconds)
-                                .toArray(),
-                        trains.keySet().stream()
-                                .mapToDouble(date -> seconds(monthly ? date.plusMonths(1) : date.plusDays(1)))
-                                .toArray(),
-                        trains.values().stream().mapToDouble(Long::doubleValue).toArray());
-        page.wideFigure(new Figure(title, chart, "Trains that passed while nothing was measured are missing."));
-    }
-
-    private static double seconds(LocalDate date) {
-        return (double) date.atStartOfDay().toEpochSecond(ZoneOffset.UTC);
     }
 
     private void trace(ReportPage page, Passage train, Waveform waveform) {

@@ -3,6 +3,7 @@ package girderwatch.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
+import girderwatch.common.SiteCalendar;
 import girderwatch.config.detail.DetailSection;
 import girderwatch.config.yaml.YamlReader;
 import girderwatch.fatigue.forecast.Spectrum;
@@ -54,6 +55,15 @@ class DetailChartsTest {
     private static AssessedDetail detail(Spectrum cycles) {
         DetailStatus status = new DetailTracker(SPEC).status();
         return new AssessedDetail(
-                SPEC, SPEC.id(), status, status.verdict(), InspectionHistory.NONE, cycles, List.of(), List.of(), null);
+                SPEC,
+                SiteCalendar.UTC,
+                SPEC.id(),
+                status,
+                status.verdict(),
+                InspectionHistory.NONE,
+                cycles,
+                List.of(),
+                List.of(),
+                null);
     }
 }

@@ -3,6 +3,7 @@ package girderwatch.cli.results;
 import girderwatch.cli.Main;
 import girderwatch.cli.option.ConfigArgument;
 import girderwatch.cli.option.OutputOptions;
+import girderwatch.cli.option.PeriodOptions;
 import girderwatch.common.InputException;
 import girderwatch.common.OutputFile;
 import girderwatch.common.Wording;
@@ -45,6 +46,9 @@ final class ReportCommand implements Callable<Integer> {
     private @Nullable Data data;
 
     @Mixin
+    private PeriodOptions dates;
+
+    @Mixin
     private OutputOptions output;
 
     record Result(String file, Data data, List<String> findings) {}
@@ -54,8 +58,12 @@ final class ReportCommand implements Callable<Integer> {
         SiteConfig site = config.load();
         checkOut();
         Data chosen = data != null ? data : StoreReader.exists(site.dataDir()) ? Data.STORE : Data.RECORDS;
-        ReportRequest request =
-                new ReportRequest(site, output.units(site.units()), "Girderwatch " + Main.version(), output::warn);
+        ReportRequest request = new ReportRequest(
+                site,
+                dates.in(site.calendar()),
+                output.units(site.units()),
+                "Girderwatch " + Main.version(),
+                output::warn);
         SiteReport report = chosen == Data.STORE ? request.fromStore() : request.fromRecords();
         OutputFile.write(out, report.html());
         output.print(

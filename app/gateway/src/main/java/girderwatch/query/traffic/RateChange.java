@@ -40,27 +40,30 @@ public record RateChange(State state, @Nullable LocalDate since, double ratio, d
         }
     }
 
-    /** For the first detail of {@code trains}, from its {@link TrainGroups#days}. */
-    public static RateChange of(TrainGroups trains, Map<LocalDate, TrainSums> byDay) {
+    /** For one detail of {@code trains}, by its index, from their {@link TrainGroups#days}. */
+    public static RateChange of(TrainGroups trains, Map<LocalDate, TrainSums> byDay, int detail) {
         List<LocalDate> dates = new ArrayList<>();
         List<TrainSums> days = new ArrayList<>();
         byDay.forEach((date, sums) -> {
             if (sums.clockSet()
-                    && sums.sampleSize(0) > 0
-                    && !Double.isNaN(sums.effect(0).meanRangeMpa())) {
+                    && sums.sampleSize(detail) > 0
+                    && !Double.isNaN(sums.effect(detail).meanRangeMpa())) {
                 dates.add(date);
                 days.add(sums);
             }
         });
         RateChange latest = new RateChange(
-                State.UNKNOWN, null, Double.NaN, trains.total(days).effect(0).damagePerMgt());
+                State.UNKNOWN,
+                null,
+                Double.NaN,
+                trains.total(days).effect(detail).damagePerMgt());
         for (int first = 0; ; ) {
             List<TrainSums> searched = days.subList(first, days.size());
-            Split split = likeliest(trains, searched);
+            Split split = likeliest(trains, searched, detail);
             if (split == null) {
                 return latest;
             }
-            if (!holds(split, searched)) {
+            if (!holds(split, searched, detail)) {
                 return first > 0 ? latest : new RateChange(State.STEADY, null, 1, latest.damagePerMgt);
             }
             first += split.day;
@@ -68,7 +71,7 @@ public record RateChange(State state, @Nullable LocalDate since, double ratio, d
         }
     }
 
-    private static @Nullable Split likeliest(TrainGroups trains, List<TrainSums> days) {
+    private static @Nullable Split likeliest(TrainGroups trains, List<TrainSums> days, int detail) {
         TrainSums[] rest = new TrainSums[days.size() + 1];
         rest[days.size()] = trains.total(List.of());
         for (int day = days.size() - 1; day >= 0; day--) {
@@ -78,12 +81,12 @@ public record RateChange(State state, @Nullable LocalDate since, double ratio, d
         Split best = null;
         for (int day = 1; day < days.size(); day++) {
             before.add(days.get(day - 1));
-            if (Math.min(before.sampleSize(0), rest[day].sampleSize(0)) >= MIN_TRAINS) {
+            if (Math.min(before.sampleSize(detail), rest[day].sampleSize(detail)) >= MIN_TRAINS) {
                 Split split = new Split(
                         day,
-                        before.effect(0).damagePerMgt(),
-                        rest[day].effect(0).damagePerMgt(),
-                        variance(before) + variance(rest[day]));
+                        before.effect(detail).damagePerMgt(),
+                        rest[day].effect(detail).damagePerMgt(),
+                        variance(before, detail) + variance(rest[day], detail));
                 best = best == null || split.errors() > best.errors() ? split : best;
             }
         }
@@ -91,16 +94,16 @@ public record RateChange(State state, @Nullable LocalDate since, double ratio, d
     }
 
     /** Trains that did no damage at all have no scatter. */
-    private static double variance(TrainSums sums) {
-        return sums.effect(0).damage() > 0 ? sums.logRateVariance(0) : 0;
+    private static double variance(TrainSums sums, int detail) {
+        return sums.effect(detail).damage() > 0 ? sums.logRateVariance(detail) : 0;
     }
 
     /** The trains of one day are alike, so the change must stand out of the scatter between days too. */
-    private static boolean holds(Split split, List<TrainSums> days) {
+    private static boolean holds(Split split, List<TrainSums> days, int detail) {
         double squares = 0;
         for (int day = 0; day < days.size(); day++) {
             double usual = day < split.day ? split.before : split.after;
-            squares += usual > 0 ? Math.pow(days.get(day).effect(0).damagePerMgt() / usual - 1, 2) : 0;
+            squares += usual > 0 ? Math.pow(days.get(day).effect(detail).damagePerMgt() / usual - 1, 2) : 0;
         }
         double betweenDays = days.size() < MIN_DAYS_FOR_SCATTER
                 ? 0

@@ -1,11 +1,12 @@
 package girderwatch.report.page;
 
 import girderwatch.assessment.Rounding;
+import girderwatch.common.SiteCalendar;
 import girderwatch.signal.output.ChannelStatus;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
 import java.time.Instant;
-import java.time.ZoneOffset;
+import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
@@ -17,12 +18,9 @@ public final class ReportText {
 
     private static final int MAX_NAMED = 8;
 
-    private static final DateTimeFormatter DAY =
-            DateTimeFormatter.ofPattern("d MMM uuuu", Locale.US).withZone(ZoneOffset.UTC);
-    private static final DateTimeFormatter MONTH =
-            DateTimeFormatter.ofPattern("MMMM uuuu", Locale.US).withZone(ZoneOffset.UTC);
-    private static final DateTimeFormatter TIME =
-            DateTimeFormatter.ofPattern("d MMM uuuu HH:mm:ss", Locale.US).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM uuuu", Locale.US);
+    private static final DateTimeFormatter MONTH = DateTimeFormatter.ofPattern("MMMM uuuu", Locale.US);
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM uuuu HH:mm:ss", Locale.US);
 
     private ReportText() {}
 
@@ -81,16 +79,23 @@ public final class ReportText {
         return UnitSystem.SI.format(seconds, Dimension.TIME);
     }
 
-    public static String day(Instant time) {
-        return DAY.format(time).replace(' ', '\u00a0');
+    public static String day(LocalDate date) {
+        return DAY.format(date).replace(' ', '\u00a0');
     }
 
-    public static String month(Instant time) {
-        return MONTH.format(time);
+    public static String day(Instant time, SiteCalendar calendar) {
+        return day(calendar.dateOf(time));
     }
 
-    public static String time(@Nullable Instant time, boolean clockSet) {
-        return time == null ? NONE : TIME.format(time).replace(' ', '\u00a0') + (clockSet ? "" : " (clock not set)");
+    public static String month(Instant time, SiteCalendar calendar) {
+        return MONTH.format(calendar.dateOf(time));
+    }
+
+    public static String time(@Nullable Instant time, boolean clockSet, SiteCalendar calendar) {
+        return time == null
+                ? NONE
+                : TIME.format(time.atZone(calendar.zone())).replace(' ', '\u00a0')
+                        + (clockSet ? "" : " (clock not set)");
     }
 
     /** A constant as words, such as {@code bolted splice}. */
