@@ -64,7 +64,7 @@ export function spanOf(values, least = 0) {
   return [low >= 0 ? Math.max(0, low - margin) : low - margin, high + margin];
 }
 
-const MARK_TONE = 'warning';
+const MARK_TONE = 'accent';
 const diamond = (x, y, size) => `M${x - size} ${y}L${x} ${y - size}L${x + size} ${y}L${x} ${y + size}z`;
 
 /** Each measurement as a diamond, with a bar of one standard deviation each way. */

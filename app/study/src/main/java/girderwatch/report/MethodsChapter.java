@@ -191,6 +191,11 @@ final class MethodsChapter {
         }
         DetailStatus.Miner miner = detail.status().miner();
         DetailStatus.Crack crack = detail.status().crack();
+        if (crack != null && crack.learning() != null) {
+            use(
+                    "Measured growth",
+                    "A crack that was measured twice or more grows at the rate that its measurements show, by Bayes's rule, and not at its law's own.");
+        }
         if ((miner != null && miner.uncertainty() != null) || (crack != null && crack.uncertainty() != null)) {
             use(
                     "Uncertainty",

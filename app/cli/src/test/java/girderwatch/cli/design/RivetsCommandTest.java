@@ -101,4 +101,21 @@ class RivetsCommandTest {
         return Files.writeString(
                 folder.resolve("girder.yaml"), Files.readString(GIRDER).replace(from, to));
     }
+
+    /** Table 5.1 of Gremmen (2021), from midspan outward, and the largest force of Table 5.2 away from the support. */
+    @Test
+    void theSolidModelGivesTheThesissForcesAndTheSlipModelTakesItsStiffness() {
+        Needs.program("ccx");
+        double[] along = {0.28, 0.27, 0.87, 2.33, 4.87, 9.25, 11.27, 14.41, 15.89, 16.25, 15.86, 15.35, 15.86, 18.59};
+        JsonNode report = Cli.run("rivets", Needs.project("config/design/girder.yaml"), "--solid", "--json")
+                .json();
+        for (int i = 0; i < along.length; i++) {
+            assertThat(report.at("/solid/rivets/" + (14 - i) + "/along_kn").asDouble())
+                    .isCloseTo(along[i], within(1.0));
+        }
+        assertThat(report.at("/solid/rivets/9/across_kn").asDouble()).isCloseTo(1.01, within(0.1));
+        // Next to the load the default stiffness gives 12.1 kN, and a stiffer rivet is nearer to the shear flow.
+        assertThat(report.at("/solid/stiffness_kn_per_mm").asDouble()).isBetween(300.0, 1570.0);
+        assertThat(report.at("/girder/rivets/8/force_kn").asDouble()).isBetween(12.3, 17.3);
+    }
 }

@@ -5,13 +5,20 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import girderwatch.fatigue.crack.CentreCrack;
+import girderwatch.fatigue.crack.CornerAtHole;
 import girderwatch.fatigue.crack.CrackLife;
 import girderwatch.fatigue.crack.CrackModel;
 import girderwatch.fatigue.crack.CrackSize;
+import girderwatch.fatigue.crack.EdgeCrack;
+import girderwatch.fatigue.crack.Geometry;
 import girderwatch.fatigue.crack.GrowthLaw;
+import girderwatch.fatigue.crack.ResidualStress;
+import girderwatch.fatigue.crack.SurfaceCrack;
+import girderwatch.fatigue.crack.ThroughAtHole;
 import girderwatch.fatigue.forecast.CrackReading.Measured;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,5 +119,49 @@ class LearntCrackTest {
         LearntCrack crack = learn(150, List.of(reading(0, 5, 0.1), reading(5, 5, 0.1), reading(10, 4.9, 0.1)));
         assertThat(life(crack)).isFinite().isGreaterThan((1 / Math.sqrt(5) - 1 / Math.sqrt(50)) / FALL);
         assertThat(crack.outruns()).isFalse();
+    }
+
+    /** Readings in any order and of any sense, on every geometry, must still give a life. */
+    @Test
+    void wildReadingsNeverBreakTheForecast() {
+        Random random = new Random(1);
+        List<Geometry> plates = List.of(
+                new CornerAtHole(16, 23, 127, 2),
+                new ThroughAtHole(16, 23, 60, 1),
+                new SurfaceCrack(10, 200),
+                new EdgeCrack(80));
+        for (int run = 0; run < 60; run++) {
+            Geometry plate = plates.get(run % plates.size());
+            ResidualStress residual = ResidualStress.uniform(run % 3 == 0 ? -150 : 0);
+            CrackModel model = new CrackModel(
+                    plate,
+                    run % 2 == 0 ? new GrowthLaw.Barsom() : GrowthLaw.Bs7910.MEAN,
+                    residual,
+                    residual,
+                    false,
+                    CrackModel.Limits.OLD_STEEL);
+            List<CrackReading> readings = new ArrayList<>();
+            for (int i = 0; i < 2 + run % 5; i++) {
+                CrackSize size = plate.fit(
+                        20 * Math.pow(0.01, random.nextDouble()),
+                        0.99 * plate.ligament() * Math.pow(0.01, random.nextDouble()));
+                Measured measured = plate.partThrough(size.depth())
+                        ? List.of(Measured.values()).get(random.nextInt(3))
+                        : Measured.LENGTH;
+                readings.add(new CrackReading(
+                        random.nextInt(3) * 30 * random.nextDouble(),
+                        size,
+                        measured,
+                        100 * Math.pow(1e-5, random.nextDouble())));
+            }
+            CrackSimulation simulation = new CrackSimulation(model, 10, 1, TRAFFIC);
+            LearntCrack crack = simulation.learn(readings, UNCERTAINTY, 0.15);
+            LifeDistribution lives = simulation
+                    .runLearnt(crack, 0, UNCERTAINTY.withSamples(20, 1), List.of(1.0))
+                    .life();
+            assertThat(List.of(life(crack), lives.percentile(5), lives.percentile(95)))
+                    .as("%s", readings)
+                    .allMatch(years -> years >= 0);
+        }
     }
 }
