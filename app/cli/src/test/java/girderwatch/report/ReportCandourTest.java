@@ -57,6 +57,8 @@ class ReportCandourTest {
         Path site = site(null);
         Cli.run("run", site, "--exit-at-end").text();
         Cli.run("inspect", site, "--detail", "plain", "--repair", "new-member").text();
+        Cli.run("inspect", site, "--detail", "plain", "--length", "2 mm", "--date", "2020-01-01")
+                .text();
         Cli.run("inspect", site, "--detail", "toe", "--depth", "5 mm", "--length", "13 mm")
                 .text();
         Cli.run("inspect", site, "--detail", "toe", "--length", "1 mm", "--date", "2020-01-01")
@@ -68,7 +70,8 @@ class ReportCandourTest {
                             "toe critical used up",
                             "13 mm to each side",
                             "half length 13 mm Set the crack's size",
-                            "Changed no figure dated before a later measurement",
+                            "Informed only the growth rate",
+                            "Changed no figure dated before a later measurement or repair",
                             "Changed no figure the measured crack stands",
                             "Began a new life",
                             "The cycles, ranges and damage are of this time only")

@@ -203,6 +203,9 @@ record DetailsChapter(List<AssessedDetail> details, StoreReader store, UnitSyste
     private static String effect(InspectionHistory.Entry entry, AssessedDetail detail) {
         Inspection.Outcome finding = entry.inspection().finding();
         boolean modelled = detail.part().crack() != null;
+        if (!entry.applied() && modelled && detail.history().measurements().contains(entry)) {
+            return "Informed only the growth rate\ndated before a later measurement";
+        }
         if (!entry.applied()) {
             return "Changed no figure\ndated before a later measurement or repair";
         }

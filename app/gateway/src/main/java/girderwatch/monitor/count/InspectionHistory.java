@@ -10,10 +10,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A detail's inspections and repairs in the order entered, and what follows from them. Immutable. */
 public record InspectionHistory(@JsonProperty("entries") List<Entry> entries) {
     public static final InspectionHistory NONE = new InspectionHistory(List.of());
+
+    private static final double MIN_REMEASURED_SHARE = 2.0 / 3;
 
     /**
      * A moment in a detail's life, by its own counters and not by the clock.
@@ -111,6 +114,19 @@ public record InspectionHistory(@JsonProperty("entries") List<Entry> entries) {
                                             && entry.inspection.time().isAfter(found.inspection.time())));
                 })
                 .toList();
+    }
+
+    /** An earlier measurement that the latest falls too far short of for measuring error: a crack does not shrink. */
+    public Optional<Entry> largerBefore() {
+        return measurement()
+                .flatMap(latest -> measurements().stream()
+                        .filter(earlier -> shrank(earlier.inspection.lengthMm(), latest.inspection.lengthMm())
+                                || shrank(earlier.inspection.depthMm(), latest.inspection.depthMm()))
+                        .findFirst());
+    }
+
+    private static boolean shrank(@Nullable Double earlier, @Nullable Double later) {
+        return earlier != null && later != null && later < MIN_REMEASURED_SHARE * earlier;
     }
 
     /** An entry's number, from 1. */

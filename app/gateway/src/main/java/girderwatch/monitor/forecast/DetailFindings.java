@@ -29,6 +29,10 @@ public final class DetailFindings {
                 .reduce((first, last) -> last)
                 .ifPresent(look -> findings.add(FindingCode.INSPECTION_CONFLICT.finding("Inspection "
                         + history.number(look) + " found nothing, but no repair was entered, so the crack stands.")));
+        history.largerBefore()
+                .ifPresent(larger ->
+                        findings.add(FindingCode.INSPECTION_CONFLICT.finding("Inspection " + history.number(larger)
+                                + " measured a much larger crack than the latest one, and no repair was entered.")));
         EndOfLife failure = figures.sums().hasCrack()
                 ? figures.sums().estimatedCrack().state().failure()
                 : null;

@@ -69,6 +69,8 @@ class WorseEvidenceTest {
         detail.tracker.inspect(visit(Outcome.CRACK, 9.5));
         assertThat(detail.status().verdict().has(FindingCode.INSPECTION_CONFLICT))
                 .isFalse();
+        detail.tracker.inspect(visit(Outcome.CRACK, 3.0));
+        assertThat(detail.status().verdict().codes()).contains("inspection_conflict");
     }
 
     @ParameterizedTest
