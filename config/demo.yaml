@@ -46,11 +46,17 @@ details:
     channel: q3
     stress-factor: 0.8
     sn: {curve: "en1993:80", prior-damage: 0.05}
+  - id: flange-rivets
+    place: every rivet of the bottom flange
+    along: {from: 0 ft, to: 55.5 ft, every: 4 in}   # no gauge: from each train's load
+    dead-load: 1.24 ksi
+    sn: {curve: "arema:D", stress-factor: 1.104, prior-damage: 0.4}
 
 traffic:
   span: 55.5 ft
   girders: 2
   section-modulus: 2641.04 in3
+  sections: [{from: 0 ft, to: 9 ft, section-modulus: 1400 in3}]   # the cover plates end here
   gauges: [{channel: q1, at: 13.875 ft}, {channel: mid, at: 27.75 ft}, {channel: q3, at: 41.625 ft}]
 
 alarms:

@@ -1,4 +1,5 @@
 // What a detail's figures rest on, in words and tables.
+import { derivedFacts } from './along-panel.js';
 import { crackSize } from './crack-drawing.js';
 import { html } from './dom.js';
 import { capital, date, duration, enteredDate, length, life, number, stress, words, years } from './format.js';
@@ -12,6 +13,7 @@ function risk({ failure_probability: chance, uncertainty }) {
 }
 
 export const cycleFacts = ({ basis, ratio_limit: ratio, ...detail }) => pairs('facts', [
+  ...derivedFacts(detail),
   ['Monitored', duration(basis.monitored_seconds)],
   ['Not monitored', duration(basis.unmonitored_seconds)],
   ['Cycles', number(detail.cycles, 6)],

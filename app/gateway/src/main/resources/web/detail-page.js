@@ -2,6 +2,7 @@
 import { alarmCards } from './alarm-cards.js';
 import { Resource } from './api.js';
 import { comparePanel } from './compare-panel.js';
+import { alongPanel } from './along-panel.js';
 import { crackDrawing } from './crack-drawing.js';
 import { damagePanel } from './damage-panel.js';
 import { crackFacts, cycleFacts, damageFacts, inspections, notes } from './detail-facts.js';
@@ -41,6 +42,7 @@ export function detailPage(id) {
   const trace = tracePanel(false);
   const lives = [lifePanel(DAMAGE), lifePanel(CRACK)];
   const spectrum = spectrumPanel();
+  const along = alongPanel();
   const comparison = comparePanel(id);
   const byDay = damagePanel(path, comparison.suggest);
   const rainflow = section('Rainflow matrix', true);
@@ -49,7 +51,7 @@ export function detailPage(id) {
   const counting = section('Cycles', true);
   const damage = section('Damage', true);
   const visits = section('Inspections and repairs', false);
-  const panels = [trace, ...lives, drawing, growth, spectrum, rainflow, counting, damage, byDay, comparison, visits];
+  const panels = [along, trace, ...lives, drawing, growth, spectrum, rainflow, counting, damage, byDay, comparison, visits];
   const rest = page(panels.map(({ element }) => element));
   const view = new Resource(2, draw);
   const history = new Resource(10, draw);
@@ -86,6 +88,8 @@ export function detailPage(id) {
         html('section', { class: 'panel', 'aria-label': 'Key figures' },
           pairs('tiles', KEY_FIGURES.map(([name, figure]) => [name, ...figure(detail)])),
           remarks.length > 0 && notes(remarks), view.problem && progress(view)));
+      along.update(detail);
+      trace.element.hidden = Boolean(detail.inference);
       trace.update(detail, view.value?.limits ?? []);
       view.renew(path);
       byDay.renew();
@@ -97,6 +101,6 @@ export function detailPage(id) {
       trace.restyle();
       draw();
     },
-    close: () => [trace, ...lives, byDay, comparison, spectrum].forEach((part) => part.close()),
+    close: () => [along, trace, ...lives, byDay, comparison, spectrum].forEach((part) => part.close()),
   };
 }

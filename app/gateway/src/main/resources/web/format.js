@@ -5,8 +5,8 @@ const UNKNOWN = 'unknown';
 
 /** Each unit with its size in the API's unit. */
 const UNITS = {
-  si: { stress: ['MPa', 1], length: ['mm', 1], speed: ['km/h', 1], mass: ['t', 1], force: ['kN', 1] },
-  us: { stress: ['ksi', 6.894757293168], length: ['in', 25.4], speed: ['mph', 1.609344], mass: ['tons', 0.90718474], force: ['kip', 4.4482216152605] },
+  si: { station: ['m', 1], stress: ['MPa', 1], length: ['mm', 1], speed: ['km/h', 1], mass: ['t', 1], force: ['kN', 1] },
+  us: { station: ['ft', 0.3048], stress: ['ksi', 6.894757293168], length: ['in', 25.4], speed: ['mph', 1.609344], mass: ['tons', 0.90718474], force: ['kip', 4.4482216152605] },
 };
 
 let system = UNITS.si;

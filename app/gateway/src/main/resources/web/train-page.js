@@ -19,7 +19,7 @@ const EFFECTS = [
 
 const figures = (train) => pairs('tiles', [
   ['Speed', quantity('speed', train.speed_kmh), train.direction != null && small(direction(train))],
-  ['Weight', quantity('mass', train.gross_tonnes)],
+  ['Weight', quantity('mass', train.gross_tonnes), train.track != null && small(`track ${train.track}`)],
   ['Axles', number(train.axles?.count)],
   ['Vehicles', number(train.cars?.count)],
   ['Impact factor', number(train.impact_factor), train.code_impact_factor != null && small(`code: ${number(train.code_impact_factor)}`)],

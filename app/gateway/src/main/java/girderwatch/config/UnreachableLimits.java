@@ -21,6 +21,9 @@ final class UnreachableLimits {
                 feed.spec().channels().forEach(channel -> ranges.put(channel.id(), range(channel, feed))));
         List<String> warnings = new ArrayList<>();
         for (DetailSpec detail : config.details()) {
+            if (detail.derived()) {
+                continue;
+            }
             // This is the best case, in which each gauge rests in the middle of its range.
             double live = Math.abs(detail.stressFactor())
                     * detail.channels().entrySet().stream()

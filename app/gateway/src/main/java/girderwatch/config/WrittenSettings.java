@@ -24,6 +24,7 @@ public final class WrittenSettings {
         root.get("sources").byId().forEach((id, node) -> settings.put("Source " + id, keys(node)));
         root.get("channels").byId().forEach((id, node) -> settings.put("Gauge " + id, keys(node)));
         settings.put("Traffic", keys(root.get("traffic")));
+        settings.put("Tonnage", keys(root.get("tonnage")));
         settings.put("Passages", keys(root.get("passages")));
         settings.values().removeIf(String::isEmpty);
         return settings;

@@ -34,6 +34,7 @@ final class DetailCharts {
 
     static List<Figure> of(AssessedDetail detail, List<HistoryPoint> history, UnitSystem units) {
         List<Figure> figures = new ArrayList<>();
+        RivetRanking.figure(detail.status().derived(), units).ifPresent(figures::add);
         if (detail.cycles().maxRange() > 0) {
             figures.add(spectrum(detail, units));
         }

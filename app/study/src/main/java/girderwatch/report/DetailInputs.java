@@ -51,6 +51,9 @@ final class DetailInputs {
         if (part.crack() != null) {
             list.crack(part.crack(), new DetailSummary(detail, units));
         }
+        if (detail.spec().tonnage() != null && part.sn().priorDamage() == null) {
+            list.inputs.replace("Prior damage", "from the tonnage");
+        }
         list.forecast(detail.spec().forecasting(), part);
         return list.inputs;
     }

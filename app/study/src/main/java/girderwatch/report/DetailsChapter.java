@@ -7,6 +7,7 @@ import girderwatch.assessment.Rounding;
 import girderwatch.assessment.Verdict;
 import girderwatch.monitor.count.InspectionHistory;
 import girderwatch.monitor.spec.Inspection;
+import girderwatch.monitor.status.DerivedText;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.DetailStatus.Crack;
 import girderwatch.monitor.status.DetailStatus.LifeScatter;
@@ -91,6 +92,7 @@ record DetailsChapter(List<AssessedDetail> details, StoreReader store, UnitSyste
                 "Measured",
                 ReportText.duration(basis.monitoredSeconds()) + ", " + ReportText.coverage(basis.coverage())
                         + " of the time; " + ReportText.count(status.cycles()) + " cycles, those of noise included");
+        figures.putAll(DerivedText.facts(status.derived(), units));
         figures.put(
                 "Stress range",
                 "largest " + units.format(status.maxRangeMpa(), STRESS)

@@ -8,6 +8,7 @@ import girderwatch.alarm.AlarmRule;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.spec.PassageSettings;
 import girderwatch.monitor.spec.SiteSpec;
+import girderwatch.monitor.status.DerivedText;
 import girderwatch.report.page.ReportPage;
 import girderwatch.report.page.ReportText;
 import girderwatch.signal.gauge.ChannelSpec;
@@ -74,10 +75,11 @@ record InputsChapter(ReportSubject subject, GaugeChanges gauges, List<AssessedDe
     private List<String> row(DetailSpec spec) {
         return List.of(
                 spec.id(),
-                spec.channels().entrySet().stream()
-                        .map(gauge -> (gauge.getValue() == 1 ? "" : ReportText.number(gauge.getValue()) + " × ")
-                                + gauge.getKey())
-                        .collect(Collectors.joining(" + ")),
+                DerivedText.origin(spec, units)
+                        .orElse(spec.channels().entrySet().stream()
+                                .map(gauge -> (gauge.getValue() == 1 ? "" : ReportText.number(gauge.getValue()) + " × ")
+                                        + gauge.getKey())
+                                .collect(Collectors.joining(" + "))),
                 ReportText.number(spec.stressFactor()),
                 units.format(spec.deadLoad(), STRESS),
                 units.format(spec.gate(), STRESS));

@@ -4,6 +4,7 @@ import girderwatch.fatigue.crack.CrackModel;
 import girderwatch.fatigue.crack.GrowthLaw;
 import girderwatch.fatigue.sn.SnCurve;
 import girderwatch.monitor.spec.DetailModel;
+import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.report.page.ReportPage;
@@ -59,6 +60,7 @@ final class MethodsChapter {
         details.forEach(detail -> detail.part().sn().curves().forEach(this::curve));
         for (AssessedDetail detail : details) {
             DetailModel part = detail.part();
+            derived(detail.spec());
             if (part.sn().ratioLimit() != null) {
                 use(
                         "Stress-ratio limit",
@@ -78,6 +80,25 @@ final class MethodsChapter {
                     "A train's speed is fitted through the gauges' influence lines. Its weight is the speed times the"
                             + " integral of stress over time, divided by the area of the line. An error in the girder's section goes"
                             + " straight into the weight, and does not affect damage.");
+        }
+    }
+
+    private void derived(DetailSpec detail) {
+        if (detail.places() != null) {
+            use(
+                    "Places without a gauge",
+                    "Each train's load is worked out from the weighing gauges by Wiener's filter, with the girder's ringing, and is"
+                            + " run over each place's influence line. A train that cannot be weighed is scaled from the nearest gauge.");
+        } else if (detail.derived()) {
+            use(
+                    "Rosettes",
+                    "The normal stress is counted on planes 10° apart, in plane stress, and the most damaged is reported.");
+        }
+        if (detail.tonnage() != null) {
+            use(
+                    "The past",
+                    "Each era's tonnage is run over the detail's influence line as that era's trains. The stress is scaled by"
+                            + " what the gauges measured over what the model gives for today's trains, except before a strengthening.");
         }
     }
 

@@ -13,6 +13,7 @@ import girderwatch.store.history.RowSelection;
 import girderwatch.store.history.TrafficDay;
 import girderwatch.units.UnitSystem;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -48,7 +49,7 @@ public record SiteReport(String html, List<String> findings) {
         Map<LocalDate, TrainSums> days = dates.anyDated(status) ? trains.days(TimePeriod.ALL) : Map.of();
 
         SummaryChapter findings = new SummaryChapter(subject, status, dates, gauges, details, days, units);
-        List<Chapter> chapters = List.of(
+        List<Chapter> chapters = new ArrayList<>(List.of(
                 new Chapter("findings", "1. Findings", findings::write),
                 new Chapter("details", "2. The details, worst first", new DetailsChapter(details, store, units)::write),
                 new Chapter(
@@ -63,7 +64,11 @@ public record SiteReport(String html, List<String> findings) {
                         "inputs",
                         "5. Inputs and assumptions",
                         new InputsChapter(subject, gauges, details, units)::write),
-                new Chapter("methods", "6. Methods and sources", new MethodsChapter(subject, status, details)::write));
+                new Chapter("methods", "6. Methods and sources", new MethodsChapter(subject, status, details)::write)));
+        RivetRanking ranking = new RivetRanking(details, units);
+        if (!ranking.isEmpty()) {
+            chapters.add(new Chapter("ranking", "Appendix. Every rivet, ranked", ranking::write));
+        }
 
         ReportPage page = new ReportPage();
         page.add(new ReportBlock.Title("Fatigue assessment: " + status.site()));

@@ -11,6 +11,7 @@ import girderwatch.config.Wiring;
 import girderwatch.config.outlet.Outlets;
 import girderwatch.monitor.detail.DetailTracker;
 import girderwatch.monitor.spec.DetailSpec;
+import girderwatch.monitor.status.DerivedText;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.service.Preflight;
 import girderwatch.study.scenario.ScenarioSection;
@@ -96,8 +97,9 @@ final class CheckCommand implements Runnable {
     }
 
     private static Item detail(DetailSpec detail, UnitSystem units) {
-        List<String> words = new ArrayList<>(
-                List.of("on " + String.join(" and ", detail.channels().keySet())));
+        List<String> words = new ArrayList<>(List.of("on "
+                + DerivedText.origin(detail, units)
+                        .orElse(String.join(" and ", detail.channels().keySet()))));
         DetailStatus fresh = new DetailTracker(detail).status();
         fresh.curves().forEach(miner -> words.add("curve " + miner.label()));
         DetailStatus.Crack crack = fresh.crack();

@@ -11,6 +11,7 @@ import girderwatch.assessment.Verdict;
 import girderwatch.common.SiteCalendar;
 import girderwatch.common.Wording;
 import girderwatch.monitor.spec.Inspection;
+import girderwatch.monitor.status.DerivedText;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.DetailStatus.Crack;
 import girderwatch.monitor.status.DetailStatus.LifeScatter;
@@ -110,6 +111,7 @@ public final class DetailText {
         }
         String growth =
                 basis.trafficGrowth() > 0 ? ", growing " + number(100 * basis.trafficGrowth()) + "% a year" : "";
+        DerivedText.facts(detail.derived(), units).forEach((label, fact) -> table.row(label, fact));
         table.row("Load cycles a day", number(basis.loadCyclesPerDay()) + growth);
         table.row("Largest range", units.format(detail.maxRangeMpa(), STRESS));
         double effective = detail.effectiveRangeMpa();

@@ -6,6 +6,7 @@ import girderwatch.assessment.Rounding;
 import girderwatch.assessment.Verdict;
 import girderwatch.common.SiteCalendar;
 import girderwatch.common.Wording;
+import girderwatch.monitor.status.DerivedText;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.PassageTotals;
 import girderwatch.monitor.status.SiteStatus;
@@ -78,7 +79,10 @@ public final class StatusText {
                 new TextTable("Detail", "Cycles", "Largest range", "Curve", "Damage", "Estimated", "Life on the curve");
         for (DetailStatus detail : details) {
             List<String> cells = List.of(
-                    detail.id(),
+                    detail.id()
+                            + DerivedText.worst(detail.derived(), units)
+                                    .map(at -> " " + at)
+                                    .orElse(""),
                     FigureText.cycles(detail.cycles()),
                     units.format(detail.maxRangeMpa(), Dimension.STRESS));
             if (detail.miner() == null) {

@@ -119,9 +119,7 @@ record DerivedFigures(DetailSpec spec, FatigueSums sums, TonnageForecast tonnage
                 : tonnage.byPlace().get(i);
         return new DerivedStatus.Along(
                 places.stream().map(place -> Math.rint(place.at()) / 1000).toList(),
-                rounded(
-                        withDamage,
-                        i -> prior.applyAsDouble(i) + scale * places.get(i).damage()),
+                rounded(withDamage, i -> scale * places.get(i).damage()),
                 rounded(withDamage, prior),
                 rounded(
                         places.size(),

@@ -12,6 +12,7 @@ import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.status.DetailStatus;
+import girderwatch.traffic.tonnage.TonnageModel;
 import girderwatch.units.Units;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -78,9 +79,14 @@ public record DetailForecaster(
             sums.growUnder(known.model());
         }
         settle(own);
+        TonnageModel model = spec.tonnage();
+        DetailSpec scaled = model == null
+                ? spec
+                : spec.withTonnage(
+                        model.withKnownRatio(TonnageForecast.of(this, own).stressRatio()));
         MonitoredTime.Coverage alive = new MonitoredTime.Coverage(coverage.monitored(), coverage.unmonitored(), 0);
         return new DetailForecaster(
-                spec.withoutUncertainty(), history, sums, alive, List.of(perDay), Units.DAY, true, now);
+                scaled.withoutUncertainty(), history, sums, alive, List.of(perDay), Units.DAY, true, now);
     }
 
     public DetailForecaster withoutUncertainty() {

@@ -42,7 +42,7 @@ record TonnageForecast(
                 : model.stressRatio(worst, traffic.loadsPerYear());
         // A few light trains must not shrink a century of damage.
         boolean measured = Double.isFinite(found) && traffic.summary().ample();
-        double ratio = measured || found > 1 ? found : 1;
+        double ratio = measured || found > 1 ? found : model.knownRatio();
         Spectrum future =
                 detail.given() ? null : model.futurePerDay(worst, ratio).orElse(null);
         DetailModel part = detail.sums().part();

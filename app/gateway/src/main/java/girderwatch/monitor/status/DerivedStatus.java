@@ -22,8 +22,8 @@ public record DerivedStatus(
     /**
      * Every place of a line, in order along the girder.
      *
-     * @param damage on the first curve, prior plus measured; empty with no curve
-     * @param priorDamage the part of it from before monitoring
+     * @param damage measured on the first curve; empty with no curve
+     * @param priorDamage from before monitoring, to be added to it
      */
     public record Along(List<Double> atM, List<Double> damage, List<Double> priorDamage, List<Double> maxRangeMpa) {}
 

@@ -20,7 +20,8 @@ public final class TonnageModel {
     private final Tonnage tonnage;
     private final List<Map<String, InfluenceLine>> places;
     private final boolean placed;
-    private final Map<Key, Spectrum> cycles = new ConcurrentHashMap<>();
+    private final double knownRatio;
+    private final Map<Key, Spectrum> cycles;
 
     /** The future has the number after the last era's. */
     private record Key(int place, int era) {}
@@ -40,6 +41,26 @@ public final class TonnageModel {
         this.tonnage = tonnage;
         this.places = List.copyOf(places);
         this.placed = placed;
+        knownRatio = 1;
+        cycles = new ConcurrentHashMap<>();
+    }
+
+    private TonnageModel(TonnageModel other, double knownRatio) {
+        tonnage = other.tonnage;
+        places = other.places;
+        placed = other.placed;
+        cycles = other.cycles;
+        this.knownRatio = knownRatio;
+    }
+
+    /** The same for a forecast under other traffic than the measured, which must keep the ratio that this gave. */
+    public TonnageModel withKnownRatio(double ratio) {
+        return new TonnageModel(this, ratio);
+    }
+
+    /** The stress ratio to take where none can be measured. */
+    public double knownRatio() {
+        return knownRatio;
     }
 
     public Tonnage tonnage() {

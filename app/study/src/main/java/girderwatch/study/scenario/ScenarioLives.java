@@ -21,6 +21,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,6 +99,7 @@ public record ScenarioLives(
                     scenario.name(), traffic.trainsPerDay(), mgtPerYear(traffic), maxRange(detail, perDay), lives));
         }
         List<String> notes = notes(detail, eras, repaired);
+        Optional.ofNullable(place.warning()).ifPresent(notes::add);
         if (scenarios.stream()
                 .map(Future::crack)
                 .anyMatch(crack -> crack != null && crack.outlook() == Outlook.UNLIMITED)) {
@@ -165,7 +167,8 @@ public record ScenarioLives(
             var aged = new DetailModel.Sn(sn.curves(), sn.stressFactor(), damage(past, curve.toString()), null);
             DetailModel part =
                     new DetailModel(aged, worn.isEmpty() ? detail.part().crack() : null);
-            worn.add(detail.with(detail.deadLoad(), part, detail.repaired(), detail.forecasting()));
+            worn.add(detail.with(detail.deadLoad(), part, detail.repaired(), detail.forecasting())
+                    .withTonnage(null));
         }
         return worn;
     }
@@ -216,12 +219,15 @@ public record ScenarioLives(
         List<String> notes = new ArrayList<>();
         if (repaired) {
             notes.add("The lives are those since the repair, which no earlier traffic has worn.");
-        } else if (detail.hasCurve() && eras.isEmpty() && detail.part().sn().priorDamage() == null) {
+        } else if (detail.hasCurve()
+                && eras.isEmpty()
+                && detail.tonnage() == null
+                && detail.part().sn().priorDamage() == null) {
             notes.add(
-                    "No earlier traffic is counted, so the S-N lives are those of a new detail. Enter it under 'scenarios.past'.");
+                    "No earlier traffic is counted, so the S-N lives are those of a new detail. Enter it under 'tonnage', or 'scenarios.past'.");
         } else if (detail.hasCurve() && !eras.isEmpty()) {
             notes.add(
-                    "The past traffic stands in place of 'sn.prior-damage' here. Enter its sum there for the service to use it.");
+                    "The past traffic stands in place of 'sn.prior-damage' here. Enter it under 'tonnage' for the service to use it.");
         }
         if (detail.hasCrack() && !eras.isEmpty()) {
             notes.add("The crack starts from its size of today, and is not grown through the past.");

@@ -5,15 +5,21 @@ import girderwatch.config.SiteConfig;
 import girderwatch.config.traffic.TrackKeys;
 import girderwatch.config.yaml.ConfigNode;
 import girderwatch.monitor.spec.DetailSpec;
+import girderwatch.monitor.status.DerivedText;
 import girderwatch.traffic.DailyTraffic;
 import girderwatch.traffic.GirderModel;
 import girderwatch.traffic.Impact;
 import girderwatch.traffic.InfluenceLine;
 import girderwatch.traffic.StandardTrains;
+import girderwatch.traffic.Train;
+import girderwatch.traffic.load.GirderPlaces;
+import girderwatch.traffic.weighing.Track;
 import girderwatch.traffic.weighing.WeighingLayout;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +34,6 @@ public final class ScenarioSection {
     /** The traffic of Kafie-Martinez (2017). */
     private static final double TRAINS_PER_DAY = 60;
 
-    private static final List<String> TRAFFIC_KEYS = List.of("name", "trains", "speed", "speed-limit", "load-factor");
     private static final int MAX_ENTRIES = 50;
 
     private final SiteConfig config;
@@ -43,9 +48,18 @@ public final class ScenarioSection {
      * How trains load a detail.
      *
      * @param line in the detail's channel stress
+     * @param warning what had to be assumed
      * @param description where the line comes from, in words
      */
-    public record Place(InfluenceLine line, Impact impact, String description) {}
+    public record Place(
+            InfluenceLine line,
+            Impact impact,
+            String description,
+            @Nullable String warning) {
+        Place(InfluenceLine line, Impact impact, String description) {
+            this(line, impact, description, null);
+        }
+    }
 
     public ScenarioSection(SiteConfig config) {
         this.config = config;
@@ -74,7 +88,7 @@ public final class ScenarioSection {
     public List<Era> past() {
         List<Era> eras = new ArrayList<>();
         for (ConfigNode era : entries("past")) {
-            era.allow(Stream.concat(TRAFFIC_KEYS.stream(), Stream.of("from", "to"))
+            era.allow(Stream.concat(TrackKeys.TRAFFIC_KEYS.stream(), Stream.of("from", "to"))
                     .toList());
             int from = era.get("from").integer(1800, 2200);
             int to = era.get("to").integer(from + 1, 2201);
@@ -94,7 +108,8 @@ public final class ScenarioSection {
             throw section.get("future").error("gives each train its own 'per-day', so --per-day does not apply");
         }
         return entries("future").stream()
-                .map(node -> new Scenario(node.allow(TRAFFIC_KEYS).get("name").text(), traffic(node)))
+                .map(node -> new Scenario(
+                        node.allow(TrackKeys.TRAFFIC_KEYS).get("name").text(), traffic(node)))
                 .toList();
     }
 
@@ -109,20 +124,7 @@ public final class ScenarioSection {
     }
 
     private static DailyTraffic traffic(ConfigNode node) {
-        for (ConfigNode train : TrackKeys.oneOrMore(node.get("trains"))) {
-            if (train.isMap() ? !train.get("per-day").present() && !isMix(train.get("train")) : !isMix(train)) {
-                throw train.error("say how often it runs, as in {train: hal-286, per-day: 12}");
-            }
-        }
-        return new DailyTraffic(
-                TrackKeys.trains(node.get("trains")),
-                node.get("speed").positive(Dimension.SPEED, Double.NaN),
-                node.get("speed-limit").positive(Dimension.SPEED, Double.POSITIVE_INFINITY),
-                node.get("load-factor").positive(1));
-    }
-
-    private static boolean isMix(ConfigNode name) {
-        return name.present() && StandardTrains.findMix(name.text()).isPresent();
+        return TrackKeys.traffic(node, node.get("mgt-per-year"));
     }
 
     /** The place that the detail's own entry gives; else its channels' lines under {@code traffic}; else midspan. */
@@ -138,8 +140,28 @@ public final class ScenarioSection {
                     "on the line in " + own.get("influence-line").text());
         }
         boolean placed = own.get("at").present() || own.get("section-modulus").present();
+        GirderPlaces places = detail.places();
+        if (places != null && !placed) {
+            return ungauged(places, own, units);
+        }
         Place gauged = placed ? null : onGauges(detail, own);
         return gauged != null ? gauged : onGirder(detail, own, units);
+    }
+
+    /** A line is taken at the place that a heavy freight train damages most, and the trains run on the nearest track. */
+    private Place ungauged(GirderPlaces places, ConfigNode own, UnitSystem units) {
+        Train freight = StandardTrains.find("hal-286").orElseThrow();
+        GirderPlaces.Place worst = Collections.max(places.places(), Comparator.comparingDouble(place -> {
+            double[] cubes = {0};
+            DailyTraffic.count(freight, place.line(), (min, max, count) -> cubes[0] += count * Math.pow(max - min, 3));
+            return cubes[0];
+        }));
+        double share = Collections.max(places.shares().values(), Comparator.comparingDouble(Math::abs));
+        return new Place(
+                worst.line().times(share * places.factor()),
+                impact(own, config.traffic().layout().impact().span()),
+                "at " + DerivedText.station(worst.at() / 1000, units)
+                        + (places.shares().size() > 1 ? ", under its nearest track" : ""));
     }
 
     /** Null unless all of the detail's channels weigh trains on this girder. */
@@ -148,12 +170,18 @@ public final class ScenarioSection {
                 .anyMatch(key -> section.get(key).present());
         if (otherGirder
                 || !config.root().get("traffic").present()
+                || detail.derived()
                 || detail.channels().isEmpty()) {
             return null;
         }
         WeighingLayout layout = config.traffic().layout();
         Map<String, InfluenceLine> lines = new HashMap<>();
-        layout.gauges().stream()
+        Track nearest = Collections.max(
+                layout.tracks(),
+                Comparator.comparingDouble(track -> detail.channels().keySet().stream()
+                        .mapToDouble(channel -> Math.abs(track.share(channel)))
+                        .sum()));
+        nearest.gauges().stream()
                 .filter(gauge -> !gauge.detector())
                 .forEach(gauge -> lines.put(gauge.channel(), gauge.line()));
         if (!lines.keySet().containsAll(detail.channels().keySet())) {
@@ -169,13 +197,21 @@ public final class ScenarioSection {
                     .error("is required, with 'section-modulus': the girder that carries detail '" + detail.id() + "'");
         }
         GirderModel girder = TrackKeys.girder(girderKey("span"), girderKey("girders"), girderKey("section-modulus"));
+        if (!section.get("span").present() && !section.get("section-modulus").present()) {
+            girder = TrackKeys.withSections(girder, config.root().get("traffic").get("sections"));
+        }
         double station = own.get("at").quantity(Dimension.LENGTH, girder.midspan());
         String where =
                 own.get("at").present() ? "at " + units.format(station, Dimension.LENGTH) : "taken to be at midspan";
         return new Place(
                 TrackKeys.girderLine(own, girder, station),
                 impact(own, girder.meanSpan()),
-                where + " of a girder of " + units.format(girder.length(), Dimension.LENGTH));
+                where + " of a girder of " + units.format(girder.length(), Dimension.LENGTH),
+                own.get("at").present()
+                        ? null
+                        : "Detail " + detail.id()
+                                + " has no place, so it is taken to be at midspan. Give it one with 'at' under 'scenarios.details."
+                                + detail.id() + "'.");
     }
 
     /** The key as written here, or else under {@code traffic}. */
