@@ -42,6 +42,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -176,7 +177,9 @@ public final class StoreReader implements AutoCloseable {
     public List<HistoryPoint> history(String detail) {
         return read(sql -> {
             List<HistoryPoint> points = HistoryRow.history(sql, detail);
-            status().map(status -> HistoryRow.of(status).details().get(detail))
+            status().flatMap(status -> HistoryRow.of(status).stream()
+                            .flatMap(row -> Stream.ofNullable(row.details().get(detail)))
+                            .findFirst())
                     .filter(last -> points.isEmpty() || !last.equals(points.get(points.size() - 1)))
                     .ifPresent(points::add);
             return points;

@@ -1,23 +1,27 @@
 package girderwatch.cli.record;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonSerializable;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
 import girderwatch.cli.option.ConfigArgument;
 import girderwatch.cli.option.OutputOptions;
 import girderwatch.cli.option.ProgressLine;
 import girderwatch.cli.option.RecordFileOptions;
 import girderwatch.cli.text.StatusText;
 import girderwatch.cli.text.TrainListText;
+import girderwatch.common.Json;
+import girderwatch.common.ScratchFolder;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
 import girderwatch.monitor.commit.LogEntry;
-import girderwatch.monitor.status.Passage;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.service.Analysis;
 import girderwatch.signal.output.ChannelStatus;
 import girderwatch.units.UnitSystem;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -37,20 +41,62 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Mixin
     private OutputOptions output;
 
-    record Result(@JsonUnwrapped SiteStatus status, List<Passage> trains) {}
+    private record Result(@JsonUnwrapped SiteStatus status, Trains trains) {}
+
+    /** Written straight from the spool. */
+    private static final class Trains extends JsonSerializable.Base {
+        private final PassageSpool spool;
+
+        Trains(PassageSpool spool) {
+            this.spool = spool;
+        }
+
+        @Override
+        public void serialize(JsonGenerator out, SerializerProvider serializers) throws IOException {
+            out.writeStartArray();
+            spool.drain(train -> serializers.defaultSerializeValue(train, out));
+            out.writeEndArray();
+        }
+
+        @Override
+        public void serializeWithType(JsonGenerator out, SerializerProvider serializers, TypeSerializer type)
+                throws IOException {
+            serialize(out, serializers);
+        }
+    }
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         SiteConfig site = config.load(output.askedUnits());
         Wiring wiring = Wiring.forAnalysis(site);
         wiring.warnings().forEach(output::warn);
-        List<Passage> trains = new ArrayList<>();
+        try (ScratchFolder scratch = ScratchFolder.create("analyze");
+                PassageSpool trains = new PassageSpool(scratch.path())) {
+            SiteStatus status = analyze(wiring, trains);
+            if (output.json()) {
+                Json.published()
+                        .writer()
+                        .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+                        .writeValue(output.out(), new Result(status, new Trains(trains)));
+                output.out().println();
+            } else {
+                UnitSystem units = output.units(site.units());
+                TrainListText rows = new TrainListText(units, site.calendar());
+                trains.drain(train -> rows.add(null, train));
+                output.out().println((StatusText.of(status, units, site.calendar()) + "\n" + rows).stripTrailing());
+            }
+            output.out().flush();
+        }
+        return 0;
+    }
+
+    private SiteStatus analyze(Wiring wiring, PassageSpool trains) throws IOException, InterruptedException {
         List<LogEntry> log = new ArrayList<>();
         SiteStatus status;
         boolean watched = RecordFileOptions.errorsGoToTerminal();
         try (ProgressLine progress = new ProgressLine(output.err(), System::nanoTime)) {
             status = Analysis.run(wiring, commit -> {
-                trains.addAll(commit.passages());
+                commit.passages().forEach(trains::add);
                 log.addAll(commit.log());
                 if (watched) {
                     progress.at(
@@ -64,13 +110,6 @@ final class AnalyzeCommand implements Callable<Integer> {
             });
         }
         log.forEach(entry -> output.warn(entry.subject() + ": " + entry.message()));
-        trains.sort(Comparator.comparing(Passage::source).thenComparingLong(Passage::number));
-        UnitSystem units = output.units(site.units());
-        output.print(new Result(status, trains), () -> {
-            TrainListText rows = new TrainListText(units, site.calendar());
-            trains.forEach(train -> rows.add(null, train));
-            return StatusText.of(status, units, site.calendar()) + "\n" + rows;
-        });
-        return 0;
+        return status;
     }
 }

@@ -36,7 +36,7 @@ import picocli.CommandLine.Spec;
             "",
             "Examples:",
             "  girderwatch init --board ads1263 --out site.yaml",
-            "  girderwatch init --record train.csv --out site.yaml"
+            "  girderwatch init --record train.csv --trains-per-day 40 --out site.yaml"
         })
 final class InitCommand implements Runnable {
     private static final Map<String, String> EXAMPLES = new TreeMap<>(Map.of(
@@ -63,6 +63,12 @@ final class InitCommand implements Runnable {
             paramLabel = "FILE",
             description = "A record or a folder of them; each gauge becomes a channel and a detail.")
     private @Nullable Path record;
+
+    @Option(
+            names = "--trains-per-day",
+            paramLabel = "N",
+            description = "With --record: the line's traffic, of which the record's trains are then a sample.")
+    private @Nullable Double trainsPerDay;
 
     @Option(names = "--out", paramLabel = "FILE", description = "The file to write. Default: standard output.")
     private @Nullable Path out;
@@ -92,6 +98,9 @@ final class InitCommand implements Runnable {
     }
 
     private String text() {
+        if (trainsPerDay != null && (record == null || !(trainsPerDay > 0 && Double.isFinite(trainsPerDay)))) {
+            throw new InputException("--trains-per-day: give a number above 0, together with --record");
+        }
         if (record != null && board == null) {
             return forRecord(record);
         }
@@ -112,6 +121,7 @@ final class InitCommand implements Runnable {
         Path folder = out == null ? null : out.toAbsolutePath().normalize().getParent();
         Path written =
                 folder != null && whole.startsWith(folder) && !whole.equals(folder) ? folder.relativize(whole) : whole;
-        return InputException.naming(path.toString(), () -> StarterConfig.text(written, options, description));
+        return InputException.naming(
+                path.toString(), () -> StarterConfig.text(written, options, description, trainsPerDay));
     }
 }

@@ -168,6 +168,6 @@ final class CommitBatch {
                 historyRows.remove(i);
             }
         }
-        historyRows.add(HistoryRow.of(status));
+        historyRows.addAll(HistoryRow.of(status));
     }
 }

@@ -40,9 +40,13 @@ public final class FileReading implements Closeable {
     /** A longer step from the row before the run is a gap, or a clock being set. */
     long maxStep;
 
+    /** Whether a gap before the file is among its findings. A source keeps its own account of those. */
+    boolean reportsFirstGap = true;
+
     private final RowReader rows;
     private final @Nullable RowTimeline timeline;
     private final boolean fingerprinted;
+
     private final long counted;
     private final TimeOverlapMatcher overlap;
     private final RowProbes probes;
@@ -175,7 +179,8 @@ public final class FileReading implements Closeable {
             long row = before + i + 1;
             old[i] = row <= counted || (overlaps && overlap.repeats(row, timeline == null ? row : chunk.times[i]));
             if (timeline != null) {
-                verdicts[i] = timeline.judge(chunk.times[i], hashes[i], old[i] ? unreported : findings);
+                verdicts[i] = timeline.judge(
+                        chunk.times[i], hashes[i], old[i] || (row == 1 && !reportsFirstGap) ? unreported : findings);
             }
         }
         return length > 0;

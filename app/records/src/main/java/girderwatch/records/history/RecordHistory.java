@@ -251,6 +251,7 @@ public final class RecordHistory implements Closeable {
                 counted,
                 view,
                 new FileReading(chosen, spacing, counted.rows(), overlap, latest, keepsLedger()));
+        open.reading.reportsFirstGap = purpose == Purpose.COUNT;
         open.goesBack = catalogue.many() && pending.timing() == Timing.DATED && pending.start() <= latest;
     }
 

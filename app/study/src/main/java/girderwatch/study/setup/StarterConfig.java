@@ -9,6 +9,7 @@ import girderwatch.records.column.TableHints;
 import girderwatch.units.Dimension;
 import girderwatch.units.Unit;
 import girderwatch.units.Units;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -31,7 +32,11 @@ public final class StarterConfig {
      *
      * @throws IllegalArgumentException if no column can be a gauge
      */
-    public static String text(Path path, ReadOptions options, RecordDescription record) {
+    public static String text(Path path, ReadOptions options, RecordDescription record, @Nullable Double trainsPerDay) {
+        String forecast = trainsPerDay == null
+                ? ""
+                : ", forecast: {trains-per-day: "
+                        + BigDecimal.valueOf(trainsPerDay).stripTrailingZeros().toPlainString() + "}";
         List<RecordDescription.Channel> gauges = record.channels().stream()
                 .filter(column -> column.unit() == null
                         || Units.find(column.unit())
@@ -51,7 +56,7 @@ public final class StarterConfig {
                 id = "column_" + gauge.column();
             }
             channels.append(channel(id, gauge, record));
-            details.append("  - {id: %s, channel: %s, sn: {curve: \"arema:D\"}}\n".formatted(id, id));
+            details.append("  - {id: %s, channel: %s, sn: {curve: \"arema:D\"}%s}\n".formatted(id, id, forecast));
         }
         return """
                 # A starting configuration. Check each line marked CHOOSE, then run 'girderwatch analyze' on this file.
@@ -67,6 +72,7 @@ public final class StarterConfig {
                 channels:
                 %s
                 # CHOOSE each detail's curve. 'stress-factor', 'dead-load', 'prior-damage' and 'crack' go here too.
+                # For a life from a few trains, say how many the line has in each detail, as in forecast: {trains-per-day: 40}.
                 details:
                 %s
                 # alarms:
