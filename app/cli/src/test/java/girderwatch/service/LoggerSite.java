@@ -27,6 +27,7 @@ final class LoggerSite {
 
     final Path folder;
     String sourceKeys = "";
+    String channels = "[{id: g1}]";
     String details = "[{id: d, channel: g1, sn: {curve: 'en1993:71'}}]";
     private final Random noise = new Random(1);
 
@@ -74,9 +75,9 @@ final class LoggerSite {
         return Files.writeString(folder.resolve("site.yaml"), """
                 site: test
                 sources: [{id: logger, type: file, path: in, pace: max, %s}]
-                channels: [{id: g1}]
+                channels: %s
                 details: %s
-                """.formatted(sourceKeys, details));
+                """.formatted(sourceKeys, channels, details));
     }
 
     JsonNode analyze() throws IOException {

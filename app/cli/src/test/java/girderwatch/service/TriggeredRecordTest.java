@@ -139,10 +139,8 @@ class TriggeredRecordTest {
             String both = i < 30 ? rows.replaceAll(",(.*)", ",$1,$1") : rows.replaceAll(",(.*)", ",NAN,$1");
             Files.writeString(site.folder.resolve("in/t" + i + ".csv"), "time,g1 (MPa),g2 (MPa)\n" + both);
         }
-        Path config = site.config();
-        Files.writeString(
-                config, Files.readString(config).replace("[{id: g1}]", "[{id: g1, input: g1}, {id: g2, input: g2}]"));
-        JsonNode status = Cli.run("analyze", config, "--json").json();
+        site.channels = "[{id: g1, input: g1}, {id: g2, input: g2}]";
+        JsonNode status = site.analyze();
         assertThat(missed(status)).isZero();
         assertThat(damage(status) + estimated(status)).isCloseTo(60 * TRAIN, withinPercentage(4));
     }

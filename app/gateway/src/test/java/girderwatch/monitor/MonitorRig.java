@@ -42,6 +42,8 @@ public final class MonitorRig implements Clocks, SavedSite {
 
     public Instant wall = Instant.parse("2026-03-01T00:00:00Z");
 
+    public boolean awaitsTimeServer;
+
     private final Path folder;
     private final boolean live;
     private final Map<String, byte[]> parts = new HashMap<>();
@@ -182,6 +184,11 @@ public final class MonitorRig implements Clocks, SavedSite {
     @Override
     public Instant now() {
         return wall;
+    }
+
+    @Override
+    public boolean awaitsTimeServer() {
+        return awaitsTimeServer;
     }
 
     @Override

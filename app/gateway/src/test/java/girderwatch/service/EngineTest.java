@@ -13,6 +13,7 @@ import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.command.CommandRequest;
 import girderwatch.monitor.command.OperatorCommand;
 import girderwatch.monitor.commit.Commit;
+import girderwatch.monitor.spec.GapPolicy;
 import girderwatch.monitor.spec.SiteSpec;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.testing.Await;
@@ -47,6 +48,7 @@ class EngineTest implements Clocks, Source {
     private final AtomicInteger readsBegun = new AtomicInteger();
     private int readsScripted;
     private Engine engine;
+    private boolean follows;
 
     private interface Read {
         boolean into(SampleBlock block) throws IOException;
@@ -66,6 +68,7 @@ class EngineTest implements Clocks, Source {
         pass(2);
         assertThat(engine.status().activeAlarms()).extracting(AlarmStatus::id).containsExactly("source-src");
         assertThat(source().missedS()).isCloseTo(16, within(0.02));
+        assertThat(nanos() - engine.aliveNanos()).isEqualTo(16_000_000_000L);
         deliverOneSecond();
         assertThat(engine.status().activeAlarms()).isEmpty();
     }
@@ -115,6 +118,25 @@ class EngineTest implements Clocks, Source {
         assertThat(engine.status().activeAlarms()).extracting(AlarmStatus::id).containsExactly("source-src");
     }
 
+    @Test
+    void anIdleFolderFeedsTheWatchdogAndRaisesItsAlarmOnlyAfterAnUnusualSilence() throws Exception {
+        follows = true;
+        start(false);
+        for (int file = 0; file < 5; file++) {
+            pass(600);
+            deliverOneSecond();
+        }
+        pass(1500);
+        assertThat(engine.aliveNanos()).isEqualTo(nanos());
+        assertThat(engine.status().activeAlarms()).isEmpty();
+        pass(600);
+        assertThat(engine.status().activeAlarms())
+                .singleElement()
+                .matches(alarm -> alarm.message().contains("unusually long"));
+        deliverOneSecond();
+        assertThat(engine.status().activeAlarms()).isEmpty();
+    }
+
     private void start(boolean live) throws IOException {
         Wiring read = Wiring.forService(SiteConfig.load(Files.writeString(folder.resolve("site.yaml"), """
                 site: test
@@ -124,7 +146,7 @@ class EngineTest implements Clocks, Source {
                 """)));
         Wiring.Feed feed = read.feeds().get(0);
         SiteSpec.Feed spec = new SiteSpec.Feed(
-                "src", "scripted", RATE, live, RATE, feed.spec().channels());
+                "src", "scripted", RATE, live, RATE, feed.spec().channels(), GapPolicy.FROM_RECORD, follows);
         SourcePlan plan = new SourcePlan(
                 "scripted", RATE, feed.plan().units(), feed.plan().delivery(), position -> this);
         Wiring wiring = new Wiring(
@@ -146,7 +168,8 @@ class EngineTest implements Clocks, Source {
         });
         int next = ++readsScripted + 1;
         Await.until("the block is handed over", () -> readsBegun.get() == next);
-        pass(1);
+        pass(follows ? 0 : 1);
+        pass(follows ? 0.25 : 0);
     }
 
     /** Moves the clocks on, and lets the loop run once. */

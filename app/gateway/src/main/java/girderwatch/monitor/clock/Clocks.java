@@ -1,5 +1,7 @@
 package girderwatch.monitor.clock;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 
 /** The monitor's seam to time. */
@@ -14,6 +16,14 @@ public interface Clocks {
         public long nanos() {
             return System.nanoTime();
         }
+
+        @Override
+        public boolean awaitsTimeServer() {
+            Path timesyncd = Path.of("/run/systemd/timesync");
+            return Files.isDirectory(timesyncd)
+                    && !Files.exists(timesyncd.resolve("synchronized"))
+                    && !Files.exists(Path.of("/sys/class/rtc/rtc0"));
+        }
     };
 
     /** The wall clock, which only labels. */
@@ -21,4 +31,12 @@ public interface Clocks {
 
     /** The monotonic clock, which measures. */
     long nanos();
+
+    /**
+     * Whether the wall clock can only be a guess so far: the machine has no real-time clock, and systemd-timesyncd, which
+     * restores the time that it last saved, has not heard a server yet.
+     */
+    default boolean awaitsTimeServer() {
+        return false;
+    }
 }

@@ -18,13 +18,20 @@ import org.jspecify.annotations.Nullable;
  * Watches the wall clock against the monotonic one, and says whether to believe it.
  *
  * <p>It is known to be wrong while it shows a time before the product existed, and from a start at which it was behind
- * the last commit, or years ahead of it, until it jumps or a person vouches for it. Only the monitor's thread may call it.
+ * the last commit, or years ahead of it, or awaited its time server, until it jumps or a person vouches for it.
+ *
+ * <p>After a power cut the system may restore the time at which it stopped. Only a later jump shows how long it was off.
+ * Only the monitor's thread may call it.
  */
 public final class WallClock {
     private static final String ALARM = BuiltInAlarm.CLOCK.id();
 
     private static final Instant EARLIEST = Instant.parse("2025-01-01T00:00:00Z");
     private static final double JUMP_SECONDS = 5;
+
+    /** A time server usually answers this soon after a boot, so the alarm waits that long. */
+    private static final double TIME_SERVER_SECONDS = 120;
+
     private static final double MAX_STOP_SECONDS = 5 * Units.YEAR;
 
     private final Clocks clocks;
@@ -38,6 +45,11 @@ public final class WallClock {
     private Instant lastWall;
     private long lastNanos;
     private boolean stopAccounted;
+    private boolean awaitingServer;
+    private boolean jumped;
+
+    /** The time off that a jump has shown after the stop had been accounted for. */
+    private double hiddenStopSeconds;
 
     /**
      * What survives a restart.
@@ -63,6 +75,8 @@ public final class WallClock {
         startNanos = lastNanos;
         double stopped = stoppedAt == null ? 0 : seconds(stoppedAt, lastWall);
         set = !lastWall.isBefore(EARLIEST) && stopped > -JUMP_SECONDS && stopped < MAX_STOP_SECONDS;
+        awaitingServer = set && clocks.awaitsTimeServer();
+        set &= !awaitingServer;
     }
 
     /** The monotonic clock. */
@@ -89,7 +103,15 @@ public final class WallClock {
         long nanos = clocks.nanos();
         double ran = (nanos - lastNanos) / 1e9;
         double jump = seconds(lastWall, wall) - ran;
+        if (awaitingServer && (set || !clocks.awaitsTimeServer())) {
+            awaitingServer = false;
+            set = true;
+            jumped |= Math.abs(jump) <= JUMP_SECONDS;
+        }
         if (Math.abs(jump) > JUMP_SECONDS) {
+            boolean showsStop = !jumped && stopAccounted && stoppedAt != null && jump > 0 && jump < MAX_STOP_SECONDS;
+            hiddenStopSeconds = showsStop ? jump : 0;
+            jumped = true;
             jumps++;
             set = !wall.isBefore(EARLIEST);
             String message = "The clock jumped " + (jump > 0 ? "forward" : "back") + " by "
@@ -102,7 +124,9 @@ public final class WallClock {
                 ? "The gateway's clock is set."
                 : "The gateway's clock is wrong, so times are marked as such; counting is not affected."
                         + " Set the clock, or acknowledge this alarm if the clock is right.";
-        journal.condition(ALARM, !set, Severity.WARNING, Double.NaN, message, now());
+        if (set || !awaitingServer || (nanos - startNanos) / 1e9 > TIME_SERVER_SECONDS) {
+            journal.condition(ALARM, !set, Severity.WARNING, Double.NaN, message, now());
+        }
         return ran;
     }
 
@@ -111,10 +135,12 @@ public final class WallClock {
         set = !clocks.now().isBefore(EARLIEST);
     }
 
-    /** How long the service was not running before this start: given once, as soon as the clock can tell, else 0. */
+    /** How long the service was not running before this start: given as soon as the clock can tell, and 0 after that. */
     public double takeStoppedSeconds() {
         if (!set || stopAccounted) {
-            return 0;
+            double hidden = hiddenStopSeconds;
+            hiddenStopSeconds = 0;
+            return hidden;
         }
         stopAccounted = true;
         double stopped = stoppedAt == null ? 0 : seconds(stoppedAt, clocks.now()) - ranSeconds();
