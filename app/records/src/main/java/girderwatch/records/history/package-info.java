@@ -4,7 +4,8 @@
  *
  * <p>{@code RecordHistory} reads the files in the order that its {@code RecordCatalogue} gives them, each through a
  * {@code FileReading}. The {@code CountedLedger} says what has been counted, and is a source's saved position.
- * {@code RepeatedRowMatcher} and {@code TimeOverlapMatcher} find how much of a file repeats it. {@code FileSource} offers
- * all this as a source of sample blocks.
+ * {@code RepeatedRowMatcher} knows a copy or a grown file by the hashes of its rows, and {@code TimeOverlapMatcher} finds
+ * the rows that lie in a counted period, by a {@code FileComparison} with each file there. {@code FileSource} offers all
+ * this as a source of sample blocks, to which {@code LeadInSource} adds the beginning of each segment.
  */
 package girderwatch.records.history;
