@@ -61,7 +61,7 @@ public record PeriodComparison(Traffic before, Traffic after, double confidence,
     }
 
     /** The interval is Welch's (1947), on the logarithms of the two rates. */
-    private static Detail detail(int detail, TrainSums first, TrainSums second) {
+    static Detail detail(int detail, TrainSums first, TrainSums second) {
         TrainSums.Effect before = first.effect(detail);
         TrainSums.Effect after = second.effect(detail);
         double ratio = after.damagePerMgt() / before.damagePerMgt();
