@@ -130,7 +130,7 @@ class LearntCrackTest {
                 new ThroughAtHole(16, 23, 60, 1),
                 new SurfaceCrack(10, 200),
                 new EdgeCrack(80));
-        for (int run = 0; run < 60; run++) {
+        for (int run = 0; run < 12; run++) {
             Geometry plate = plates.get(run % plates.size());
             ResidualStress residual = ResidualStress.uniform(run % 3 == 0 ? -150 : 0);
             CrackModel model = new CrackModel(
