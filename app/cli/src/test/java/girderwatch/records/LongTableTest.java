@@ -25,7 +25,7 @@ class LongTableTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             time,sensor,value             | {d},{g},{v}                  | 1   | 0    | g%d
-            time,sensor,value,unit        | {d},{g},{v},ue               | 1   | 0    | g%d ue
+            time,sensor,value,unit        | {d},{g},{v},ue               | 1   | 0    | g%d µε
             Zeit;Wo;Wert                  | {d};{g};{v}                  | 1   | 5    | g%d
             Bauteil,Datum,G1              | {g},{d},{v}                  | 300 | 0    | g%d
             Pfeiler,Datum,G1              | {n},{d},{v}                  | 300 | 0    | pfeiler %d

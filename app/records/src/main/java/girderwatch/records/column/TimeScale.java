@@ -46,6 +46,13 @@ public record TimeScale(
         double[] steps = steps(numbers);
 
         double step = steps.length < 2 ? 0 : steps[steps.length / 2];
+        if (heading.unit().isEmpty() && usual.timing == Timing.RELATIVE && areSpreadsheetDays(numbers, step)) {
+            return new TimeScale(
+                    (double) DAY,
+                    -SPREADSHEET_1970 * DAY,
+                    Timing.DATED,
+                    "the times are taken as a spreadsheet's days; if they are seconds, give --time-unit s ('time-unit:' in a source)");
+        }
         // Slow loggers keep to whole or half minutes, give or take a second or two.
         long regular = Arrays.stream(steps)
                 .filter(each -> each > 25 && Math.abs(Math.IEEEremainder(each, 30)) <= 2)
@@ -134,6 +141,16 @@ public record TimeScale(
     public long time(double number) {
         double elapsed = number * nanos;
         return Math.abs(elapsed + origin) < 4.6e18 ? Math.round(elapsed) + origin : RowChunk.NO_TIME;
+    }
+
+    /** Whether numbers of the size of today's dates have a step that is a round number of minutes, and no round fraction of one. */
+    private static boolean areSpreadsheetDays(double[] numbers, double step) {
+        boolean minutes = step * Units.DAY > 30 && Math.abs(Math.IEEEremainder(step * Units.DAY, 60)) < 1;
+        return minutes
+                && numbers[0] > 36_000
+                && numbers[0] < 55_000
+                && Math.abs(Math.IEEEremainder(step, 1e-4)) > 1e-6
+                && Math.abs(Math.IEEEremainder(step, 0x1p-10)) > 1e-7;
     }
 
     private static TimeScale guessed(ColumnHeading heading, double nanos, String unit) {

@@ -22,7 +22,12 @@ public final class Toa5Format {
 
     public static OpenedRecord open(TextPreview head, ReadOptions options) throws IOException {
         char separator = head.separatorAfter("TOA5", options);
-        List<TextRow> rows = head.rows(separator);
+        List<TextRow> rows = head.rows(separator).stream()
+                .dropWhile(row -> !row.whole().contains("TOA5"))
+                .toList();
+        if (rows.isEmpty()) {
+            throw new NoDataException(head.input(), "the table has no rows yet");
+        }
         long top = rows.get(0).line();
         // A row of units or of processing may be blank. A line end that was doubled leaves a blank line after each row.
         long spacing = rows.size() > 1 ? rows.get(1).line() - top : 1;

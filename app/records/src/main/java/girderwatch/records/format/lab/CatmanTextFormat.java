@@ -41,11 +41,16 @@ public final class CatmanTextFormat {
                 .filter(head::contains)
                 .orElse('\t');
         List<TextRow> rows = head.rows(separator);
-        int names = 1
-                + IntStream.range(0, rows.size())
-                        .filter(i -> rows.get(i).whole().startsWith("MAXLINES"))
-                        .findFirst()
-                        .orElseThrow(() -> head.input().error("the catman header has no MAXLINES line"));
+        int settings = IntStream.range(0, rows.size())
+                .filter(i -> rows.get(i).whole().startsWith("MAXLINES"))
+                .findFirst()
+                .orElseThrow(() -> head.input().error("the catman header has no MAXLINES line"));
+        // A title that somebody has put above the names is narrower than the table.
+        int width = Math.min(2, rows.get(rows.size() - 1).width());
+        int names = IntStream.range(settings + 1, rows.size())
+                .filter(i -> rows.get(i).width() >= width && !rows.get(i).isComment())
+                .findFirst()
+                .orElse(rows.size());
         int first = IntStream.range(names + 1, rows.size())
                 .filter(i -> rows.get(i).cells().stream()
                         .allMatch(cell -> cell.isEmpty() || CellKind.of(cell) == CellKind.NUMBER))

@@ -1,6 +1,7 @@
 package girderwatch.records.format.text;
 
 import girderwatch.records.column.ReadOptions;
+import girderwatch.records.format.cell.CellNumbers;
 import girderwatch.records.format.cell.LineSplitter;
 import girderwatch.records.format.cell.NumberParser;
 import girderwatch.records.format.cell.NumberParser.DecimalMark;
@@ -12,6 +13,26 @@ import java.util.List;
 record DelimitedTable(RecordInput input, TextLayout layout, List<DecimalMark> decimals, ReadOptions options) {
     LineSplitter lines() throws IOException {
         return new LineSplitter(input.name(), input.openText(), layout.separator());
+    }
+
+    /** The same table, without the repeated headers and summaries among its first rows. */
+    DelimitedTable withDataAlone(Timebase timebase) {
+        LineKinds kinds = new LineKinds(layout, timebase);
+        List<TextRow> data = layout.data().stream()
+                .filter(row -> row.cells().size() >= layout.needed()
+                        && (CellNumbers.isPlain(row.cell(0)) || kinds.of(row) == LineKinds.Kind.DATA))
+                .toList();
+        return new DelimitedTable(
+                input,
+                new TextLayout(
+                        layout.separator(),
+                        layout.above(),
+                        data,
+                        layout.headings(),
+                        layout.kinds(),
+                        layout.segmented()),
+                decimals,
+                options);
     }
 
     NumberParser numberParser(int column) {

@@ -7,8 +7,11 @@ import girderwatch.records.format.cell.CellNumbers;
 import girderwatch.records.format.cell.LineSplitter;
 import girderwatch.records.input.RecordInput;
 import girderwatch.records.input.RecordLimits;
+import girderwatch.units.Unit;
+import girderwatch.units.Units;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -45,7 +48,14 @@ final class GaugeSurvey {
      * @param filled the columns in which it has a number
      * @param level some of its readings
      */
-    record Gauge(RowLabels labels, List<String> texts, BitSet filled, DoubleSummaryStatistics level) {}
+    record Gauge(RowLabels labels, List<String> texts, BitSet filled, DoubleSummaryStatistics level) {
+        List<String> identity(int picked) {
+            return IntStream.range(0, texts.size())
+                    .filter(i -> (picked >> i & 1) != 0)
+                    .mapToObj(texts::get)
+                    .toList();
+        }
+    }
 
     private GaugeSurvey(DelimitedTable table, List<LabelColumn> columns, int[] values) {
         this.table = table;
@@ -120,11 +130,29 @@ final class GaugeSurvey {
 
     /** The gauges that these columns tell apart, in the order of their first rows. */
     List<Gauge> gauges(int telling) {
-        Map<Long, Gauge> gauges = new LinkedHashMap<>();
+        Map<List<String>, Gauge> gauges = new LinkedHashMap<>();
         for (Gauge set : labelSets.values()) {
-            gauges.computeIfAbsent(set.labels.key(telling), key -> set).filled.or(set.filled);
+            gauges.computeIfAbsent(set.identity(telling), key -> set).filled.or(set.filled);
         }
         return List.copyOf(gauges.values());
+    }
+
+    /** The keys of a gauge's rows: one for each way in which its labels are spelt. */
+    long[] keys(Gauge gauge, int telling) {
+        List<String> identity = gauge.identity(telling);
+        return labelSets.values().stream()
+                .filter(set -> set.identity(telling).equals(identity))
+                .mapToLong(set -> set.labels.key(telling))
+                .distinct()
+                .toArray();
+    }
+
+    /** A label without the differences that cannot mean another gauge: the form of its letters, and the spelling of a unit. */
+    private String text(LineSplitter line, LabelColumn column) {
+        String text = Normalizer.normalize(line.text(column.index()), Normalizer.Form.NFKC);
+        return column.holdsUnits(table.layout())
+                ? Units.find(text.replaceFirst("\\.$", "")).map(Unit::symbol).orElse(text)
+                : text;
     }
 
     /** Reads so many rows, and gives false if they have too many different labels. */
@@ -188,7 +216,7 @@ final class GaugeSurvey {
                                 && columns.get(i).sparse()
                                 && line.isEmpty(columns.get(i).index())
                         ? before.texts.get(i)
-                        : line.text(columns.get(i).index()))
+                        : text(line, columns.get(i)))
                 .toList();
         Gauge set = new Gauge(labels.copy(), texts, new BitSet(), new DoubleSummaryStatistics());
         labelSets.put(labels.key(-1), set);

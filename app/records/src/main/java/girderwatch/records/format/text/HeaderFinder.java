@@ -48,7 +48,11 @@ final class HeaderFinder {
                 new ArrayList<>(plain.stream().map(this::cells).toList());
         for (int i = 0; i < cells.size(); i++) {
             if (cells.get(i).isEmpty()) {
-                cells.set(i, namesWithSpaces(plain.get(i).whole(), i + 1 < cells.size() && isUnits(cells.get(i + 1))));
+                cells.set(
+                        i,
+                        namesWithSpaces(
+                                plain.get(i).whole().replace('\u00A0', ' '),
+                                i + 1 < cells.size() && isUnits(cells.get(i + 1))));
             }
         }
         List<ColumnHeading> headings = among(cells);

@@ -23,7 +23,7 @@ record LabelColumn(int index, boolean certain, boolean sparse) {
     private static final int MAX_COLUMNS = 32;
     private static final Pattern OF_A_GAUGE = words(
             "sensors?|gauge|gage|channel|chan|ch|tags?|field|measurement|metric|series|variable|parameter"
-                    + "|signal|point|place|location|position|pier|girder|topic|units?|kanal|messstelle|capteur|测点|测点编号|传感器|通道");
+                    + "|signal|point|place|loc|location|position|pier|girder|topic|units?|einheit|kanal|messstelle|capteur|测点|测点编号|传感器|通道");
     /** Names that may as well be a train's or a test's. */
     private static final Pattern OF_SOMETHING = words("name|id|device|node|host|station|site|span|table|address");
 
@@ -33,7 +33,9 @@ record LabelColumn(int index, boolean certain, boolean sparse) {
     private static final Pattern STATE = Pattern.compile("(?i)ok|good|valid|normal|true|false|yes|no|on|off");
 
     /** The columns that may be labels. */
-    static List<LabelColumn> candidates(DelimitedTable table, List<RecordColumn> columns, int timeColumn) {
+    static List<LabelColumn> candidates(DelimitedTable whole, List<RecordColumn> columns, Timebase timebase) {
+        DelimitedTable table = whole.withDataAlone(timebase);
+        int timeColumn = timebase.column();
         int[] values = IntStream.range(0, columns.size())
                 .filter(i -> columns.get(i).role() == Role.DATA)
                 .toArray();
@@ -42,7 +44,7 @@ record LabelColumn(int index, boolean certain, boolean sparse) {
             int own = i;
             // A table's readings are nearly always in its last column of numbers.
             int value = IntStream.of(values).filter(other -> other != own).max().orElse(-1);
-            if (value >= 0 && columns.get(i).role() != Role.TIME) {
+            if (value >= 0 && !table.layout().data().isEmpty() && columns.get(i).role() != Role.TIME) {
                 judge(table, i, value, timeColumn).ifPresent(found::add);
             }
         }
@@ -51,6 +53,10 @@ record LabelColumn(int index, boolean certain, boolean sparse) {
 
     static LabelColumn given(TextLayout layout, int index) {
         return new LabelColumn(index, true, isSparse(cells(layout, index)));
+    }
+
+    boolean holdsUnits(TextLayout layout) {
+        return ColumnHeading.key(layout.headings().get(index).text()).matches("(.* )?(units?|einheit)");
     }
 
     private static Optional<LabelColumn> judge(DelimitedTable table, int index, int value, int timeColumn) {
@@ -76,7 +82,11 @@ record LabelColumn(int index, boolean certain, boolean sparse) {
                 || (named && Set.copyOf(times).size() == 1);
         if (!recur
                 || (text
-                        ? !ofGauge && labels.stream().anyMatch(STATE.asMatchPredicate())
+                        ? !ofGauge
+                                && labels.stream()
+                                                .filter(STATE.asMatchPredicate())
+                                                .count()
+                                        > labels.size() / 4
                         : !labels.stream().allMatch(label -> label.matches("\\d+")))) {
             return Optional.empty();
         }

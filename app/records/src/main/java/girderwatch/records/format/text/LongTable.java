@@ -11,8 +11,12 @@ import girderwatch.records.input.RecordLimits;
 import girderwatch.records.input.TextDecoding;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,6 +29,7 @@ import java.util.stream.Stream;
  */
 final class LongTable {
     private final DelimitedTable table;
+    private final GaugeSurvey survey;
     private final List<LabelColumn> labelColumns;
     /** A bit for each of the label columns that tells gauges apart. */
     private final int telling;
@@ -38,6 +43,7 @@ final class LongTable {
 
     private LongTable(OpenedRecord wide, DelimitedTable table, GaugeSurvey survey, int[] numbers) {
         this.table = table;
+        this.survey = survey;
         this.labelColumns = survey.columns();
         this.telling = survey.telling();
         this.gauges = survey.gauges(telling);
@@ -83,7 +89,7 @@ final class LongTable {
             throws IOException {
         String hint = table.options().hints().gaugeColumn();
         List<LabelColumn> candidates = hint == null
-                ? LabelColumn.candidates(table, wide.columns(), timebase.column())
+                ? LabelColumn.candidates(table, wide.columns(), timebase)
                 : TableHints.find(table.input(), wide.headings(), hint).stream()
                         .mapToObj(i -> LabelColumn.given(table.layout(), i))
                         .toList();
@@ -103,7 +109,8 @@ final class LongTable {
                 wide.format(),
                 split.columns,
                 chosen -> split.open(chosen, timebase),
-                wide.doubts(),
+                Stream.concat(wide.doubts().stream(), split.lookalikes().stream())
+                        .toList(),
                 former.stream()
                         .<OpenedRecord.Opener>map(other -> chosen -> split.open(chosen, other))
                         .toList());
@@ -139,10 +146,11 @@ final class LongTable {
     private Predicate<LineSplitter> rowsOf(GaugeSurvey.Gauge gauge) {
         RowLabels labels =
                 new RowLabels(picked(telling).mapToObj(labelColumns::get).toList());
-        long wanted = gauge.labels().key(telling);
+        long[] wanted = survey.keys(gauge, telling);
+        Arrays.sort(wanted);
         return line -> {
             labels.read(line);
-            boolean own = labels.key(-1) == wanted;
+            boolean own = Arrays.binarySearch(wanted, labels.key(-1)) >= 0;
             if (!own && gauges.size() == 1 && line.finished()) {
                 throw line.error(
                         "this row belongs to another gauge than the first: " + TextDecoding.quote(line.whole())
@@ -150,6 +158,20 @@ final class LongTable {
             }
             return own;
         };
+    }
+
+    /** Says so if two gauges' labels differ only in letter case or punctuation, as after a slip in typing. */
+    private Optional<String> lookalikes() {
+        Map<String, String> seen = new HashMap<>();
+        for (GaugeSurvey.Gauge gauge : gauges) {
+            String label = String.join("/", gauge.identity(telling));
+            String other = seen.put(ColumnHeading.key(label).replaceAll("[.,;:]|\\s", ""), label);
+            if (other != null) {
+                return Optional.of(TextDecoding.quote(other) + " and " + TextDecoding.quote(label)
+                        + " are read as two gauges; if they are one, spell them alike");
+            }
+        }
+        return Optional.empty();
     }
 
     /** The fewest of the telling columns that give each gauge a name of its own. */
@@ -169,10 +191,7 @@ final class LongTable {
     }
 
     private long names(int picked) {
-        return gauges.stream()
-                .mapToLong(gauge -> gauge.labels().key(picked))
-                .distinct()
-                .count();
+        return gauges.stream().map(gauge -> gauge.identity(picked)).distinct().count();
     }
 
     /** A gauge is called by its labels, and by its column where there are several. A lone gauge keeps its column's name. */
@@ -237,7 +256,7 @@ final class LongTable {
     }
 
     private boolean isUnit(int index) {
-        return labelName(index).matches("(.* )?units?");
+        return labelColumns.get(index).holdsUnits(table.layout());
     }
 
     private IntStream picked(int bits) {

@@ -8,6 +8,7 @@ import girderwatch.records.format.cell.LineSplitter;
 import girderwatch.records.input.GeneratedText;
 import girderwatch.records.input.RecordInput;
 import girderwatch.records.input.RecordLimits;
+import girderwatch.records.input.TextDecoding;
 import girderwatch.units.Units;
 import java.io.IOException;
 import java.util.HashMap;
@@ -31,8 +32,8 @@ public final class NameValueFormat extends GeneratedText {
     private static final String NAME = "(\\p{L}[^\\s:=,;{}\"]{0,60}+(?: [^\\s:=,;{}\"]{1,20}+){0,3}?|_\\w{1,60}+)";
     /** A value is in quotes, or a date, or has no space in it but before a unit. */
     private static final Pattern PAIR = Pattern.compile(
-            "\\G[\\s,;|>{}]*+(?:\"\\w++\" ?: ?\\{\\s*+)?\"?" + NAME + "\"? ?[:=] *+"
-                    + "(\"[^\"]*+\"|\\d{4}-\\d\\d-\\d\\d[T ][\\d:.]++\\S*?(?=[\\s,;]|$)|[^\\s,;|{}]++(?: ([^\\s\\d,;|:={}][^\\s,;|:={}]*+)(?=[,;|\t]|$| \\S))?)");
+            "\\G[\\s,;|>{}\"]*+(?:\\w++\" ?: ?\\{\\s*+\"?)?" + NAME + "\"? ?[:=] *+"
+                    + "(\"[^\"]*+\"|\\d{4}-\\d\\d-\\d\\d[T ][\\d:.]++\\S*?(?=[\\s,;]|$)|[^\\s,;|{}\"]++(?: ([^\\s\\d,;|:={}][^\\s,;|:={}]*+)(?=[,;|\t]|$| \\S))?)");
     /** The time that a serial monitor or a logger puts before a line. */
     private static final Pattern STAMP = Pattern.compile(
             "\\[?((?:\\d{4}-\\d\\d-\\d\\d[T ])?\\d\\d:\\d\\d:[\\d.]++Z?|\\d++(?:\\.\\d++)?(?=[,;\\s]))]?(?: ?->)?");
@@ -45,11 +46,14 @@ public final class NameValueFormat extends GeneratedText {
     private final LineSplitter lines;
     private final List<String> names;
     private final boolean lineProtocol;
+    private final boolean refusesTorn;
     private final Map<String, String> row = new HashMap<>();
     /** The lines that have been read and not yet written, so that each row has the number of its last line. */
     private int unwritten;
 
-    private NameValueFormat(RecordInput input, List<String> names, boolean lineProtocol) throws IOException {
+    private NameValueFormat(RecordInput input, List<String> names, boolean lineProtocol, ReadOptions options)
+            throws IOException {
+        this.refusesTorn = !options.skipsTornLines();
         this.lines = new LineSplitter(input.name(), input.openText(), LineSplitter.WHOLE);
         this.names = names;
         this.lineProtocol = lineProtocol;
@@ -95,8 +99,8 @@ public final class NameValueFormat extends GeneratedText {
         if (counts.size() > MAX_NAMES || names.isEmpty()) {
             return DelimitedText.open(text, "text", SeparatorFinder.find(text, options.decimal()), options);
         }
-        RecordInput table =
-                text.input().derived(text.input().name(), () -> new NameValueFormat(text.input(), names, lineProtocol));
+        RecordInput table = text.input()
+                .derived(text.input().name(), () -> new NameValueFormat(text.input(), names, lineProtocol, options));
         List<ColumnHeading> headings = names.stream()
                 .map(name -> ColumnHeading.of(name, units.getOrDefault(name, "")))
                 .toList();
@@ -109,6 +113,9 @@ public final class NameValueFormat extends GeneratedText {
         while (unwritten <= RecordLimits.MAX_IDLE_LINES && lines.next()) {
             Map<String, String> next = new HashMap<>(lineProtocol ? point(lines.whole()) : pairs(lines.whole()));
             next.keySet().retainAll(names);
+            if (next.isEmpty() && refusesTorn && lines.finished() && isMeantAsData(lines.whole())) {
+                throw lines.error(TextDecoding.quote(lines.whole()) + " is not a line of names and values");
+            }
             boolean stampOnly = STAMP.matcher(lines.whole()).lookingAt();
             boolean again =
                     next.keySet().stream().anyMatch(name -> row.containsKey(name) && !(stampOnly && name.equals(TIME)));
@@ -130,6 +137,13 @@ public final class NameValueFormat extends GeneratedText {
             }
         }
         return unwritten == 0 ? "" : write();
+    }
+
+    /** Among a program's readings there may be any message, but not one that opens as they do. */
+    private boolean isMeantAsData(String line) {
+        return lineProtocol
+                ? line.contains("=") && !line.startsWith("#")
+                : names.stream().anyMatch(name -> line.startsWith(name + ":") || line.startsWith(name + "="));
     }
 
     /** A row without a line end, and without the cells that it lacks, so that the table's reader judges whether it is cut. */
@@ -172,7 +186,7 @@ public final class NameValueFormat extends GeneratedText {
                     : pair.start(3) - 1;
             pairs.put(pair.group(1), line.substring(pair.start(2), end));
         }
-        return line.substring(end).matches("[\\s,;|}]*") && pairs.size() > (pairs.containsKey(TIME) ? 1 : 0)
+        return line.substring(end).matches("[\\s,;|}\"]*") && pairs.size() > (pairs.containsKey(TIME) ? 1 : 0)
                 ? pairs
                 : Map.of();
     }

@@ -24,6 +24,7 @@ public final class TextPreview {
     private static final int ENOUGH_BYTES = 128 << 10;
     private static final int FEWEST_LINES = 40;
     private static final int START_BYTES = 4096;
+    private static final int MAX_ADDED_LINES = 5;
     private static final int MAX_BYTES = 2 * RecordLimits.MAX_LINE_BYTES;
 
     private final RecordInput input;
@@ -70,10 +71,13 @@ public final class TextPreview {
         return new String(bytes, 0, Math.min(bytes.length, START_BYTES), StandardCharsets.ISO_8859_1);
     }
 
-    /** Whether the first word of a text, in quotes or not, is this one. */
+    /** Whether a text opens with this word, in quotes or not, or does so below a few lines that somebody has added. */
     public static boolean opensWith(String start, String signature) {
-        String text = start.stripLeading();
-        return text.startsWith(signature, text.startsWith("\"") ? 1 : 0);
+        return start.lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty())
+                .limit(MAX_ADDED_LINES + 1)
+                .anyMatch(line -> line.startsWith(signature, line.startsWith("\"") ? 1 : 0));
     }
 
     /** The separator of a logger's format, which follows the word that opens the file. */

@@ -39,8 +39,9 @@ public record TextRow(long line, String whole, List<String> cells) {
     }
 
     /** Whether the line is a remark, or the fence around a table copied from Markdown. */
-    boolean isComment() {
-        return (whole.startsWith("#") && !CellNumbers.isMissing(cell(0)))
+    public boolean isComment() {
+        return ((whole.startsWith("#") || (whole.startsWith("\"#") && cell(0).matches("#group|#datatype|#default")))
+                        && !CellNumbers.isMissing(cell(0)))
                 || whole.startsWith("%")
                 || whole.startsWith("//")
                 || whole.startsWith("```");
