@@ -21,6 +21,7 @@ class LayersTest {
             "notify",
             "monitor",
             "store",
+            "correction",
             "query",
             "mqtt",
             "coap",

@@ -53,7 +53,7 @@ public final class DashboardBenchmark {
     private record LastStatus(SiteStatus last) implements Gateway {
         @Override
         public SiteStatus status() {
-            return last.withInputsOf(last);
+            return last.withInputsOf(last, feed -> feed);
         }
 
         @Override

@@ -15,8 +15,10 @@ import picocli.CommandLine.Help;
  */
 enum CommandGroup {
     SETUP("Set up and run a site", "demo init check run"),
-    RESULTS("See what it has measured", "status trains compare alarms report export"),
-    OPERATE("Answer alarms and keep the history", "ack shelve notify inspect backup restore"),
+    RESULTS("See what it has measured", "status trains cycles compare alarms report export"),
+    OPERATE(
+            "Answer alarms and keep the history",
+            "ack shelve notify inspect correct exclude corrections audit backup restore"),
     GAUGES("Commission the gauges", "live zero shunt calibrate"),
     RECORD("Work on a record", "info count analyze simulate"),
     LIFE("Work out a life", "life scenarios"),

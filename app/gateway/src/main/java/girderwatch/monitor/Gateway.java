@@ -2,6 +2,7 @@ package girderwatch.monitor;
 
 import girderwatch.monitor.command.CommandReply;
 import girderwatch.monitor.command.CommandRequest;
+import girderwatch.monitor.status.Correction;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.monitor.status.StressTrace;
 import java.util.List;
@@ -26,6 +27,11 @@ public interface Gateway {
     /** The id of each channel's source. */
     default Map<String, String> channelSources() {
         return Map.of();
+    }
+
+    /** Every correction that is stored, in order. */
+    default List<Correction> corrections() {
+        return List.of();
     }
 
     /** The ids of details that were removed or renamed, and that subscribers should forget. */

@@ -15,6 +15,10 @@ import girderwatch.monitor.commit.Commit;
 import girderwatch.monitor.commit.Journal;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.commit.SpectrumSlice;
+import girderwatch.monitor.correction.CorrectionBase;
+import girderwatch.monitor.correction.CorrectionLedger;
+import girderwatch.monitor.correction.CorrectionOutcome;
+import girderwatch.monitor.correction.SettingsLog;
 import girderwatch.monitor.detail.ForecastScheduler;
 import girderwatch.monitor.detail.SiteDetails;
 import girderwatch.monitor.forecast.DetailNotes;
@@ -38,6 +42,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Owns all of a site's fatigue state: takes sample blocks through its {@link SourcePipeline}s, and gives {@link Commit}s.
@@ -58,7 +63,6 @@ public final class Monitor {
     /** A peak that is still rising is stored a few times a second, and not with each block. */
     private static final double PEAK_COMMIT_SECONDS = 0.25;
 
-    private static final String SOURCE_PART = "source/";
     private static final String ALARMS_PART = "alarms";
     private static final String CLOCK_PART = "clock";
     private static final String COMMANDS_PART = "commands";
@@ -74,6 +78,8 @@ public final class Monitor {
     private final CommandAdmission admission;
     private final ForecastScheduler forecasts;
     private final CommandRunner commands;
+    private final CorrectionLedger corrections;
+    private final SettingsLog settings;
     private SiteStatus.Storage storage = SiteStatus.Storage.NONE;
     private String recovery = "";
     private long committedNanos;
@@ -98,7 +104,7 @@ public final class Monitor {
                 saved,
                 journal,
                 clock.now(),
-                source -> saved.part(SOURCE_PART + source, SourcePipeline.State.class)
+                source -> saved.part(SourcePipeline.PART + source, SourcePipeline.State.class)
                         .map(SourcePipeline.State::progress));
         saved.part(ALARMS_PART, Alarms.State.class)
                 .ifPresent(state -> journal.alarms().restore(state, this::obsolete, clock.now()));
@@ -108,7 +114,9 @@ public final class Monitor {
                 journal,
                 saved.part(COMMANDS_PART, CommandAdmission.State.class).orElse(new CommandAdmission.State(List.of())));
         forecasts = new ForecastScheduler(List.copyOf(site.details()), forecasting, clocks);
-        commands = new CommandRunner(site, pipelines.values(), journal.alarms(), clock, forecasts);
+        corrections = new CorrectionLedger(spec, saved, site, pipelines.values(), journal);
+        settings = new SettingsLog(saved, journal);
+        commands = new CommandRunner(site, pipelines.values(), journal.alarms(), clock, forecasts, corrections);
         committedNanos = clocks.nanos();
     }
 
@@ -172,6 +180,28 @@ public final class Monitor {
         return admission.answer(request, clock.now(), commands::carryOut);
     }
 
+    /** Logs how the settings differ from those of the last start. */
+    public void noteSettings(Map<String, String> values) {
+        settings.note(values, clock.now());
+    }
+
+    /** See {@link CorrectionLedger#begin}. A commit must follow. */
+    public CorrectionBase beginCorrection() {
+        return corrections.begin(clock.now());
+    }
+
+    /** Lets a correction take effect with the next commit, or with null drops it. */
+    public void finishCorrection(@Nullable CorrectionOutcome outcome) {
+        corrections.finish(outcome, clock.now());
+        if (outcome != null) {
+            forecasts.hurry();
+        }
+    }
+
+    public CorrectionLedger corrections() {
+        return corrections;
+    }
+
     public boolean commitDue() {
         for (SourcePipeline pipeline : pipelines.values()) {
             if (pipeline.dayEnded()) {
@@ -208,30 +238,44 @@ public final class Monitor {
         SiteStatus status = status();
         Map<String, Object> parts = new LinkedHashMap<>();
         site.addParts(parts);
-        pipelines.forEach((id, lane) -> parts.put(SOURCE_PART + id, lane.state()));
+        pipelines.forEach((id, lane) -> parts.put(SourcePipeline.PART + id, lane.state()));
         parts.put(ALARMS_PART, journal.alarms().state());
         parts.put(CLOCK_PART, clock.state());
         parts.put(COMMANDS_PART, admission.state());
-        return new Commit(status, parts, journal.takeEvents(), spectra, journal.takeEntries(), site.takeRenamed());
+        parts.put(CorrectionLedger.PART, corrections.state());
+        settings.addPart(parts);
+        return new Commit(
+                status,
+                parts,
+                journal.takeEvents(),
+                spectra,
+                journal.takeEntries(),
+                site.takeRenamed(),
+                corrections.takeRewrite());
     }
 
     public SiteStatus status() {
         List<ChannelStatus> channels = channels();
+        Map<String, String> notes = corrections.notes();
+        zeroWarnings(channels).forEach((id, warning) -> notes.merge(id, warning, (one, other) -> other + " " + one));
         List<AlarmStatus> alarms = journal.alarms().status();
         return new SiteStatus(
                 spec.site(),
                 clock.now().time(),
                 channels,
-                site.status(alarms, zeroWarnings(channels)),
+                site.status(alarms, notes),
                 alarms,
-                pipelines.values().stream().map(SourcePipeline::status).toList(),
+                pipelines.values().stream()
+                        .map(SourcePipeline::status)
+                        .map(corrections::corrected)
+                        .toList(),
                 storage,
                 clock.status());
     }
 
     /** What the next start would log about a source's channels, as they are configured now against what was saved. */
     public static List<String> channelChanges(SiteSpec.Feed feed, SavedSite saved) {
-        return saved.part(SOURCE_PART + feed.id(), SourcePipeline.State.class)
+        return saved.part(SourcePipeline.PART + feed.id(), SourcePipeline.State.class)
                 .map(state ->
                         new Conditioner(feed.channels(), feed.rateHz(), feed.blockCapacity()).restore(state.signal()))
                 .orElse(List.of());
@@ -279,8 +323,8 @@ public final class Monitor {
                 .toList();
         SourcePipeline lane = new SourcePipeline(spec, feed, fed, journal, clock, weighing);
         site.predecessor(feed.id())
-                .flatMap(former -> saved.part(SOURCE_PART + former, SourcePipeline.State.class))
-                .or(() -> saved.part(SOURCE_PART + feed.id(), SourcePipeline.State.class))
+                .flatMap(former -> saved.part(SourcePipeline.PART + former, SourcePipeline.State.class))
+                .or(() -> saved.part(SourcePipeline.PART + feed.id(), SourcePipeline.State.class))
                 .ifPresent(lane::restore);
         lane.clearForgottenFaults();
         lane.details().stream()

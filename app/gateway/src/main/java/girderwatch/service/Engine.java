@@ -1,6 +1,8 @@
 package girderwatch.service;
 
+import girderwatch.common.DaemonThreads;
 import girderwatch.config.Wiring;
+import girderwatch.correction.Corrector;
 import girderwatch.monitor.Gateway;
 import girderwatch.monitor.Monitor;
 import girderwatch.monitor.clock.Clocks;
@@ -10,6 +12,7 @@ import girderwatch.monitor.commit.Commit;
 import girderwatch.monitor.evidence.SignalArchive;
 import girderwatch.monitor.source.SourcePipeline;
 import girderwatch.monitor.spec.SiteSpec;
+import girderwatch.monitor.status.Correction;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.monitor.status.StressTrace;
 import girderwatch.service.control.ControlClient;
@@ -23,6 +26,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -30,6 +34,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +68,11 @@ final class Engine implements Gateway, AutoCloseable {
     private long countedNanos;
     private volatile long aliveNanos;
     private volatile boolean stopping;
+    private volatile List<Correction> corrections;
+    private volatile @Nullable Function<CommandRequest, CommandReply> corrector;
+
+    /** Set while a correction is being worked out on another thread. */
+    private volatile CompletableFuture<Boolean> correctionReady = CompletableFuture.completedFuture(true);
 
     Engine(Wiring wiring, Persistence persistence, Clocks clocks) {
         boolean live = wiring.spec().sources().stream().anyMatch(SiteSpec.Feed::live);
@@ -75,6 +85,7 @@ final class Engine implements Gateway, AutoCloseable {
         // Records can wait for a train to be weighed, which keeps the order of their events the same on every run.
         monitor = new Monitor(wiring.spec(), persistence.saved(), clocks, live ? weighing : Runnable::run, forecasting);
         status = monitor.status();
+        corrections = monitor.corrections().state().corrections();
     }
 
     /** The store is empty, although the site has run since this time. */
@@ -88,6 +99,44 @@ final class Engine implements Gateway, AutoCloseable {
     /** Has the sources' signals archived. Call it before {@link #start}. */
     void recordInto(SignalArchive archive) {
         pipelines().forEach(pipeline -> pipeline.recordInto(archive));
+    }
+
+    /** Has corrections carried out by this function, each on a thread of its own. */
+    void correctWith(Function<CommandRequest, CommandReply> function) {
+        corrector = function;
+    }
+
+    /** Runs a step of a correction on the monitor's thread, and waits until its effect is stored. */
+    <T> T callAndCommit(Function<Monitor, T> step) {
+        CompletableFuture<T> done = new CompletableFuture<>();
+        inbox.add(() -> {
+            try {
+                T result = step.apply(monitor);
+                correctionReady = monitor.corrections().isUnderWay() ? new CompletableFuture<>() : correctionReady;
+                List<Correction> stored = monitor.corrections().state().corrections();
+                var unused = commit().whenComplete((any, fault) -> {
+                    corrections = stored;
+                    done.complete(result);
+                });
+            } catch (IllegalArgumentException refused) {
+                done.completeExceptionally(refused);
+            }
+        });
+        try {
+            return done.join();
+        } catch (CompletionException e) {
+            throw new IllegalArgumentException(
+                    Objects.requireNonNullElse(e.getCause(), e).getMessage(), e);
+        }
+    }
+
+    void correctionIsReady() {
+        correctionReady.complete(true);
+    }
+
+    @Override
+    public List<Correction> corrections() {
+        return corrections;
     }
 
     /** Opens every source, and only then starts them. With {@code retries}, a record that cannot be read is tried again. */
@@ -128,6 +177,10 @@ final class Engine implements Gateway, AutoCloseable {
             }
             if (clocks.nanos() - lastHousekeepingNanos >= HOUSEKEEPING_NANOS) {
                 housekeep();
+            }
+            if (monitor.corrections().isFarBehind()) {
+                // The samples since it began are all kept for it, and a fast replay would fill the memory.
+                correctionReady.join();
             }
             if (monitor.commitDue()) {
                 var unused = commit();
@@ -175,6 +228,12 @@ final class Engine implements Gateway, AutoCloseable {
         if (stopping || !requestPermits.tryAcquire()) {
             return CompletableFuture.completedFuture(
                     new CommandReply(false, "the service is busy or stopping; try again"));
+        }
+        Function<CommandRequest, CommandReply> correcting = corrector;
+        if (correcting != null && Corrector.takes(request)) {
+            requestPermits.release();
+            return CompletableFuture.supplyAsync(
+                    () -> asStored(request, correcting.apply(request)), job -> DaemonThreads.start("correction", job));
         }
         CompletableFuture<CommandReply> answered = new CompletableFuture<>();
         inbox.add(() -> {

@@ -2,9 +2,11 @@ package girderwatch.service;
 
 import girderwatch.coap.CoapSettings;
 import girderwatch.coap.CoapStatusServer;
+import girderwatch.config.FlatSettings;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
 import girderwatch.config.outlet.Outlets;
+import girderwatch.correction.Corrector;
 import girderwatch.monitor.Monitor;
 import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.commit.Commit;
@@ -129,6 +131,9 @@ public final class Service {
             notifier.start(engine);
             SiteMarker marker = new SiteMarker(config);
             checkMarker(marker, store, engine);
+            engine.execute(monitor -> monitor.noteSettings(FlatSettings.of(config)));
+            engine.correctWith(
+                    request -> Corrector.carryOut(request, new RunningCorrection(engine, store), config.dataDir()));
             if (config.archiveBytes() > 0) {
                 engine.recordInto(store.openArchive(config.archiveBytes()));
             }

@@ -7,10 +7,13 @@ import girderwatch.common.TimePeriod;
 import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.monitor.commit.LogEntry;
 import girderwatch.monitor.commit.SavedSite;
+import girderwatch.monitor.correction.CorrectionLedger;
 import girderwatch.monitor.detail.DetailTracker;
+import girderwatch.monitor.status.Correction;
 import girderwatch.monitor.status.Passage;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.monitor.status.Waveform;
+import girderwatch.store.archive.ArchiveFolder;
 import girderwatch.store.file.DataDir;
 import girderwatch.store.file.ReadConnection;
 import girderwatch.store.file.Schema;
@@ -19,12 +22,14 @@ import girderwatch.store.file.StoreException;
 import girderwatch.store.file.StoreHeader;
 import girderwatch.store.file.StoredState;
 import girderwatch.store.file.Zlib;
+import girderwatch.store.history.CorrectedPassages;
 import girderwatch.store.history.DailyTotals;
 import girderwatch.store.history.DetailDay;
 import girderwatch.store.history.DetailRenaming;
 import girderwatch.store.history.FigureTable;
 import girderwatch.store.history.HistoryPoint;
 import girderwatch.store.history.HistoryRow;
+import girderwatch.store.history.LogChain;
 import girderwatch.store.history.LogTable;
 import girderwatch.store.history.RowSelection;
 import girderwatch.store.history.SpectrumTables;
@@ -39,9 +44,11 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -112,11 +119,22 @@ public final class StoreReader implements AutoCloseable {
 
     /** Streams passages, so that any number fits in memory. */
     public void passages(RowSelection selection, Consumer<Numbered<Passage>> action) {
-        events(
-                "SELECT seq FROM passage" + selection.clauses("start", "seq", "damage"),
-                "passage",
-                Passage.class,
-                action);
+        visit(sql -> {
+            Set<Long> corrected = CorrectedPassages.all(sql);
+            events(
+                    "SELECT seq FROM passage" + selection.clauses("start", "seq", "damage"),
+                    "passage",
+                    Passage.class,
+                    train -> action.accept(
+                            corrected.contains(train.seq)
+                                    ? new Numbered<>(train.seq, CorrectedPassages.apply(sql, train.seq, train.value))
+                                    : train));
+        });
+    }
+
+    /** Streams all passages without their corrections, oldest first. */
+    public void passagesAsMeasured(Consumer<Numbered<Passage>> action) {
+        events("SELECT seq FROM passage ORDER BY seq", "passage", Passage.class, action);
     }
 
     public List<Numbered<Passage>> passages(RowSelection selection) {
@@ -139,11 +157,25 @@ public final class StoreReader implements AutoCloseable {
                                 period.contains(Instant.ofEpochMilli(day.label().startMillis())))
                         .forEach(action);
             }
-            FigureTable.each(sql, period.overlap(new TimePeriod(wholeSince, null)), action);
+            Set<Long> corrected = CorrectedPassages.all(sql);
+            FigureTable.each(sql, period.overlap(new TimePeriod(wholeSince, null)), train -> {
+                long seq = train.label().seq();
+                action.accept(
+                        corrected.contains(seq)
+                                ? passage(seq)
+                                        .map(passage -> TrainFigures.of(seq, passage))
+                                        .orElse(train)
+                                : train);
+            });
         });
     }
 
     public Optional<Passage> passage(long seq) {
+        return read(sql -> passageAsMeasured(seq).map(passage -> CorrectedPassages.apply(sql, seq, passage)));
+    }
+
+    /** The same without its corrections. */
+    public Optional<Passage> passageAsMeasured(long seq) {
         List<Passage> found = new ArrayList<>();
         events("SELECT " + seq, "passage", Passage.class, passage -> found.add(passage.value()));
         return found.stream().findFirst();
@@ -200,6 +232,31 @@ public final class StoreReader implements AutoCloseable {
                         row.start(),
                         row.monitoredSeconds(),
                         converted.apply(row.cycles(), row.day())))));
+    }
+
+    /** Streams the rows that are stored under an id, each as its own gauges read it. */
+    public void spectraAsStored(String id, Consumer<StoredSpectrum> action) {
+        visit(sql -> SpectrumTables.each(sql, id, 0, Long.MAX_VALUE, action));
+    }
+
+    /** Every correction, undone ones too, in order. */
+    public List<Correction> corrections() {
+        return CorrectionLedger.State.in(saved()).corrections();
+    }
+
+    /** Makes several calls see one and the same commit. */
+    public <T> T atOneCommit(Supplier<T> calls) {
+        return read(sql -> calls.get());
+    }
+
+    /** The archive of raw samples beside the store. */
+    public ArchiveFolder archive() {
+        return ArchiveFolder.in(dir.path());
+    }
+
+    /** Checks the log against its chain of hashes. */
+    public LogChain.Check checkLog() {
+        return read(LogChain::check);
     }
 
     /** Streams alarm changes. */

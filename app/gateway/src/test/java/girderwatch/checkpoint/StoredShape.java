@@ -23,6 +23,9 @@ final class StoredShape {
 
     private final Set<Class<?>> published;
 
+    /** The records that the present value lies within. */
+    private final Set<Class<?>> open = new HashSet<>();
+
     /** The {@code published} records are not entered: they have shapes of their own. */
     StoredShape(Class<?> root, Set<Class<?>> published) {
         this.published = published;
@@ -40,6 +43,8 @@ final class StoredShape {
             for (Object constant : raw.getEnumConstants()) {
                 lines.add(path + " " + Checkpoint.write(constant));
             }
+        } else if (open.contains(raw)) {
+            lines.add(path + " again");
         } else if (published.contains(raw)) {
             lines.add(path + " published");
         } else if (choices != null) {
@@ -47,7 +52,9 @@ final class StoredShape {
                 add(path + "<" + choice.name() + ">", Checkpoint.JSON.constructType(choice.value()));
             }
         } else if (raw.isRecord()) {
+            open.add(raw);
             addRecord(path, type);
+            open.remove(raw);
         } else {
             lines.add(path + " " + scalar(raw));
         }

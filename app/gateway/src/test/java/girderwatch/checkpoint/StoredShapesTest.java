@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import girderwatch.common.Stamp;
 import girderwatch.monitor.MonitorRig;
+import girderwatch.monitor.status.Correction;
 import girderwatch.monitor.status.Passage;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.notify.Notifier;
@@ -38,7 +39,7 @@ class StoredShapesTest {
     private static final String MIGRATED = "migrated ";
 
     /** These are stored as they are published, so the released JSON fixes their names. They may gain values. */
-    private static final List<Class<?>> PUBLISHED = List.of(SiteStatus.class, Passage.class);
+    private static final List<Class<?>> PUBLISHED = List.of(SiteStatus.class, Passage.class, Correction.class);
 
     private static final Map<String, StoredShape> SHAPES = new TreeMap<>();
 

@@ -11,11 +11,14 @@ import girderwatch.common.NameHints;
 import girderwatch.common.SiteCalendar;
 import girderwatch.config.SiteConfig;
 import girderwatch.monitor.command.CommandRequest;
+import girderwatch.monitor.command.OperatorCommand;
 import girderwatch.monitor.command.OperatorCommand.Inspect;
 import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.spec.Inspection.Outcome;
+import girderwatch.monitor.status.Correction;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.service.control.ControlClient;
+import girderwatch.store.StoreReader;
 import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
 import java.io.IOException;
@@ -23,6 +26,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -41,7 +45,8 @@ import picocli.CommandLine.Option;
             "Examples:",
             "  girderwatch inspect site.yaml --detail flange --nothing-found --by 'bridge crew 2'",
             "  girderwatch inspect site.yaml --detail flange --length '4 mm' --depth '3 mm' --date 2026-05-04",
-            "  girderwatch inspect site.yaml --detail flange --repair bolted-splice --note 'order 1182'"
+            "  girderwatch inspect site.yaml --detail flange --repair bolted-splice --note 'order 1182'",
+            "  girderwatch inspect site.yaml --detail flange --void 2 --why 'it was the other flange'"
         })
 final class InspectCommand implements Callable<Integer> {
     private static final int MAX_NOTE_LENGTH = 500;
@@ -91,8 +96,15 @@ final class InspectCommand implements Callable<Integer> {
     @Option(names = "--note", paramLabel = "TEXT", description = "The method, a report's number, or the like.")
     private @Nullable String note;
 
-    @Option(names = "--by", paramLabel = "WHO", description = "Who inspected or repaired. Default: the login name.")
-    private String by = AuthorOptions.login();
+    @Option(
+            names = "--void",
+            paramLabel = "N",
+            description =
+                    "Withdraw the detail's Nth entry, counted from 1 in the order of entry. It is a correction, and needs --why.")
+    private @Nullable Integer withdrawn;
+
+    @Mixin
+    private CorrectionOptions correction;
 
     @Mixin
     private OutputOptions output;
@@ -107,7 +119,17 @@ final class InspectCommand implements Callable<Integer> {
         long findings = Stream.of(nothing, depth != null || length != null, repair != null)
                 .filter(given -> given)
                 .count();
-        if (findings == 0 && date == null && note == null && detectable == null && error == null) {
+        boolean nothingEntered = findings == 0 && date == null && note == null && detectable == null && error == null;
+        if (withdrawn != null && nothingEntered) {
+            correction.give(
+                    site,
+                    new OperatorCommand.Correct(
+                            Correction.Kind.VOID, Correction.Scope.ofInspection(id, withdrawn), correction.dryRun()),
+                    output);
+        } else if (withdrawn != null || correction.given()) {
+            throw new InputException(
+                    "--void, --why and --dry-run withdraw an entry, and go with no finding; an entry's remark is its --note");
+        } else if (nothingEntered) {
             list(site, id);
         } else if (findings != 1) {
             throw new InputException("give one finding: --nothing-found, a crack's --depth and --length, or --repair");
@@ -123,7 +145,8 @@ final class InspectCommand implements Callable<Integer> {
 
     private void enter(SiteConfig site, String id, Inspection inspection) throws IOException {
         AuthorOptions.print(
-                ControlClient.send(site, CommandRequest.local(new Inspect(id, inspection), by, inspection.note())),
+                ControlClient.send(
+                        site, CommandRequest.local(new Inspect(id, inspection), correction.by(), inspection.note())),
                 output);
     }
 
@@ -135,7 +158,7 @@ final class InspectCommand implements Callable<Integer> {
         return new Inspection(
                 date == null ? now : time(date, now, calendar),
                 now,
-                by,
+                correction.by(),
                 note == null ? "" : note,
                 repair != null ? repair(repair) : nothing ? Outcome.NOTHING : Outcome.CRACK,
                 size("--depth", depth),
@@ -157,10 +180,22 @@ final class InspectCommand implements Callable<Integer> {
                 () -> (status.inspections().isEmpty()
                                 ? "No inspection of " + id + " has been entered.\n"
                                 : DetailText.inspections(status.inspections(), units, site.calendar()))
+                        + withdrawnEntries(site, id)
                         + "\nNext inspection: "
                         + (next != null
                                 ? DetailText.nextInspection(next, units, site.calendar())
                                 : "no date follows from the model; that needs a crack that the recent traffic would grow"));
+    }
+
+    /** The list leaves those out, but they keep their numbers. */
+    private static String withdrawnEntries(SiteConfig site, String id) {
+        try (StoreReader store = StoreReader.open(site.dataDir(), site.site())) {
+            return store.corrections().stream()
+                    .filter(each -> !each.undone() && id.equals(each.scope().detail()))
+                    .map(each -> "Entry " + each.scope().entry() + " is withdrawn by correction " + each.number()
+                            + ". It is not listed, but still counts for --void.\n")
+                    .collect(Collectors.joining());
+        }
     }
 
     /** A day is taken from its start, which leaves the most traffic to come after it; but today is taken as now. */

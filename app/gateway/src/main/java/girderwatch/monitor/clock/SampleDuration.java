@@ -10,7 +10,12 @@ public final class SampleDuration {
     public record State(
             @JsonProperty("earlier_seconds") double earlierSeconds,
             @JsonProperty("samples") long samples,
-            @JsonProperty("interval") double interval) {}
+            @JsonProperty("interval") double interval) {
+        /** Longer, or shorter down to nothing. */
+        public State plus(double seconds) {
+            return new State(Math.max(earlierSeconds + seconds, -samples * interval), samples, interval);
+        }
+    }
 
     private double earlier;
     private long samples;

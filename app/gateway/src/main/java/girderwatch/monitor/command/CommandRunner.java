@@ -6,6 +6,7 @@ import girderwatch.common.NameHints;
 import girderwatch.common.Stamp;
 import girderwatch.common.Wording;
 import girderwatch.monitor.clock.WallClock;
+import girderwatch.monitor.correction.CorrectionLedger;
 import girderwatch.monitor.detail.ForecastScheduler;
 import girderwatch.monitor.detail.SiteDetails;
 import girderwatch.monitor.source.SourcePipeline;
@@ -21,7 +22,8 @@ public record CommandRunner(
         Collection<SourcePipeline> pipelines,
         Alarms alarms,
         WallClock clock,
-        ForecastScheduler forecasts) {
+        ForecastScheduler forecasts,
+        CorrectionLedger corrections) {
     /**
      * Says what was done.
      *
@@ -45,6 +47,10 @@ public record CommandRunner(
         } else if (command instanceof OperatorCommand.Shunt shunt) {
             return conditionerOf(id).shunt(id, shunt.ohms(), now);
         }
+        if (command instanceof OperatorCommand.Correcting) {
+            throw new IllegalArgumentException("a correction needs the gateway's store");
+        }
+        corrections.requireIdle();
         return inspect(id, ((OperatorCommand.Inspect) command).inspection(), now);
     }
 

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import girderwatch.monitor.spec.Inspection;
+import girderwatch.monitor.status.Correction;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Something that a person asks of the monitor. */
@@ -14,7 +16,9 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(OperatorCommand.Unshelve.class),
     @JsonSubTypes.Type(OperatorCommand.Zero.class),
     @JsonSubTypes.Type(OperatorCommand.Shunt.class),
-    @JsonSubTypes.Type(OperatorCommand.Inspect.class)
+    @JsonSubTypes.Type(OperatorCommand.Inspect.class),
+    @JsonSubTypes.Type(OperatorCommand.Correct.class),
+    @JsonSubTypes.Type(OperatorCommand.UndoCorrection.class)
 })
 public sealed interface OperatorCommand {
     /** The id of the alarm, channel or detail concerned. */
@@ -51,4 +55,27 @@ public sealed interface OperatorCommand {
 
     /** An inspection or a repair. */
     record Inspect(@JsonProperty("detail") String subject, Inspection inspection) implements OperatorCommand {}
+
+    /** A change to the history. */
+    sealed interface Correcting extends OperatorCommand {
+        /** Whether only to show what it would do. */
+        boolean dryRun();
+    }
+
+    /** A new correction. */
+    record Correct(Correction.Kind kind, Correction.Scope scope, boolean dryRun) implements Correcting {
+        @Override
+        public String subject() {
+            return Objects.requireNonNullElse(
+                    scope.detail(), Objects.requireNonNullElse(scope.channel(), "all channels"));
+        }
+    }
+
+    /** Takes a correction back. */
+    record UndoCorrection(int number, boolean dryRun) implements Correcting {
+        @Override
+        public String subject() {
+            return "correction " + number;
+        }
+    }
 }

@@ -112,7 +112,7 @@ public final class FatigueSums implements CycleSink {
     }
 
     /** Tests the crack for fracture and yield at a total stress that acts now. */
-    void peak(double stress) {
+    public void peak(double stress) {
         for (int i = 0; i < distinctCracks; i++) {
             cracks[i].peak(stress);
         }

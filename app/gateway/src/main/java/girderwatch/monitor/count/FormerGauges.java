@@ -3,7 +3,12 @@ package girderwatch.monitor.count;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.monitor.commit.SavedSite;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -16,20 +21,18 @@ public record FormerGauges(@JsonProperty("periods") List<Period> periods) {
     /** The days of spectra from the end of the period before, up to but not including {@code untilDay}. */
     public record Period(
             @JsonProperty("until_day") long untilDay,
-            @JsonProperty("stress_factor") double stressFactor) {}
+            @JsonProperty("stress_factor") double stressFactor,
+            @JsonProperty("channels") List<String> channels) {}
 
-    public FormerGauges with(long untilDay, double stressFactor) {
-        return new FormerGauges(Stream.concat(periods.stream(), Stream.of(new Period(untilDay, stressFactor)))
-                .toList());
+    public FormerGauges with(long untilDay, double stressFactor, Collection<String> channels) {
+        return new FormerGauges(
+                Stream.concat(periods.stream(), Stream.of(new Period(untilDay, stressFactor, List.copyOf(channels))))
+                        .toList());
     }
 
     /** A day's stored cycles as the present gauge, with this factor, would have read them. */
     public Spectrum converted(Spectrum cycles, long day, double stressFactor) {
-        double scale = periods.stream()
-                .filter(period -> day < period.untilDay)
-                .findFirst()
-                .map(period -> period.stressFactor / stressFactor)
-                .orElse(1.0);
+        double scale = of(day).map(period -> period.stressFactor / stressFactor).orElse(1.0);
         return scale == 1
                 ? cycles
                 : Spectrum.of(sink -> cycles.forEach((min, max, count) ->
@@ -45,5 +48,34 @@ public record FormerGauges(@JsonProperty("periods") List<Period> periods) {
             }
         }
         return converted(saved.spectrum(detail, fromDay, toDay), fromDay, stressFactor);
+    }
+
+    /** For spectra that have all been converted to a gauge with this factor. */
+    public FormerGauges convertedTo(double stressFactor) {
+        return new FormerGauges(periods.stream()
+                .map(period -> new Period(period.untilDay, stressFactor, period.channels))
+                .toList());
+    }
+
+    /** The weights that a day's channels were counted with, {@link #converted} as its cycles are. */
+    public Map<String, Double> weights(Map<String, Double> counted, long day, double stressFactor) {
+        double scale = of(day).map(period -> period.stressFactor / stressFactor).orElse(1.0);
+        Map<String, Double> weights = new LinkedHashMap<>(counted);
+        weights.replaceAll((channel, weight) -> scale * weight);
+        return weights;
+    }
+
+    /** Those of a day; empty if they are the present ones. */
+    public Optional<Set<String>> channels(long day) {
+        return of(day).map(period -> Set.copyOf(period.channels));
+    }
+
+    /** Those of all former gauges. */
+    public List<String> channels() {
+        return periods.stream().flatMap(period -> period.channels.stream()).toList();
+    }
+
+    private Optional<Period> of(long day) {
+        return periods.stream().filter(period -> day < period.untilDay).findFirst();
     }
 }

@@ -8,6 +8,7 @@ import girderwatch.monitor.spec.Inspection.Outcome;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +45,11 @@ public record InspectionHistory(@JsonProperty("entries") List<Entry> entries) {
             @JsonProperty("inspection") Inspection inspection,
             @JsonProperty("applied") boolean applied,
             @JsonProperty("day") long day,
-            @JsonProperty("mark") Mark mark) {}
+            @JsonProperty("mark") Mark mark) {
+        public Entry with(Mark newMark) {
+            return new Entry(inspection, applied, day, newMark);
+        }
+    }
 
     public InspectionHistory with(Entry entry) {
         return new InspectionHistory(
@@ -63,6 +68,22 @@ public record InspectionHistory(@JsonProperty("entries") List<Entry> entries) {
                                 entry.mark.unmonitoredSeconds,
                                 entry.mark.monitoredSeconds)))
                 .toList());
+    }
+
+    /** Without the entries of these numbers. One that was older than a withdrawn measurement or repair now applies. */
+    public InspectionHistory without(Set<Integer> numbers) {
+        InspectionHistory kept = NONE;
+        for (int i = 0; i < entries.size(); i++) {
+            Entry entry = entries.get(i);
+            if (!numbers.contains(i + 1)) {
+                boolean applies = entry.applied
+                        || kept.origin()
+                                .map(origin -> entry.inspection.follows(origin.inspection.time()))
+                                .orElse(true);
+                kept = kept.with(new Entry(entry.inspection, applies, entry.day, entry.mark));
+            }
+        }
+        return numbers.isEmpty() ? this : kept;
     }
 
     public List<Inspection> inspections() {

@@ -29,7 +29,19 @@ public final class MonitoredTime {
             @JsonProperty("trains") double trains,
             @JsonProperty("sound_samples") long soundSamples,
             @JsonProperty("rejected_samples") long rejectedSamples,
-            @JsonProperty("sound_share") double soundShare) {}
+            @JsonProperty("sound_share") double soundShare) {
+        /** With so much of the monitored time, and so many trains, taken for not monitored. */
+        public State without(double seconds, int lostTrains) {
+            return new State(
+                    monitored.plus(-seconds),
+                    unmonitored.plus(seconds),
+                    silent,
+                    Math.max(0, trains - lostTrains),
+                    soundSamples,
+                    rejectedSamples,
+                    soundShare);
+        }
+    }
 
     /** A gauge that loses no more than this share of its samples, to spikes, has seen every train. */
     private static final double SPIKES_SHARE = 0.01;

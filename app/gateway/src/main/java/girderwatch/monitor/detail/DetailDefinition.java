@@ -13,7 +13,7 @@ import java.util.Map;
  * What a detail's stored sums mean, so that a change of its configuration is noticed. Text is empty, and a number 0, where
  * the detail has no such thing.
  */
-record DetailDefinition(
+public record DetailDefinition(
         @JsonProperty("channels") Map<String, Double> channels,
         @JsonProperty("gate") double gate,
         @JsonProperty("stress_factor") double stressFactor,

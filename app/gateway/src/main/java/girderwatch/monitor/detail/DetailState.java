@@ -9,12 +9,18 @@ import girderwatch.monitor.count.FormerGauges;
 import girderwatch.monitor.count.InspectionHistory;
 import girderwatch.monitor.count.MonitoredTime;
 import girderwatch.monitor.derived.DerivedStress;
+import girderwatch.monitor.spec.DetailSpec;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What is stored of a detail, beside its spectra. */
-record DetailState(
+/**
+ * What is stored of a detail, beside its spectra.
+ *
+ * @param uncorrected the same as it was measured, while a correction is in force
+ * @param forecastUntilDay the forecast repeats spectra of its own before this day, which leave a period out
+ */
+public record DetailState(
         @JsonProperty("definition") DetailDefinition definition,
         @JsonProperty("residue") Rainflow.State residue,
         @JsonProperty("sums") FatigueSums.State sums,
@@ -23,9 +29,34 @@ record DetailState(
         @JsonProperty("history") InspectionHistory history,
         @JsonProperty("findings") List<Finding> findings,
         @JsonProperty("former_gauges") FormerGauges formerGauges,
-        @JsonProperty("derived") DerivedStress.@Nullable State derived) {
-    DetailState {
+        @JsonProperty("derived") DerivedStress.@Nullable State derived,
+        @JsonProperty("uncorrected") @Nullable DetailState uncorrected,
+        @JsonProperty("forecast_until_day") long forecastUntilDay) {
+    public DetailState {
         findings = Objects.requireNonNullElse(findings, List.of());
         formerGauges = Objects.requireNonNullElse(formerGauges, FormerGauges.NONE);
+    }
+
+    /** This state with a corrected count, whose spectra are all in the present gauges' channel stress. */
+    public DetailState rewritten(
+            DetailSpec spec,
+            Rainflow.State newResidue,
+            FatigueSums.State newSums,
+            DetailSpectra.State newDays,
+            MonitoredTime.State newTime,
+            InspectionHistory newHistory,
+            long newForecastUntilDay) {
+        return new DetailState(
+                DetailDefinition.of(spec, spec.partAfter(newHistory.inspections()), newHistory),
+                newResidue,
+                newSums,
+                newDays,
+                newTime,
+                newHistory,
+                findings,
+                formerGauges.convertedTo(spec.stressFactor()),
+                derived,
+                null,
+                newForecastUntilDay);
     }
 }

@@ -7,6 +7,7 @@ import girderwatch.common.Stamp;
 import girderwatch.fatigue.crack.CrackSize;
 import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.fatigue.rainflow.Rainflow;
+import girderwatch.monitor.commit.HistoryRewrite;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.commit.SpectrumSlice;
 import girderwatch.monitor.count.CycleStatistics;
@@ -38,13 +39,17 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One detail's cycles, damage and crack as its samples arrive. Only the monitor's thread may call it. */
 public final class DetailTracker {
@@ -57,8 +62,8 @@ public final class DetailTracker {
     public record Recorded(Spectrum cycles, double monitoredSeconds, Spectrum worst) {}
 
     private final DetailSpec spec;
-    private final DetailSpectra spectra;
-    private final MonitoredTime time = new MonitoredTime();
+    private DetailSpectra spectra;
+    private MonitoredTime time = new MonitoredTime();
     private InspectionHistory history = InspectionHistory.NONE;
     private FormerGauges formerGauges = FormerGauges.NONE;
     private DetailDefinition definition;
@@ -66,6 +71,19 @@ public final class DetailTracker {
     private DerivedStress derived;
     private DetailForecast.Result forecast = DetailForecast.Result.NONE;
     private DetailRevision revision;
+
+    /** Ends the id of its stored spectra. */
+    private String storedAs = "";
+
+    private long forecastUntilDay;
+
+    /** While a correction is in force: the detail as it is measured, which goes on counting so that an undo is exact. */
+    private @Nullable DetailTracker uncorrected;
+
+    /** While a correction is being worked out: all that has happened since it began, which it has to catch up with. */
+    private @Nullable List<Consumer<DetailTracker>> sinceRewriteBegan;
+
+    private long samplesSinceRewriteBegan;
 
     public DetailTracker(DetailSpec spec) {
         this.spec = spec;
@@ -106,6 +124,14 @@ public final class DetailTracker {
 
     /** Takes the weighted sum of the detail's channels, in MPa. NaN is time not monitored. */
     public void accept(double[] channelStress, int from, int to, double secondsPerSample) {
+        if (uncorrected != null) {
+            uncorrected.accept(channelStress, from, to, secondsPerSample);
+        }
+        if (sinceRewriteBegan != null) {
+            double[] copy = Arrays.copyOfRange(channelStress, from, to);
+            sinceRewriteBegan.add(other -> other.accept(copy, 0, copy.length, secondsPerSample));
+            samplesSinceRewriteBegan += copy.length;
+        }
         for (int next = from; next < to; ) {
             long today = Math.max(1, time.samplesUntil(spectra.dayEnds(), secondsPerSample));
             int end = next + (int) Math.min(today, Math.min(DetailCounter.CHUNK, to - next));
@@ -127,12 +153,16 @@ public final class DetailTracker {
     /** For a detail without a gauge: counts a train that has left, and gives its stress at the place that is now the worst. */
     public TurningPoints acceptTrain(TrainAtPlaces train) {
         TurningPoints stress = derived.enter(train);
-        double[] points = stress.values();
+        countPoints(stress.values());
+        count.setDerived(derived.figures());
+        return stress;
+    }
+
+    private void countPoints(double[] points) {
+        alsoTo(other -> other.countPoints(points));
         for (int from = 0; from < points.length; from += DetailCounter.CHUNK) {
             count.accept(points, from, Math.min(points.length, from + DetailCounter.CHUNK));
         }
-        count.setDerived(derived.figures());
-        return stress;
     }
 
     /** A train has left of which no samples remain. It counts as the average one, by the time that there is for each train. */
@@ -147,6 +177,7 @@ public final class DetailTracker {
 
     /** For a rosette: goes on from the plane that is now the most damaged. */
     public void turn(CriticalPlanes.Turn turn) {
+        alsoTo(other -> other.turn(turn));
         count.restoreResidue(turn.residue());
         count.add(turn.catchUp());
         count.setDerived(derived.figures());
@@ -154,6 +185,7 @@ public final class DetailTracker {
 
     /** Time passed in which nothing was measured. */
     public void notCovered(double seconds) {
+        alsoTo(other -> other.notCovered(seconds));
         if (seconds > 0 && Double.isFinite(seconds)) {
             time.miss(seconds);
         }
@@ -161,6 +193,7 @@ public final class DetailTracker {
 
     /** Missed and quiet time is added, or taken back where negative, as when the samples of a gap arrive after all. */
     public void rebook(double missedSeconds, double quietSeconds) {
+        alsoTo(other -> other.rebook(missedSeconds, quietSeconds));
         double monitored = time.monitored();
         time.rebook(missedSeconds, quietSeconds);
         spectra.rewind(monitored, time.monitored());
@@ -174,20 +207,26 @@ public final class DetailTracker {
 
     /** The next sample has this label, which is its record's own if it is {@code dated}. */
     public void label(Stamp stamp, boolean dated) {
+        if (uncorrected != null || sinceRewriteBegan != null) {
+            alsoTo(other -> other.label(stamp, dated));
+        }
         spectra.label(stamp, dated, time.monitored());
     }
 
     public void trainPassed() {
+        alsoTo(DetailTracker::trainPassed);
         time.trainPassed();
     }
 
     /** The trains in each second that the detail's source has seen, for a stored state that did not count its own. */
     public void assumeTrains(double perSecond) {
+        alsoTo(other -> other.assumeTrains(perSecond));
         time.assumeTrains(perSecond);
     }
 
     /** The channel stress has a new zero, and reads this much more at the same load. */
     public void shift(double channelStressDelta) {
+        alsoTo(other -> other.shift(channelStressDelta));
         count.shift(channelStressDelta);
     }
 
@@ -195,7 +234,7 @@ public final class DetailTracker {
     public RecordingLabel.DetailAtStart atStartOfRecording() {
         return new RecordingLabel.DetailAtStart(
                 spectra.day(),
-                spec.channels(),
+                spec.derived() ? Map.of() : spec.channels(),
                 spec.stressFactor(),
                 spec.channelGate(),
                 definition.ofDamage(),
@@ -216,7 +255,10 @@ public final class DetailTracker {
 
     /** Gives the cycles that have closed since the last call. A commit holds them together with {@link #state}. */
     public void drainSpectra(Stamp stamp, Consumer<SpectrumSlice> store) {
-        spectra.drain(spec.id(), time.monitored(), stamp, store);
+        spectra.drain(spec.id() + storedAs, time.monitored(), stamp, store);
+        if (uncorrected != null) {
+            uncorrected.drainSpectra(stamp, store);
+        }
     }
 
     /** Copies what a forecast needs. Any thread may then run the job, which takes up to a second. */
@@ -297,6 +339,9 @@ public final class DetailTracker {
         boolean applies = history.origin()
                 .map(origin -> inspection.follows(origin.inspection().time()))
                 .orElse(true);
+        if (uncorrected != null) {
+            var unused = uncorrected.inspect(inspection);
+        }
         long before = revision();
         String replaced = DetailNotes.ofReplaced(inspection, totals(), crack);
         boolean repair = applies && inspection.finding().isRepair();
@@ -319,6 +364,10 @@ public final class DetailTracker {
             derived = newDerived();
         } else if (applies && size != null) {
             count.resetCrack(size, mark.unmonitoredSeconds());
+        }
+        if (uncorrected != null) {
+            keepDaysWith(uncorrected);
+            uncorrected.keepDaysWith(this);
         }
         redefine(before + 1);
         forecastBriefly(inspection.entered());
@@ -370,7 +419,7 @@ public final class DetailTracker {
         return new DetailFigures(spec, history, sums, sums, time.coverage(), forecast, false);
     }
 
-    DetailState state() {
+    public DetailState state() {
         return new DetailState(
                 definition,
                 count.residueState(),
@@ -380,12 +429,17 @@ public final class DetailTracker {
                 history,
                 count.closed().findings(),
                 formerGauges,
-                derived.state());
+                derived.state(),
+                uncorrected == null ? null : uncorrected.state(),
+                forecastUntilDay);
     }
 
     private void restore(DetailState state, SavedSite store, List<String> notes) {
+        DetailState measured = state.uncorrected();
+        uncorrected = measured == null ? null : measured(spec, measured, store);
+        forecastUntilDay = state.forecastUntilDay();
         time.restore(state.time());
-        LostCycles saved = LostCycles.find(state, store, storedId(store, spec), time.monitored());
+        LostCycles saved = LostCycles.find(state, store, storedId(store, spec) + storedAs, time.monitored());
         if (!saved.days().isEmpty()) {
             saved.days().forEach(spectra::store);
             notes.add(
@@ -396,9 +450,11 @@ public final class DetailTracker {
         boolean moved = state.definition().movedTo(spec);
         if (moved) {
             formerGauges = formerGauges.with(
-                    state.days().today().day() + 1, state.definition().stressFactor());
+                    state.days().today().day() + 1,
+                    state.definition().stressFactor(),
+                    state.definition().channels().keySet());
         }
-        spectra.restore(state.days(), time.monitored(), (from, to) -> stored(saved, from, to));
+        spectra.restore(state.days(), time.monitored(), (from, to) -> forForecast(saved, from, to));
         FatigueSums sums = newLife(0);
         LongFunction<Spectrum> since = day -> stored(saved, day, Long.MAX_VALUE);
         DetailReassessment reassessment = new DetailReassessment(spec, sums.part(), state, since, notes);
@@ -430,12 +486,29 @@ public final class DetailTracker {
                 new Rainflow.State(points, (int) Math.signum(scale) * residue.direction(), residue.forcedClosures()));
         count.closeResidue();
         spectra.startDay(time.monitored());
-        formerGauges = formerGauges.with(spectra.day(), spec.stressFactor());
+        formerGauges = formerGauges.with(
+                spectra.day(),
+                spec.stressFactor(),
+                formerGauges.channels(spectra.day() - 2).orElse(Set.of()));
     }
 
     /** The stored cycles of some days, in the present channel stress. */
     private Spectrum stored(SavedSite saved, long fromDay, long toDay) {
-        return formerGauges.spectrum(saved, storedId(saved, spec), fromDay, toDay, spec.stressFactor());
+        return formerGauges.spectrum(saved, storedId(saved, spec) + storedAs, fromDay, toDay, spec.stressFactor());
+    }
+
+    /** The same without the periods that a correction leaves out of the forecast. */
+    private Spectrum forForecast(SavedSite saved, long fromDay, long toDay) {
+        if (fromDay >= forecastUntilDay) {
+            return stored(saved, fromDay, toDay);
+        }
+        Spectrum own = formerGauges.spectrum(
+                saved,
+                storedId(saved, spec) + HistoryRewrite.FORECAST,
+                fromDay,
+                Math.min(toDay, forecastUntilDay),
+                spec.stressFactor());
+        return toDay > forecastUntilDay ? own.plus(stored(saved, forecastUntilDay, toDay)) : own;
     }
 
     private void redefine(long revisionNumber) {
@@ -470,5 +543,102 @@ public final class DetailTracker {
                 spectra.recentSeconds(time.monitored()),
                 false,
                 now);
+    }
+
+    /** One that goes on from a corrected state, with these spectra. Any thread may make it. */
+    public static DetailTracker restored(DetailSpec spec, DetailState state, SavedSite spectra) {
+        DetailTracker tracker = new DetailTracker(spec);
+        tracker.restore(state, spectra, new ArrayList<>());
+        return tracker;
+    }
+
+    /** The same for the measured state of a corrected detail. */
+    public static DetailTracker measured(DetailSpec spec, DetailState state, SavedSite saved) {
+        DetailTracker tracker = new DetailTracker(spec);
+        tracker.storedAs = HistoryRewrite.MEASURED;
+        tracker.restore(state, saved, new ArrayList<>());
+        return tracker;
+    }
+
+    public boolean isCorrected() {
+        return uncorrected != null;
+    }
+
+    public FatigueSums.State sumsWithResidue() {
+        return count.withResidue().state();
+    }
+
+    public DetailStatus statusWithBriefForecast(Instant now) {
+        forecastBriefly(now);
+        return status();
+    }
+
+    /** Starts a day, so that the days before it stay as they are while they are rewritten. Gives the detail as it is measured. */
+    public DetailTracker beginRewrite() {
+        DetailTracker measured = Objects.requireNonNullElse(uncorrected, this);
+        if (measured.time.monitored() > measured.spectra.state().today().seconds()) {
+            measured.spectra.startDay(measured.time.monitored());
+        }
+        keepDaysWith(measured);
+        measured.keepDaysWith(this);
+        sinceRewriteBegan = new ArrayList<>();
+        samplesSinceRewriteBegan = 0;
+        return measured;
+    }
+
+    public long samplesSinceRewriteBegan() {
+        return samplesSinceRewriteBegan;
+    }
+
+    /** Goes on as the tracker that has been rebuilt since {@link #beginRewrite}, or with null as it was measured. */
+    public void takeOver(@Nullable DetailTracker corrected, Instant now) {
+        List<Finding> findings = count.closed().findings();
+        long before = revision();
+        DetailTracker measured = uncorrected;
+        if (measured == null) {
+            measured = new DetailTracker(spec);
+            measured.storedAs = HistoryRewrite.MEASURED;
+            measured.continueAs(this);
+        }
+        if (corrected != null) {
+            Objects.requireNonNull(sinceRewriteBegan).forEach(step -> step.accept(corrected));
+        }
+        continueAs(corrected == null ? measured : corrected);
+        uncorrected = corrected == null ? null : measured;
+        count.setFindings(findings);
+        count.setDerived(derived.figures());
+        redefine(before + 1);
+        forecastBriefly(now);
+    }
+
+    public void endRewrite() {
+        sinceRewriteBegan = null;
+    }
+
+    private void continueAs(DetailTracker other) {
+        spectra = other.spectra;
+        time = other.time;
+        history = other.history;
+        formerGauges = other.formerGauges;
+        forecastUntilDay = other.forecastUntilDay;
+        count = other.count;
+        forecast = DetailForecast.Result.NONE;
+        redefine(0);
+    }
+
+    private void alsoTo(Consumer<DetailTracker> step) {
+        if (uncorrected != null) {
+            step.accept(uncorrected);
+        }
+        if (sinceRewriteBegan != null) {
+            sinceRewriteBegan.add(step);
+        }
+    }
+
+    /** A day has the same number in the corrected and the measured spectra, though an inspection may start one in only either. */
+    private void keepDaysWith(DetailTracker other) {
+        while (spectra.day() < other.spectra.day()) {
+            spectra.startDay(time.monitored());
+        }
     }
 }

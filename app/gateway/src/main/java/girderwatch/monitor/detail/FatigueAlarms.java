@@ -53,7 +53,7 @@ public final class FatigueAlarms {
     }
 
     /** Judges the lives and probabilities. The sums wait for the next sample, so that no thread's timing moves their alarms. */
-    void forecastChanged(Stamp now) {
+    public void forecastChanged(Stamp now) {
         if (isEmpty()) {
             return;
         }

@@ -166,6 +166,11 @@ public final class SiteDetails {
         return List.copyOf(formerIds);
     }
 
+    /** The new id of each detail that is renamed at this start, by its old one. */
+    public Map<String, String> renamed() {
+        return Map.copyOf(renamed);
+    }
+
     /** The renames that no commit has carried yet. */
     public Map<String, String> takeRenamed() {
         Map<String, String> taken = Map.copyOf(renamed);

@@ -79,9 +79,10 @@ public record RecordingLabel(
             @JsonProperty("assessment") String assessment,
             @JsonProperty("residue") double[] residue) {}
 
-    /** Under its present id or its former one; null if the detail was not counted then. */
+    /** Under its present id or its former one; null if the detail was not counted then, or was no weighted sum of channels. */
     public @Nullable DetailAtStart of(DetailSpec detail) {
         String former = detail.renamedFrom();
-        return details.getOrDefault(detail.id(), former == null ? null : details.get(former));
+        DetailAtStart found = details.getOrDefault(detail.id(), former == null ? null : details.get(former));
+        return found == null || found.weights.isEmpty() ? null : found;
     }
 }

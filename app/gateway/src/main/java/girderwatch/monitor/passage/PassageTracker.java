@@ -32,6 +32,7 @@ import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -244,6 +245,11 @@ public final class PassageTracker {
 
     /** Enters an inspection or a repair at one of the details. What that does to its totals is no train's doing. */
     public String inspect(DetailTracker detail, Inspection inspection) {
+        return change(detail, () -> detail.inspect(inspection));
+    }
+
+    /** The same for any change that a person makes, and gives what that says. */
+    public String change(DetailTracker detail, Supplier<String> change) {
         PassageTally tally = Arrays.stream(tallies)
                 .filter(each -> each.spec().id().equals(detail.spec().id()))
                 .findFirst()
@@ -252,7 +258,7 @@ public final class PassageTracker {
             signal.flush();
         }
         PassageTally.State before = tally.state();
-        String outcome = detail.inspect(inspection);
+        String outcome = change.get();
         tally.restore(before);
         return outcome;
     }

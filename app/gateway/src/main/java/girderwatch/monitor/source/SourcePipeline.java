@@ -38,6 +38,9 @@ public final class SourcePipeline {
     /** The position of a large folder is stored in pages of this size, so that a commit rewrites only its end. */
     private static final int POSITION_PAGE_BYTES = 6144;
 
+    /** Starts the key of a source's state among a commit's parts. */
+    public static final String PART = "source/";
+
     private final SiteSpec.Feed feed;
     private final Journal journal;
     private final WallClock clock;

@@ -3,6 +3,7 @@ package girderwatch.monitor.spec;
 import girderwatch.common.SiteCalendar;
 import girderwatch.traffic.weighing.WeighingLayout;
 import girderwatch.units.Units;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,16 @@ public record PassageSettings(
      * @param wheelImpact the greatest allowed peak of an axle, as a multiple of its static load
      */
     public record Limits(double car, double axle, double wheelImpact) {}
+
+    /** The channels that weigh trains, which axle detectors do not. */
+    public List<String> weighingChannels() {
+        return layout == null
+                ? List.of()
+                : layout.gauges().stream()
+                        .filter(gauge -> !gauge.detector())
+                        .map(WeighingLayout.Gauge::channel)
+                        .toList();
+    }
 
     /** With no configuration. */
     public static final PassageSettings DEFAULT = new PassageSettings(

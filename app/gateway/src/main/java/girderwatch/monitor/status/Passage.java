@@ -1,10 +1,13 @@
 package girderwatch.monitor.status;
 
+import girderwatch.traffic.weighing.Consist;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +74,18 @@ public record Passage(
      *
      * @param classes how many there are of each class: 263, 286, 315, lighter, heavier, and other than four axles
      */
-    public record Cars(int count, List<Integer> axles, List<Integer> weightsKn, Map<String, Integer> classes) {}
+    public record Cars(int count, List<Integer> axles, List<Integer> weightsKn, Map<String, Integer> classes) {
+        private Cars times(double factor) {
+            Map<String, Integer> newClasses = new TreeMap<>();
+            for (int car = 0; car < count; car++) {
+                newClasses.merge(
+                        new Consist.Car(car + 1, axles.get(car), 1000 * factor * weightsKn.get(car)).weightClass(),
+                        1,
+                        Integer::sum);
+            }
+            return new Cars(count, axles, Objects.requireNonNull(Passage.times(weightsKn, factor)), newClasses);
+        }
+    }
 
     /** A passage of which no more is known than this. */
     public Passage(
@@ -120,6 +134,36 @@ public record Passage(
                 cars,
                 note,
                 details);
+    }
+
+    /** With all its loads multiplied, which NaN makes unknown, and with other figures for the details. */
+    public Passage corrected(double factor, List<Detail> newDetails) {
+        boolean known = !Double.isNaN(factor);
+        Axles newAxles = axles == null
+                ? null
+                : new Axles(axles.count, axles.spacingsMm, times(axles.loadsKn, factor), times(axles.peaksKn, factor));
+        return new Passage(
+                source,
+                number,
+                start,
+                end,
+                clockSet,
+                speedKmh,
+                direction,
+                track,
+                factor * grossTonnes,
+                impactFactor,
+                codeImpactFactor,
+                newAxles,
+                cars == null || !known ? null : factor == 1 ? cars : cars.times(factor),
+                known ? note : "its gauges are excluded by a correction",
+                newDetails);
+    }
+
+    private static @Nullable List<Integer> times(@Nullable List<Integer> loads, double factor) {
+        return loads == null || Double.isNaN(factor)
+                ? null
+                : loads.stream().map(load -> (int) Math.round(factor * load)).toList();
     }
 
     /** The greatest damage at any detail. */

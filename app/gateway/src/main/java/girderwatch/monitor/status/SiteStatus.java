@@ -4,6 +4,7 @@ import girderwatch.alarm.AlarmStatus;
 import girderwatch.signal.output.ChannelStatus;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A site at one instant. */
@@ -48,7 +49,23 @@ public record SiteStatus(
             double quietS,
             boolean triggered,
             @Nullable Instant countedUntil,
-            @Nullable String problem) {}
+            @Nullable String problem) {
+        public Feed withTraffic(PassageTotals totals) {
+            return new Feed(
+                    id,
+                    state,
+                    rateHz,
+                    monitoredS,
+                    missedS,
+                    coverage,
+                    overruns,
+                    totals,
+                    quietS,
+                    triggered,
+                    countedUntil,
+                    problem);
+        }
+    }
 
     /**
      * The store.
@@ -86,8 +103,16 @@ public record SiteStatus(
                 .toList();
     }
 
-    /** This status, with the channels and sources of an earlier one. */
-    public SiteStatus withInputsOf(SiteStatus earlier) {
-        return new SiteStatus(site, time, earlier.channels, details, alarms, earlier.sources, storage, clock);
+    /** This status, with the channels and the updated sources of an earlier one. */
+    public SiteStatus withInputsOf(SiteStatus earlier, UnaryOperator<Feed> update) {
+        return new SiteStatus(
+                site,
+                time,
+                earlier.channels,
+                details,
+                alarms,
+                earlier.sources.stream().map(update).toList(),
+                storage,
+                clock);
     }
 }

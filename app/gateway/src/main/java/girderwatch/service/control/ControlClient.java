@@ -1,11 +1,14 @@
 package girderwatch.service.control;
 
+import girderwatch.config.FlatSettings;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
+import girderwatch.correction.Corrector;
 import girderwatch.monitor.Monitor;
 import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.command.CommandReply;
 import girderwatch.monitor.command.CommandRequest;
+import girderwatch.monitor.command.OperatorCommand;
 import girderwatch.monitor.commit.Commit;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.spec.SiteSpec;
@@ -84,6 +87,14 @@ public final class ControlClient {
     /** Opens the state with no source. A refused request does not start a store, which would pass for a bridge at rest. */
     private static CommandReply carryOut(SiteConfig config, CommandRequest request) throws IOException {
         SiteSpec spec = Wiring.withoutSources(config).spec();
+        if (request.command() instanceof OperatorCommand.Correcting correcting
+                && (correcting.dryRun() || !StoreReader.exists(config.dataDir()))) {
+            try (StoreReader reader = StoreReader.open(config.dataDir(), config.site())) {
+                Monitor monitor = atRest(spec, reader.saved());
+                monitor.settle();
+                return Corrector.carryOut(request, new StoppedCorrection(monitor, () -> {}), config.dataDir());
+            }
+        }
         if (!StoreReader.exists(config.dataDir())) {
             SiteMarker marker = new SiteMarker(config);
             Optional<Instant> firstRun = marker.firstRun();
@@ -105,9 +116,14 @@ public final class ControlClient {
             Optional.ofNullable(store.recovery()).ifPresent(monitor::recovered);
             monitor.housekeep(store.health());
             monitor.settle();
-            CommandReply reply = monitor.answer(request);
+            monitor.noteSettings(FlatSettings.of(config));
+            Runnable commit =
+                    () -> store.commit(withStoredInputs(monitor, config)).join();
+            CommandReply reply = Corrector.takes(request)
+                    ? Corrector.carryOut(request, new StoppedCorrection(monitor, commit), config.dataDir())
+                    : monitor.answer(request);
             monitor.settle();
-            store.commit(withStoredInputs(monitor.commit(), config)).join();
+            commit.run();
             requireWritten(store, "the command was not stored");
             return reply;
         }
@@ -119,12 +135,13 @@ public final class ControlClient {
     }
 
     /** What the last status said of the channels and sources still holds. */
-    private static Commit withStoredInputs(Commit commit, SiteConfig config) {
+    private static Commit withStoredInputs(Monitor monitor, SiteConfig config) {
+        Commit commit = monitor.commit();
         try (StoreReader reader = StoreReader.open(config.dataDir())) {
-            SiteStatus status =
-                    reader.status().map(commit.status()::withInputsOf).orElse(commit.status());
-            return new Commit(
-                    status, commit.parts(), commit.events(), commit.spectra(), commit.log(), commit.renamed());
+            return reader.status()
+                    .map(stored ->
+                            commit.with(commit.status().withInputsOf(stored, monitor.corrections()::correctedAgain)))
+                    .orElse(commit);
         }
     }
 

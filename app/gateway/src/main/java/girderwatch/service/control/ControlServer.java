@@ -5,6 +5,7 @@ import girderwatch.common.DaemonThreads;
 import girderwatch.monitor.Gateway;
 import girderwatch.monitor.command.CommandReply;
 import girderwatch.monitor.command.CommandRequest;
+import girderwatch.monitor.command.OperatorCommand;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
@@ -87,16 +88,17 @@ public final class ControlServer implements Closeable {
         var unused = done.completeOnTimeout(null, CALL_TIMEOUT_SECONDS, TimeUnit.SECONDS)
                 .thenRun(() -> hangUp(caller));
         try {
-            ControlSocket.send(caller, reply(caller));
+            ControlSocket.send(caller, reply(caller, () -> done.cancel(false)));
         } catch (IOException e) {
             LOG.debug("A call on the control socket failed", e);
         } finally {
             callers.release();
             done.complete(null);
+            hangUp(caller);
         }
     }
 
-    private Object reply(SocketChannel caller) throws IOException {
+    private Object reply(SocketChannel caller, Runnable liftTimeout) throws IOException {
         CommandRequest request;
         try {
             request = ControlSocket.receive(caller, ControlSocket.Call.class, MAX_CALL_BYTES)
@@ -106,6 +108,9 @@ public final class ControlServer implements Closeable {
             return new CommandReply(false, "the request cannot be read: " + e.getOriginalMessage());
         } catch (IllegalArgumentException e) {
             return new CommandReply(false, "the request is incomplete: " + e.getMessage());
+        }
+        if (request != null && request.command() instanceof OperatorCommand.Correcting) {
+            liftTimeout.run();
         }
         return request == null ? gateway.status() : gateway.submit(request).join();
     }

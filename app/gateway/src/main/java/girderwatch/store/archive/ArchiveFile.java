@@ -28,13 +28,15 @@ import java.util.zip.CRC32C;
 public final class ArchiveFile implements Recording {
     static final byte[] SIGNATURE = "GWA1".getBytes(UTF_8);
 
+    private static final long MAX_CACHED_VALUES = 1 << 21;
+
     private final Path path;
     private final Contents contents;
 
-    /** The chunk that was read last, by channel. Several details often ask for the same. */
+    /** The stress that was read last, by block. Several details and counts ask for the same. */
     private final Map<Integer, double[]> cached = new HashMap<>();
 
-    private int cachedChunk = -1;
+    private long cachedValues;
 
     /** The table of contents; {@code blocks} holds the offset of each block, and then that of their end. */
     public record Contents(
@@ -91,11 +93,12 @@ public final class ArchiveFile implements Recording {
 
     @Override
     public double[] stress(int chunk, int channel) {
-        if (chunk != cachedChunk) {
+        if (cachedValues > MAX_CACHED_VALUES) {
             cached.clear();
-            cachedChunk = chunk;
+            cachedValues = 0;
         }
-        return cached.computeIfAbsent(channel, unused -> {
+        return cached.computeIfAbsent(chunk * label().channels().size() + channel, unused -> {
+            cachedValues += chunks().get(chunk).length();
             RangeCoder.Decoder in = decoder(chunk, channel);
             return StressCodec.read(in, SampleCodec.read(in, chunks().get(chunk).length()));
         });

@@ -13,7 +13,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads a site's archive, whether or not the service is writing to it. Any thread may call it. */
@@ -79,6 +81,14 @@ public record ArchiveFolder(Path path) {
                 }
             }
         }
+    }
+
+    /** The numbers of a source's trains that end in a recording. */
+    public Set<Long> trainNumbers(String source) {
+        return entries().stream()
+                .filter(entry -> entry.isOf(source) && entry.train() > 0 && !entry.uncounted())
+                .map(ArchiveEntry::train)
+                .collect(Collectors.toSet());
     }
 
     public long bytes() {

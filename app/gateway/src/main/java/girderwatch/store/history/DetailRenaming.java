@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import girderwatch.checkpoint.Checkpoint;
+import girderwatch.monitor.commit.HistoryRewrite;
 import girderwatch.store.file.Sql;
 import girderwatch.store.file.Zlib;
 import java.util.List;
@@ -20,7 +21,8 @@ public record DetailRenaming(
         @JsonProperty("last_seq") long lastSeq,
         @JsonProperty("ids") Map<String, String> ids) {
     private static final String PART = "detail/";
-    private static final List<String> TABLES = List.of("spectrum", "slice", "history", "detail_day");
+    private static final List<String> TABLES =
+            List.of("spectrum", "slice", "history", "detail_day", "corrected_passage");
 
     public Map<String, String> applyTo(Map<String, String> parts) {
         Map<String, String> moved = new TreeMap<>(parts);
@@ -32,7 +34,10 @@ public record DetailRenaming(
     public void applyTo(Sql sql) {
         for (String table : TABLES) {
             // No id holds a slash.
-            ids.forEach((old, id) -> sql.update("UPDATE " + table + " SET detail = ? WHERE detail = ?", "/" + id, old));
+            for (String ending : List.of("", HistoryRewrite.MEASURED, HistoryRewrite.FORECAST)) {
+                ids.forEach((old, id) -> sql.update(
+                        "UPDATE " + table + " SET detail = ? WHERE detail = ?", "/" + id + ending, old + ending));
+            }
             sql.update("UPDATE OR REPLACE " + table + " SET detail = substr(detail, 2) WHERE detail LIKE '/%'");
         }
         sql.update("INSERT INTO renaming VALUES (NULL, ?, ?)", lastSeq, Zlib.pack(Checkpoint.write(this)));

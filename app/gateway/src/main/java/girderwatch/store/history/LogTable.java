@@ -15,7 +15,7 @@ public final class LogTable {
     public static final String STORAGE = "storage";
 
     /** Lines that faults can repeat without end. All others record what people did or decided, and stay for ever. */
-    private static final Set<String> ROUTINE =
+    static final Set<String> ROUTINE =
             Set.of("gap", "clock", "signal", "source", "alarm", "zero", "refused", DeliveryRecord.LOG_KIND);
 
     private LogTable() {}
@@ -38,6 +38,9 @@ public final class LogTable {
                 entry.subject(),
                 entry.message(),
                 revision);
+        if (!isRoutine(entry)) {
+            LogChain.extend(sql);
+        }
     }
 
     public static void prune(Sql sql, int kept) {

@@ -3,6 +3,7 @@ package girderwatch.store.history;
 import girderwatch.common.Stamp;
 import girderwatch.fatigue.forecast.Histogram;
 import girderwatch.fatigue.forecast.Spectrum;
+import girderwatch.monitor.commit.HistoryRewrite;
 import girderwatch.store.file.Sql;
 import girderwatch.store.file.Zlib;
 import java.sql.ResultSet;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -42,6 +44,44 @@ public final class SpectrumTables {
                 slice.start().clockSet(),
                 slice.monitoredSeconds(),
                 Zlib.pack(slice.cycles().toBytes()));
+    }
+
+    /** Puts a detail's corrected rows in place, and its measured ones aside; or with no corrected ones, the measured back. */
+    public static void rewrite(Sql sql, HistoryRewrite.Detail detail, long revision) {
+        String measured = detail.id() + HistoryRewrite.MEASURED;
+        List<HistoryRewrite.Day> corrected = detail.spectra();
+        for (String table : List.of("spectrum", "slice")) {
+            if (!detail.wasCorrected()) {
+                sql.update("UPDATE OR REPLACE " + table + " SET detail = ? WHERE detail = ?", measured, detail.id());
+            }
+            sql.update(
+                    "DELETE FROM " + table + " WHERE detail IN (?, ?)",
+                    detail.id(),
+                    detail.id() + HistoryRewrite.FORECAST);
+            if (corrected == null) {
+                sql.update("UPDATE " + table + " SET detail = ? WHERE detail = ?", detail.id(), measured);
+            }
+        }
+        addAll(sql, detail.id(), Objects.requireNonNullElse(corrected, List.of()), revision);
+        addAll(sql, detail.id() + HistoryRewrite.FORECAST, detail.forecast(), revision);
+    }
+
+    private static void addAll(Sql sql, String detail, List<HistoryRewrite.Day> days, long revision) {
+        Histogram life = new Histogram();
+        double seconds = 0;
+        for (HistoryRewrite.Day day : days) {
+            Spectrum cycles = Spectrum.fromBytes(day.cycles());
+            add(
+                    sql,
+                    detail,
+                    new StoredSpectrum(day.day(), day.days(), day.start(), day.monitoredSeconds(), cycles),
+                    revision);
+            life.add(cycles);
+            seconds += day.monitoredSeconds();
+        }
+        if (!days.isEmpty()) {
+            add(sql, detail, new StoredSpectrum(LIFE, 0, days.get(0).start(), seconds, life.spectrum()), revision);
+        }
     }
 
     /** Folds the slices if there are many, and tells whether old days were merged as well. */

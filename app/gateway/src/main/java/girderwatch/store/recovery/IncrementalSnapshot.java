@@ -25,6 +25,7 @@ final class IncrementalSnapshot {
             new Table("passage", "seq", "seq > :seq"),
             new Table("alarm", "seq", "seq > :seq"),
             new Table("log", "id", "revision > :revision"),
+            new Table("log_hash", "id", "id = 0 OR id IN (SELECT id FROM main.log)"),
             new Table("traffic_day", "date, source", "revision > :revision"),
             new Table("detail_day", "date, detail", "revision > :revision"),
             new Table("moment", "id", "revision > :revision"),

@@ -2,6 +2,7 @@ package girderwatch.store.writer;
 
 import girderwatch.checkpoint.Checkpoint;
 import girderwatch.monitor.commit.Commit;
+import girderwatch.monitor.commit.HistoryRewrite;
 import girderwatch.monitor.commit.LogEntry;
 import girderwatch.monitor.commit.SiteEvent;
 import girderwatch.monitor.commit.SpectrumSlice;
@@ -9,6 +10,7 @@ import girderwatch.monitor.status.SiteStatus;
 import girderwatch.monitor.status.Waveform;
 import girderwatch.store.file.Sql;
 import girderwatch.store.file.StoredState;
+import girderwatch.store.history.CorrectedPassages;
 import girderwatch.store.history.DailyTotals;
 import girderwatch.store.history.DetailRenaming;
 import girderwatch.store.history.HistoryRow;
@@ -25,6 +27,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Commits that wait for the disk, merged into one transaction. However long they wait, the newest state and the sums
@@ -38,6 +41,7 @@ final class CommitBatch {
 
     private final CompletableFuture<Void> done = new CompletableFuture<>();
     private final DetailRenaming renaming;
+    private final @Nullable HistoryRewrite rewrite;
     private final Map<String, Object> parts = new HashMap<>();
     private final Map<String, NavigableMap<Long, StoredSpectrum>> spectra = new TreeMap<>();
     private final Map<WaveformTable.Candidate, Waveform> waveforms = new HashMap<>();
@@ -51,6 +55,7 @@ final class CommitBatch {
 
     CommitBatch(Commit first, long seqBefore) {
         renaming = new DetailRenaming(seqBefore, Map.copyOf(first.renamed()));
+        rewrite = first.rewrite();
         status = first.status();
         lastSeq = seqBefore;
     }
@@ -69,7 +74,7 @@ final class CommitBatch {
                 passed = true;
             }
         }
-        if (passed || newHour) {
+        if (passed || newHour || commit.rewrite() != null) {
             addHistoryRow();
         }
     }
@@ -79,7 +84,7 @@ final class CommitBatch {
     }
 
     boolean accepts(Commit commit) {
-        return !sealed && commit.renamed().isEmpty();
+        return !sealed && commit.renamed().isEmpty() && commit.rewrite() == null;
     }
 
     CompletableFuture<Void> done() {
@@ -112,8 +117,14 @@ final class CommitBatch {
         if (renames) {
             renaming.applyTo(sql);
         }
+        if (rewrite != null) {
+            rewrite.details().forEach(detail -> SpectrumTables.rewrite(sql, detail, revision));
+        }
         spectra.forEach((detail, days) -> days.values().forEach(day -> SpectrumTables.append(sql, detail, day)));
         totals.addTo(sql, revision);
+        if (rewrite != null) {
+            CorrectedPassages.replace(sql, rewrite, revision);
+        }
         historyRows.forEach(moment -> moment.insert(sql, revision));
         log.forEach(entry -> LogTable.add(sql, entry, revision));
         if (linesLeftOut > 0) {
@@ -124,7 +135,7 @@ final class CommitBatch {
             waveforms.forEach((candidate, waveform) -> WaveformTable.insert(sql, candidate, waveform));
             WaveformTable.trim(sql, limits.waveformBytes());
         }
-        return SpectrumTables.foldIfDue(sql, revision) || renames;
+        return SpectrumTables.foldIfDue(sql, revision) || renames || rewrite != null;
     }
 
     private void addTrain(SiteEvent.TrainPassed train) {

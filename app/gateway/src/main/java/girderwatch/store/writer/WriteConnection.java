@@ -7,6 +7,7 @@ import girderwatch.store.file.Sql;
 import girderwatch.store.file.StoreException;
 import girderwatch.store.file.StoreLock;
 import girderwatch.store.file.StoredState;
+import girderwatch.store.history.LogChain;
 import girderwatch.store.recovery.SnapshotFile;
 import girderwatch.store.recovery.StoreRecovery;
 import java.io.IOException;
@@ -122,6 +123,7 @@ public final class WriteConnection implements AutoCloseable {
                 DataDir.install(dir.path().resolve("format-" + format + ".db"), draft -> schema.copy(opened, draft));
                 opened.atomically(() -> {
                     schema.migrate(opened);
+                    LogChain.extend(opened);
                     StoredState state = StoredState.read(opened);
                     state.with(state.head().inNewLineage()).write(opened);
                 });

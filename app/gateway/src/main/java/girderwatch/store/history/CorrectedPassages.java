@@ -1,0 +1,114 @@
+package girderwatch.store.history;
+
+import girderwatch.checkpoint.Checkpoint;
+import girderwatch.monitor.commit.HistoryRewrite;
+import girderwatch.monitor.status.Passage;
+import girderwatch.store.file.Sql;
+import girderwatch.store.file.Zlib;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** The corrected figures of passages. They lie over the passages' own rows, which stay as they were published. */
+public final class CorrectedPassages {
+    private static final String CORRECTED = "SELECT seq FROM corrected_passage UNION SELECT seq FROM corrected_weight";
+    private static final long DAY_MILLIS = Duration.ofDays(1).toMillis();
+
+    private CorrectedPassages() {}
+
+    /** The {@code seq} of each passage that is corrected. */
+    public static Set<Long> all(Sql sql) {
+        return new HashSet<>(sql.list(CORRECTED, row -> row.getLong(1)));
+    }
+
+    /** The passage with its corrections, if it has any. */
+    public static Passage apply(Sql sql, long seq, Passage published) {
+        Map<String, Passage.Detail> details = new HashMap<>();
+        sql.each(
+                "SELECT detail, damage, max_range_mpa, peak_mpa, cycles, depth_mm, length_mm FROM corrected_passage WHERE seq = ?",
+                row -> details.put(
+                        row.getString(1),
+                        new Passage.Detail(
+                                row.getString(1),
+                                Sql.real(row, 2),
+                                Sql.real(row, 3),
+                                Sql.real(row, 4),
+                                Sql.real(row, 5),
+                                Sql.real(row, 6),
+                                Sql.real(row, 7))),
+                seq);
+        double factor = sql.first("SELECT factor FROM corrected_weight WHERE seq = ?", row -> Sql.real(row, 1), seq)
+                .orElse(1.0);
+        return details.isEmpty() && factor == 1
+                ? published
+                : published.corrected(
+                        factor,
+                        published.details().stream()
+                                .map(detail -> details.getOrDefault(detail.id(), detail))
+                                .toList());
+    }
+
+    /** Replaces the corrections, and brings the passages' ranking and the daily totals into line. */
+    public static void replace(Sql sql, HistoryRewrite rewrite, long revision) {
+        Set<Long> changed = new HashSet<>();
+        for (HistoryRewrite.Detail detail : rewrite.details()) {
+            changed.addAll(
+                    sql.list("SELECT seq FROM corrected_passage WHERE detail = ?", row -> row.getLong(1), detail.id()));
+            changed.addAll(detail.passages().keySet());
+            sql.update("DELETE FROM corrected_passage WHERE detail = ?", detail.id());
+            new TreeMap<>(detail.passages())
+                    .forEach((seq, figures) -> sql.update(
+                            "INSERT INTO corrected_passage VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                            seq,
+                            detail.id(),
+                            figures.damage(),
+                            figures.maxRangeMpa(),
+                            figures.peakMpa(),
+                            figures.cycles(),
+                            figures.depthGrowthMm(),
+                            figures.lengthGrowthMm()));
+        }
+        changed.addAll(sql.list("SELECT seq FROM corrected_weight", row -> row.getLong(1)));
+        changed.addAll(rewrite.weights().keySet());
+        sql.update("DELETE FROM corrected_weight");
+        rewrite.weights()
+                .forEach((seq, factor) -> sql.update("INSERT INTO corrected_weight VALUES (?, ?)", seq, factor));
+        List<DetailRenaming> renamings = DetailRenaming.all(sql);
+        Set<Long> dates = new TreeSet<>();
+        sql.each("SELECT seq, start FROM passage", row -> {
+            if (changed.contains(row.getLong(1))) {
+                dates.add(Math.floorDiv(row.getLong(2), DAY_MILLIS));
+            }
+        });
+        dates.forEach(date -> sumAgain(sql, date, renamings, revision));
+    }
+
+    /** A date of which some passages are no longer kept has to keep its totals. */
+    private static void sumAgain(Sql sql, long date, List<DetailRenaming> renamings, long revision) {
+        Map<Long, Passage> passages = new TreeMap<>();
+        sql.each(
+                "SELECT seq, body FROM passage WHERE start >= ?1 AND start < ?1 + ?2",
+                row -> {
+                    long seq = row.getLong(1);
+                    Zlib.textIfSound(row.getBytes(2), "event " + seq)
+                            .map(json -> Checkpoint.read(DetailRenaming.update(renamings, seq, json), Passage.class))
+                            .ifPresent(published -> passages.put(seq, apply(sql, seq, published)));
+                },
+                date * DAY_MILLIS,
+                DAY_MILLIS);
+        passages.forEach((seq, passage) -> sql.update(
+                "UPDATE passage SET damage = ?1 WHERE seq = ?2 AND damage != ?1", passage.worstDamage(), seq));
+        if (passages.size() == sql.number("SELECT sum(passages) FROM traffic_day WHERE date = ?", date)) {
+            sql.update("DELETE FROM traffic_day WHERE date = ?", date);
+            sql.update("DELETE FROM detail_day WHERE date = ?", date);
+            DailyTotals totals = new DailyTotals();
+            passages.values().forEach(totals::add);
+            totals.addTo(sql, revision);
+        }
+    }
+}
