@@ -61,7 +61,8 @@ final class IneffectiveKeys {
             warn(
                     name,
                     channel,
-                    "on a grating, which has no bridge; remove the key",
+                    "on a grating, which has no bridge or converter; remove the key",
+                    "range",
                     "bridge",
                     "poisson",
                     "gauge-resistance",

@@ -15,6 +15,8 @@ import java.util.List;
 final class ChannelWarnings {
     /** With fewer samples in a period than this, a peak can be missed by more than 1 − cos(π/10) = 5%. */
     private static final double MIN_SAMPLES_PER_PERIOD = 10;
+    /** sin(ω/2) for the longest period that rounds to fewer. */
+    private static final double COARSE_SINE = Math.sin(Math.PI / (MIN_SAMPLES_PER_PERIOD - 0.5));
     /** The standard deviation from which a frame's peaks matter, in MPa. */
     private static final double LOADED = 4;
 
@@ -73,10 +75,10 @@ final class ChannelWarnings {
 
     /** For a sine of ω radians a sample, the differences' root mean square is 2 sin(ω/2) times its own. */
     private void watchRate(FrameStatistics frame, int at) {
-        double period = Math.PI / Math.asin(Math.min(1, frame.activity() / (2 * frame.deviation())));
-        coarseFrames = period < MIN_SAMPLES_PER_PERIOD - 0.5 ? coarseFrames + 1 : Math.max(0, coarseFrames - 1);
+        double sine = Math.min(1, frame.activity() / (2 * frame.deviation()));
+        coarseFrames = sine > COARSE_SINE ? coarseFrames + 1 : Math.max(0, coarseFrames - 1);
         if (coarseFrames == 2) {
-            samplesPerPeriod = period;
+            samplesPerPeriod = Math.PI / Math.asin(sine);
             health.note(at, tooSlow());
         }
     }

@@ -123,6 +123,25 @@ class OverRangeTest {
     }
 
     @Test
+    void aLoggerWhoseNoiseIsAboutOneCodeShowsItsLimitAndNoOther() {
+        for (double noise : new double[] {0.1, 0.15}) {
+            for (GaugeTrace load : loads()) {
+                GaugeTrace coarse = load.noisy(noise, 3).map(" in steps of 0.2", value -> Math.rint(5 * value) / 5);
+                if (ConditionerRig.play(coarse).count(Kind.ABOVE_RANGE) > 0) {
+                    wrong.add(coarse.name());
+                }
+                if (load.rate() == 1000
+                        && ConditionerRig.play(Clipping.PLATEAU.of(coarse, 1, 70))
+                                        .count(Kind.ABOVE_RANGE)
+                                == 0) {
+                    wrong.add(coarse.name() + ", clipped");
+                }
+            }
+        }
+        assertThat(wrong).isEmpty();
+    }
+
+    @Test
     void aDeclaredRangeShowsClippingEvenWithoutNoise() {
         GaugeTrace clipped =
                 GaugeTrace.of("flat top", 100, 30, t -> Math.min(70, GaugeTrace.trapezoid(t, 10, 1, 2, PEAK)));

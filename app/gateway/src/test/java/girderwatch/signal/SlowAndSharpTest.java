@@ -185,9 +185,10 @@ class SlowAndSharpTest {
     }
 
     @Test
-    void aSlowSignalThatLooksLikeNoiseOrStepsFarIsCountedWithADoubt() {
+    void aSlowSignalThatLooksLikeNoiseOrLeapsFarIsCountedWithADoubt() {
         for (GaugeTrace trace : List.of(
                 GaugeTrace.of("noise", 10, 300, t -> 0).noisy(20, 1),
+                GaugeTrace.train(5, 4, 45).map("", value -> 4 * value).noisy(0.3, 1),
                 days(600, 0, 1).plus("", t -> t < 180_000 ? 0 : 150))) {
             ConditionerRig rig = ConditionerRig.play(trace);
             expect(rig.status().rejected() == 0 && rig.count(Kind.UNDECIDED) > 0, trace.name(), rig, trace.damage());

@@ -14,7 +14,7 @@ public final class FilteredSignal {
     private final LowPassAndNotch filter;
     private final RestDetector rest;
     private final FrameStatistics output;
-    private final SampleTiming timing;
+    private final int frameSize;
     private double mean = Double.NaN;
 
     public FilteredSignal(ChannelSpec spec, SampleTiming timing, ChannelHealth health) {
@@ -22,7 +22,7 @@ public final class FilteredSignal {
         filter = new LowPassAndNotch(spec.filters(), timing.rateHz());
         rest = new RestDetector(spec.screening(), timing);
         output = filter.active() ? new FrameStatistics() : screen.frame();
-        this.timing = timing;
+        frameSize = timing.frame();
     }
 
     /** Writes the levels of samples that lie within one frame, or NaN and a cause where one is rejected. */
@@ -37,7 +37,7 @@ public final class FilteredSignal {
     /** Judges the frame that ends before {@code x[next]}, and tells whether it completes a window of rest. */
     public boolean endFrame(double[] x, int next, int end) {
         screen.endFrame(x, next, end);
-        if (!output.mostlyFull(timing) || screen.quarantined()) {
+        if (!output.mostlyFull(frameSize) || screen.quarantined()) {
             mean = Double.NaN;
             rest.disturb();
             return false;

@@ -42,8 +42,10 @@ final class RestDetector {
             disturb();
             return false;
         }
-        double band = BAND + STANDARD_ERRORS * Math.min(noise, deviation) / Math.sqrt(frame.count());
-        if (frames > 0 && Math.max(highest, mean) - Math.min(lowest, mean) > band) {
+        double spread = Math.max(highest, mean) - Math.min(lowest, mean);
+        if (frames > 0
+                && spread > BAND
+                && spread > BAND + STANDARD_ERRORS * Math.min(noise, deviation) / Math.sqrt(frame.count())) {
             disturb();
         }
         if (frames++ == 0) {

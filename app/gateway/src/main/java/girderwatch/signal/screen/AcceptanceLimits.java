@@ -94,10 +94,11 @@ public final class AcceptanceLimits {
     public void centre() {
         Screening screening = spec.screening();
         if (screening.enabled()) {
-            double rest = levels.rest() + levels.offset();
-            boolean known = profile.noisy() && !Double.isNaN(rest);
-            low = known ? Math.max(-screening.maxReading(), rest - screening.maxStress()) : -screening.maxReading();
-            high = known ? Math.min(screening.maxReading(), rest + screening.maxStress()) : screening.maxReading();
+            double rest = profile.noisy() ? levels.rest() + levels.offset() : Double.NaN;
+            // A rest that is not known fails both comparisons.
+            double maxReading = screening.maxReading();
+            low = rest - screening.maxStress() > -maxReading ? rest - screening.maxStress() : -maxReading;
+            high = rest + screening.maxStress() < maxReading ? rest + screening.maxStress() : maxReading;
         }
     }
 

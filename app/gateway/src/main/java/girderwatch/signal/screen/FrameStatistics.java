@@ -1,6 +1,5 @@
 package girderwatch.signal.screen;
 
-import girderwatch.signal.gauge.SampleTiming;
 import girderwatch.signal.state.WorkingValues;
 
 /**
@@ -8,7 +7,7 @@ import girderwatch.signal.state.WorkingValues;
  *
  * <p>With d the differences between samples, two figures tell load from noise. The {@link #correlation} of neighbouring
  * differences is near 1 for a well-sampled load, −0.5 for white noise and near −1 for a list of peaks and valleys. The
- * {@link #irregularity} is what the best fit of d[i] + d[i−2] = c d[i−1] leaves over: 0 for any sine, 1 for white noise.
+ * irregularity is what the best fit of d[i] + d[i−2] = c d[i−1] leaves over: 0 for any sine, 1 for white noise.
  */
 public final class FrameStatistics {
     /** A correlation below this is that of peaks and valleys in turn, and not of noise. */
@@ -40,6 +39,14 @@ public final class FrameStatistics {
     private double cross;
     private double outer;
 
+    // Several stages ask for these at the end of each frame, and divisions and roots are most of what a frame costs.
+    private boolean summarised;
+    private double mean;
+    private double deviation;
+    private double activity;
+    private double noise;
+    private double correlation;
+
     /**
      * Adds samples up to the first that needs a closer look.
      *
@@ -48,6 +55,26 @@ public final class FrameStatistics {
      */
     int addWhile(
             double[] x, int from, int to, double maxStep, double low, double high, int maxFlatRun, int minPlateau) {
+        int i = from;
+        while (i < to) {
+            if (flatRun == 0) {
+                i = addOrdinary(x, i, to, maxStep, low > lowest ? low : lowest, high < highest ? high : highest);
+            }
+            if (i == to) {
+                break;
+            }
+            double step = x[i] - last;
+            if (!(Math.abs(step) <= maxStep && x[i] >= low && x[i] <= high)
+                    || flatRun >= (step == 0 ? maxFlatRun : minPlateau)) {
+                break;
+            }
+            add(x[i++]);
+        }
+        return i;
+    }
+
+    /** The fast way through {@link #add}, for as long as no sample is a repeat, a jump or outside these bounds. */
+    private int addOrdinary(double[] x, int from, int to, double maxStep, double low, double high) {
         double previous = last;
         double d1 = slope;
         double d2 = earlierSlope;
@@ -56,33 +83,12 @@ public final class FrameStatistics {
         double e = energy;
         double p = cross;
         double q = outer;
-        int flat = flatRun;
-        double bottom = lowest;
-        double top = highest;
         int i = from;
         for (; i < to; i++) {
             double value = x[i];
             double d = value - previous;
-            if (!(Math.abs(d) <= maxStep && value >= low && value <= high)) {
+            if (!(Math.abs(d) <= maxStep && value >= low && value <= high) || d == 0) {
                 break;
-            }
-            if (d != 0) {
-                if (flat >= minPlateau) {
-                    break;
-                }
-                flat = 0;
-            } else if (flat >= maxFlatRun) {
-                break;
-            } else {
-                stepIntoRepeats = flat == 0 ? Math.max(Math.abs(d1), Math.abs(d2)) : stepIntoRepeats;
-                flat = Math.min(flat + 1, Integer.MAX_VALUE - 1);
-                repeats++;
-            }
-            if (value > top) {
-                top = value;
-            }
-            if (value < bottom) {
-                bottom = value;
             }
             double around = d + d2;
             total += value;
@@ -102,11 +108,29 @@ public final class FrameStatistics {
         energy = e;
         cross = p;
         outer = q;
-        flatRun = flat;
-        lowest = bottom;
-        highest = top;
         count += i - from;
+        summarised = false;
         return i;
+    }
+
+    private void add(double value) {
+        double step = value - last;
+        stepIntoRepeats = step == 0 && flatRun == 0 ? recentStep() : stepIntoRepeats;
+        flatRun = step == 0 ? Math.min(flatRun + 1, Integer.MAX_VALUE - 1) : 0;
+        repeats += step == 0 ? 1 : 0;
+        lowest = value < lowest ? value : lowest;
+        highest = value > highest ? value : highest;
+        double around = step + earlierSlope;
+        sum += value;
+        sumOfSquares += value * value;
+        energy += slope * slope;
+        cross += around * slope;
+        outer += around * around;
+        earlierSlope = slope;
+        slope = step;
+        last = value;
+        count++;
+        summarised = false;
     }
 
     /** Adds every sample that is not NaN. */
@@ -124,6 +148,7 @@ public final class FrameStatistics {
 
     /** Makes this value the next one, with no difference to the last. */
     public void resumeAt(double value) {
+        summarised = false;
         last = value;
         slope = 0;
         earlierSlope = 0;
@@ -131,6 +156,7 @@ public final class FrameStatistics {
     }
 
     public void clear() {
+        summarised = false;
         count = 0;
         repeats = 0;
         sum = 0;
@@ -181,27 +207,26 @@ public final class FrameStatistics {
     }
 
     /** Whether at least half of the frame's samples were accepted, so that its statistics mean something. */
-    public boolean mostlyFull(SampleTiming timing) {
-        return 2 * count >= timing.frame();
+    public boolean mostlyFull(int frameSize) {
+        return 2 * count >= frameSize;
     }
 
     public double mean() {
-        return flat() ? last : sum / count;
+        return summary().mean;
     }
 
     public double deviation() {
-        double mean = sum / count;
-        return flat() ? 0 : Math.sqrt(Math.max(0, sumOfSquares / count - mean * mean));
+        return summary().deviation;
     }
 
     /** The root mean square of the differences. */
     public double activity() {
-        return Math.sqrt(energy / count);
+        return summary().activity;
     }
 
     /** The standard deviation of white noise that would give these differences. */
     public double noise() {
-        return Math.sqrt(energy / (2 * count));
+        return summary().noise;
     }
 
     /** The standard deviation of white noise that would give these second differences, to which a smooth load adds little. */
@@ -220,11 +245,20 @@ public final class FrameStatistics {
     }
 
     double correlation() {
-        return energy == 0 ? 1 : cross / (2 * energy);
+        return summary().correlation;
     }
 
-    private double irregularity() {
-        return energy == 0 ? 0 : (outer - cross * cross / energy) / energy;
+    private FrameStatistics summary() {
+        if (!summarised) {
+            summarised = true;
+            double share = 1.0 / count;
+            mean = flat() ? last : sum * share;
+            deviation = flat() ? 0 : Math.sqrt(Math.max(0, sumOfSquares * share - mean * mean));
+            activity = Math.sqrt(energy * share);
+            noise = activity * Math.sqrt(0.5);
+            correlation = energy == 0 ? 1 : cross / (2 * energy);
+        }
+        return this;
     }
 
     double repeatShare() {
@@ -247,10 +281,13 @@ public final class FrameStatistics {
 
     /** Whether the differences are neither those of a sine nor those of peaks and valleys in turn. */
     boolean irregular() {
-        return correlation() > ALTERNATING && irregularity() > IRREGULAR;
+        return correlation() > ALTERNATING
+                && energy > 0
+                && outer * energy - cross * cross > IRREGULAR * energy * energy;
     }
 
     public void keep(WorkingValues values) {
+        summarised = false;
         last = values.keep("last", last);
         slope = values.keep("slope", slope);
         earlierSlope = values.keep("earlier_slope", earlierSlope);

@@ -46,8 +46,10 @@ public final class NoiseProfile {
 
     /** Noise repeats a value so often that it looks like a limit with no more than this probability. */
     private static final double UNLIKELY = 1e-4;
-    /** A signal that has never been seen to repeat a value is taken to do so this often. */
-    private static final double MIN_REPEAT_SHARE = 0.01;
+    /** A single repeat is never that unlikely: a peak may lie midway between two samples. */
+    private static final int MIN_UNLIKELY_REPEATS = 2;
+    /** A signal that repeats more of its values than this may stay on one for any time. */
+    private static final double MAX_REPEAT_SHARE = 0.6;
 
     private final boolean hardware;
     private final double noiseLimit;
@@ -110,6 +112,8 @@ public final class NoiseProfile {
         if (!lively() || frame.flatRun() < SUSPECT_REPEATS) {
             double share = frame.repeatShare();
             repeatShare = Double.isNaN(repeatShare) ? share : repeatShare + (share - repeatShare) / REPEAT_MEMORY;
+            // Left to decay, it would become a subnormal number, which is many times slower.
+            repeatShare = repeatShare < UNLIKELY ? 0 : repeatShare;
         }
     }
 
@@ -137,9 +141,16 @@ public final class NoiseProfile {
 
     /** So many repeats of one value do not come from its noise. */
     int unlikelyRepeats() {
-        return lively()
-                ? (int) Math.ceil(Math.log(UNLIKELY) / Math.log(Math.max(repeatShare, MIN_REPEAT_SHARE)))
-                : Integer.MAX_VALUE;
+        if (!noisy() || !(repeatShare < MAX_REPEAT_SHARE)) {
+            return Integer.MAX_VALUE;
+        }
+        // Noise of about one code repeats more often at some levels than at others.
+        double share = lively() ? repeatShare : Math.sqrt(repeatShare);
+        int repeats = MIN_UNLIKELY_REPEATS;
+        for (double chance = share * share; chance > UNLIKELY; chance *= share) {
+            repeats++;
+        }
+        return repeats;
     }
 
     /** Whether it has shown loads that take many samples to come and go. */

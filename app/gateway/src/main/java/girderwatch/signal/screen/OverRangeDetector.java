@@ -43,6 +43,8 @@ final class OverRangeDetector {
     private static final int TREND_FRAMES = 8;
     /** Fewer missing samples than these, at a peak, are no evidence of a limit. */
     private static final int MIN_MISSING = 3;
+    /** So many repeats at the end of a frame may be the beginning of a plateau. */
+    private static final int MIN_PLATEAU_SO_FAR = 4;
     /** For this long after a dropout, it takes so many gaps at one reading, each hiding this share, to show a limit. */
     private static final double DROPOUT_MEMORY_SECONDS = 600;
 
@@ -116,6 +118,14 @@ final class OverRangeDetector {
     /** Whether the value that is being repeated is a limit that was seen before. */
     boolean repeatsLimit() {
         return frame.last() == ends[0] || frame.last() == ends[1];
+    }
+
+    /** Whether a load is repeating its extreme value, which says nothing of the channel's noise. */
+    boolean onPlateau() {
+        return frame.flatRun() >= MIN_PLATEAU_SO_FAR
+                && limits.minPlateau() < Integer.MAX_VALUE
+                && Math.abs(frame.last() - unloaded()) >= MIN_LOAD_MPA
+                && (frame.last() == frame.extreme(1) || frame.last() == frame.extreme(-1));
     }
 
     /** Whether the next reading in range ends a run that may be a load's, and so needs its look-ahead. */
@@ -235,7 +245,15 @@ final class OverRangeDetector {
             lastMean = frame.mean();
             trendMean = Double.isNaN(trendMean) ? lastMean : trendMean + (lastMean - trendMean) / TREND_FRAMES;
         }
-        // A reading beyond a limit shows that it was none, or that the range has been widened.
+        boolean noLimit = Double.isNaN(ends[0]) && Double.isNaN(ends[1]);
+        limits.setMinPlateau(noLimit ? profile.unlikelyRepeats() : 1);
+        if (!noLimit || !Double.isNaN(suspectedLimit)) {
+            forgetLimitsThatWerePassed();
+        }
+    }
+
+    /** A reading beyond a limit shows that it was none, or that the range has been widened. */
+    private void forgetLimitsThatWerePassed() {
         double margin = tolerance(activity);
         ends[0] = frame.extreme(1) > ends[0] + margin ? Double.NaN : ends[0];
         ends[1] = frame.extreme(-1) < ends[1] - margin ? Double.NaN : ends[1];
@@ -243,7 +261,6 @@ final class OverRangeDetector {
         if (suspectedSide * (frame.extreme(suspectedSide) - suspectedLimit) > margin) {
             suspectedLimit = Double.NaN;
         }
-        limits.setMinPlateau(Double.isNaN(ends[0]) && Double.isNaN(ends[1]) ? profile.unlikelyRepeats() : 1);
     }
 
     /** Time has passed unseen, so nothing links the next reading to the last. */

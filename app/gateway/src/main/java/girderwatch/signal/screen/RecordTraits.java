@@ -87,7 +87,7 @@ public final class RecordTraits {
         for (int from = 0; from + size <= length; from += size) {
             frame.clear();
             frame.addAll(x, from, from + size);
-            if (frame.mostlyFull(timing) && Math.abs(frame.mean()) + frame.deviation() <= limit) {
+            if (frame.mostlyFull(size) && Math.abs(frame.mean()) + frame.deviation() <= limit) {
                 if (!profile.settled()) {
                     profile.learn(frame, ahead, x, from + size, length);
                 }

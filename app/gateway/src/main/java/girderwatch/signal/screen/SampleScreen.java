@@ -58,6 +58,7 @@ public final class SampleScreen {
     private final SlowJumps slowJumps;
     private final AxlePulses pulses;
     private final OverRangeDetector overRange;
+    private final int frameSize;
     private final int missingAfter;
     private int missing;
     private int spikeLeft;
@@ -70,6 +71,7 @@ public final class SampleScreen {
         this.health = health;
         inverted = spec.gauge().invert();
         screening = spec.screening();
+        frameSize = timing.frame();
         missingAfter = Math.max(MIN_MISSING, timing.samples(MISSING_SECONDS));
         ahead = new LookAheadWindow(timing);
         profile = new NoiseProfile(spec);
@@ -333,7 +335,7 @@ public final class SampleScreen {
     }
 
     private boolean teaches() {
-        return frame.mostlyFull(timing) && !quarantined();
+        return frame.mostlyFull(frameSize) && !quarantined();
     }
 
     /** Learns from the frame that ends before {@code x[next]}, if most of it was accepted. */
@@ -349,7 +351,7 @@ public final class SampleScreen {
             quarantine.begin(GaugeFault.NOISY, level, health.soundAt(next));
             return;
         }
-        if (noisyFrames == 0) {
+        if (noisyFrames == 0 && !overRange.onPlateau()) {
             profile.learn(frame, ahead, x, next, end);
         }
         overRange.endFrame();
@@ -367,14 +369,17 @@ public final class SampleScreen {
 
     private boolean loud(double load) {
         boolean judged = screening.enabled() && timing.fast() && profile.established();
-        return judged && frame.noise() > excessNoise(load) && frame.white();
+        return judged && frame.noise() > screening.noise() && frame.noise() > excessNoise(load) && frame.white();
     }
 
     private boolean tooNoisy(double load, double[] x, int next, int end) {
-        noisyFrames = loud(load) ? Math.min(noisyFrames + 1, NOISY_FRAMES) : 0;
+        if (!loud(load)) {
+            noisyFrames = 0;
+            return false;
+        }
+        noisyFrames = Math.min(noisyFrames + 1, NOISY_FRAMES);
         double excess = excessNoise(load);
-        return noisyFrames > 0
-                && (noisyFrames == NOISY_FRAMES || frame.noise() > GROSS_NOISE * excess || !health.soundAt(next))
+        return (noisyFrames == NOISY_FRAMES || frame.noise() > GROSS_NOISE * excess || !health.soundAt(next))
                 && ahead.following(frame, x, next, end).ragged(excess / 2, profile.mayBeList())
                 && (pulses.passingStep() == 0 || ahead.restless(LookAheadWindow.GLITCH_DEVIATIONS * profile.noise()));
     }

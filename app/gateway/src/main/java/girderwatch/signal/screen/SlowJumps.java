@@ -69,7 +69,7 @@ final class SlowJumps {
         neighbours = readings;
     }
 
-    /** For how many samples the signal is away after the jump that was judged last; 0 if it does not come back. */
+    /** For how many samples the signal is away after the jump that was judged last; 0 unless it is a lone excursion. */
     int width() {
         return width;
     }
@@ -105,9 +105,12 @@ final class SlowJumps {
         if (size > JumpClassifier.UNSEEN_LOAD_MPA || (unheardOf && outOfCharacter && width == 1)) {
             return Judgement.SPIKE;
         }
-        if (!isolated(x, i, last, size) || (seesEveryTrain && ahead.loadLike())) {
+        boolean ramp = seesEveryTrain && ahead.loadLike();
+        if (ramp || !isolated(x, i, last, size)) {
             width = 0;
-            return Judgement.LOAD;
+            return unheardOf && !ramp && neighbours(i, last, size) != Neighbours.MOVED
+                    ? Judgement.UNDECIDED
+                    : Judgement.LOAD;
         }
         if (outOfCharacter || (unheardOf && (seesEveryTrain || timing.rateHz() < STATIC_HZ))) {
             return Judgement.SPIKE;
