@@ -190,6 +190,18 @@ final class RouteQueue {
      * @return whether the route has now failed for long enough to raise an alarm
      */
     boolean failed(double now) {
+        // What came during the attempt was queued beside it. A lesser alarm needs only its latest message.
+        for (Waiting tried : sending) {
+            if (!tried.critical()
+                    && waiting.stream()
+                                    .filter(entry -> entry.alarm()
+                                            .id()
+                                            .equals(tried.alarm().id()))
+                                    .count()
+                            > 1) {
+                waiting.remove(tried);
+            }
+        }
         sending = List.of();
         if (failures++ == 0) {
             failingSince = now;

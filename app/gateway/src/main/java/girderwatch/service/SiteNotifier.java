@@ -103,7 +103,7 @@ final class SiteNotifier implements Notifier.Host, AutoCloseable {
                 .filter(detail -> detail.verdict().level() != Level.OK)
                 .sorted(Comparator.comparing(DetailStatus::verdict, Verdict.WORST_FIRST))
                 .forEach(detail -> troubles.add(
-                        detail.id() + " is " + Wording.word(detail.verdict().level())));
+                        detail.id() + " (" + Wording.word(detail.verdict().level()) + ")"));
         return troubles.isEmpty()
                 ? "all is well. No alarm is open, and every detail is within its limits."
                 : "the gateway is running, but: " + String.join("; ", troubles) + ".";

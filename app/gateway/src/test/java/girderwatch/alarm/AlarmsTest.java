@@ -8,6 +8,7 @@ import static girderwatch.alarm.AlarmStatus.Change.UNSHELVED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import girderwatch.checkpoint.Checkpoint;
 import girderwatch.common.Stamp;
 import girderwatch.units.UnitSystem;
 import java.time.Instant;
@@ -93,6 +94,24 @@ class AlarmsTest {
         assertThat(alarms.status().get(0))
                 .extracting("acknowledged", "by", "unanswered.value")
                 .containsExactly(false, null, 280.0);
+    }
+
+    @Test
+    void anOverloadThatFormat1LeftUnansweredIsOpenWithItsPeak() {
+        watch(overload(0, 0, false));
+        alarms.restore(Checkpoint.read("""
+        {"alarms": [{"watch": "stress", "threshold": {"waited": -1, "latest": 3, "worst": 260},
+          "alarm": {"holds": false, "latch": false, "shelf_seconds": 0, "status": {
+            "id": "overload", "active": false, "acknowledged": false, "severity": "critical", "value": 3, "detail": "d",
+            "since": "2026-03-01T00:00:00Z", "time": "2026-03-01T00:00:00Z", "change": "cleared", "message": "is 3 MPa"}}}]}""", Alarms.State.class), id -> false, START);
+
+        assertThat(alarms.status().get(0).asUnanswered())
+                .extracting("value", "revision", "action", "message")
+                .containsExactly(
+                        260.0,
+                        1L,
+                        "Stop traffic.",
+                        "Span 2: stress reached 260 MPa, above the limit of 100 MPa. Stop traffic.");
     }
 
     @Test

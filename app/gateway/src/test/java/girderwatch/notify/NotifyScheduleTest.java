@@ -85,6 +85,24 @@ class NotifyScheduleTest {
     }
 
     @Test
+    void whatComesWhileAnAttemptHangsDoesNotPileUp() {
+        start(route(Duration.ZERO));
+        RouteQueue queue = schedule.queues().get(0);
+        warn("sensor-g", true);
+        for (int attempt = 0; attempt < 50; attempt++) {
+            now += 400;
+            assertThat(queue.take(now, false)).hasSize(1);
+            warn("sensor-g", false);
+            warn("sensor-g", true);
+            queue.failed(now);
+        }
+        assertThat(queue.state().waiting())
+                .singleElement()
+                .extracting("unanswered.count")
+                .isEqualTo(51);
+    }
+
+    @Test
     void aStormIsOneDigestBesideTheCriticalAlarm() {
         start(route(Duration.ZERO));
         IntStream.range(0, 40).forEach(i -> warn("sensor-g" + i, true));
