@@ -44,7 +44,7 @@ function card(alarm, site) {
       small(
         alarm.id, alarm.detail && [' at ', detailLink(alarm.detail)],
         alarm.unanswered && ` · ${howOften(alarm)}`,
-        alarm.active && moment(alarm.since) !== moment(alarm.unanswered?.time) && ` · active since ${moment(alarm.since)}`,
+        alarm.active && !(Math.abs(new Date(alarm.since) - new Date(alarm.unanswered?.time)) < 1000) && ` · active since ${moment(alarm.since)}`,
         !alarm.clock_set && ' (clock not set)'),
       alarm.acknowledgement && small(`Acknowledged ${byWhom(alarm.acknowledgement)}`),
       alarm.shelved_until && small(`Shelved until ${moment(alarm.shelved_until)} `, alarm.shelving && byWhom(alarm.shelving))),

@@ -100,7 +100,7 @@ class DashboardTest {
     @Test
     void anAlarmFullOfMarkupIsAcknowledgedByKeyboardAndStaysText() throws Exception {
         String yaml = TRAINS + """
-                details: [{id: flange, channel: mid, place: "%1$s"}]
+                details: [{id: flange, channel: mid, place: "%1$s", stress-factor: 0.001}]  # so that no train is a higher peak
                 alarms: [{id: heavy, detail: flange, watch: stress, above: -50 MPa, severity: critical, action: "%1$s"}]
                 """.formatted(MARKUP);
         try (RunningSite site = new RunningSite(folder, yaml, "token-file: token").start()) {
