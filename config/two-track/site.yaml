@@ -80,3 +80,4 @@ tonnage:
     - {from: 1928, to: 1965, mgt-per-year: 6, trains: hal-263, load-factor: 0.7}   # lighter cars
     - {from: 1965, to: 1995, mgt-per-year: {north: 14, south: 9}, trains: hal-263}
     - {from: 1995, to: 2026, mgt-per-year: {north: 24, south: 16}, trains: hal-286}
+  future: {mgt-per-year: {north: 24, south: 16}, trains: hal-286}   # a day and a half is too short to tell

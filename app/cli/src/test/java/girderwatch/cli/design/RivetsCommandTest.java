@@ -35,6 +35,28 @@ class RivetsCommandTest {
         assertThat(run.err()).contains("warning:", "0.15 to 0.75");
     }
 
+    @Test
+    void beyondTheEndOfACoverPlateTheRivetsAreThoseOfTheBareGirder() throws IOException {
+        String bare = Files.readString(GIRDER)
+                .replaceFirst("(?m)^rivets:.*", "rivets:\n  outstanding-row: {from-heel: 80 mm}");
+        String plate = "girder:\n  cover-plates: [{width: 330 mm, thickness: 20 mm%s}]";
+        JsonNode without = rivets(bare);
+        JsonNode whole = rivets(bare.replaceFirst("(?m)^girder:.*", plate.formatted("")));
+        JsonNode cut = rivets(bare.replaceFirst("(?m)^girder:.*", plate.formatted(", from: 1900 mm, to: 3900 mm")));
+
+        assertThat(cut.at("/rivets/9")).as("at the plate's end").isEqualTo(without.at("/rivets/9"));
+        assertThat(cut.at("/rivets/14"))
+                .as("at midspan")
+                .isEqualTo(whole.at("/rivets/14"))
+                .isNotEqualTo(without.at("/rivets/14"));
+    }
+
+    private JsonNode rivets(String yaml) throws IOException {
+        return Cli.run("rivets", Files.writeString(folder.resolve("girder.yaml"), yaml), "--json")
+                .json()
+                .get("girder");
+    }
+
     /** The rivet is at 1700 mm, the gauge where the moment is that at 1900 mm and 489 mm under the neutral axis. */
     @Test
     void itsLinesTurnTheGaugesStressIntoThatAtTheRivet() {

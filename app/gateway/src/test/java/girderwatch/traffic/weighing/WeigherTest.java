@@ -13,6 +13,8 @@ import girderwatch.traffic.InfluenceLine;
 import girderwatch.traffic.SecondSimulator;
 import girderwatch.traffic.StandardTrains;
 import girderwatch.traffic.Train;
+import girderwatch.traffic.load.GaugeTrace;
+import girderwatch.traffic.load.LoadCheck;
 import girderwatch.traffic.passage.PassageDetector;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -318,6 +320,29 @@ class WeigherTest {
                 calibration.speed() * 0.0036, weight.speed() * 0.0036);
         assertThat(calibration.speed()).isBetween(20e3, 23.5e3);
         assertThat(weight.speed()).isCloseTo(calibration.speed(), withinPercentage(2));
+
+        // The middle gauge from the other two. The measured lines come from this very train, so they show only that the
+        // method is consistent.
+        LoadCheck measured =
+                LoadCheck.of(weight.evidence().gauges(), weight.evidence().crossing());
+        List<GaugeTrace> asDrawn = IntStream.range(0, 3)
+                .mapToObj(i -> {
+                    GaugeTrace trace = weight.evidence().gauges().get(i);
+                    InfluenceLine line = simple.gauges().get(i).line();
+                    return new GaugeTrace(
+                            trace.channel(),
+                            line.times(trace.line().area() / line.area()),
+                            trace.stress(),
+                            trace.noise(),
+                            1);
+                })
+                .toList();
+        LoadCheck assumed = LoadCheck.of(asDrawn, weight.evidence().crossing());
+        System.out.printf("Lerelva, one gauge from two: measured lines %s, simple span %s%n", measured, assumed);
+        assertThat(assumed.error())
+                .as("lines that do not fit must fail the check")
+                .isGreaterThan(0.08)
+                .isGreaterThan(measured.error());
     }
 
     private static WeighingLayout calibrated(WeighingCalibration calibration, WeighingLayout before) {

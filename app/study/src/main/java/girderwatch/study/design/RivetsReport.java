@@ -122,24 +122,24 @@ public record RivetsReport(
                     + " of the span from the rivet; here it is " + number(apart)
                     + ", so it holds only for these loads");
         }
-        Girder.Loss loss = member.corrosion().at(rivet.at());
+        Girder.Loss loss = member.lossAt(rivet.at());
         return new GirderResult(
-                Section.of(member.girder().gross(Girder.Loss.NONE)),
-                Section.of(member.girder().gross(loss)),
-                Section.of(member.girder().net(loss)),
+                Section.of(member.girderAt(rivet.at()).gross(Girder.Loss.NONE)),
+                Section.of(member.girderAt(rivet.at()).gross(loss)),
+                Section.of(member.girderAt(rivet.at()).net(loss)),
                 member.line().rivets().stream().map(Row::of).toList(),
                 member.line().governing().number(),
                 detail(member, rivet, gauge, units));
     }
 
     private static Detail detail(Member member, Rivet rivet, Gauge gauge, UnitSystem units) {
-        Girder.Loss loss = member.corrosion().at(rivet.at());
-        Girder.Section gross = member.girder().gross(loss);
+        Girder.Loss loss = member.lossAt(rivet.at());
+        Girder.Section gross = member.girderAt(rivet.at()).gross(loss);
         double face = gross.stress(member.live().moment(rivet.at()), 0);
-        double read = member.girder()
-                .gross(member.corrosion().at(gauge.at()))
+        double read = member.girderAt(gauge.at())
+                .gross(member.lossAt(gauge.at()))
                 .stress(member.live().moment(gauge.at()), gauge.height());
-        double net = gross.modulus() / member.girder().net(loss).modulus();
+        double net = gross.modulus() / member.girderAt(rivet.at()).net(loss).modulus();
         double peak = rivet.peak().total() / face;
         double dead = gross.stress(member.dead().moment(rivet.at()), 0);
         String yaml = "stress-factor: " + number(face / read) + "  # gauge to the bottom face at the rivet\n"

@@ -34,9 +34,9 @@ public final class StarterConfig {
      */
     public static String text(Path path, ReadOptions options, RecordDescription record, @Nullable Double trainsPerDay) {
         String forecast = trainsPerDay == null
-                ? ""
-                : ", forecast: {trains-per-day: "
-                        + BigDecimal.valueOf(trainsPerDay).stripTrailingZeros().toPlainString() + "}";
+                ? "    # forecast: {trains-per-day: 40}   # for a life from a few trains: how many the line has\n"
+                : "    forecast: {trains-per-day: "
+                        + BigDecimal.valueOf(trainsPerDay).stripTrailingZeros().toPlainString() + "}\n";
         List<RecordDescription.Channel> gauges = record.channels().stream()
                 .filter(column -> column.unit() == null
                         || Units.find(column.unit())
@@ -50,13 +50,18 @@ public final class StarterConfig {
         StringBuilder channels = new StringBuilder();
         StringBuilder details = new StringBuilder();
         Set<String> ids = new HashSet<>();
+        boolean alike =
+                gauges.stream().map(StarterConfig::conversion).distinct().count() == 1;
+        String ofChannels =
+                alike && !conversion(gauges.get(0)).isEmpty() ? "  channels:\n" + conversion(gauges.get(0)) : "";
         for (RecordDescription.Channel gauge : gauges) {
             String id = gauge.name().replaceAll("[^\\p{L}\\p{N}]+", "-").replaceAll("^-|-$", "");
             if (id.isEmpty() || id.length() > MAX_ID_LENGTH || !ids.add(id)) {
                 id = "column_" + gauge.column();
             }
-            channels.append(channel(id, gauge, record));
-            details.append("  - {id: %s, channel: %s, sn: {curve: \"arema:D\"}%s}\n".formatted(id, id, forecast));
+            channels.append(
+                    "  - id: " + id + "\n    input: " + input(gauge, record) + "\n" + (alike ? "" : conversion(gauge)));
+            details.append("  - {id: %s, channel: %s}\n".formatted(id, id));
         }
         return """
                 # A starting configuration. Check each line marked CHOOSE, then run 'girderwatch analyze' on this file.
@@ -69,17 +74,26 @@ public final class StarterConfig {
                     path: %s
                     pace: max
                 %s
+                # What holds for every channel and detail, unless it has its own.
+                defaults:
+                %s  details:
+                    sn: {curve: "arema:D"}    # CHOOSE. 'stress-factor', 'dead-load', 'sn.prior-damage' and 'crack' go here too.
+                %s
                 channels:
                 %s
-                # CHOOSE each detail's curve. 'stress-factor', 'dead-load', 'prior-damage' and 'crack' go here too.
-                # For a life from a few trains, say how many the line has in each detail, as in forecast: {trains-per-day: 40}.
                 details:
                 %s
                 # alarms:
                 #   - {id: overload, detail: <id>, watch: stress, above: 120 MPa, severity: critical}
                 # mqtt: {url: "tcp://127.0.0.1:1883"}
                 # http: {port: 8080}
-                """.formatted(Json.write(path.toString()), sourceKeys(options, gauges.get(0)), channels, details);
+                """.formatted(
+                        Json.write(path.toString()),
+                        sourceKeys(options, gauges.get(0)),
+                        ofChannels,
+                        forecast,
+                        channels,
+                        details);
     }
 
     private static String sourceKeys(ReadOptions options, RecordDescription.Channel gauge) {
@@ -110,10 +124,10 @@ public final class StarterConfig {
         return own ? Json.write(gauge.name()) : String.valueOf(gauge.column());
     }
 
-    private static String channel(String id, RecordDescription.Channel gauge, RecordDescription record) {
+    /** The keys that turn the column into stress. */
+    private static String conversion(RecordDescription.Channel gauge) {
         Dimension dimension = dimension(gauge).orElse(null);
-        return "  - id: " + id + "\n    input: " + input(gauge, record) + "\n"
-                + (dimension == null ? "    # unit: m/m               # CHOOSE: the record names none\n" : "")
+        return (dimension == null ? "    # unit: m/m               # CHOOSE: the record names none\n" : "")
                 + (dimension == Dimension.BRIDGE_RATIO
                         ? "    # gauge-factor: 2.1       # CHOOSE, with 'bridge' if it is not a quarter bridge\n"
                         : "")
