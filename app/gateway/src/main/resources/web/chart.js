@@ -140,7 +140,7 @@ const keyEntry = ({ label, tone, dash = SOLID, band, marks }) =>
     })), label);
 
 /**
- * A figure is `{summary, x, y, series, data, limits, marks, events}`. An axis has a `range`, and may have `label`, `time`, `log` and
+ * A figure is `{summary, x, y, series, data, limits, marks, events}`. An axis has a `range`, and may have `label`, `digits`, `time`, `log` and
  * `powers`. A series has `label` and `tone`, and may have `dash`, `width`, or `band` to fill down to the next series,
  * which is then `hidden`. A limit has `value`, `label` and `level`, and `right` to be labelled at that end.
  * An event has `at` and `label`. A series with `bars` is drawn as bars, and a time axis of `days` holds dates as UTC midnights.
@@ -157,7 +157,9 @@ export class Chart {
   #closed = false;
   element = html('div', { hidden: true }, this.#host, this.#key);
 
-  constructor(height) {
+  /** With `zoomed`, a drag across the plot calls it with the two x values. */
+  constructor(height, zoomed = null) {
+    this.zoomed = zoomed;
     this.height = height;
     this.#resizing.observe(this.#host);
   }
@@ -200,7 +202,7 @@ export class Chart {
       padding: [14, 18, 0, 0],
       legend: { show: false },
       tzDate: (seconds) => asLocal(seconds * 1000),
-      cursor: { y: false, drag: { x: false }, points: { show: false } },
+      cursor: { y: false, drag: { x: Boolean(this.zoomed), setScale: false }, points: { show: false } },
       scales: { x: scale(x, 'x'), y: scale(y, 'y') },
       axes: [{ ...axisOptions(x, x.time ? 80 : 55), size: 26 }, { ...axisOptions(y, 32), size: widest }],
       series: [{}, ...series.map(({ tone, dash = SOLID, width = 2, band, hidden, dots, bars }) => ({
@@ -212,6 +214,7 @@ export class Chart {
       }))],
       bands: series.flatMap(({ band }, i) => (band ? [{ series: [i + 1, i + 2], fill: colour('accent-wash') }] : [])),
       hooks: {
+        setSelect: [(plot) => this.#select(plot)],
         draw: [(plot) => {
           drawLimits(plot, this.#figure.limits ?? []);
           drawMarks(plot, this.#figure.marks ?? []);
@@ -222,12 +225,18 @@ export class Chart {
     };
   }
 
+  #select(plot) {
+    const { left, width } = plot.select;
+    plot.setSelect({ left: 0, width: 0 }, false);
+    if (width > 4) this.zoomed(plot.posToVal(left, 'x'), plot.posToVal(left + width, 'x'));
+  }
+
   #read(at) {
     const { x, series, data } = this.#figure;
     if (data[0][at] == null) return patch(this.#readout);
     const value = (i) => number(data[i + 1][at], 4);
     const lines = series.flatMap(({ label, band, hidden }, i) =>
       (hidden || data[i + 1][at] == null ? [] : [`${label}: ${band ? `${value(i + 1)} to ` : ''}${value(i)}`]));
-    patch(this.#readout, [x.days ? isoDate(data[0][at]) : x.time ? moment(data[0][at] * 1000) : `${x.label}: ${number(data[0][at])}`, ...lines].join('\n'));
+    patch(this.#readout, [x.days ? isoDate(data[0][at]) : x.time ? moment(data[0][at] * 1000) : `${x.label}: ${number(data[0][at], x.digits)}`, ...lines].join('\n'));
   }
 }

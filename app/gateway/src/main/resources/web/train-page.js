@@ -6,6 +6,7 @@ import { downloads } from './choices.js';
 import { html, patch } from './dom.js';
 import { capital, convert, length, moment, number, quantity, stress, unit } from './format.js';
 import { caption, detailLink, empty, page, pairs, panel, progress, small, table } from './parts.js';
+import { SampleZoom } from './sample-zoom.js';
 import { direction, timeOnSpan } from './train-table.js';
 
 const EFFECTS = [
@@ -46,14 +47,15 @@ function gauges({ channels }) {
 
 export function trainPage(seq) {
   const top = page();
-  const chart = new Chart(300);
+  const zoom = new SampleZoom(seq, () => draw());
+  const chart = new Chart(300, (from, to) => zoom.show(from, to));
   const gauge = html('select');
   const aside = html('div', { class: 'controls' }, html('label', null, 'Gauge', gauge), downloads(() => `waveform?seq=${encodeURIComponent(seq)}`));
   const note = html('div');
   const effects = html('div');
   const cars = carsPanel(encodeURIComponent(seq));
   const saving = html('div', { class: 'controls' }, downloads(() => `trains?seq=${encodeURIComponent(seq)}`));
-  const rest = page(panel('Waveform', { aside }, chart.element, note), panel('At each detail', { aside: saving }, effects), cars.element);
+  const rest = page(panel('Waveform', { aside }, chart.element, zoom.element, note), panel('At each detail', { aside: saving }, effects), cars.element);
   const resource = new Resource(Infinity, draw);
 
   function draw() {
@@ -64,11 +66,12 @@ export function trainPage(seq) {
     patch(top,
       html('div', null, html('h1', null, `Train ${train.number}`), small(`seq ${train.seq} · ${moment(train.start, train.clock_set)} · day ${train.day} · source ${train.source}`)),
       html('section', { class: 'panel', 'aria-label': 'Key figures' }, figures(train), train.note && caption(capital(train.note))));
-    patch(gauge, train.waveform && gauges(train.waveform).map((id) => html('option', null, id)));
+    patch(gauge, (train.waveform ? gauges(train.waveform) : train.archived_channels).map((id) => html('option', null, id)));
     aside.hidden = !gauge.value;
-    chart.show(gauge.value ? figure(train.waveform, gauge.value) : null);
+    zoom.follow(train.archived_channels.includes(gauge.value) ? gauge.value : null);
+    chart.show(zoom.figure() ?? (train.waveform && gauge.value ? figure(train.waveform, gauge.value) : null));
     patch(note, gauge.value
-      ? caption('Live stress at the gauge, without dead load. Every peak is kept.')
+      ? caption(`Live stress at the gauge, without dead load. ${zoom.words() ?? 'Every peak is kept.'}`)
       : empty('The store keeps the waveforms of the newest and the worst trains, and no longer this one.'));
     patch(effects, table('At each detail', EFFECTS, [...train.details].sort((a, b) => b.damage - a.damage), 'cards'));
   }

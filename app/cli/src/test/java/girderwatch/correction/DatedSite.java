@@ -40,6 +40,7 @@ record DatedSite(Path config) {
               - id: g1
                 channel: a
                 dead-load: 1.24 ksi
+                forecast: {least-cycles: 20}
                 sn: {curve: "en1993:56", compare: ["arema:riveted"]}
                 crack: {geometry: corner-at-hole, depth: 0.09 in, length: 0.09 in, thickness: 5/8 in,
                         hole-diameter: 29/32 in, width: 5 in, cracks: 2}

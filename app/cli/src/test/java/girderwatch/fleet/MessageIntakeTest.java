@@ -81,6 +81,20 @@ class MessageIntakeTest extends OnPostgres {
     }
 
     @Test
+    void aCorrectionIsKeptOnceAndStaysUndone() throws Exception {
+        String correction =
+                "{\"number\":1,\"kind\":\"correct\",\"why\":\"factor\",\"entered\":\"2030-01-01T00:00:00Z\",\"undone\":%s}";
+        store(
+                on("a", "corrections/1", correction.formatted(false)),
+                on("a", "corrections/1", correction.formatted(true)));
+        store(on("a", "corrections/1", correction.formatted(false)));
+
+        assertThat(postgres.rows("SELECT site, number, kind, why FROM corrections WHERE undone"))
+                .containsExactly("a 1 correct factor");
+        assertThat(postgres.count("corrections")).isEqualTo(1);
+    }
+
+    @Test
     void saysWhyNumbersAreMissing() throws Exception {
         store(alarm("a", "e", 4), train("a", "e", 10), train("a", "e", 30));
         store(on("a", "trains", "{\"epoch\": \"e\", \"dropped\": {\"first_seq\": 11, \"last_seq\": 25}}"));

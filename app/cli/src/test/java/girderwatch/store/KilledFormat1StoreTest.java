@@ -101,6 +101,32 @@ class KilledFormat1StoreTest {
         assertFiguresOf("at-end.json");
     }
 
+    @Test
+    void itIsCorrectedThroughItsSpectraAndTheUndoIsExact() throws IOException {
+
+        String reply = Cli.run("correct", config, "--channel", "b", "--factor", 1.2, "--why", "x", "--dry-run")
+                .refusal();
+        assertThat(reply).contains("through", "several channels");
+
+        Files.writeString(
+                config, Files.readString(config).replaceFirst("(?s)  - id: through.*?(?=  - id: surface)", ""));
+        Cli.run("run", config, "--exit-at-end").text();
+        JsonNode before = Cli.run("status", config, "--json").json();
+        assertThat(Cli.run("correct", config, "--channel", "b", "--factor", 1.2, "--why", "x")
+                        .text())
+                .contains("Approximate");
+
+        Path right = Files.writeString(
+                dir.resolve("right.yaml"),
+                Files.readString(config).replace("stress-factor: 1.4", "stress-factor: 1.68"));
+        String edge = "/details/2/miner/damage";
+        assertThat(Cli.run("status", config, "--json").json().at(edge).asDouble())
+                .isCloseTo(Cli.run("analyze", right, "--json").json().at(edge).asDouble(), withinPercentage(1));
+        assertThat(Cli.run("audit", config, "--json").json().get("problems")).isEmpty();
+        Cli.run("corrections", config, "--undo", 1, "--why", "x").text();
+        assertThat(Cli.run("status", config, "--json").json().at(edge)).isEqualTo(before.at(edge));
+    }
+
     private void assertFiguresOf(String file) throws IOException {
         JsonNode status = Cli.run("status", config, "--json").json();
         JsonNode expected = printed(file);

@@ -28,6 +28,7 @@ final class MessageIntake {
     private static final String PRESENCE = FleetDatabase.script("store-presence");
     private static final String HEALTH = FleetDatabase.script("store-health");
     private static final String DETAILS = FleetDatabase.script("store-details");
+    private static final String CORRECTIONS = FleetDatabase.script("store-corrections");
     private static final String REJECTED = FleetDatabase.script("store-rejected");
 
     private final FleetDatabase database;
@@ -119,6 +120,7 @@ final class MessageIntake {
         update(HEALTH, reports(batch, SiteMessage.Health.class));
         update(PRESENCE, current ? reports(batch, SiteMessage.Presence.class) : List.of());
         update(DETAILS, reports(batch, SiteMessage.Detail.class));
+        update(CORRECTIONS, reports(batch, SiteMessage.Correction.class));
         update(REJECTED, rejected);
         return added;
     }

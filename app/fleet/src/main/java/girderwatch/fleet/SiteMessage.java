@@ -67,6 +67,10 @@ sealed interface SiteMessage {
             JsonNode payload)
             implements SiteMessage {}
 
+    /** A correction of the site's history, which is sent again when it is undone. */
+    record Correction(String site, long number, Instant entered, boolean undone, JsonNode payload)
+            implements SiteMessage {}
+
     /** A message to set aside, with its payload in Base64. */
     record Rejected(String topic, String reason, String payload) implements SiteMessage {
         private static final int MOST_BYTES = 16_384;

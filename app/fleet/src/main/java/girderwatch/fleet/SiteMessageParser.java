@@ -25,7 +25,8 @@ final class SiteMessageParser {
 
     private static final String ID = "[\\p{L}\\p{N}_.-]{1,128}";
     private static final Pattern TOPIC = Pattern.compile(Topics.ROOT
-            + "/(?<site>%1$s)/(?<path>status|health|trains|(?<folder>details|alarms)/(?<id>%1$s))".formatted(ID));
+            + "/(?<site>%1$s)/(?<path>status|health|trains|(?<folder>details|alarms|corrections)/(?<id>%1$s))"
+                    .formatted(ID));
     private static final ObjectReader JSON =
             Json.published().reader().with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
     private static final int MAX_DEPTH = 32;
@@ -54,6 +55,9 @@ final class SiteMessageParser {
                 case "status" -> new SiteMessage.Presence(site, flag(json, "online"));
                 case "health" -> health(site, message.retained(), json);
                 case "details" -> detail(site, topic.group("id"), json);
+                case "corrections" ->
+                    new SiteMessage.Correction(
+                            site, seq(json, "number"), time(json, "entered"), flag(json, "undone"), json);
                 case "trains" -> json.has("dropped") ? dropped(site, json) : event(site, "trains", "start", json);
                 default -> event(site, topic.group("path"), "time", json);
             };

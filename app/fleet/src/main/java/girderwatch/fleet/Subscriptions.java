@@ -14,7 +14,8 @@ final class Subscriptions {
     /** Never shared: a will carries no time, so only one stream can put a site's comings and goings in order. */
     private static final String STATUS = Topics.ROOT + "/+/status";
 
-    private static final List<String> STATE = List.of(Topics.ROOT + "/+/health", Topics.ROOT + "/+/details/+");
+    private static final List<String> STATE =
+            List.of(Topics.ROOT + "/+/health", Topics.ROOT + "/+/details/+", Topics.ROOT + "/+/corrections/+");
     private static final List<String> EVENTS = List.of(Topics.ROOT + "/+/trains", Topics.ROOT + "/+/alarms/+");
 
     private final MqttSession session;

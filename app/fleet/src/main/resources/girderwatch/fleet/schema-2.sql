@@ -24,3 +24,18 @@ FROM sites, jsonb_to_recordset(alarms) AS a (
     value double precision, message text, active boolean, count integer, action text, revision bigint)
 WHERE NOT retired
 ORDER BY array_position(ARRAY['critical', 'warning', 'info'], a.severity), a.acknowledged, a.since, site, a.id;
+
+-- A store that was restored may give a number again, so the time of entry is part of the key.
+CREATE TABLE site_corrections (
+    site    text NOT NULL,
+    number  bigint NOT NULL,
+    entered timestamptz NOT NULL,
+    undone  boolean NOT NULL,
+    payload jsonb NOT NULL,
+    PRIMARY KEY (site, number, entered)
+);
+
+CREATE VIEW corrections AS
+SELECT site, number, entered, undone, payload ->> 'kind' AS kind, payload ->> 'by' AS by, payload ->> 'why' AS why,
+       payload ->> 'channel' AS channel, payload ->> 'detail' AS detail, payload
+FROM site_corrections;

@@ -348,6 +348,11 @@ final class ChannelPipeline {
         return "channel " + spec.id() + " is configured differently"
                 + (ratio == 1 ? "" : ", and reads " + UnitSystem.number(ratio) + " times as much")
                 + "; what was counted stays as it is"
+                + (ratio == 1
+                        ? ""
+                        : " (if the past was read wrongly, 'girderwatch correct CONFIG --channel " + spec.id()
+                                + " --factor " + (float) ratio
+                                + " --why TEXT' mends it; once the service has run with the new scale, add --to with the time of that start)")
                 + (ratio != 1 && state.calibration() != null ? ", and its shunt calibration should be repeated" : "");
     }
 

@@ -3,6 +3,7 @@ package girderwatch.store;
 import girderwatch.common.InputException;
 import girderwatch.common.Wording;
 import girderwatch.monitor.commit.LogEntry;
+import girderwatch.store.archive.ArchiveFolder;
 import girderwatch.store.file.DataDir;
 import girderwatch.store.file.ReadConnection;
 import girderwatch.store.file.Schema;
@@ -94,9 +95,24 @@ public final class Backup {
                     () -> DataDir.moveInto(aside, present));
             lock.lastStoredSeq(head.seq());
             new SnapshotScheduler(dir, Schema.CURRENT, Runnable::run, damage -> {}).close(head);
+            restoreArchive(backup, dir, aside);
             return summary;
         } catch (StoreException e) {
             throw new IllegalStateException("nothing was restored to " + dataDir + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** Where the archive that goes with a backup is. */
+    public static ArchiveFolder archiveOf(Path backup) {
+        return new ArchiveFolder(backup.resolveSibling(backup.getFileName() + ".archive"));
+    }
+
+    /** Adds the site's recordings to those beside a backup, and gives the number that are there. */
+    public static int copyArchive(Path dataDir, Path backup) {
+        try {
+            return ArchiveFolder.in(dataDir).copyTo(archiveOf(backup));
+        } catch (StoreException e) {
+            throw new IllegalStateException(backup + " was written, but not all of its archive: " + e.getMessage(), e);
         }
     }
 
@@ -114,6 +130,21 @@ public final class Backup {
                     sql, new LogEntry(Instant.now(), true, LogTable.STORAGE, head.site(), message), head.revision());
         }
         dir.giveToOwner(draft);
+    }
+
+    /** The archive that was there goes aside with its store, if the backup brings its own. */
+    private static void restoreArchive(Path backup, DataDir dir, Path aside) {
+        ArchiveFolder target = ArchiveFolder.in(dir.path());
+        if (Files.isDirectory(archiveOf(backup).path())) {
+            try {
+                DataDir.moveInto(aside, List.of(target.path()));
+                var unused = archiveOf(backup).copyTo(target);
+                dir.giveToOwner(target.path());
+            } catch (StoreException e) {
+                throw new IllegalStateException(
+                        "the store was restored, but not all of its archive: " + e.getMessage(), e);
+            }
+        }
     }
 
     private static StoredState verified(Path backup) {

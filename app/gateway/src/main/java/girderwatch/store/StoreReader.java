@@ -189,7 +189,8 @@ public final class StoreReader implements AutoCloseable {
     public Optional<Waveform> waveform(long seq) {
         return read(sql -> sql.first("SELECT body FROM waveform WHERE seq = ?", row -> row.getBytes(1), seq))
                 .flatMap(body -> Zlib.textIfSound(body, "waveform " + seq))
-                .map(json -> Checkpoint.read(json, Waveform.class));
+                .map(json -> Checkpoint.read(json, Waveform.class))
+                .map(measured -> CorrectedPassages.apply(measured, corrections(), () -> passageAsMeasured(seq)));
     }
 
     /** The traffic of each date that the selection touches, oldest first. These sums are kept for ever. */
@@ -252,6 +253,11 @@ public final class StoreReader implements AutoCloseable {
     /** The archive of raw samples beside the store. */
     public ArchiveFolder archive() {
         return ArchiveFolder.in(dir.path());
+    }
+
+    /** Whether the log once ended with this hash. */
+    public boolean logHolds(String hash) {
+        return read(sql -> LogChain.holds(sql, hash));
     }
 
     /** Checks the log against its chain of hashes. */

@@ -87,6 +87,7 @@ final class HttpRoutes {
                                 live.spec(id), traffic.parameters(query).period()));
             case "/api/trains" -> json(Cost.STORE, () -> traffic.trains(query));
             case "/api/trains/*" -> json(Cost.STORE, () -> traffic.train(id));
+            case "/api/trains/*/samples" -> json(Cost.STORE, () -> traffic.samples(id, query));
             case "/api/trains/*/laps" -> json(Cost.STORE, () -> traffic.laps(id, query));
             case "/api/traffic" -> json(Cost.STORE, () -> traffic.groups(query));
             case "/api/compare" -> json(Cost.STORE, () -> traffic.compare(query));

@@ -77,6 +77,18 @@ final class QueryParameters {
         return Long.parseLong(text);
     }
 
+    String text(String name, String otherwise) {
+        return given.getOrDefault(name, otherwise);
+    }
+
+    double seconds(String name, double otherwise) {
+        String text = given.get(name);
+        if (text != null && !text.matches("\\d{1,9}(\\.\\d{1,20})?")) {
+            throw new HttpRefusal(400, name + ": expected a number of seconds");
+        }
+        return text == null ? otherwise : Double.parseDouble(text);
+    }
+
     <E extends Enum<E>> E choice(String name, E otherwise) {
         List<E> all = List.of(otherwise.getDeclaringClass().getEnumConstants());
         List<String> words = all.stream().map(Wording::word).toList();

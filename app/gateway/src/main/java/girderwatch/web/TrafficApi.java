@@ -1,11 +1,14 @@
 package girderwatch.web;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import girderwatch.common.NameHints;
 import girderwatch.common.SiteCalendar;
 import girderwatch.common.Wording;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.status.Passage;
 import girderwatch.monitor.status.Waveform;
+import girderwatch.query.evidence.SignalView;
+import girderwatch.query.evidence.TrainSignal;
 import girderwatch.query.export.TrainChoice;
 import girderwatch.query.export.TrainTables;
 import girderwatch.query.traffic.CarFollower;
@@ -67,7 +70,8 @@ final class TrafficApi {
             LocalDate day,
             @JsonUnwrapped Passage passage,
             TrainMakeup makeup,
-            @Nullable Waveform waveform) {}
+            @Nullable Waveform waveform,
+            List<String> archivedChannels) {}
 
     record Damage(List<TrainGroups.Group> groups, RateChange change) {}
 
@@ -112,7 +116,29 @@ final class TrafficApi {
                 calendar.dayOf(train.value().start()),
                 train.value(),
                 TrainMakeup.of(train.value()),
-                waveform(train.seq()).orElse(null));
+                waveform(train.seq()).orElse(null),
+                signal(train.value()).map(TrainSignal::channels).orElse(List.of()));
+    }
+
+    /** Here {@code from} and {@code to} are seconds from the first archived sample. */
+    SignalView samples(String seq, @Nullable String query) {
+        QueryParameters given = new QueryParameters(query, calendar, "channel");
+        TrainSignal signal = signal(find(seq).value())
+                .orElseThrow(() -> new HttpRefusal(404, "the archive does not hold this train"));
+        String channel = given.text("channel", signal.channels().get(0));
+        if (!signal.channels().contains(channel)) {
+            throw new HttpRefusal(400, NameHints.noSuch("channel", channel, signal.channels()));
+        }
+        return SignalView.of(signal, channel, given.seconds("from", 0), given.seconds("to", signal.seconds()));
+    }
+
+    /** A damaged file must not hide the train's figures. The audit reports it. */
+    private Optional<TrainSignal> signal(Passage passage) {
+        try {
+            return TrainSignal.find(history.reader(), passage);
+        } catch (UncheckedIOException damaged) {
+            return Optional.empty();
+        }
     }
 
     List<CarFollower.Lap> laps(String seq, @Nullable String query) {

@@ -3,6 +3,7 @@ package girderwatch.report;
 import girderwatch.common.InputException;
 import girderwatch.common.ScratchFolder;
 import girderwatch.common.TimePeriod;
+import girderwatch.config.InputFiles;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
 import girderwatch.config.WrittenSettings;
@@ -88,6 +89,7 @@ public record ReportRequest(
                 wiring.feeds().isEmpty() ? Map.of() : WrittenSettings.of(site),
                 wiring.warnings(),
                 String.valueOf(site.file().getFileName()),
+                InputFiles.of(site),
                 from,
                 site.calendar(),
                 period,

@@ -5,6 +5,7 @@ import girderwatch.common.TimePeriod;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.spec.SiteSpec;
 import girderwatch.monitor.status.DetailStatus;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import java.util.Map;
  * @param settings the keys of the sources, channels and traffic as they were written, by their entry
  * @param warnings about the configuration
  * @param configuration the name of its file
+ * @param files that file, and the records that it names
  * @param atGateway where the data are the records, the details in the gateway's store, if it has one
  * @param period of the traffic that is shown; the findings are always those of today
  * @param program the name and version of the program
@@ -29,6 +31,7 @@ public record ReportSubject(
         Map<String, String> settings,
         List<String> warnings,
         String configuration,
+        List<Path> files,
         Data data,
         SiteCalendar calendar,
         TimePeriod period,

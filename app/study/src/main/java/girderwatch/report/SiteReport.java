@@ -64,7 +64,8 @@ public record SiteReport(String html, List<String> findings) {
                         "inputs",
                         "5. Inputs and assumptions",
                         new InputsChapter(subject, gauges, details, units)::write),
-                new Chapter("methods", "6. Methods and sources", new MethodsChapter(subject, status, details)::write)));
+                new Chapter("methods", "6. Methods and sources", new MethodsChapter(subject, status, details)::write),
+                new Chapter("audit", "7. Corrections and audit trail", new AuditChapter(subject, store)::write)));
         RivetRanking ranking = new RivetRanking(details, units);
         if (!ranking.isEmpty()) {
             chapters.add(new Chapter("ranking", "Appendix. Every rivet, ranked", ranking::write));

@@ -7,8 +7,10 @@ import girderwatch.config.SiteConfig;
 import girderwatch.query.evidence.Audit;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "audit",
@@ -21,13 +23,19 @@ final class AuditCommand implements Callable<Integer> {
     @Mixin
     private ConfigArgument config;
 
+    @Option(
+            names = "--hash",
+            paramLabel = "HASH",
+            description = "A hash from an earlier report or audit, which the log must still lead to.")
+    private @Nullable String hash;
+
     @Mixin
     private OutputOptions output;
 
     @Override
     public Integer call() {
         SiteConfig site = config.load();
-        Audit.Result result = Audit.of(site.dataDir(), site.site(), site.details());
+        Audit.Result result = Audit.of(site.dataDir(), site.site(), site.details(), hash);
         output.print(
                 result,
                 () -> (result.ok()

@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
         name = "backup",
         description = {
             "Copy the site's store into one verified file.",
-            "It works while the service runs. The file holds the state and all history, but not the configuration."
+            "It works while the service runs. The file holds the state and all history, but not the configuration. With --archive, the raw samples go into a folder beside it."
         },
         footer = {"", "Example:", "  girderwatch backup site.yaml /media/usb/hal-bridge.db"})
 final class BackupCommand implements Callable<Integer> {
@@ -33,6 +33,12 @@ final class BackupCommand implements Callable<Integer> {
     @Option(names = "--replace", description = "Overwrite the file if it exists.")
     private boolean replace;
 
+    @Option(
+            names = "--archive",
+            description =
+                    "Copy the archive of raw samples too, to FILE.archive, where 'restore' finds it. Only what is not there yet is copied.")
+    private boolean archive;
+
     @Mixin
     private OutputOptions output;
 
@@ -40,6 +46,10 @@ final class BackupCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         SiteConfig site = config.load();
         Backup.Summary backup = Backup.create(site.dataDir(), site.site(), file, replace);
+        String samples = archive
+                ? "\n" + Backup.archiveOf(file).path() + " holds " + Backup.copyArchive(site.dataDir(), file)
+                        + " recordings."
+                : "";
         Optional<SiteStatus.Storage> failing =
                 ControlClient.statusIfReachable(site).map(SiteStatus::storage).filter(storage -> !storage.ok());
         if (failing.isPresent()) {
@@ -50,13 +60,14 @@ final class BackupCommand implements Callable<Integer> {
         output.print(
                 backup,
                 () -> String.format(
-                        Locale.ROOT,
-                        "Wrote and verified %s (%d kB): site %s as of %s, up to event %d.",
-                        backup.file(),
-                        backup.sizeBytes() / 1000,
-                        backup.site(),
-                        backup.time(),
-                        backup.seq()));
+                                Locale.ROOT,
+                                "Wrote and verified %s (%d kB): site %s as of %s, up to event %d.",
+                                backup.file(),
+                                backup.sizeBytes() / 1000,
+                                backup.site(),
+                                backup.time(),
+                                backup.seq())
+                        + samples);
         return 0;
     }
 }

@@ -13,6 +13,8 @@ import girderwatch.common.TimePeriod;
 import girderwatch.common.Wording;
 import girderwatch.config.SiteConfig;
 import girderwatch.monitor.spec.DetailSpec;
+import girderwatch.monitor.status.Passage;
+import girderwatch.query.evidence.TrainSignal;
 import girderwatch.query.export.ExportTables;
 import girderwatch.query.export.ExportTables.Kind;
 import girderwatch.query.export.TrainChoice;
@@ -27,6 +29,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -54,18 +57,22 @@ import picocli.CommandLine.Parameters;
             "  spectrum   cycles per day, for 'life --spectrum'",
             "  alarms     each change of an alarm",
             "  waveforms  the stress under the latest and the worst trains",
-            "  log        commands, inspections, gaps and other notes"
+            "  log        commands, inspections, gaps and other notes",
+            "  raw        one train's live stress at the full rate, as a record that 'count' reads",
+            "  readings   the same samples as they came from the source"
         },
         footer = {
             "",
             "Examples:",
             "  girderwatch export site.yaml --out export/",
+            "  girderwatch export site.yaml raw --seq 112 --out train.csv",
             "  girderwatch export site.yaml passages --from 2027-03-01 --to 2027-03-31 > march.csv",
             "  girderwatch export site.yaml axles --number 75 --out axles.xlsx --units us",
             "  girderwatch export site.yaml matrix --detail g1-flange --bin '5 MPa' --json"
         })
 final class ExportCommand implements Callable<Integer> {
     private static final double MIN_BIN = 0.1;
+    private static final List<String> SAMPLE_TABLES = List.of("raw", "readings");
 
     @Mixin
     private ConfigArgument config;
@@ -74,7 +81,7 @@ final class ExportCommand implements Callable<Integer> {
             index = "1",
             arity = "0..1",
             paramLabel = "TABLE",
-            description = "One of the above. Default: all but cars and axles.")
+            description = "One of the above. Default: all but cars, axles, raw and readings.")
     private @Nullable String table;
 
     @Option(
@@ -102,6 +109,10 @@ final class ExportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         SiteConfig site = config.load();
+        if (table != null && SAMPLE_TABLES.contains(table.toLowerCase(Locale.ROOT))) {
+            writeSamples(site, table.equalsIgnoreCase("readings"));
+            return 0;
+        }
         List<DetailSpec> details = DetailOption.chosen(site, detail);
         List<Kind> kinds = kinds(details);
         double width = OptionValues.positive("--bin", bin, Dimension.STRESS);
@@ -115,6 +126,17 @@ final class ExportCommand implements Callable<Integer> {
             write(kinds.stream().map(data::table).toList());
         }
         return 0;
+    }
+
+    private void writeSamples(SiteConfig site, boolean asRead) throws IOException {
+        try (StoreReader store = StoreReader.open(site.dataDir(), site.site())) {
+            StoreReader.Numbered<Passage> passage = train.in(store, dates.in(site.calendar()));
+            if (passage == null) {
+                throw new InputException(
+                        "samples are exported for one train; choose it with --seq or --number, as 'trains' lists them");
+            }
+            write(List.of(TrainSignal.of(store, passage).table(asRead)));
+        }
     }
 
     private List<Kind> kinds(List<DetailSpec> details) {
@@ -132,8 +154,12 @@ final class ExportCommand implements Callable<Integer> {
                     .toList();
         }
         String name = table;
-        Kind kind =
-                Kind.named(name).orElseThrow(() -> new InputException(NameHints.noSuch("table", name, Kind.names())));
+        Kind kind = Kind.named(name)
+                .orElseThrow(() -> new InputException(NameHints.noSuch(
+                        "table",
+                        name,
+                        Stream.concat(Kind.names().stream(), SAMPLE_TABLES.stream())
+                                .toList())));
         if (kind == Kind.SPECTRUM && details.size() != 1) {
             throw new InputException("a spectrum is of one detail; choose it with --detail: "
                     + details.stream().map(DetailSpec::id).collect(Collectors.joining(", ")));

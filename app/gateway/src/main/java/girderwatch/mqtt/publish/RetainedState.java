@@ -3,6 +3,7 @@ package girderwatch.mqtt.publish;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import girderwatch.alarm.AlarmStatus;
 import girderwatch.common.Json;
+import girderwatch.monitor.status.Correction;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.mqtt.MqttSettings;
@@ -33,6 +34,7 @@ final class RetainedState {
     private final DetailPacing pacing;
     private final Set<String> detailsDue = new LinkedHashSet<>();
     private List<List<?>> sentCondition = List.of();
+    private List<Correction> sentCorrections = List.of();
     private long sentBacklog;
     private long seenSeq;
 
@@ -106,6 +108,17 @@ final class RetainedState {
         }
         batch.forEach(detailsDue::remove);
         return due;
+    }
+
+    /** Each correction that this session has not sent as it now stands. They are retained, so none needs the outbox. */
+    List<BrokerMessage> dueCorrections(List<Correction> corrections) {
+        List<Correction> sent = sentCorrections;
+        sentCorrections = corrections;
+        return corrections.stream()
+                .filter(each -> each.number() > sent.size()
+                        || !sent.get(each.number() - 1).equals(each))
+                .map(each -> BrokerMessage.of(topics.of("corrections/" + each.number()), Json.write(each), true))
+                .toList();
     }
 
     private BrokerMessage health(SiteStatus status, long backlog) {

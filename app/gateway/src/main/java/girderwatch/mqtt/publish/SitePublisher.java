@@ -209,6 +209,9 @@ public final class SitePublisher implements AutoCloseable {
     private MqttSession.@Nullable Answer send(MqttSession session, RetainedState state, boolean all)
             throws IOException {
         MqttSession.Answer answer = null;
+        for (BrokerMessage message : state.dueCorrections(gateway.corrections())) {
+            answer = session.publish(message);
+        }
         for (BrokerMessage message : state.due(gateway.status(), outbox.backlog(), outbox.seq(), all)) {
             answer = session.publish(message);
         }

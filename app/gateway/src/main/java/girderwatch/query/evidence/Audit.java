@@ -77,9 +77,9 @@ public final class Audit {
     }
 
     /** Throws an {@link InputException} if there is no store to audit. One that is too damaged to read is a problem found. */
-    public static Result of(Path dataDir, String site, List<DetailSpec> details) {
+    public static Result of(Path dataDir, String site, List<DetailSpec> details, @Nullable String earlierHash) {
         try (StoreReader store = StoreReader.open(dataDir, site)) {
-            return store.atOneCommit(() -> new Audit(store).run(details));
+            return store.atOneCommit(() -> new Audit(store).run(details, earlierHash));
         } catch (InputException e) {
             if (!(e.getCause() instanceof StoreException fault && fault.isDamage())) {
                 throw e;
@@ -88,9 +88,13 @@ public final class Audit {
         }
     }
 
-    private Result run(List<DetailSpec> details) {
+    private Result run(List<DetailSpec> details, @Nullable String earlierHash) {
         LogChain.Check log = store.checkLog();
         problems.addAll(log.problems());
+        if (earlierHash != null && !store.logHolds(earlierHash)) {
+            problems.add("The log does not lead to the hash " + earlierHash
+                    + ", so it has been rewritten, or is that of another store.");
+        }
         checkCorrections();
         store.passages(RowSelection.ALL, train -> {
             trains++;

@@ -101,7 +101,14 @@ public record ArchiveFolder(Path path) {
     public int copyTo(ArchiveFolder target) {
         for (ArchiveEntry entry : entries()) {
             if (file(entry).toFile().length() != target.file(entry).toFile().length()) {
-                DataDir.install(target.file(entry), draft -> copy(entry, draft));
+                try {
+                    DataDir.install(target.file(entry), draft -> copy(entry, draft));
+                } catch (StoreException e) {
+                    // One that is gone was dropped meanwhile to make room.
+                    if (Files.exists(file(entry))) {
+                        throw e;
+                    }
+                }
             }
         }
         return target.entries().size();

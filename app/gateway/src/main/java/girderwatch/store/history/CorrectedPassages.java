@@ -2,17 +2,23 @@ package girderwatch.store.history;
 
 import girderwatch.checkpoint.Checkpoint;
 import girderwatch.monitor.commit.HistoryRewrite;
+import girderwatch.monitor.status.Correction;
 import girderwatch.monitor.status.Passage;
+import girderwatch.monitor.status.Waveform;
 import girderwatch.store.file.Sql;
 import girderwatch.store.file.Zlib;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 
 /** The corrected figures of passages. They lie over the passages' own rows, which stay as they were published. */
 public final class CorrectedPassages {
@@ -51,6 +57,29 @@ public final class CorrectedPassages {
                         published.details().stream()
                                 .map(detail -> details.getOrDefault(detail.id(), detail))
                                 .toList());
+    }
+
+    /** A passage's outline with the factors at its start. One that is excluded is shown as it was measured. */
+    public static Waveform apply(Waveform measured, List<Correction> corrections, Supplier<Optional<Passage>> passage) {
+        Instant start = corrections.isEmpty()
+                ? Instant.MIN
+                : passage.get().map(Passage::start).orElse(Instant.MIN);
+        Map<String, float[]> channels = new LinkedHashMap<>(measured.channels());
+        for (Correction correction : corrections) {
+            Double factor = correction.scope().factor();
+            if (factor != null
+                    && !correction.undone()
+                    && correction.scope().period().contains(start)) {
+                channels.computeIfPresent(correction.scope().channel(), (channel, points) -> {
+                    float[] scaled = new float[points.length];
+                    for (int i = 0; i < points.length; i++) {
+                        scaled[i] = (float) (factor * points[i]);
+                    }
+                    return scaled;
+                });
+            }
+        }
+        return new Waveform(measured.secondsPerPoint(), channels);
     }
 
     /** Replaces the corrections, and brings the passages' ranking and the daily totals into line. */

@@ -71,6 +71,18 @@ public final class LogChain {
         return new Check(lines.size(), hash, problems);
     }
 
+    /** Whether a hash, such as one in an earlier report, is a link of the chain. */
+    public static boolean holds(Sql sql, String wanted) {
+        String hash = "";
+        for (Line line : lines(sql, 0)) {
+            hash = line.hash(hash);
+            if (hash.equalsIgnoreCase(wanted)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private record Line(long id, LogEntry entry) {
         String hash(String before) {
             String text = Checkpoint.write(List.of(

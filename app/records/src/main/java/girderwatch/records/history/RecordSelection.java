@@ -79,6 +79,11 @@ public final class RecordSelection {
         return InputException.in(paths.get(0), "no file there holds a record");
     }
 
+    /** The files that a path to a file, a folder or a glob stands for, in order of name. */
+    public static List<Path> filesAt(Path path) {
+        return RecordFolder.files(path).keySet().stream().sorted().toList();
+    }
+
     /** Opens one record and finds the columns in it. */
     public ChosenColumns in(RecordInput input) throws IOException {
         OpenedRecord recording =
