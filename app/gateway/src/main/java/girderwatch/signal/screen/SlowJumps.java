@@ -94,8 +94,12 @@ final class SlowJumps {
             }
             return profile.mayBeList() && ahead.alternates() ? Judgement.UNDECIDED : excursionOf(size, x, i, last);
         }
-        boolean step = measured && Math.abs(x[i] - from) > reach() && ahead.calm(limits.unseenStep());
-        return step ? Judgement.UNDECIDED : Judgement.LOAD;
+        double step = x[i] - from;
+        // In a short record, the small steps just before may be all that shows the signal to be a measured one.
+        boolean afterCalm = frame.recentStep() > 0 && frame.recentStep() < limits.unseenStep();
+        boolean leap = (measured || afterCalm) && Math.abs(step) > reach() && !ahead.loadLike();
+        boolean witnessed = leap && !ahead.calm(limits.unseenStep()) && neighbours(i, last, step) == Neighbours.MOVED;
+        return leap && !witnessed ? Judgement.UNDECIDED : Judgement.LOAD;
     }
 
     private Judgement excursionOf(double size, double[] x, int i, int last) {
