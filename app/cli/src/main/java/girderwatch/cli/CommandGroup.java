@@ -15,7 +15,7 @@ import picocli.CommandLine.Help;
  */
 enum CommandGroup {
     SETUP("Set up and run a site", "demo init check run"),
-    RESULTS("See what it has measured", "status trains cycles compare alarms report export"),
+    RESULTS("See what it has measured", "status trains cycles compare coverage alarms report export"),
     OPERATE(
             "Answer alarms and keep the history",
             "ack shelve notify inspect correct exclude corrections audit backup restore"),

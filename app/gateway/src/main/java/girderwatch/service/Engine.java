@@ -8,6 +8,7 @@ import girderwatch.monitor.Monitor;
 import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.command.CommandReply;
 import girderwatch.monitor.command.CommandRequest;
+import girderwatch.monitor.command.OperatorCommand;
 import girderwatch.monitor.commit.Commit;
 import girderwatch.monitor.evidence.SignalArchive;
 import girderwatch.monitor.source.SourcePipeline;
@@ -237,6 +238,12 @@ final class Engine implements Gateway, AutoCloseable {
         }
         CompletableFuture<CommandReply> answered = new CompletableFuture<>();
         inbox.add(() -> {
+            if (request.command() instanceof OperatorCommand.Inspect visit
+                    && visit.inspection().secondsLate() > 0
+                    && persistence.health().get().ok()) {
+                // The traffic since the visit is read from the store.
+                commit().join();
+            }
             CommandReply reply = monitor.answer(request);
             var unused = commit().whenComplete((stored, fault) -> {
                 requestPermits.release();

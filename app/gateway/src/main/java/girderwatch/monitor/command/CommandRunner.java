@@ -6,6 +6,7 @@ import girderwatch.common.NameHints;
 import girderwatch.common.Stamp;
 import girderwatch.common.Wording;
 import girderwatch.monitor.clock.WallClock;
+import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.correction.CorrectionLedger;
 import girderwatch.monitor.detail.ForecastScheduler;
 import girderwatch.monitor.detail.SiteDetails;
@@ -14,6 +15,7 @@ import girderwatch.monitor.spec.Inspection;
 import girderwatch.signal.Conditioner;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out the requests that the {@link CommandAdmission} has admitted. Only the monitor's thread may call it. */
@@ -23,7 +25,8 @@ public record CommandRunner(
         Alarms alarms,
         WallClock clock,
         ForecastScheduler forecasts,
-        CorrectionLedger corrections) {
+        CorrectionLedger corrections,
+        SavedSite saved) {
     /**
      * Says what was done.
      *
@@ -64,11 +67,12 @@ public record CommandRunner(
 
     private String inspect(String id, Inspection inspection, Stamp now) {
         SiteDetails.MonitoredDetail detail = site.detail(id);
+        Supplier<String> visit = () -> detail.tracker().inspect(inspection, saved);
         String outcome = pipelines.stream()
                 .filter(pipeline -> pipeline.feed().feeds(detail.spec()))
                 .findFirst()
-                .map(pipeline -> pipeline.passages().inspect(detail.tracker(), inspection))
-                .orElseGet(() -> detail.tracker().inspect(inspection));
+                .map(pipeline -> pipeline.passages().change(detail.tracker(), visit))
+                .orElseGet(visit);
         detail.slowAlarms().judgeAt(now);
         forecasts.hurry();
         return outcome;

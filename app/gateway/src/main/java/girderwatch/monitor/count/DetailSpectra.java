@@ -127,6 +127,13 @@ public final class DetailSpectra implements CycleSink {
         }
     }
 
+    /** Keeps the store from merging this day with the one before, by leaving that a second short of a full day. */
+    public void keepApart(long day) {
+        if (day > 0) {
+            undrained.add(new Slice(day - 1, null, -1, Spectrum.EMPTY));
+        }
+    }
+
     /** Has cycles added to a day in the store, and to nothing here. */
     public void store(long day, Spectrum cycles) {
         undrained.add(new Slice(day, null, 0, cycles));

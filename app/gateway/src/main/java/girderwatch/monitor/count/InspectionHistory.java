@@ -6,6 +6,7 @@ import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.spec.Inspection.Outcome;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -54,6 +55,13 @@ public record InspectionHistory(@JsonProperty("entries") List<Entry> entries) {
     public InspectionHistory with(Entry entry) {
         return new InspectionHistory(
                 Stream.concat(entries.stream(), Stream.of(entry)).toList());
+    }
+
+    /** With the entry at this index, from 0, replaced. */
+    public InspectionHistory replacing(int index, Entry entry) {
+        List<Entry> all = new ArrayList<>(entries);
+        all.set(index, entry);
+        return new InspectionHistory(List.copyOf(all));
     }
 
     /** With each entry's exposure in another gauge's channel stress. */

@@ -2,6 +2,8 @@ package girderwatch.monitor.count;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.monitor.clock.SampleDuration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** How long a detail has had a sound signal, and how long not. */
 public final class MonitoredTime {
@@ -29,7 +31,8 @@ public final class MonitoredTime {
             @JsonProperty("trains") double trains,
             @JsonProperty("sound_samples") long soundSamples,
             @JsonProperty("rejected_samples") long rejectedSamples,
-            @JsonProperty("sound_share") double soundShare) {
+            @JsonProperty("sound_share") double soundShare,
+            @JsonProperty("counted_until") @Nullable Instant countedUntil) {
         /** With so much of the monitored time, and so many trains, taken for not monitored. */
         public State without(double seconds, int lostTrains) {
             return new State(
@@ -39,7 +42,8 @@ public final class MonitoredTime {
                     Math.max(0, trains - lostTrains),
                     soundSamples,
                     rejectedSamples,
-                    soundShare);
+                    soundShare,
+                    countedUntil);
         }
     }
 
@@ -57,6 +61,8 @@ public final class MonitoredTime {
     private long soundSamples;
     private long rejectedSamples;
     private double soundShare = 1;
+
+    private @Nullable Instant countedUntil;
 
     /** Counts samples, of which so many are not finite. */
     public void count(double[] values, int from, int to, int rejected, double secondsPerSample) {
@@ -98,6 +104,15 @@ public final class MonitoredTime {
         silent.add(coverage().gaugeDown() ? Math.max(0, missed + quiet) : 0);
     }
 
+    /** The date up to which the detail's record has been counted; null if it is live, or its record has no dates. */
+    public @Nullable Instant countedUntil() {
+        return countedUntil;
+    }
+
+    public void setCountedUntil(@Nullable Instant date) {
+        countedUntil = date;
+    }
+
     public void trainPassed() {
         trains += coverage().gaugeDown() ? 0 : 1;
     }
@@ -133,7 +148,8 @@ public final class MonitoredTime {
                 trains,
                 soundSamples,
                 rejectedSamples,
-                soundShare);
+                soundShare,
+                countedUntil);
     }
 
     public void restore(State state) {
@@ -141,6 +157,7 @@ public final class MonitoredTime {
         unmonitored.restore(state.unmonitored);
         silent.restore(state.silent);
         trains = state.trains;
+        countedUntil = state.countedUntil;
         soundSamples = state.soundSamples;
         rejectedSamples = state.rejectedSamples;
         soundShare = Double.isNaN(state.soundShare) ? 1 : state.soundShare;

@@ -192,14 +192,19 @@ final class DetailReassessment {
         return old;
     }
 
-    private CrackState regrown(DetailModel.Crack crack, @Nullable CrackState old) {
-        InspectionHistory history = stored.history();
+    /** The size that a crack reaches under these cycles of channel stress, whatever would have ended its life before. */
+    static CrackSize grown(DetailSpec spec, DetailModel.Crack crack, CrackSize start, Spectrum cycles) {
         CrackModel endless = crack.model().withLimits(CrackModel.Limits.ofSize(Double.POSITIVE_INFINITY));
-        Spectrum cycles = since.apply(InspectionHistory.day(history.origin()));
-        CrackSize start = history.originSize(crack);
-        CrackSize size = new CrackLife(endless, spec.deadLoad(), spec.stressFactor(), cycles::forEachByMean)
+        return new CrackLife(endless, spec.deadLoad(), spec.stressFactor(), cycles::forEachByMean)
                 .from(start)
                 .at(1);
+    }
+
+    private CrackState regrown(DetailModel.Crack crack, @Nullable CrackState old) {
+        InspectionHistory history = stored.history();
+        Spectrum cycles = since.apply(InspectionHistory.day(history.origin()));
+        CrackSize start = history.originSize(crack);
+        CrackSize size = grown(spec, crack, start, cycles);
         boolean weighed =
                 crack.model().hasProfile() && crack.model().method().rule() == IntensityMethod.Rule.WEIGHT_FUNCTION;
         if (weighed

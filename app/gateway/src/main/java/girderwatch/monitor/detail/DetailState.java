@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is stored of a detail, beside its spectra.
  *
+ * @param derived null for a detail whose stress is a plain sum of channels
  * @param uncorrected the same as it was measured, while a correction is in force
  * @param forecastUntilDay the forecast repeats spectra of its own before this day, which leave a period out
  */

@@ -35,6 +35,7 @@ import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.traffic.load.TurningPoints;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -60,6 +61,15 @@ public final class DetailTracker {
      * @param worst the one load cycle with the greatest 2·S_max − S_min, exactly; empty before the first
      */
     public record Recorded(Spectrum cycles, double monitoredSeconds, Spectrum worst) {}
+
+    /**
+     * For this long after a visit is entered, a record that reaches its date is a backlog. Later it is more likely a logger
+     * whose clock is behind, and the trains so far came after the visit.
+     */
+    private static final Duration BACKLOG_WAIT = Duration.ofDays(7);
+
+    /** A stored range may be smaller than the true one by less than this factor. */
+    private static final double BINNED = 1.02;
 
     private final DetailSpec spec;
     private DetailSpectra spectra;
@@ -319,7 +329,18 @@ public final class DetailTracker {
 
     /** For a tracker that was just restored from {@code saved}. */
     public Recorded recorded(SavedSite saved) {
-        Spectrum stored = stored(saved, InspectionHistory.day(history.repair()), Long.MAX_VALUE);
+        long firstDay = InspectionHistory.day(history.repair());
+        Spectrum stored = stored(saved, firstDay, Long.MAX_VALUE);
+        if (history.repair()
+                .filter(repair -> repair.inspection().secondsLate() > 0)
+                .isPresent()) {
+            // A repair that was entered late shares its first day with the life before.
+            Spectrum shared = stored(saved, firstDay, firstDay + 1);
+            double earlier = stored.cycles() - count.closed().statistics().cycles();
+            if (earlier > 0.5 && earlier < shared.cycles()) {
+                stored = stored(saved, firstDay + 1, Long.MAX_VALUE).plus(shared.times(1 - earlier / shared.cycles()));
+            }
+        }
         CycleStatistics.State sums = count.withResidue().statistics().state();
         return new Recorded(
                 stored.plus(Spectrum.of(count::residue)),
@@ -333,46 +354,161 @@ public final class DetailTracker {
      * @throws IllegalArgumentException if a measured crack does not fit the plate; nothing has changed then
      */
     public String inspect(Inspection inspection) {
+        return inspect(inspection, SavedSite.NOTHING);
+    }
+
+    /** The same, where a visit that is dated in the past keeps the traffic that the store has measured since. */
+    public String inspect(Inspection inspection, SavedSite saved) {
         DetailModel.Crack crack = count.closed().part().crack();
-        boolean found = inspection.finding() == Inspection.Outcome.CRACK;
-        CrackSize size = found && crack != null ? inspection.size(crack) : null;
+        if (inspection.finding() == Inspection.Outcome.CRACK && crack != null) {
+            var unused = inspection.size(crack);
+        }
         boolean applies = history.origin()
                 .map(origin -> inspection.follows(origin.inspection().time()))
                 .orElse(true);
         if (uncorrected != null) {
-            var unused = uncorrected.inspect(inspection);
+            var unused = uncorrected.inspect(inspection, saved);
         }
         long before = revision();
         String replaced = DetailNotes.ofReplaced(inspection, totals(), crack);
-        boolean repair = applies && inspection.finding().isRepair();
-        if (repair) {
-            count.closeResidue();
+        TrafficSince since = trafficSince(inspection, saved);
+        history = history.with(new Entry(inspection, applies, spectra.day(), new Mark(0, 0, 0)));
+        takeEffect(history.entries().size() - 1, since);
+        redefine(before + 1);
+        forecastBriefly(inspection.entered());
+        return DetailNotes.ofVisit(spec.id(), inspection, applies, history, count.withResidue())
+                + (applies ? replaced : "");
+    }
+
+    /** Whether a record that is counted up to this date reaches a visit that was entered ahead of it. */
+    public boolean reachesVisit(Instant date, Instant now) {
+        return firstVisitReached(date, now) >= 0;
+    }
+
+    /**
+     * The detail's record is about to be counted from one date up to another. A visit that was entered before the record had reached
+     * its date takes effect again here, so that the trains before it are not laid to the new life or the measured crack.
+     */
+    public void reachVisits(Instant from, Instant to, Instant now) {
+        alsoTo(other -> other.reachVisits(from, to, now));
+        long before = revision();
+        for (int i = firstVisitReached(to, now); i >= 0 && i < history.entries().size(); i++) {
+            Instant visited = history.entries().get(i).inspection().time();
+            if (isAhead(visited)) {
+                takeEffect(
+                        i,
+                        TrafficSince.unmeasured(visited, from)
+                                .unmonitoredAtMost(
+                                        time.monitored() > 0 ? time.unmonitored() : Double.POSITIVE_INFINITY));
+            }
         }
-        if (repair || (applies && found)) {
+        redefine(before + 1);
+    }
+
+    /** The date up to which the detail's record has been counted; null if it has none. */
+    public void countedUntil(@Nullable Instant date) {
+        if (uncorrected != null || sinceRewriteBegan != null) {
+            alsoTo(other -> other.countedUntil(date));
+        }
+        time.setCountedUntil(date);
+    }
+
+    private int firstVisitReached(Instant date, Instant now) {
+        for (int i = 0; i < history.entries().size(); i++) {
+            Inspection visit = history.entries().get(i).inspection();
+            if (isAhead(visit.time())
+                    && !visit.time().isAfter(date)
+                    && now.isBefore(visit.entered().plus(BACKLOG_WAIT))) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    private boolean isAhead(Instant visited) {
+        Instant until = time.countedUntil();
+        return until == null ? time.monitored() == 0 : visited.isAfter(until);
+    }
+
+    private TrafficSince trafficSince(Inspection visit, SavedSite saved) {
+        Instant counted = time.countedUntil();
+        Instant until = Objects.requireNonNullElse(counted, visit.entered());
+        if (visit.secondsLate() == 0) {
+            return TrafficSince.unmeasured(until, until);
+        }
+        TrafficSince since = TrafficSince.read(
+                saved,
+                storedId(saved, spec),
+                visit.time(),
+                until,
+                counted != null,
+                (from, to) -> stored(saved, from, to));
+        double beforeFirstSample =
+                since.monitoredSeconds() + since.unmonitoredSeconds() - time.monitored() - time.unmonitored();
+        return counted == null ? since : since.unmonitoredAtMost(time.unmonitored() + Math.max(0, beforeFirstSample));
+    }
+
+    /** Starts the new life, or the measured crack, of the history's entry at this index, and adds what has come since. */
+    private void takeEffect(int index, TrafficSince since) {
+        Inspection visit = history.entries().get(index).inspection();
+        boolean applies = history.entries().get(index).applied();
+        boolean repair = applies && visit.finding().isRepair();
+        boolean measured = applies && visit.finding() == Inspection.Outcome.CRACK;
+        // The open cycles hold the largest range of all. They belong to the new life only if that came after the
+        // repair.
+        FatigueSums later = newLife(0);
+        since.cycles().forEach(later);
+        boolean residueIsLater = since.firstDay().isPresent()
+                && since.largestRangeMpa()
+                        > BINNED
+                                * Math.abs(spec.stressFactor())
+                                * later.statistics().state().maxRange();
+        Rainflow.State residue = count.residueState();
+        if (repair && since.firstDay().isEmpty()) {
+            count.closeResidue();
+        } else if (repair && !residueIsLater && since.firstDay().getAsLong() > 0) {
+            spectra.store(since.firstDay().getAsLong() - 1, Spectrum.of(count::residue));
+        }
+        if (repair || measured) {
             spectra.startDay(time.monitored());
+            since.firstDay().ifPresent(spectra::keepApart);
             forecast = DetailForecast.Result.NONE;
         }
-        double exposure = repair ? 0 : count.withResidue().statistics().state().exposure();
-        Mark mark = new Mark(exposure, time.unmonitored() - inspection.secondsLate(), time.monitored());
-        history = history.with(new Entry(inspection, applies, spectra.day(), mark));
+        double exposure = repair
+                ? 0
+                : Math.max(
+                        0,
+                        count.withResidue().statistics().state().exposure()
+                                - later.statistics().state().exposure());
+        Mark mark = new Mark(
+                exposure, time.unmonitored() - since.unmonitoredSeconds(), time.monitored() - since.monitoredSeconds());
+        history = history.replacing(
+                index, new Entry(visit, applies, since.firstDay().orElse(spectra.day()), mark));
         if (repair) {
             List<Finding> ofTraffic = count.closed().findings().stream()
                     .filter(finding -> finding.code().outlastsRepair())
                     .toList();
-            count = new DetailCounter(spec, newLife(mark.unmonitoredSeconds()), spectra);
+            FatigueSums life = newLife(mark.unmonitoredSeconds());
+            since.cycles().forEach(life);
+            count = new DetailCounter(spec, life, spectra);
             count.setFindings(ofTraffic);
             derived = newDerived();
-        } else if (applies && size != null) {
-            count.resetCrack(size, mark.unmonitoredSeconds());
+            if (residueIsLater) {
+                count.restoreResidue(residue);
+            }
+        }
+        DetailModel.Crack crack = count.closed().part().crack();
+        boolean grows = since.cycles().cycles() > 0;
+        if (crack != null && (measured || (repair && grows))) {
+            CrackSize size = measured ? visit.size(crack) : crack.start();
+            count.resetCrack(
+                    grows ? DetailReassessment.grown(spec, crack, size, since.cycles()) : size,
+                    mark.unmonitoredSeconds());
         }
         if (uncorrected != null) {
             keepDaysWith(uncorrected);
             uncorrected.keepDaysWith(this);
         }
-        redefine(before + 1);
-        forecastBriefly(inspection.entered());
-        return DetailNotes.ofVisit(spec.id(), inspection, applies, history, count.withResidue())
-                + (applies ? replaced : "");
     }
 
     /**

@@ -1,6 +1,7 @@
 package girderwatch.monitor.forecast;
 
 import girderwatch.assessment.RemainingLife;
+import girderwatch.common.Wording;
 import girderwatch.fatigue.crack.CrackModel;
 import girderwatch.fatigue.sn.SnCurve;
 import girderwatch.monitor.count.FatigueSums;
@@ -115,14 +116,22 @@ public final class DetailNotes {
         }
         if (!traffic.enough()) {
             notes.add("Too little traffic to forecast: " + (long) traffic.loadCycles() + " of the "
-                    + figures.spec().forecasting().leastCycles() + " load cycles needed.");
+                    + figures.spec().forecasting().leastCycles() + " load cycles needed."
+                    + (traffic.loadCycles() > 0 && traffic.seconds() < Units.DAY
+                            ? " For a short survey, give the detail 'forecast: {trains-per-day: N}'."
+                            : ""));
         } else if (!traffic.ample() && figures.forecastsNoEnd()) {
             notes.add(
                     "The traffic so far would never end a life here, but it is too little to call that life unlimited:"
                             + " heavier trains may come.");
         }
         boolean givesLife = traffic.ample() || figures.presumed().soonestEnd().isPresent();
-        if (traffic.enough() && givesLife && figures.basis().provisional()) {
+        Double trainsPerDay = figures.spec().forecasting().trainsPerDay();
+        if (trainsPerDay != null && traffic.enough() && traffic.seconds() > 0) {
+            notes.add("The forecast takes "
+                    + Wording.count(Math.round(traffic.seconds() / Units.DAY * trainsPerDay), "train")
+                    + " as a sample of " + UnitSystem.number(trainsPerDay) + " a day.");
+        } else if (traffic.enough() && givesLife && figures.basis().provisional()) {
             notes.add("Provisional: the forecast repeats only "
                     + UnitSystem.SI.format(traffic.seconds(), Dimension.TIME) + " of traffic, day and night.");
         }

@@ -10,7 +10,6 @@ import girderwatch.monitor.detail.DetailTracker;
 import girderwatch.monitor.evidence.RecordingLabel;
 import girderwatch.monitor.evidence.SignalRecorder;
 import girderwatch.monitor.spec.DetailSpec;
-import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.spec.PassageSettings;
 import girderwatch.monitor.status.Passage;
 import girderwatch.monitor.status.PassageTotals;
@@ -243,12 +242,7 @@ public final class PassageTracker {
         }
     }
 
-    /** Enters an inspection or a repair at one of the details. What that does to its totals is no train's doing. */
-    public String inspect(DetailTracker detail, Inspection inspection) {
-        return change(detail, () -> detail.inspect(inspection));
-    }
-
-    /** The same for any change that a person makes, and gives what that says. */
+    /** Makes a change to one of the details, such as a repair, and gives what that says. What it does to the totals is no train's doing. */
     public String change(DetailTracker detail, Supplier<String> change) {
         PassageTally tally = Arrays.stream(tallies)
                 .filter(each -> each.spec().id().equals(detail.spec().id()))

@@ -23,6 +23,7 @@ import girderwatch.signal.output.ChannelStatus;
 import girderwatch.signal.output.StressBlock;
 import girderwatch.units.Units;
 import java.io.ByteArrayOutputStream;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -423,8 +424,20 @@ public final class SourcePipeline {
     /** Tells the details the time of their next sample, by which their spectra are dated. */
     private void labelDetails(boolean dated) {
         Stamp stamp = stamps.apply(counted);
+        Instant until = dated ? timekeeper.countedUntil().orElse(null) : null;
+        Instant now = clock.now().time();
         for (DetailPipeline detail : details) {
-            detail.tracker().label(stamp, dated);
+            DetailTracker tracker = detail.tracker();
+            if (until != null && !stamp.time().isAfter(until) && tracker.reachesVisit(until, now)) {
+                String note = passages.change(tracker, () -> {
+                    tracker.reachVisits(stamp.time(), until, now);
+                    return "The record has reached the date of a visit, which takes effect from here.";
+                });
+                journal.log(stamp, "configuration", detail.id(), note);
+            }
+            tracker.label(stamp, dated);
+
+            tracker.countedUntil(until);
         }
         long day = dated ? stamp.time().getEpochSecond() / (long) Units.DAY : recordDay;
         dayEnded |= day != recordDay;
