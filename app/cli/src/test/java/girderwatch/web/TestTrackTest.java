@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import girderwatch.config.ExampleConfigs;
 import girderwatch.testing.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -122,6 +125,56 @@ class TestTrackTest {
         assertThat(Cli.run("alarms", site.config).text())
                 .contains("wheel-impact-loop", "axle 59, of car 14")
                 .doesNotContain("overweight");
+    }
+
+    @Test
+    void aNightsSpectrumAndLifeAreThoseOfItsOwnTrains() {
+        JsonNode trains = json("trains", "--from", "2026-03-09T00:00");
+        JsonNode cells = json("export", "spectrum", "--detail", "cover-plate", "--from", "2026-03-09T00:00");
+        double largest = trains.findValues("details").stream()
+                .mapToDouble(details -> details.at("/0/max_range_mpa").asDouble())
+                .max()
+                .orElseThrow();
+        assertThat(cells)
+                .allSatisfy(cell -> assertThat(cell.get("max_mpa").asDouble()
+                                - cell.get("min_mpa").asDouble())
+                        .isLessThan(1.01 * largest));
+        double wholeTrains = 0;
+        for (JsonNode bin : json("export", "histogram", "--detail", "cover-plate", "--from", "2026-03-09T00:00")) {
+            wholeTrains += bin.get("range_from_mpa").asDouble() > 0.9 * largest
+                    ? bin.get("cycles").asDouble()
+                    : 0;
+        }
+        assertThat(wholeTrains).isEqualTo(trains.size()).isEqualTo(6);
+
+        List<Double> perYear = Stream.of("2026-03-07", "2026-03-08")
+                .map(day -> json("life", "--detail", "cover-plate", "--from", day, "--to", day, "--samples", 0)
+                        .at("/miner/damage_per_year")
+                        .asDouble())
+                .toList();
+        double perLap = json("trains", "--by", "day").at("/0/details/0/damage").asDouble() / 12;
+        assertThat(perYear.get(0)).isCloseTo(perLap * 365.25 * 24 * 15, withinPercentage(3));
+        assertThat(perYear.get(1) / perYear.get(0)).isCloseTo(RATIO, withinPercentage(4));
+        assertThat(Cli.run("life", site.config, "--detail", "cover-plate", "--to", "2026-03-01")
+                        .refusal())
+                .contains("no load");
+    }
+
+    @Test
+    void theReportHasTheSameNightsAndRatio() throws IOException {
+        Path file = folder.resolve("report.html");
+        Cli.run("report", site.config, "--out", file, "--from", "2026-03-07", "--to", "2026-03-08")
+                .text();
+        assertThat(Files.readString(file)
+                        .replaceAll("<[^>]+>|&nbsp;|\u00a0", " ")
+                        .replaceAll("\\s+", " "))
+                .contains(
+                        "Times are America/Denver",
+                        "2026-03-07 to 2026-03-08, with 24 trains",
+                        "7 Mar 2026 12 ",
+                        "8 Mar 2026 12 ",
+                        "spectrum at cover-plate")
+                .containsPattern("× 0\\.5[012]\\d* since 8 Mar 2026");
     }
 
     @Test

@@ -7,75 +7,58 @@ import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.detail.DetailTracker;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.store.StoreReader;
-import girderwatch.store.history.RowSelection;
-import girderwatch.store.history.StoredSpectrum;
+import girderwatch.store.history.TrainFigures;
 import girderwatch.units.Units;
-import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * The cycles of one detail in a period, in channel stress, whatever repairs lie within it or after it.
+ * The cycles of one detail in a period, in channel stress, whatever repairs lie within it or after it. The stored spectra are
+ * by day, so a short period, and a day that a long one cuts, are counted again from the archive.
  *
  * @param apportioned whether a stored day that the period cuts had to be shared out, which mixes in cycles from beyond it
  */
 public record PeriodSpectrum(Spectrum cycles, double monitoredSeconds, boolean apportioned) {
     /** For a reader, where the cycles were {@link #apportioned}. */
     public static final String APPORTIONED =
-            "the period cuts a stored day whose trains the archive does not hold, so that day's cycles are shared out by its trains";
-
-    /** A stored day that was monitored for this share of its time is shared out by the clock, and any other by its trains. */
-    private static final double MOSTLY_MONITORED = 0.9;
-
-    /** One stored spectrum's time, and the detail's trains in it: all of them, and those of the period. */
-    private static final class Span {
-        final TimePeriod time;
-        final double[] trains = new double[2];
-        final double[] damage = new double[2];
-
-        Span(TimePeriod time) {
-            this.time = time;
-        }
-
-        /** The larger of the shares by number and by damage, since too few cycles would flatter the detail. */
-        double share() {
-            return trains[1] == 0 ? 0 : Math.max(trains[1] / trains[0], damage[0] > 0 ? damage[1] / damage[0] : 0);
-        }
-    }
+            "the period cuts a stored day whose trains cannot be counted again from the archive, so that day's cycles are shared out by its trains";
 
     /** With no limits, these are the cycles since the latest repair, the open ones too. */
     public static PeriodSpectrum of(StoreReader store, DetailSpec spec, TimePeriod period) {
         SavedSite saved = store.saved();
+        DetailTracker tracker = new DetailTracker(spec);
+        tracker.restore(saved);
         if (period.isAll()) {
-            DetailTracker tracker = new DetailTracker(spec);
-            tracker.restore(saved);
             DetailTracker.Recorded recorded = tracker.recorded(saved);
             return new PeriodSpectrum(recorded.cycles(), recorded.monitoredSeconds(), false);
         }
         String id = DetailTracker.storedId(saved, spec);
-        List<Span> spans = spans(store, id, period);
+        NavigableMap<Long, StoredDay> days = days(store, id, period);
+        double seconds =
+                days.values().stream().mapToDouble(day -> day.secondsIn(period)).sum();
+        ArchivedCycles archive = new ArchivedCycles(store, spec, tracker.state());
+        Optional<Spectrum> whole = recount(archive, days.values());
+        if (whole.isPresent()) {
+            return new PeriodSpectrum(whole.get(), seconds, false);
+        }
         Histogram sum = new Histogram();
-        double[] seconds = {0};
-        boolean[] apportioned = {false};
-        Iterator<Span> next = spans.iterator();
-        store.spectra(id, stored -> {
-            // The service may have begun another day meanwhile.
-            if (next.hasNext()) {
-                Span span = next.next();
-                double byClock = clockShare(stored, span.time, period);
-                double share = span.trains[0] == 0 ? byClock : span.share();
-                seconds[0] += stored.monitoredSeconds() * (isMostlyMonitored(stored, span.time) ? byClock : share);
-                sum.add(stored.cycles().times(share));
-                apportioned[0] |= span.trains[0] > 0 && share > 0 && span.trains[1] < span.trains[0];
-            }
-        });
-        return new PeriodSpectrum(sum.spectrum(), seconds[0], apportioned[0]);
+        boolean apportioned = false;
+        Map<Long, Double> shares = new HashMap<>();
+        for (Map.Entry<Long, StoredDay> entry : days.entrySet()) {
+            StoredDay day = entry.getValue();
+            Optional<Spectrum> exact = day.isCut() ? recount(archive, List.of(day)) : Optional.empty();
+            exact.ifPresentOrElse(sum::add, () -> shares.put(entry.getKey(), day.cycleShare(period)));
+            apportioned |= day.isCut() && exact.isEmpty();
+        }
+        store.spectra(id, stored -> sum.add(stored.cycles().times(shares.getOrDefault(stored.day(), 0.0))));
+        return new PeriodSpectrum(sum.spectrum(), seconds, apportioned);
     }
 
     /** The cycles of one monitored day. */
@@ -83,53 +66,41 @@ public record PeriodSpectrum(Spectrum cycles, double monitoredSeconds, boolean a
         return monitoredSeconds > 0 ? cycles.times(Units.DAY / monitoredSeconds) : Spectrum.EMPTY;
     }
 
-    /** A stored spectrum lasts until the next begins. The last lasts for its monitored time, or up to its last train. */
-    private static List<Span> spans(StoreReader store, String detail, TimePeriod period) {
-        List<Instant> starts = new ArrayList<>();
-        Instant[] end = {Instant.EPOCH};
-        store.spectra(detail, stored -> {
-            starts.add(stored.start().time());
-            end[0] = stored.start().plusSeconds(stored.monitoredSeconds()).time();
-        });
-        store.passages(RowSelection.newest(1)).stream()
-                .map(train -> train.value().end())
-                .filter(end[0]::isBefore)
-                .findFirst()
-                .ifPresent(later -> end[0] = later);
-        starts.add(end[0]);
-        List<Span> spans = new ArrayList<>();
-        NavigableMap<Long, Span> byStart = new TreeMap<>();
-        for (int i = 0; i + 1 < starts.size(); i++) {
-            spans.add(new Span(new TimePeriod(starts.get(i), starts.get(i + 1))));
-            byStart.put(i == 0 ? Long.MIN_VALUE : starts.get(i).toEpochMilli(), spans.get(i));
+    private static Optional<Spectrum> recount(ArchivedCycles archive, Collection<StoredDay> days) {
+        List<TrainFigures.Label> trains =
+                days.stream().flatMap(day -> day.listed.stream()).toList();
+        return trains.size()
+                        == days.stream().mapToLong(day -> day.trainsInPeriod).sum()
+                ? archive.of(trains)
+                : Optional.empty();
+    }
+
+    /** The stored spectra by their numbers, each with the trains that started while it lasted. */
+    private static NavigableMap<Long, StoredDay> days(StoreReader store, String detail, TimePeriod period) {
+        NavigableMap<Long, StoredDay> days = new TreeMap<>();
+        store.spectraAsStored(detail, stored -> days.put(stored.day(), new StoredDay(stored)));
+        // A file that arrives late begins another day at an earlier time, so the order of time is not that of the
+        // numbers.
+        List<StoredDay> inTime = days.values().stream()
+                .sorted(Comparator.comparing(day -> day.start))
+                .toList();
+        NavigableMap<Long, StoredDay> byStart = new TreeMap<>();
+        for (int i = 0; i < inTime.size(); i++) {
+            StoredDay day = inTime.get(i);
+            if (i + 1 < inTime.size() && inTime.get(i + 1).start.isAfter(day.start)) {
+                day.end = inTime.get(i + 1).start;
+            }
+            byStart.put(i == 0 ? Long.MIN_VALUE : day.start.toEpochMilli(), day);
         }
         store.trainFigures(TimePeriod.ALL, train -> {
             int at = train.detailIds().indexOf(detail);
-            Map.Entry<Long, Span> span = byStart.floorEntry(train.label().startMillis());
-            int sums = period.contains(Instant.ofEpochMilli(train.label().startMillis())) ? 2 : 1;
-            for (int i = 0; at >= 0 && span != null && i < sums; i++) {
-                span.getValue().trains[i] += train.trains();
-                span.getValue().damage[i] += train.damage()[at] > 0 ? train.damage()[at] : 0;
+            Map.Entry<Long, StoredDay> day = byStart.floorEntry(train.label().startMillis());
+            if (at >= 0 && day != null) {
+                boolean inPeriod =
+                        period.contains(Instant.ofEpochMilli(train.label().startMillis()));
+                day.getValue().add(train, at, inPeriod);
             }
         });
-        return spans;
-    }
-
-    private static boolean isMostlyMonitored(StoredSpectrum stored, TimePeriod span) {
-        return stored.monitoredSeconds() >= MOSTLY_MONITORED * seconds(span);
-    }
-
-    private static double clockShare(StoredSpectrum stored, TimePeriod span, TimePeriod period) {
-        return span.isEmpty()
-                ? (period.contains(stored.start().time()) ? 1 : 0)
-                : seconds(span.overlap(period)) / seconds(span);
-    }
-
-    private static double seconds(TimePeriod closed) {
-        return closed.isEmpty()
-                ? 0
-                : Duration.between(Objects.requireNonNull(closed.from()), Objects.requireNonNull(closed.to()))
-                                .toMillis()
-                        / 1000.0;
+        return days;
     }
 }

@@ -3,9 +3,12 @@ package girderwatch.cli.life;
 import girderwatch.cli.option.ConfigArgument;
 import girderwatch.cli.option.DetailOption;
 import girderwatch.cli.option.OutputOptions;
+import girderwatch.cli.option.PeriodOptions;
 import girderwatch.cli.option.TableFileOptions;
 import girderwatch.cli.text.DetailText;
 import girderwatch.common.InputException;
+import girderwatch.common.SiteCalendar;
+import girderwatch.common.TimePeriod;
 import girderwatch.config.SiteConfig;
 import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.monitor.commit.SavedSite;
@@ -15,10 +18,12 @@ import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.spec.Inspection;
 import girderwatch.monitor.status.DetailStatus;
+import girderwatch.query.PeriodSpectrum;
 import girderwatch.records.table.SpectrumFile;
 import girderwatch.report.chart.LifeCharts;
 import girderwatch.store.StoreReader;
 import girderwatch.study.scenario.ReadingsFile;
+import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -34,6 +39,7 @@ import picocli.CommandLine.Option;
             "Work out a detail's fatigue life, with its uncertainty.",
             "With --spectrum the detail is fresh, and CONFIG needs only 'site' and 'details'. Without it, the traffic that"
                     + " the gateway has stored is assessed again, as CONFIG and the options now describe the detail."
+                    + " With --from and --to, the traffic of that period is repeated in place of the recent one."
                     + " Nothing stored is changed."
         },
         footer = {
@@ -42,7 +48,8 @@ import picocli.CommandLine.Option;
             "  girderwatch life site.yaml --detail flange --spectrum traffic.csv",
             "  girderwatch life site.yaml --detail flange --spectrum traffic.csv --readings crack.csv",
             "  girderwatch life site.yaml --detail flange --curve arema:D --curve en1993:71",
-            "  girderwatch life site.yaml --detail flange --depth '2 mm' --chart crack.svg"
+            "  girderwatch life site.yaml --detail flange --depth '2 mm' --chart crack.svg",
+            "  girderwatch life site.yaml --detail flange --from 2027-03-01 --to 2027-03-07"
         })
 final class LifeCommand implements Runnable {
     @Mixin
@@ -82,6 +89,9 @@ final class LifeCommand implements Runnable {
     private LifeCharts.@Nullable Plot plot;
 
     @Mixin
+    private PeriodOptions dates;
+
+    @Mixin
     private TableFileOptions reading;
 
     @Mixin
@@ -102,6 +112,9 @@ final class LifeCommand implements Runnable {
         if (readings != null && spectrum == null) {
             throw new InputException(
                     "--readings needs --spectrum FILE; a monitored crack's measurements are entered with 'inspect'");
+        }
+        if (spectrum != null && dates.given()) {
+            throw new InputException("--from and --to choose stored traffic, so they do not go with --spectrum");
         }
         Instant now = Instant.now();
         DetailStatus status = spectrum != null
@@ -154,7 +167,8 @@ final class LifeCommand implements Runnable {
             }
             DetailTracker tracker = new DetailTracker(spec);
             tracker.restore(saved).forEach(note -> output.warn("for this assessment only: " + note));
-            DetailStatus status = tracker.assess(Instant.now());
+            DetailStatus status =
+                    dates.given() ? underPeriod(store, tracker, site.calendar()) : tracker.assess(Instant.now());
             DetailStatus.Crack crack = status.crack();
             if (crack != null && crack.setup().measured() && options.resizesCrack()) {
                 throw new InputException("--depth and --length set the assumed crack, but this one was measured; use"
@@ -162,5 +176,24 @@ final class LifeCommand implements Runnable {
             }
             return status;
         }
+    }
+
+    private DetailStatus underPeriod(StoreReader store, DetailTracker tracker, SiteCalendar calendar) {
+        TimePeriod period = dates.in(calendar);
+        PeriodSpectrum traffic = PeriodSpectrum.of(store, tracker.spec(), period);
+        if (traffic.perDay()
+                        .atLeast(tracker.spec().loadRange(tracker.spec().part()))
+                        .cycles()
+                == 0) {
+            throw new InputException("no load was measured at " + tracker.spec().id() + " in "
+                    + calendar.describe(period) + "; 'trains --by day' lists the days that have trains");
+        }
+        if (traffic.apportioned()) {
+            output.warn(PeriodSpectrum.APPORTIONED);
+        }
+        output.warn("the lives run from today's damage, and repeat day and night the "
+                + UnitSystem.SI.format(traffic.monitoredSeconds(), Dimension.TIME) + " that were monitored in "
+                + calendar.describe(period) + "; the cycles and ranges are those of one such day");
+        return tracker.livesUnder(traffic.perDay(), Instant.now());
     }
 }

@@ -65,7 +65,7 @@ final class BackupCommand implements Callable<Integer> {
                                 backup.file(),
                                 backup.sizeBytes() / 1000,
                                 backup.site(),
-                                backup.time(),
+                                site.calendar().format(backup.time()),
                                 backup.seq())
                         + samples);
         return 0;

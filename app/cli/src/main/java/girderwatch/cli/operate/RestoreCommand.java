@@ -41,7 +41,8 @@ final class RestoreCommand implements Runnable {
         Backup.Summary restored = Backup.restore(file, site.dataDir(), site.site(), replace, renameSite);
         output.print(
                 restored,
-                () -> "Restored site " + restored.site() + " in " + site.dataDir() + " as of " + restored.time()
+                () -> "Restored site " + restored.site() + " in " + site.dataDir() + " as of "
+                        + site.calendar().format(restored.time())
                         + ", up to event " + restored.seq() + ".\n"
                         + (restored.replaced() == null
                                 ? ""

@@ -81,6 +81,51 @@ class ExportCommandTest {
     }
 
     @Test
+    void aPeriodHasItsOwnCyclesAlsoAcrossARepairAndWithoutTheArchive(@TempDir Path other) throws IOException {
+        Path warm = other.resolve("warm.csv");
+        Files.write(
+                warm,
+                Files.readAllLines(folder.resolve("record.csv")).stream()
+                        .map(line -> line + (line.startsWith("time") ? ",air (degC)" : ",20"))
+                        .toList());
+        Path copy = Files.writeString(other.resolve("site.yaml"), """
+   site: test
+   time-zone: Europe/Oslo
+   sources: [{id: logger, type: file, path: warm.csv, pace: max}]
+   channels: [{id: g, input: g, zero: none}, {id: air, input: air}]
+   details: [{id: web, channel: g, sn: {curve: "en1993:71"}}]
+   """);
+        Cli.run("run", copy, "--exit-at-end").text();
+        Cli.run("inspect", copy, "--repair", "new-member").text();
+
+        assertThat(Cli.run("export", copy, "histogram").text().lines()).hasSize(1);
+        assertThat(Cli.run("export", copy, "histogram", "--from", "2024-03-06").text())
+                .endsWith("\nweb,40,42,6\n");
+        assertThat(Cli.run("export", copy, "histogram", "--from", "2024-03-06T01:00")
+                        .text())
+                .endsWith("\nweb,40,42,3\n");
+        assertThat(Cli.run("export", copy, "waveforms").text()).contains(",g,").doesNotContain("air");
+        assertThat(Cli.run("trains", copy, "--number", 1, "--waveform", "--units", "us")
+                        .text())
+                .startsWith("time (s),g (ksi)\n");
+
+        Files.move(other.resolve("state/archive"), other.resolve("elsewhere"));
+        assertThat(Cli.run("export", copy, "histogram", "--from", "2024-03-06").text())
+                .endsWith("\nweb,40,42,6\n");
+    }
+
+    @Test
+    void aSpectrumInUsUnitsReadsBackTheSame() {
+        Path file = folder.resolve("us.xlsx");
+        Cli.run("export", site, "spectrum", "--detail", "flange", "--out", file, "--units", "us")
+                .text();
+
+        assertThat(SpectrumFile.read(file, ReadOptions.DETECT))
+                .singleElement()
+                .satisfies(row -> assertThat(row.maxMpa() - row.minMpa()).isCloseTo(41, withinPercentage(0.01)));
+    }
+
+    @Test
     void writesASpectrumThatCanBeReadBack() {
         Path file = folder.resolve("new/spectrum.csv");
         Cli.run("export", site, "spectrum", "--detail", "flange", "--out", file).text();

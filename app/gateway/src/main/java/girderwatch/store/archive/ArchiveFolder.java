@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -68,8 +69,12 @@ public record ArchiveFolder(Path path) {
      * @param damaged told of each one that cannot be read, which is then left out
      */
     public void forEach(Consumer<ArchiveFile> action, Consumer<String> damaged) {
+        forEach(entry -> true, action, damaged);
+    }
+
+    private void forEach(Predicate<ArchiveEntry> wanted, Consumer<ArchiveFile> action, Consumer<String> damaged) {
         for (ArchiveEntry entry : entries()) {
-            if (entry.uncounted()) {
+            if (entry.uncounted() || !wanted.test(entry)) {
                 continue;
             }
             try {
@@ -81,6 +86,11 @@ public record ArchiveFolder(Path path) {
                 }
             }
         }
+    }
+
+    /** Gives the recordings in which some of a source's trains end, and opens no others. One that cannot be read is left out. */
+    public void forEachOf(String source, Set<Long> trainNumbers, Consumer<ArchiveFile> action) {
+        forEach(entry -> entry.isOf(source) && trainNumbers.contains(entry.train()), action, damaged -> {});
     }
 
     /** The numbers of a source's trains that end in a recording. */

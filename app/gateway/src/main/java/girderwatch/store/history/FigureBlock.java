@@ -3,7 +3,9 @@ package girderwatch.store.history;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -11,14 +13,15 @@ import java.util.function.UnaryOperator;
 import java.util.zip.CRC32;
 
 /**
- * The stored form of some trains' figures: the lists of names that they use, the trains, and a CRC-32. It is not compressed,
+ * The stored form of some trains' figures: the lists of names that they use, all their damages, all their ranges, the
+ * rest train by train, and a CRC-32. It is not compressed,
  * since it exists to be read quickly.
  */
 final class FigureBlock {
     private static final int TRAIN_BYTES = 3 * Long.BYTES + Float.BYTES + Double.BYTES + 3;
-    private static final int DETAIL_BYTES = Double.BYTES + Float.BYTES;
+    private static final int DETAIL_BYTES = Double.BYTES + Integer.BYTES;
 
-    /** Single precision keeps a range to the thousandth of an MPa in which it was measured. */
+    /** A passage gives its ranges to a thousandth of an MPa. A negative number of steps is an unknown range. */
     private static final double STEPS_PER_MPA = 1000;
 
     private FigureBlock() {}
@@ -27,12 +30,14 @@ final class FigureBlock {
     static byte[] write(List<TrainFigures> trains) {
         List<String> names = trains.stream().map(FigureBlock::names).distinct().toList();
         byte[] text = String.join("\n", names).getBytes(UTF_8);
-        int size = trains.stream()
-                .mapToInt(train -> TRAIN_BYTES + DETAIL_BYTES * train.damage().length)
-                .sum();
-        ByteBuffer out = ByteBuffer.allocate(text.length + size + 2 * Integer.BYTES)
-                .putInt(text.length)
-                .put(text);
+        int values = trains.stream().mapToInt(train -> train.damage().length).sum();
+        ByteBuffer out = ByteBuffer.allocate(
+                        text.length + TRAIN_BYTES * trains.size() + DETAIL_BYTES * values + 3 * Integer.BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN);
+        out.putInt(text.length).put(text).putInt(values);
+        trains.forEach(train -> Arrays.stream(train.damage()).forEach(out::putDouble));
+        trains.forEach(train -> Arrays.stream(train.maxRangeMpa())
+                .forEach(range -> out.putInt(range >= 0 ? (int) Math.rint(range * STEPS_PER_MPA) : -1)));
         for (TrainFigures train : trains) {
             TrainFigures.Label label = train.label();
             out.put((byte) names.indexOf(names(train)))
@@ -44,9 +49,6 @@ final class FigureBlock {
                     .put(Objects.requireNonNullElse(train.motion().direction(), 0)
                             .byteValue());
             out.putDouble(train.weighed() > 0 ? train.grossTonnes() : Double.NaN);
-            for (int i = 0; i < train.damage().length; i++) {
-                out.putDouble(train.damage()[i]).putFloat((float) train.maxRangeMpa()[i]);
-            }
         }
         return out.putInt(checksum(out.array())).array();
     }
@@ -57,7 +59,7 @@ final class FigureBlock {
      * @param renamed the present ids of details, from their stored ones
      */
     static boolean read(byte[] bytes, UnaryOperator<List<String>> renamed, Consumer<TrainFigures> action) {
-        ByteBuffer in = ByteBuffer.wrap(bytes);
+        ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         if (bytes.length < 2 * Integer.BYTES || in.getInt(bytes.length - Integer.BYTES) != checksum(bytes)) {
             return false;
         }
@@ -70,6 +72,12 @@ final class FigureBlock {
         List<List<String>> details = names.stream()
                 .map(line -> renamed.apply(line.subList(2, line.size())))
                 .toList();
+        double[] damages = new double[in.getInt()];
+        int[] ranges = new int[damages.length];
+        in.asDoubleBuffer().get(damages);
+        in.position(in.position() + Double.BYTES * damages.length).asIntBuffer().get(ranges);
+        in.position(in.position() + Integer.BYTES * ranges.length);
+        int next = 0;
         while (in.remaining() > Integer.BYTES) {
             int line = in.get();
             String track = names.get(line).get(1);
@@ -78,11 +86,11 @@ final class FigureBlock {
             double speed = in.getFloat();
             int direction = in.get();
             double tonnes = in.getDouble();
-            double[] damage = new double[details.get(line).size()];
+            double[] damage =
+                    Arrays.copyOfRange(damages, next, next + details.get(line).size());
             double[] range = new double[damage.length];
-            for (int i = 0; i < damage.length; i++) {
-                damage[i] = in.getDouble();
-                range[i] = Math.rint(in.getFloat() * STEPS_PER_MPA) / STEPS_PER_MPA;
+            for (int i = 0; i < damage.length; i++, next++) {
+                range[i] = ranges[next] < 0 ? Double.NaN : ranges[next] / STEPS_PER_MPA;
             }
             boolean weighed = !Double.isNaN(tonnes);
             var motion =

@@ -21,7 +21,7 @@ public final class FigureTable {
     private static final int TRAINS_PER_ROW = 64;
 
     /** Rows that one transaction adds for older passages, as after a migration. */
-    private static final int MAX_CATCH_UP_ROWS = 32;
+    private static final int MAX_CATCH_UP_ROWS = 16;
 
     private static final long DAY_MILLIS = Duration.ofDays(1).toMillis();
 
