@@ -72,9 +72,9 @@ final class DetailRebuild {
         ofSums = SignalCorrections.ofSums(corrections);
         ofForecast = SignalCorrections.ofForecast(corrections);
         loadRange = spec.loadRange(spec.part());
-        plain = new Recount(spec, measured.state().history());
-        corrected = new Recount(spec, history);
-        forecast = ofForecast.equals(ofSums) ? null : new Recount(spec, history);
+        plain = new Recount(spec, measured.state().history(), false);
+        corrected = new Recount(spec, history, true);
+        forecast = ofForecast.equals(ofSums) ? null : new Recount(spec, history, false);
         periods = new ArrayDeque<>(measured.periods());
         recounts()
                 .forEach(recount -> recount.beginDay(

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /**
@@ -87,10 +88,14 @@ public record DetailSignal(Recording recording, Map<String, Double> weights, Sig
     }
 
     private double[] sum(SignalChunk.Place place, IntFunction<double[]> channels) {
+        Function<String, double[]> corrected = channel -> corrections.applyTo(
+                channels.apply(label().channels().indexOf(channel)), channel, place, label().rateHz());
+        if (weights.size() == 1 && weights.containsValue(1.0)) {
+            return corrected.apply(weights.keySet().iterator().next());
+        }
         double[] sum = new double[place.length()];
         weights.forEach((channel, weight) -> {
-            double[] stress = corrections.applyTo(
-                    channels.apply(label().channels().indexOf(channel)), channel, place, label().rateHz());
+            double[] stress = corrected.apply(channel);
             for (int i = 0; i < sum.length; i++) {
                 sum[i] += weight * stress[i];
             }

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** One count of a detail's whole history, from archived samples and stored cycles, through its inspections and repairs. */
 final class Recount implements DetailSignal.Listener {
     private final DetailSpec spec;
+    private final boolean givesPassages;
     private final Deque<InspectionHistory.Entry> ahead;
     private final List<Inspection> behind = new ArrayList<>();
     private final Histogram today = new Histogram();
@@ -40,7 +41,8 @@ final class Recount implements DetailSignal.Listener {
     private double least;
     private double greatest;
 
-    Recount(DetailSpec spec, InspectionHistory history) {
+    Recount(DetailSpec spec, InspectionHistory history, boolean givesPassages) {
+        this.givesPassages = givesPassages;
         this.spec = spec;
         ahead = history.entries().stream()
                 .filter(entry -> entry.applied() && entry.inspection().finding() != Inspection.Outcome.NOTHING)
@@ -53,10 +55,18 @@ final class Recount implements DetailSignal.Listener {
         for (int next = from; next < to; next += DetailCounter.CHUNK) {
             counter.accept(stress, next, Math.min(to, next + DetailCounter.CHUNK));
         }
-        for (int i = from; i < to; i++) {
-            least = stress[i] < least ? stress[i] : least;
-            greatest = stress[i] > greatest ? stress[i] : greatest;
+        double low = least;
+        double high = greatest;
+        for (int i = from; atOpening != null && i < to; i++) {
+            if (stress[i] < low) {
+                low = stress[i];
+            }
+            if (stress[i] > high) {
+                high = stress[i];
+            }
         }
+        least = low;
+        greatest = high;
         latest = stress[to - 1];
     }
 
@@ -69,7 +79,7 @@ final class Recount implements DetailSignal.Listener {
 
     @Override
     public void opens() {
-        atOpening = counter.withResidue().copy();
+        atOpening = givesPassages ? counter.withResidue().copy() : null;
         least = Double.isNaN(latest) ? Double.POSITIVE_INFINITY : latest;
         greatest = Double.isNaN(latest) ? Double.NEGATIVE_INFINITY : latest;
     }

@@ -12,14 +12,17 @@ import girderwatch.monitor.correction.CorrectionLedger;
 import girderwatch.monitor.correction.CorrectionOutcome;
 import girderwatch.monitor.correction.TrafficShift;
 import girderwatch.monitor.detail.DetailTracker;
+import girderwatch.monitor.evidence.Recording;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.status.Correction;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.Passage;
 import girderwatch.store.StoreReader;
 import girderwatch.store.archive.ArchiveFolder;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -29,6 +32,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -69,7 +74,7 @@ final class SiteRebuild {
                             .add(time.at(Objects.requireNonNull(specs.get(detail.id())), detail)));
         });
         order = CorrectionOrder.of(request, base, this::reached);
-        Map<String, Set<Long>> archived = new HashMap<>();
+        Map<String, Set<Long>> archived = new ConcurrentHashMap<>();
         isArchived = train ->
                 archived.computeIfAbsent(train.source(), archive::trainNumbers).contains(train.number());
         List<CorrectionBase.Detail> reached = base.details().stream()
@@ -199,7 +204,7 @@ final class SiteRebuild {
                     file -> {
                         if (file.label().span().to()
                                 <= counted.getOrDefault(file.label().source(), Long.MAX_VALUE)) {
-                            rebuilds.values().forEach(rebuild -> rebuild.play(file));
+                            playToAll(file, rebuilds.values());
                         }
                     },
                     damagedFiles::add);
@@ -214,6 +219,21 @@ final class SiteRebuild {
                 trackers.put(detail.spec().id(), Optional.of(tracker));
                 after.put(detail.spec().id(), tracker.statusWithBriefForecast(base.now()));
             }
+        }
+    }
+
+    /** The details count side by side. All must have stopped before a damaged file is reported and the next is played. */
+    private static void playToAll(Recording recording, Collection<DetailRebuild> rebuilds) {
+        List<UncheckedIOException> faults = new CopyOnWriteArrayList<>();
+        List.copyOf(rebuilds).parallelStream().forEach(rebuild -> {
+            try {
+                rebuild.play(recording);
+            } catch (UncheckedIOException e) {
+                faults.add(e);
+            }
+        });
+        if (!faults.isEmpty()) {
+            throw faults.get(0);
         }
     }
 

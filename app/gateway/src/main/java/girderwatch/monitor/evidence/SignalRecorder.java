@@ -37,6 +37,9 @@ public final class SignalRecorder {
     private static final int MIN_CHUNK = 4096;
     private static final int MAX_CHUNK = 32_768;
 
+    /** Of all channels together, the quiet before a recording is cut to so many values. */
+    private static final int MAX_LEAD_VALUES = 1 << 18;
+
     /** More than screening ever holds back. */
     private static final int LOOK_AHEAD = 1024;
 
@@ -94,7 +97,8 @@ public final class SignalRecorder {
         this.details = details;
         int count = feed.channels().size();
         chunkLength = Math.max(MIN_CHUNK, Math.min(MAX_CHUNK, CHUNK_VALUES / count));
-        lead = (int) Math.min(MAX_CHUNK, Math.ceil(SECONDS_BEFORE * feed.rateHz()));
+        lead = (int)
+                Math.min(Math.max(chunkLength, MAX_LEAD_VALUES / count), Math.ceil(SECONDS_BEFORE * feed.rateHz()));
         ring = new SampleRing(count, Math.max(chunkLength, lead) + feed.blockCapacity() + LOOK_AHEAD);
         extremes = new QuietExtremes(count);
         accountedFrom = index;

@@ -23,7 +23,7 @@ import java.util.zip.CRC32C;
 
 /**
  * One recording on the disk: a signature, a block for each channel of each chunk, and at the end the table of contents and
- * its length. Every block has a checksum, so one channel can be read without the others. For one thread at a time.
+ * its length. Every block has a checksum, so one channel can be read without the others.
  */
 public final class ArchiveFile implements Recording {
     static final byte[] SIGNATURE = "GWA1".getBytes(UTF_8);
@@ -92,7 +92,7 @@ public final class ArchiveFile implements Recording {
     }
 
     @Override
-    public double[] stress(int chunk, int channel) {
+    public synchronized double[] stress(int chunk, int channel) {
         if (cachedValues > MAX_CACHED_VALUES) {
             cached.clear();
             cachedValues = 0;

@@ -21,12 +21,22 @@ record CodeScale(double[] terms, double divisor) {
     /** Readings that have no coarser steps of their own get this many, so that predictions stay precise. */
     private static final double MAX_STEPS = 0x1p32;
 
-    /** A cubic follows the non-linearity of a quarter bridge to the last bits of a double. */
-    private static final int TERMS = 4;
+    /** So many follow the non-linearity of a quarter bridge to the last bits of a double. */
+    private static final int TERMS = 6;
 
     /** The scale with each reading's code. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed and never compared.
     record Fit(CodeScale scale, long[] codes) {}
+
+    /** The difference between the readings of two codes. */
+    double step() {
+        return terms.length > 1 ? terms[1] / divisor : 0;
+    }
+
+    /** Whether it was fitted to levels, each of which has a code of its own. */
+    boolean isCurved() {
+        return terms.length == TERMS;
+    }
 
     double reading(long code) {
         double value = 0;
@@ -55,9 +65,13 @@ record CodeScale(double[] terms, double divisor) {
         Fit fit = proportional(readings, levels, span / (double) Math.max(1, codes[levels.length - 1]));
         fit = fit != null ? fit : curved(readings, levels, codes, step);
         fit = fit != null ? fit : decimal;
-        return fit != null
-                ? fit
-                : new Fit(new CodeScale(new double[] {levels[0], step}, 1), rounded(readings, levels[0], step));
+        if (fit != null) {
+            return fit;
+        }
+        // A finer step than the largest reading's last digit would be paid for at every sample.
+        double coarse = Math.max(
+                Precision.of(readings).step(Math.max(-levels[0], levels[levels.length - 1])), span / MAX_STEPS);
+        return new Fit(new CodeScale(new double[] {0, coarse}, 1), rounded(readings, 0, coarse));
     }
 
     /** Readings that were printed with a fixed number of decimals. */
@@ -110,7 +124,7 @@ record CodeScale(double[] terms, double divisor) {
             double[] right = new double[TERMS];
             for (int i = 0; i < levels.length; i++) {
                 double x = (double) (codes[i] - middle) / reach;
-                double[] powers = {1, x, x * x, x * x * x};
+                double[] powers = {1, x, x * x, x * x * x, x * x * x * x, x * x * x * x * x};
                 double miss = levels[i] - scale.reading(codes[i] - middle);
                 for (int row = 0; row < TERMS; row++) {
                     right[row] += powers[row] * miss;

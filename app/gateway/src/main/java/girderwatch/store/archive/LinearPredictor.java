@@ -7,11 +7,14 @@ import java.util.Arrays;
  * coefficients are fitted to the series by the Levinson–Durbin recursion (Makhoul 1975), and written ahead of it.
  */
 final class LinearPredictor {
+    /** Each stretch of so many steps has its own coefficients, since a train's signal is not like the quiet around it. */
+    private static final int FIT_LENGTH = 4096;
+
     private static final int MAX_ORDER = 32;
     private static final int ORDER_BITS = 6;
 
     /** Each reflection coefficient is kept as its arc sine, which is finest near ±1, where precision matters. */
-    private static final int COEFFICIENT_BITS = 10;
+    private static final int COEFFICIENT_BITS = 8;
 
     private static final double ANGLE_STEP = Math.PI / (1 << COEFFICIENT_BITS);
     private static final int ZERO_ANGLE = 1 << (COEFFICIENT_BITS - 1);
@@ -26,33 +29,36 @@ final class LinearPredictor {
         for (int i = 1; i < series.length; i++) {
             steps[i] = (double) (series[i] - series[i - 1]);
         }
-        int[] angles = fit(steps);
-        out.writeBits(angles.length, ORDER_BITS);
-        for (int angle : angles) {
-            out.writeBits(angle, COEFFICIENT_BITS);
-        }
         new ResidualModel().write(out, series[0]);
-        double[][] weights = weights(angles);
         ResidualModel errors = new ResidualModel();
-        for (int i = 1; i < series.length; i++) {
-            errors.write(out, series[i] - series[i - 1] - predict(weights, steps, i));
+        for (int from = 1; from < series.length; from += FIT_LENGTH) {
+            int to = Math.min(series.length, from + FIT_LENGTH);
+            int[] angles = fit(Arrays.copyOfRange(steps, from, to));
+            out.writeBits(angles.length, ORDER_BITS);
+            for (int angle : angles) {
+                out.writeBits(angle, COEFFICIENT_BITS);
+            }
+            double[][] weights = weights(angles);
+            for (int i = from; i < to; i++) {
+                errors.write(out, series[i] - series[i - 1] - predict(weights, steps, i));
+            }
         }
     }
 
     static long[] read(RangeCoder.Decoder in, int length) {
-        int[] angles = new int[(int) in.readBits(ORDER_BITS)];
-        for (int i = 0; i < angles.length; i++) {
-            angles[i] = (int) in.readBits(COEFFICIENT_BITS);
-        }
         long[] series = new long[length];
-        series[0] = new ResidualModel().read(in);
-        double[][] weights = weights(angles);
         double[] steps = new double[length];
+        series[0] = new ResidualModel().read(in);
         ResidualModel errors = new ResidualModel();
-        for (int i = 1; i < length; i++) {
-            long step = errors.read(in) + predict(weights, steps, i);
-            steps[i] = (double) step;
-            series[i] = series[i - 1] + step;
+        for (int from = 1; from < length; from += FIT_LENGTH) {
+            int[] angles = new int[(int) in.readBits(ORDER_BITS)];
+            Arrays.setAll(angles, order -> (int) in.readBits(COEFFICIENT_BITS));
+            double[][] weights = weights(angles);
+            for (int i = from; i < Math.min(length, from + FIT_LENGTH); i++) {
+                long step = errors.read(in) + predict(weights, steps, i);
+                steps[i] = (double) step;
+                series[i] = series[i - 1] + step;
+            }
         }
         return series;
     }

@@ -33,6 +33,11 @@ record Precision(int digits) {
         return new Precision(Arrays.stream(sample).allMatch(reading -> (float) reading == reading) ? FLOAT : DOUBLE);
     }
 
+    /** The distance between two neighbours of this size. */
+    double step(double size) {
+        return digits == DOUBLE ? Math.ulp(size) : digits == FLOAT ? Math.ulp((float) size) : 1 / power(size);
+    }
+
     /** How many steps the reading lies above the estimate. The caller checks that {@link #reading} gives it back. */
     long distance(double estimate, double reading) {
         if (digits == DOUBLE) {

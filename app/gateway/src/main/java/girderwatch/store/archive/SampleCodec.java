@@ -3,6 +3,8 @@ package girderwatch.store.archive;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * Packs one channel's readings without loss: every bit of every double comes back.
@@ -14,9 +16,6 @@ import java.util.Arrays;
 public final class SampleCodec {
     private static final int TERMS_BITS = 3;
     private static final int DIGITS_BITS = 4;
-
-    /** A code that comes again has the same distance, so the distances of this many codes are remembered. */
-    private static final int REMEMBERED = 1 << 15;
 
     private SampleCodec() {}
 
@@ -49,7 +48,7 @@ public final class SampleCodec {
         if (!exact) {
             Precision precision = Precision.of(finite);
             out.writeBits(precision.digits(), DIGITS_BITS);
-            Distances distances = new Distances();
+            Distances distances = new Distances(scale, precision, readings.length);
             for (int i = 0; i < rebuilt.length; i++) {
                 long distance = precision.distance(rebuilt[i], finite[i]);
                 distances.write(out, codes[i], distance);
@@ -68,7 +67,7 @@ public final class SampleCodec {
         Arrays.setAll(readings, i -> scale.reading(codes[i]));
         if (in.readBits(1) == 0) {
             Precision precision = new Precision((int) in.readBits(DIGITS_BITS));
-            Distances distances = new Distances();
+            Distances distances = new Distances(scale, precision, length);
             Arrays.setAll(readings, i -> precision.reading(readings[i], distances.read(in, codes[i])));
         }
         readExceptions(readings, in);
@@ -135,27 +134,48 @@ public final class SampleCodec {
         return Double.doubleToRawLongBits(one) == Double.doubleToRawLongBits(other);
     }
 
-    /** Codes a distance against the one that its code had before, if it had one. */
+    /**
+     * Codes distances. One that belongs to a level is coded against the distance that the level had before. Any other lies
+     * somewhere within its code's step, and has a model for each power of two of the numbers that fit in there.
+     */
     private static final class Distances {
-        private final ResidualModel first = new ResidualModel();
+        private final CodeScale scale;
+        private final Precision precision;
+        private final Map<Integer, ResidualModel> bySize = new HashMap<>();
         private final ResidualModel repeated = new ResidualModel();
 
         /** Each code's complement, so that an empty place does not pass for code 0. */
-        private final int[] codes = new int[REMEMBERED];
+        private final int[] codes;
 
-        private final long[] distances = new long[REMEMBERED];
+        private final long[] distances;
+
+        Distances(CodeScale scale, Precision precision, int readings) {
+            this.scale = scale;
+            this.precision = precision;
+            codes = new int[scale.isCurved() ? 2 * Integer.highestOneBit(readings) : 1];
+            distances = new long[codes.length];
+        }
 
         void write(RangeCoder.Encoder out, long code, long distance) {
             if (isKnown(code)) {
                 repeated.write(out, distance - distances[place(code)]);
             } else {
-                first.write(out, distance);
+                model(code).write(out, distance);
             }
             remember(code, distance);
         }
 
         long read(RangeCoder.Decoder in, long code) {
-            return remember(code, isKnown(code) ? repeated.read(in) + distances[place(code)] : first.read(in));
+            return remember(
+                    code,
+                    isKnown(code)
+                            ? repeated.read(in) + distances[place(code)]
+                            : model(code).read(in));
+        }
+
+        private ResidualModel model(long code) {
+            int size = scale.isCurved() ? 0 : Math.getExponent(scale.step() / precision.step(scale.reading(code)));
+            return bySize.computeIfAbsent(size, unused -> new ResidualModel());
         }
 
         private boolean isKnown(long code) {
@@ -168,8 +188,8 @@ public final class SampleCodec {
             return distance;
         }
 
-        private static int place(long code) {
-            return (int) code & (REMEMBERED - 1);
+        private int place(long code) {
+            return (int) code & (codes.length - 1);
         }
     }
 }
