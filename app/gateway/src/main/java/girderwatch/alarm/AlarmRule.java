@@ -31,6 +31,15 @@ public record AlarmRule(
     /** In seconds of samples: how long raising and clearing wait, and the time over which a range is taken. */
     public record Timing(double onDelay, double offDelay, double window) {}
 
+    /** Whether it would be raised later or cleared sooner than another, which watches the same thing from the same side. */
+    boolean isLaxerThan(AlarmRule other) {
+        double sign = limit.above ? 1 : -1;
+        return sign * limit.value > sign * other.limit.value
+                || sign * limit.value - limit.hysteresis > sign * other.limit.value - other.limit.hysteresis
+                || timing.onDelay > other.timing.onDelay
+                || timing.offDelay < other.timing.offDelay;
+    }
+
     /** What it watches for, such as {@code stress above 120 MPa}. */
     public String condition() {
         return watch.words() + (limit.above() ? " above " : " below ") + watch.format(limit.value(), units);

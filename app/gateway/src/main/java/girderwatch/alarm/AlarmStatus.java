@@ -79,6 +79,29 @@ public record AlarmStatus(
         }
     }
 
+    public AlarmStatus withId(String other) {
+        return new AlarmStatus(
+                other,
+                active,
+                acknowledged,
+                severity,
+                value,
+                since,
+                message,
+                detail,
+                change,
+                time,
+                clockSet,
+                by,
+                why,
+                shelvedUntil,
+                action,
+                revision,
+                unanswered,
+                acknowledgement,
+                shelving);
+    }
+
     /** This alarm with its worst unanswered severity, value and message in place of the latest ones. */
     public AlarmStatus asUnanswered() {
         return withFiguresOf(this);

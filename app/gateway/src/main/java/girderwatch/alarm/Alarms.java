@@ -52,6 +52,32 @@ public final class Alarms {
         return threshold;
     }
 
+    /** Throws an {@link IllegalArgumentException} if one of these rules would relax an alarm that waits for an answer. */
+    public void checkLimits(List<AlarmRule> rules) {
+        for (AlarmRule rule : rules) {
+            Threshold threshold = thresholds.get(rule.id());
+            if (threshold != null && find(rule.id()).unanswered() != null && rule.isLaxerThan(threshold.rule())) {
+                throw new IllegalArgumentException(
+                        "alarm '" + rule.id() + "' is unanswered, so it cannot be relaxed; acknowledge it first");
+            }
+        }
+    }
+
+    /** Gives configured alarms other limits and delays, if {@link #checkLimits} allows all of them. They go on as after a restart. */
+    public void changeLimits(List<AlarmRule> rules, Stamp now) {
+        checkLimits(rules);
+        for (AlarmRule rule : rules) {
+            Threshold threshold = thresholds.get(rule.id());
+            if (threshold != null && !threshold.rule().equals(rule)) {
+                Alarm alarm = find(rule.id());
+                threshold.follow(rule);
+                if (alarm.active() && !threshold.wouldHaveRaised(threshold.state())) {
+                    endByConfiguration(alarm, now);
+                }
+            }
+        }
+    }
+
     /** The id that a built-in alarm goes by: its own, unless a configured alarm has that. */
     public String builtInId(String id) {
         return thresholds.containsKey(id) ? id + "-built-in" : id;

@@ -2,6 +2,7 @@ package girderwatch.alarm;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 
 /**
  * The highest less the lowest of the recent values: the largest stress range in a window, known on the sample that makes
@@ -17,7 +18,7 @@ public final class RangeWindow {
 
     private final long samplesPerPart;
     private final double unloaded;
-    private final double near;
+    private final DoubleSupplier near;
 
     /** The extremes of the part being filled, then of the finished parts from the newest. */
     private final double[] lows = new double[PARTS + 1];
@@ -35,7 +36,7 @@ public final class RangeWindow {
             @JsonProperty("filled") long filled) {}
 
     /** A stress within {@code near} of {@code unloaded} means that no train is on the span. */
-    public RangeWindow(double seconds, double rateHz, double unloaded, double near) {
+    public RangeWindow(double seconds, double rateHz, double unloaded, DoubleSupplier near) {
         this.unloaded = unloaded;
         this.near = near;
         samplesPerPart = (long) Math.ceil(seconds * rateHz / PARTS);
@@ -89,7 +90,7 @@ public final class RangeWindow {
     }
 
     private boolean loadedThroughout() {
-        return lows[0] > unloaded + near || highs[0] < unloaded - near;
+        return lows[0] > unloaded + near.getAsDouble() || highs[0] < unloaded - near.getAsDouble();
     }
 
     private void findExtremes() {

@@ -20,12 +20,12 @@ public final class Threshold {
     /** Damage, cracks and lives creep with every train, so they must worsen by this share before people are told again. */
     private static final double SLOW_STEP = 0.1;
 
-    private final AlarmRule rule;
+    private AlarmRule rule;
     private final Alarm alarm;
     private final double sign;
-    private final double raiseBeyond;
-    private final double clearWithin;
-    private final String limitWords;
+    private double raiseBeyond;
+    private double clearWithin;
+    private String limitWords;
     private final FormattedValue latestWords = new FormattedValue();
     private final FormattedValue worstWords = new FormattedValue();
 
@@ -57,10 +57,15 @@ public final class Threshold {
             @JsonProperty("over_range") boolean overRange) {}
 
     Threshold(AlarmRule rule, Alarm alarm) {
-        this.rule = rule;
         this.alarm = alarm;
         alarm.advise(rule.action());
         this.sign = rule.limit().above() ? 1 : -1;
+        follow(rule);
+    }
+
+    /** Takes a rule that watches the same thing from the same side. */
+    void follow(AlarmRule rule) {
+        this.rule = rule;
         this.raiseBeyond = sign * rule.limit().value();
         this.clearWithin = raiseBeyond - rule.limit().hysteresis();
         this.limitWords = rule.watch().format(rule.limit().value(), rule.units());

@@ -1,10 +1,13 @@
 package girderwatch.config;
 
 import girderwatch.alarm.AlarmRule;
+import girderwatch.common.InputException;
 import girderwatch.common.SiteCalendar;
 import girderwatch.config.detail.AlarmSection;
 import girderwatch.config.detail.DetailSection;
 import girderwatch.config.outlet.Outlets;
+import girderwatch.config.remote.RemoteSettings;
+import girderwatch.config.remote.SignedChange;
 import girderwatch.config.traffic.TonnageSection;
 import girderwatch.config.traffic.TrafficSection;
 import girderwatch.config.yaml.ConfigNode;
@@ -50,10 +53,11 @@ public final class SiteConfig {
             "http",
             "coap",
             "notify",
-            "smtp");
+            "smtp",
+            "operators");
 
     private final Path file;
-    private final ConfigNode root;
+    private final ConfigNode written;
     private final String site;
     private final Path dataDir;
     private final UnitSystem units;
@@ -61,13 +65,17 @@ public final class SiteConfig {
     private final SiteCalendar calendar;
     private final Map<String, ConfigNode> detailNodes;
     private final Map<String, DetailSpec> details = new LinkedHashMap<>();
-    private final List<AlarmRule> alarms = new ArrayList<>();
+    private final List<String> remoteWarnings = new ArrayList<>();
+    private RemoteSettings remoteSettings = RemoteSettings.NONE;
+    private ConfigNode root;
+    private List<AlarmRule> alarms;
     private @Nullable TrafficSection traffic;
     private @Nullable Outlets outlets;
 
     private SiteConfig(Path file, ConfigNode root, @Nullable UnitSystem askedUnits) {
         this.file = file;
         this.root = root.allow(KEYS);
+        written = root;
         ConfigNode defaults = root.get("defaults").allow("channels", "details");
         root.get("channels").fillItemsFrom(defaults.get("channels"));
         root.get("details").fillItemsFrom(defaults.get("details"));
@@ -85,7 +93,29 @@ public final class SiteConfig {
             TonnageSection tonnage = new TonnageSection(root.get("tonnage"), traffic());
             details.replaceAll((id, detail) -> tonnage.applyTo(detail, detailNode(id)));
         }
-        root.get("alarms").byId().values().forEach(node -> alarms.add(AlarmSection.parse(node, details, units)));
+        alarms = alarmsOf(root);
+        RemoteSettings stored =
+                RemoteSettings.read(dataDir, remoteWarnings::add).stillStanding(root, remoteWarnings::add);
+        try {
+            lay(stored);
+        } catch (IllegalArgumentException | InputException e) {
+            dropRemoteSettings(stored, e);
+        }
+    }
+
+    private SiteConfig(SiteConfig other) {
+        file = other.file;
+        written = other.written;
+        root = other.root;
+        site = other.site;
+        dataDir = other.dataDir;
+        units = other.units;
+        archiveBytes = other.archiveBytes;
+        calendar = other.calendar;
+        detailNodes = other.detailNodes;
+        details.putAll(other.details);
+        alarms = other.alarms;
+        traffic = other.traffic;
     }
 
     public static SiteConfig load(Path file) {
@@ -97,11 +127,52 @@ public final class SiteConfig {
         return new SiteConfig(file, YamlReader.read(file), units);
     }
 
+    /**
+     * This configuration after an operator's change, checked as the file is.
+     *
+     * @throws IllegalArgumentException or an {@link InputException}, if the change is not allowed or not valid
+     */
+    public SiteConfig changedBy(SignedChange change, String operator) {
+        SiteConfig changed = new SiteConfig(this);
+        changed.lay(remoteSettings.with(change, operator, written));
+        changed.outlets = Outlets.parse(changed.root, file, changed.alarms);
+        return changed;
+    }
+
+    /** What operators have changed, and is in force. */
+    public RemoteSettings remoteSettings() {
+        return remoteSettings;
+    }
+
+    /** What operators had changed, and is no longer in force. */
+    public List<String> remoteWarnings() {
+        return List.copyOf(remoteWarnings);
+    }
+
+    private void lay(RemoteSettings settings) {
+        ConfigNode changed = settings.over(written);
+        alarms = alarmsOf(changed);
+        root = changed;
+        remoteSettings = settings;
+    }
+
+    /** An edit of the file can leave a remote change invalid, which must not keep the gateway from counting. */
+    private void dropRemoteSettings(RemoteSettings settings, RuntimeException cause) {
+        remoteWarnings.add("no remote change is in force, since one no longer fits the file: " + cause.getMessage());
+        lay(settings.withoutSettings());
+    }
+
+    private List<AlarmRule> alarmsOf(ConfigNode top) {
+        return top.get("alarms").byId().values().stream()
+                .map(node -> AlarmSection.parse(node, details, units))
+                .toList();
+    }
+
     public Path file() {
         return file;
     }
 
-    /** The file as it is written, for a section that only a desk command reads, and to name a key in an error. */
+    /** The file with the remote changes, for a section that only a desk command reads, and to name a key in an error. */
     public ConfigNode root() {
         return root;
     }
@@ -133,7 +204,7 @@ public final class SiteConfig {
     }
 
     public List<AlarmRule> alarms() {
-        return List.copyOf(alarms);
+        return alarms;
     }
 
     /** What is allowed in the alarms, but probably not meant. */
@@ -144,7 +215,12 @@ public final class SiteConfig {
     /** The ways out, with their secrets and certificates. */
     public Outlets outlets() {
         if (outlets == null) {
-            outlets = Outlets.parse(root, file, alarms);
+            try {
+                outlets = Outlets.parse(root, file, alarms);
+            } catch (InputException e) {
+                outlets = Outlets.parse(written, file, alarms);
+                dropRemoteSettings(remoteSettings, e);
+            }
         }
         return outlets;
     }

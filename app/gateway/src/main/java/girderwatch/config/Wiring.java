@@ -108,6 +108,12 @@ public record Wiring(SiteSpec spec, List<Feed> feeds, List<String> warnings) {
         return new Wiring(spec(config, feeds, details, traces), List.copyOf(feeds), List.copyOf(warnings));
     }
 
+    /** What is probably not meant in the alarms of a configuration that has these sources. */
+    public List<String> limitWarnings(SiteConfig config) {
+        return Stream.concat(config.alarmWarnings().stream(), UnreachableLimits.warnings(config, feeds).stream())
+                .toList();
+    }
+
     private static boolean endless(SourcePlan plan) {
         return !(plan.delivery() instanceof SourcePlan.Replay replay) || replay.endless();
     }

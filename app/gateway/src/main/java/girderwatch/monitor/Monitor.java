@@ -1,5 +1,6 @@
 package girderwatch.monitor;
 
+import girderwatch.alarm.AlarmRule;
 import girderwatch.alarm.AlarmStatus;
 import girderwatch.alarm.Alarms;
 import girderwatch.alarm.BuiltInAlarm;
@@ -41,6 +42,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -180,7 +182,24 @@ public final class Monitor {
         return admission.answer(request, clock.now(), commands::carryOut);
     }
 
-    /** Logs how the settings differ from those of the last start. */
+    /** Admits and logs a request like any other, but has it carried out by this action, which gives a message or throws one. */
+    public CommandReply answer(CommandRequest request, Supplier<String> action) {
+        commitWanted = true;
+        return admission.answer(request, clock.now(), admitted -> action.get());
+    }
+
+    /** See {@link Alarms#checkLimits}. */
+    public void checkLimits(List<AlarmRule> rules) {
+        journal.alarms().checkLimits(rules);
+    }
+
+    /** See {@link Alarms#changeLimits}. Damage, cracks and lives are judged against the new limits at once. */
+    public void changeLimits(List<AlarmRule> rules) {
+        journal.alarms().changeLimits(rules, clock.now());
+        site.details().forEach(detail -> detail.slowAlarms().judgeAt(clock.now()));
+    }
+
+    /** Logs how the settings differ from those that were last noted. */
     public void noteSettings(Map<String, String> values) {
         settings.note(values, clock.now());
     }

@@ -27,6 +27,16 @@ public record MessageWriter(String site, ZoneId zone) {
 
     /** The message of one alarm, or the digest of several. Each must be as {@link AlarmStatus#asUnanswered} gives it. */
     Notification about(List<AlarmStatus> alarms, NotifyRoute route) {
+        // In a fleet an alarm's id is site/alarm. What is about one site is worded as that site would word it.
+        String prefix = alarms.get(0).id().replaceFirst("[^/]*$", "");
+        if (!prefix.isEmpty() && alarms.stream().allMatch(alarm -> alarm.id().startsWith(prefix))) {
+            return new MessageWriter(prefix.replace("/", ""), zone)
+                    .about(
+                            alarms.stream()
+                                    .map(alarm -> alarm.withId(alarm.id().substring(prefix.length())))
+                                    .toList(),
+                            route);
+        }
         AlarmStatus worst = alarms.get(0);
         AlarmStatus.Unanswered open = Objects.requireNonNull(worst.unanswered());
         String head = worst.severity().name() + (route.after().isZero() ? " " : " unanswered at ") + site + ": ";

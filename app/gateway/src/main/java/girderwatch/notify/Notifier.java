@@ -98,6 +98,10 @@ public final class Notifier implements AutoCloseable {
         return future;
     }
 
+    public synchronized State state() {
+        return schedule.state();
+    }
+
     /** Before a stop: sends all that waits without holding anything back, and tells whether it has left in this time. */
     public synchronized boolean flush(Duration timeout) throws InterruptedException {
         hurrying = true;

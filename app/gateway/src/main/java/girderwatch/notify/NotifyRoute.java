@@ -45,7 +45,7 @@ public record NotifyRoute(
 
     /** Whether an alarm says that some route fails. A configured alarm with such an id has a detail. */
     public static boolean isRouteAlarm(AlarmStatus alarm) {
-        return alarm.id().startsWith(ALARM_PREFIX) && alarm.detail() == null;
+        return alarm.id().startsWith(ALARM_PREFIX) && !alarm.id().contains("/") && alarm.detail() == null;
     }
 
     /** What it is told of, in words. */
@@ -61,9 +61,12 @@ public record NotifyRoute(
                 + (daily == null ? "" : "; a daily message at " + daily);
     }
 
+    /** In a fleet an alarm's id is {@code site/alarm}, and a pattern with no slash is for any site. */
     private static boolean matches(String pattern, String alarmId) {
-        return alarmId.matches(
-                Arrays.stream(pattern.split("\\*+", -1)).map(Pattern::quote).collect(Collectors.joining(".*")));
+        return alarmId.substring(pattern.contains("/") ? 0 : alarmId.indexOf('/') + 1)
+                .matches(Arrays.stream(pattern.split("\\*+", -1))
+                        .map(Pattern::quote)
+                        .collect(Collectors.joining(".*")));
     }
 
     /** Every other route is told of one that fails, whatever its filter, since any alarm may be stuck behind it. */

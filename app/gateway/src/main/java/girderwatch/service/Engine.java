@@ -71,6 +71,7 @@ final class Engine implements Gateway, AutoCloseable {
     private volatile boolean stopping;
     private volatile List<Correction> corrections;
     private volatile @Nullable Function<CommandRequest, CommandReply> corrector;
+    private volatile @Nullable Function<CommandRequest, CompletableFuture<CommandReply>> changer;
 
     /** Set while a correction is being worked out on another thread. */
     private volatile CompletableFuture<Boolean> correctionReady = CompletableFuture.completedFuture(true);
@@ -226,6 +227,19 @@ final class Engine implements Gateway, AutoCloseable {
 
     @Override
     public CompletableFuture<CommandReply> submit(CommandRequest request) {
+        Function<CommandRequest, CompletableFuture<CommandReply>> changing = changer;
+        return changing != null && request.command() instanceof OperatorCommand.Change
+                ? changing.apply(request)
+                : submit(request, owner -> owner.answer(request));
+    }
+
+    /** Has operators' changes verified and carried out by this function. */
+    void changeWith(Function<CommandRequest, CompletableFuture<CommandReply>> function) {
+        changer = function;
+    }
+
+    /** Has a request answered by this function on the monitor's thread, unless it is a correction. */
+    CompletableFuture<CommandReply> submit(CommandRequest request, Function<Monitor, CommandReply> answer) {
         if (stopping || !requestPermits.tryAcquire()) {
             return CompletableFuture.completedFuture(
                     new CommandReply(false, "the service is busy or stopping; try again"));
@@ -244,7 +258,7 @@ final class Engine implements Gateway, AutoCloseable {
                 // The traffic since the visit is read from the store.
                 commit().join();
             }
-            CommandReply reply = monitor.answer(request);
+            CommandReply reply = answer.apply(monitor);
             var unused = commit().whenComplete((stored, fault) -> {
                 requestPermits.release();
                 answered.complete(asStored(request, reply));

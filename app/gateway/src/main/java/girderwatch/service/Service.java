@@ -71,6 +71,7 @@ public final class Service {
     public void run(boolean exitAtEnd) throws IOException, InterruptedException {
         wiring.warnings().forEach(LOG::warn);
         outlets.warnings().forEach(LOG::warn);
+        config.remoteWarnings().forEach(LOG::warn);
         try {
             Store store = Store.open(config.dataDir(), config.site());
             try (store) {
@@ -105,6 +106,7 @@ public final class Service {
         CoapSettings coap = outlets.coap();
         try (SiteNotifier notifier = new SiteNotifier(config, store.saved());
                 Engine engine = new Engine(wiring, notifier.joinedTo(Persistence.in(store, observer)), Clocks.SYSTEM);
+                RemoteChanges changes = new RemoteChanges(config, wiring, engine, notifier);
                 SitePublisher publisher =
                         mqtt == null ? null : new SitePublisher(mqtt, config.site(), engine, store.outbox());
                 WebServer web = http == null
@@ -114,7 +116,7 @@ public final class Service {
                                 engine,
                                 config.dataDir(),
                                 config.details(),
-                                config.alarms(),
+                                changes.rules(),
                                 config.units(),
                                 config.calendar(),
                                 store.outbox()::backlog);
@@ -132,6 +134,7 @@ public final class Service {
             SiteMarker marker = new SiteMarker(config);
             checkMarker(marker, store, engine);
             engine.execute(monitor -> monitor.noteSettings(FlatSettings.of(config)));
+            changes.start();
             engine.correctWith(
                     request -> Corrector.carryOut(request, new RunningCorrection(engine, store), config.dataDir()));
             if (config.archiveBytes() > 0) {
@@ -172,7 +175,7 @@ public final class Service {
         if (!notifier.flush(Duration.ofNanos(deadline - System.nanoTime()))) {
             LOG.warn("Not every notification has been sent; the rest are tried at the next start");
         }
-        if (!outlets.routes().isEmpty()) {
+        if (notifier.hasRoutes()) {
             // Who has been told meanwhile is stored too, so that they are not told again at the next start.
             engine.finish();
         }

@@ -33,21 +33,21 @@ import org.jspecify.annotations.Nullable;
 final class SiteNotifier implements Notifier.Host, AutoCloseable {
     private static final String PART = "notify";
 
-    private final Notifier notifier;
-    private final List<NotifyRoute> routes;
+    private final MessageWriter writer;
+    private volatile Notifier notifier;
+    private volatile List<NotifyRoute> routes;
     private volatile @Nullable Engine engine;
 
     SiteNotifier(SiteConfig config, SavedSite saved) {
         routes = config.outlets().routes();
-        MessageWriter writer =
-                new MessageWriter(config.site(), config.calendar().zone());
+        writer = new MessageWriter(config.site(), config.calendar().zone());
         notifier = new Notifier(
                 routes, writer, saved.part(PART, Notifier.State.class).orElse(Notifier.State.NEW), this);
     }
 
     /** The same persistence, with the notifier seeing each commit and adding its state to it. */
     Persistence joinedTo(Persistence store) {
-        Function<Commit, CompletableFuture<?>> writer = commit -> {
+        Function<Commit, CompletableFuture<?>> joined = commit -> {
             List<AlarmStatus> changes = commit.events().stream()
                     .filter(SiteEvent.AlarmChanged.class::isInstance)
                     .map(event -> ((SiteEvent.AlarmChanged) event).alarm())
@@ -55,7 +55,7 @@ final class SiteNotifier implements Notifier.Host, AutoCloseable {
             return notifier.observe(
                     changes, commit.status().alarms(), state -> store.writer().apply(commit.withPart(PART, state)));
         };
-        return store.writingWith(writer);
+        return store.writingWith(joined);
     }
 
     /** Call it before the engine's first commit. */
@@ -69,6 +69,18 @@ final class SiteNotifier implements Notifier.Host, AutoCloseable {
             }
         }
         notifier.start();
+    }
+
+    /** On the monitor's thread: takes other routes. One that keeps its id keeps its queue, and a new one is told what is open. */
+    void reroute(List<NotifyRoute> next) {
+        notifier.close();
+        routes = next;
+        notifier = new Notifier(next, writer, notifier.state(), this);
+        start(engine());
+    }
+
+    boolean hasRoutes() {
+        return !routes.isEmpty();
     }
 
     boolean flush(Duration timeout) throws InterruptedException {

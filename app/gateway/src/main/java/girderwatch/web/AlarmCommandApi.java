@@ -38,6 +38,14 @@ final class AlarmCommandApi {
     }
 
     CommandRequest read(String alarm, String verb, HttpExchange exchange) throws IOException {
+        CommandRequest request = parse(alarm, verb, exchange);
+        if (gateway.status().alarms().stream().noneMatch(known -> known.id().equals(alarm))) {
+            throw new HttpRefusal(404, "there is no such alarm");
+        }
+        return request;
+    }
+
+    static CommandRequest parse(String alarm, String verb, HttpExchange exchange) throws IOException {
         String type = exchange.getRequestHeaders().getFirst("Content-Type");
         if (type == null || !type.matches("(?i)application/json\\s*(;.*)?")) {
             throw new HttpRefusal(415, "the Content-Type must be " + HttpReply.JSON);
@@ -66,9 +74,6 @@ final class AlarmCommandApi {
         // active.
         if ((by.asText() + why.asText()).contains("\0")) {
             throw new HttpRefusal(400, "by and why cannot hold the character U+0000");
-        }
-        if (gateway.status().alarms().stream().noneMatch(known -> known.id().equals(alarm))) {
-            throw new HttpRefusal(404, "there is no such alarm");
         }
         return new CommandRequest(
                 command(alarm, verb, number),

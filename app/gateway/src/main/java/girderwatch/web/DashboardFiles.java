@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /** The dashboard's files, from the jar. They hold nothing about the site, so they need no token. */
@@ -23,12 +25,22 @@ final class DashboardFiles {
     private DashboardFiles() {}
 
     static HttpReply get(String path) {
+        return get(path, "/web");
+    }
+
+    /** From the first of these folders that has it. */
+    static HttpReply get(String path, String... folders) {
         String file = path.equals("/") ? "/index.html" : path;
         Matcher name = NAME.matcher(file);
         String type = name.matches() ? TYPES.get(name.group(1)) : null;
         try (InputStream in = type == null
                 ? null
-                : DashboardFiles.class.getResourceAsStream(LIBRARY.getOrDefault(file, "/web" + file))) {
+                : Stream.of(folders)
+                        .map(folder ->
+                                DashboardFiles.class.getResourceAsStream(LIBRARY.getOrDefault(file, folder + file)))
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null)) {
             if (type == null || in == null) {
                 throw new HttpRefusal(404, "there is no such path");
             }

@@ -3,11 +3,11 @@ package girderwatch.web;
 import java.util.Map;
 
 /** A request that is not carried out, with the HTTP status and the cause to tell its sender. */
-final class HttpRefusal extends RuntimeException {
+public final class HttpRefusal extends RuntimeException {
     private final int status;
     private final Map<String, String> headers;
 
-    HttpRefusal(int status, String cause) {
+    public HttpRefusal(int status, String cause) {
         this(status, cause, Map.of());
     }
 

@@ -65,7 +65,8 @@ final class LiveApi {
         this.gateway = gateway;
         this.pulse = pulse;
         this.details = List.copyOf(details);
-        this.alarms = List.copyOf(alarms);
+        // Not a copy: an operator may change a limit while the service runs.
+        this.alarms = alarms;
         this.units = units;
         days = new Days(calendar.zoneName(), calendar.dayStarts().toString());
         this.acknowledging = acknowledging;

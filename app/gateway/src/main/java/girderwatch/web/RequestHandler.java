@@ -35,7 +35,7 @@ final class RequestHandler implements HttpHandler {
             "Vary", "Accept-Encoding");
 
     private final AccessControl guard;
-    private final HttpRoutes routes;
+    private final Routes routes;
     private final RateLimit rate = new RateLimit(System::nanoTime);
     private final Semaphore unsent = new Semaphore(MAX_BYTES_UNSENT);
 
@@ -44,7 +44,12 @@ final class RequestHandler implements HttpHandler {
 
     private final Semaphore storeTurn = new Semaphore(1, true);
 
-    RequestHandler(AccessControl guard, HttpRoutes routes) {
+    /** A gateway's paths, or the fleet's. */
+    interface Routes {
+        HttpRoutes.Work find(HttpExchange exchange) throws IOException;
+    }
+
+    RequestHandler(AccessControl guard, Routes routes) {
         this.guard = guard;
         this.routes = routes;
     }

@@ -48,7 +48,7 @@ public final class WebServer implements Closeable {
 
     private final HttpServer server;
     private final ConnectionGate gate;
-    private final HistoryApi archive;
+    private final Runnable afterClosing;
     private final ScheduledExecutorService timer =
             Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("http"));
 
@@ -56,7 +56,7 @@ public final class WebServer implements Closeable {
     private final ExecutorService threads = new ThreadPoolExecutor(
             0, MAX_CONNECTIONS, 30, TimeUnit.SECONDS, new SynchronousQueue<>(), DaemonThreads.named("http"));
 
-    private WebServer(HttpSettings settings, HistoryApi archive) throws IOException {
+    private WebServer(HttpSettings settings, Runnable afterClosing) throws IOException {
         ServerSocketChannel listener = listen(settings);
         try {
             server = innerServer(settings.tls());
@@ -65,7 +65,7 @@ public final class WebServer implements Closeable {
             listener.close();
             throw e;
         }
-        this.archive = archive;
+        this.afterClosing = afterClosing;
     }
 
     /**
@@ -83,22 +83,34 @@ public final class WebServer implements Closeable {
             SiteCalendar calendar,
             LongSupplier outboxBacklog)
             throws IOException {
-        WebServer web = new WebServer(settings, new HistoryApi(dataDir));
+        HistoryApi archive = new HistoryApi(dataDir);
+        WebServer web = new WebServer(settings, archive::close);
         Liveness pulse = new Liveness(gateway, System::nanoTime);
         AccessControl guard = new AccessControl(settings, web.gate::clientOf);
         LiveApi live = new LiveApi(gateway, pulse, details, alarms, units, calendar, settings.token() != null);
         HttpRoutes routes = new HttpRoutes(
                 guard,
                 live,
-                web.archive,
-                new TrafficApi(web.archive, calendar, details),
+                archive,
+                new TrafficApi(archive, calendar, details),
                 new AlarmCommandApi(gateway),
                 new SiteMetrics(pulse, outboxBacklog));
         var unused = web.timer.scheduleWithFixedDelay(pulse::take, 0, 500, TimeUnit.MILLISECONDS);
-        web.server.createContext("/", new RequestHandler(guard, routes));
-        web.server.setExecutor(web.threads);
-        web.server.start();
-        return web;
+        return web.answerWith(new RequestHandler(guard, routes::find));
+    }
+
+    /** Starts to serve the fleet's page, with the same guards and limits. */
+    public static WebServer start(HttpSettings settings, FleetApi api) throws IOException {
+        WebServer web = new WebServer(settings, () -> {});
+        AccessControl guard = new AccessControl(settings, web.gate::clientOf);
+        return web.answerWith(new RequestHandler(guard, new FleetRoutes(guard, settings.token() != null, api)::find));
+    }
+
+    private WebServer answerWith(RequestHandler handler) {
+        server.createContext("/", handler);
+        server.setExecutor(threads);
+        server.start();
+        return this;
     }
 
     @Override
@@ -107,7 +119,7 @@ public final class WebServer implements Closeable {
         server.stop(0);
         timer.shutdownNow();
         threads.shutdownNow();
-        archive.close();
+        afterClosing.run();
     }
 
     private static HttpServer innerServer(@Nullable TlsFiles tls) throws IOException {

@@ -299,7 +299,7 @@ class AlarmsTest {
     @Test
     void aRangeLiesBetweenThatOfItsWindowAndThatOfAnEighthMore() {
         double[] values = new Random(3).doubles(1000).toArray();
-        RangeWindow window = new RangeWindow(16, 2, 0, 1000);
+        RangeWindow window = new RangeWindow(16, 2, 0, () -> 1000);
         for (int i = 0; i < values.length; i++) {
             assertThat(window.range(values[i])).isBetween(spread(values, i, 32), spread(values, i, 36));
         }

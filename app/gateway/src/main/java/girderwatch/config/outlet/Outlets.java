@@ -2,11 +2,13 @@ package girderwatch.config.outlet;
 
 import girderwatch.alarm.AlarmRule;
 import girderwatch.coap.CoapSettings;
+import girderwatch.config.remote.OperatorKeys;
 import girderwatch.config.yaml.ConfigNode;
 import girderwatch.mqtt.MqttSettings;
 import girderwatch.notify.NotifyRoute;
 import girderwatch.web.HttpSettings;
 import java.nio.file.Path;
+import java.security.PublicKey;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +21,7 @@ public record Outlets(
         @Nullable HttpSettings http,
         @Nullable CoapSettings coap,
         List<NotifyRoute> routes,
+        Map<String, PublicKey> operators,
         List<String> routeWarnings) {
     /** Reads them from the top level of a site's file, which has these alarms. */
     public static Outlets parse(ConfigNode root, Path file, List<AlarmRule> alarms) {
@@ -27,7 +30,8 @@ public record Outlets(
         List<String> warnings = new ArrayList<>();
         List<NotifyRoute> routes = NotifySection.parse(root, file, http == null ? "" : http.link(), warnings::add);
         NotifySection.checkAgainst(alarms, routes, root);
-        return new Outlets(mqtt, http, root.get("coap").optional(CoapSection::parse), routes, warnings);
+        return new Outlets(
+                mqtt, http, root.get("coap").optional(CoapSection::parse), routes, OperatorKeys.parse(root), warnings);
     }
 
     /** The address of each that is on, by its key. */

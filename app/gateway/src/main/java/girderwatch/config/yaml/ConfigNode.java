@@ -8,6 +8,7 @@ import girderwatch.units.Units;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +19,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.DumperOptions;
+import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
@@ -193,6 +196,47 @@ public final class ConfigNode {
                         .present())
                 .forEach(filled::add);
         return new MappingNode(own.getTag(), true, filled, own.getStartMark(), own.getEndMark(), own.getFlowStyle());
+    }
+
+    /** A copy in which the list's entry with this id has that value under the key. An entry that is missing is added. */
+    public ConfigNode withEntryKey(String list, String id, String name, ConfigNode value) {
+        Map<String, ConfigNode> entries = get(list).byId();
+        ConfigNode entry = entries.get(id);
+        entries.put(
+                id,
+                (entry == null ? new ConfigNode(file, list, line, null).with("id", scalar(id)) : entry)
+                        .with(name, Objects.requireNonNull(value.yaml)));
+        return withList(list, entries.values());
+    }
+
+    /** A copy in which the list has no entry with this id. */
+    public ConfigNode withoutEntry(String list, String id) {
+        Map<String, ConfigNode> entries = get(list).byId();
+        entries.remove(id);
+        return withList(list, entries.values());
+    }
+
+    private ConfigNode withList(String name, Collection<ConfigNode> items) {
+        List<Node> nodes =
+                items.stream().map(item -> Objects.requireNonNull(item.yaml)).toList();
+        return with(name, new SequenceNode(Tag.SEQ, true, nodes, mark(), mark(), DumperOptions.FlowStyle.AUTO));
+    }
+
+    private ConfigNode with(String name, Node value) {
+        List<NodeTuple> tuples = new ArrayList<>(yaml instanceof MappingNode map ? map.getValue() : List.of());
+        tuples.removeIf(tuple -> tuple.getKeyNode() instanceof ScalarNode old
+                && old.getValue().strip().equals(name));
+        tuples.add(new NodeTuple(scalar(name), value));
+        return new ConfigNode(
+                file, key, line, new MappingNode(Tag.MAP, true, tuples, mark(), mark(), DumperOptions.FlowStyle.AUTO));
+    }
+
+    private Node scalar(String text) {
+        return new ScalarNode(Tag.STR, text, mark(), mark(), DumperOptions.ScalarStyle.PLAIN);
+    }
+
+    private Mark mark() {
+        return new Mark(key, 0, line - 1, 0, new int[0], 0);
     }
 
     /** What the reader makes of this place, or null if it is absent. */

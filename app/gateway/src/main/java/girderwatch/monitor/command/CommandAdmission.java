@@ -17,6 +17,11 @@ public final class CommandAdmission {
     /** The log's kind for what a network can repeat without end, so that the store bounds it. */
     public static final String REFUSED = "refused";
 
+    /** How the answer to a repeat starts, and how it goes on if the command had been carried out. */
+    public static final String REPEATED = "a command with this id has already been received";
+
+    public static final String CARRIED_OUT = ", and carried out";
+
     private static final int MAX_IDS = 500;
     private static final int MAX_TEXT_LENGTH = 1000;
     private static final Duration MAX_VALIDITY = Duration.ofHours(24);
@@ -27,7 +32,8 @@ public final class CommandAdmission {
     /** An id that has been used. It is forgotten only when it has expired and its place is needed. */
     public record Seen(
             @JsonProperty("id") String id,
-            @JsonProperty("expires") @Nullable Instant expires) {}
+            @JsonProperty("expires") @Nullable Instant expires,
+            @JsonProperty("carried_out") boolean carriedOut) {}
 
     /** What survives a restart. */
     public record State(@JsonProperty("seen") List<Seen> seen) {}
@@ -47,13 +53,16 @@ public final class CommandAdmission {
                     "a command must say who gives it, and who and why take at most " + MAX_TEXT_LENGTH
                             + " characters each");
         }
-        if (seen.stream().anyMatch(used -> used.id().equals(request.id()))) {
-            return new CommandReply(false, "a command with this id has already been received");
+        for (Seen used : seen) {
+            if (used.id().equals(request.id())) {
+                return new CommandReply(false, REPEATED + (used.carriedOut() ? CARRIED_OUT : ""));
+            }
         }
         CommandReply reply;
         try {
             admit(request, now);
             reply = new CommandReply(true, action.apply(request));
+            seen.replaceAll(used -> used.id().equals(request.id()) ? new Seen(used.id(), used.expires(), true) : used);
         } catch (IllegalArgumentException | InputException e) {
             reply = new CommandReply(false, String.valueOf(e.getMessage()));
         }
@@ -100,7 +109,7 @@ public final class CommandAdmission {
                         .orElseThrow(() -> new IllegalArgumentException(
                                 MAX_IDS + " commands have yet to expire; try again later")));
             }
-            seen.add(new Seen(request.id(), expires));
+            seen.add(new Seen(request.id(), expires, false));
         }
     }
 }

@@ -26,7 +26,10 @@ public sealed interface OperatorCommand {
 
     /** Whether it may come over a network. What could lower the damage or a crack's size may not. */
     default boolean allowedRemotely() {
-        return this instanceof Acknowledge || this instanceof Shelve || this instanceof Unshelve;
+        return this instanceof Acknowledge
+                || this instanceof Shelve
+                || this instanceof Unshelve
+                || this instanceof Change;
     }
 
     /**
@@ -46,6 +49,14 @@ public sealed interface OperatorCommand {
 
     /** End a shelving early. */
     record Unshelve(@JsonProperty("alarm") String subject) implements OperatorCommand {}
+
+    /** Other alarm limits or notification routes. Nothing in its text counts until the service has verified the signature. */
+    record Change(String text, String signature) implements OperatorCommand {
+        @Override
+        public String subject() {
+            return "settings";
+        }
+    }
 
     /** The channel's present reading means no live load. */
     record Zero(@JsonProperty("channel") String subject) implements OperatorCommand {}

@@ -68,7 +68,7 @@ public final class DetailPipeline {
                                     rule.timing().window(),
                                     feed.rateHz(),
                                     spec.deadLoad(),
-                                    rule.limit().value() / UNLOADED_DIVISOR)
+                                    () -> threshold.rule().limit().value() / UNLOADED_DIVISOR)
                             : null));
         }
         sampleAlarms = alarms.toArray(SampleAlarm[]::new);

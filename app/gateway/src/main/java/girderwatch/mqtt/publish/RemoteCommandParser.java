@@ -16,15 +16,16 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a message on {@code commands}. It knows only the commands that change an alarm's handling. */
+/** Reads a message on {@code commands}. It knows only the commands that change an alarm's handling, and signed changes. */
 public final class RemoteCommandParser {
     public static final int MAX_BYTES = 4096;
 
     private static final int MAX_CHARACTERS = 500;
     private static final Pattern ID = Pattern.compile("[A-Za-z0-9_.:-]{1,64}");
-    private static final List<String> COMMANDS = List.of("ack", "shelve", "unshelve");
+    private static final List<String> COMMANDS = List.of("ack", "shelve", "unshelve", "set");
     private static final List<String> KEYS =
             List.of("id", "expires", "command", "alarm", "by", "why", "duration_s", "revision");
+    private static final List<String> CHANGE_KEYS = List.of("id", "command", "change", "signature");
     private static final ObjectReader STRICT = Json.published()
             .reader()
             .with(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -35,14 +36,29 @@ public final class RemoteCommandParser {
     /** @throws IllegalArgumentException with the reason to refuse it */
     static CommandRequest read(byte[] payload) {
         JsonNode json = object(payload);
+        boolean change = json.path("command").asText().equals("set");
+        List<String> keys = change ? CHANGE_KEYS : KEYS;
         json.fieldNames().forEachRemaining(key -> {
-            if (!KEYS.contains(key)) {
-                throw new IllegalArgumentException("unknown key; " + NameHints.hint(key, KEYS));
+            if (!keys.contains(key)) {
+                throw new IllegalArgumentException("unknown key; " + NameHints.hint(key, keys));
             }
         });
         String id = text(json, "id");
         if (!ID.matcher(id).matches()) {
             throw new IllegalArgumentException("id: use up to 64 letters, digits, '_', '-', '.' and ':'");
+        }
+        if (change) {
+            if (!json.path("change").isTextual()) {
+                throw new IllegalArgumentException("change: is required, as the text that was signed");
+            }
+            // Who gives it, why and until when are in the signed text.
+            return new CommandRequest(
+                    new OperatorCommand.Change(json.path("change").textValue(), text(json, "signature")),
+                    "",
+                    "",
+                    CommandRequest.Via.MQTT,
+                    id,
+                    null);
         }
         return new CommandRequest(
                 command(json), text(json, "by"), text(json, "why"), CommandRequest.Via.MQTT, id, expiry(json));
