@@ -44,7 +44,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -120,13 +119,13 @@ public final class StoreReader implements AutoCloseable {
     /** Streams passages, so that any number fits in memory. */
     public void passages(RowSelection selection, Consumer<Numbered<Passage>> action) {
         visit(sql -> {
-            Set<Long> corrected = CorrectedPassages.all(sql);
+            boolean corrected = CorrectedPassages.anyBetween(sql, 0, Long.MAX_VALUE);
             events(
                     "SELECT seq FROM passage" + selection.clauses("start", "seq", "damage"),
                     "passage",
                     Passage.class,
                     train -> action.accept(
-                            corrected.contains(train.seq)
+                            corrected
                                     ? new Numbered<>(train.seq, CorrectedPassages.apply(sql, train.seq, train.value))
                                     : train));
         });
@@ -157,16 +156,7 @@ public final class StoreReader implements AutoCloseable {
                                 period.contains(Instant.ofEpochMilli(day.label().startMillis())))
                         .forEach(action);
             }
-            Set<Long> corrected = CorrectedPassages.all(sql);
-            FigureTable.each(sql, period.overlap(new TimePeriod(wholeSince, null)), train -> {
-                long seq = train.label().seq();
-                action.accept(
-                        corrected.contains(seq)
-                                ? passage(seq)
-                                        .map(passage -> TrainFigures.of(seq, passage))
-                                        .orElse(train)
-                                : train);
-            });
+            FigureTable.each(sql, period.overlap(new TimePeriod(wholeSince, null)), action);
         });
     }
 

@@ -22,14 +22,15 @@ import java.util.function.Supplier;
 
 /** The corrected figures of passages. They lie over the passages' own rows, which stay as they were published. */
 public final class CorrectedPassages {
-    private static final String CORRECTED = "SELECT seq FROM corrected_passage UNION SELECT seq FROM corrected_weight";
     private static final long DAY_MILLIS = Duration.ofDays(1).toMillis();
 
     private CorrectedPassages() {}
 
-    /** The {@code seq} of each passage that is corrected. */
-    public static Set<Long> all(Sql sql) {
-        return new HashSet<>(sql.list(CORRECTED, row -> row.getLong(1)));
+    /** Whether any passage is corrected, from one {@code seq} to another. */
+    public static boolean anyBetween(Sql sql, long first, long last) {
+        return sql.number("""
+ SELECT EXISTS (SELECT 1 FROM corrected_passage WHERE seq BETWEEN ?1 AND ?2)
+ OR EXISTS (SELECT 1 FROM corrected_weight WHERE seq BETWEEN ?1 AND ?2)""", first, last) > 0;
     }
 
     /** The passage with its corrections, if it has any. */
@@ -115,6 +116,7 @@ public final class CorrectedPassages {
             }
         });
         dates.forEach(date -> sumAgain(sql, date, renamings, revision));
+        FigureTable.renew(sql, changed);
     }
 
     /** A date of which some passages are no longer kept has to keep its totals. */

@@ -26,7 +26,7 @@ final class FigureBlock {
 
     private FigureBlock() {}
 
-    /** Takes up to 127 trains. */
+    /** The trains may have up to 127 different lists of names. */
     static byte[] write(List<TrainFigures> trains) {
         List<String> names = trains.stream().map(FigureBlock::names).distinct().toList();
         byte[] text = String.join("\n", names).getBytes(UTF_8);

@@ -9,12 +9,15 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 
 /**
  * An index of the passages' main figures, so that all of them can be summed by any day, speed or track without reading their
- * JSON. Each row covers the passages of one range of {@code seq}, and is written once, when there are enough to fill it. It
+ * JSON. Each row covers the passages of one range of {@code seq}, and is written when there are enough to fill it, and again when they are corrected. It
  * holds nothing of its own: passages that no sound row covers are read from their bodies.
  */
 public final class FigureTable {
@@ -52,6 +55,17 @@ public final class FigureTable {
         }
     }
 
+    /** Writes the rows of these passages again. */
+    static void renew(Sql sql, Set<Long> changed) {
+        NavigableSet<Long> sorted = new TreeSet<>(changed);
+        for (long[] row : sql.list("SELECT first_seq, last_seq FROM passage_figures", range ->
+                new long[] {range.getLong(1), range.getLong(2)})) {
+            if (!sorted.subSet(row[0], true, row[1], true).isEmpty()) {
+                insert(sql, row[0], row[1]);
+            }
+        }
+    }
+
     /** Keeps the rows of the newest passages. One empty row stands for all before, whose dates are read from the daily totals. */
     public static void prune(Sql sql, int keptPassages) {
         long last = sql.number(
@@ -59,7 +73,7 @@ public final class FigureTable {
                 keptPassages / TRAINS_PER_ROW + 1);
         if (last > 0) {
             sql.update("DELETE FROM passage_figures WHERE first_seq <= ?", last);
-            sql.update("INSERT INTO passage_figures VALUES (0, ?, 0, 0, ?)", last, FigureBlock.write(List.of()));
+            sql.update("INSERT INTO passage_figures VALUES (0, ?, 0, 0, 0, ?)", last, FigureBlock.write(List.of()));
         }
     }
 
@@ -74,7 +88,7 @@ public final class FigureTable {
    ORDER BY date DESC LIMIT 1""", row -> Instant.ofEpochMilli(row.getLong(1) * DAY_MILLIS), DAY_MILLIS);
     }
 
-    /** Gives the trains that started in a period, in the order of {@code seq}, as they were published. */
+    /** Gives the trains that started in a period, in the order of {@code seq}, with their corrections. */
     public static void each(Sql sql, TimePeriod period, Consumer<TrainFigures> action) {
         long from = period.from() == null ? Long.MIN_VALUE : period.from().toEpochMilli();
         long to = period.to() == null ? Long.MAX_VALUE : period.to().toEpochMilli();
@@ -85,19 +99,17 @@ public final class FigureTable {
         };
         List<DetailRenaming> renamings = DetailRenaming.all(sql);
         long[] next = {0};
-        if (sql.number("SELECT count(*) FROM sqlite_schema WHERE name = 'passage_figures'") > 0) {
+        if (isIndexed(sql)) {
             sql.each(
-                    "SELECT first_seq, last_seq, iif(latest >= ? AND earliest < ?, figures, NULL) FROM passage_figures ORDER BY first_seq",
+                    "SELECT first_seq, last_seq, iif(latest >= ? AND earliest < ?, figures, NULL), renamings FROM passage_figures ORDER BY first_seq",
                     row -> {
                         long first = row.getLong(1);
                         long last = row.getLong(2);
                         byte[] figures = row.getBytes(3);
                         fromBodies(sql, next[0], first - 1, from, to, renamings, within);
-                        boolean renamedWithin =
-                                renamings.stream().anyMatch(each -> each.lastSeq() >= first && each.lastSeq() < last);
-                        if (figures != null
-                                && (renamedWithin
-                                        || !FigureBlock.read(figures, ids -> present(ids, last, renamings), within))) {
+                        List<DetailRenaming> since =
+                                renamings.subList(Math.min(renamings.size(), row.getInt(4)), renamings.size());
+                        if (figures != null && !FigureBlock.read(figures, ids -> present(ids, since), within)) {
                             fromBodies(sql, first, last, from, to, renamings, within);
                         }
                         next[0] = last + 1;
@@ -108,14 +120,17 @@ public final class FigureTable {
         fromBodies(sql, next[0], Long.MAX_VALUE, from, to, renamings, within);
     }
 
-    private static List<String> present(List<String> ids, long seq, List<DetailRenaming> renamings) {
+    private static List<String> present(List<String> ids, List<DetailRenaming> renamings) {
         List<String> present = new ArrayList<>(ids);
         for (DetailRenaming renaming : renamings) {
-            if (seq <= renaming.lastSeq()) {
-                present.replaceAll(id -> renaming.ids().getOrDefault(id, id));
-            }
+            present.replaceAll(id -> renaming.ids().getOrDefault(id, id));
         }
         return present;
+    }
+
+    /** A store of format 1, which is read as it is, lacks the table. */
+    private static boolean isIndexed(Sql sql) {
+        return sql.number("SELECT count(*) FROM sqlite_schema WHERE name = 'passage_figures'") > 0;
     }
 
     private static long endOfRow(Sql sql, long after) {
@@ -125,15 +140,17 @@ public final class FigureTable {
 
     private static void insert(Sql sql, long first, long last) {
         List<TrainFigures> trains = new ArrayList<>();
-        fromBodies(sql, first, last, Long.MIN_VALUE, Long.MAX_VALUE, List.of(), trains::add);
+        List<DetailRenaming> renamings = DetailRenaming.all(sql);
+        fromBodies(sql, first, last, Long.MIN_VALUE, Long.MAX_VALUE, renamings, trains::add);
         var starts =
                 trains.stream().mapToLong(train -> train.label().startMillis()).summaryStatistics();
         sql.update(
-                "INSERT INTO passage_figures VALUES (?, ?, ?, ?, ?)",
+                "INSERT OR REPLACE INTO passage_figures VALUES (?, ?, ?, ?, ?, ?)",
                 first,
                 last,
                 starts.getMin(),
                 starts.getMax(),
+                renamings.size(),
                 FigureBlock.write(trains));
     }
 
@@ -148,13 +165,15 @@ public final class FigureTable {
         if (first > last) {
             return;
         }
+        boolean corrected = CorrectedPassages.anyBetween(sql, first, last);
         sql.each(
                 "SELECT seq, body FROM passage WHERE seq BETWEEN ? AND ? AND +start >= ? AND +start < ? ORDER BY seq",
                 row -> {
                     long seq = row.getLong(1);
                     Zlib.textIfSound(row.getBytes(2), "event " + seq)
                             .map(json -> Checkpoint.read(DetailRenaming.update(renamings, seq, json), Passage.class))
-                            .ifPresent(train -> action.accept(TrainFigures.of(seq, train)));
+                            .ifPresent(train -> action.accept(TrainFigures.of(
+                                    seq, corrected ? CorrectedPassages.apply(sql, seq, train) : train)));
                 },
                 first,
                 last,

@@ -120,8 +120,9 @@ public final class TransactionWriter {
     private StoredState apply(Sql sql, CommitBatch batch, boolean failing) {
         StoredState next = batch.applyTo(state);
         outbox.unwritten(batch.lastSeq()).forEach(event -> event.insert(sql));
-        FigureTable.catchUp(sql);
+
         boolean moved = batch.write(sql, state.head().revision() + 1, limits);
+        FigureTable.catchUp(sql);
         StoreHeader head = head(batch, moved, failing);
         rowsSincePruning += batch.rows();
         if (rowsSincePruning >= Math.min(ROWS_BETWEEN_PRUNING, limits.passages() / 10)) {

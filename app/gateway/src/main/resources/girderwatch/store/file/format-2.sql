@@ -1,9 +1,10 @@
 -- Format 2. It only adds tables, so that a store of format 1 can be read as it is. The state is migrated in Java.
 
 -- An index of the passages from first_seq to last_seq, which started from earliest to latest. FigureBlock describes figures.
+-- They are corrected, and have the details' ids as they were after so many rows of renaming.
 CREATE TABLE passage_figures (
     first_seq INTEGER PRIMARY KEY, last_seq INTEGER NOT NULL, earliest INTEGER NOT NULL, latest INTEGER NOT NULL,
-    figures BLOB NOT NULL);
+    renamings INTEGER NOT NULL, figures BLOB NOT NULL);
 
 -- The hash of each permanent line of the log, which covers the hash before it. Row 0 repeats the last line's.
 CREATE TABLE log_hash (id INTEGER PRIMARY KEY, line INTEGER NOT NULL, hash TEXT NOT NULL);

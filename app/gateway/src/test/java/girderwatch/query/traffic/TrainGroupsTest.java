@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import girderwatch.common.SiteCalendar;
 import girderwatch.common.TimePeriod;
 import girderwatch.monitor.commit.Commit;
+import girderwatch.monitor.commit.HistoryRewrite;
 import girderwatch.monitor.commit.SiteEvent;
 import girderwatch.monitor.status.Passage;
 import girderwatch.store.Store;
@@ -34,6 +35,7 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -155,6 +157,36 @@ class TrainGroupsTest {
             store.commit(commit(List.of(), Map.of("g1", "flange"))).join();
         }
         assertDaysOf(trains, "flange");
+    }
+
+    @Test
+    void aCorrectionAndItsUndoingReachTheIndex() {
+        List<Passage> trains = trains(200);
+        store(trains, StoreLimits.STANDARD);
+        Map<Long, Double> doubled =
+                LongStream.rangeClosed(50, 199).boxed().collect(Collectors.toMap(seq -> seq, seq -> 2.0));
+        for (Map<Long, Double> weights : List.of(doubled, Map.<Long, Double>of())) {
+            try (Store store = Store.open(dir, TestCommits.SITE)) {
+                store.commit(new Commit(
+                                TestCommits.status(0, START),
+                                Map.of(),
+                                List.of(),
+                                List.of(),
+                                List.of(),
+                                Map.of(),
+                                new HistoryRewrite(List.of(), weights)))
+                        .join();
+            }
+            assertDaysOf(
+                    trains.stream()
+                            .map(train -> train(
+                                    train.number(),
+                                    train.start(),
+                                    weights.getOrDefault(train.number(), 1.0) * train.grossTonnes(),
+                                    train.worstDamage()))
+                            .toList(),
+                    "g1");
+        }
     }
 
     @Test

@@ -6,6 +6,7 @@ import girderwatch.common.OutputFile;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.traffic.TrackFiles;
 import girderwatch.monitor.status.Passage;
+import girderwatch.query.traffic.TrainLookup;
 import girderwatch.store.StoreReader;
 import girderwatch.traffic.InfluenceLine;
 import girderwatch.traffic.Train;
@@ -70,16 +71,17 @@ public final class GaugeCalibration {
                     "--seq: the log does not keep what each gauge read, which the shares need; calibrate from a record, such as one from 'export raw'");
         }
         try (StoreReader store = StoreReader.open(site.dataDir(), site.site())) {
-            Passage logged =
-                    store.passage(seq).orElseThrow(() -> new InputException("--seq: the log has no train " + seq));
+            Passage logged = store.passage(seq)
+                    .orElseThrow(() ->
+                            new InputException("--seq: no train has seq " + seq + "; 'trains' lists each train's seq"));
+            String name = TrainLookup.name(new StoreReader.Numbered<>(seq, logged));
             double ratio = logged.grossTonnes() * Train.NEWTONS_PER_TONNE / gross;
             if (Double.isNaN(ratio)) {
-                throw new InputException("--seq: train " + seq + " was not weighed"
-                        + (logged.note() == null ? "" : ": " + logged.note()));
+                throw new InputException(
+                        "--seq: " + name + " was not weighed" + (logged.note() == null ? "" : ": " + logged.note()));
             }
             doubt("the gauges", ratio);
-            warnings.accept(
-                    "this holds only if train " + seq + " was weighed with the factors that are configured now");
+            warnings.accept("this holds only if " + name + " was weighed with the factors that are configured now");
             Track track = layout.tracks().get(0);
             List<Gauge> gauges = track.gauges().stream()
                     .filter(gauge -> !gauge.detector())
