@@ -353,6 +353,58 @@ class TextRecordTest {
                 .containsExactly(expected);
     }
 
+    /** A quoted first cell sends each row the long way, which must give what the short way gives for the same rows unquoted. */
+    @ParameterizedTest
+    @ValueSource(strings = {",", ";", "\t", " ", ", "})
+    void plainRowsAreReadAsAnyOthersAre(String separator) throws IOException {
+        Random random = new Random(3);
+        List<String> odd = List.of(
+                "NAN",
+                "-0",
+                "+1.5",
+                "1e5",
+                "2.5E-07",
+                "1.e+03",
+                ".5",
+                "-.25",
+                "7.",
+                "1e-300",
+                "0.12345678901234567",
+                "1.5e+023");
+        IntFunction<String> cell = i -> random.nextInt(9) == 0
+                ? odd.get(random.nextInt(odd.size()))
+                : String.format(Locale.ROOT, "%.4f", 100 * random.nextGaussian());
+        String rows =
+                rows(20_000, i -> i + separator + cell.apply(i) + separator + cell.apply(i) + (i % 5 == 0 ? "\r" : ""));
+        String header = String.join(separator, "time", "a", "b\n");
+
+        for (String column : List.of("a", "b")) {
+            assertThat(RecordSamples.column(folder, (header + rows).getBytes(UTF_8), column))
+                    .hasSize(20_000)
+                    .isEqualTo(RecordSamples.column(
+                            folder, (header + rows.replaceAll("(?m)^\\d+", "\"$0\"")).getBytes(UTF_8), column));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"yyyy-MM-dd HH:mm:ss", "'\"'yyyy-MM-dd HH:mm:ss,SS'\"'", "HH:mm:ss.SSS", "M/d/yyyy h:mm:ss a"})
+    void aLongRunOfDatedRowsHasNoFalseGap(String pattern) throws IOException {
+        DateTimeFormatter format =
+                DateTimeFormatter.ofPattern(pattern, Locale.US).withZone(ZoneOffset.UTC);
+        Instant start = Instant.parse("2024-03-31T23:00:00Z");
+        JsonNode count = run(
+                        "count",
+                        "time,g (MPa)\n"
+                                + rows(
+                                        9000,
+                                        i -> format.format(start.plusSeconds(i + (i < 8000 ? 0 : 7))) + "," + i % 50))
+                .json();
+
+        assertThat(count.get("warnings").toString()).isEqualTo("[\"1 gap in time, 7 s in all\"]");
+        assertThat(count.get("max_range_mpa").asDouble()).isEqualTo(49);
+    }
+
     private void assertIsTheCleanFile(byte[] bytes) throws IOException {
         Path file = Files.write(folder.resolve("record.csv"), bytes);
         JsonNode count = Cli.run("count", file, "--modulus=200 GPa", "--json").json();

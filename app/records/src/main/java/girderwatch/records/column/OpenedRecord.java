@@ -6,6 +6,7 @@ import girderwatch.records.input.RecordInput;
 import girderwatch.records.input.RecordLimits;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ public record OpenedRecord(
         List<RecordColumn> columns,
         Opener opener,
         List<String> doubts,
-        List<Opener> former) {
+        Supplier<List<Opener>> former) {
 
     @FunctionalInterface
     public interface Opener {
@@ -38,7 +39,7 @@ public record OpenedRecord(
     }
 
     public OpenedRecord(RecordInput input, String format, List<RecordColumn> columns, Opener opener) {
-        this(input, format, columns, opener, List.of(), List.of());
+        this(input, format, columns, opener, List.of(), List::of);
     }
 
     /** The same record with more doubts. */
@@ -54,7 +55,7 @@ public record OpenedRecord(
 
     /** Each way in which its rows may have been hashed. */
     public List<Opener> readings() {
-        return Stream.concat(Stream.of(opener), former.stream()).toList();
+        return Stream.concat(Stream.of(opener), former.get().stream()).toList();
     }
 
     public RowReader open(int... chosen) throws IOException {

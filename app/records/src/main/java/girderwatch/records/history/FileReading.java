@@ -68,6 +68,8 @@ public final class FileReading implements Closeable {
     private long first = RowChunk.NO_TIME;
     private long last = RowChunk.NO_TIME;
     private long passedOver;
+    /** Whether no row of this chunk can have been counted before. */
+    private boolean allNew;
 
     /**
      * @param counted how many of the first rows to pass over
@@ -123,7 +125,7 @@ public final class FileReading implements Closeable {
             maxStep = gap > 0
                     ? Math.min(usualMaxStep, step > 0 ? step - 1 : usualMaxStep)
                     : Math.max(usualMaxStep, Math.min(step, MAX_STEP_NANOS));
-            to = from + 1;
+            to = allNew && timeline == null ? limit : from + 1;
             while (to < limit
                     && gap != RowTimeline.DUPLICATE
                     && old[to] == old[from]
@@ -134,9 +136,8 @@ public final class FileReading implements Closeable {
             if (fingerprinted) {
                 fingerprint();
             }
-            for (int i = from; timeline != null && gap != RowTimeline.DUPLICATE && i < to; i++) {
-                last = chunk.times[i] == RowChunk.NO_TIME ? last : chunk.times[i];
-                first = first == RowChunk.NO_TIME ? last : first;
+            if (timeline != null && gap != RowTimeline.DUPLICATE) {
+                noteTimes();
             }
             if (gap != RowTimeline.DUPLICATE) {
                 for (int column = 0; column < screens.length; column++) {
@@ -175,6 +176,11 @@ public final class FileReading implements Closeable {
             RowHashes.ofRows(chunk, length, timeline != null, hashes);
         }
         boolean overlaps = overlap.hasCandidates();
+        allNew = before >= counted && !overlaps;
+        if (allNew && timeline == null) {
+            Arrays.fill(old, false);
+            return length > 0;
+        }
         for (int i = 0; i < length; i++) {
             long row = before + i + 1;
             old[i] = row <= counted || (overlaps && overlap.repeats(row, timeline == null ? row : chunk.times[i]));
@@ -184,6 +190,17 @@ public final class FileReading implements Closeable {
             }
         }
         return length > 0;
+    }
+
+    private void noteTimes() {
+        for (int i = from; i < to && first == RowChunk.NO_TIME; i++) {
+            first = chunk.times[i];
+        }
+        int latest = to - 1;
+        while (latest > from && chunk.times[latest] == RowChunk.NO_TIME) {
+            latest--;
+        }
+        last = chunk.times[latest] == RowChunk.NO_TIME ? last : chunk.times[latest];
     }
 
     /** Whether a row follows the one before with no gap, and with no clock being set between them. */

@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -119,7 +120,7 @@ final class RecordCatalogue {
         }
         problems.keepOnly(now::containsKey);
         Map<Path, FileStamp> changed = new HashMap<>(now);
-        changed.entrySet().removeIf(file -> file.getValue().equals(seen.get(file.getKey())));
+        changed.entrySet().removeIf(file -> Objects.equals(seen.get(file.getKey()), file.getValue()));
         seen = now;
         if (now.isEmpty() && purpose != Purpose.FOLLOW) {
             throw InputException.in(selection.paths().get(0), "no files are there");

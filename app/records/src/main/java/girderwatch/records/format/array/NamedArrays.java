@@ -180,7 +180,7 @@ final class NamedArrays {
                 grouped,
                 record.opener(),
                 doubts.stream().distinct().toList(),
-                List.of(ChannelRowReader.recording(input, format, untimed).opener()));
+                () -> List.of(ChannelRowReader.recording(input, format, untimed).opener()));
     }
 
     /** A vector goes by its array's name, and a matrix's second column as {@code name(2)} unless the file names its columns. */

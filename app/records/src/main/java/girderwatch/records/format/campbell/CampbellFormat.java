@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +52,7 @@ public final class CampbellFormat {
     }
 
     public static boolean recognises(String start) {
-        return start.matches("(?s)\"TOB[123]\".*");
+        return Stream.of("\"TOB1\"", "\"TOB2\"", "\"TOB3\"").anyMatch(start::startsWith);
     }
 
     public static OpenedRecord open(RecordInput input, ReadOptions options) throws IOException {

@@ -91,6 +91,24 @@ public final class LineSplitter implements Closeable {
         quotedBreaks = 0;
     }
 
+    /** Where the next line starts in the {@link #bytes}, which end at {@link #limit} with a line feed that is none of theirs. */
+    int nextStart() {
+        return afterReturn && position < limit && bytes[position] == '\n' ? position + 1 : position;
+    }
+
+    int limit() {
+        return limit;
+    }
+
+    /** Moves past so many whole lines, which somebody else has read, to the start of the next. */
+    void skip(int start, int lines) {
+        if (lines > 0) {
+            position = start;
+            number += lines;
+            afterReturn = false;
+        }
+    }
+
     /** Whether the line has its line end. */
     public boolean finished() {
         return lineEnd < limit;
@@ -136,6 +154,9 @@ public final class LineSplitter implements Closeable {
             return "";
         }
         String text = TextDecoding.decode(bytes, starts[cell], ends[cell]);
+        if (isPlain(starts[cell], ends[cell])) {
+            return text;
+        }
         return text.replace("\"\"", "\"")
                 .replace('\u00A0', ' ')
                 .replace("\uFEFF", "")
@@ -163,6 +184,16 @@ public final class LineSplitter implements Closeable {
     @Override
     public void close() throws IOException {
         in.close();
+    }
+
+    /** Whether these bytes are printable ASCII with no quote, so that their text needs no mending. */
+    private boolean isPlain(int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (bytes[i] <= '"') {
+                return false;
+            }
+        }
+        return true;
     }
 
     private boolean split(boolean atEnd) {

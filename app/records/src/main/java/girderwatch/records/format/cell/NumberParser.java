@@ -106,10 +106,7 @@ public final class NumberParser {
         return (byte) (known == DecimalMark.UNKNOWN ? '0' : known == DecimalMark.COMMA ? ',' : '.');
     }
 
-    /**
-     * The usual case, or NaN for any other. Up to 15 digits and a power of ten up to 22 are both exact as doubles, so one
-     * multiplication or division rounds correctly (Clinger 1990).
-     */
+    /** The usual case, or NaN for any other. */
     private double plain(byte[] b, int from, int to) {
         int first = b[from] == '-' || b[from] == '+' ? from + 1 : from;
         int p = first;
@@ -131,15 +128,28 @@ public final class NumberParser {
             return Double.NaN;
         }
         int power = exponent - (markAt < 0 ? 0 : p - markAt - 1);
-        if (length > 15 || Math.abs(power) >= POWERS.length) {
+        if (!isExact(length, power)) {
             System.arraycopy(b, from, scratch, 0, to - from);
             if (markAt >= 0) {
                 scratch[markAt - from] = '.';
             }
             return JavaDoubleParser.parseDouble(scratch, 0, to - from);
         }
+        return exact(digits, power, b[from] == '-');
+    }
+
+    /** Up to 15 digits and a power of ten up to 22 are both exact as doubles, so one multiplication or division rounds correctly (Clinger 1990). */
+    static boolean isExact(int digits, int power) {
+        return digits <= 15 && Math.abs(power) < POWERS.length;
+    }
+
+    static double exact(long digits, int power, boolean negative) {
         double size = power < 0 ? digits / POWERS[-power] : digits * POWERS[power];
-        return b[from] == '-' ? -size : size;
+        return negative ? -size : size;
+    }
+
+    byte mark() {
+        return mark;
     }
 
     private static int exponent(byte[] b, int at, int to) {

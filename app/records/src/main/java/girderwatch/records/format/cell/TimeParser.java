@@ -130,6 +130,25 @@ public final class TimeParser {
         return time;
     }
 
+    /**
+     * Reads a time that starts here, with its date in the same cell, if it lies in the same minute as the one before. It gives
+     * the place after it, or -1.
+     */
+    int inSameMinute(byte[] b, int start, int limit, long[] into, int row) {
+        int at = start + before.length;
+        long seconds = before.length > 0 && at < limit && holds(b, start, at, before) ? seconds(b, at, limit) : -1;
+        if (seconds < 0 || stop + after.length > limit || !holds(b, stop, stop + after.length, after)) {
+            return -1;
+        }
+        into[row] = minute + seconds;
+        return stop + after.length;
+    }
+
+    /** Notes the time of the latest row that was read by {@link #inSameMinute}. */
+    void passed(long time) {
+        previous = time;
+    }
+
     /** A remark on the dates that cannot be, as a clock gives before it is set. Their rows have no time. */
     public Optional<String> impossibleDates() {
         return impossible == 0

@@ -61,7 +61,8 @@ public final class Rpc3Format {
 
     /** The ASCII form may also have its header as lines, each with a key and its value. */
     public static boolean recognisesText(String start) {
-        return start.matches("(?s)\\s*FORMAT[ \\t=]+ASCII\\s+NUM_HEADER_BLOCKS.*");
+        return start.contains("NUM_HEADER_BLOCKS")
+                && start.matches("(?s)\\s*FORMAT[ \\t=]+ASCII\\s+NUM_HEADER_BLOCKS.*");
     }
 
     public static OpenedRecord openText(TextPreview text, ReadOptions options) throws IOException {

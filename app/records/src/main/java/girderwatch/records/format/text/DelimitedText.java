@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -84,9 +83,9 @@ public final class DelimitedText {
             throws IOException {
         DelimitedText text = new DelimitedText(input, layout, options, DeclaredTime.NOTHING);
         OpenedRecord wide = text.toRecord(format);
-        return Set.copyOf(text.timebases).size() > 1
+        return text.columns.get(text.columns.size() - 1).group() > 0
                 ? wide
-                : LongTable.of(wide, text.table, text.timebases.get(0), text.formerTimebases(0));
+                : LongTable.of(wide, text.table, text.timebases.get(0), () -> text.formerTimebases(0));
     }
 
     /** Opens a logger's table, in which each gauge has a column of its own. */
@@ -105,7 +104,7 @@ public final class DelimitedText {
             if (i == 0 || role == Role.TIME) {
                 Timebase own = times.of(i);
                 Timebase next = completed(own);
-                group += i == 0 || next.equals(timebase) ? 0 : 1;
+                group += next.column() == timebase.column() || i == 0 ? 0 : 1;
                 rate = own instanceof Timebase.None ? declared.rateHz() : OptionalDouble.empty();
                 timebase = next;
             }
@@ -119,20 +118,23 @@ public final class DelimitedText {
     }
 
     private OpenedRecord toRecord(String format) {
+        return new OpenedRecord(table.input(), format, columns, opener(timebases::get), doubts(), this::formerOpeners);
+    }
+
+    private List<OpenedRecord.Opener> formerOpeners() {
         int ways = IntStream.range(0, numbers.length)
                 .filter(i -> i == 0 || layout.headings().get(i).isTime())
                 .map(i -> formerTimebases(i).size())
                 .max()
                 .orElse(0);
-        List<OpenedRecord.Opener> former = IntStream.range(0, ways)
+        return IntStream.range(0, ways)
                 .mapToObj(n -> opener(column ->
                         formerTimebases(column).stream().skip(n).findFirst().orElse(timebases.get(column))))
                 .toList();
-        return new OpenedRecord(table.input(), format, columns, opener(timebases::get), doubts(), former);
     }
 
     private OpenedRecord.Opener opener(IntFunction<Timebase> timebaseOf) {
-        return chosen -> new TextRowReader(table, timebaseOf.apply(chosen[0]), chosen, line -> true);
+        return chosen -> new TextRowReader(table, timebaseOf.apply(chosen[0]), chosen, null);
     }
 
     private List<Timebase> formerTimebases(int column) {

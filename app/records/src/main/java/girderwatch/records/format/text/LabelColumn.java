@@ -34,6 +34,11 @@ record LabelColumn(int index, boolean certain, boolean sparse) {
 
     /** The columns that may be labels. */
     static List<LabelColumn> candidates(DelimitedTable whole, List<RecordColumn> columns, Timebase timebase) {
+        boolean anyLabel = IntStream.range(0, columns.size())
+                .anyMatch(i -> columns.get(i).role() != Role.TIME && mayLabel(whole.layout(), i));
+        if (!anyLabel) {
+            return List.of();
+        }
         DelimitedTable table = whole.withDataAlone(timebase);
         int timeColumn = timebase.column();
         int[] values = IntStream.range(0, columns.size())
@@ -59,6 +64,13 @@ record LabelColumn(int index, boolean certain, boolean sparse) {
         return ColumnHeading.key(layout.headings().get(index).text()).matches("(.* )?(units?|einheit)");
     }
 
+    /** Whether a column holds words, or whole numbers with no unit. */
+    private static boolean mayLabel(TextLayout layout, int index) {
+        return layout.kinds().get(index) == CellKind.TEXT
+                || (layout.headings().get(index).unit().isEmpty()
+                        && layout.data().get(0).cell(index).matches("\\d+"));
+    }
+
     private static Optional<LabelColumn> judge(DelimitedTable table, int index, int value, int timeColumn) {
         TextLayout layout = table.layout();
         ColumnHeading heading = layout.headings().get(index);
@@ -68,10 +80,7 @@ record LabelColumn(int index, boolean certain, boolean sparse) {
         boolean named = ofGauge || OF_SOMETHING.matcher(name).find();
         // Whatever stands before the time is more likely a label than a reading.
         boolean leading = index < timeColumn;
-        if (OF_A_STATE.matcher(name).find()
-                || (!text
-                        && (!heading.unit().isEmpty()
-                                || !layout.data().get(0).cell(index).matches("\\d+")))) {
+        if (!mayLabel(layout, index) || OF_A_STATE.matcher(name).find()) {
             return Optional.empty();
         }
         List<String> labels = cells(layout, index);

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -85,7 +86,7 @@ final class LongTable {
     }
 
     /** The record with a column for each gauge; or as it is, if no column labels its rows. */
-    static OpenedRecord of(OpenedRecord wide, DelimitedTable table, Timebase timebase, List<Timebase> former)
+    static OpenedRecord of(OpenedRecord wide, DelimitedTable table, Timebase timebase, Supplier<List<Timebase>> former)
             throws IOException {
         String hint = table.options().hints().gaugeColumn();
         List<LabelColumn> candidates = hint == null
@@ -111,7 +112,7 @@ final class LongTable {
                 chosen -> split.open(chosen, timebase),
                 Stream.concat(wide.doubts().stream(), split.lookalikes().stream())
                         .toList(),
-                former.stream()
+                () -> former.get().stream()
                         .<OpenedRecord.Opener>map(other -> chosen -> split.open(chosen, other))
                         .toList());
     }
@@ -129,7 +130,8 @@ final class LongTable {
                 int[] own = IntStream.of(targets)
                         .map(i -> places.get(chosen[i]).column)
                         .toArray();
-                RowReader rows = new TextRowReader(table, timebase, own, rowsOf(gauges.get(gauge)));
+                RowReader rows =
+                        new TextRowReader(table, timebase, own, telling == 0 ? null : rowsOf(gauges.get(gauge)));
                 if (targets.length == chosen.length) {
                     return rows;
                 }
@@ -148,15 +150,19 @@ final class LongTable {
                 new RowLabels(picked(telling).mapToObj(labelColumns::get).toList());
         long[] wanted = survey.keys(gauge, telling);
         Arrays.sort(wanted);
-        return line -> {
-            labels.read(line);
-            boolean own = Arrays.binarySearch(wanted, labels.key(-1)) >= 0;
-            if (!own && gauges.size() == 1 && line.finished()) {
-                throw line.error(
-                        "this row belongs to another gauge than the first: " + TextDecoding.quote(line.whole())
-                                + ". Name the column that tells them apart with --gauge-column ('gauge-column:' in a source), or give 'none'");
+        return new Predicate<>() {
+            private boolean own;
+
+            @Override
+            public boolean test(LineSplitter line) {
+                own = labels.read(line) == 0 ? own : Arrays.binarySearch(wanted, labels.key(-1)) >= 0;
+                if (!own && gauges.size() == 1 && line.finished()) {
+                    throw line.error(
+                            "this row belongs to another gauge than the first: " + TextDecoding.quote(line.whole())
+                                    + ". Name the column that tells them apart with --gauge-column ('gauge-column:' in a source), or give 'none'");
+                }
+                return own;
             }
-            return own;
         };
     }
 

@@ -61,6 +61,10 @@ public final class NameValueFormat extends GeneratedText {
 
     /** Whether most of the later lines are such pairs. Where spaces alone part names and numbers, the lines are an ordinary table. */
     public static boolean recognises(String start) {
+        // Most tables have neither mark, and need no pattern.
+        if (start.indexOf(':') < 0 && start.indexOf('=') < 0) {
+            return false;
+        }
         List<String> all = start.lines()
                 .map(String::strip)
                 .filter(line -> !line.isEmpty() && !line.startsWith("#"))

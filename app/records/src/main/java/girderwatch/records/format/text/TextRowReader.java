@@ -9,11 +9,13 @@ import girderwatch.records.column.RowReader.Timing;
 import girderwatch.records.format.cell.CellKind;
 import girderwatch.records.format.cell.LineSplitter;
 import girderwatch.records.format.cell.NumberParser;
+import girderwatch.records.format.cell.PlainRowScanner;
 import girderwatch.records.format.cell.TimeParser;
 import girderwatch.records.input.RecordLimits;
 import girderwatch.records.input.TextDecoding;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
@@ -31,6 +33,7 @@ final class TextRowReader implements RowReader {
     private static final int MAX_SUMMARY_LINES = 200;
 
     private static final int MAX_TORN_IN_A_ROW = 2;
+    private static final int LINES_BETWEEN_TRIES = 64;
     /** What is left of numbers and dates that have run together, or of the zeros that fill a half-written block. */
     private static final Pattern TORN_CELL = Pattern.compile("(?s)[\\d\\s.,:/\"TZeE+-]*|.*\\x00.*");
 
@@ -38,12 +41,21 @@ final class TextRowReader implements RowReader {
     private final TextLayout layout;
     private final Timebase timebase;
     private final int[] chosen;
-    private final Predicate<LineSplitter> wanted;
+    private final @Nullable Predicate<LineSplitter> wanted;
     private final boolean skipsTorn;
     private final NumberParser[] numbers;
+    /** Whether a column has nothing in the first rows, and so may prove to hold words. */
+    private final boolean[] startsEmpty;
+
     private final RowClock clock;
     private final LineKinds kinds;
+    /** Null where the rows need more than it can do. */
+    private final @Nullable PlainRowScanner plain;
+
+    private double[] elapsed = {};
+    private long nextScanLine = 1;
     private final long firstLine;
+    private final int timeColumn;
     private final int needed;
     private final int width;
     /** The latest lines of words. They are a summary, unless data follow them. */
@@ -88,8 +100,8 @@ final class TextRowReader implements RowReader {
         }
     }
 
-    /** @param wanted picks one gauge's rows from a table that has several */
-    TextRowReader(DelimitedTable table, Timebase timebase, int[] chosen, Predicate<LineSplitter> wanted)
+    /** @param wanted picks one gauge's rows from a table that has several; null for all rows */
+    TextRowReader(DelimitedTable table, Timebase timebase, int[] chosen, @Nullable Predicate<LineSplitter> wanted)
             throws IOException {
         this.layout = table.layout();
         this.timebase = timebase;
@@ -97,12 +109,24 @@ final class TextRowReader implements RowReader {
         this.wanted = wanted;
         skipsTorn = table.options().skipsTornLines();
         firstLine = layout.data().get(0).line();
+        timeColumn = Math.max(0, timebase.column());
         needed = layout.needed();
         width = layout.kinds().size();
         numbers = IntStream.range(0, width).mapToObj(table::numberParser).toArray(NumberParser[]::new);
+        startsEmpty = new boolean[width];
+        for (int i = 0; i < width; i++) {
+            startsEmpty[i] = layout.kinds().get(i) == CellKind.EMPTY;
+        }
         clock = new RowClock(layout, table.decimals(), timebase, table.options());
         kinds = new LineKinds(layout, timebase);
         lines = table.lines();
+        boolean simple = wanted == null
+                && (timebase instanceof Timebase.Stamps stamps
+                        ? stamps.dateColumn() == TimeParser.ABSENT
+                        : !(timebase instanceof Timebase.Even))
+                && layout.kinds().get(0).isValue()
+                && IntStream.of(chosen).distinct().count() == chosen.length;
+        plain = simple ? new PlainRowScanner(lines, layout.separator(), numbers) : null;
     }
 
     @Override
@@ -113,10 +137,19 @@ final class TextRowReader implements RowReader {
     @Override
     public int read(RowChunk chunk) throws IOException {
         int rows = 0;
-        while (rows < chunk.capacity() && (releasing || lines.next())) {
+        while (rows < chunk.capacity()) {
             if (releasing) {
                 release(chunk, rows++);
                 continue;
+            } else if (plain != null
+                    && lastDataLine >= nextScanLine
+                    && lastDataLine == lines.number()
+                    && held.isEmpty()
+                    && shortLine == null) {
+                rows = scan(plain, chunk, rows);
+            }
+            if (rows == chunk.capacity() || !lines.next()) {
+                break;
             }
             boolean finished = lines.finished();
             LineKinds.Kind kind = lines.number() < firstLine ? LineKinds.Kind.ASIDE : kinds.of(lines);
@@ -130,6 +163,7 @@ final class TextRowReader implements RowReader {
             } else if (take(chunk, rows)) {
                 rows++;
                 endsUnfinished = !finished;
+                continue;
             }
             if (lines.number() - lastDataLine > RecordLimits.MAX_IDLE_LINES) {
                 throw lines.error(
@@ -188,6 +222,30 @@ final class TextRowReader implements RowReader {
         lines.close();
     }
 
+    /** Reads as many plain rows as come next. Where there are none, it is a while before it tries again. */
+    private int scan(PlainRowScanner scanner, RowChunk chunk, int from) {
+        for (int i = 0; i < chosen.length; i++) {
+            scanner.send(chosen[i], chunk.values[i]);
+        }
+        if (timebase instanceof Timebase.Elapsed) {
+            elapsed = elapsed.length < chunk.capacity() ? new double[chunk.capacity()] : elapsed;
+            scanner.send(timeColumn, elapsed);
+        }
+        clock.stamps().ifPresent(stamps -> scanner.send(timeColumn, stamps, chunk.times));
+        int to = scanner.scan(from, chunk.capacity());
+        if (timebase instanceof Timebase.Elapsed time) {
+            for (int row = from; row < to; row++) {
+                chunk.times[row] = time.scale().time(elapsed[row]);
+            }
+        } else if (timebase instanceof Timebase.None) {
+            Arrays.fill(chunk.times, from, to, RowChunk.NO_TIME);
+        }
+        lastDataLine = lines.number();
+        nextScanLine = lastDataLine + (to > from ? 0 : LINES_BETWEEN_TRIES);
+        endsUnfinished &= to == from;
+        return to;
+    }
+
     /** Reads a line of data into the row, or gives false if it proves to hold none for these columns. */
     private boolean take(RowChunk chunk, int row) {
         if (shortLine != null && !skipsTorn) {
@@ -225,7 +283,7 @@ final class TextRowReader implements RowReader {
                     + TextDecoding.quote(lines.whole()));
         }
         column = -1;
-        if (!wanted.test(lines)) {
+        if (wanted != null && !wanted.test(lines)) {
             return false;
         }
         try {
@@ -233,7 +291,7 @@ final class TextRowReader implements RowReader {
                 column = chosen[i];
                 values[i][row] = value();
             }
-            column = Math.max(0, timebase.column());
+            column = timeColumn;
             times[row] = clock.time(lines);
         } catch (IllegalArgumentException e) {
             String name = layout.headings().get(column).name();
@@ -243,9 +301,7 @@ final class TextRowReader implements RowReader {
     }
 
     private double value() {
-        if (layout.kinds().get(column) == CellKind.EMPTY
-                && !lines.isEmpty(column)
-                && CellKind.of(lines.text(column)) != CellKind.NUMBER) {
+        if (startsEmpty[column] && !lines.isEmpty(column) && CellKind.of(lines.text(column)) != CellKind.NUMBER) {
             return Double.NaN;
         }
         return numbers[column].parse(lines, column);
