@@ -33,6 +33,12 @@
       <artifactId>pi4j-plugin-gpiod</artifactId>
       <version>2.8.0</version>
     </dependency>
+    <!-- Pi4J's own version, for the system calls that Pi4J gets wrong. -->
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.15.0</version>
+    </dependency>
     <dependency>
       <groupId>com.fazecast</groupId>
       <artifactId>jSerialComm</artifactId>

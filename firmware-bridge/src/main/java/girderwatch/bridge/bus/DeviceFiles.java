@@ -1,6 +1,8 @@
 package girderwatch.bridge.bus;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -19,11 +21,21 @@ public final class DeviceFiles {
         if (!Files.exists(device)) {
             return Optional.of(device + " does not exist: " + kind.whenMissing);
         }
-        if (!Files.isReadable(device) || (kind != Kind.IIO && !Files.isWritable(device))) {
+        try {
+            device.getFileSystem().provider().checkAccess(device, AccessMode.READ);
+            if (kind != Kind.IIO) {
+                device.getFileSystem().provider().checkAccess(device, AccessMode.WRITE);
+            }
+            return Optional.empty();
+        } catch (AccessDeniedException e) {
             return Optional.of(
                     "user " + System.getProperty("user.name") + " may not use " + device + ": " + kind.whenForbidden);
+        } catch (IOException e) {
+            // The file's owner and mode give EACCES, but a unit's list of devices gives EPERM.
+            return Optional.of(e.getMessage() + ", although the user's groups allow it. The service may use only the"
+                    + " drivers that its unit lists and that were loaded when it started: restart it, or add"
+                    + " 'DeviceAllow=" + device + " rw' with 'systemctl edit girderwatch'");
         }
-        return Optional.empty();
     }
 
     public static void require(Path device) throws IOException {

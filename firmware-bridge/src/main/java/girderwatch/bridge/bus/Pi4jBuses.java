@@ -1,6 +1,7 @@
 package girderwatch.bridge.bus;
 
 import com.pi4j.Pi4J;
+import com.pi4j.boardinfo.util.BoardInfoHelper;
 import com.pi4j.context.Context;
 import com.pi4j.io.gpio.digital.DigitalOutput;
 import com.pi4j.io.gpio.digital.DigitalState;
@@ -18,10 +19,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The buses of a Raspberry Pi, through Pi4J.
+ * The buses of a Raspberry Pi, through Pi4J where it works. It cannot open SPI in a 32-bit Java, where its requests reach
+ * the kernel garbled, and it refuses the GPIO lines of a board that it does not list, such as several Compute Modules. There
+ * {@link Spidev} and {@link GpioOutput} make the same requests directly.
  *
  * <p>Handles stay open until the process ends. The controllers are part of the processor and cannot be unplugged, and
  * Pi4J keeps all GPIO lines in one static context, so that closing one source's would release another's.
@@ -29,9 +31,9 @@ import org.jspecify.annotations.Nullable;
 public final class Pi4jBuses implements Buses {
     public static final Pi4jBuses INSTANCE = new Pi4jBuses();
 
-    private final Map<String, Spi> spis = new HashMap<>();
+    private final Map<String, SelectedChip.Transfer> spis = new HashMap<>();
     private final Map<String, I2C> i2cs = new HashMap<>();
-    private final Map<Integer, DigitalOutput> outputs = new HashMap<>();
+    private final Map<Integer, SelectedChip.Line> outputs = new HashMap<>();
     private final Map<Integer, Lock> busLocks = new HashMap<>();
     private final Map<String, Context> contexts = new HashMap<>();
 
@@ -41,11 +43,13 @@ public final class Pi4jBuses implements Buses {
     public synchronized SpiPort spi(SpiWiring wiring, int clockHz) throws IOException {
         DeviceFiles.require(wiring.device());
         try {
-            wiring.heldHigh().forEach(this::output);
-            DigitalOutput select =
+            for (int gpio : wiring.heldHigh()) {
+                output(gpio);
+            }
+            SelectedChip.Line select =
                     wiring.chipSelect().isPresent() ? output(wiring.chipSelect().getAsInt()) : null;
-            Spi spi = spis.computeIfAbsent(wiring.device() + "@" + clockHz, id -> openSpi(id, wiring, clockHz));
-            return new Pi4jSpi(spi, select, busLocks.computeIfAbsent(wiring.bus(), bus -> new ReentrantLock(true)));
+            Lock bus = busLocks.computeIfAbsent(wiring.bus(), unused -> new ReentrantLock(true));
+            return new SelectedChip(spiDevice(wiring, clockHz), select, bus);
         } catch (RuntimeException | LinkageError e) {
             throw new IOException("cannot open " + wiring.device() + " or its GPIO lines: " + e.getMessage(), e);
         }
@@ -65,6 +69,27 @@ public final class Pi4jBuses implements Buses {
     @Override
     public Ticker ticker() {
         return Ticker.SYSTEM;
+    }
+
+    private SelectedChip.Transfer spiDevice(SpiWiring wiring, int clockHz) throws IOException {
+        String id = wiring.device() + "@" + clockHz;
+        SelectedChip.Transfer spi = spis.get(id);
+        if (spi == null) {
+            spi = BoardInfoHelper.is64bit()
+                    ? new Pi4jSpi(openSpi(id, wiring, clockHz))
+                    : new Spidev(wiring.device(), clockHz);
+            spis.put(id, spi);
+        }
+        return spi;
+    }
+
+    private SelectedChip.Line output(int gpio) throws IOException {
+        SelectedChip.Line line = outputs.get(gpio);
+        if (line == null) {
+            line = BoardInfoHelper.runningOnRaspberryPi() ? new Pi4jLine(openOutput(gpio)) : new GpioOutput(gpio);
+            outputs.put(gpio, line);
+        }
+        return line;
     }
 
     private Spi openSpi(String id, SpiWiring wiring, int clockHz) {
@@ -92,17 +117,15 @@ public final class Pi4jBuses implements Buses {
     }
 
     /** Without an initial state a line starts low, which would select or reset the chip. */
-    private DigitalOutput output(int gpio) {
-        return outputs.computeIfAbsent(gpio, number -> {
-            GpioDDigitalOutputProvider provider = GpioDDigitalOutputProvider.newInstance();
-            Context context = context("gpio", provider);
-            return context.create(DigitalOutput.newConfigBuilder(context)
-                    .id("girderwatch-" + number)
-                    .provider(provider.id())
-                    .address(number)
-                    .initial(DigitalState.HIGH)
-                    .build());
-        });
+    private DigitalOutput openOutput(int gpio) {
+        GpioDDigitalOutputProvider provider = GpioDDigitalOutputProvider.newInstance();
+        Context context = context("gpio", provider);
+        return context.create(DigitalOutput.newConfigBuilder(context)
+                .id("girderwatch-" + gpio)
+                .provider(provider.id())
+                .address(gpio)
+                .initial(DigitalState.HIGH)
+                .build());
     }
 
     /** A context for each device, because a context takes chip select 0 of two buses for one address. */
@@ -116,20 +139,8 @@ public final class Pi4jBuses implements Buses {
                         .build());
     }
 
-    /** Pi4J reports a failed transfer only by its result, and does not lock the bus. */
-    record Pi4jSpi(Spi spi, @Nullable DigitalOutput chipSelect, Lock bus) implements SpiPort {
-        @Override
-        @SuppressWarnings("LockNotBeforeTry") // The lock is held until deselect.
-        public void select() throws IOException {
-            bus.lock();
-            try {
-                drive(DigitalState.LOW);
-            } catch (IOException e) {
-                bus.unlock();
-                throw e;
-            }
-        }
-
+    /** Pi4J reports a failed transfer only by its result. */
+    record Pi4jSpi(Spi spi) implements SelectedChip.Transfer {
         @Override
         public void transfer(byte[] buffer, int length) throws IOException {
             try {
@@ -140,21 +151,13 @@ public final class Pi4jBuses implements Buses {
                 throw new IOException("the SPI transfer failed: " + e.getMessage(), e);
             }
         }
+    }
 
+    record Pi4jLine(DigitalOutput output) implements SelectedChip.Line {
         @Override
-        public void deselect() throws IOException {
+        public void set(boolean high) throws IOException {
             try {
-                drive(DigitalState.HIGH);
-            } finally {
-                bus.unlock();
-            }
-        }
-
-        private void drive(DigitalState state) throws IOException {
-            try {
-                if (chipSelect != null) {
-                    chipSelect.state(state);
-                }
+                output.state(high ? DigitalState.HIGH : DigitalState.LOW);
             } catch (RuntimeException e) {
                 throw new IOException("cannot move the chip select: " + e.getMessage(), e);
             }

@@ -35,7 +35,7 @@ class BusTest {
             events.add(arguments[0].toString());
             return self;
         });
-        SpiPort port = new Pi4jBuses.Pi4jSpi(spi, chipSelect, bus);
+        SpiPort port = new SelectedChip(new Pi4jBuses.Pi4jSpi(spi), new Pi4jBuses.Pi4jLine(chipSelect), bus);
         assertThatThrownBy(() -> port.exchange(new byte[3], 3)).isInstanceOf(IOException.class);
         assertThat(events).containsExactly("LOW", "transfer locked", "HIGH");
         assertThat(bus.isLocked()).isFalse();
@@ -46,7 +46,10 @@ class BusTest {
         InvocationHandler failing = (self, method, arguments) -> {
             throw new Pi4JException("Remote I/O error");
         };
-        SpiPort spi = new Pi4jBuses.Pi4jSpi(standIn(Spi.class, failing), standIn(DigitalOutput.class, failing), bus);
+        SpiPort spi = new SelectedChip(
+                new Pi4jBuses.Pi4jSpi(standIn(Spi.class, failing)),
+                new Pi4jBuses.Pi4jLine(standIn(DigitalOutput.class, failing)),
+                bus);
         assertThatThrownBy(spi::select).isInstanceOf(IOException.class);
         assertThat(bus.isLocked()).isFalse();
         assertThatThrownBy(() -> spi.transfer(new byte[1], 1)).isInstanceOf(IOException.class);
