@@ -1,4 +1,5 @@
 # A converter with a Linux IIO driver, on any gateway. docs/wiring.md has the udev rule that it needs.
+# Raspberry Pi OS may lack this converter's driver: try 'modinfo ad7768-1' before you buy one.
 
 site: river-bridge
 data-dir: /var/lib/girderwatch

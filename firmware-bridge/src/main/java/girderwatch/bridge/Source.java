@@ -33,4 +33,9 @@ public interface Source extends Closeable {
     default @Nullable String problem() {
         return null;
     }
+
+    /** What the driver knows of a device on this machine, or null if it has none running. The reader thread calls it. */
+    default @Nullable DeviceReport deviceReport() {
+        return null;
+    }
 }

@@ -11,9 +11,11 @@ import java.util.Arrays;
 /**
  * Drives an ADS1256 (TI SBAS288). Volts = code × 2 Vref / (gain × (2^23 − 1)).
  *
- * <p>The data sheet switches the multiplexer first and reads the previous input while the next one settles. Were Linux
- * to pause the driver in between, one gauge would get another's reading, so this driver reads first. The chip has no
- * checksum; instead each poll for data also compares its settings with what they should be.
+ * <p>A result that is read while the chip updates it is invalid, and there is no checksum to show that. So the driver
+ * restarts the conversion, reads the held result while the next one settles, and keeps it only if the clock shows that it
+ * was quick enough. The data sheet switches the multiplexer at that restart. Were Linux to pause the driver there, one gauge
+ * would get another's reading, so this driver switches afterwards. Each poll for data also compares the chip's settings with
+ * what they should be.
  */
 final class Ads1256 implements PacedScans.Multiplexer {
     private static final byte WAKEUP = 0x00;
@@ -35,8 +37,16 @@ final class Ads1256 implements PacedScans.Multiplexer {
 
     private static final int NOT_READY = 0x01;
 
-    /** Covers t6 (50 clocks), the longest pause that the chip needs between bytes. */
-    private static final double PAUSE_SECONDS = 7e-6;
+    /** Covers t6 (50 clocks), the pause between a command and its reply. */
+    private static final double REPLY_PAUSE_SECONDS = 7e-6;
+
+    /** Covers t11 (at most 24 clocks), the pause after any other transfer. */
+    private static final double PAUSE_SECONDS = 3.5e-6;
+
+    /** The part of the settling time in which a read must end: the data sheet rounds that time, and the update takes some. */
+    private static final double SAFE_PART = 0.9;
+
+    private static final int READ_ATTEMPTS = 20;
 
     private static final double PATIENCE_SECONDS = 0.05;
 
@@ -88,6 +98,12 @@ final class Ads1256 implements PacedScans.Multiplexer {
         settledAt = ticker.nanos();
     }
 
+    /** The start has checked the ID, which holds no revision. */
+    @Override
+    public String identity() {
+        return "ADS1256";
+    }
+
     @Override
     public void scan(double[] values) throws IOException {
         for (int i = 0; i < muxes.length; i++) {
@@ -95,9 +111,7 @@ final class Ads1256 implements PacedScans.Multiplexer {
             spi.select();
             try {
                 awaitResult();
-                send(RDATA);
-                receive(3);
-                int code = ConverterCodes.signed(buffer, 0, 3);
+                int code = readBeforeNextUpdate();
                 if (!stillThere(code)) {
                     throw lost();
                 }
@@ -109,6 +123,23 @@ final class Ads1256 implements PacedScans.Multiplexer {
                 spi.deselect();
             }
         }
+    }
+
+    private int readBeforeNextUpdate() throws IOException {
+        double settleSeconds = settings.dataRate().settleSeconds();
+        for (int attempt = 0; attempt < READ_ATTEMPTS; attempt++) {
+            send(SYNC);
+            long safeUntil = ticker.after(SAFE_PART * settleSeconds);
+            buffer[0] = WAKEUP;
+            buffer[1] = RDATA;
+            ask(3);
+            if (!ticker.passed(safeUntil)) {
+                settledAt = ticker.after(settleSeconds);
+                return ConverterCodes.signed(buffer, 0, 3);
+            }
+        }
+        throw new IOException(
+                "this machine cannot read the ADS1256 between two conversions: lower the rate or data-rate");
     }
 
     private void awaitResult() throws IOException {
@@ -162,8 +193,7 @@ final class Ads1256 implements PacedScans.Multiplexer {
     private void readRegisters() throws IOException {
         buffer[0] = RREG;
         buffer[1] = REGISTERS - 1;
-        transfer(2);
-        receive(REGISTERS);
+        ask(REGISTERS);
     }
 
     private void alone(byte opcode) throws IOException {
@@ -180,7 +210,10 @@ final class Ads1256 implements PacedScans.Multiplexer {
         transfer(1);
     }
 
-    private void receive(int length) throws IOException {
+    /** Sends the two bytes in the buffer, and receives a reply of that length. */
+    private void ask(int length) throws IOException {
+        spi.transfer(buffer, 2);
+        ticker.sleep(REPLY_PAUSE_SECONDS);
         Arrays.fill(buffer, (byte) 0);
         transfer(length);
     }

@@ -28,7 +28,7 @@ public record Ads1256Settings(
 
     /** Below the limit of a quarter of the chip's clock. */
     private static final int SPI_HZ = 1_800_000;
-    /** Assumed, not measured: the seven transfers of a reading. */
+    /** Assumed, not measured: the eight transfers of a reading. */
     private static final double HOST_SECONDS = 0.25e-3;
 
     /** With the settling times of the data sheet (TI SBAS288). */

@@ -8,6 +8,7 @@ import girderwatch.bridge.scan.PinPair;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.OptionalLong;
 
 /**
  * Drives ADC1 of an ADS1263 or ADS1262 (TI SBAS661). Vout / Vex = code / (gain × 2^31).
@@ -48,6 +49,8 @@ final class Ads1263 implements PacedScans.Multiplexer {
     private final double ratioPerCode;
     private final byte[] buffer = new byte[7];
     private long settledAt;
+    private int id;
+    private long checksumErrors;
 
     Ads1263(Ads1263Settings settings, SpiPort spi, Ticker ticker) {
         this.settings = settings;
@@ -62,7 +65,7 @@ final class Ads1263 implements PacedScans.Multiplexer {
         send(RESET);
         ticker.sleep(1e-3);
         send(STOP1);
-        int id = read(ID);
+        id = read(ID);
         if (id >> 5 > 1 || read(POWER) != 0x11) {
             throw new IOException(String.format(
                     Locale.ROOT,
@@ -85,6 +88,16 @@ final class Ads1263 implements PacedScans.Multiplexer {
         settledAt = ticker.nanos();
     }
 
+    @Override
+    public String identity() {
+        return (id >> 5 == 1 ? "ADS1263" : "ADS1262") + ", revision " + (id & 0x1F);
+    }
+
+    @Override
+    public OptionalLong checksumErrors() {
+        return OptionalLong.of(checksumErrors);
+    }
+
     /** Reads before it switches, because a write to the multiplexer wipes the result. */
     @Override
     public void scan(double[] values) throws IOException {
@@ -105,6 +118,7 @@ final class Ads1263 implements PacedScans.Multiplexer {
             boolean late = ticker.passed(deadline);
             send(RDATA1, 7);
             boolean intact = (byte) (buffer[2] + buffer[3] + buffer[4] + buffer[5] + 0x9B) == buffer[6];
+            checksumErrors += intact ? 0 : 1;
             int status = buffer[1];
             if (intact && (status & WAS_RESET) != 0) {
                 throw new IOException("the ADS1263 was reset: check its power supply");

@@ -6,6 +6,8 @@ import girderwatch.bridge.scan.ConverterCodes;
 import girderwatch.bridge.scan.PolledScans;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Locale;
+import java.util.OptionalLong;
 
 /**
  * Drives an ADS131M04 (TI SBAS890) in whole frames of six 24-bit words. Volts = code × 1.2 / (gain × 2^23).
@@ -40,6 +42,8 @@ final class Ads131m04 implements PolledScans.Chip {
     private final int[] channels;
     private final byte[] frame = new byte[6 * WORD];
     private int badFrames;
+    private int id;
+    private long checksumErrors;
 
     Ads131m04(Ads131m04Settings settings, SpiPort spi, Ticker ticker) {
         this.settings = settings;
@@ -53,7 +57,8 @@ final class Ads131m04 implements PolledScans.Chip {
         exchange(UNLOCK, 0);
         exchange(RESET, 0);
         ticker.sleep(1e-3);
-        if (!exchange(NULL, 0) || word(0) != 0xFF24 || read(ID) >> 8 != 0x24) {
+        id = exchange(NULL, 0) && word(0) == 0xFF24 ? read(ID) : -1;
+        if (id >> 8 != 0x24) {
             throw new IOException("no ADS131M04 answers on " + settings.wiring().device()
                     + ": check the board, its power, its clock and the chip select");
         }
@@ -65,6 +70,16 @@ final class Ads131m04 implements PolledScans.Chip {
         for (int slot = 0; slot < FIFO_DEPTH; slot++) {
             exchange(NULL, 0);
         }
+    }
+
+    @Override
+    public String identity() {
+        return String.format(Locale.ROOT, "ADS131M04, ID 0x%04X", id);
+    }
+
+    @Override
+    public OptionalLong checksumErrors() {
+        return OptionalLong.of(checksumErrors);
     }
 
     /** The channel that senses the excitation keeps a gain of 1. */
@@ -80,6 +95,7 @@ final class Ads131m04 implements PolledScans.Chip {
     @Override
     public boolean poll(double[] values) throws IOException {
         if (!exchange(NULL, 0)) {
+            checksumErrors++;
             if (++badFrames == MAX_BAD_FRAMES) {
                 throw new IOException("the ADS131M04's frames fail their CRC: check that the board is connected");
             }

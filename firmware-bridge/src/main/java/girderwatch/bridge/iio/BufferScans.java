@@ -1,5 +1,6 @@
 package girderwatch.bridge.iio;
 
+import girderwatch.bridge.DeviceReport;
 import girderwatch.bridge.bus.Ticker;
 import girderwatch.bridge.scan.RateKeeper;
 import girderwatch.bridge.scan.Scans;
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
+import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -30,6 +32,7 @@ final class BufferScans implements Scans {
     private static final int SCANS_PER_READ = 512;
 
     private final IioDevice device;
+    private final String name;
     private final ReadableByteChannel channel;
     private final ScanLayout layout;
     private final double rateHz;
@@ -53,6 +56,7 @@ final class BufferScans implements Scans {
     private BufferScans(IioDevice device, ScanLayout layout, double rateHz, long length, Ticker ticker)
             throws IOException {
         this.device = device;
+        this.name = IioSettings.name(device);
         this.channel = device.open();
         this.layout = layout;
         this.rateHz = rateHz;
@@ -107,6 +111,11 @@ final class BufferScans implements Scans {
     @Override
     public boolean buffered() {
         return reading == null && buffer.remaining() >= layout.bytes();
+    }
+
+    @Override
+    public DeviceReport report() {
+        return new DeviceReport("IIO driver " + name, OptionalLong.empty(), keeper.repeatedScans(), null);
     }
 
     private long missedBefore(long stamp) throws IOException {

@@ -8,6 +8,7 @@ import girderwatch.bridge.scan.ScannedInputs;
 import girderwatch.bridge.scan.Scans;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,6 +30,9 @@ public record IioSettings(
     private static final double BUFFER_SECONDS = 4;
     /** Dividers seldom give a round rate exactly; the rest is trimmed like an oscillator's error. */
     private static final double RATE_TOLERANCE = 0.005;
+
+    /** How much faster than its trigger a converter should run, since an ADS1115's oscillator may be 10% slow. */
+    private static final double CONVERSION_MARGIN = 1.1;
 
     /** The scan element that {@code 0}, {@code 0-1} or {@code voltage0-voltage1} names. */
     public static String element(String text) {
@@ -81,38 +85,85 @@ public record IioSettings(
         }
     }
 
+    static String name(IioDevice device) throws IOException {
+        return device.has("name") ? device.read("name") : "unnamed";
+    }
+
     /** A trigger with a rate of its own sets the pace; otherwise the device does. */
     private void setRate(IioDevice device) throws IOException {
-        String attached = device.has(CURRENT_TRIGGER) ? device.read(CURRENT_TRIGGER) : "";
-        if (!attached.isEmpty() && device.trigger(attached).has(FREQUENCY)) {
-            setRate(device.trigger(attached), FREQUENCY);
-            return;
-        }
         List<String> attributes = new ArrayList<>(List.of(FREQUENCY, "in_voltage_" + FREQUENCY));
         inputs.scanned().forEach(input -> attributes.add("in_" + input + "_" + FREQUENCY));
         attributes.removeIf(attribute -> !device.has(attribute));
+        String attached = device.has(CURRENT_TRIGGER) ? device.read(CURRENT_TRIGGER) : "";
+        if (!attached.isEmpty() && device.trigger(attached).has(FREQUENCY)) {
+            setRate(device.trigger(attached), FREQUENCY, rateHz);
+            for (String attribute : attributes) {
+                outpaceTrigger(device, attribute);
+            }
+            return;
+        }
+        // The AD7124 converts its inputs in turn, and its rate is that of one conversion.
+        int turns = name(device).startsWith("ad7124") ? inputs.scanned().size() : 1;
         for (String attribute : attributes) {
-            setRate(device, attribute);
+            setRate(device, attribute, turns * rateHz);
         }
         if (attributes.isEmpty() && !device.has(ScanLayout.attribute(ScanLayout.TIMESTAMP, "en"))) {
             throw new IOException("the IIO device gives neither its rate nor timestamps, so its rate cannot be known");
         }
     }
 
-    private void setRate(IioDevice device, String attribute) throws IOException {
+    /** A trigger takes the latest result, so a converter that is slower than the trigger would repeat its samples. */
+    private void outpaceTrigger(IioDevice device, String attribute) throws IOException {
+        double neededHz = CONVERSION_MARGIN * rateHz;
+        if (ScanLayout.number(device, attribute) >= neededHz) {
+            return;
+        }
+        String offered = offeredRates(device, attribute);
+        double chosenHz = Arrays.stream(offered.split(" ", -1))
+                .filter(word -> word.matches("\\d+(\\.\\d+)?"))
+                .mapToDouble(Double::parseDouble)
+                .filter(hz -> hz >= neededHz)
+                .min()
+                .orElse(Math.ceil(neededHz));
         IOException refusal = null;
         try {
-            device.write(attribute, PlainNumbers.plain(rateHz));
+            device.write(attribute, PlainNumbers.plain(chosenHz));
+        } catch (IOException e) {
+            refusal = e; // no matter if the fixed rate keeps up
+        }
+        if (!(ScanLayout.number(device, attribute) >= rateHz)) {
+            throw new IOException(
+                    "the IIO device converts at " + device.read(attribute) + " Hz, so it would repeat samples at "
+                            + PlainNumbers.plain(rateHz) + " Hz: lower the rate"
+                            + (offered.isEmpty() ? "" : "; it offers " + offered),
+                    refusal);
+        }
+    }
+
+    /** The driver's list of rates, or nothing. */
+    private static String offeredRates(IioDevice device, String attribute) throws IOException {
+        for (String list : List.of(attribute + "_available", FREQUENCY + "_available")) {
+            if (device.has(list)) {
+                return device.read(list);
+            }
+        }
+        return "";
+    }
+
+    private static void setRate(IioDevice device, String attribute, double hz) throws IOException {
+        IOException refusal = null;
+        try {
+            device.write(attribute, PlainNumbers.plain(hz));
         } catch (IOException e) {
             refusal = e; // no matter if the rate is fixed at the right value
         }
         double actual = ScanLayout.number(device, attribute);
-        if (!(Math.abs(actual / rateHz - 1) <= RATE_TOLERANCE)) {
-            String available = attribute + "_available";
+        if (!(Math.abs(actual / hz - 1) <= RATE_TOLERANCE)) {
+            String offered = offeredRates(device, attribute);
             throw new IOException(
-                    "the IIO device cannot be set to " + PlainNumbers.plain(rateHz) + " Hz and reports "
+                    "the IIO device cannot be set to " + PlainNumbers.plain(hz) + " Hz and reports "
                             + device.read(attribute)
-                            + (device.has(available) ? "; it offers " + device.read(available) : ""),
+                            + (offered.isEmpty() ? "" : "; it offers " + offered),
                     refusal);
         }
     }

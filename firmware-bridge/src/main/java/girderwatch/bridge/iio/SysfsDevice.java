@@ -35,7 +35,7 @@ public record SysfsDevice(Path root, String id) implements IioDevice {
         for (String id : list(root.resolve(DEVICES))) {
             SysfsDevice device = new SysfsDevice(root, id);
             if (id.startsWith(kind)) {
-                String own = device.has("name") ? device.read("name") : "unnamed";
+                String own = IioSettings.name(device);
                 present.add(id + " (" + own + ")");
                 if (id.equals(name) || own.equals(name)) {
                     found.add(device);

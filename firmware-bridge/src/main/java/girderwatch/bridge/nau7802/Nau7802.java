@@ -83,6 +83,12 @@ final class Nau7802 implements PolledScans.Chip, PacedScans.Multiplexer {
         settledAt = ticker.nanos();
     }
 
+    /** The start has checked the revision register, which tells no more. */
+    @Override
+    public String identity() {
+        return "NAU7802";
+    }
+
     @Override
     public boolean poll(double[] values) throws IOException {
         if (!ready()) {

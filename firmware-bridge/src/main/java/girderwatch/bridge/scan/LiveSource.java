@@ -1,5 +1,6 @@
 package girderwatch.bridge.scan;
 
+import girderwatch.bridge.DeviceReport;
 import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
 import girderwatch.bridge.bus.Ticker;
@@ -74,6 +75,11 @@ public final class LiveSource implements Source {
             throw reported;
         }
         return true;
+    }
+
+    @Override
+    public synchronized @Nullable DeviceReport deviceReport() {
+        return device == null ? null : device.report();
     }
 
     private void fill(SampleBlock block) throws IOException {

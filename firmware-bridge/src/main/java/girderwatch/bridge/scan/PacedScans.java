@@ -1,5 +1,6 @@
 package girderwatch.bridge.scan;
 
+import girderwatch.bridge.DeviceReport;
 import girderwatch.bridge.bus.Ticker;
 import java.io.IOException;
 
@@ -9,8 +10,7 @@ import java.io.IOException;
  */
 public final class PacedScans implements Scans {
     /** A converter that reads its inputs in turn when asked. */
-    @FunctionalInterface
-    public interface Multiplexer {
+    public interface Multiplexer extends Converter {
         void scan(double[] values) throws IOException;
     }
 
@@ -19,6 +19,11 @@ public final class PacedScans implements Scans {
     private final double periodNanos;
     private final long origin;
     private long interval;
+
+    private long scans;
+    private double lateSum;
+    private double lateSquares;
+    private double maxLateSeconds;
 
     public PacedScans(Multiplexer chip, double rateHz, Ticker ticker) {
         this.chip = chip;
@@ -35,9 +40,27 @@ public final class PacedScans implements Scans {
             return NONE;
         }
         ticker.sleepUntil(due);
-        long missed = (long) ((ticker.nanos() - due) / periodNanos);
+        long lateNanos = ticker.nanos() - due;
+        long missed = (long) (lateNanos / periodNanos);
+        tally((lateNanos - missed * periodNanos) / 1e9);
         interval += missed + 1;
         chip.scan(values);
         return missed;
+    }
+
+    private void tally(double lateSeconds) {
+        scans++;
+        lateSum += lateSeconds;
+        lateSquares += lateSeconds * lateSeconds;
+        maxLateSeconds = Math.max(maxLateSeconds, lateSeconds);
+    }
+
+    @Override
+    public DeviceReport report() {
+        double count = Math.max(1, scans);
+        double mean = lateSum / count;
+        double deviation = Math.sqrt(Math.max(0, lateSquares / count - mean * mean));
+        return new DeviceReport(
+                chip.identity(), chip.checksumErrors(), 0, new DeviceReport.Jitter(deviation, maxLateSeconds));
     }
 }

@@ -1,5 +1,6 @@
 package girderwatch.bridge.scan;
 
+import girderwatch.bridge.DeviceReport;
 import girderwatch.bridge.bus.Ticker;
 import java.io.IOException;
 
@@ -9,8 +10,7 @@ import java.io.IOException;
  */
 public final class PolledScans implements Scans {
     /** A converter that runs by itself. */
-    @FunctionalInterface
-    public interface Chip {
+    public interface Chip extends Converter {
         /** Reads the oldest unread conversion, if there is one. */
         boolean poll(double[] values) throws IOException;
     }
@@ -59,6 +59,11 @@ public final class PolledScans implements Scans {
                 return missed;
             }
         }
+    }
+
+    @Override
+    public DeviceReport report() {
+        return new DeviceReport(chip.identity(), chip.checksumErrors(), keeper.repeatedScans(), null);
     }
 
     private long await(double[] values) throws IOException {

@@ -21,6 +21,7 @@ public final class RateKeeper {
     private long given = -1;
     private int scans;
     private int trimmed;
+    private long repeatedScans;
     /** Trimming also makes up for error in the length of gaps, and then says nothing of the clock. */
     private boolean disturbed;
 
@@ -45,6 +46,7 @@ public final class RateKeeper {
         int copies = behind >= SLACK ? 2 : behind <= -SLACK && missed == 0 ? 0 : 1;
         given += copies;
         trimmed += 1 - copies;
+        repeatedScans += copies - 1;
         disturbed |= missed > 0;
         if (++scans == CHECK_EVERY) {
             double actualHz = rateHz * scans / (scans - trimmed);
@@ -60,5 +62,10 @@ public final class RateKeeper {
             disturbed = false;
         }
         return copies;
+    }
+
+    /** The scans given twice so far, less those left out. */
+    public long repeatedScans() {
+        return repeatedScans;
     }
 }

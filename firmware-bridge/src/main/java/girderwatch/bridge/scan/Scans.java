@@ -1,5 +1,6 @@
 package girderwatch.bridge.scan;
 
+import girderwatch.bridge.DeviceReport;
 import java.io.Closeable;
 import java.io.IOException;
 
@@ -23,6 +24,8 @@ public interface Scans extends Closeable {
     default boolean buffered() {
         return false;
     }
+
+    DeviceReport report();
 
     @Override
     default void close() throws IOException {}

@@ -1,10 +1,12 @@
 package girderwatch.bridge.serial;
 
+import girderwatch.bridge.DeviceReport;
 import girderwatch.bridge.bus.Ticker;
 import girderwatch.bridge.scan.PlainNumbers;
 import girderwatch.bridge.scan.Scans;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.OptionalLong;
 
 /** The scans in a front end's frames. Their sequence numbers measure a gap, unless the front end restarted. */
 final class FrameScans implements Scans {
@@ -60,6 +62,12 @@ final class FrameScans implements Scans {
     @Override
     public boolean buffered() {
         return scan < scans;
+    }
+
+    /** A frame that fails its CRC cannot be told from noise on the line, and shows as missed scans. */
+    @Override
+    public DeviceReport report() {
+        return new DeviceReport("front end on " + settings.device(), OptionalLong.empty(), 0, null);
     }
 
     private boolean awaitFrame() throws IOException {

@@ -28,6 +28,7 @@ public final class Ads1256Emulator extends SpiBoard {
     private long conversionsSeen;
     private boolean unread;
     private int code;
+    private boolean readingResult;
 
     public Ads1256Emulator(GaugeBridges bridges, double excitationVolts) {
         super(bridges, 1.92e6);
@@ -57,6 +58,7 @@ public final class Ads1256Emulator extends SpiBoard {
         if (!output.isEmpty()) {
             return output.remove();
         }
+        readingResult = false;
         if (opcode < 0) {
             command(in);
         } else if (toWrite >= 0) {
@@ -96,6 +98,7 @@ public final class Ads1256Emulator extends SpiBoard {
                 require(calibrated, "calibrate after changing the gain, rate or buffer");
                 output.addAll(List.of((code >> 16 & 0xFF) ^ damage(), code >> 8 & 0xFF, code & 0xFF));
                 unread = false;
+                readingResult = true;
                 pause(50 * CLOCK);
             }
             case 0xF0 -> {
@@ -149,6 +152,10 @@ public final class Ads1256Emulator extends SpiBoard {
         double loading = (registers[0] & 0x02) == 0 ? 4700 / 5050.0 : 1;
         double volts = ratio * excitationVolts * loading;
         code = (int) quantise(volts * (1 << (registers[2] & 7)) / 5 * (1 - 0x1p-23), 24);
+        // What is clocked out across an update of the output register is invalid.
+        for (int left = readingResult ? output.size() : 0; left > 0; left--) {
+            output.add(output.remove() ^ 0x55);
+        }
     }
 
     private int speed() {

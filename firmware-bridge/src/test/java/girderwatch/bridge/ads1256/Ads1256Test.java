@@ -10,6 +10,7 @@ import girderwatch.bridge.scan.ConverterContract;
 import girderwatch.bridge.scan.PinPair;
 import girderwatch.bridge.scan.ScannedInputs;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class Ads1256Test extends ConverterContract<Ads1256Emulator> {
@@ -55,6 +56,25 @@ class Ads1256Test extends ConverterContract<Ads1256Emulator> {
         CapturedReadings recording = new CapturedReadings(source(board, 724), 3).run(board.time(), 2);
         assertThat(recording.missed()).isZero();
         assertLevels(recording);
+    }
+
+    @Test
+    void keepsNoResultThatWasReadAcrossAnUpdate() {
+        Ads1256Emulator board = board(LEVELS);
+        Random random = new Random(1256);
+        board.hostDelay(() -> random.nextInt(4) == 0 ? 0.4e-3 * random.nextDouble() : 0);
+        CapturedReadings recording = new CapturedReadings(source(board, 500), 3).run(board.time(), 2);
+        assertThat(recording.failures).isEmpty();
+        assertLevels(recording);
+    }
+
+    @Test
+    void saysSoWhenTheHostIsAlwaysTooSlow() {
+        Ads1256Emulator board = board(LEVELS);
+        board.hostDelay(() -> 0.2e-3);
+        CapturedReadings recording = new CapturedReadings(source(board, 724), 3).run(board.time(), 0.5);
+        assertThat(recording.rows).isEmpty();
+        assertThat(recording.failures.get(0)).contains("lower the rate");
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.nio.channels.ReadableByteChannel;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -26,6 +27,7 @@ public final class IioEmulator implements IioDevice {
     private final Queue<Double> fifo = new ArrayDeque<>();
     private final GaugeBridges bridges;
     private final Random jitter = new Random(3);
+    private IioEmulator timer;
     private double enabledAt;
     private long conversions;
 
@@ -52,6 +54,20 @@ public final class IioEmulator implements IioDevice {
                 "buffer/length", "2",
                 "buffer/watermark", "1",
                 "buffer/enable", "1"));
+    }
+
+    /** As the AD7124's driver: the inputs share the converter, so a scan takes one conversion for each. */
+    IioEmulator convertingInTurn() {
+        attributes.put("name", "ad7124-8");
+        return this;
+    }
+
+    /** As the ADS1115's driver: a timer takes whatever the converter last gave, at first at 10 conversions a second. */
+    IioEmulator triggered() {
+        attributes.put("trigger/current_trigger", "timer");
+        timer = new IioEmulator(bridges, false);
+        timer.attributes.put("buffer/enable", "0");
+        return this;
     }
 
     private void element(String name, int index, String type) {
@@ -104,7 +120,7 @@ public final class IioEmulator implements IioDevice {
 
     @Override
     public IioDevice trigger(String name) {
-        throw new AssertionError("this device needs no trigger");
+        return Objects.requireNonNull(timer, "this device needs no trigger");
     }
 
     @Override
@@ -143,14 +159,18 @@ public final class IioEmulator implements IioDevice {
         if (!read("buffer/enable").equals("1") || out.remaining() < size) {
             throw new IOException("Invalid argument");
         }
-        double period = 1 / (Double.parseDouble(read("sampling_frequency")) * oscillator);
+        double conversion = 1 / (Double.parseDouble(read("sampling_frequency")) * oscillator);
+        double period = timer != null
+                ? 1 / Double.parseDouble(timer.read("sampling_frequency"))
+                : conversion * (has("name") ? inputs.length : 1);
         convert(period);
         int start = out.position();
         while (!fifo.isEmpty() && out.remaining() >= size) {
             double at = fifo.remove();
+            double converted = timer == null ? at : Math.floor(at / conversion) * conversion;
             ByteBuffer scan = ByteBuffer.allocate(size);
             for (int input : inputs) {
-                long code = Math.round(bridges.ratio(input, at) * 2500 / MILLIVOLTS_PER_CODE);
+                long code = Math.round(bridges.ratio(input, converted) * 2500 / MILLIVOLTS_PER_CODE);
                 scan.putInt((int) Math.max(-0x800000, Math.min(0x7FFFFF, code)) << 8 | 0x5A);
             }
             if (stamped) {

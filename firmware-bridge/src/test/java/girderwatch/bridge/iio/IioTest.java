@@ -125,6 +125,23 @@ class IioTest {
     }
 
     @Test
+    void keepsTrueTimeOnAConverterWhoseInputsShareItsRate() {
+        device = new IioEmulator((input, seconds) -> seconds * 1e-5, false).convertingInTurn();
+        ScannedInputs<String> two = new ScannedInputs<>(List.of("voltage0", "voltage1"));
+        CapturedReadings recording = record(new IioSettings(two, 125, null)).run(device.time(), 4);
+        assertThat(recording.failures).isEmpty();
+        assertThat((double) recording.rows.size()).isCloseTo(125 * device.time().seconds(), within(3.0));
+    }
+
+    @Test
+    void aTriggeredConverterRepeatsNoSample() throws IOException {
+        device.triggered();
+        CapturedReadings recording = record();
+        assertThat(recording.values(1)).hasSizeGreaterThan(200).doesNotHaveDuplicates();
+        assertThat(device.read("sampling_frequency")).isEqualTo("1024");
+    }
+
+    @Test
     void saysWhatTheDeviceOffers() {
         assertThat(record(new IioSettings(INPUTS, 200, null)).run(device.time(), 0.05).failures)
                 .containsExactly("the IIO device cannot be set to 200 Hz and reports 10; it offers 10 250 1024");
