@@ -30,7 +30,8 @@ public final class SiteFindings {
                 }
             }
             if (source != null && alarm.id().equals(BuiltInAlarm.SOURCE.id(source))) {
-                findings.add(FindingCode.SOURCE_LOST.finding("Source " + source + " is not being counted."));
+                findings.add(
+                        FindingCode.SOURCE_LOST.finding("Source " + source + " is not being counted as it should be."));
             }
         }
         return findings;

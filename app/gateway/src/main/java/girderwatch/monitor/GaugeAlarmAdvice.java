@@ -17,7 +17,12 @@ final class GaugeAlarmAdvice {
 
     static void give(SiteSpec site, Alarms alarms) {
         for (SiteSpec.Feed feed : site.sources()) {
-            alarms.advise(BuiltInAlarm.SOURCE.id(feed.id()), advice("Check its power and link.", site, feed::feeds));
+            alarms.advise(
+                    BuiltInAlarm.SOURCE.id(feed.id()),
+                    advice(
+                            feed.live() ? "Check its power and link." : "Check the logger and its files.",
+                            site,
+                            feed::feeds));
             for (ChannelSpec channel : feed.channels()) {
                 alarms.advise(
                         BuiltInAlarm.SENSOR.id(channel.id()),

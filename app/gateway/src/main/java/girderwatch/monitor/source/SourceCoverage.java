@@ -187,9 +187,9 @@ final class SourceCoverage {
         if (lostBecause != null) {
             problem = "is lost, so its gauges are not being counted: " + lostBecause;
         } else if (reported != null) {
-            problem = "is not being counted in full: " + reported;
+            problem = "is not being counted in full: " + reported + ".";
         } else if (record.unusualSilence()) {
-            problem = "has had no new rows for unusually long. Check the logger, and whatever brings its files.";
+            problem = "has had no new rows for unusually long. ";
         } else {
             problem = rate == null ? null : "is not at its rate: " + rate + ".";
         }

@@ -18,6 +18,8 @@ import girderwatch.records.column.ReadOptions;
 import girderwatch.testing.Await;
 import girderwatch.testing.Needs;
 import girderwatch.units.Units;
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -30,8 +32,10 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.DeflaterOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -188,6 +192,46 @@ class FileSourceTest {
         replay(plan("path: a.csv", "[{input: g1}]"));
 
         assertThat(given).isEqualTo(values(300, 400));
+    }
+
+    /** The position is spelt out as release 0.2.0 wrote it: two files listed, and older ones known only by their starts. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aPositionOfFormat1CountsNothingTwiceAndNoLongerHidesFilesBehindAFalseDate(boolean falseDate)
+            throws IOException {
+        for (int i = 0; i < 6; i++) {
+            write("in/" + i + ".csv", HEADER + dated(10 * i, 10 * i + 10));
+        }
+        Instant lastUnlisted = falseDate ? Instant.parse("2136-03-05T23:59:58Z") : START.plusMillis(100);
+        if (falseDate) {
+            write("in/false.csv", HEADER + dated(0, 10).replace("2024", "2136"));
+        }
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (DataOutputStream out = new DataOutputStream(new DeflaterOutputStream(bytes))) {
+            out.writeInt(0x46494C01);
+            out.writeLong(START.toEpochMilli() * 1_000_000);
+            out.writeLong(lastUnlisted.toEpochMilli() * 1_000_000);
+            out.writeUTF("");
+            out.writeLong(Long.MIN_VALUE);
+            out.writeShort(2);
+            for (int i = 2; i < 4; i++) {
+                Path file = folder.resolve("in/" + i + ".csv");
+                out.writeUTF(i + ".csv");
+                out.writeLong(Files.size(file));
+                out.writeLong(Files.getLastModifiedTime(file).to(TimeUnit.MICROSECONDS));
+                out.write(new byte[] {1, 0, 1, 0, 1, 0, 1, 'Z', 1});
+                out.writeLong(10);
+                out.write(new byte[13]);
+                out.writeUTF("DATED");
+                out.writeLong(START.plusMillis(100L * i).toEpochMilli() * 1_000_000);
+                out.writeLong(START.plusMillis(100L * i + 90).toEpochMilli() * 1_000_000);
+                out.writeFloat(10 * i + 9.125f);
+            }
+        }
+        position = bytes.toByteArray();
+        replay("path: in");
+        replay("path: in");
+        assertThat(given).isEqualTo(values(40, 60));
     }
 
     @Test

@@ -16,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
@@ -155,7 +156,7 @@ final class LedgerCodec {
         String lastName = in.readUTF();
         long lastModified = in.readLong();
         long listedUntil = Long.MIN_VALUE;
-        long lastListedStart = Long.MIN_VALUE;
+
         List<CountedFile> files = new ArrayList<>();
         for (int i = in.readUnsignedShort(); i > 0; i--) {
             FileStamp stamp = new FileStamp(in.readUTF(), in.readLong(), in.readLong());
@@ -168,13 +169,18 @@ final class LedgerCodec {
             }
             files.add(new CountedFile(stamp.id(), whole, view, prefixes.get(0), span, List.of(), earlier(prefixes)));
             listedUntil = Math.max(listedUntil, stamp.modified());
-            lastListedStart = Math.max(lastListedStart, span.timing() == Timing.DATED ? span.first() : Long.MIN_VALUE);
         }
-        // No file starts a day after the newest was written. That date was false, and kept all later files from being
+        // No file starts a day after the newest was written. Such a date was false, and kept all later files from being
         // counted.
-        if (lastStart > lastListedStart && lastStart / 1000 > listedUntil + TimeUnit.DAYS.toMicros(1)) {
+        long possibleMicros = listedUntil + TimeUnit.DAYS.toMicros(1);
+        OptionalLong lastTrueStart = files.stream()
+                .map(CountedFile::span)
+                .filter(span -> span.timing() == Timing.DATED && span.first() / 1000 <= possibleMicros)
+                .mapToLong(Span::first)
+                .max();
+        if (lastStart / 1000 > possibleMicros && lastTrueStart.isPresent()) {
             files.add(0, falselyDated(lastStart));
-            lastStart = lastListedStart;
+            lastStart = lastTrueStart.getAsLong();
         }
         CountedLedger ledger = new CountedLedger(
                 List.of(),

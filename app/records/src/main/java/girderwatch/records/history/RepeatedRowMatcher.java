@@ -60,6 +60,7 @@ final class RepeatedRowMatcher {
     /** The recent files, and the older undated ones that have this file's name or its head. Dates find the others. */
     private List<CountedFile> candidates(CountedLedger ledger) throws IOException {
         List<CountedFile> known = new ArrayList<>(ledger.recent());
+        known.removeIf(file -> file.prefix().rows() == 0);
         if (pending.timing() == Timing.DATED
                 || (ledger.pages().isEmpty() && ledger.loose().isEmpty())
                 || known.isEmpty()) {
@@ -68,7 +69,7 @@ final class RepeatedRowMatcher {
         View view = known.get(known.size() - 1).view();
         int head = hasColumns(recording, view) ? head(view) : 0;
         ledger.latestFirst().stream()
-                .skip(known.size())
+                .skip(ledger.recent().size())
                 .filter(file -> file.prefix().rows() > 0
                         && (file.prefix().head() == head
                                 || file.id().name() == pending.id().name()))
