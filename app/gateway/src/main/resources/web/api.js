@@ -1,6 +1,8 @@
 // Requests to the gateway. Paths are relative, so the page also works under a proxy's prefix.
 import { settings } from './settings.js';
 
+/** The fleet's page shares this file, and its requests go to a collector. */
+export const SERVER = document.body.dataset.server ?? 'gateway';
 const TIMEOUT_MS = { GET: 10_000, POST: 20_000 };
 
 /** Gives the answer's JSON, or throws an Error whose `status` is absent if no answer came. */
@@ -15,7 +17,7 @@ async function request(path, token, init = {}, read = (response) => response.jso
     response = await fetch(`api/${path}`, { ...init, headers, signal: abort.signal });
     body = await (response.ok ? read(response) : response.json());
   } catch {
-    throw new Error('the gateway does not answer');
+    throw new Error(`the ${SERVER} does not answer`);
   } finally {
     clearTimeout(timer);
   }

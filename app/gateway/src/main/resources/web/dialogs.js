@@ -1,6 +1,6 @@
 // The forms for answering an alarm and for giving a token.
 import { byWhom, howOften, whatHappened } from './alarm-cards.js';
-import { answer } from './api.js';
+import { answer, SERVER } from './api.js';
 import { html, patch } from './dom.js';
 import { capital, inPageUnits, moment } from './format.js';
 import { small } from './parts.js';
@@ -108,7 +108,7 @@ export const closeDialogs = () => document.querySelectorAll('dialog[open]').forE
 export function askForToken(refused) {
   const signIn = document.getElementById('sign-in');
   const entry = signIn.querySelector('form');
-  patch(entry.querySelector('.problem'), refused ? 'The gateway did not accept that token.' : null);
+  patch(entry.querySelector('.problem'), refused ? `The ${SERVER} did not accept that token.` : null);
   entry.reset();
   entry.onsubmit = (event) => {
     event.preventDefault();

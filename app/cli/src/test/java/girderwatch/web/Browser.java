@@ -51,7 +51,7 @@ public final class Browser implements AutoCloseable {
         driver.get(url);
     }
 
-    void resize(int width) {
+    public void resize(int width) {
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
@@ -65,7 +65,7 @@ public final class Browser implements AutoCloseable {
                 Map.of("offline", false, "latency", millis, "downloadThroughput", -1, "uploadThroughput", -1));
     }
 
-    Object script(String script, Object... args) {
+    public Object script(String script, Object... args) {
         return driver.executeScript(script, args);
     }
 
@@ -78,7 +78,7 @@ public final class Browser implements AutoCloseable {
         return texts.stream().map(String::valueOf).toList();
     }
 
-    String text(String selector) {
+    public String text(String selector) {
         return String.join(" ", texts(selector));
     }
 
@@ -100,7 +100,7 @@ public final class Browser implements AutoCloseable {
         return seen[0];
     }
 
-    void click(String selector) throws Exception {
+    public void click(String selector) throws Exception {
         Await.until(selector + " can be clicked", () -> {
             try {
                 driver.findElement(By.cssSelector(selector)).click();
@@ -114,7 +114,7 @@ public final class Browser implements AutoCloseable {
     }
 
     /** Saves what the page shows, if {@code GIRDERWATCH_SCREENSHOTS} names a folder for it. */
-    void screenshot(String name) throws IOException {
+    public void screenshot(String name) throws IOException {
         String folder = System.getenv("GIRDERWATCH_SCREENSHOTS");
         if (folder != null) {
             Files.write(Path.of(folder, name + ".png"), driver.getScreenshotAs(org.openqa.selenium.OutputType.BYTES));
@@ -122,12 +122,12 @@ public final class Browser implements AutoCloseable {
     }
 
     /** Types wherever the focus is. */
-    void press(CharSequence... keys) {
+    public void press(CharSequence... keys) {
         new Actions(driver).sendKeys(keys).perform();
     }
 
     /** What has gone wrong since the last call, other than requests that failed: exceptions and breaches of the policy. */
-    List<String> errors() {
+    public List<String> errors() {
         return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
                 .map(LogEntry::getMessage)
                 .filter(message -> !(message.contains("/api/") && message.contains("Failed to load resource")))

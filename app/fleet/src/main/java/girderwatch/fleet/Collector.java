@@ -83,8 +83,12 @@ public final class Collector {
     }
 
     /** Whether it has both the database and its subscriptions. */
-    boolean collecting() {
+    public boolean collecting() {
         return collecting;
+    }
+
+    public Broker broker() {
+        return broker;
     }
 
     /** The events that this collector was the first to store. */

@@ -1,15 +1,24 @@
 package girderwatch.fleet;
 
+import girderwatch.common.SiteCalendar;
+import girderwatch.config.CalendarSection;
+import girderwatch.config.outlet.HttpSection;
 import girderwatch.config.outlet.MqttSection;
+import girderwatch.config.outlet.NotifySection;
 import girderwatch.config.yaml.ConfigNode;
 import girderwatch.config.yaml.NetworkAddresses;
 import girderwatch.config.yaml.SecretKeys;
 import girderwatch.config.yaml.YamlReader;
+import girderwatch.notify.NotifyRoute;
+import girderwatch.units.Dimension;
 import girderwatch.units.UnitSystem;
+import girderwatch.web.HttpSettings;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -24,11 +33,13 @@ public final class FleetConfig {
     private static final Pattern URL =
             Pattern.compile("(?:jdbc:)?postgres(?:ql)?://(([^/?\\s]+)/[^/?\\s]+(?:\\?\\S*)?)");
 
+    private final Path file;
     private final ConfigNode root;
     private final Consumer<String> warnings;
     private final FleetDatabase.Address database;
 
-    private FleetConfig(ConfigNode root, Consumer<String> warnings) {
+    private FleetConfig(Path file, ConfigNode root, Consumer<String> warnings) {
+        this.file = file;
         this.root = root;
         this.warnings = warnings;
         this.database = database(root.get("database"), warnings);
@@ -39,7 +50,15 @@ public final class FleetConfig {
         if (root.get("site").present()) {
             throw root.get("site").error("this is one site's configuration; the fleet's has 'database' and 'mqtt'");
         }
-        return new FleetConfig(root.allow("database", "mqtt", "metrics", "units"), warnings);
+        return new FleetConfig(
+                file,
+                root.allow(
+                        "database", "mqtt", "metrics", "units", "time-zone", "http", "notify", "smtp", "silent-after"),
+                warnings);
+    }
+
+    public Path file() {
+        return file;
     }
 
     public FleetDatabase.Address database() {
@@ -70,6 +89,30 @@ public final class FleetConfig {
 
     public UnitSystem units() {
         return root.get("units").choice(UnitSystem.SI);
+    }
+
+    /** The zone of the times that people read, and of the hours on call. */
+    public SiteCalendar calendar() {
+        return CalendarSection.parse(root);
+    }
+
+    /** Where to serve the page; null for nowhere. */
+    public @Nullable HttpSettings http() {
+        HttpSettings http = root.get("http").optional(HttpSection::parse);
+        if (http != null) {
+            http.warnings().forEach(warning -> warnings.accept(warning.replace("the gateway", "the collector")));
+        }
+        return http;
+    }
+
+    /** The routes under {@code notify}, with this link in the messages of those that name none. */
+    public List<NotifyRoute> routes(String link) {
+        return NotifySection.parse(root, file, link, warnings);
+    }
+
+    /** The least silence of a site that people are told of. */
+    public Duration silentAfter() {
+        return Duration.ofSeconds(Math.round(root.get("silent-after").notNegative(Dimension.TIME, 0)));
     }
 
     public Collector collector() {

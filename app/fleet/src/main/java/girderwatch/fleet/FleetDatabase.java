@@ -35,7 +35,7 @@ public final class FleetDatabase implements AutoCloseable {
     public record Address(
             String url, @Nullable String username, @Nullable Secret password) {}
 
-    interface Row<T> {
+    public interface Row<T> {
         T read(ResultSet row) throws SQLException;
     }
 
@@ -45,7 +45,7 @@ public final class FleetDatabase implements AutoCloseable {
     }
 
     /** For a collector: creates or migrates the schema. */
-    static FleetDatabase forWriting(Address address) throws SQLException {
+    public static FleetDatabase forWriting(Address address) throws SQLException {
         FleetDatabase database = connect(address);
         try {
             database.prepareForWriting();
@@ -57,7 +57,7 @@ public final class FleetDatabase implements AutoCloseable {
     }
 
     /** A view of one instant, which changes nothing. An older schema is read through a migration that is never committed. */
-    static FleetDatabase forReading(Address address) throws SQLException {
+    public static FleetDatabase forReading(Address address) throws SQLException {
         FleetDatabase database = connect(address);
         try {
             database.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; SET TIME ZONE 'UTC'");
@@ -117,6 +117,9 @@ public final class FleetDatabase implements AutoCloseable {
     private void migrate(int found) throws SQLException {
         for (int next = found + 1; next <= VERSION; next++) {
             execute(script("schema-" + next));
+            if (next == 2) {
+                execute(script("schema-2-care"));
+            }
             update("UPDATE fleet SET version = ?", next);
         }
         if (found < VERSION) {
@@ -153,7 +156,7 @@ public final class FleetDatabase implements AutoCloseable {
         }
     }
 
-    <T> List<T> query(String sql, Row<T> reader, Object... values) throws SQLException {
+    public <T> List<T> query(String sql, Row<T> reader, Object... values) throws SQLException {
         try (PreparedStatement statement = prepare(sql, values);
                 ResultSet rows = statement.executeQuery()) {
             List<T> read = new ArrayList<>();
@@ -165,26 +168,26 @@ public final class FleetDatabase implements AutoCloseable {
     }
 
     /** Each row as a record whose components are named as its columns. A number that is null becomes NaN. */
-    <T> List<T> records(Class<T> type, String sql, Object... values) throws SQLException {
+    public <T> List<T> records(Class<T> type, String sql, Object... values) throws SQLException {
         return query(
                 "SELECT to_json(r) FROM (" + sql + ") AS r", row -> Checkpoint.read(row.getString(1), type), values);
     }
 
-    <T> T one(String sql, Row<T> reader, Object... values) throws SQLException {
+    public <T> T one(String sql, Row<T> reader, Object... values) throws SQLException {
         return query(sql, reader, values).get(0);
     }
 
-    void update(String sql, Object... values) throws SQLException {
+    public void update(String sql, Object... values) throws SQLException {
         try (PreparedStatement statement = prepare(sql, values)) {
             statement.executeUpdate();
         }
     }
 
-    void commit() throws SQLException {
+    public void commit() throws SQLException {
         connection.commit();
     }
 
-    void rollback() throws SQLException {
+    public void rollback() throws SQLException {
         connection.rollback();
     }
 

@@ -1,15 +1,9 @@
 package girderwatch.cli.fleet;
 
-import girderwatch.common.InputException;
-import girderwatch.fleet.Collector;
 import girderwatch.fleet.FleetConfig;
-import girderwatch.fleet.FleetMetrics;
 import java.io.IOException;
-import java.net.BindException;
-import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -18,10 +12,10 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "collect",
         description = {
-            "Take every site's messages from the broker into PostgreSQL.",
+            "Take every site's messages into PostgreSQL, and serve the fleet's page.",
             "Runs until it is stopped, and waits for a broker or database that is away. Each event is stored once, and"
                     + " acknowledged only then. Any number of collectors may run on one configuration; when one"
-                    + " stops, another takes over what the broker kept for it."
+                    + " stops, another takes over what the broker kept for it. One of them sends the commands and notifications."
         },
         footer = {
             "",
@@ -34,6 +28,7 @@ import picocli.CommandLine.Spec;
             "    url: postgresql://127.0.0.1/fleet",
             "    username: collector",
             "    password-file: db.secret",
+            "  http: {port: 8080, token-file: page.token}",
             "  metrics: {port: 9464}"
         })
 final class CollectCommand implements Callable<Integer> {
@@ -47,33 +42,19 @@ final class CollectCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         FleetConfig config =
                 FleetConfig.load(file, warning -> command.commandLine().getErr().println("warning: " + warning));
-        Collector collector = config.collector();
-        FleetMetrics metrics = serveMetrics(config, collector);
+        FleetService service = new FleetService(config);
         Thread onSignal = new Thread(() -> {
-            collector.stop();
+            service.stop();
             Runtime.getRuntime().halt(0);
         });
         Runtime.getRuntime().addShutdownHook(onSignal);
-        try (metrics) {
-            collector.run();
-        } catch (InterruptedException | RuntimeException | Error e) {
+        try {
+            service.run();
+        } catch (IOException | InterruptedException | RuntimeException | Error e) {
             // Only a signal is a clean stop.
             Runtime.getRuntime().removeShutdownHook(onSignal);
             throw e;
         }
         return 0;
-    }
-
-    private @Nullable FleetMetrics serveMetrics(FleetConfig config, Collector collector) throws IOException {
-        InetSocketAddress address = config.metrics();
-        if (address == null) {
-            return null;
-        }
-        try {
-            return new FleetMetrics(address, collector, config.database());
-        } catch (BindException e) {
-            throw InputException.in(
-                    file, "metrics: cannot listen on port " + address.getPort() + ": " + e.getMessage());
-        }
     }
 }

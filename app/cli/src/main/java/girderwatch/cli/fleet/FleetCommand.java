@@ -21,23 +21,43 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "fleet",
         description = {
             "Show the fleet's open alarms, silent sites, worst details and tonnage.",
-            "Reads the database that 'girderwatch collect' fills, and changes nothing."
+            "Reads the database that 'girderwatch collect' fills, and changes nothing. Its commands answer alarms and change limits."
         },
+        subcommands = {
+            FleetBridgesCommand.class,
+            FleetAckCommand.class,
+            FleetShelveCommand.class,
+            FleetSetCommand.class,
+            FleetCommandsCommand.class,
+            FleetKeyCommand.class,
+            FleetNotifyCommand.class
+        },
+        customSynopsis = {"girderwatch fleet [OPTIONS] CONFIG", "       girderwatch fleet COMMAND ..."},
         footer = {"", "Example:", "  girderwatch fleet fleet.yaml --top 5 --days 7"})
 final class FleetCommand implements Callable<Integer> {
     private static final int MAX_DAYS = 36_525;
 
-    @Parameters(paramLabel = "CONFIG", description = "The fleet's configuration; only its database is used.")
-    private Path file;
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "CONFIG",
+            description = "The fleet's configuration; only its database is used.")
+    private @Nullable Path file;
+
+    @Spec
+    private CommandSpec command;
 
     @Option(names = "--top", paramLabel = "N", description = "How many details and busiest sites to list. Default: 20.")
     private int top = 20;
@@ -50,6 +70,12 @@ final class FleetCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws SQLException {
+        if (file == null) {
+            throw new MissingParameterException(
+                    command.commandLine(),
+                    command.positionalParameters().get(0),
+                    "Missing required parameter: 'CONFIG'");
+        }
         if (top < 1) {
             throw new InputException("--top: must be 1 or more");
         }

@@ -22,6 +22,14 @@ public final class AuthorOptions {
     @Option(names = "--why", order = 801, paramLabel = "TEXT", description = "Why, for the log.")
     private String why = "";
 
+    public String by() {
+        return by;
+    }
+
+    public String why() {
+        return why;
+    }
+
     public CommandReply ask(SiteConfig site, OperatorCommand command) throws IOException {
         return ControlClient.send(site, CommandRequest.local(command, by, why));
     }

@@ -22,6 +22,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.security.GeneralSecurityException;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.UUID;
@@ -50,6 +51,11 @@ final class DemoCommand implements Callable<Integer> {
     @Option(names = "--trains", paramLabel = "N", description = "End after so many trains. Default: run until Ctrl-C.")
     private @Nullable Integer trains;
 
+    @Option(
+            names = "--fleet",
+            description = "Several bridges and the fleet's page. It needs PostgreSQL installed, but not set up.")
+    private boolean fleet;
+
     @Option(names = "--units", paramLabel = "si|us", description = "The units of text. Default: si.")
     private UnitSystem units = UnitSystem.SI;
 
@@ -66,13 +72,21 @@ final class DemoCommand implements Callable<Integer> {
     private @Nullable Integer askedMqttPort;
 
     @Override
-    public Integer call() throws IOException, InterruptedException {
+    public Integer call() throws IOException, InterruptedException, GeneralSecurityException {
         if (trains != null && trains < 1) {
             throw new InputException("--trains: must be 1 or more");
         }
         PrintWriter out = command.commandLine().getOut();
         // The demo tells its own story, so the service's routine lines would only be in the way.
         System.setProperty("org.slf4j.simpleLogger.log.girderwatch", "warn");
+        if (fleet) {
+            new FleetDemo(out, units, trains)
+                    .run(
+                            port("--mqtt-port", askedMqttPort, MQTT_PORT),
+                            port("--http-port", askedHttpPort, HTTP_PORT),
+                            freePort(0));
+            return 0;
+        }
         try (EmbeddedBroker broker = EmbeddedBroker.start(port("--mqtt-port", askedMqttPort, MQTT_PORT))) {
             int httpPort = port("--http-port", askedHttpPort, HTTP_PORT);
             ScratchFolder scratch = ScratchFolder.create("demo");
