@@ -2,7 +2,9 @@ package girderwatch;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -35,6 +37,15 @@ class LayersTest {
             .importPackages("girderwatch");
 
     @Test
+    void noClassNameIsUsedTwice() {
+        assertThat(PRODUCT.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
     void dependenciesPointOneWay() {
         for (int i = 1; i < LAYERS.size(); i++) {
             noClasses()
@@ -43,7 +54,6 @@ class LayersTest {
                     .should()
                     .dependOnClassesThat()
                     .resideInAnyPackage(packages(i, i + 1))
-                    .allowEmptyShould(true)
                     .check(PRODUCT);
         }
         slices().matching("girderwatch.fatigue.(*)..").should().beFreeOfCycles().check(PRODUCT);
