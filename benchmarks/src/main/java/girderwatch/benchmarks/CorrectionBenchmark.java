@@ -6,12 +6,12 @@ import girderwatch.common.TimePeriod;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
 import girderwatch.monitor.Monitor;
-import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.command.CommandReply;
 import girderwatch.monitor.command.CommandRequest;
 import girderwatch.monitor.command.OperatorCommand;
 import girderwatch.monitor.source.SourcePipeline;
 import girderwatch.monitor.status.Correction;
+import girderwatch.service.SystemClocks;
 import girderwatch.service.control.ControlClient;
 import girderwatch.store.Store;
 import girderwatch.store.StoreReader;
@@ -89,7 +89,8 @@ public final class CorrectionBenchmark {
         Wiring.Feed feed = wiring.feeds().get(0);
         try (Store store = Store.open(site.dataDir(), site.site());
                 Source source = feed.plan().opener().open(null)) {
-            Monitor monitor = new Monitor(wiring.spec(), store.saved(), Clocks.SYSTEM, Runnable::run, forecast -> {});
+            Monitor monitor =
+                    new Monitor(wiring.spec(), store.saved(), SystemClocks.INSTANCE, Runnable::run, forecast -> {});
             SourcePipeline pipeline = monitor.pipeline(feed.spec().id());
             pipeline.recordInto(store.openArchive(site.archiveBytes()));
             SampleBlock block = new SampleBlock(1, RATE_HZ * BLOCK_SECONDS);

@@ -5,9 +5,9 @@ import girderwatch.bridge.SampleBlock;
 import girderwatch.bridge.Source;
 import girderwatch.config.Wiring;
 import girderwatch.monitor.Monitor;
-import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.source.SourcePipeline;
+import girderwatch.service.SystemClocks;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -144,7 +144,7 @@ public class PipelineBenchmark {
     /** A fresh detail for each second, so that its crack is always growing and never through. */
     @Setup(Level.Iteration)
     public void start() {
-        monitor = new Monitor(wiring.spec(), SavedSite.NOTHING, Clocks.SYSTEM, Runnable::run, Runnable::run);
+        monitor = new Monitor(wiring.spec(), SavedSite.NOTHING, SystemClocks.INSTANCE, Runnable::run, Runnable::run);
     }
 
     @Benchmark

@@ -5,9 +5,9 @@ import girderwatch.bridge.Source;
 import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
 import girderwatch.monitor.Monitor;
-import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.source.SourcePipeline;
+import girderwatch.service.SystemClocks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,8 +37,9 @@ public final class PlacesBenchmark {
         Wiring wiring = Wiring.forAnalysis(SiteConfig.load(file));
         Wiring.Feed feed = wiring.feeds().get(0);
         Deque<Runnable> jobs = new ArrayDeque<>();
-        SourcePipeline pipeline =
-                new Monitor(wiring.spec(), SavedSite.NOTHING, Clocks.SYSTEM, jobs::add, job -> {}).pipeline("track");
+        SourcePipeline pipeline = new Monitor(
+                        wiring.spec(), SavedSite.NOTHING, SystemClocks.INSTANCE, jobs::add, job -> {})
+                .pipeline("track");
         List<Double> weighing = new ArrayList<>();
         List<Double> counting = new ArrayList<>();
         try (Source source = feed.plan().opener().open(null)) {

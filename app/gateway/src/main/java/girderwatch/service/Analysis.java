@@ -1,7 +1,6 @@
 package girderwatch.service;
 
 import girderwatch.config.Wiring;
-import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.commit.Commit;
 import girderwatch.monitor.status.SiteStatus;
 import java.io.IOException;
@@ -13,7 +12,7 @@ public final class Analysis {
 
     /** Reads every source to its end and gives the final status. Each commit goes to the consumer, on this thread. */
     public static SiteStatus run(Wiring wiring, Consumer<Commit> commits) throws IOException, InterruptedException {
-        try (Engine engine = new Engine(wiring, Persistence.none(commits), Clocks.SYSTEM)) {
+        try (Engine engine = new Engine(wiring, Persistence.none(commits), SystemClocks.INSTANCE)) {
             engine.start(false);
             engine.runToEnd();
             RuntimeException failure = engine.failure();

@@ -8,7 +8,6 @@ import girderwatch.config.Wiring;
 import girderwatch.config.outlet.Outlets;
 import girderwatch.correction.Corrector;
 import girderwatch.monitor.Monitor;
-import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.commit.Commit;
 import girderwatch.mqtt.MqttSettings;
 import girderwatch.mqtt.publish.SitePublisher;
@@ -105,7 +104,8 @@ public final class Service {
         HttpSettings http = outlets.http();
         CoapSettings coap = outlets.coap();
         try (SiteNotifier notifier = new SiteNotifier(config, store.saved());
-                Engine engine = new Engine(wiring, notifier.joinedTo(Persistence.in(store, observer)), Clocks.SYSTEM);
+                Engine engine =
+                        new Engine(wiring, notifier.joinedTo(Persistence.in(store, observer)), SystemClocks.INSTANCE);
                 RemoteChanges changes = new RemoteChanges(config, wiring, engine, notifier);
                 SitePublisher publisher =
                         mqtt == null ? null : new SitePublisher(mqtt, config.site(), engine, store.outbox());

@@ -6,7 +6,6 @@ import girderwatch.assessment.Verdict;
 import girderwatch.common.Stamp;
 import girderwatch.common.Wording;
 import girderwatch.config.SiteConfig;
-import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.commit.Commit;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.commit.SiteEvent;
@@ -94,7 +93,7 @@ final class SiteNotifier implements Notifier.Host, AutoCloseable {
 
     @Override
     public Stamp now() {
-        return new Stamp(Clocks.SYSTEM.now(), engine().status().clock().set());
+        return new Stamp(SystemClocks.INSTANCE.now(), engine().status().clock().set());
     }
 
     @Override

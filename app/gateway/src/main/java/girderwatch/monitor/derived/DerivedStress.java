@@ -1,6 +1,5 @@
 package girderwatch.monitor.derived;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
 import girderwatch.monitor.spec.DetailModel;
 import girderwatch.monitor.spec.DetailSpec;
 import girderwatch.monitor.spec.Rosette;
@@ -20,10 +19,6 @@ public final class DerivedStress {
     private final @Nullable CriticalPlanes planes;
     private @Nullable PlaceLedger ledger;
     private double @Nullable [] past;
-
-    public record State(
-            @JsonProperty("ledger") @Nullable PlaceLedger ledger,
-            @JsonProperty("planes") CriticalPlanes.@Nullable State planes) {}
 
     /** What a forecast and a status need of it. Immutable. */
     public record Figures(
@@ -65,22 +60,22 @@ public final class DerivedStress {
         return spec.derived() ? new Figures(ledger, planes == null ? null : planes.degrees()) : Figures.NONE;
     }
 
-    public @Nullable State state() {
-        return spec.derived() ? new State(ledger, planes == null ? null : planes.state()) : null;
+    public @Nullable DerivedState state() {
+        return spec.derived() ? new DerivedState(ledger, planes == null ? null : planes.state()) : null;
     }
 
     /** Goes on from what was stored, and notes a change of the places. */
-    public void restore(@Nullable State state, List<String> notes) {
+    public void restore(@Nullable DerivedState state, List<String> notes) {
         GirderPlaces places = spec.places();
-        PlaceLedger stored = state == null ? null : state.ledger;
+        PlaceLedger stored = state == null ? null : state.ledger();
         if (places != null && stored != null) {
             ledger = stored.isFor(places) ? stored : stored.movedTo(places);
             if (!stored.isFor(places)) {
                 notes.add("its places changed; the sums so far are kept, though they belong to the former ones");
             }
         }
-        if (planes != null && state != null && state.planes != null) {
-            planes.restore(state.planes);
+        if (planes != null && state != null && state.planes() != null) {
+            planes.restore(state.planes());
         }
     }
 

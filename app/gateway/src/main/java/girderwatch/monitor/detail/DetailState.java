@@ -8,7 +8,7 @@ import girderwatch.monitor.count.FatigueSums;
 import girderwatch.monitor.count.FormerGauges;
 import girderwatch.monitor.count.InspectionHistory;
 import girderwatch.monitor.count.MonitoredTime;
-import girderwatch.monitor.derived.DerivedStress;
+import girderwatch.monitor.derived.DerivedState;
 import girderwatch.monitor.spec.DetailSpec;
 import java.util.List;
 import java.util.Objects;
@@ -30,7 +30,7 @@ public record DetailState(
         @JsonProperty("history") InspectionHistory history,
         @JsonProperty("findings") List<Finding> findings,
         @JsonProperty("former_gauges") FormerGauges formerGauges,
-        @JsonProperty("derived") DerivedStress.@Nullable State derived,
+        @JsonProperty("derived") @Nullable DerivedState derived,
         @JsonProperty("uncorrected") @Nullable DetailState uncorrected,
         @JsonProperty("forecast_until_day") long forecastUntilDay) {
     public DetailState {

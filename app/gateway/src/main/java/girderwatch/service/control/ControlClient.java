@@ -5,7 +5,6 @@ import girderwatch.config.SiteConfig;
 import girderwatch.config.Wiring;
 import girderwatch.correction.Corrector;
 import girderwatch.monitor.Monitor;
-import girderwatch.monitor.clock.Clocks;
 import girderwatch.monitor.command.CommandReply;
 import girderwatch.monitor.command.CommandRequest;
 import girderwatch.monitor.command.OperatorCommand;
@@ -14,6 +13,7 @@ import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.spec.SiteSpec;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.query.StoredStatus;
+import girderwatch.service.SystemClocks;
 import girderwatch.store.Store;
 import girderwatch.store.StoreReader;
 import java.io.IOException;
@@ -131,7 +131,7 @@ public final class ControlClient {
 
     /** A monitor that gets no samples, and does all its work on the calling thread. */
     public static Monitor atRest(SiteSpec spec, SavedSite saved) {
-        return new Monitor(spec, saved, Clocks.SYSTEM, Runnable::run, Runnable::run);
+        return new Monitor(spec, saved, SystemClocks.INSTANCE, Runnable::run, Runnable::run);
     }
 
     /** What the last status said of the channels and sources still holds. */
