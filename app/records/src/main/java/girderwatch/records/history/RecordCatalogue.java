@@ -37,6 +37,7 @@ final class RecordCatalogue {
     private RecordSelection selection;
     private CountedLedger ledger;
     private boolean many;
+    private boolean lookedBefore;
     private Map<Path, FileStamp> seen = new HashMap<>();
 
     /** A file on the disk, and the name of a record that it holds. */
@@ -128,7 +129,9 @@ final class RecordCatalogue {
             ledger = ledger.thinned(now.values().stream().map(FileStamp::id).collect(Collectors.toSet()));
             places.values().removeIf(place -> !now.containsKey(place.file));
         }
-        return changed.isEmpty() ? List.of() : recordsIn(changed);
+        List<PendingRecord> changes = changed.isEmpty() ? List.of() : recordsIn(changed);
+        lookedBefore = true;
+        return changes;
     }
 
     /** The uncounted records in these files, in their order. */
@@ -144,10 +147,11 @@ final class RecordCatalogue {
             }
         });
         found.sort(Comparator.comparing(pending -> pending.input().name()));
+        many |= folder;
         List<PendingRecord> placed = found.size() == 1 && purpose == Purpose.COUNT ? found : place(found, folder);
         placed.removeIf(pending -> folder && isUnlisted(pending, settled));
         ledger = settled.isEmpty() ? ledger : ledger.withOlder(settled);
-        many |= folder || placed.size() > 1;
+        many |= placed.size() > 1;
         return inOrder(placed);
     }
 
@@ -257,7 +261,7 @@ final class RecordCatalogue {
 
     /** The record with its start; null if that waits for another file to show the order of day and month. */
     private @Nullable PendingRecord place(PendingRecord pending, boolean lastTry) throws IOException {
-        ChosenColumns.Start start = selection.in(pending.input()).start();
+        ChosenColumns.Start start = selection.start(pending.input(), pending.id(), !lookedBefore && many);
         if (start.order() != null && selection.options().dates() == null) {
             selection = selection.with(selection.options().with(start.order()));
             return place(pending, lastTry);
