@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /** An output line that starts high, through version 2 of the requests of {@code linux/gpio.h} (Linux 5.10 and later). */
 final class GpioOutput implements SelectedChip.Line {
@@ -14,6 +14,8 @@ final class GpioOutput implements SelectedChip.Line {
     private static final int GPIO_V2_LINE_SET_VALUES_IOCTL = 0xC010B40F;
     private static final long FLAG_OUTPUT = 1 << 3;
     private static final int ATTRIBUTE_OUTPUT_VALUES = 2;
+
+    private static final int MAX_CHIPS = 64;
 
     // The layout of struct gpiochip_info.
     private static final int LABEL = 32;
@@ -65,12 +67,10 @@ final class GpioOutput implements SelectedChip.Line {
 
     /** The controller of a Raspberry Pi's header, whose number differs between models; or a machine's only controller. */
     private static Path headerChip() throws IOException {
-        List<Path> chips;
-        try (Stream<Path> devices = Files.list(Path.of("/dev"))) {
-            chips = devices.filter(device -> device.toString().matches("/dev/gpiochip\\d+"))
-                    .sorted()
-                    .toList();
-        }
+        List<Path> chips = IntStream.range(0, MAX_CHIPS)
+                .mapToObj(number -> Path.of("/dev/gpiochip" + number))
+                .filter(Files::exists)
+                .toList();
         if (chips.size() == 1) {
             return chips.get(0);
         }
