@@ -157,7 +157,10 @@ class CorrectionTest {
 
     @Test
     void aLoadTestKeepsItsDamageAndLeavesTheForecast() throws IOException {
-        String details = "  - {id: g1, channel: a, sn: {curve: \"aashto:E\"}, forecast: {least-cycles: 20}}\n";
+        String details = """
+                  - {id: g1, channel: a, sn: {curve: "aashto:E"}, forecast: {least-cycles: 20}}
+                  - {id: survey, channel: a, sn: {curve: "aashto:E"}, forecast: {least-cycles: 20, trains-per-day: 40}}
+                """;
         DatedSite site = DatedSite.in(dir.resolve("tested"), details)
                 .record(DatedSite.TRAINS, train -> train >= 7 ? 1.5 : 1)
                 .run();
@@ -177,9 +180,11 @@ class CorrectionTest {
 
         DatedSite.assertClose(site.figures(), before, 1e-9);
         for (DatedSite same : List.of(site, site.run())) {
-            assertThat(same.details().at("/0/miner/damage_per_year").asDouble())
-                    .isPositive()
-                    .isCloseTo(usual.details().at("/0/miner/damage_per_year").asDouble(), withinPercentage(0.1));
+            for (String key : List.of("/0/miner/damage_per_year", "/1/miner/damage_per_year")) {
+                assertThat(same.details().at(key).asDouble())
+                        .isPositive()
+                        .isCloseTo(usual.details().at(key).asDouble(), withinPercentage(0.1));
+            }
         }
     }
 

@@ -22,7 +22,7 @@ import java.util.TreeMap;
 /** A site that replays a seeded record with dates: a train each minute over two gauges, from just before a midnight. */
 record DatedSite(Path config) {
     static final int TRAINS = 10;
-    private static final Instant START = Instant.parse("2026-03-01T23:56:00Z");
+    private static final Instant START = Instant.parse("2025-03-01T23:56:00Z");
     /** Between trains the archive has each channel's extremes of noise, but not those of a sum, where its cycles end. */
     private static final double SUM_PERCENT = 0.05;
 

@@ -20,6 +20,7 @@ import java.util.function.ToDoubleFunction;
  * @param measured the true sums before any correction, with the open cycles
  */
 record CorrectedSums(FatigueSums.State measured, Recount plain, Recount corrected) {
+    private static final double MAX_ROUNDING = 0.02;
 
     /** The sums of the closed cycles. The time not monitored is left to be estimated again. */
     FatigueSums.State closed(InspectionHistory before, InspectionHistory after) {
@@ -27,7 +28,7 @@ record CorrectedSums(FatigueSums.State measured, Recount plain, Recount correcte
         FatigueSums.State recounted = plain.counter().withResidue().state();
         boolean sameLife = isSame(before.repair(), after.repair());
         boolean sameCrack = isSame(before.origin(), after.origin());
-        double share = ratio(corrected.storedCubes(), plain.storedCubes());
+        double share = share(recounted.statistics().exposure());
         List<FatigueSums.CurveState> curves = new ArrayList<>();
         for (int i = 0; i < closed.curves().size(); i++) {
             Miner.State sums = closed.curves().get(i).measured();
@@ -55,6 +56,20 @@ record CorrectedSums(FatigueSums.State measured, Recount plain, Recount correcte
                 sameLife ? statistics(closed.statistics(), recounted.statistics(), share) : closed.statistics(),
                 curves,
                 crack);
+    }
+
+    /**
+     * The factor on the miss. One that is too large to be rounding comes from loads that the recount places otherwise, as around a
+     * repair that was entered late. It then follows the whole sum, but is not lowered if it adds damage.
+     */
+    private double share(double recountedExposure) {
+        double miss = measured.statistics().exposure() - recountedExposure;
+        if (Math.abs(miss) <= MAX_ROUNDING * recountedExposure) {
+            return ratio(corrected.storedCubes(), plain.storedCubes());
+        }
+        double whole =
+                ratio(corrected.counter().withResidue().statistics().state().exposure(), recountedExposure);
+        return miss > 0 ? Math.max(1, whole) : whole;
     }
 
     private CycleStatistics.State statistics(

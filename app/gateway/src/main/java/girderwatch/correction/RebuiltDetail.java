@@ -174,7 +174,11 @@ record RebuiltDetail(
                             moved.apply(days.currentWindow()),
                             moved.apply(days.previousWindow()),
                             days.date()),
-                    state.time().without(seconds, Math.max(excludedTrains, leftOutTrains)),
+                    state.time()
+                            .without(
+                                    seconds,
+                                    before(leftOut, Long.MAX_VALUE) - seconds,
+                                    Math.max(excludedTrains, leftOutTrains)),
                     moved(history),
                     ownForecast ? measured.untilDay() : 0);
             forecast.removeIf(day -> day.day() < days.previousWindow().day());

@@ -33,13 +33,18 @@ public final class MonitoredTime {
             @JsonProperty("rejected_samples") long rejectedSamples,
             @JsonProperty("sound_share") double soundShare,
             @JsonProperty("counted_until") @Nullable Instant countedUntil) {
-        /** With so much of the monitored time, and so many trains, taken for not monitored. */
-        public State without(double seconds, int lostTrains) {
+        /** With so much of the monitored time taken for not monitored, and with the trains that this and the forecast leave out gone. */
+        public State without(double seconds, double secondsLeftOut, int lostTrains) {
+            // A forecast takes the trains of its window in proportion to the time, so their rate must be that of the
+            // time left in.
+            double left = monitored.earlierSeconds() + monitored.samples() * monitored.interval() - seconds;
+            double kept =
+                    Math.max(0, trains - lostTrains) * (left > secondsLeftOut ? left / (left - secondsLeftOut) : 1);
             return new State(
                     monitored.plus(-seconds),
                     unmonitored.plus(seconds),
                     silent,
-                    Math.max(0, trains - lostTrains),
+                    kept,
                     soundSamples,
                     rejectedSamples,
                     soundShare,

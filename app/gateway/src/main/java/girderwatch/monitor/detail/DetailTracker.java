@@ -359,6 +359,11 @@ public final class DetailTracker {
 
     /** The same, where a visit that is dated in the past keeps the traffic that the store has measured since. */
     public String inspect(Inspection inspection, SavedSite saved) {
+        return inspect(inspection, saved, 1);
+    }
+
+    /** {@code rangeScale} turns the ranges of the stored trains, which are the corrected ones, into this count's. */
+    private String inspect(Inspection inspection, SavedSite saved, double rangeScale) {
         DetailModel.Crack crack = count.closed().part().crack();
         if (inspection.finding() == Inspection.Outcome.CRACK && crack != null) {
             var unused = inspection.size(crack);
@@ -367,11 +372,12 @@ public final class DetailTracker {
                 .map(origin -> inspection.follows(origin.inspection().time()))
                 .orElse(true);
         if (uncorrected != null) {
-            var unused = uncorrected.inspect(inspection, saved);
+            var unused =
+                    uncorrected.inspect(inspection, saved, maxRange() > 0 ? uncorrected.maxRange() / maxRange() : 1);
         }
         long before = revision();
         String replaced = DetailNotes.ofReplaced(inspection, totals(), crack);
-        TrafficSince since = trafficSince(inspection, saved);
+        TrafficSince since = trafficSince(inspection, saved).withRangeTimes(rangeScale);
         history = history.with(new Entry(inspection, applies, spectra.day(), new Mark(0, 0, 0)));
         takeEffect(history.entries().size() - 1, since);
         redefine(before + 1);
@@ -411,6 +417,10 @@ public final class DetailTracker {
             alsoTo(other -> other.countedUntil(date));
         }
         time.setCountedUntil(date);
+    }
+
+    private double maxRange() {
+        return count.withResidue().statistics().state().maxRange();
     }
 
     private int firstVisitReached(Instant date, Instant now) {

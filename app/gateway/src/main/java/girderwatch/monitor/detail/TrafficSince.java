@@ -95,6 +95,10 @@ record TrafficSince(
         return new TrafficSince(firstDay, cycles, monitoredSeconds + unmonitoredSeconds - most, most, largestRangeMpa);
     }
 
+    TrafficSince withRangeTimes(double scale) {
+        return new TrafficSince(firstDay, cycles, monitoredSeconds, unmonitoredSeconds, scale * largestRangeMpa);
+    }
+
     /** By the trains' damage, or their number where they did none, or else by the time. */
     private static double damageShare(
             SavedSite saved, String detail, Instant from, Instant date, Instant to, double otherwise) {
