@@ -18,22 +18,22 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 
 /** Webhooks on loopback, one for each path, which answer as a test tells them to. */
-final class Hooks implements AutoCloseable {
+public final class Hooks implements AutoCloseable {
     static final int HANG = 0;
 
     /** The status to answer with, by path; 204 for any other. */
-    final Map<String, Integer> answers = new ConcurrentHashMap<>();
+    public final Map<String, Integer> answers = new ConcurrentHashMap<>();
 
     private final List<Post> posts = new CopyOnWriteArrayList<>();
     private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
 
-    record Post(String path, Headers headers, String body, int answer) {
-        JsonNode json() throws IOException {
+    public record Post(String path, Headers headers, String body, int answer) {
+        public JsonNode json() throws IOException {
             return Json.published().readTree(body);
         }
     }
 
-    Hooks() throws IOException {
+    public Hooks() throws IOException {
         server.createContext("/", exchange -> {
             String path = exchange.getRequestURI().getPath();
             int answer = answers.getOrDefault(path, 204);
@@ -51,16 +51,16 @@ final class Hooks implements AutoCloseable {
         server.start();
     }
 
-    String url(String path) {
+    public String url(String path) {
         return "http://127.0.0.1:" + server.getAddress().getPort() + path;
     }
 
-    List<Post> at(String path) {
+    public List<Post> at(String path) {
         return posts.stream().filter(post -> post.path().equals(path)).toList();
     }
 
     /** The first post to a path that had this text and got this answer, once it has come. */
-    Post await(String path, int answer, String text) throws Exception {
+    public Post await(String path, int answer, String text) throws Exception {
         Supplier<Optional<Post>> found = () -> at(path).stream()
                 .filter(post -> post.answer() == answer && post.body().contains(text))
                 .findFirst();

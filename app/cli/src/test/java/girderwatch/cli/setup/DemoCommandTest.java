@@ -1,8 +1,11 @@
 package girderwatch.cli.setup;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import girderwatch.common.InputException;
 import girderwatch.common.Json;
 import girderwatch.testing.Await;
 import girderwatch.testing.Cli;
@@ -14,6 +17,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,6 +52,45 @@ class DemoCommandTest {
             demo.destroy();
             demo.waitFor();
         }
+    }
+
+    @Test
+    void theFleetDemoNeedsNoSetUpAndLeavesNothingBehind(@TempDir Path folder) throws Exception {
+        assumeTrue(
+                Files.isDirectory(Path.of("/usr/lib/postgresql")) || "true".equals(System.getenv("CI")),
+                "PostgreSQL is not installed");
+        int port = Mosquitto.freePort();
+        Path log = folder.resolve("log");
+        Process demo = Cli.start(log, "demo", "--fleet", "--http-port", port, "--mqtt-port", 0);
+        List<ProcessHandle> database;
+        try {
+            Await.until("the page is announced", () -> Files.readString(log).contains("#token=") || !demo.isAlive());
+            Await.until("five bridges have a verdict", () -> {
+                Thread.sleep(200);
+                return get(port, "fleet")
+                                .get("bridges")
+                                .valueStream()
+                                .filter(bridge -> bridge.hasNonNull("detail"))
+                                .count()
+                        == 5;
+            });
+            assertThat(get(port, "fleet").at("/bridges/0/site").asText()).isEqualTo("old-viaduct");
+            database = demo.children().toList();
+        } finally {
+            demo.destroy();
+            demo.waitFor();
+        }
+        assertThat(database).isNotEmpty().noneMatch(ProcessHandle::isAlive);
+        assertThat(Path.of(Files.readString(log).replaceFirst("(?s).*girderwatch fleet (/\\S+).*", "$1")))
+                .isAbsolute()
+                .doesNotExist();
+    }
+
+    @Test
+    void withoutPostgresqlTheFleetDemoSaysInOneLineHowToGetIt(@TempDir Path folder) {
+        assertThatThrownBy(() -> ScratchPostgres.programs(folder, folder.toString()))
+                .isInstanceOf(InputException.class)
+                .hasMessageMatching(".*apt install postgresql.*");
     }
 
     private static JsonNode get(int port, String path) throws Exception {
