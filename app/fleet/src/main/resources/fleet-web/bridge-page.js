@@ -2,8 +2,9 @@
 import { alarmCards } from './alarm-cards.js';
 import { dataUsed, disk, heardAt, isOutdated, lastHeard, reason, tone, verdictBadge, verdictName, version } from './bridge-facts.js';
 import { damageHistory } from './damage-history.js';
+import { largestTip } from './detail-figures.js';
 import { html, patch } from './dom.js';
-import { capital, length, moment, number, powerOfTen, quantity, stress } from './format.js';
+import { capital, moment, number, powerOfTen, quantity, stress } from './format.js';
 import { badge, caption, detailLink, empty, icon, meter, page, pairs, panel, small, table } from './parts.js';
 
 const SEVERITIES = ['critical', 'warning', 'info'];
@@ -16,7 +17,7 @@ const detailColumns = (bridge) => [
   ['Condition', ({ verdict }) => [verdictBadge(verdict.level, bridge.silent), small((verdict.findings ?? []).map(({ message }) => message).join(' '))], 'prose'],
   ['Life left', ({ verdict }) => verdict.life_text ?? 'unknown'],
   ['Damage', ({ verdict }) => (verdict.damage_text ? [powerOfTen(verdict.damage_text), meter(verdict.damage)] : NONE)],
-  ['Crack', ({ crack_depth_mm: depth, crack_length_mm: size }) => (size == null ? NONE : length(Math.max(depth, size)))],
+  ['Crack', largestTip],
   ['As of', ({ time }) => moment(time)],
 ];
 

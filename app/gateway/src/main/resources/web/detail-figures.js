@@ -10,7 +10,7 @@ function damage({ verdict, basis }) {
   return [powerOfTen(verdict.damage_text), basis.history_entered ? meter(verdict.damage) : small('since the gauge')];
 }
 
-function largestTip({ crack }) {
+export function largestTip({ crack }) {
   if (!crack) return [NONE, small('not modelled')];
   const deep = hasTwoTips(crack) && crack.estimated_depth_mm > crack.estimated_length_mm;
   return [

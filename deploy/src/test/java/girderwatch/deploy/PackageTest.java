@@ -54,6 +54,31 @@ class PackageTest {
                         "after a purge and a new installation: 228");
     }
 
+    /**
+     * Follows docs/upgrade.md. The release before is this package under a lower number, unless the variable
+     * {@code GIRDERWATCH_PREVIOUS_DEB} names a real one, as it should before a release.
+     */
+    @Test
+    void upgradesInStagesThroughAptAndGoesBack() throws Exception {
+        Needs.program("apt-get");
+        Needs.program("dpkg-scanpackages");
+        assumeTrue("root".equals(System.getProperty("user.name")), "installing a package needs root");
+        Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
+        Path script = Needs.project("deploy/src/test/resources/upgrade-in-stages.sh");
+        Object previous = System.getenv().getOrDefault("GIRDERWATCH_PREVIOUS_DEB", DEB.toString());
+
+        assertThat(Shell.run(folder, Needs.program("unshare"), "--mount", "bash", script, previous, DEB))
+                .containsSubsequence(
+                        "installed: 1, 114 cycles",
+                        "a gateway on stable while trial has it: 1",
+                        "a held gateway: 1",
+                        "a gateway on trial: 2, 228 cycles",
+                        "back: 1, 114 cycles",
+                        "counting again: 1, 342 cycles",
+                        "held after going back: 1",
+                        "a gateway on stable once it is promoted: 2, 456 cycles");
+    }
+
     @Test
     void aFreshCheckoutElsewhereBuildsItselfAndRunsTheDemo() throws Exception {
         Path checkout = Files.createDirectory(folder.resolve("a fresh checkout"));

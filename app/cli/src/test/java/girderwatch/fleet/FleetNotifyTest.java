@@ -15,37 +15,36 @@ class FleetNotifyTest extends OnFleet {
     @Test
     void oneOfTwoCollectorsSendsAndTheOtherGoesOnWhereItStopped() throws Exception {
         addToFleet(
-                "notify: [{id: crew, webhook: '%s', alarms: ['hal/over*', worn]}, {id: late, webhook: '%s', alarms: [overload]}]%n"
+                "notify: [{id: crew, webhook: '%s', alarms: ['hal/old*', worn]}, {id: late, webhook: '%s', alarms: [old-age]}]%n"
                         .formatted(hooks.url("/crew"), hooks.url("/late")));
         hooks.answers.put("/late", 503);
         FleetService first = collect();
         postgres.await("notifier WHERE state IS NOT NULL", 1);
         collect();
-        describeSite("", "");
+        describeSite("  - {id: old-age, detail: flange, watch: miner.damage, above: 0.4, severity: critical}\n", "");
+
         startGateway();
 
-        bridge.load(101.5, 0);
-
-        JsonNode told = hooks.await("/crew", 204, "overload").json();
+        JsonNode told = hooks.await("/crew", 204, "old-age").json();
         assertThat(told.get("site").asText()).isEqualTo("hal");
-        assertThat(told.at("/alarm/id").asText()).isEqualTo("overload");
-        assertThat(told.get("text").asText()).startsWith("CRITICAL hal: flange: stress 101.5 MPa, limit 100 MPa");
-        postgres.await("notifications WHERE site = 'hal' AND alarm = 'overload' AND route = 'crew'", 1);
-        hooks.await("/late", 503, "overload");
+        assertThat(told.at("/alarm/id").asText()).isEqualTo("old-age");
+        assertThat(told.get("text").asText()).startsWith("CRITICAL hal: flange: fatigue damage 0.5, limit 0.4");
+        postgres.await("notifications WHERE site = 'hal' AND alarm = 'old-age' AND route = 'crew'", 1);
+        hooks.await("/late", 503, "old-age");
 
         stop(first);
         hooks.answers.remove("/late");
-        hooks.await("/late", 204, "overload");
+        hooks.await("/late", 204, "old-age");
         store(Messages.health(
                 "east",
                 Instant.now(),
                 1,
-                Messages.active("overload", "critical", "Other site."),
+                Messages.active("old-age", "critical", "Other site."),
                 Messages.active("worn", "warning", "Worn.")));
         hooks.await("/crew", 204, "WARNING east: Worn");
 
         assertThat(hooks.at("/crew"))
-                .filteredOn(post -> post.body().contains("overload"))
+                .filteredOn(post -> post.body().contains("old-age"))
                 .hasSize(1);
     }
 

@@ -236,7 +236,7 @@ class FleetPageTest extends OnFleet {
     private static BrokerMessage detail(
             String name, String id, Instant time, String level, Double years, double damage) {
         return on(name, "details/" + id, """
-                {"id": "%s", "time": "%s", "verdict": {"level": "%s", "outlook": "%s", "remaining_years": %s, "life_text": "%5$s years",
+                {"id": "%s", "time": "%s", "verdict": {"level": "%s", "outlook": "%s", "remaining_years": %s, "life_text": "%8$s",
                  "damage": %s, "damage_text": "%6$.1f", "findings": [%s]}}""".formatted(
                 id,
                 time,
@@ -246,6 +246,7 @@ class FleetPageTest extends OnFleet {
                 damage,
                 level.equals("ok")
                         ? ""
-                        : "{\"code\": \"new_kind\", \"level\": \"" + level + "\", \"message\": \"<b>As found</b>\"}"));
+                        : "{\"code\": \"new_kind\", \"level\": \"" + level + "\", \"message\": \"<b>As found</b>\"}",
+                years == null ? "unlimited" : years + " years"));
     }
 }

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 public final class FlatSettings {
     /** The keys under which a secret may be written. Only a few digits of its hash are kept, to show that it changed. */
     private static final Pattern SECRET =
-            Pattern.compile(".*(password|token|secret|webhook|headers|psk|\\.command\\[|\\.key$).*");
+            Pattern.compile(".*(password|token|secret|webhook|headers|psk|\\.command\\[|\\.(key|link|body)$).*");
 
     private static final int SECRET_DIGITS = 4;
 

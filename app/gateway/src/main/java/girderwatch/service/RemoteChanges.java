@@ -26,8 +26,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
@@ -182,28 +180,22 @@ final class RemoteChanges implements AutoCloseable {
         if (!doubts.isEmpty()) {
             throw new IllegalArgumentException(doubts.get(0));
         }
-        Map<String, String> before = FlatSettings.of(config);
-        Map<String, String> after = FlatSettings.of(next);
-        List<String> paths = Stream.concat(before.keySet().stream(), after.keySet().stream())
-                .filter(path -> !Objects.equals(before.get(path), after.get(path)))
+        // The reply leaves the gateway, so it quotes only settings that an operator could have set.
+        List<SettingPath> changed = Stream.of(config, next)
+                .flatMap(each -> each.remoteSettings().settings().stream())
+                .filter(setting -> !config.remoteSettings().settings().contains(setting)
+                        || !next.remoteSettings().settings().contains(setting))
+                .map(setting -> SettingPath.parse(setting.path()))
                 .distinct()
-                .sorted()
                 .toList();
-        List<String> differences = paths.stream()
-                .filter(path -> !path.endsWith("].id"))
-                .map(path -> path + " from " + before.getOrDefault(path, "nothing") + " to "
-                        + after.getOrDefault(path, "nothing"))
-                .collect(Collectors.toCollection(ArrayList::new));
-        change.set().forEach((path, value) -> {
-            if (path.endsWith(".webhook")) {
-                differences.add(path + " is at " + SettingPath.parse(path).shown(value));
-            }
-        });
-        List<NotifyRoute> routes = next.outlets().routes();
         return new Checked(
                 next,
-                paths.stream().anyMatch(path -> path.startsWith(SettingPath.ROUTES)) ? routes : null,
-                differences.isEmpty() ? "nothing differs" : String.join("; ", differences));
+                changed.stream().anyMatch(path -> path.list().equals(SettingPath.ROUTES))
+                        ? next.outlets().routes()
+                        : null,
+                changed.stream()
+                        .map(path -> path + " from " + path.shownIn(config.root()) + " to " + path.shownIn(next.root()))
+                        .collect(Collectors.joining("; ")));
     }
 
     /** On the monitor's thread. Only the first step can refuse. */

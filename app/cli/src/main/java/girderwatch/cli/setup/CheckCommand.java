@@ -100,9 +100,11 @@ final class CheckCommand implements Callable<Integer> {
                 new ArrayList<>(List.of(new Item("store", site.dataDir().toString())));
         Outlets outlets = site.outlets();
         warnings.addAll(outlets.warnings());
-warnings.addAll(site.remoteWarnings());
-outlets.operators().keySet().forEach(id -> outputs.add(new Item("operator", id + " may change limits and routes remotely")));
-site.remoteSettings().settings().forEach(setting -> outputs.add(new Item("remote", setting.describe())));
+        warnings.addAll(site.remoteWarnings());
+        outlets.operators()
+                .keySet()
+                .forEach(id -> outputs.add(new Item("operator", id + " may change limits and routes remotely")));
+        site.remoteSettings().settings().forEach(setting -> outputs.add(new Item("remote", setting.describe())));
         outlets.urls().forEach((key, url) -> outputs.add(new Item(key, url)));
         outlets.routes()
                 .forEach(route -> outputs.add(new Item(

@@ -31,7 +31,7 @@ record BridgeView(
     private static final String ITS_DETAILS =
             "jsonb_path_query(payload, 'lax $.details[*] ? (@.damage.type() == \"number\")') AS d";
 
-    record Detail(String detail, JsonNode verdict, double crackDepthMm, double crackLengthMm, Instant time) {}
+    record Detail(String detail, JsonNode verdict, JsonNode crack, Instant time) {}
 
     /** {@code worst} is what the passage says of the detail that it damaged most. */
     record Train(long seq, Instant time, JsonNode number, JsonNode speedKmh, JsonNode grossTonnes, JsonNode worst) {}
@@ -54,7 +54,10 @@ record BridgeView(
         String site = bridge.site();
         return new BridgeView(
                 bridge,
-                database.records(Detail.class, "SELECT * FROM worst_details WHERE site = ?", site),
+                database.records(Detail.class, """
+SELECT detail, verdict, time, (
+    SELECT payload -> 'crack' FROM details d WHERE d.site = w.site AND d.detail = w.detail) AS crack
+FROM worst_details w WHERE site = ?""", site),
                 ReportedAlarms.of(database, site),
                 database.records(Train.class, """
                         SELECT seq, time, payload -> 'number' AS number, payload -> 'speed_kmh' AS speed_kmh,

@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
 /**
  * What operators have changed, as the data folder keeps it. It lies beside the store and not in it, so that every command
@@ -160,13 +159,6 @@ public record RemoteSettings(
 
     private static String asWritten(ConfigNode written, SettingPath path) {
         ConfigNode entry = written.get(path.list()).byId().get(path.id());
-        if (entry == null) {
-            return "";
-        }
-        ConfigNode node = entry.get(path.key());
-        return Sha256.of(
-                node.isList()
-                        ? node.items().stream().map(ConfigNode::text).collect(Collectors.joining("\n"))
-                        : node.text(""));
+        return entry == null ? "" : Sha256.of(SettingPath.text(entry.get(path.key())));
     }
 }

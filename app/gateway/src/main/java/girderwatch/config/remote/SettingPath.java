@@ -48,6 +48,22 @@ public record SettingPath(String list, String id, String key) {
         return key.equals("webhook") ? value.replaceFirst("(?s)^(\\w+://)?(?:[^/]*@)?([^/?#]*).*", "$1$2/...") : value;
     }
 
+    /** The value that a site's configuration has for it, as a log may show it. */
+    public String shownIn(ConfigNode root) {
+        ConfigNode entry = root.get(list).byId().get(id);
+        if (key.equals(ENABLED)) {
+            return String.valueOf(entry != null);
+        }
+        return entry == null || !entry.get(key).present() ? "nothing" : shown(text(entry.get(key)));
+    }
+
+    /** A value or a list of values, on one line; empty if the key is absent. */
+    static String text(ConfigNode node) {
+        return node.isList()
+                ? node.items().stream().map(ConfigNode::text).toList().toString()
+                : node.text("");
+    }
+
     /** Refuses a new address for a route that, as the file has it, sends more than the message. */
     void checkAddress(ConfigNode route) {
         if (!ADDRESS_KEYS.contains(key)) {
