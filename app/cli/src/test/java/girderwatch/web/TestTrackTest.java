@@ -155,6 +155,11 @@ class TestTrackTest {
         double perLap = json("trains", "--by", "day").at("/0/details/0/damage").asDouble() / 12;
         assertThat(perYear.get(0)).isCloseTo(perLap * 365.25 * 24 * 15, withinPercentage(3));
         assertThat(perYear.get(1) / perYear.get(0)).isCloseTo(RATIO, withinPercentage(4));
+        assertThat(json("life", "--detail", "cover-plate", "--from", "2026-03-08", "--samples", 200)
+                        .at("/miner/uncertainty/samples")
+                        .asInt())
+                .isEqualTo(200);
+
         assertThat(Cli.run("life", site.config, "--detail", "cover-plate", "--to", "2026-03-01")
                         .refusal())
                 .contains("no load");

@@ -118,7 +118,15 @@ public final class Monitor {
         forecasts = new ForecastScheduler(List.copyOf(site.details()), forecasting, clocks);
         corrections = new CorrectionLedger(spec, saved, site, pipelines.values(), journal);
         settings = new SettingsLog(saved, journal);
-        commands = new CommandRunner(site, pipelines.values(), journal.alarms(), clock, forecasts, corrections, saved);
+        commands = new CommandRunner(
+                site,
+                spec.passages().calendar(),
+                pipelines.values(),
+                journal.alarms(),
+                clock,
+                forecasts,
+                corrections,
+                saved);
         committedNanos = clocks.nanos();
     }
 

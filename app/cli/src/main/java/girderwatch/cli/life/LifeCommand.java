@@ -194,6 +194,6 @@ final class LifeCommand implements Runnable {
         output.warn("the lives run from today's damage, and repeat day and night the "
                 + UnitSystem.SI.format(traffic.monitoredSeconds(), Dimension.TIME) + " that were monitored in "
                 + calendar.describe(period) + "; the cycles and ranges are those of one such day");
-        return tracker.livesUnder(traffic.perDay(), Instant.now());
+        return tracker.assessUnder(traffic.perDay(), Instant.now());
     }
 }

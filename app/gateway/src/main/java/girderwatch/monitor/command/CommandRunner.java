@@ -3,8 +3,8 @@ package girderwatch.monitor.command;
 import girderwatch.alarm.Alarms;
 import girderwatch.alarm.BuiltInAlarm;
 import girderwatch.common.NameHints;
+import girderwatch.common.SiteCalendar;
 import girderwatch.common.Stamp;
-import girderwatch.common.Wording;
 import girderwatch.monitor.clock.WallClock;
 import girderwatch.monitor.commit.SavedSite;
 import girderwatch.monitor.correction.CorrectionLedger;
@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Carries out the requests that the {@link CommandAdmission} has admitted. Only the monitor's thread may call it. */
 public record CommandRunner(
         SiteDetails site,
+        SiteCalendar calendar,
         Collection<SourcePipeline> pipelines,
         Alarms alarms,
         WallClock clock,
@@ -41,7 +42,7 @@ public record CommandRunner(
         } else if (command instanceof OperatorCommand.Shelve shelve) {
             alarms.shelve(id, shelve.seconds(), request.by(), request.why(), now);
             return "Alarm " + id + " is shelved until "
-                    + Wording.time(now.plusSeconds(shelve.seconds()).time()) + ".";
+                    + calendar.format(now.plusSeconds(shelve.seconds()).time()) + ".";
         } else if (command instanceof OperatorCommand.Unshelve) {
             alarms.unshelve(id, request.by(), request.why(), now);
             return "Alarm " + id + " is no longer shelved.";

@@ -324,7 +324,12 @@ public final class DetailTracker {
 
     /** The lives from the present damage and crack on, under other traffic: so many cycles of channel stress a day. */
     public DetailStatus livesUnder(Spectrum perDay, Instant now) {
-        return snapshot(now).under(perDay).forecast(false).status();
+        return snapshot(now).under(perDay).withoutUncertainty().forecast(false).status();
+    }
+
+    /** The same with the uncertainty for every year, as {@link #assess} gives it. */
+    public DetailStatus assessUnder(Spectrum perDay, Instant now) {
+        return snapshot(now).under(perDay).forecast(true).status();
     }
 
     /** For a tracker that was just restored from {@code saved}. */

@@ -85,8 +85,7 @@ public record DetailForecaster(
                 : spec.withTonnage(
                         model.withKnownRatio(TonnageForecast.of(this, own).stressRatio()));
         MonitoredTime.Coverage alive = new MonitoredTime.Coverage(coverage.monitored(), coverage.unmonitored(), 0);
-        return new DetailForecaster(
-                scaled.withoutUncertainty(), history, sums, alive, List.of(perDay), Units.DAY, true, now);
+        return new DetailForecaster(scaled, history, sums, alive, List.of(perDay), Units.DAY, true, now);
     }
 
     public DetailForecaster withoutUncertainty() {
