@@ -79,7 +79,6 @@
       <id>fuzz</id>
       <properties>
         <seconds>300</seconds>
-        <skipTests>true</skipTests>
       </properties>
       <dependencies>
         <dependency>
@@ -120,7 +119,7 @@
                 <configuration>
                   <commandlineArgs>-Xmx256m -Xss512k -XX:+UseSerialGC -cp %classpath com.code_intelligence.jazzer.Jazzer
                     --target_class=girderwatch.records.RecordFuzzTarget --instrumentation_includes=girderwatch.**:io.jhdf.**:us.hebi.**
-                    -max_total_time=${seconds} -timeout=20 -rss_limit_mb=1500 -max_len=30000 corpus</commandlineArgs>
+                    --custom_hook_includes=girderwatch.** -max_total_time=${seconds} -timeout=20 -rss_limit_mb=1500 -max_len=30000 corpus</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

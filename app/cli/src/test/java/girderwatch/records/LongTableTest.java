@@ -72,6 +72,15 @@ class LongTableTest {
     }
 
     @Test
+    void aRowsOwnNumberOrAGaugesOwnColumnIsNoLabel() throws IOException {
+        assertThat(MadeRecords.channels(write("point,time,g\n" + MadeRecords.lines("P{i},{t},{v}", 0, 0))))
+                .containsExactly("g" + FIRST);
+        assertThat(MadeRecords.channels(write("time,ch 1,ch 2\n" + MadeRecords.lines("{t},{n},{v}", 1, 5))))
+                .hasSize(2)
+                .allMatch(channel -> channel.contains(" 600 "));
+    }
+
+    @Test
     void aShortGaugeDeepInALargeFileIsNotJoinedToTheOther() throws IOException {
         String many = IntStream.range(0, 90_000)
                 .mapToObj(i -> i + ",the first gauge," + i % 7 + "\n")

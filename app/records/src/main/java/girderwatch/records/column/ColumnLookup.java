@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 /** The one rule by which a column is chosen: by its name without the unit, in any letter case, or by its number from 1. */
 public final class ColumnLookup {
     private static final int MAX_LISTED = 12;
+    private static final String LONG_TABLE =
+            " (the rows are parted by their labels; if they are all one gauge's, give --gauge-column none)";
     /** How {@link #nameOf} calls a column that has no name of its own. */
     private static final Pattern NUMBERED = Pattern.compile("(?is)(?:.* \\()?column[ _]?(\\d{1,9})\\)?");
 
@@ -84,7 +86,18 @@ public final class ColumnLookup {
                 .collect(Collectors.joining(", "));
         return indexes.length == 0
                 ? "no column"
-                : labels + (indexes.length > MAX_LISTED ? " and more (see 'girderwatch info')" : "");
+                : labels
+                        + (indexes.length > MAX_LISTED ? " and more (see 'girderwatch info')" : "")
+                        + (IntStream.of(indexes)
+                                                .map(index -> headings.get(index)
+                                                                .gauge()
+                                                                .isEmpty()
+                                                        ? 0
+                                                        : 1)
+                                                .sum()
+                                        > 1
+                                ? LONG_TABLE
+                                : "");
     }
 
     /** Why {@link #find} found nothing. */

@@ -21,9 +21,12 @@ import java.util.stream.IntStream;
  */
 record LabelColumn(int index, boolean certain, boolean sparse) {
     private static final int MAX_COLUMNS = 32;
+    /** So many rows that each have a label and a time of their own are numbered, and not labelled. */
+    private static final int MIN_ROWS_FOR_UNIQUE = 50;
+
     private static final Pattern OF_A_GAUGE = words(
             "sensors?|gauge|gage|channel|chan|ch|tags?|field|measurement|metric|series|variable|parameter"
-                    + "|signal|point|place|loc|location|position|pier|girder|topic|units?|einheit|kanal|messstelle|capteur|测点|测点编号|传感器|通道");
+                    + "|point|place|loc|location|position|pier|girder|topic|units?|einheit|kanal|messstelle|capteur|测点|测点编号|传感器|通道");
     /** Names that may as well be a train's or a test's. */
     private static final Pattern OF_SOMETHING = words("name|id|device|node|host|station|site|span|table|address");
 
@@ -76,7 +79,8 @@ record LabelColumn(int index, boolean certain, boolean sparse) {
         ColumnHeading heading = layout.headings().get(index);
         String name = ColumnHeading.key(heading.text().replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " "));
         boolean text = layout.kinds().get(index) == CellKind.TEXT;
-        boolean ofGauge = OF_A_GAUGE.matcher(name).find();
+        // "Gauge 2" is one gauge's own column.
+        boolean ofGauge = OF_A_GAUGE.matcher(name).find() && (text || !name.matches(".*\\d"));
         boolean named = ofGauge || OF_SOMETHING.matcher(name).find();
         // Whatever stands before the time is more likely a label than a reading.
         boolean leading = index < timeColumn;
@@ -87,7 +91,10 @@ record LabelColumn(int index, boolean certain, boolean sparse) {
         List<String> times = timeColumn < 0 ? List.of() : cells(layout, timeColumn);
         int different = Set.copyOf(labels).size();
         boolean recur = different <= Math.max(1, labels.size() / 2)
-                || (text && ofGauge)
+                || (text
+                        && ofGauge
+                        && (different < Math.max(MIN_ROWS_FOR_UNIQUE, 0.9 * labels.size())
+                                || Set.copyOf(times).size() < different))
                 || (named && Set.copyOf(times).size() == 1);
         if (!recur
                 || (text
