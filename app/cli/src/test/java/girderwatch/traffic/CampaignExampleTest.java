@@ -25,6 +25,7 @@ class CampaignExampleTest {
         Cli.run("run", site, "--exit-at-end").text();
         Cli.run("report", site, "--out", dir.resolve("report.html")).text();
 
+        assertThat(Cli.run("audit", site, "--json").json().get("problems")).isEmpty();
         JsonNode status = Cli.run("status", site, "--json").json();
         JsonNode north = detail(status, "north-flange");
         assertThat(status.at("/sources/0/traffic/weighed").asInt()).isEqualTo(18);

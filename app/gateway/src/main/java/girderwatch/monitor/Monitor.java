@@ -154,10 +154,10 @@ public final class Monitor {
         double ran = clock.check();
         Stamp now = clock.now();
         double stopped = pipelines.isEmpty() ? 0 : clock.takeStoppedSeconds();
-        for (SourcePipeline lane : pipelines.values()) {
-            lane.stopped(stopped);
-            lane.housekeep(ran, spec.noTrafficSeconds());
-            commitWanted |= lane.takeCommitWanted();
+        for (SourcePipeline pipeline : pipelines.values()) {
+            pipeline.stopped(stopped);
+            pipeline.housekeep(ran, spec.noTrafficSeconds());
+            commitWanted |= pipeline.takeCommitWanted();
         }
         journal.alarms().elapse(ran, now);
         judgeStorage(now);
@@ -177,11 +177,11 @@ public final class Monitor {
 
     /** Waits for the weighings and renews the forecasts, for when no samples are waiting. */
     public void settle() {
-        for (SourcePipeline lane : pipelines.values()) {
-            lane.passages().awaitWeights();
+        for (SourcePipeline pipeline : pipelines.values()) {
+            pipeline.passages().awaitWeights();
         }
         forecasts.renewNow(clock.now());
-        site.details().forEach(detail -> detail.slowAlarms().judgeAt(clock.now()));
+        site.details().forEach(detail -> detail.fatigueAlarms().judgeAt(clock.now()));
         commitWanted = true;
     }
 
@@ -204,7 +204,7 @@ public final class Monitor {
     /** See {@link Alarms#changeLimits}. Damage, cracks and lives are judged against the new limits at once. */
     public void changeLimits(List<AlarmRule> rules) {
         journal.alarms().changeLimits(rules, clock.now());
-        site.details().forEach(detail -> detail.slowAlarms().judgeAt(clock.now()));
+        site.details().forEach(detail -> detail.fatigueAlarms().judgeAt(clock.now()));
     }
 
     /** Logs how the settings differ from those that were last noted. */
@@ -256,7 +256,7 @@ public final class Monitor {
         List<SpectrumSlice> spectra = new ArrayList<>();
         for (SiteDetails.MonitoredDetail detail : site.details()) {
             Stamp reached = pipelines.values().stream()
-                    .filter(lane -> lane.feed().feeds(detail.spec()))
+                    .filter(pipeline -> pipeline.feed().feeds(detail.spec()))
                     .findFirst()
                     .map(SourcePipeline::reached)
                     .orElseGet(clock::now);
@@ -265,7 +265,7 @@ public final class Monitor {
         SiteStatus status = status();
         Map<String, Object> parts = new LinkedHashMap<>();
         site.addParts(parts);
-        pipelines.forEach((id, lane) -> parts.put(SourcePipeline.PART + id, lane.state()));
+        pipelines.forEach((id, pipeline) -> parts.put(SourcePipeline.PART + id, pipeline.state()));
         parts.put(ALARMS_PART, journal.alarms().state());
         parts.put(CLOCK_PART, clock.state());
         parts.put(COMMANDS_PART, admission.state());
@@ -348,16 +348,16 @@ public final class Monitor {
         List<SiteDetails.MonitoredDetail> fed = site.details().stream()
                 .filter(detail -> feed.feeds(detail.spec()))
                 .toList();
-        SourcePipeline lane = new SourcePipeline(spec, feed, fed, journal, clock, weighing);
+        SourcePipeline pipeline = new SourcePipeline(spec, feed, fed, journal, clock, weighing);
         site.predecessor(feed.id())
                 .flatMap(former -> saved.part(SourcePipeline.PART + former, SourcePipeline.State.class))
                 .or(() -> saved.part(SourcePipeline.PART + feed.id(), SourcePipeline.State.class))
-                .ifPresent(lane::restore);
-        lane.clearForgottenFaults();
-        lane.details().stream()
+                .ifPresent(pipeline::restore);
+        pipeline.clearForgottenFaults();
+        pipeline.details().stream()
                 .filter(detail -> detail.trace() != null)
                 .forEach(detail -> traces.put(detail.id(), detail.trace()));
-        return lane;
+        return pipeline;
     }
 
     private void judgeStorage(Stamp now) {
@@ -397,7 +397,7 @@ public final class Monitor {
 
     private List<ChannelStatus> channels() {
         return pipelines.values().stream()
-                .flatMap(lane -> lane.channels().stream())
+                .flatMap(pipeline -> pipeline.channels().stream())
                 .toList();
     }
 

@@ -46,7 +46,10 @@ final class SourceReader {
     private final Wiring.Feed feed;
     private final SourcePipeline pipeline;
     private final Source source;
+
+    /** Adds to the inbox of the {@link Engine}, whose thread drains it. */
     private final Executor monitorThread;
+
     private final Clocks clocks;
     private final BlockingQueue<Delivery> free;
     private final Thread thread;

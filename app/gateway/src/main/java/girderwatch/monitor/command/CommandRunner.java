@@ -74,7 +74,7 @@ public record CommandRunner(
                 .findFirst()
                 .map(pipeline -> pipeline.passages().change(detail.tracker(), visit))
                 .orElseGet(visit);
-        detail.slowAlarms().judgeAt(now);
+        detail.fatigueAlarms().judgeAt(now);
         forecasts.hurry();
         return outcome;
     }

@@ -167,8 +167,8 @@ public final class CorrectionLedger {
                 .findFirst()
                 .map(pipeline -> pipeline.passages().change(detail.tracker(), change))
                 .orElseGet(change);
-        detail.slowAlarms().forecastChanged(now);
-        detail.slowAlarms().judgeAt(now);
+        detail.fatigueAlarms().forecastChanged(now);
+        detail.fatigueAlarms().judgeAt(now);
     }
 
     private State renamed(State stored) {

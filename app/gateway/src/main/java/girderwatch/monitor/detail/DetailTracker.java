@@ -52,7 +52,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One detail's cycles, damage and crack as its samples arrive. Only the monitor's thread may call it. */
+/** One detail's cycles, damage and crack as its samples arrive. One thread at a time may call it. */
 public final class DetailTracker {
 
     /**
@@ -122,7 +122,8 @@ public final class DetailTracker {
 
     /** What puts a stored day's cycles, given with that day, into the channel stress of the detail's latest gauges. */
     public static BiFunction<Spectrum, Long, Spectrum> toLatestGauges(SavedSite saved, String id) {
-        Optional<DetailState> state = saved.part(partKey(id), DetailState.class);
+        Optional<DetailState> state = saved.part(partKey(id), DetailState.class)
+                .filter(found -> !found.formerGauges().equals(FormerGauges.NONE));
         return (cycles, day) -> state.map(found -> found.formerGauges()
                         .converted(cycles, day, found.definition().stressFactor()))
                 .orElse(cycles);

@@ -150,7 +150,7 @@ public final class ForecastScheduler {
         int done = round.forecasts().size();
         for (int i = 0; i < done; i++) {
             round.forecasts().get(i).run();
-            afterNext(i).slowAlarms().forecastChanged(now);
+            afterNext(i).fatigueAlarms().forecastChanged(now);
         }
         int all = Math.max(1, details.size());
         next = (next + done) % all;

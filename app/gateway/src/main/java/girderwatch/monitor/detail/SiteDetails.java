@@ -56,7 +56,7 @@ public final class SiteDetails {
 
     /** A detail with its state and its alarms. */
     public record MonitoredDetail(
-            DetailSpec spec, DetailTracker tracker, List<Threshold> sampleAlarms, FatigueAlarms slowAlarms) {}
+            DetailSpec spec, DetailTracker tracker, List<Threshold> sampleAlarms, FatigueAlarms fatigueAlarms) {}
 
     /**
      * A detail that has a history.

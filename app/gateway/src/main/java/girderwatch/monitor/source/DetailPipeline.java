@@ -38,7 +38,7 @@ public final class DetailPipeline {
     private final double secondsPerSample;
     private final LongFunction<Stamp> stamps;
     private final SampleAlarm[] sampleAlarms;
-    private final FatigueAlarms slowAlarms;
+    private final FatigueAlarms fatigueAlarms;
     private final @Nullable StressTraceBuffer trace;
 
     /** Damage and crack alarms are judged on a grid of about a second, so that block size does not move them. */
@@ -52,7 +52,7 @@ public final class DetailPipeline {
     DetailPipeline(SiteDetails.MonitoredDetail detail, SiteSpec.Feed feed, boolean traced, LongFunction<Stamp> stamps) {
         this.spec = detail.spec();
         this.tracker = detail.tracker();
-        this.slowAlarms = detail.slowAlarms();
+        this.fatigueAlarms = detail.fatigueAlarms();
         this.stamps = stamps;
         channels = new ChannelSum(tracker, feed.channelIds());
         secondsPerSample = 1 / feed.rateHz();
@@ -129,7 +129,7 @@ public final class DetailPipeline {
                 }
             }
         }
-        slowAlarms.judgeAt(stamp);
+        fatigueAlarms.judgeAt(stamp);
     }
 
     /** A rosette's stress alarms watch {@code extreme}, the stress on whichever plane has the most. */
@@ -235,7 +235,7 @@ public final class DetailPipeline {
         if (planes != null) {
             planes.turn().ifPresent(tracker::turn);
         }
-        slowAlarms.judgeAt(stamp);
+        fatigueAlarms.judgeAt(stamp);
     }
 
     /** The range alarms' windows, by alarm id. */
@@ -260,14 +260,14 @@ public final class DetailPipeline {
 
     private void track(double[] stress, int from, int to, long firstIndex) {
         int next = from;
-        if (!slowAlarms.isEmpty()) {
+        if (!fatigueAlarms.isEmpty()) {
             for (long tick = ((firstIndex + from) / samplesPerTick + 1) * samplesPerTick;
                     tick <= firstIndex + to;
                     tick += samplesPerTick) {
                 int end = (int) (tick - firstIndex);
                 tracker.accept(stress, next, end, secondsPerSample);
                 next = end;
-                slowAlarms.judge(samplesPerTick * secondsPerSample, stamps, tick);
+                fatigueAlarms.judge(samplesPerTick * secondsPerSample, stamps, tick);
             }
         }
         if (next < to) {

@@ -48,7 +48,7 @@ public final class SourcePipeline {
     private final Conditioner conditioner;
     private final List<DetailPipeline> details;
     private final PassageTracker passages;
-    private final SourceCoverage record;
+    private final SourceCoverage coverage;
     private final SampleTimestamps stamps;
     private final StressRouter router;
     private final RecordTimekeeper timekeeper;
@@ -90,7 +90,7 @@ public final class SourcePipeline {
             @JsonProperty("reached") Stamp reached,
             @JsonProperty("index") long index,
             @JsonProperty("counted") long counted,
-            @JsonProperty("record") SourceCoverage.State record,
+            @JsonProperty("record") SourceCoverage.State coverage,
             @JsonProperty("signal") Conditioner.State signal,
             @JsonProperty("passages") PassageTracker.State passages,
             @JsonProperty("windows") Map<String, RangeWindow.State> windows,
@@ -98,7 +98,7 @@ public final class SourcePipeline {
             @JsonProperty("time") RecordTimekeeper.@Nullable State time) {
         public SourceProgress progress() {
             return new SourceProgress(
-                    record.monitoredSeconds() + record.missedSeconds(),
+                    coverage.monitoredSeconds() + coverage.missedSeconds(),
                     time == null ? null : time.periods().countedUntil().orElse(null));
         }
     }
@@ -123,8 +123,8 @@ public final class SourcePipeline {
         passages = new PassageTracker(
                 site.passages(), feed.id(), feed.channelIds(), feed.rateHz(), trackers, journal, weighing);
         router = new StressRouter(feed.channelIds(), passages, details, journal, stamps);
-        record = new SourceCoverage(feed, journal, clock);
-        timekeeper = new RecordTimekeeper(feed, this, record);
+        coverage = new SourceCoverage(feed, journal, clock);
+        timekeeper = new RecordTimekeeper(feed, this, coverage);
         quietSeconds = site.passages().quietSeconds();
         passages.onPassed(this::trainPassed);
         passages.onUngauged((id, train, passage) -> details.stream()
@@ -177,13 +177,13 @@ public final class SourcePipeline {
                 recorder.read(block, index);
             }
             index += block.length();
-            boolean wasSilent = record.received(block.length());
+            boolean wasSilent = coverage.received(block.length());
             holdsSamples = true;
             count(conditioner.process(block));
             timekeeper.counted(block.length());
-            takeBack(feed.live() ? record.backlogSeconds(block.arrival() == Arrival.NUMBERED) : 0);
+            takeBack(feed.live() ? coverage.backlogSeconds(block.arrival() == Arrival.NUMBERED) : 0);
             if (wasSilent) {
-                record.judgeSource(0, timekeeper);
+                coverage.judgeSource(0, timekeeper);
             }
         }
     }
@@ -200,19 +200,19 @@ public final class SourcePipeline {
     /** The source has given nothing for so many seconds, which a live source has missed. */
     public void lost(double silentSeconds, String cause) {
         idle();
-        record.lost(cause);
-        record.judgeSource(0, timekeeper);
+        coverage.lost(cause);
+        coverage.judgeSource(0, timekeeper);
         if (feed.live()) {
             long missed = (long) (silentSeconds * feed.rateHz()) - missedAhead;
             missedAhead += Math.max(0, missed);
-            record.unconfirmed(Math.max(0, missed) / feed.rateHz());
+            coverage.unconfirmed(Math.max(0, missed) / feed.rateHz());
             miss(missed);
         }
     }
 
     /** What the source says that it cannot count, or null once there is nothing. */
     public void report(@Nullable String problem) {
-        record.report(problem);
+        coverage.report(problem);
     }
 
     /** The source has no more to give. */
@@ -220,8 +220,8 @@ public final class SourcePipeline {
         release();
         passages.finish(stamps);
         timekeeper.paused();
-        record.ended();
-        record.judgeSource(0, timekeeper);
+        coverage.ended();
+        coverage.judgeSource(0, timekeeper);
         flagTrigger();
         commitWanted = true;
     }
@@ -235,17 +235,17 @@ public final class SourcePipeline {
     public void stopped(double seconds) {
         if (feed.live() && seconds > 0) {
             miss((long) (seconds * feed.rateHz()));
-            record.stopped(seconds);
-            record.unconfirmed(seconds);
+            coverage.stopped(seconds);
+            coverage.unconfirmed(seconds);
         }
     }
 
     public void housekeep(double ranSeconds, double noTrafficSeconds) {
         timekeeper.elapse(ranSeconds, quietSeconds);
-        record.judgeSource(ranSeconds, timekeeper);
+        coverage.judgeSource(ranSeconds, timekeeper);
         flagTrigger();
         passages.poll();
-        record.judge(passages.totals().secondsSinceLast(), noTrafficSeconds);
+        coverage.judge(passages.totals().secondsSinceLast(), noTrafficSeconds);
     }
 
     /** Whether the samples have stopped since the last call, so that nothing else would bring a commit soon. */
@@ -278,13 +278,13 @@ public final class SourcePipeline {
 
     public List<ChannelStatus> channels() {
         List<ChannelStatus> channels = conditioner.status();
-        return record.isLost()
+        return coverage.isLost()
                 ? channels.stream().map(ChannelStatus::withoutData).toList()
                 : channels;
     }
 
     public SiteStatus.Feed status() {
-        return record.status(passages.totals(), timekeeper);
+        return coverage.status(passages.totals(), timekeeper);
     }
 
     /** The label of the newest sample. */
@@ -313,7 +313,7 @@ public final class SourcePipeline {
                 stamps.apply(index),
                 index,
                 counted,
-                record.state(),
+                coverage.state(),
                 conditioner.state(),
                 passages.state(),
                 windows,
@@ -332,14 +332,14 @@ public final class SourcePipeline {
         index = state.index();
         counted = state.counted();
         stamps.resume(state.reached(), index);
-        record.restore(state.record());
+        coverage.restore(state.coverage());
         conditioner.restore(state.signal()).forEach(note -> journal.log(clock.now(), "configuration", feed.id(), note));
         passages.restore(state.passages());
         for (DetailPipeline detail : details) {
             detail.restore(state.windows());
         }
         double trainsPerSecond =
-                passages.totals().count() / Math.max(1, state.record().monitoredSeconds());
+                passages.totals().count() / Math.max(1, state.coverage().monitoredSeconds());
         details.forEach(detail -> detail.tracker().assumeTrains(trainsPerSecond));
         if (state.time() != null && state.type().equals(feed.type())) {
             timekeeper.restore(state.time());
@@ -357,15 +357,15 @@ public final class SourcePipeline {
         long missed = block.missedBefore();
         miss(missed - missedAhead);
         if (missed > 0) {
-            record.gapEnded(missed / feed.rateHz(), waited && feed.live(), stamps.apply(index));
+            coverage.gapEnded(missed / feed.rateHz(), waited && feed.live(), stamps.apply(index));
         }
         if (block.arrival() == Arrival.NUMBERED) {
             takeBack((missedAhead - missed) / feed.rateHz());
-            record.unconfirmed(-missedAhead / feed.rateHz());
+            coverage.unconfirmed(-missedAhead / feed.rateHz());
         } else if (block.arrival() == Arrival.LATE) {
             takeBack(block.length() / feed.rateHz());
         } else if (missed > missedAhead) {
-            record.unconfirmed((missed - missedAhead) / feed.rateHz());
+            coverage.unconfirmed((missed - missedAhead) / feed.rateHz());
         }
         if (block.length() > 0 && readingLate != (block.arrival() == Arrival.LATE)) {
             readingLate = !readingLate;
@@ -378,14 +378,14 @@ public final class SourcePipeline {
         if (intervals > 0) {
             details.forEach(detail -> detail.tracker().notCovered(intervals / feed.rateHz()));
             conditioner.rebook(intervals / feed.rateHz(), 0);
-            record.missed(intervals);
+            coverage.missed(intervals);
             skip(intervals);
         }
     }
 
     private void takeBack(double missedSeconds) {
         if (missedSeconds > 0) {
-            record.rebook(-missedSeconds, 0);
+            coverage.rebook(-missedSeconds, 0);
             rebookDetails(-missedSeconds, 0);
         }
     }

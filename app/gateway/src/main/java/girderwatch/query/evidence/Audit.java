@@ -161,7 +161,11 @@ public final class Audit {
             compare(id, "its crack's depth is", crack.depthMm(), "the status has", shownCrack.depthMm());
         }
         if (miner != null && shownMiner != null) {
-            compare(id, "its damage is", miner.damage(), "the status has", shownMiner.damage());
+            // The past from tonnage is worked out by the forecast, and is in no stored sum.
+            double past = shown.derived().tonnage() == null
+                    ? 0
+                    : shownMiner.sums().priorDamage() - part(tracker).sn().prior();
+            compare(id, "its damage is", past + miner.damage(), "the status has", shownMiner.damage());
             if (!spec.derived() && !kept.verdict().has(FindingCode.HISTORY_LOST)) {
                 checkAgainstSpectra(id, tracker, miner.damage());
                 checkAgainstTrains(id, tracker, miner.damage());

@@ -19,7 +19,9 @@
  *       Read a binary header with a {@code ByteCursor}, hold every declared size to {@code RecordLimits}, and call a
  *       library through {@code LibraryCall}.
  *   <li>Add one line to a list in {@code RecordFormats}.
- *   <li>Add a sample to {@code DamagedRecordTest}, and a row to the table in {@code docs/records.md}.
+ *   <li>Add a sample to {@code RecordSamples} and {@code DamagedRecordTest}, and a test of its values to
+ *       {@code LoggerFormatsTest}.
+ *   <li>Name it in the help of {@code InfoCommand} and in the table of {@code docs/records.md}.
  * </ol>
  *
  * <p>Saved positions hold hashes of the rows' times and values, so a change to what a reader gives for a file makes a source

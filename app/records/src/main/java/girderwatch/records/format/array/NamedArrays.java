@@ -165,7 +165,7 @@ final class NamedArrays {
                                     column.values,
                                     clock.seconds));
         }
-        OpenedRecord record = ChannelRowReader.recording(input, format, timed);
+        OpenedRecord record = ChannelRowReader.toRecord(input, format, timed);
         // The columns of one array are read together.
         List<RecordColumn> grouped = IntStream.range(0, columns.size())
                 .mapToObj(i -> new RecordColumn(
@@ -180,7 +180,7 @@ final class NamedArrays {
                 grouped,
                 record.opener(),
                 doubts.stream().distinct().toList(),
-                () -> List.of(ChannelRowReader.recording(input, format, untimed).opener()));
+                () -> List.of(ChannelRowReader.toRecord(input, format, untimed).opener()));
     }
 
     /** A vector goes by its array's name, and a matrix's second column as {@code name(2)} unless the file names its columns. */

@@ -170,7 +170,7 @@ public final class NpyFormat {
         } else if (channels > RecordLimits.MAX_COLUMNS) {
             throw input.error("more than the limit of " + RecordLimits.MAX_COLUMNS + " columns");
         } else if (byColumn != turned && channels > 1) {
-            return ChannelRowReader.recording(
+            return ChannelRowReader.toRecord(
                     input,
                     "npy",
                     IntStream.range(0, (int) channels)

@@ -59,7 +59,7 @@ public final class ChannelRowReader implements RowReader {
         }
     }
 
-    public static OpenedRecord recording(RecordInput input, String format, List<Channel> channels) {
+    public static OpenedRecord toRecord(RecordInput input, String format, List<Channel> channels) {
         List<RecordColumn> columns = new ArrayList<>();
         for (Channel channel : channels) {
             columns.add(new RecordColumn(channel.heading(), channel.role(), columns.size(), channel.rateHz()));

@@ -102,7 +102,7 @@ public final class CatmanBinaryFormat {
                         null));
                 offset = stretch.offset() + head.length() * head.size();
             }
-            return ChannelRowReader.recording(input, "catman-binary", channels);
+            return ChannelRowReader.toRecord(input, "catman-binary", channels);
         }
     }
 

@@ -55,7 +55,7 @@ public final class Rpc3Format {
             file.readUpTo(cursor, BLOCK_BYTES);
             long start = file.count("NUM_HEADER_BLOCKS", MAX_BLOCKS) * BLOCK_BYTES;
             file.readUpTo(cursor, start);
-            return file.recording(start);
+            return file.toRecord(start);
         }
     }
 
@@ -76,7 +76,7 @@ public final class Rpc3Format {
                 file.header.putIfAbsent(pair[0], pair.length == 2 ? pair[1] : "");
                 start = cursor.position();
             }
-            return file.recording(start);
+            return file.toRecord(start);
         }
     }
 
@@ -87,7 +87,7 @@ public final class Rpc3Format {
         }
     }
 
-    private OpenedRecord recording(long start) throws IOException {
+    private OpenedRecord toRecord(long start) throws IOException {
         int format = choice("FORMAT", "BINARY", "BINARY_IEEE_LITTLE_END", "BINARY_IEEE_BIG_END", "ASCII");
         boolean big = format == 2;
         boolean ascii = format == 3;
@@ -126,7 +126,7 @@ public final class Rpc3Format {
                 return new BinaryChannelReader(input, stretches, value -> value * scale);
             }));
         }
-        return ChannelRowReader.recording(input, "rpc3", channels);
+        return ChannelRowReader.toRecord(input, "rpc3", channels);
     }
 
     /**

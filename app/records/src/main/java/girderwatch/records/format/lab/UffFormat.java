@@ -78,7 +78,7 @@ public final class UffFormat {
             if (file.channels.stream().noneMatch(channel -> channel.role() == Role.DATA)) {
                 throw new NoDataException(input, "the universal file has no data set 58 that is a time history");
             }
-            return ChannelRowReader.recording(input, "uff58", file.channels);
+            return ChannelRowReader.toRecord(input, "uff58", file.channels);
         }
     }
 

@@ -74,7 +74,7 @@ public final class TdmsFormat {
                 file.indexes = segments.indexes();
             }
         }
-        return file.recording();
+        return file.toRecord();
     }
 
     private void keep(String path, String name, Object value) {
@@ -96,7 +96,7 @@ public final class TdmsFormat {
         }
     }
 
-    private OpenedRecord recording() {
+    private OpenedRecord toRecord() {
         List<Named> all = new ArrayList<>();
         Map<String, Named> clocks = new HashMap<>();
         objects.forEach((path, properties) -> {
@@ -122,7 +122,7 @@ public final class TdmsFormat {
                 .map(channel -> TextDecoding.quote(channel.heading().name())
                         + " has a scale that cannot be applied here, and is not read")
                 .toList();
-        return ChannelRowReader.recording(input, "tdms", channels).with(doubts);
+        return ChannelRowReader.toRecord(input, "tdms", channels).with(doubts);
     }
 
     private Channel channel(Named named, @Nullable Named clock) {
