@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -210,6 +211,32 @@ class CorrectionTest {
         assertThat(site.cli("inspect", "--detail", "g1", "--void", 2, "--why", "x")
                         .refusal())
                 .contains("no entry 2");
+    }
+
+    @Test
+    void aRepairThatIsEnteredLateMayComeBeforeOrAfterTheCorrection() throws IOException {
+        Object[] repair = {"--detail", "g1", "--repair", "new-member", "--date", DatedSite.minute(6)};
+        List<DatedSite> sites = new ArrayList<>();
+        for (DatedSite.Misreading reading : List.of(DatedSite.NONE, LOW, LOW)) {
+            sites.add(DatedSite.in(dir.resolve("site" + sites.size()), DatedSite.ONE_CHANNEL)
+                    .record(8, reading)
+                    .run());
+        }
+        sites.get(0).json("inspect", repair);
+        sites.get(1).json("inspect", repair);
+        double wrong = sites.get(1).figures().get("g1/miner/damage");
+        sites.get(1).correct(1.25);
+        sites.get(2).correct(1.25);
+        sites.get(2).json("inspect", repair);
+
+        // A late repair shares a day out by its trains' damage, and that share stays as it was when the repair was
+        // entered.
+        Map<String, Double> expected = sites.get(0).figures();
+        DatedSite.assertClose(sites.get(1).figures(), expected, 10);
+        DatedSite.assertClose(sites.get(2).figures(), expected, EXACT_PERCENT);
+        sites.get(2).json("corrections", "--undo", 1, "--why", "test");
+        assertThat(sites.get(2).figures().get("g1/miner/damage")).isCloseTo(wrong, withinPercentage(3));
+        assertThat(sites.get(1).json("audit").get("problems")).isEmpty();
     }
 
     @Test

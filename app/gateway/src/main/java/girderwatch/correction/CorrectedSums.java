@@ -9,7 +9,10 @@ import girderwatch.monitor.count.FatigueSums;
 import girderwatch.monitor.count.InspectionHistory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -28,18 +31,30 @@ record CorrectedSums(FatigueSums.State measured, Recount plain, Recount correcte
         FatigueSums.State recounted = plain.counter().withResidue().state();
         boolean sameLife = isSame(before.repair(), after.repair());
         boolean sameCrack = isSame(before.origin(), after.origin());
-        double share = share(recounted.statistics().exposure());
+        FatigueSums.State again = corrected.counter().withResidue().state();
+        boolean misplaced = isLate(before.repair())
+                || Math.abs(ratio(
+                                        measured.statistics().exposure(),
+                                        recounted.statistics().exposure())
+                                - 1)
+                        > MAX_ROUNDING;
+        ToDoubleBiFunction<Boolean, ToDoubleFunction<FatigueSums.State>> shareOf = (whole, of) -> whole
+                ? wholeShare(of.applyAsDouble(measured), of.applyAsDouble(recounted), of.applyAsDouble(again))
+                : ratio(corrected.storedCubes(), plain.storedCubes());
         List<FatigueSums.CurveState> curves = new ArrayList<>();
         for (int i = 0; i < closed.curves().size(); i++) {
-            Miner.State sums = closed.curves().get(i).measured();
+            int curve = i;
+            Function<FatigueSums.State, Miner.State> of =
+                    state -> state.curves().get(curve).measured();
             curves.add(new FatigueSums.CurveState(
                     sameLife
                             ? miner(
-                                    sums,
-                                    measured.curves().get(i).measured(),
-                                    recounted.curves().get(i).measured(),
-                                    share)
-                            : sums,
+                                    of.apply(closed),
+                                    of.apply(measured),
+                                    of.apply(recounted),
+                                    shareOf.applyAsDouble(
+                                            misplaced, state -> of.apply(state).sum()))
+                            : of.apply(closed),
                     0,
                     InspectionHistory.mark(after.repair()).unmonitoredSeconds()));
         }
@@ -47,11 +62,21 @@ record CorrectedSums(FatigueSums.State measured, Recount plain, Recount correcte
         if (crack != null) {
             CrackGrowth.State grown = crack.measured();
             if (sameLife && measured.crack() != null && recounted.crack() != null) {
-                grown = crack(grown, measured.crack(), recounted.crack().measured(), sameCrack ? share : 0);
+                ToDoubleFunction<ToDoubleFunction<CrackSize>> ofGrowth = size -> sameCrack
+                        ? shareOf.applyAsDouble(
+                                misplaced || isLate(before.origin()),
+                                state -> size.applyAsDouble(Objects.requireNonNull(state.crack())
+                                                .measured()
+                                                .size())
+                                        - size.applyAsDouble(plain.crackAtOrigin()))
+                        : 0;
+                grown = crack(grown, measured.crack(), recounted.crack().measured(), ofGrowth);
             }
             crack = new FatigueSums.CrackState(
                     grown, grown, InspectionHistory.mark(after.origin()).unmonitoredSeconds());
         }
+        double share =
+                shareOf.applyAsDouble(misplaced, state -> state.statistics().exposure());
         return new FatigueSums.State(
                 sameLife ? statistics(closed.statistics(), recounted.statistics(), share) : closed.statistics(),
                 curves,
@@ -59,17 +84,16 @@ record CorrectedSums(FatigueSums.State measured, Recount plain, Recount correcte
     }
 
     /**
-     * The factor on the miss. One that is too large to be rounding comes from loads that the recount places otherwise, as around a
-     * repair that was entered late. It then follows the whole sum, but is not lowered if it adds damage.
+     * The factor on a miss that is no rounding, but comes from loads that the recount places otherwise, as around a visit that
+     * was entered late. It follows the whole sum, but is not lowered if it adds damage.
      */
-    private double share(double recountedExposure) {
-        double miss = measured.statistics().exposure() - recountedExposure;
-        if (Math.abs(miss) <= MAX_ROUNDING * recountedExposure) {
-            return ratio(corrected.storedCubes(), plain.storedCubes());
-        }
-        double whole =
-                ratio(corrected.counter().withResidue().statistics().state().exposure(), recountedExposure);
-        return miss > 0 ? Math.max(1, whole) : whole;
+    private static double wholeShare(double measured, double recounted, double corrected) {
+        double whole = ratio(corrected, recounted);
+        return measured > recounted ? Math.max(1, whole) : whole;
+    }
+
+    private static boolean isLate(Optional<InspectionHistory.Entry> entry) {
+        return entry.filter(visit -> visit.inspection().secondsLate() > 0).isPresent();
     }
 
     private CycleStatistics.State statistics(
@@ -99,15 +123,15 @@ record CorrectedSums(FatigueSums.State measured, Recount plain, Recount correcte
 
     /** A recorded fracture goes only if the recount finds it too, and the corrected count does not. */
     private static CrackGrowth.State crack(
-            CrackGrowth.State closed, FatigueSums.CrackState measured, CrackGrowth.State recounted, double share) {
+            CrackGrowth.State closed,
+            FatigueSums.CrackState measured,
+            CrackGrowth.State recounted,
+            ToDoubleFunction<ToDoubleFunction<CrackSize>> share) {
         CrackSize truth = measured.measured().size();
-        CrackSize size = new CrackSize(
-                Math.max(
-                        closed.size().depth() / 2,
-                        mended(CrackSize::depth, closed.size(), truth, recounted.size(), share)),
-                Math.max(
-                        closed.size().length() / 2,
-                        mended(CrackSize::length, closed.size(), truth, recounted.size(), share)));
+        ToDoubleFunction<ToDoubleFunction<CrackSize>> mended = of -> Math.max(
+                of.applyAsDouble(closed.size()) / 2,
+                mended(of, closed.size(), truth, recounted.size(), share.applyAsDouble(of)));
+        CrackSize size = new CrackSize(mended.applyAsDouble(CrackSize::depth), mended.applyAsDouble(CrackSize::length));
         EndOfLife recorded = measured.estimated().failure();
         EndOfLife failure = closed.failure();
         if (recounted.failure() == null && recorded != null) {

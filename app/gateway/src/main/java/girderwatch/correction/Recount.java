@@ -1,5 +1,6 @@
 package girderwatch.correction;
 
+import girderwatch.fatigue.crack.CrackSize;
 import girderwatch.fatigue.forecast.Histogram;
 import girderwatch.fatigue.forecast.Spectrum;
 import girderwatch.fatigue.rainflow.CycleSink;
@@ -15,6 +16,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -29,6 +31,7 @@ final class Recount implements DetailSignal.Listener {
     private final List<Inspection> behind = new ArrayList<>();
     private final Histogram today = new Histogram();
     private DetailCounter counter;
+    private @Nullable CrackSize measuredCrack;
 
     // What has come from stored cycles in this life, and so carries their rounding.
     private double storedCount;
@@ -169,10 +172,19 @@ final class Recount implements DetailSignal.Listener {
                 counter = new DetailCounter(spec, new FatigueSums(spec, spec.partAfter(behind), 0), today);
                 storedCount = 0;
                 storedCubes = 0;
+                measuredCrack = null;
             } else if (crack != null) {
-                counter.resetCrack(visit.size(crack), 0);
+                measuredCrack = visit.size(crack);
+                counter.resetCrack(measuredCrack, 0);
             }
         }
+    }
+
+    /** The size that the crack has grown from, for a detail that has one. */
+    CrackSize crackAtOrigin() {
+        return measuredCrack != null
+                ? measuredCrack
+                : Objects.requireNonNull(counter.closed().part().crack()).start();
     }
 
     DetailCounter counter() {
