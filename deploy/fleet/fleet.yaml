@@ -12,6 +12,7 @@ database:
   url: postgresql://127.0.0.1:5432/fleet
   username: collector
   password-file: database.secret
+  # keep: 5 years                   # drops older months of events; without it all are kept
 
 metrics:                            # for Prometheus, at /metrics; off when absent
   port: 9464

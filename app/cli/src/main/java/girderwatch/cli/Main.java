@@ -3,6 +3,7 @@ package girderwatch.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import girderwatch.common.InputException;
+import girderwatch.common.ProductVersion;
 import girderwatch.common.Wording;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -107,7 +108,7 @@ public final class Main {
 
     /** The version of this build. */
     public static String version() {
-        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "development");
+        return ProductVersion.TEXT;
     }
 
     /** Every command, as the help, the manual page and the shell completion show them. */

@@ -10,7 +10,9 @@ import static girderwatch.fleet.Messages.train;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import girderwatch.mqtt.ScriptedSite;
 import girderwatch.mqtt.client.BrokerMessage;
+import girderwatch.mqtt.publish.SitePublisher;
 import girderwatch.testing.Await;
 import girderwatch.testing.Cli;
 import girderwatch.testing.Mosquitto;
@@ -90,6 +92,31 @@ class CollectorTest extends OnPostgres {
         postgres.await("events", 10);
         postgres.await("open_alarms", 1);
         assertThat(postgres.count("sessions")).isEqualTo(1);
+    }
+
+    @Test
+    void whatABrokersCrashLostIsAskedForAndStoredOnce() throws Exception {
+        try (ScriptedSite site = new ScriptedSite(folder, "bridge")) {
+            Collector first = collect(false);
+            SitePublisher publisher = site.publish(broker.url());
+            site.trains(2);
+            postgres.await("events", 2);
+            first.stop();
+            site.alarm("overload", true);
+            site.trains(30);
+            assertThat(publisher.awaitDrained(ScriptedSite.PATIENCE)).isTrue();
+            broker.kill();
+            broker.start();
+
+            collect(false);
+
+            postgres.await("events", 33);
+            assertThat(postgres.rows("SELECT count(*), count(DISTINCT seq), max(seq) FROM events"))
+                    .containsExactly("33 33 33");
+            assertThat(postgres.rows("SELECT alarm, seq FROM alarm_history")).containsExactly("overload 3");
+            assertThat(postgres.rows("SELECT sum(trains) FROM tonnage")).containsExactly("32");
+            assertThat(postgres.count("gaps") + postgres.count("rejected")).isZero();
+        }
     }
 
     @Test

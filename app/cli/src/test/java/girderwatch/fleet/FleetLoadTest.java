@@ -110,8 +110,8 @@ class FleetLoadTest {
 
     private void report(double seconds, Postgres postgres) throws Exception {
         long events = (long) SITES * EVENTS;
-        long bytes = Long.parseLong(
-                postgres.rows("SELECT pg_total_relation_size('events')").get(0));
+        long bytes = Long.parseLong(postgres.rows("SELECT sum(pg_total_relation_size(name)) FROM event_months")
+                .get(0));
         System.out.printf(
                 "%d sites: %d events among %d messages in %.1f s; %.0f events/s, %.0f messages/s, %d bytes an event%n",
                 SITES, events, messages, seconds, events / seconds, messages / seconds, bytes / events);

@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,13 +30,18 @@ public final class Collector {
     private final Broker broker;
     private final FleetDatabase.Address address;
     private final boolean share;
+    private final @Nullable Duration keep;
     private final LongAdder newEvents = new LongAdder();
     private final CountDownLatch stop = new CountDownLatch(1);
     private final CountDownLatch ended = new CountDownLatch(1);
     private volatile boolean collecting;
 
-    /** With {@code share} the collectors divide the messages between them; otherwise each gets all. */
-    public Collector(Broker broker, FleetDatabase.Address address, boolean share) {
+    /**
+     * @param share whether the collectors divide the messages between them; otherwise each gets all
+     * @param keep how long events are kept; null for ever
+     */
+    public Collector(Broker broker, FleetDatabase.Address address, boolean share, @Nullable Duration keep) {
+        this.keep = keep;
         this.broker = broker;
         this.address = address;
         this.share = share;
@@ -102,7 +108,7 @@ public final class Collector {
             SessionSlots slots = new SessionSlots(database);
             int slot = slots.claim();
             try (MqttSession session = slots.open(broker, slot)) {
-                collect(session, slots, new MessageIntake(database, newEvents, true), slot);
+                collect(session, database, slots, slot);
                 session.disconnect();
             }
             return "stopped";
@@ -113,10 +119,13 @@ public final class Collector {
         }
     }
 
-    private void collect(MqttSession session, SessionSlots slots, MessageIntake intake, int slot)
+    private void collect(MqttSession session, FleetDatabase database, SessionSlots slots, int slot)
             throws IOException, SQLException, InterruptedException {
         MqttSession.Answer subscribed = new Subscriptions(session, slots.group()).subscribe(share);
         SessionAdopter adopter = new SessionAdopter(broker, address, newEvents, this::stopped);
+        MessageIntake intake = new MessageIntake(database, newEvents, true);
+        MissingEvents missing = new MissingEvents(database);
+        EventRetention retention = keep == null ? null : new EventRetention(database, keep);
         while (!stopped()) {
             intake.take(session);
             if (subscribed.arrived() && !collecting) {
@@ -125,6 +134,10 @@ public final class Collector {
             }
             if (collecting) {
                 adopter.look(slots);
+                missing.ask(session);
+            }
+            if (retention != null) {
+                retention.look();
             }
             session.await(TICK);
         }

@@ -66,7 +66,7 @@ public final class FleetConfig {
     }
 
     private static FleetDatabase.Address database(ConfigNode node, Consumer<String> warnings) {
-        node.allow(SecretKeys.keys("password", "url", "username"));
+        node.allow(SecretKeys.keys("password", "url", "username", "keep"));
         String text = node.get("url").text();
         if (text.contains("@") || text.toLowerCase(Locale.ROOT).contains("password=")) {
             throw node.get("url")
@@ -118,7 +118,18 @@ public final class FleetConfig {
     public Collector collector() {
         ConfigNode mqtt = root.get("mqtt").allow(MqttSection.brokerKeysAnd("share"));
         return new Collector(
-                MqttSection.broker(mqtt, warnings), database, mqtt.get("share").flag(false));
+                MqttSection.broker(mqtt, warnings),
+                database,
+                mqtt.get("share").flag(false),
+                root.get("database").get("keep").optional(FleetConfig::keep));
+    }
+
+    private static Duration keep(ConfigNode node) {
+        Duration keep = Duration.ofSeconds(Math.round(node.positive(Dimension.TIME)));
+        if (keep.toDays() < 1 || keep.toDays() > 365_250) {
+            throw node.error("'" + node.text() + "' is not from 1 day to 1000 years; leave it out to keep every event");
+        }
+        return keep;
     }
 
     /** Where to serve metrics; null for nowhere. */

@@ -115,6 +115,9 @@ public final class FleetDatabase implements AutoCloseable {
     }
 
     private void migrate(int found) throws SQLException {
+        // Indexing years of events takes longer than any other statement may.
+        int timeout = connection.getNetworkTimeout();
+        connection.setNetworkTimeout(Runnable::run, 0);
         for (int next = found + 1; next <= VERSION; next++) {
             execute(script("schema-" + next));
             if (next == 2) {
@@ -122,6 +125,7 @@ public final class FleetDatabase implements AutoCloseable {
             }
             update("UPDATE fleet SET version = ?", next);
         }
+        connection.setNetworkTimeout(Runnable::run, timeout);
         if (found < VERSION) {
             RankedVerdict.fillIn(this);
         }

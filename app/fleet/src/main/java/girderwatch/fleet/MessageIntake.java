@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 
@@ -22,6 +23,7 @@ final class MessageIntake {
     /** The classes of SQLSTATE that blame the data: a bad value, a broken constraint, a limit exceeded. */
     private static final Set<String> BAD_DATA = Set.of("22", "23", "54");
 
+    private static final String STREAMS = FleetDatabase.script("lock-streams");
     private static final String EVENTS = FleetDatabase.script("store-events");
     private static final String CLASHES = FleetDatabase.script("find-clashes");
     private static final String DROPPED = FleetDatabase.script("store-dropped");
@@ -129,7 +131,14 @@ final class MessageIntake {
         if (events.isEmpty()) {
             return 0;
         }
-        String rows = Json.write(reports(events, SiteMessage.Event.class));
+        List<SiteMessage.Event> given = reports(events, SiteMessage.Event.class);
+        database.one("SELECT open_event_month(now())", row -> true);
+        update(
+                STREAMS,
+                given.stream()
+                        .map(event -> Map.of("site", event.site(), "epoch", event.epoch()))
+                        .toList());
+        String rows = Json.write(given);
         long added = database.one(EVENTS, row -> row.getLong(1), rows);
         if (added < events.size()) {
             for (int position : database.query(CLASHES, row -> row.getInt(1), rows)) {
@@ -141,7 +150,7 @@ final class MessageIntake {
         return added;
     }
 
-    private void update(String sql, List<? extends SiteMessage> rows) throws SQLException {
+    private void update(String sql, List<?> rows) throws SQLException {
         if (!rows.isEmpty()) {
             database.update(sql, Json.write(rows));
         }

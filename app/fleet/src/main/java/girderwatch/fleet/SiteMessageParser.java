@@ -25,7 +25,7 @@ final class SiteMessageParser {
 
     private static final String ID = "[\\p{L}\\p{N}_.-]{1,128}";
     private static final Pattern TOPIC = Pattern.compile(Topics.ROOT
-            + "/(?<site>%1$s)/(?<path>status|health|trains|(?<folder>details|alarms|corrections)/(?<id>%1$s))"
+            + "/(?<site>%1$s)/(?:resent/(?=trains|alarms))?(?<path>status|health|trains|(?<folder>details|alarms|corrections)/(?<id>%1$s))"
                     .formatted(ID));
     private static final ObjectReader JSON =
             Json.published().reader().with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);

@@ -16,7 +16,8 @@ final class Subscriptions {
 
     private static final List<String> STATE =
             List.of(Topics.ROOT + "/+/health", Topics.ROOT + "/+/details/+", Topics.ROOT + "/+/corrections/+");
-    private static final List<String> EVENTS = List.of(Topics.ROOT + "/+/trains", Topics.ROOT + "/+/alarms/+");
+    private static final List<String> EVENTS =
+            List.of(Topics.ROOT + "/+/trains", Topics.ROOT + "/+/alarms/+", Topics.ROOT + "/+/resent/#");
 
     private final MqttSession session;
     private final String sharedPrefix;

@@ -39,3 +39,71 @@ CREATE VIEW corrections AS
 SELECT site, number, entered, undone, payload ->> 'kind' AS kind, payload ->> 'by' AS by, payload ->> 'why' AS why,
        payload ->> 'channel' AS channel, payload ->> 'detail' AS detail, payload
 FROM site_corrections;
+
+-- Events are partitioned by the UTC month in which they were received, since a gateway's clock may give any date. No key
+-- can span the partitions, so the table streams decides whether an event is new. It also outlasts the partitions.
+CREATE TABLE event_months (
+    name text PRIMARY KEY,
+    ends timestamptz NOT NULL
+);
+
+CREATE FUNCTION end_of_month(moment timestamptz) RETURNS timestamptz LANGUAGE sql STABLE
+RETURN (date_trunc('month', moment AT TIME ZONE 'UTC') + interval '1 month') AT TIME ZONE 'UTC';
+
+-- Makes sure that a partition takes this moment. A new one begins where the last one ends, so none is ever missing.
+CREATE FUNCTION open_event_month(moment timestamptz) RETURNS void LANGUAGE plpgsql SET search_path = girderwatch AS $$
+DECLARE
+    partition text := to_char(moment AT TIME ZONE 'UTC', '"events_"YYYY_MM');
+    begins timestamptz;
+BEGIN
+    IF (SELECT max(ends) FROM event_months) > moment THEN
+        RETURN;
+    END IF;
+    LOCK TABLE event_months IN EXCLUSIVE MODE;
+    SELECT max(ends) INTO begins FROM event_months;
+    IF begins IS NULL OR begins <= moment THEN
+        EXECUTE format('CREATE TABLE %I (LIKE events INCLUDING DEFAULTS, PRIMARY KEY (site, epoch, seq))', partition);
+        EXECUTE format('ALTER TABLE events ATTACH PARTITION %I FOR VALUES FROM (%L) TO (%L)',
+                       partition, coalesce(begins, '-infinity'), end_of_month(moment));
+        INSERT INTO event_months VALUES (partition, end_of_month(moment));
+    END IF;
+END $$;
+
+-- The table of schema 1 becomes the first partition as it is, so no event is copied. Views, a user's own too, would follow
+-- it under its new name, and so would the privileges: both are moved to the new table.
+DO $$
+DECLARE
+    latest timestamptz := greatest(now(), (SELECT max(received_at) FROM events));
+    partition text := to_char(latest AT TIME ZONE 'UTC', '"events_"YYYY_MM');
+    statements text[];
+    statement text;
+BEGIN
+    statements := ARRAY(
+        SELECT DISTINCT format('CREATE OR REPLACE VIEW %s %s AS %s', v.oid::regclass,
+                               'WITH (' || array_to_string(v.reloptions, ', ') || ')', pg_get_viewdef(v.oid))
+        FROM pg_depend d JOIN pg_rewrite r ON r.oid = d.objid JOIN pg_class v ON v.oid = r.ev_class
+        WHERE d.classid = 'pg_rewrite'::regclass AND d.refobjid = 'events'::regclass AND v.relkind = 'v'
+          AND pg_has_role(v.relowner, 'USAGE')
+        UNION ALL
+        SELECT format('GRANT %s ON events TO %s', a.privilege_type,
+                      CASE WHEN a.grantee = 0 THEN 'PUBLIC' ELSE a.grantee::regrole::text END)
+        FROM pg_class c, aclexplode(c.relacl) AS a WHERE c.oid = 'events'::regclass);
+    EXECUTE format('ALTER TABLE events RENAME TO %I', partition);
+    EXECUTE format('CREATE TABLE events (LIKE %I INCLUDING DEFAULTS) PARTITION BY RANGE (received_at)', partition);
+    EXECUTE format('ALTER TABLE events ATTACH PARTITION %I FOR VALUES FROM (MINVALUE) TO (%L)',
+                   partition, end_of_month(latest));
+    INSERT INTO event_months VALUES (partition, end_of_month(latest));
+    FOREACH statement IN ARRAY statements LOOP
+        EXECUTE statement;
+    END LOOP;
+END $$;
+CREATE INDEX ON events (site, time);
+
+-- The missing numbers that collectors are asking their gateway for.
+CREATE TABLE resend_requests (
+    site      text NOT NULL,
+    first_seq bigint NOT NULL,
+    attempts  integer NOT NULL DEFAULT 0,
+    due_at    timestamptz NOT NULL,
+    PRIMARY KEY (site, first_seq)
+);

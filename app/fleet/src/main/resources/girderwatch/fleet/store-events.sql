@@ -1,4 +1,4 @@
--- Stores the events that are new, counts only those, and gives their number.
+-- Stores the events that are new, counts only those, and gives their number. lock-streams.sql comes first.
 -- Rows are taken in key order throughout, so that two collectors do not deadlock.
 WITH given AS (
     SELECT DISTINCT ON (site, epoch, seq) *
@@ -8,7 +8,8 @@ WITH given AS (
     ORDER BY site, epoch, seq, ordinality
 ), stored AS (
     INSERT INTO events (site, epoch, seq, topic, time, payload)
-    SELECT site, epoch, seq, topic, time, payload FROM given
+    SELECT site, epoch, seq, topic, time, payload FROM given JOIN streams USING (site, epoch)
+    WHERE NOT received @> seq
     ON CONFLICT DO NOTHING
     RETURNING site, epoch, seq
 ), new AS (

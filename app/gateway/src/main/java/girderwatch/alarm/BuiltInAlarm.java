@@ -19,7 +19,8 @@ public enum BuiltInAlarm {
     CLOCK("clock", Subject.OTHER),
     CONDITION("condition-", Subject.DETAIL),
     FORECAST("forecast-", Subject.DETAIL),
-    WHEEL_IMPACT("wheel-impact-", Subject.SOURCE);
+    WHEEL_IMPACT("wheel-impact-", Subject.SOURCE),
+    DATA_BUDGET("data-budget", Subject.OTHER);
 
     /** What an alarm is about. It ends when its detail, channel or source leaves the configuration. */
     public enum Subject {

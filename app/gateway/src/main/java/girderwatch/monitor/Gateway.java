@@ -24,6 +24,9 @@ public interface Gateway {
     /** Queues a line for the site's log, on a command that was refused before it became a request. */
     default void refused(String what) {}
 
+    /** Queues word that a way out has stopped delivering, or works again, which raises or clears its alarm. */
+    default void outletChecked(String alarm, boolean failing, String message) {}
+
     /** The id of each channel's source. */
     default Map<String, String> channelSources() {
         return Map.of();

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param commands whether the {@code commands} topic is obeyed
  * @param confirmAccess whether events wait until the broker has been seen to pass on the site's messages
  * @param interval the least time between two rounds of details
- * @param heartbeat how often {@code health} is sent when nothing changes
+ * @param heartbeat how often {@code health} is sent when nothing changes; null to go by its size
+ * @param budgetBytes the most traffic in a calendar month; null for no limit
+ * @param resend whether a collector may ask for events again
  * @param sparkplug null when Sparkplug B is off
  * @param warnings what is allowed, but unwise
  */
@@ -24,7 +26,9 @@ public record MqttSettings(
         boolean commands,
         boolean confirmAccess,
         Duration interval,
-        Duration heartbeat,
+        @Nullable Duration heartbeat,
+        @Nullable Long budgetBytes,
+        boolean resend,
         @Nullable Sparkplug sparkplug,
         List<String> warnings) {
     public static final Duration INTERVAL = Duration.ofSeconds(2);
@@ -44,9 +48,11 @@ public record MqttSettings(
     /**
      * What stands, or soon will, between the gateway and its broker: one sentence each. It connects under a client id of
      * its own and publishes nothing, so a running service is not disturbed, and it takes at most about 5 s.
+     *
+     * @param running whether the service runs; if not, a broker that refuses that id is tried with the gateway's own
      */
-    public List<String> diagnose() {
-        return BrokerCheck.of(broker, Instant.now(), Duration.ofSeconds(5));
+    public List<String> diagnose(String site, boolean running) {
+        return BrokerCheck.of(broker, running ? null : clientId(site), Instant.now(), Duration.ofSeconds(5));
     }
 
     public String clientId(String site) {

@@ -281,6 +281,11 @@ final class Engine implements Gateway, AutoCloseable {
     }
 
     @Override
+    public void outletChecked(String alarm, boolean failing, String message) {
+        execute(monitor -> monitor.outletChecked(alarm, failing, message));
+    }
+
+    @Override
     public void refused(String what) {
         if (refusalPermits.tryAcquire()) {
             inbox.add(() -> {

@@ -45,9 +45,17 @@ public final class Preflight {
         findings.addAll(temporaryFolder(Path.of(System.getProperty("java.io.tmpdir"))));
         MqttSettings mqtt = config.outlets().mqtt();
         if (mqtt != null) {
-            findings.addAll(mqtt.diagnose());
+            findings.addAll(mqtt.diagnose(config.site(), mayBeRunning(config)));
         }
         return findings;
+    }
+
+    private static boolean mayBeRunning(SiteConfig config) {
+        try {
+            return ControlClient.status(config).isPresent();
+        } catch (IOException notThisUsers) {
+            return true;
+        }
     }
 
     /** The drivers unpack native libraries there. On a {@code noexec} mount, not even a file that is marked so is executable. */

@@ -107,8 +107,9 @@ public final class Service {
                 Engine engine =
                         new Engine(wiring, notifier.joinedTo(Persistence.in(store, observer)), SystemClocks.INSTANCE);
                 RemoteChanges changes = new RemoteChanges(config, wiring, engine, notifier);
-                SitePublisher publisher =
-                        mqtt == null ? null : new SitePublisher(mqtt, config.site(), engine, store.outbox());
+                SitePublisher publisher = mqtt == null
+                        ? null
+                        : new SitePublisher(mqtt, config.site(), engine, store.outbox(), config.dataDir());
                 WebServer web = http == null
                         ? null
                         : WebServer.start(

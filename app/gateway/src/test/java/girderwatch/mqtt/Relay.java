@@ -9,6 +9,7 @@ import java.net.Socket;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntSupplier;
 
 /** A poor link to a broker on loopback: it breaks after a number of bytes, or swallows everything without a word. */
@@ -17,6 +18,7 @@ public final class Relay implements AutoCloseable {
 
     private final ServerSocket server = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
+    private final AtomicLong bytes = new AtomicLong();
     private volatile boolean dead;
     private final AtomicInteger confirmationsUntilWithheld = new AtomicInteger(-1);
 
@@ -36,6 +38,11 @@ public final class Relay implements AutoCloseable {
 
     public String url() {
         return "tcp://127.0.0.1:" + server.getLocalPort();
+    }
+
+    /** What it has carried, in both directions. */
+    public long bytes() {
+        return bytes.get();
     }
 
     public void dead(boolean dead) {
@@ -65,6 +72,7 @@ public final class Relay implements AutoCloseable {
                     return;
                 }
                 if (!dead) {
+                    bytes.addAndGet(count);
                     to.getOutputStream().write(buffer, 0, count);
                 }
                 left -= count;
@@ -89,6 +97,7 @@ public final class Relay implements AutoCloseable {
                 }
                 packet.write(in.readNBytes(length));
                 if (!dead && !(header == PUBACK && confirmationsUntilWithheld.getAndDecrement() == 0)) {
+                    bytes.addAndGet(packet.size());
                     packet.writeTo(client.getOutputStream());
                 }
             }

@@ -34,6 +34,7 @@ public final class ScriptedSite implements Gateway, AutoCloseable {
     public static final Duration PATIENCE = Duration.ofMinutes(2);
 
     public final List<CommandRequest> requests = new CopyOnWriteArrayList<>();
+    public final List<String> failingOutlets = new CopyOnWriteArrayList<>();
     private final Path folder;
     private final String id;
     private final Map<String, AlarmStatus> alarms = new TreeMap<>();
@@ -53,7 +54,11 @@ public final class ScriptedSite implements Gateway, AutoCloseable {
     public SitePublisher publish(String url, String... keys) {
         String yaml = "url: " + url + "\nlongest-retry: 1 s\n" + String.join("\n", keys);
         publisher = new SitePublisher(
-                MqttSection.parse(YamlReader.parse(folder.resolve("site.yaml"), yaml)), id, this, outbox());
+                MqttSection.parse(YamlReader.parse(folder.resolve("site.yaml"), yaml)),
+                id,
+                this,
+                outbox(),
+                folder.resolve("state"));
         publisher.start();
         return publisher;
     }
@@ -100,6 +105,13 @@ public final class ScriptedSite implements Gateway, AutoCloseable {
     public CompletableFuture<CommandReply> submit(CommandRequest request) {
         requests.add(request);
         return CompletableFuture.supplyAsync(() -> new CommandReply(true, "done"));
+    }
+
+    @Override
+    public void outletChecked(String alarm, boolean failing, String message) {
+        if (failing) {
+            failingOutlets.add(alarm);
+        }
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,19 +22,21 @@ import java.util.stream.Stream;
 public final class MqttSection {
     /** The keys that {@link #broker} reads. */
     public static final List<String> BROKER_KEYS =
-            SecretKeys.keys("password", "url", "username", "tls", "keep-alive", "longest-retry");
+            SecretKeys.keys("password", "url", "username", "tls", "alpn", "keep-alive", "longest-retry");
 
-    private static final List<String> PLAIN_SCHEMES = List.of("tcp", "mqtt");
-    private static final List<String> TLS_SCHEMES = List.of("ssl", "mqtts", "tls");
-    private static final Pattern URL =
-            Pattern.compile("([a-z]+)://(?:([a-z0-9_.-]+)|\\[([0-9a-f:.]+)])(?::(\\d{1,5}))?/?");
+    private static final List<String> PLAIN_SCHEMES = List.of("tcp", "mqtt", "ws");
+    private static final List<String> TLS_SCHEMES = List.of("ssl", "mqtts", "tls", "wss");
+    private static final Pattern URL = Pattern.compile(
+            "([a-z]+)://(?:([a-z0-9_.-]+)|\\[([0-9a-f:.]+)])(?::(\\d{1,5}))?(/[!-~]*)?", Pattern.CASE_INSENSITIVE);
 
     private static final int DAY_SECONDS = 86_400;
+    private static final long MIN_BUDGET_BYTES = 1000;
 
     private MqttSection() {}
 
     public static MqttSettings parse(ConfigNode mqtt) {
-        mqtt.allow(brokerKeysAnd("client-id", "commands", "confirm-access", "interval", "heartbeat", "sparkplug"));
+        mqtt.allow(brokerKeysAnd(
+                "client-id", "commands", "confirm-access", "interval", "heartbeat", "budget", "resend", "sparkplug"));
         List<String> warnings = new ArrayList<>();
         Broker broker = broker(mqtt, warnings::add);
         boolean commands = mqtt.get("commands").flag(false);
@@ -41,13 +44,22 @@ public final class MqttSection {
             warnings.add("mqtt.commands is on with a broker that asks for no password or certificate:"
                     + " anyone who can reach it can acknowledge and shelve alarms");
         }
+        Long budget = mqtt.get("budget").optional(ConfigNode::bytes);
+        if (budget != null && budget < MIN_BUDGET_BYTES) {
+            throw mqtt.get("budget").error("must be at least 1 kB; leave it out for no limit");
+        }
+        if (budget != null && mqtt.get("sparkplug").present()) {
+            warnings.add("mqtt.budget counts Sparkplug's messages, but cannot hold them back");
+        }
         return new MqttSettings(
                 broker,
                 mqtt.get("client-id").optional(ConfigNode::id),
                 commands,
                 mqtt.get("confirm-access").flag(broker.identifies()),
                 duration(mqtt.get("interval"), MqttSettings.INTERVAL, DAY_SECONDS),
-                duration(mqtt.get("heartbeat"), MqttSettings.HEARTBEAT, DAY_SECONDS),
+                mqtt.get("heartbeat").optional(node -> duration(node, MqttSettings.HEARTBEAT, DAY_SECONDS)),
+                budget,
+                mqtt.get("resend").flag(true),
                 mqtt.get("sparkplug").optional(MqttSection::sparkplug),
                 List.copyOf(warnings));
     }
@@ -55,9 +67,16 @@ public final class MqttSection {
     /** Reads the {@link #BROKER_KEYS} of a section; the caller allows them. */
     public static Broker broker(ConfigNode section, Consumer<String> warnings) {
         Matcher url = url(section.get("url"));
-        boolean secure = TLS_SCHEMES.contains(url.group(1));
-        if (!secure && section.get("tls").present()) {
-            throw section.get("tls").error("the url is plain text; start it with ssl:// to use TLS");
+        String scheme = url.group(1).toLowerCase(Locale.ROOT);
+        boolean secure = TLS_SCHEMES.contains(scheme);
+        boolean webSocket = scheme.startsWith("ws");
+        int usualPort = webSocket ? (secure ? 443 : 80) : (secure ? 8883 : 1883);
+        for (String key : List.of("tls", "alpn")) {
+            if (!secure && section.get(key).present()) {
+                throw section.get(key)
+                        .error("the url is plain text; start it with " + (webSocket ? "wss" : "ssl")
+                                + ":// to use TLS");
+            }
         }
         String username = section.get("username").optional(ConfigNode::text);
         Secret password = SecretKeys.read(section, "password", warnings);
@@ -65,24 +84,34 @@ public final class MqttSection {
             throw section.get("username").error("is required with a password");
         }
         Broker broker = new Broker(
-                url.group(2) != null ? url.group(2) : url.group(3),
-                url.group(4) != null ? Integer.parseInt(url.group(4)) : secure ? 8883 : 1883,
+                (url.group(2) != null ? url.group(2) : url.group(3)).toLowerCase(Locale.ROOT),
+                url.group(4) != null ? Integer.parseInt(url.group(4)) : usualPort,
                 secure ? tls(section.get("tls"), warnings) : null,
                 username,
                 password,
                 duration(section.get("keep-alive"), Broker.KEEP_ALIVE, 65_535),
-                duration(section.get("longest-retry"), Broker.MAX_RETRY_DELAY, DAY_SECONDS));
+                duration(section.get("longest-retry"), Broker.MAX_RETRY_DELAY, DAY_SECONDS),
+                webSocket ? Objects.requireNonNullElse(url.group(5), "/mqtt") : null,
+                section.get("alpn").optional(MqttSection::protocolName));
         if (!secure && remote(broker)) {
             warnings.accept(
                     "MQTT to " + broker.url() + " is plain text: anyone on the way can read and forge its messages"
-                            + (password == null ? "" : ", and read the password") + "; use ssl://");
+                            + (password == null ? "" : ", and read the password")
+                            + (webSocket ? "; use wss://" : "; use ssl://"));
         }
         return broker;
     }
 
+    private static String protocolName(ConfigNode node) {
+        if (!node.text().matches("[!-~]{1,255}")) {
+            throw node.error("expected the name of one protocol, such as mqtt or x-amzn-mqtt-ca");
+        }
+        return node.text();
+    }
+
     /** No message quotes the URL, which may hold a password. */
     private static Matcher url(ConfigNode node) {
-        String text = node.text().toLowerCase(Locale.ROOT);
+        String text = node.text();
         if (text.contains("@")) {
             throw node.error("a user name or password does not belong in the URL; use username and password-file");
         }
@@ -90,8 +119,13 @@ public final class MqttSection {
         if (!url.matches()) {
             throw node.error("expected tcp://HOST:PORT, or ssl://HOST:PORT for TLS");
         }
-        if (!PLAIN_SCHEMES.contains(url.group(1)) && !TLS_SCHEMES.contains(url.group(1))) {
-            throw node.error(url.group(1) + ":// is not supported; use tcp://, or ssl:// for TLS");
+        String scheme = url.group(1).toLowerCase(Locale.ROOT);
+        if (!PLAIN_SCHEMES.contains(scheme) && !TLS_SCHEMES.contains(scheme)) {
+            throw node.error(
+                    scheme + ":// is not supported; use tcp://, ssl:// for TLS, or ws:// or wss:// for a WebSocket");
+        }
+        if (!scheme.startsWith("ws") && url.group(5) != null && !url.group(5).equals("/")) {
+            throw node.error("expected tcp://HOST:PORT, or ssl://HOST:PORT for TLS; only ws:// and wss:// take a path");
         }
         if (url.group(4) != null && (Integer.parseInt(url.group(4)) < 1 || Integer.parseInt(url.group(4)) > 65_535)) {
             throw node.error("the port must be from 1 to 65535");

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.DumperOptions;
@@ -37,6 +38,9 @@ public final class ConfigNode {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
     /** The most entries of any one list of things with ids. */
+    private static final Pattern SIZE =
+            Pattern.compile("(\\d+(?:\\.\\d+)?) *(?:([kmgt])(i?))?b", Pattern.CASE_INSENSITIVE);
+
     private static final int MAX_IDS = 1024;
 
     private final Path file;
@@ -324,6 +328,18 @@ public final class ConfigNode {
             throw error("'" + text() + "' must not be negative");
         }
         return value;
+    }
+
+    /** An amount of data, such as 500 MB or 2 GiB. */
+    public long bytes() {
+        Matcher parts = SIZE.matcher(text().strip());
+        if (!parts.matches()) {
+            throw error("'" + text() + "' is not a size with its unit, such as 2 GB or 500 MB");
+        }
+        int power =
+                parts.group(2) == null ? 0 : 1 + "kmgt".indexOf(parts.group(2).toLowerCase(Locale.ROOT));
+        return (long) (Double.parseDouble(parts.group(1))
+                * Math.pow("i".equalsIgnoreCase(parts.group(3)) ? 1024 : 1000, power));
     }
 
     public boolean flag(boolean otherwise) {

@@ -16,6 +16,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
 
 /** Tries a broker once, and looks at the dates of the certificates on the way to it. */
 public final class BrokerCheck {
@@ -25,6 +26,15 @@ public final class BrokerCheck {
     private BrokerCheck() {}
 
     public static List<String> of(Broker broker, Instant now, Duration timeout) {
+        return of(broker, null, now, timeout);
+    }
+
+    /**
+     * It connects under a client id of its own, so that it knocks no gateway off the broker.
+     *
+     * @param idleClientId the id to try if that fails, as where a policy admits only one; null while that id is in use
+     */
+    public static List<String> of(Broker broker, @Nullable String idleClientId, Instant now, Duration timeout) {
         List<String> found = new ArrayList<>();
         TlsFiles tls = broker.tls();
         if (tls != null && tls.certificate() != null) {
@@ -40,17 +50,32 @@ public final class BrokerCheck {
             }
         }
         try {
-            dates(probe(broker, timeout), "of the broker", now, found);
+            dates(probeEither(broker, idleClientId, timeout), "of the broker", now, found);
         } catch (IOException e) {
-            found.add("cannot connect to the MQTT broker at " + broker.url() + ": " + ConnectionFailures.explain(e));
+            found.add("cannot connect to the MQTT broker at " + broker.url() + ": " + ConnectionFailures.explain(e)
+                    + (idleClientId == null && ConnectionFailures.turnedAway(e)
+                            ? "; a broker that admits only the gateway's own client id can be tried only while the service is stopped"
+                            : ""));
         }
         return found;
     }
 
+    private static List<X509Certificate> probeEither(Broker broker, @Nullable String idleClientId, Duration timeout)
+            throws IOException {
+        try {
+            return probe(
+                    broker, "girderwatch-check-" + UUID.randomUUID().toString().substring(0, 5), timeout);
+        } catch (IOException e) {
+            if (idleClientId == null || !ConnectionFailures.turnedAway(e)) {
+                throw e;
+            }
+            return probe(broker, idleClientId, timeout);
+        }
+    }
+
     /** On a thread of its own, since looking up a name has no timeout. */
-    private static List<X509Certificate> probe(Broker broker, Duration timeout) throws IOException {
+    private static List<X509Certificate> probe(Broker broker, String id, Duration timeout) throws IOException {
         FutureTask<List<X509Certificate>> task = new FutureTask<>(() -> {
-            String id = "girderwatch-check-" + UUID.randomUUID().toString().substring(0, 5);
             try (MqttSession session = MqttSession.open(broker, new MqttSession.Options(id, false, null, 0), timeout)) {
                 List<X509Certificate> shown = session.brokerCertificates();
                 session.disconnect();

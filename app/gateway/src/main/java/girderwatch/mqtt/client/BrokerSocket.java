@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
@@ -32,14 +33,25 @@ final class BrokerSocket implements NetworkModule {
     private final Socket plain;
     private final Socket socket;
     private final BoundedPacketStream in;
+    private final OutputStream out;
     private final CountDownLatch written = new CountDownLatch(1);
     private volatile @Nullable Thread writer;
 
-    private BrokerSocket(String url, Socket plain, Socket socket, int maxPayload) throws IOException {
-        this.url = url;
+    private BrokerSocket(Broker broker, Socket plain, Socket socket, int maxPayload) throws IOException {
+        this.url = broker.url();
         this.plain = plain;
         this.socket = socket;
-        InputStream gated = new FilterInputStream(socket.getInputStream()) {
+        InputStream incoming = socket.getInputStream();
+        if (broker.webSocketPath() == null) {
+            this.out = socket.getOutputStream();
+        } else {
+            WebSocketStreams frames = new WebSocketStreams(incoming, socket.getOutputStream());
+            frames.upgrade(broker.authority(), broker.webSocketPath());
+            incoming = frames.input();
+            this.out = frames.output();
+        }
+        socket.setSoTimeout(0);
+        InputStream gated = new FilterInputStream(incoming) {
             @Override
             public int read(byte[] buffer, int offset, int length) throws IOException {
                 awaitFirstWrite();
@@ -50,14 +62,13 @@ final class BrokerSocket implements NetworkModule {
     }
 
     /** Connects, and with TLS checks the broker's certificate and that it names the host. */
-    static BrokerSocket open(Broker broker, Duration timeout, int maxPayload) throws IOException {
-        Socket plain = connect(broker, (int) timeout.toMillis());
+    static BrokerSocket open(Broker broker, Duration timeout, int maxPayload, LongAdder traffic) throws IOException {
+        Socket plain = connect(broker, (int) timeout.toMillis(), traffic);
         try {
             plain.setTcpNoDelay(true);
             plain.setSoTimeout((int) timeout.toMillis());
             Socket socket = broker.tls() == null ? plain : secure(plain, broker, broker.tls());
-            socket.setSoTimeout(0);
-            return new BrokerSocket(broker.url(), plain, socket, maxPayload);
+            return new BrokerSocket(broker, plain, socket, maxPayload);
         } catch (IOException | IllegalArgumentException | InputException e) {
             plain.close();
             throw e instanceof IOException io ? io : new IOException(e.getMessage());
@@ -65,10 +76,10 @@ final class BrokerSocket implements NetworkModule {
     }
 
     /** Tries each of the host's addresses, as for a name with both IPv6 and IPv4. */
-    private static Socket connect(Broker broker, int timeoutMillis) throws IOException {
+    private static Socket connect(Broker broker, int timeoutMillis, LongAdder traffic) throws IOException {
         IOException last = new IOException("the host has no address");
         for (InetAddress address : InetAddress.getAllByName(broker.host())) {
-            Socket socket = new Socket();
+            Socket socket = new MeteredSocket(traffic);
             try {
                 socket.connect(new InetSocketAddress(address, broker.port()), timeoutMillis);
                 return socket;
@@ -86,6 +97,9 @@ final class BrokerSocket implements NetworkModule {
         SSLParameters parameters = socket.getSSLParameters();
         parameters.setEndpointIdentificationAlgorithm("HTTPS");
         parameters.setProtocols(new String[] {"TLSv1.3", "TLSv1.2"});
+        if (broker.alpn() != null) {
+            parameters.setApplicationProtocols(new String[] {broker.alpn()});
+        }
         socket.setSSLParameters(parameters);
         socket.startHandshake();
         return socket;
@@ -136,8 +150,8 @@ final class BrokerSocket implements NetworkModule {
     }
 
     @Override
-    public OutputStream getOutputStream() throws IOException {
-        return new FilterOutputStream(socket.getOutputStream()) {
+    public OutputStream getOutputStream() {
+        return new FilterOutputStream(out) {
             @Override
             public void write(byte[] buffer, int offset, int length) throws IOException {
                 writer = Thread.currentThread();

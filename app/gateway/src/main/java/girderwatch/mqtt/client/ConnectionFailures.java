@@ -30,6 +30,16 @@ final class ConnectionFailures {
         return (tls ? "TLS failed: " : "") + Objects.requireNonNullElse(root.getMessage(), root.toString());
     }
 
+    /** Whether the broker was reached, and then refused the client or hung up on it. */
+    static boolean turnedAway(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof MqttException refusal) {
+                return refusal.getReasonCode() != MqttException.REASON_CODE_CLIENT_TIMEOUT;
+            }
+        }
+        return false;
+    }
+
     private static @Nullable String known(Throwable cause) {
         if (cause instanceof UnknownHostException) {
             return "the host name is not known; check it, and the network";

@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.eclipse.paho.client.mqttv3.IMqttActionListener;
@@ -50,9 +51,18 @@ public final class MqttSession implements AutoCloseable {
      * @param persistent whether the broker keeps its subscriptions and messages while it is away
      * @param will what the broker publishes if the client vanishes; asked for just before each CONNECT packet
      * @param maxPayload the size in bytes past which a message that comes is cut short
+     * @param traffic counts every byte on the socket, in both directions
      */
     public record Options(
-            String clientId, boolean persistent, @Nullable Supplier<BrokerMessage> will, int maxPayload) {}
+            String clientId,
+            boolean persistent,
+            @Nullable Supplier<BrokerMessage> will,
+            int maxPayload,
+            LongAdder traffic) {
+        public Options(String clientId, boolean persistent, @Nullable Supplier<BrokerMessage> will, int maxPayload) {
+            this(clientId, persistent, will, maxPayload, new LongAdder());
+        }
+    }
 
     /** The broker's answer to a request. Its coming wakes the owner. */
     public final class Answer {
@@ -89,7 +99,7 @@ public final class MqttSession implements AutoCloseable {
     public static MqttSession open(Broker broker, Options terms, Duration timeout) throws IOException {
         BrokerSocket wire;
         try {
-            wire = BrokerSocket.open(broker, timeout, terms.maxPayload());
+            wire = BrokerSocket.open(broker, timeout, terms.maxPayload(), terms.traffic());
         } catch (IOException e) {
             throw new IOException(ConnectionFailures.explain(e), e);
         }
@@ -128,7 +138,7 @@ public final class MqttSession implements AutoCloseable {
         Answer answer = ask(
                 listener -> client.publish(
                         message.topic(), message.payload(), message.qos(), message.retained(), null, listener),
-                message.topic());
+                null);
         if (unconfirmed.isEmpty()) {
             lastProgressNanos = System.nanoTime();
         }
@@ -146,8 +156,13 @@ public final class MqttSession implements AutoCloseable {
         return ask(listener -> client.subscribe(filter, qos, null, listener), filter);
     }
 
+    /** Subscribes; a refusal only means that nothing comes. */
+    public Answer subscribeIfAllowed(String filter, int qos) throws IOException {
+        return ask(listener -> client.subscribe(filter, qos, null, listener), null);
+    }
+
     public Answer unsubscribe(String filter) throws IOException {
-        return ask(listener -> client.unsubscribe(filter, null, listener), filter);
+        return ask(listener -> client.unsubscribe(filter, null, listener), null);
     }
 
     /** Asks for nothing but an answer, which shows that the broker has read all that was sent before. */
@@ -254,7 +269,8 @@ public final class MqttSession implements AutoCloseable {
         wire.interruptWriter();
     }
 
-    private Answer ask(Call call, String topic) throws IOException {
+    /** @param required the filter of a subscription that the session cannot do without */
+    private Answer ask(Call call, @Nullable String required) throws IOException {
         check();
         Answer answer = new Answer();
         try {
@@ -262,8 +278,8 @@ public final class MqttSession implements AutoCloseable {
                 @Override
                 public void onSuccess(IMqttToken token) {
                     int[] granted = token.getGrantedQos();
-                    if (granted.length > 0 && granted[0] == REFUSED) {
-                        lose(new IOException("the broker refuses a subscription to " + topic));
+                    if (required != null && granted.length > 0 && granted[0] == REFUSED) {
+                        lose(new IOException("the broker refuses a subscription to " + required));
                     } else {
                         answer.messagesBefore = wire.messagesRead();
                         wake();

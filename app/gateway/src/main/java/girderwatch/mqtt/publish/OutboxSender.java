@@ -26,6 +26,7 @@ final class OutboxSender {
     private final Queue<Sent> unconfirmed = new ArrayDeque<>();
     private final Set<String> alarmsSent = new HashSet<>();
     private long lastId;
+    private long trains;
     private boolean alarmsRenewed;
 
     /** @param id 0 for a repeat */
@@ -48,6 +49,7 @@ final class OutboxSender {
         for (Outbox.Entry entry : outbox.after(lastId, WINDOW - unconfirmed.size())) {
             send(entry, entry.id());
             lastId = entry.id();
+            trains += entry.retained() ? 0 : 1;
         }
         boolean empty = outbox.backlog() == 0;
         if (empty && !alarmsRenewed) {
@@ -59,6 +61,11 @@ final class OutboxSender {
             alarmsRenewed = true;
         }
         return empty && unconfirmed.isEmpty();
+    }
+
+    /** How many passages this session has sent. */
+    long trains() {
+        return trains;
     }
 
     /** Tells the outbox what the broker has confirmed. */

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,7 @@ final class RemoteCommands {
     private final Topics topics;
     private final Gateway gateway;
     private final Runnable wake;
+    private final Consumer<BrokerMessage> otherTopics;
     private final Queue<Answered> replies = new ConcurrentLinkedQueue<>();
     private final Allowance commands = new Allowance();
     private final Allowance refusals = new Allowance();
@@ -45,7 +47,8 @@ final class RemoteCommands {
 
     private record Held(BrokerMessage message, CommandRequest request) {}
 
-    RemoteCommands(Topics topics, Gateway gateway, Runnable wake) {
+    RemoteCommands(Topics topics, Gateway gateway, Runnable wake, Consumer<BrokerMessage> otherTopics) {
+        this.otherTopics = otherTopics;
         this.topics = topics;
         this.gateway = gateway;
         this.wake = wake;
@@ -76,6 +79,8 @@ final class RemoteCommands {
     void take(MqttSession session, BrokerMessage message) throws IOException {
         if (listening && message.topic().equals(topics.of("commands")) && message.payload().length > 0) {
             hold(message);
+        } else {
+            otherTopics.accept(message);
         }
         session.acknowledge(message);
     }

@@ -3,20 +3,21 @@ package girderwatch.mqtt.publish;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import girderwatch.alarm.AlarmStatus;
 import girderwatch.common.Json;
+import girderwatch.common.ProductVersion;
 import girderwatch.monitor.status.Correction;
 import girderwatch.monitor.status.DetailStatus;
 import girderwatch.monitor.status.SiteStatus;
 import girderwatch.mqtt.MqttSettings;
 import girderwatch.mqtt.client.BrokerMessage;
-import girderwatch.mqtt.client.Cooldown;
 import girderwatch.mqtt.client.Topics;
 import girderwatch.signal.output.ChannelStatus;
+import girderwatch.store.outbox.Outbox;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,16 +28,20 @@ final class RetainedState {
     /** A round of details goes so many at a time, which is all that an alarm can find ahead of it on the link. */
     static final int BATCH = 8;
 
+    /** Unless it is configured, the heartbeat is a minute for each so many bytes of {@code health}: at most 50 MB a month. */
+    private static final int HEALTH_BYTES_A_MINUTE = 1000;
+
     private final Topics topics;
-    private final double heartbeatS;
-    private final Cooldown interval;
-    private final Cooldown heartbeat;
+    private final MqttSettings settings;
+    private final DataBudget budget;
+    private final boolean reconnected;
     private final DetailPacing pacing;
-    private final Set<String> detailsDue = new LinkedHashSet<>();
     private List<List<?>> sentCondition = List.of();
     private List<Correction> sentCorrections = List.of();
+    private Duration heartbeat = Duration.ZERO;
+    private long healthNanos;
     private long sentBacklog;
-    private long seenSeq;
+    private long seenTrains;
 
     record Health(
             String site,
@@ -49,7 +54,11 @@ final class RetainedState {
             List<AlarmStatus> alarms,
             List<AlarmStatus> openAlarms,
             List<String> details,
-            double heartbeatS) {}
+            double heartbeatS,
+            String version,
+            boolean commands,
+            DataBudget.Usage data,
+            Outbox.@Nullable Delivered delivered) {}
 
     /** Without the readings, which would make up most of a month's mobile data. */
     record Channel(String id, long samples, String health, long rejected, double coverage, List<String> warnings) {
@@ -68,45 +77,61 @@ final class RetainedState {
 
     record TimedDetail(@JsonUnwrapped DetailStatus detail, Instant time) {}
 
-    RetainedState(Topics topics, MqttSettings settings) {
+    /** @param reconnected whether the broker has had this state before, so that sending it again can wait for the budget */
+    RetainedState(Topics topics, MqttSettings settings, DataBudget budget, boolean reconnected) {
         this.topics = topics;
-        this.heartbeatS = settings.heartbeat().toMillis() / 1000.0;
-        this.interval = new Cooldown(settings.interval());
+        this.settings = settings;
+        this.budget = budget;
+        this.reconnected = reconnected;
         this.pacing = new DetailPacing(settings.interval());
-        this.heartbeat = new Cooldown(settings.heartbeat());
     }
+
+    /** What has become of the site's events: how many passages this session has sent, what waits, and what the broker has. */
+    record Progress(long trains, long backlog, Outbox.Delivered delivered) {}
 
     /**
      * The messages to send now, which are then taken as sent.
      *
-     * @param seq the number of the newest event
+     * @param nanos the monotonic clock
      * @param all whether to bring the broker up to date at once, whatever the intervals and the batch
      */
-    List<BrokerMessage> due(SiteStatus status, long backlog, long seq, boolean all) {
+    List<BrokerMessage> due(SiteStatus status, Progress progress, long nanos, boolean all) {
         List<BrokerMessage> due = new ArrayList<>();
+        if (progress.trains() != seenTrains) {
+            pacing.trainPassed();
+            seenTrains = progress.trains();
+        }
         List<List<?>> condition = condition(status);
-        if (seq != seenSeq || !condition.equals(sentCondition)) {
-            pacing.news();
-            seenSeq = seq;
-        }
-        boolean drained = sentBacklog > 0 && backlog == 0 && interval.over();
-        if (all || drained || heartbeat.over() || !condition.equals(sentCondition)) {
-            due.add(health(status, backlog));
+        long age = nanos - healthNanos;
+        // Health tells the fleet which alarms are open, so no budget holds back a change of condition.
+        boolean news = !condition.equals(sentCondition);
+        boolean drained = sentBacklog > 0
+                && progress.backlog() == 0
+                && age >= settings.interval().toNanos();
+        if (news || age >= heartbeat.toNanos() || ((all || drained) && budget.open(all))) {
+            due.add(health(status, progress, news));
             sentCondition = condition;
-            sentBacklog = backlog;
-            heartbeat.restart();
-            interval.restart();
+            sentBacklog = progress.backlog();
+            healthNanos = nanos;
         }
-        pacing.due(status.details(), System.nanoTime(), all).forEach(detail -> detailsDue.add(detail.id()));
-        List<String> batch =
-                detailsDue.stream().limit(all ? detailsDue.size() : BATCH).toList();
-        for (DetailStatus detail : status.details()) {
-            if (batch.contains(detail.id())) {
-                due.add(BrokerMessage.of(
-                        topics.detail(detail.id()), Json.write(new TimedDetail(detail, status.time())), true));
+        int left = all ? Integer.MAX_VALUE : BATCH;
+        for (DetailPacing.Due each : pacing.due(status.details(), nanos, all)) {
+            boolean pressing = each.reason() == DetailPacing.Reason.FIRST
+                    ? !reconnected
+                    : all || each.reason() == DetailPacing.Reason.URGENT;
+            if (left == 0 || !budget.open(pressing)) {
+                break;
             }
+            DetailStatus detail = each.detail();
+            BrokerMessage message = BrokerMessage.of(
+                    topics.detail(detail.id()), Json.write(new TimedDetail(detail, status.time())), true);
+            if (!budget.take(message.payload().length, pressing)) {
+                break;
+            }
+            pacing.sent(detail, nanos, message.payload().length);
+            due.add(message);
+            left--;
         }
-        batch.forEach(detailsDue::remove);
         return due;
     }
 
@@ -121,7 +146,19 @@ final class RetainedState {
                 .toList();
     }
 
-    private BrokerMessage health(SiteStatus status, long backlog) {
+    /** The heartbeat that it promises follows from its own size, so it is written twice. */
+    private BrokerMessage health(SiteStatus status, Progress progress, boolean news) {
+        int bytes = health(status, progress).payload().length;
+        Duration wanted = Objects.requireNonNullElse(
+                settings.heartbeat(), MqttSettings.HEARTBEAT.multipliedBy(1 + bytes / HEALTH_BYTES_A_MINUTE));
+        heartbeat = budget.heartbeat(wanted, bytes);
+        if (!news) {
+            budget.heartbeatSent(bytes);
+        }
+        return health(status, progress);
+    }
+
+    private BrokerMessage health(SiteStatus status, Progress progress) {
         Health health = new Health(
                 status.site(),
                 status.time(),
@@ -129,11 +166,15 @@ final class RetainedState {
                 status.sources().stream().map(Source::of).toList(),
                 status.storage(),
                 status.clock(),
-                new Waiting(backlog),
+                new Waiting(progress.backlog()),
                 status.activeAlarms(),
                 status.openAlarms(),
                 status.details().stream().map(DetailStatus::id).toList(),
-                heartbeatS);
+                heartbeat.toMillis() / 1000.0,
+                ProductVersion.TEXT,
+                settings.commands(),
+                budget.usage(),
+                settings.resend() ? progress.delivered() : null);
         return BrokerMessage.of(topics.of("health"), Json.write(health), true);
     }
 

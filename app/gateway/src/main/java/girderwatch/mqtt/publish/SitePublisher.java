@@ -1,6 +1,8 @@
 package girderwatch.mqtt.publish;
 
+import girderwatch.alarm.BuiltInAlarm;
 import girderwatch.monitor.Gateway;
+import girderwatch.monitor.status.SiteStatus;
 import girderwatch.mqtt.MqttSettings;
 import girderwatch.mqtt.client.BrokerConnection;
 import girderwatch.mqtt.client.BrokerMessage;
@@ -10,7 +12,9 @@ import girderwatch.mqtt.client.Topics;
 import girderwatch.mqtt.sparkplug.SparkplugNode;
 import girderwatch.store.outbox.Outbox;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -44,19 +48,31 @@ public final class SitePublisher implements AutoCloseable {
     private final RemoteCommands commands;
     private final @Nullable SparkplugNode sparkplug;
     private final Queue<CountDownLatch> waitingForDrain = new ConcurrentLinkedQueue<>();
+    private final DataBudget budget;
+    private final EventResender resender;
     private volatile boolean publishing;
+    private boolean reconnected;
+    private @Nullable Boolean overBudget;
 
-    public SitePublisher(MqttSettings settings, String site, Gateway gateway, Outbox outbox) {
+    /** @param dataDir where the month's count of bytes is kept */
+    public SitePublisher(MqttSettings settings, String site, Gateway gateway, Outbox outbox, Path dataDir) {
         this.settings = settings;
         this.topics = new Topics(site);
         this.gateway = gateway;
         this.outbox = outbox;
+        this.budget = new DataBudget(settings.budgetBytes(), dataDir);
+        this.resender = new EventResender(topics, outbox, budget);
         MqttSession.Options options = new MqttSession.Options(
-                settings.clientId(site), false, () -> topics.status(false), RemoteCommandParser.MAX_BYTES);
+                settings.clientId(site),
+                false,
+                () -> topics.status(false),
+                RemoteCommandParser.MAX_BYTES,
+                budget.traffic());
         this.connection = new BrokerConnection("MQTT", settings.broker(), options, this::serve);
-        this.commands = new RemoteCommands(topics, gateway, connection::wake);
-        this.sparkplug =
-                settings.sparkplug() == null ? null : new SparkplugNode(settings, settings.sparkplug(), site, gateway);
+        this.commands = new RemoteCommands(topics, gateway, connection::wake, resender::take);
+        this.sparkplug = settings.sparkplug() == null
+                ? null
+                : new SparkplugNode(settings, settings.sparkplug(), site, gateway, budget.traffic());
     }
 
     /** Starts to connect, and returns at once. */
@@ -107,11 +123,15 @@ public final class SitePublisher implements AutoCloseable {
         if (sparkplug != null) {
             sparkplug.close();
         }
+        if (budget.usage().usedBytes() > 0) {
+            budget.save();
+        }
     }
 
     private void serve(MqttSession session, BooleanSupplier closing) throws IOException, InterruptedException {
         OutboxSender events = new OutboxSender(session, topics, outbox);
-        RetainedState state = new RetainedState(topics, settings);
+        RetainedState state = new RetainedState(topics, settings, budget, reconnected);
+        resender.reset();
         try {
             // First, so that whoever sees the site come online can command it at once.
             if (settings.commands()) {
@@ -119,6 +139,7 @@ public final class SitePublisher implements AutoCloseable {
             }
             if (announce(session, closing)) {
                 publishing = true;
+                reconnected = true;
                 publish(session, events, state, closing);
                 finish(session, events, state);
             }
@@ -166,7 +187,9 @@ public final class SitePublisher implements AutoCloseable {
 
     private void publish(MqttSession session, OutboxSender events, RetainedState state, BooleanSupplier closing)
             throws IOException, InterruptedException {
-        MqttSession.Answer stateSent = send(session, state, true);
+        // Before health, which tells a collector what it has missed.
+        listen(session);
+        MqttSession.Answer stateSent = send(session, events, state, true);
         for (String former : gateway.formerDetails()) {
             // An empty message makes the broker forget what it retains.
             stateSent = session.publish(BrokerMessage.of(topics.detail(former), "", true));
@@ -180,13 +203,17 @@ public final class SitePublisher implements AutoCloseable {
                 eventsFirst.restart();
             }
             commands.serve(session);
+            listen(session);
+            if (drained) {
+                resender.advance(session);
+            }
             // One batch of state at a time, so that a slow link is not filled with stale ones.
             if (stateSent == null || stateSent.arrived()) {
                 flushing.forEach(CountDownLatch::countDown);
                 waitingForDrain.removeAll(flushing);
                 flushing = drained && flushing.isEmpty() ? waiting : List.of();
                 if (drained || eventsFirst.over()) {
-                    stateSent = send(session, state, !flushing.isEmpty());
+                    stateSent = send(session, events, state, !flushing.isEmpty());
                 }
             }
             session.await(TICK);
@@ -202,17 +229,42 @@ public final class SitePublisher implements AutoCloseable {
             session.awaitDiscarding(TICK);
         }
         commands.reply(session);
-        send(session, state, true);
+        send(session, events, state, true);
+    }
+
+    private void listen(MqttSession session) throws IOException {
+        if (settings.resend()) {
+            resender.listen(session);
+        }
+    }
+
+    /** The first call also clears an alarm that the last run left, under a budget that has since been raised. */
+    private void checkBudget(SiteStatus status) {
+        budget.advance(status.clock().set() ? Instant.now() : null, System.nanoTime());
+        boolean over = Boolean.TRUE.equals(overBudget) ? !budget.hasRoom() : budget.tooSmall();
+        if (overBudget == null || over != overBudget) {
+            overBudget = over;
+            gateway.outletChecked(
+                    BuiltInAlarm.DATA_BUDGET.id(),
+                    over,
+                    over
+                            ? "Trains and alarms alone need more than mqtt.budget this month. They are still sent, but the details are not, and health only daily or with an alarm. Raise the budget."
+                            : "The link is within its budget again.");
+        }
     }
 
     /** Gives the answer to the last message, or null if none was due. */
-    private MqttSession.@Nullable Answer send(MqttSession session, RetainedState state, boolean all)
-            throws IOException {
+    private MqttSession.@Nullable Answer send(
+            MqttSession session, OutboxSender events, RetainedState state, boolean all) throws IOException {
         MqttSession.Answer answer = null;
         for (BrokerMessage message : state.dueCorrections(gateway.corrections())) {
             answer = session.publish(message);
         }
-        for (BrokerMessage message : state.due(gateway.status(), outbox.backlog(), outbox.seq(), all)) {
+        SiteStatus status = gateway.status();
+        checkBudget(status);
+        RetainedState.Progress progress =
+                new RetainedState.Progress(events.trains(), outbox.backlog(), outbox.deliveredSoFar());
+        for (BrokerMessage message : state.due(status, progress, System.nanoTime(), all)) {
             answer = session.publish(message);
         }
         return answer;

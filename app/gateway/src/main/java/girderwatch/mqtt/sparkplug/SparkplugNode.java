@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.eclipse.tahu.protobuf.SparkplugBProto.DataType;
@@ -51,16 +52,17 @@ public final class SparkplugNode implements AutoCloseable {
     private long bdSeq = -1;
     private long hostOnlineSince = Long.MIN_VALUE;
 
-    public SparkplugNode(MqttSettings settings, MqttSettings.Sparkplug names, String site, Gateway gateway) {
+    public SparkplugNode(
+            MqttSettings settings, MqttSettings.Sparkplug names, String site, Gateway gateway, LongAdder traffic) {
         this.group = names.group();
         this.node = Objects.requireNonNullElse(names.edgeNode(), site);
         this.hostTopic =
                 names.primaryHost() == null ? null : Topics.escape(NAMESPACE + "/STATE/" + names.primaryHost());
         this.interval = settings.interval();
         this.gateway = gateway;
-        this.changes = new SparkplugChanges(settings.heartbeat());
+        this.changes = new SparkplugChanges(Objects.requireNonNullElse(settings.heartbeat(), MqttSettings.HEARTBEAT));
         MqttSession.Options options = new MqttSession.Options(
-                settings.clientId(site) + "-sparkplug", false, this::nextWill, RemoteCommandParser.MAX_BYTES);
+                settings.clientId(site) + "-sparkplug", false, this::nextWill, RemoteCommandParser.MAX_BYTES, traffic);
         this.connection = new BrokerConnection(
                 "Sparkplug", settings.broker(), options, (session, closing) -> new Life(session).serve(closing));
     }

@@ -13,6 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -39,6 +40,8 @@ public final class Outbox {
      * @param topic relative to the site: {@code trains} or {@code alarms/<id>}
      */
     public record Entry(long id, String topic, boolean retained, String json) {}
+
+    public record Delivered(String epoch, long firstSeq, long lastSeq) {}
 
     private record Marker(String epoch, Dropped dropped) {}
 
@@ -106,6 +109,34 @@ public final class Outbox {
             report(e);
             return List.of();
         }
+    }
+
+    /** The first entries from one number to another, delivered or not, as far as the disk has them. */
+    public List<Entry> again(long first, long last, int limit) {
+        long end;
+        Epochs known;
+        synchronized (this) {
+            end = Math.min(last, written);
+            known = epochs;
+        }
+        if (first > end || limit <= 0) {
+            return List.of();
+        }
+        try {
+            List<StoredEvent> events = reads.read(sql -> StoredEvent.between(sql, first - 1, end, limit));
+            return entries(events, first - 1, events.size() < limit ? end : 0, known);
+        } catch (StoreException e) {
+            report(e);
+            return List.of();
+        }
+    }
+
+    /** The newest number that the broker has confirmed, with its epoch and that epoch's first number. */
+    public synchronized Delivered deliveredSoFar() {
+        return new Delivered(
+                epochs.of(delivered),
+                Objects.requireNonNullElse(epochs.byFirstSeq().floorKey(delivered), 1L),
+                delivered);
     }
 
     /** The broker has every entry up to and including this one. */

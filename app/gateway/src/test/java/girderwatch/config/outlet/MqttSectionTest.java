@@ -39,7 +39,7 @@ class MqttSectionTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             username: a                                                       | mqtt.url: is required
             url: 'localhost:1883'                                             | expected tcp://HOST:PORT
-            url: 'ws://localhost'                                             | ws:// is not supported
+            url: 'http://localhost'                                           | http:// is not supported
             url: 'tcp://localhost:70000'                                      | from 1 to 65535
             url: 'tcp://gateway:hunter2@localhost'                            | does not belong in the URL
             url: 'tcp://localhost', tls: {}                                   | start it with ssl://

@@ -12,37 +12,52 @@ import java.util.function.IntPredicate;
 import org.junit.jupiter.api.Test;
 
 class DetailPacingTest {
+
     @Test
-    void aBridgeAtRestIsSentEverMoreRarely() throws IOException {
-        assertThat(secondsSent(3000, second -> false, second -> false))
-                .containsExactly(0, 2, 10, 42, 170, 682, 1582, 2482);
+    void aBridgeAtRestIsSentOnce() throws IOException {
+        assertThat(secondsSent(1, 1000, second -> false, second -> false, 1e-6)).containsExactly(0);
     }
 
     @Test
-    void aTrainIsSentAsItCrossesAndAtOnceWhenItHasPassed() throws IOException {
-        assertThat(secondsSent(1100, second -> second >= 1000 && second <= 1025, second -> second == 1036))
-                .endsWith(682, 1000, 1010, 1020, 1030, 1036, 1038, 1046, 1078);
+    void aSmallSiteIsSentAsTheTrainCrossesAndWhenItHasPassed() throws IOException {
+        assertThat(secondsSent(1, 300, DetailPacingTest::crossing, second -> second == 136, 1e-6))
+                .containsExactly(0, 100, 110, 120, 130, 136);
     }
 
     @Test
-    void newsWithoutEndIsSentOnceAnInterval() throws IOException {
-        assertThat(secondsSent(9, second -> true, second -> true)).containsExactly(0, 2, 4, 6, 8);
+    void aLargeSiteIsSentOnceForEachTrain() throws IOException {
+        assertThat(secondsSent(16, 300, DetailPacingTest::crossing, second -> second == 136, 1e-6))
+                .containsExactly(0, 136);
     }
 
-    /** Of a detail that differs each second, if only by a noise cycle. */
-    private static List<Integer> secondsSent(int seconds, IntPredicate damaged, IntPredicate news) throws IOException {
+    @Test
+    void aDetailThatBecomesCriticalDoesNotWaitForTheTrainToPass() throws IOException {
+        assertThat(secondsSent(16, 130, DetailPacingTest::crossing, second -> false, 0.1)).contains(109);
+    }
+
+    private static boolean crossing(int second) { return second >= 100 && second <= 125; }
+
+    /** When any is sent, of details of 4 kB that differ each second, if only by a noise cycle. */
+    private static List<Integer> secondsSent(
+            int count, int seconds, IntPredicate loaded, IntPredicate passed, double step) throws IOException {
         DetailPacing pacing = new DetailPacing(Duration.ofSeconds(2));
         List<Integer> sent = new ArrayList<>();
-        int damage = 0;
+        int steps = 0;
         for (int second = 0; second < seconds; second++) {
-            damage += damaged.test(second) ? 1 : 0;
-            if (news.test(second)) {
-                pacing.news();
+            steps += loaded.test(second) ? 1 : 0;
+            if (passed.test(second)) {
+                pacing.trainPassed();
             }
-            String json = "{\"id\": \"g1\", \"cycles\": " + second + ", \"miner\": {\"damage\": " + damage + "}}";
-            DetailStatus detail = Json.published().readValue(json, DetailStatus.class);
-            if (!pacing.due(List.of(detail), second * 1_000_000_000L, second == 0)
-                    .isEmpty()) {
+            List<DetailStatus> details = new ArrayList<>();
+            for (int i = 0; i < count; i++) {
+                String json = "{\"id\": \"g%d\", \"cycles\": %d, \"miner\": {\"damage\": %s}}"
+                        .formatted(i, second, steps * step);
+                details.add(Json.published().readValue(json, DetailStatus.class));
+            }
+            long nanos = second * 1_000_000_000L;
+            List<DetailPacing.Due> due = pacing.due(details, nanos, second == 0);
+            due.forEach(each -> pacing.sent(each.detail(), nanos, 4000));
+            if (!due.isEmpty()) {
                 sent.add(second);
             }
         }

@@ -47,7 +47,7 @@ class RemoteCommandsTest extends SiteAndBroker {
 
     @Test
     void stayOffThoughTheBrokerSendsThemUnasked() throws Exception {
-        RemoteCommands off = new RemoteCommands(new Topics("bridge"), site, () -> {});
+        RemoteCommands off = new RemoteCommands(new Topics("bridge"), site, () -> {}, message -> {});
 
         try (MqttSession session = Loopback.session(broker.port(), "gateway")) {
             Await.until("it is subscribed", session.subscribe(COMMANDS, 1)::arrived);

@@ -9,7 +9,9 @@ import girderwatch.mqtt.Loopback;
 import girderwatch.mqtt.MqttSettings;
 import girderwatch.mqtt.client.BrokerMessage;
 import girderwatch.mqtt.client.Topics;
+import girderwatch.store.outbox.Outbox;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,21 +22,31 @@ import org.junit.jupiter.api.Test;
 class RetainedStateTest {
     private static final int DETAILS = 20;
 
+    private long nanos;
     private final RetainedState state = new RetainedState(
             new Topics("bridge"),
             new MqttSettings(
-                    Loopback.broker(1883), null, false, false, Duration.ZERO, Duration.ofDays(1), null, List.of()));
+                    Loopback.broker(1883),
+                    null,
+                    false,
+                    false,
+                    Duration.ZERO,
+                    Duration.ofDays(1),
+                    null,
+                    true,
+                    null,
+                    List.of()),
+            new DataBudget(null, Path.of("absent")),
+            false);
 
     @Test
     void aRoundGoesInBatchesEachWithTheNewestFiguresAndNoDetailIsStarved() throws IOException {
-        assertThat(state.due(status(0), 0, 0, true))
-                .as("health and every detail")
-                .hasSize(1 + DETAILS);
+        assertThat(due(0, true)).as("health and every detail").hasSize(1 + DETAILS);
 
         List<BrokerMessage> sent = new ArrayList<>();
         for (int cycles = 1; cycles <= 3; cycles++) {
             String newest = "\"cycles\":" + cycles + ".0,";
-            List<BrokerMessage> batch = state.due(status(cycles), 0, cycles, false);
+            List<BrokerMessage> batch = due(cycles, false);
             assertThat(batch)
                     .hasSize(RetainedState.BATCH)
                     .allMatch(message -> new String(message.payload(), UTF_8).contains(newest));
@@ -46,11 +58,19 @@ class RetainedStateTest {
 
     @Test
     void aFlushAlsoSendsTheRestOfARound() throws IOException {
-        state.due(status(0), 0, 0, true);
-        state.due(status(1), 0, 1, false);
+        due(0, true);
+        due(1, false);
 
-        assertThat(state.due(status(1), 0, 1, true)).hasSize(1 + DETAILS - RetainedState.BATCH);
-        assertThat(state.due(status(1), 0, 1, false)).isEmpty();
+        assertThat(due(1, true)).hasSize(1 + DETAILS - RetainedState.BATCH);
+        assertThat(due(1, false)).isEmpty();
+    }
+
+    private List<BrokerMessage> due(int trains, boolean all) throws IOException {
+        return state.due(
+                status(trains),
+                new RetainedState.Progress(trains, 0, new Outbox.Delivered("e", 1, trains)),
+                ++nanos,
+                all);
     }
 
     private static SiteStatus status(int cycles) throws IOException {
