@@ -32,10 +32,13 @@ class DetailPacingTest {
 
     @Test
     void aDetailThatBecomesCriticalDoesNotWaitForTheTrainToPass() throws IOException {
-        assertThat(secondsSent(16, 130, DetailPacingTest::crossing, second -> false, 0.1)).contains(109);
+        assertThat(secondsSent(16, 130, DetailPacingTest::crossing, second -> false, 0.1))
+                .contains(109);
     }
 
-    private static boolean crossing(int second) { return second >= 100 && second <= 125; }
+    private static boolean crossing(int second) {
+        return second >= 100 && second <= 125;
+    }
 
     /** When any is sent, of details of 4 kB that differ each second, if only by a noise cycle. */
     private static List<Integer> secondsSent(
