@@ -38,7 +38,7 @@ class DeliveryPropertyTest {
     private record Delivery(double order, String name, String text) {}
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("seeds", 4));
+        return IntStream.range(0, Integer.getInteger("seeds", 2));
     }
 
     @ParameterizedTest

@@ -3,9 +3,11 @@ package girderwatch.records.history;
 import girderwatch.records.column.RowChunk;
 import girderwatch.records.column.RowReader.Timing;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +31,29 @@ record CountedLedger(List<Page> pages, List<CountedFile> loose, List<CountedFile
 
     private static final int KEPT_FILES = 20_000;
 
-    /** Entries, with their encoding. */
+    /** Entries with their encoding, and what lets a search pass them by: their names, their heads and their latest time. */
     @SuppressWarnings("ArrayRecordComponent") // Pages are never compared.
-    record Page(List<CountedFile> files, byte[] bytes) {}
+    record Page(List<CountedFile> files, byte[] bytes, long[] names, long[] heads, long latest) {
+        Page(List<CountedFile> files, byte[] bytes) {
+            this(
+                    files,
+                    bytes,
+                    files.stream().mapToLong(file -> file.id().name()).sorted().toArray(),
+                    files.stream()
+                            .mapToLong(file -> file.prefix().head())
+                            .sorted()
+                            .toArray(),
+                    files.stream().mapToLong(file -> file.span().last()).max().orElseThrow());
+        }
+
+        boolean hasName(long name) {
+            return Arrays.binarySearch(names, name) >= 0;
+        }
+
+        boolean hasHead(int head) {
+            return Arrays.binarySearch(heads, head) >= 0;
+        }
+    }
 
     /**
      * The files that format 1 no longer listed: the first and last start of those with dates, and the last name and change
@@ -96,9 +118,10 @@ record CountedLedger(List<Page> pages, List<CountedFile> loose, List<CountedFile
         return Stream.concat(pages.stream().flatMap(page -> page.files.stream()), loose.stream());
     }
 
-    List<CountedFile> latestFirst() {
-        List<CountedFile> all = new ArrayList<>(pages.size() * PAGE_FILES + loose.size() + recent.size());
-        pages.forEach(page -> all.addAll(page.files));
+    /** The recent and the loose entries, and those of the pages that are wanted. */
+    List<CountedFile> latestFirst(Predicate<Page> wanted) {
+        List<CountedFile> all = new ArrayList<>();
+        pages.stream().filter(wanted).forEach(page -> all.addAll(page.files));
         all.addAll(loose);
         all.addAll(recent);
         Collections.reverse(all);

@@ -68,7 +68,10 @@ final class RepeatedRowMatcher {
         }
         View view = known.get(known.size() - 1).view();
         int head = hasColumns(recording, view) ? head(view) : 0;
-        ledger.latestFirst().stream()
+        ledger
+                .latestFirst(
+                        page -> page.hasHead(head) || page.hasName(pending.id().name()))
+                .stream()
                 .skip(ledger.recent().size())
                 .filter(file -> file.prefix().rows() > 0
                         && (file.prefix().head() == head

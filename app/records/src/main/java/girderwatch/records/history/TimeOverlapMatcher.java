@@ -67,7 +67,11 @@ final class TimeOverlapMatcher {
                 : (long) (0.45e9 / spacing.rateHz());
 
         int undatedVersions = continued == null ? MAX_UNDATED_VERSIONS : 0;
-        for (CountedFile file : catalogue.ledger().latestFirst()) {
+        boolean timed = pending.timing() != Timing.NONE;
+        for (CountedFile file : catalogue
+                .ledger()
+                .latestFirst(page -> (timed && page.latest() >= pending.start())
+                        || page.hasName(pending.id().name()))) {
             if (file.span().timing() != pending.timing() || file.equals(continued)) {
                 continue;
             }
