@@ -31,10 +31,14 @@ renumber() {
 publish() {
     mkdir -p "repository/$1"
     cp "girderwatch_$2_all.deb" "repository/$1/"
-    (cd repository && dpkg-scanpackages --multiversion "$1" >"$1/Packages" 2>/dev/null)
+    (
+        cd repository
+        apt-ftparchive packages "$1" >"$1/Packages"
+        apt-ftparchive -o "APT::FTPArchive::Release::Suite=$1" release "$1" | gpg --quiet --clearsign --yes --output "$1/InRelease"
+    )
 }
 follow() {
-    echo "deb [trusted=yes] file:$PWD/repository $1/" >/etc/apt/sources.list.d/girderwatch.list
+    echo "deb [signed-by=/etc/apt/keyrings/girderwatch.gpg] file:$PWD/repository $1/" >/etc/apt/sources.list.d/girderwatch.list
     apt-get -qq update
 }
 apt_install() { apt-get -qq --yes -o Dpkg::Options::=--force-confold install "$@" >/dev/null; }
@@ -53,6 +57,12 @@ details: [{id: flange, channel: mid, sn: {curve: "arema:D"}}]
 YAML
     as_service girderwatch run $site --exit-at-end
 }
+
+export GNUPGHOME=/run/gnupg
+mkdir -p -m 700 $GNUPGHOME
+trap 'gpgconf --kill gpg-agent' EXIT
+gpg --quiet --batch --passphrase '' --quick-generate-key 'Packages <packages@example.org>' ed25519
+gpg --export | install -D -m 644 /dev/stdin /etc/apt/keyrings/girderwatch.gpg
 
 renumber "$previous" 1
 renumber "$next" 2

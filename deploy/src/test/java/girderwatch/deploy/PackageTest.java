@@ -61,7 +61,8 @@ class PackageTest {
     @Test
     void upgradesInStagesThroughAptAndGoesBack() throws Exception {
         Needs.program("apt-get");
-        Needs.program("dpkg-scanpackages");
+        Needs.program("apt-ftparchive");
+        Needs.program("gpg");
         assumeTrue("root".equals(System.getProperty("user.name")), "installing a package needs root");
         Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
         Path script = Needs.project("deploy/src/test/resources/upgrade-in-stages.sh");

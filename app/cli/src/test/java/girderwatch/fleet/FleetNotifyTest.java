@@ -69,7 +69,8 @@ class FleetNotifyTest extends OnFleet {
                 .isEqualTo("unseen");
         hooks.await("/crew", 204, "From a later release.");
         postgres.await("notifications", 2);
-        assertThat(postgres.rows("SELECT alarm FROM notifications")).containsExactlyInAnyOrder("unseen", "new-kind");
+        assertThat(postgres.rows("SELECT site, alarm FROM notifications"))
+                .containsExactlyInAnyOrder("old unseen", "odd new-kind");
     }
 
     @Test

@@ -178,15 +178,14 @@ public final class Notifier implements AutoCloseable {
 
     private synchronized void delivered(
             RouteQueue queue, Notification message, LocalDate day, String to, @Nullable String problem) {
+        List<AlarmStatus> alarms = queue.underWay();
         queue.delivered(seconds());
         if (message.alarms().isEmpty()) {
             queue.reported(day);
         }
         Map<String, DeliveryRecord> told = new LinkedHashMap<>();
-        message.alarms()
-                .forEach(alarm -> told.put(
-                        alarm.id(),
-                        new DeliveryRecord(host.now().time(), queue.route().id(), to, alarm.revision())));
+        alarms.forEach(alarm -> told.put(
+                alarm.id(), new DeliveryRecord(host.now().time(), queue.route().id(), to, alarm.revision())));
         host.delivered(told);
         host.routeChecked(queue.route(), problem);
         notifyAll();

@@ -173,6 +173,11 @@ final class RouteQueue {
         reportedOn = date;
     }
 
+    /** The alarms of the attempt under way, under the ids that they were queued with. */
+    List<AlarmStatus> underWay() {
+        return sending.stream().map(Waiting::alarm).toList();
+    }
+
     void delivered(double now) {
         waiting.removeAll(sending);
         if (sending.size() > 1 || (sending.size() == 1 && !sending.get(0).critical())) {
