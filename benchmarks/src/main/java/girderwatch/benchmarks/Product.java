@@ -64,9 +64,14 @@ final class Product implements AutoCloseable {
 
     /** Waits until the service says that it is monitoring. */
     void awaitStart() throws IOException, InterruptedException {
-        while (!Files.readString(err).contains("Monitoring")) {
+        awaitLog("Monitoring");
+    }
+
+    /** Waits until it has written this text. */
+    void awaitLog(String text) throws IOException, InterruptedException {
+        while (!Files.readString(err).contains(text) && !Files.readString(out).contains(text)) {
             if (process.waitFor(100, TimeUnit.MILLISECONDS)) {
-                throw new IllegalStateException("the service did not start: " + Files.readString(err));
+                throw new IllegalStateException("it did not start: " + Files.readString(err) + Files.readString(out));
             }
         }
     }
@@ -86,6 +91,12 @@ final class Product implements AutoCloseable {
         } catch (IOException ended) {
             return 0;
         }
+    }
+
+    /** Ends it and its children as a crash would. */
+    void kill() {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
+        process.destroyForcibly().onExit().join();
     }
 
     @Override

@@ -5,6 +5,7 @@ import girderwatch.mqtt.client.BrokerCheck;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param commands whether the {@code commands} topic is obeyed
  * @param confirmAccess whether events wait until the broker has been seen to pass on the site's messages
  * @param interval the least time between two rounds of details
- * @param heartbeat how often {@code health} is sent when nothing changes; null to go by its size
+ * @param heartbeat how often {@code health} is sent when nothing changes; null to go by the number of channels
  * @param budgetBytes the most traffic in a calendar month; null for no limit
  * @param resend whether a collector may ask for events again
  * @param sparkplug null when Sparkplug B is off
@@ -33,6 +34,11 @@ public record MqttSettings(
         List<String> warnings) {
     public static final Duration INTERVAL = Duration.ofSeconds(2);
     public static final Duration HEARTBEAT = Duration.ofMinutes(1);
+
+    /** Each channel adds to {@code health}, and so a larger site sends it less often. */
+    private static final int MAX_CHANNELS_OF_A_SMALL_SITE = 4;
+
+    private static final Duration HEARTBEAT_OF_A_LARGE_SITE = Duration.ofMinutes(5);
 
     /**
      * The gateway's name in the Sparkplug namespace.
@@ -53,6 +59,11 @@ public record MqttSettings(
      */
     public List<String> diagnose(String site, boolean running) {
         return BrokerCheck.of(broker, running ? null : clientId(site), Instant.now(), Duration.ofSeconds(5));
+    }
+
+    public Duration heartbeat(int channels) {
+        return Objects.requireNonNullElse(
+                heartbeat, channels <= MAX_CHANNELS_OF_A_SMALL_SITE ? HEARTBEAT : HEARTBEAT_OF_A_LARGE_SITE);
     }
 
     public String clientId(String site) {

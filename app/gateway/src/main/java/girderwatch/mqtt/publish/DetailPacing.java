@@ -23,8 +23,8 @@ final class DetailPacing {
     /** What a start or a train grants. The round that it brings is taken out of this first. */
     private static final double ALLOWANCE_BYTES = 24_000;
 
-    /** How fast the allowance grows back: 21 MB a month. */
-    private static final double BYTES_PER_SECOND = 8;
+    /** How fast the allowance grows back: 5 MB a month. */
+    private static final double BYTES_PER_SECOND = 2;
 
     /** The share by which a life must move to be worth a message. */
     private static final double LIFE_TOLERANCE = 0.01;

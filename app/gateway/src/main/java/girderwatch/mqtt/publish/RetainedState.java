@@ -17,7 +17,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,9 +26,6 @@ import org.jspecify.annotations.Nullable;
 final class RetainedState {
     /** A round of details goes so many at a time, which is all that an alarm can find ahead of it on the link. */
     static final int BATCH = 8;
-
-    /** Unless it is configured, the heartbeat is a minute for each so many bytes of {@code health}: at most 50 MB a month. */
-    private static final int HEALTH_BYTES_A_MINUTE = 1000;
 
     private final Topics topics;
     private final MqttSettings settings;
@@ -149,9 +145,7 @@ final class RetainedState {
     /** The heartbeat that it promises follows from its own size, so it is written twice. */
     private BrokerMessage health(SiteStatus status, Progress progress, boolean news) {
         int bytes = health(status, progress).payload().length;
-        Duration wanted = Objects.requireNonNullElse(
-                settings.heartbeat(), MqttSettings.HEARTBEAT.multipliedBy(1 + bytes / HEALTH_BYTES_A_MINUTE));
-        heartbeat = budget.heartbeat(wanted, bytes);
+        heartbeat = budget.heartbeat(settings.heartbeat(status.channels().size()), bytes);
         if (!news) {
             budget.heartbeatSent(bytes);
         }
