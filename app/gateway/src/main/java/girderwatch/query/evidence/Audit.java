@@ -191,6 +191,19 @@ public final class Audit {
                 })
                 .sorted()
                 .toArray();
+        // A repair that was entered late shares a day with the life before, and the spectra do not say how.
+        Miner shared = new Miner(curve, spec.snOffset(part), spec.snFactor(part), 0);
+        tracker.state()
+                .history()
+                .repair()
+                .filter(repair -> repair.inspection().secondsLate() > 0)
+                .ifPresent(repair -> DetailTracker.toLatestGauges(saved, id)
+                        .apply(
+                                saved.spectrum(DetailTracker.storedId(saved, spec), repair.day(), repair.day() + 1),
+                                repair.day())
+                        .forEachSpread(shared));
+        bounds[0] = Math.max(0, bounds[0] - shared.damage());
+        bounds[1] += shared.damage();
         // Under a falling limit the damage depends on the order of the cycles, which the spectra do not keep.
         if (!curve.hasFallingLimit() && (damage < bounds[0] * (1 - ROUNDING) || damage > bounds[1] * (1 + ROUNDING))) {
             problems.add("Detail " + id + ": its damage is " + damage + ", but its stored cycles give " + bounds[0]
