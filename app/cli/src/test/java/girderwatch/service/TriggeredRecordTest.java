@@ -17,12 +17,15 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import girderwatch.store.StoreReader;
+import girderwatch.store.history.RowSelection;
 import girderwatch.testing.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -154,6 +157,55 @@ class TriggeredRecordTest {
         site.details = "[{id: d, channel: g1, forecast: {trains-per-day: 40}, sn: {curve: 'en1993:71'}}]";
         assertThat(years(site.analyze())).isCloseTo(1 / (40 * 365.25 * TRAIN), withinPercentage(1));
         assertThat(years(site.run())).isCloseTo(1 / (40 * 365.25 * TRAIN), withinPercentage(1));
+    }
+
+    @Test
+    void everyTrainIsWeighedAndKeepsItsWaveformThoughTheGaugesDriftBetweenTriggers() throws IOException {
+        Path one = site.folder.resolve("one.csv");
+        Cli.run(
+                        "simulate",
+                        "--train",
+                        "en1991-5",
+                        "--at",
+                        "13.875 ft",
+                        "--at",
+                        "41.625 ft",
+                        "--rate",
+                        "50 Hz",
+                        "--noise",
+                        "0.1 MPa",
+                        "--out",
+                        one)
+                .text();
+        List<String> rows = Files.readAllLines(one);
+        for (int i = 0; i < 4; i++) {
+            StringBuilder text = new StringBuilder("time (s),a (MPa),b (MPa)\n");
+            // Two seconds are left of the ten before and after the train.
+            for (String row : rows.subList(8 * RATE, rows.size() - 8 * RATE)) {
+                double[] cells = Stream.of(row.split(",", -1))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray();
+                text.append(cells[0] + 2 * HOUR * i)
+                        .append(',')
+                        .append(cells[1] + 12 * i)
+                        .append(',')
+                        .append(cells[2] - 9 * i)
+                        .append('\n');
+            }
+            Files.writeString(site.folder.resolve("in/t" + i + ".csv"), text);
+        }
+        site.channels = "[{id: g1, input: a}, {id: g2, input: b}]";
+        site.details += "\ntraffic: {span: 55.5 ft, girders: 2, section-modulus: 2641.04 in3,"
+                + " gauges: [{channel: g1, at: 13.875 ft}, {channel: g2, at: 41.625 ft}]}";
+        site.run();
+        try (StoreReader store = StoreReader.open(site.folder.resolve("state"))) {
+            assertThat(store.passages(RowSelection.ALL)).hasSize(4).allSatisfy(train -> {
+                // EN 1991-2's train type 5 weighs 21,600 kN.
+                assertThat(train.value().grossTonnes()).isCloseTo(21_600 / 9.80665, withinPercentage(2));
+                assertThat(store.waveform(train.seq()).orElseThrow().channels().get("g1"))
+                        .hasSizeGreaterThan(200);
+            });
+        }
     }
 
     private static List<String> codes(JsonNode status) {
