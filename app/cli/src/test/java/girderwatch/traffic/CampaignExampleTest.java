@@ -49,6 +49,9 @@ class CampaignExampleTest {
                 .hasSize(2 * 166)
                 .startsWith("north");
         assertThat(report).contains("Damage along the girder");
+        assertThat(Cli.run("trains", site).text()).contains("1 north", "1 south");
+        assertThat(Cli.run("trains", site, "--by", "track", "--json").json().findValuesAsText("group"))
+                .containsExactlyInAnyOrder("north", "south");
         assertThat(Cli.run("scenarios", site, "--detail", "north-flange").text())
                 .contains("under its nearest track")
                 .doesNotContain("midspan");

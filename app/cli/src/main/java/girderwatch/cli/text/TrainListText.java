@@ -41,13 +41,14 @@ public final class TrainListText {
     public void add(@Nullable Long seq, Passage passage) {
         Passage.Detail worst = passage.hurtMost().orElse(NONE);
         Integer direction = passage.direction();
+        String way = direction == null ? FigureText.NONE : direction > 0 ? "+1" : "-1";
         Passage.Axles axles = passage.axles();
         table.row(
                 String.valueOf(passage.number()),
                 seq == null ? FigureText.NONE : String.valueOf(seq),
                 FigureText.time(passage.start(), passage.clockSet(), calendar),
                 units.format(Duration.between(passage.start(), passage.end()).toMillis() / 1000.0, Dimension.TIME),
-                direction == null ? FigureText.NONE : direction > 0 ? "+1" : "-1",
+                passage.track() == null ? way : way + " " + passage.track(),
                 FigureText.quantity(passage.speedKmh() * Train.KMH, Dimension.SPEED, units),
                 FigureText.quantity(passage.grossTonnes(), Dimension.MASS, units),
                 axles == null ? FigureText.NONE : String.valueOf(axles.count()),

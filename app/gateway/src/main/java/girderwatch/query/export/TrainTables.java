@@ -33,7 +33,7 @@ public final class TrainTables {
                 "seq,source,start,end,clock set,direction,speed (km/h),gross (t),axles,cars,impact factor,code impact factor,note"
                         .split(",", -1)));
         details.forEach(id -> OF_EACH_DETAIL.forEach(column -> columns.add(id + " " + column)));
-        columns.addAll(List.of("number", "day"));
+        columns.addAll(List.of("number", "day", "track"));
         return new DataTable(
                 "trains",
                 columns,
@@ -69,6 +69,7 @@ public final class TrainTables {
                                 did.lengthGrowthMm()));
                     }
                     cells.addAll(List.of(train.number(), calendar.dayOf(train.start())));
+                    cells.add(train.track());
                     rows.add(cells.toArray());
                 }));
     }
