@@ -189,6 +189,7 @@ class CollectorTest extends OnPostgres {
         send(List.of(
                 train("a", "e", 1),
                 train("a", "e", 4),
+                detail("a", "g1", NOON, 1, miner(1.2, "finite", 0.0)),
                 health("a", NOON, 1, active("overload", "critical", "\\\"G1\\\" \\\\ 130 MPa\\nstop"), shelved),
                 status("b", false)));
         postgres.await("silent_sites", 1);
@@ -203,6 +204,7 @@ class CollectorTest extends OnPostgres {
                     .contains(
                             "girderwatch_collector_up 1",
                             "girderwatch_fleet_sites 2",
+                            "girderwatch_fleet_verdict_finding{site=\"a\",detail=\"g1\",code=\"life_used_up\",level=\"critical\"} 1",
                             "girderwatch_fleet_alarm_active{site=\"a\",alarm=\"overload\",severity=\"critical\"} 1",
                             "girderwatch_fleet_missing_events{site=\"a\"} 2");
             assertThat(page)
