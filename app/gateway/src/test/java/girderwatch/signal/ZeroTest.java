@@ -88,7 +88,6 @@ class ZeroTest {
         assertThat(live.feed(loaded).flush().at(19)).isCloseTo(70, within(1.5));
     }
 
-    @org.junit.jupiter.api.Disabled
     @Test
     void eachTriggeredSegmentIsZeroedOnItsOwnLeadIn() {
         GaugeTrace train = GaugeTrace.train(200, 17, 18).from(9).noisy(0.2, 1);
