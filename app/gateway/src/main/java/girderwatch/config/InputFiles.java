@@ -1,5 +1,6 @@
 package girderwatch.config;
 
+import girderwatch.common.InputException;
 import girderwatch.records.history.RecordSelection;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,10 +18,19 @@ public final class InputFiles {
                         && source.get("path").present())
                 .map(source -> source.get("path"))
                 .flatMap(path -> path.isList() ? path.items().stream() : Stream.of(path))
-                .flatMap(path -> RecordSelection.filesAt(path.path()).stream());
+                .flatMap(path -> filesAt(path.path()));
         return Stream.concat(Stream.of(config.file()), records)
                 .filter(Files::isRegularFile)
                 .distinct()
                 .toList();
+    }
+
+    /** A store is often read away from its records. */
+    private static Stream<Path> filesAt(Path path) {
+        try {
+            return RecordSelection.filesAt(path).stream();
+        } catch (InputException absent) {
+            return Stream.empty();
+        }
     }
 }

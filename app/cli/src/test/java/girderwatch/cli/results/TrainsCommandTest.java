@@ -100,7 +100,7 @@ class TrainsCommandTest {
     @Test
     void csvAndWaveformsCanBeReadBack() throws IOException {
         assertThat(Cli.run("trains", site, "--csv").text().lines().map(line -> line.split(",", -1).length))
-                .containsExactly(21, 21, 21, 21);
+                .containsExactly(22, 22, 22, 22);
         JsonNode train = Cli.run("trains", site, "--json").json().get(2);
         Path file = Files.writeString(
                 folder.resolve("wave.csv"),
