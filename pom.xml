@@ -108,7 +108,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <forkCount>2</forkCount>
+            <!-- Many tests wait for a broker or a browser, so there is one more than the cores of a small machine. -->
+            <forkCount>3</forkCount>
             <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <useManifestOnlyJar>false</useManifestOnlyJar>

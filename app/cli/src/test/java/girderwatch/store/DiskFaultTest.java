@@ -70,6 +70,12 @@ class DiskFaultTest {
                     .contains("incomplete")
                     .doesNotContain("verified");
             disk.free();
+            assertThat(subscriber
+                            .await(SITE + "/alarms/archive")
+                            .json()
+                            .get("message")
+                            .asText())
+                    .contains("not being archived");
             awaitCatchUp(service);
             ReplayOutcome.of(disk.export("state", dir.resolve("copy"))).assertEqualTo(unbroken);
         }

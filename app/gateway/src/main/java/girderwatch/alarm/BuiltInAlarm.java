@@ -20,7 +20,8 @@ public enum BuiltInAlarm {
     CONDITION("condition-", Subject.DETAIL),
     FORECAST("forecast-", Subject.DETAIL),
     WHEEL_IMPACT("wheel-impact-", Subject.SOURCE),
-    DATA_BUDGET("data-budget", Subject.OTHER);
+    DATA_BUDGET("data-budget", Subject.OTHER),
+    ARCHIVE("archive", Subject.OTHER);
 
     /** What an alarm is about. It ends when its detail, channel or source leaves the configuration. */
     public enum Subject {

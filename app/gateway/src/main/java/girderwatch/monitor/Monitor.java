@@ -369,6 +369,14 @@ public final class Monitor {
                 Double.NaN,
                 problem != null ? problem : "The store is being written again.",
                 now);
+        String lost = storage.archiveProblem();
+        journal.condition(
+                BuiltInAlarm.ARCHIVE.id(),
+                lost != null,
+                Severity.WARNING,
+                Double.NaN,
+                lost != null ? lost : "Raw samples are being archived again.",
+                now);
     }
 
     private long revision() {

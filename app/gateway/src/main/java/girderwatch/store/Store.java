@@ -140,9 +140,10 @@ public final class Store implements AutoCloseable {
     public SiteStatus.Storage health() {
         SiteStatus.Storage health = writer.health();
         ArchiveWriter samples = archive;
-        return health.problem() != null || samples == null
+        return samples == null
                 ? health
-                : new SiteStatus.Storage(health.ok(), samples.problem(), health.sizeBytes(), health.freeBytes());
+                : new SiteStatus.Storage(
+                        health.ok(), health.problem(), health.sizeBytes(), health.freeBytes(), samples.problem());
     }
 
     /**

@@ -77,7 +77,7 @@ class HealthTest implements Gateway {
                 List.of(),
                 List.of(),
                 List.of(feed),
-                new SiteStatus.Storage(stored, null, 0, 0),
+                new SiteStatus.Storage(stored, null, 0, 0, null),
                 new SiteStatus.Clock(true, 0));
     }
 

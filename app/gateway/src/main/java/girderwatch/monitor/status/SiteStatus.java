@@ -72,10 +72,16 @@ public record SiteStatus(
      *
      * @param ok false while the state is held in memory only
      * @param problem why it is not ok, or a warning such as little free space
+     * @param archiveProblem why raw samples are not being kept, which leaves the sums whole
      */
-    public record Storage(boolean ok, @Nullable String problem, long sizeBytes, long freeBytes) {
+    public record Storage(
+            boolean ok,
+            @Nullable String problem,
+            long sizeBytes,
+            long freeBytes,
+            @Nullable String archiveProblem) {
         /** Of a run that keeps nothing. */
-        public static final Storage NONE = new Storage(true, null, 0, 0);
+        public static final Storage NONE = new Storage(true, null, 0, 0, null);
     }
 
     /**

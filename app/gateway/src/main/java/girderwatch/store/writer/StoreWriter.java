@@ -107,7 +107,7 @@ public final class StoreWriter implements Runnable {
                 ? snapshots.problem()
                 : "The store in " + dir.path() + " cannot be written: " + failure
                         + ". Counting and alarms go on in memory, and a restart before the disk works again loses what was counted meanwhile.";
-        return new SiteStatus.Storage(failure == null, problem, sizeBytes, freeBytes);
+        return new SiteStatus.Storage(failure == null, problem, sizeBytes, freeBytes, null);
     }
 
     private void writeWhileOpen() {
