@@ -132,6 +132,8 @@
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <!-- The reader of HDF5 uses only the Java code of LZ4, whose native code has no build for 32-bit ARM. -->
+                    <exclude>net/jpountz/util/*/*/*</exclude>
                   </excludes>
                 </filter>
               </filters>
